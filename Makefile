@@ -1,0 +1,46 @@
+PYTHON ?= python3
+CORES ?= all
+# Extra Snakemake arguments, as in: make ARGS="--config inputs=packaged"
+ARGS ?=
+
+VENV := .venv/bin/python
+INSTALL := $(VENV) -m pip install --quiet --disable-pip-version-check --constraint envs/lock.txt
+
+.PHONY: all test lint bench baseline lock
+
+all: .venv/installed
+	@$(VENV) -m snakemake --cores $(CORES) $(ARGS)
+
+test: .venv/installed-dev
+	$(VENV) -m pytest --numprocesses auto $(ARGS)
+
+lint: .venv/installed-dev
+	$(VENV) -m ruff check .
+	$(VENV) -m ruff format --check .
+	$(VENV) -m mypy
+	$(VENV) -m snakefmt --check Snakefile workflow/rules
+	$(VENV) -m snakemake --lint --config inputs=packaged
+
+bench: .venv/installed-bench
+	$(VENV) -m benchmarks $(ARGS)
+
+# The only command that rewrites baseline/, docs/findings.md and the README's pictures.
+baseline: .venv/installed
+	$(VENV) -m snakemake --cores $(CORES) --config inputs=original
+	$(VENV) -m vaxalloc.audit.refresh
+
+lock:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-header --no-annotate --output-file envs/lock.txt
+
+.venv/installed: pyproject.toml envs/lock.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "vaxalloc needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@echo "Installing into .venv (a minute or two, once)"
+	$(PYTHON) -m venv .venv
+	$(INSTALL) --editable .
+	$(VENV) -m compileall -q src
+	@touch $@
+
+.venv/installed-%: .venv/installed
+	$(INSTALL) --editable ".[$*]"
+	@touch $@

@@ -1,0 +1,17 @@
+# Run settings. README.md in this folder explains every key and how to override it.
+
+inputs: auto # original, packaged, or auto: original where the files can be had
+reading: published # the reading that figures show: published, written or corrected
+mirror: null # a folder or URL laid out as <owner>/<repo>/<commit>/<path>; VAXALLOC_MIRROR does the same
+seed: 2020
+
+retrieval:
+  probe_seconds: 3 # how long `auto` waits for an address before it takes the packaged inputs
+  timeout_seconds: 30 # a download that is silent for this long is dropped
+  retries: 3
+
+figures:
+  dpi: 150
+  font_size: 9
+
+studies: {} # your own questions; see examples/

@@ -1,0 +1,1 @@
+"""Buckner et al. 2020: who is vaccinated, month by month?"""

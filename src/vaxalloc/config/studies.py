@@ -1,0 +1,1 @@
+Studies = dict[str, dict]

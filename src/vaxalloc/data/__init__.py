@@ -1,0 +1,1 @@
+"""The data layer: retrieval, parsing and derived inputs."""

@@ -1,0 +1,46 @@
+"""Prem et al.'s synthetic contact matrices, as the authors of the papers stored them."""
+
+import warnings
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.arrays import Floats
+from vaxalloc.data.contacts import SETTINGS
+from vaxalloc.data.r_files import read_r
+from vaxalloc.data.retrieval import Store
+from vaxalloc.errors import InputError
+
+
+def prem_2020(store: Store) -> dict[str, Floats]:
+    """All-settings matrices by ISO3 code."""
+    matrices = read_r(store.path("prem_2020/contact_all.rdata"))["contact_all"]
+    return {str(iso3): np.array(matrix, dtype=float) for iso3, matrix in matrices.items()}
+
+
+def prem_2017_totals(store: Store, names: Iterable[str]) -> dict[str, Floats]:
+    """All-settings matrices by name. The file takes several seconds to parse."""
+    places = read_r(store.path("original/all_matrices.rds"))
+    return {
+        name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names
+    }
+
+
+def prem_2017_by_setting(store: Store, sheet: str) -> dict[str, Floats]:
+    """One country's four matrices. Each setting has two workbooks; only the first has header rows."""
+    matrices = {}
+    for setting in SETTINGS:
+        stem = "other_locations" if setting == "other" else setting
+        for part in (2, 1):
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # The workbooks have no default style.
+                with pd.ExcelFile(store.path(f"MUestimates_{stem}_{part}.xlsx")) as workbook:
+                    if sheet in workbook.sheet_names:
+                        matrices[setting] = workbook.parse(sheet, header=0 if part == 1 else None).to_numpy(
+                            float
+                        )
+                        break
+        else:
+            raise InputError(f"Prem's 2017 workbooks for {setting} have no sheet named {sheet!r}")
+    return matrices

@@ -1,0 +1,1 @@
+"""Numerics that the three papers share."""

@@ -1,0 +1,349 @@
+"""The compiled Dormand-Prince 5(4) integrator behind every ODE model.
+
+Runs are solved in blocks of lanes. Working arrays are [row, group × lane], with the lane innermost, so
+each loop is one contiguous sweep that the compiler vectorises. Every lane keeps its own clock and step:
+a result does not depend on what else is in the batch.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from vaxalloc.arrays import Floats, Integers
+from vaxalloc.engine.compiled import compiled
+
+# Rows 1-5 give the stages, row 6 the solution; the last stage is the next step's first.
+_WEIGHTS = np.array(
+    [
+        [0, 0, 0, 0, 0, 0],
+        [1 / 5, 0, 0, 0, 0, 0],
+        [3 / 40, 9 / 40, 0, 0, 0, 0],
+        [44 / 45, -56 / 15, 32 / 9, 0, 0, 0],
+        [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729, 0, 0],
+        [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656, 0],
+        [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+    ]
+)
+_NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
+_ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
+_SATURATED = 37.0  # Beyond this a logistic is 0 or 1 to double precision.
+
+
+class Structure(NamedTuple):
+    """A model as index arrays, and what all runs of a batch share."""
+
+    flows: Integers  # [flow, (source, target, driver)]
+    tallies: Integers  # [entry, (flow, state)], sorted by flow
+    pool: Integers
+    uptake_state: int
+    vaccines: int
+    window_vaccine: Integers  # [window]
+    contacts: Floats  # [term, group, group]
+    infectiousness: Floats  # [term, state]
+
+
+class Runs(NamedTuple):
+    """What may differ between runs. A first axis of length 1 is shared by all."""
+
+    initial: Floats  # [run, state, group]
+    coefficients: Floats  # [run, flow, group]
+    susceptibility: Floats  # [run, 1, group]
+    rates: Floats  # [run, window, group]
+    opens: Floats  # [run, window, group]
+    closes: Floats  # [run, window, group]
+    start: Floats  # [run]
+
+
+class Controls(NamedTuple):
+    rtol: float  # 0 for fixed steps of `max_step`.
+    atol: float
+    max_step: float
+    max_steps: int
+    smooth: bool
+    gate_steepness: float
+    uptake_limit: float
+    taper: float
+    overdraw: bool
+
+
+class _Block(NamedTuple):
+    lanes: int
+    coefficients: Floats
+    susceptibility: Floats
+    rates: Floats
+    opens: Floats
+    closes: Floats
+    diagonals: Floats  # [term × offset, cell]: contacts of group i with group i + offset
+    supply: Floats  # [vaccine, cell]
+    drivers: Floats  # [driver, cell]
+    scratch: Floats  # [2 × cell]
+
+
+@compiled
+def _logistic(x: float) -> float:
+    if x > _SATURATED:
+        return 1.0
+    if x < -_SATURATED:
+        return 0.0
+    return 1.0 / (1.0 + math.exp(-x))
+
+
+@compiled
+def _spread(source: Floats, first: int, count: int, lanes: int) -> Floats:
+    """[run, row, group] to [row, group × lane]; spare lanes repeat the last run."""
+    runs, rows, groups = source.shape
+    cells = np.empty((rows, groups * lanes))
+    for lane in range(lanes):
+        run = min(first + lane, count - 1) if runs > 1 else 0
+        for row in range(rows):
+            for group in range(groups):
+                cells[row, group * lanes + lane] = source[run, row, group]
+    return cells
+
+
+@compiled
+def _smooth_supply(model: Structure, block: _Block, controls: Controls, time: Floats, y: Floats) -> None:
+    lanes, supply, rates, opens, closes = block.lanes, block.supply, block.rates, block.opens, block.closes
+    for vaccine in range(model.vaccines):
+        for cell in range(supply.shape[1]):
+            supply[vaccine, cell] = 0.0
+    for window in range(len(model.window_vaccine)):
+        vaccine = model.window_vaccine[window]
+        for first in range(0, supply.shape[1], lanes):
+            for lane in range(lanes):
+                cell = first + lane
+                since = time[lane] - opens[window, cell]
+                if rates[window, cell] == 0.0 or since < -_SATURATED:
+                    continue
+                room = controls.uptake_limit - y[model.uptake_state, cell]
+                gate = _logistic(since) * _logistic(closes[window, cell] - time[lane])
+                supply[vaccine, cell] += (
+                    rates[window, cell] * gate * _logistic(controls.gate_steepness * room)
+                )
+
+
+@compiled
+def _sharp_supply(model: Structure, block: _Block, lane: int, time: float) -> float:
+    """Set one lane's dose rates from `time` on, and return when they next change."""
+    supply, rates, opens, closes = block.supply, block.rates, block.opens, block.closes
+    change = np.inf
+    for cell in range(lane, supply.shape[1], block.lanes):
+        for vaccine in range(model.vaccines):
+            supply[vaccine, cell] = 0.0
+        for window in range(len(model.window_vaccine)):
+            if time < opens[window, cell]:
+                change = min(change, opens[window, cell])
+            elif time < closes[window, cell]:
+                change = min(change, closes[window, cell])
+                supply[model.window_vaccine[window], cell] += rates[window, cell]
+    return change
+
+
+@compiled
+def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, slope: Floats) -> None:
+    states, cells = y.shape
+    drivers, scratch, diagonals, supply = block.drivers, block.scratch, block.diagonals, block.supply
+    groups = cells // block.lanes
+
+    for cell in range(cells):
+        drivers[1, cell] = 0.0
+    for term in range(len(model.contacts)):
+        for cell in range(cells):
+            scratch[cell] = 0.0
+        for state in range(states):
+            weight = model.infectiousness[term, state]
+            if weight != 0.0:
+                for cell in range(cells):
+                    scratch[cell] += weight * y[state, cell]
+        # With the infectious written out twice, each wrapped diagonal of the matrix is one flat sweep.
+        shifted = scratch[cells:]
+        for cell in range(cells):
+            shifted[cell] = scratch[cell]
+        for offset in range(groups):
+            shift = np.uint64(offset * block.lanes)
+            row = term * groups + offset
+            for cell in range(cells):
+                drivers[1, cell] += diagonals[row, cell] * scratch[shift + np.uint64(cell)]
+    for cell in range(cells):
+        drivers[1, cell] *= block.susceptibility[0, cell]
+        scratch[cell] = 0.0
+
+    for member in range(len(model.pool)):
+        state = model.pool[member]
+        for cell in range(cells):
+            scratch[cell] += y[state, cell]
+    for vaccine in range(model.vaccines):
+        if controls.overdraw:
+            for cell in range(cells):
+                drivers[2 + vaccine, cell] = (
+                    supply[vaccine, cell] / scratch[cell] if scratch[cell] != 0.0 else 0.0
+                )
+        else:
+            for cell in range(cells):
+                pool = max(scratch[cell], supply[vaccine, cell] * controls.taper)
+                drivers[2 + vaccine, cell] = supply[vaccine, cell] / pool if scratch[cell] > 0.0 else 0.0
+
+    for state in range(states):
+        for cell in range(cells):
+            slope[state, cell] = 0.0
+    entry, coefficients = 0, block.coefficients
+    for flow in range(len(model.flows)):
+        source, target, driver = model.flows[flow, 0], model.flows[flow, 1], model.flows[flow, 2]
+        for cell in range(cells):
+            moved = coefficients[flow, cell] * drivers[driver, cell] * y[source, cell]
+            scratch[cell] = moved
+            slope[source, cell] -= moved
+        for cell in range(cells):
+            slope[target, cell] += scratch[cell]
+        while entry < len(model.tallies) and model.tallies[entry, 0] == flow:
+            tally = model.tallies[entry, 1]
+            for cell in range(cells):
+                slope[tally, cell] += scratch[cell]
+            entry += 1
+
+
+@compiled
+def _advance(y: Floats, slopes: Floats, stage: int, step: Floats, trial: Floats) -> None:
+    """trial = y + step × the stage's weighted slopes, each stage written out so that it is one pass."""
+    w0, w1, w2 = _WEIGHTS[stage, 0], _WEIGHTS[stage, 1], _WEIGHTS[stage, 2]
+    w3, w4, w5 = _WEIGHTS[stage, 3], _WEIGHTS[stage, 4], _WEIGHTS[stage, 5]
+    k = slopes
+    for s in range(y.shape[0]):
+        if stage <= 2:
+            other = stage - 1
+            for c in range(y.shape[1]):
+                trial[s, c] = y[s, c] + step[c] * (w0 * k[0, s, c] + w1 * k[other, s, c])
+        elif stage <= 4:
+            other = stage - 1
+            for c in range(y.shape[1]):
+                early = w0 * k[0, s, c] + w1 * k[1, s, c] + w2 * k[2, s, c]
+                trial[s, c] = y[s, c] + step[c] * (early + w3 * k[other, s, c])
+        else:
+            other, weight = (1, w1) if stage == 5 else (5, w5)
+            for c in range(y.shape[1]):
+                common = w0 * k[0, s, c] + w2 * k[2, s, c] + w3 * k[3, s, c] + w4 * k[4, s, c]
+                trial[s, c] = y[s, c] + step[c] * (common + weight * k[other, s, c])
+
+
+@compiled
+def _squared_errors(y: Floats, k: Floats, step: Floats, controls: Controls, errors: Floats) -> None:
+    for c in range(y.shape[1]):
+        errors[c] = 0.0
+    for s in range(y.shape[0]):
+        for c in range(y.shape[1]):
+            early = _ERROR[0] * k[0, s, c] + _ERROR[2] * k[2, s, c] + _ERROR[3] * k[3, s, c]
+            late = _ERROR[4] * k[4, s, c] + _ERROR[5] * k[5, s, c] + _ERROR[6] * k[6, s, c]
+            scaled = step[c] * (early + late) / (controls.atol + controls.rtol * abs(y[s, c]))
+            errors[c] += scaled * scaled
+
+
+@compiled
+def solve(
+    model: Structure, runs: Runs, controls: Controls, times: Floats, keep: Integers, lanes: int, out: Floats
+) -> int:
+    """Fill out[run, time, kept state, group]. Return the first run that fails, or -1."""
+    count, groups = out.shape[0], out.shape[3]
+    states, cells, adaptive = runs.initial.shape[1], groups * lanes, controls.rtol > 0.0
+    diagonals = np.empty((len(model.contacts) * groups, cells))
+    for row in range(len(diagonals)):
+        for cell in range(cells):
+            group = cell // lanes
+            diagonals[row, cell] = model.contacts[row // groups, group, (group + row) % groups]
+    slopes, trial = np.zeros((7, states, cells)), np.zeros((states, cells))
+    step, errors, accepted = np.zeros(cells), np.zeros(cells), np.zeros(cells)
+    time, arrival, stage_time = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
+    proposal, change = np.zeros(lanes), np.zeros(lanes)
+    pending = np.zeros(lanes, dtype=np.int64)
+
+    for first in range(0, count, lanes):
+        y = _spread(runs.initial, first, count, lanes)
+        block = _Block(
+            lanes,
+            _spread(runs.coefficients, first, count, lanes),
+            _spread(runs.susceptibility, first, count, lanes),
+            _spread(runs.rates, first, count, lanes),
+            _spread(runs.opens, first, count, lanes),
+            _spread(runs.closes, first, count, lanes),
+            diagonals,
+            np.zeros((model.vaccines, cells)),
+            np.ones((2 + model.vaccines, cells)),
+            np.zeros(2 * cells),
+        )
+        for lane in range(lanes):
+            time[lane] = runs.start[min(first + lane, len(runs.start) - 1)]
+            proposal[lane] = min(0.1, controls.max_step) if adaptive else controls.max_step
+            change[lane] = np.inf if controls.smooth else -np.inf
+            pending[lane] = 0
+
+        slope_is_current = False
+        for attempt in range(controls.max_steps + 1):
+            unfinished = -1
+            for lane in range(lanes):
+                while pending[lane] < len(times) and times[pending[lane]] <= time[lane]:
+                    if first + lane < count:
+                        for row in range(len(keep)):
+                            for group in range(groups):
+                                out[first + lane, pending[lane], row, group] = y[
+                                    keep[row], group * lanes + lane
+                                ]
+                    pending[lane] += 1
+                arrival[lane] = time[lane]
+                if pending[lane] < len(times):
+                    unfinished = min(first + lane, count - 1)
+                    if time[lane] >= change[lane]:
+                        change[lane] = _sharp_supply(model, block, lane, time[lane])
+                        slope_is_current = False
+                    stop = min(times[pending[lane]], change[lane])
+                    reach = time[lane] + proposal[lane]
+                    arrival[lane] = stop if reach > stop - 1e-9 * proposal[lane] else reach
+                for cell in range(lane, cells, lanes):
+                    step[cell] = arrival[lane] - time[lane]
+            if unfinished < 0:
+                break
+            if attempt == controls.max_steps:
+                return unfinished
+
+            for stage in range(1 if slope_is_current else 0, 7 if adaptive else 6):
+                if stage > 0:
+                    _advance(y, slopes, stage, step, trial)
+                point = trial if stage > 0 else y
+                if controls.smooth:
+                    for lane in range(lanes):
+                        inside = time[lane] + _NODES[stage] * step[lane]
+                        stage_time[lane] = inside if stage < 5 else arrival[lane]
+                    _smooth_supply(model, block, controls, stage_time, point)
+                _derivative(model, block, controls, point, slopes[stage])
+
+            if not adaptive:
+                _advance(y, slopes, 6, step, trial)
+                y, trial = trial, y
+                for lane in range(lanes):
+                    time[lane] = arrival[lane]
+                continue
+
+            _squared_errors(y, slopes, step, controls, errors)
+            for lane in range(lanes):
+                total = 0.0
+                for cell in range(lane, cells, lanes):
+                    total += errors[cell]
+                error = math.sqrt(total / (states * groups)) if total < np.inf else np.inf
+                wanted = step[lane] * min(5.0, max(0.2, 0.9 * max(error, 1e-10) ** -0.2))
+                if error <= 1.0:
+                    time[lane] = arrival[lane]
+                    if step[lane] < 0.99 * proposal[lane]:  # Cut short by a stop, not by its error.
+                        wanted = max(wanted, proposal[lane])
+                proposal[lane] = min(wanted, controls.max_step)
+                for cell in range(lane, cells, lanes):
+                    accepted[cell] = 1.0 if error <= 1.0 else 0.0
+            for state in range(states):
+                for cell in range(cells):
+                    y[state, cell] = trial[state, cell] if accepted[cell] else y[state, cell]
+            first_slope, last_slope = slopes[0], slopes[6]
+            for state in range(states):
+                for cell in range(cells):
+                    first_slope[state, cell] = (
+                        last_slope[state, cell] if accepted[cell] else first_slope[state, cell]
+                    )
+            slope_is_current = True
+    return -1

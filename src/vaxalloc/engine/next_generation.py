@@ -1,0 +1,173 @@
+"""Reproduction numbers and final sizes of small non-negative matrices, compiled.
+
+Every linear system here is an M-matrix, for which elimination needs no pivoting.
+"""
+
+import math
+
+import numpy as np
+
+from vaxalloc.arrays import Floats
+from vaxalloc.engine.compiled import compiled
+from vaxalloc.errors import SolverError
+
+_MAX_ITERATIONS = 1000
+
+
+@compiled
+def factorise(matrix: Floats) -> bool:
+    """Overwrite `matrix` with its LU factors. False if a pivot is not positive: it is no M-matrix."""
+    size, positive = len(matrix), True
+    for pivot in range(size):
+        if not matrix[pivot, pivot] > 0.0:
+            positive = False
+            matrix[pivot, pivot] = 1e-30
+        inverse = 1.0 / matrix[pivot, pivot]
+        for row in range(pivot + 1, size):
+            factor = matrix[row, pivot] * inverse
+            matrix[row, pivot] = factor
+            for column in range(np.uint64(pivot + 1), np.uint64(size)):
+                matrix[row, column] -= factor * matrix[pivot, column]
+    return positive
+
+
+@compiled
+def solve_factored(factors: Floats, x: Floats) -> None:
+    """Overwrite x with A⁻¹x."""
+    size = len(x)
+    for row in range(size):
+        total = x[row]
+        for column in range(row):
+            total -= factors[row, column] * x[column]
+        x[row] = total
+    for row in range(size - 1, -1, -1):
+        total = x[row]
+        for column in range(np.uint64(row + 1), np.uint64(size)):
+            total -= factors[row, column] * x[column]
+        x[row] = total / factors[row, row]
+
+
+@compiled
+def solve_transposed(factors: Floats, x: Floats) -> None:
+    """Overwrite x with A⁻ᵀx."""
+    size = len(x)
+    for row in range(size):
+        x[row] /= factors[row, row]
+        for column in range(np.uint64(row + 1), np.uint64(size)):
+            x[column] -= factors[row, column] * x[row]
+    for row in range(size - 1, -1, -1):
+        for column in range(row):
+            x[column] -= factors[row, column] * x[row]
+
+
+@compiled
+def multiply(matrix: Floats, x: Floats, product: Floats) -> None:
+    for row in range(len(x)):
+        total = 0.0
+        for column in range(len(x)):
+            total += matrix[row, column] * x[column]
+        product[row] = total
+
+
+@compiled
+def scaled(rows: Floats, matrix: Floats, columns: Floats) -> Floats:
+    """diag(rows) matrix diag(columns)."""
+    result = np.empty(matrix.shape)
+    for row in range(len(rows)):
+        for column in range(len(columns)):
+            result[row, column] = rows[row] * matrix[row, column] * columns[column]
+    return result
+
+
+@compiled
+def _normalise(x: Floats) -> None:
+    total = 0.0
+    for entry in range(len(x)):
+        total += x[entry]
+    for entry in range(len(x)):
+        x[entry] = max(x[entry] / total, 1e-150)
+
+
+@compiled
+def _shifted_factors(matrix: Floats, shift: float, factors: Floats) -> bool:
+    for row in range(len(matrix)):
+        for column in range(len(matrix)):
+            factors[row, column] = -matrix[row, column]
+        factors[row, row] += shift
+    return factorise(factors)
+
+
+@compiled
+def perron(matrix: Floats) -> tuple[float, Floats, Floats]:
+    """The spectral radius, and the right and left vectors (each summing to 1), by Noda's iteration.
+
+    This is inverse iteration whose shift is always an upper bound on the radius. Unlike power iteration
+    it stays quick when eigenvalues tie, as they tend to at an optimal allocation, and it accepts
+    reducible matrices such as Peru's.
+    """
+    size = len(matrix)
+    right, left, image = np.ones(size), np.ones(size), np.empty(size)
+    factors = np.empty((size, size))
+    multiply(matrix, right, image)
+    scale = upper = max(image)
+    for _ in range(_MAX_ITERATIONS):
+        if upper <= 1e-13 * scale:
+            _normalise(right)
+            _normalise(left)
+            return 0.0, right, left
+        shift = upper * (1.0 + 1e-11)
+        _shifted_factors(matrix, shift, factors)
+        for _sweep in range(2):
+            for entry in range(size):
+                image[entry] = right[entry]
+            solve_factored(factors, right)
+            least = np.inf
+            for entry in range(size):
+                least = min(least, image[entry] / right[entry])
+            _normalise(right)
+        upper = shift - least
+        multiply(matrix, right, image)
+        radius, residual = sum(image), 0.0
+        for entry in range(size):
+            residual += abs(image[entry] - radius * right[entry])
+        if residual <= 1e-13 * radius and shift - radius <= 1e-5 * radius:
+            for _sweep in range(3):
+                solve_transposed(factors, left)
+                _normalise(left)
+            return radius, right, left
+    raise SolverError("The reproduction number did not converge. Check the contact matrix.")
+
+
+@compiled
+def final_size(matrix: Floats) -> tuple[Floats, Floats]:
+    """The largest root of z = 1 - exp(-M z), and the LU factors of the Jacobian there.
+
+    Newton's method from z = 1 descends to that root; from lower down it could find z = 0.
+    """
+    size = len(matrix)
+    factors = np.empty((size, size))
+    if _shifted_factors(matrix, 1.0, factors):  # I - M is an M-matrix exactly when the radius is below 1.
+        return np.zeros(size), factors
+    attack, step = np.ones(size), np.empty(size)
+    for _ in range(_MAX_ITERATIONS):
+        multiply(matrix, attack, step)
+        for row in range(size):
+            infected = -math.expm1(-step[row])
+            for column in range(size):
+                factors[row, column] = (infected - 1.0) * matrix[row, column]
+            factors[row, row] += 1.0
+            step[row] = attack[row] - infected
+        if not factorise(factors):  # Only at the threshold itself, once z is zero to rounding.
+            return attack, factors
+        solve_factored(factors, step)
+        largest = 0.0
+        for row in range(size):
+            attack[row] = max(attack[row] - step[row], 0.0)
+            largest = max(largest, step[row])
+        if largest <= 1e-14:
+            return attack, factors
+    raise SolverError("The final size did not converge. Check the contact matrix.")
+
+
+def spectral_radius(matrix: Floats) -> float:
+    return perron(np.array(matrix, dtype=float, order="C"))[0]

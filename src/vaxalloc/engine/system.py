@@ -1,0 +1,156 @@
+"""A declared model with its numbers, ready to be solved for a batch of runs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vaxalloc.arrays import Floats
+from vaxalloc.engine.flows import Model
+from vaxalloc.engine.kernel import Controls, Runs, Structure, solve
+from vaxalloc.errors import SolverError
+
+
+@dataclass(frozen=True)
+class Mixing:
+    """One term of the force of infection: contacts[i, j] × the weighted infectious of group j."""
+
+    contacts: Floats
+    infectiousness: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Window:
+    """A spell in which a vaccine is supplied. Times are scalars, [group] or [run, group]."""
+
+    vaccine: str
+    opens: ArrayLike
+    closes: ArrayLike
+
+
+@dataclass(frozen=True)
+class Gates:
+    """Logistic edges on every window, and a logistic stop as the model's uptake tally nears a limit."""
+
+    steepness: float
+    uptake_limit: float
+
+
+@dataclass(frozen=True)
+class Stepping:
+    """Adaptive steps, or fixed ones of `max_step` days when `rtol` is 0."""
+
+    rtol: float = 1e-9
+    atol: float = 1e-12
+    max_step: float = 8.0
+    max_steps: int = 500_000
+    lanes: int = 16
+
+
+class System:
+    """Parameters are scalars, [group] or [run, group]; the force of infection is `susceptibility` × mixing.
+
+    When a dose pool runs dry its doses stop: at once, or over the last `taper` days of supply, which a
+    pool that refills needs in order not to chatter. With `overdraw` they go on and the pool turns
+    negative, which keeps the solution smooth for an optimiser that forbids it by a constraint.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        parameters: Mapping[str, ArrayLike],
+        susceptibility: ArrayLike,
+        mixing: Sequence[Mixing],
+        windows: Sequence[Window],
+        stepping: Stepping,
+        *,
+        gates: Gates | None = None,
+        taper: float = 0.0,
+        overdraw: bool = False,
+    ) -> None:
+        self.model, self.groups, self._lanes = model, len(mixing[0].contacts), stepping.lanes
+        self.index = index = {state: position for position, state in enumerate(model.states)}
+        flows = [(index[f.source], index[f.target], model.drivers.index(f.driver)) for f in model.flows]
+        tallies = [(number, index[tally]) for number, f in enumerate(model.flows) for tally in f.tallies]
+        self._structure = Structure(
+            np.array(flows, dtype=np.int64),
+            np.array(tallies, dtype=np.int64).reshape(-1, 2),
+            np.array([index[state] for state in model.dose_pool], dtype=np.int64),
+            index[model.uptake_tally] if model.uptake_tally else 0,
+            len(model.vaccines),
+            np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
+            np.array([term.contacts for term in mixing], dtype=float, order="C"),
+            np.array([[term.infectiousness.get(s, 0) for s in model.states] for term in mixing], dtype=float),
+        )
+        self._controls = Controls(
+            float(stepping.rtol),
+            float(stepping.atol),
+            float(stepping.max_step),
+            stepping.max_steps,
+            gates is not None,
+            float(gates.steepness) if gates else 0.0,
+            float(gates.uptake_limit) if gates else 0.0,
+            float(taper),
+            overdraw,
+        )
+        self._coefficients = self.stack(
+            [parameters[f.coefficient] if f.coefficient else 1 for f in model.flows]
+        )
+        self._susceptibility = self.stack([susceptibility])
+        self._opens = self.stack([window.opens for window in windows])
+        self._closes = self.stack([window.closes for window in windows])
+
+    def stack(self, rows: Sequence[ArrayLike]) -> Floats:
+        """Scalars, [group] and [run, group] arrays as one [run, row, group] array."""
+        shape = np.broadcast_shapes((1, self.groups), *(np.shape(row) for row in rows))
+        stacked = np.empty((shape[0], len(rows), self.groups))
+        for position, row in enumerate(rows):
+            stacked[:, position] = row
+        return stacked
+
+    def state(self, compartments: Mapping[str, ArrayLike]) -> Floats:
+        """A [run, state, group] array, zero but for the named compartments."""
+        return self.stack([compartments.get(state, 0.0) for state in self.model.states])
+
+    def solve(
+        self,
+        initial: Floats,
+        dose_rates: Floats,
+        times: ArrayLike,
+        *,
+        start: ArrayLike = 0.0,
+        keep: Sequence[str] | None = None,
+    ) -> Floats:
+        """States as [run, time, kept state, group], from [run, state, group] and [run, window, group] doses a day."""
+        runs = Runs(
+            np.array(initial, dtype=float, order="C"),
+            self._coefficients,
+            self._susceptibility,
+            np.array(dose_rates, dtype=float, order="C"),
+            self._opens,
+            self._closes,
+            np.array(start, dtype=float, ndmin=1),
+        )
+        count = max(len(array) for array in runs)
+        # The kernel checks no bounds.
+        if (
+            any(len(array) not in (1, count) for array in runs)
+            or runs.initial.shape[1:] != (len(self.index), self.groups)
+            or runs.rates.shape[1:] != self._opens.shape[1:]
+        ):
+            raise ValueError(
+                f"{self.model.name}: arrays of shapes {[a.shape for a in runs]} are not one batch"
+            )
+        kept = np.array([self.index[state] for state in keep or self.index], dtype=np.int64)
+        stops = np.array(times, dtype=float, ndmin=1)
+        out = np.empty((count, len(stops), len(kept), self.groups))
+        failed = solve(self._structure, runs, self._controls, stops, kept, min(self._lanes, count), out)
+        if failed >= 0:
+            raise SolverError(
+                f"The {self.model.name} model was not solved within {self._controls.max_steps:,} steps "
+                f"(run {failed + 1} of {count}). Check for extreme rates."
+            )
+        if not np.isfinite(out).all():
+            raise SolverError(f"The {self.model.name} model diverged. Check for extreme rates.")
+        return out

@@ -1,0 +1,17 @@
+"""Errors whose message is written for the user, and shown without a traceback."""
+
+
+class VaxallocError(Exception):
+    """Base of every error that vaxalloc raises on purpose."""
+
+
+class InputError(VaxallocError, ValueError):
+    """A file, setting or argument cannot be used."""
+
+
+class RetrievalError(VaxallocError):
+    """An original file cannot be had, or is not the pinned one."""
+
+
+class SolverError(VaxallocError):
+    """A numerical method did not converge, so there is no number to report."""

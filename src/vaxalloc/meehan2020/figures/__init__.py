@@ -1,0 +1,1 @@
+"""Exhibits, drawn from result tables alone."""

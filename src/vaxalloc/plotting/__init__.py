@@ -1,0 +1,1 @@
+"""Drawing code that the three papers share."""

@@ -1,0 +1,95 @@
+"""The frame of every figure: its title above, and below it a note and the inputs and reading behind it."""
+
+import textwrap
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure, SubFigure
+from matplotlib.text import Text
+
+from vaxalloc.config.figures import FigureSettings
+from vaxalloc.plotting.theme import GREY, INK, RED
+from vaxalloc.storage import atomic
+from vaxalloc.tables import Tables
+
+_MARGIN = 0.1  # inches
+PNG_OPTIONS = {"compress_level": 3}
+
+
+def provenance(inputs: str, reading: str) -> str:
+    if inputs == "original":
+        return f"vaxalloc · original inputs · {reading} reading"
+    return (
+        f"vaxalloc · PACKAGED inputs: newer data, not the authors' files (for those, run with network access or "
+        f"set VAXALLOC_MIRROR) · {reading} reading"
+    )
+
+
+@dataclass
+class Sheet:
+    title: str
+    note: str
+    stamp: str
+    look: FigureSettings
+    tables: Tables = field(default_factory=dict)
+    settings: Any = None
+    inputs: str = ""
+    figure: Figure = field(init=False)
+    heading: Text = field(init=False)
+
+    def canvas(self, width: float, height: float) -> SubFigure:
+        """The area to draw in, in inches."""
+        size = self.look.font_size
+
+        def wrapped(text: str, points: float, em: float = 0.54) -> tuple[str, float]:
+            lines = textwrap.wrap(text, int((width - 2 * _MARGIN) * 72 / (em * points)))
+            return "\n".join(lines), len(lines) * 1.3 * points / 72
+
+        title, title_height = wrapped(self.title, size + 2, em=0.63)
+        (note, note_height), (stamp, stamp_height) = (
+            wrapped(self.note, size - 1),
+            wrapped(self.stamp, size - 2, 0.56),
+        )
+        heights = [title_height + 2 * _MARGIN, height, note_height + stamp_height + 1.5 * _MARGIN]
+        self.figure = Figure(figsize=(width, sum(heights)), dpi=self.look.dpi, layout="constrained")
+        FigureCanvasAgg(self.figure)
+        head, body, foot = self.figure.subfigures(3, 1, height_ratios=heights, hspace=0)
+        left, base = _MARGIN / width, 0.7 * _MARGIN / heights[2]
+        plain: dict[str, Any] = {"parse_math": False}
+        self.heading = head.text(left, 0.5, title, size=size + 2, weight="bold", va="center", **plain)
+        foot.text(
+            left,
+            base + (stamp_height + 0.02) / heights[2],
+            note,
+            size=size - 1,
+            color=INK,
+            va="bottom",
+            **plain,
+        )
+        foot.text(
+            left,
+            base,
+            stamp,
+            size=size - 2,
+            color=RED if self.inputs == "packaged" else GREY,
+            va="bottom",
+            **plain,
+        )
+        return body
+
+    def fix_layout(self) -> None:
+        """Lay the figure out once, however often it is then drawn."""
+        engine = self.figure.get_layout_engine()
+        assert engine is not None
+        engine.execute(self.figure)
+        self.figure.set_layout_engine(None)
+
+    def save(self, stem: Path) -> None:
+        """PNG and PDF, with no date in them, so that equal figures are equal files."""
+        self.fix_layout()
+        with atomic(stem.with_name(f"{stem.name}.png")) as partial:
+            self.figure.savefig(partial, format="png", pil_kwargs=dict(PNG_OPTIONS))
+        with atomic(stem.with_name(f"{stem.name}.pdf")) as partial:
+            self.figure.savefig(partial, format="pdf", metadata={"CreationDate": None})

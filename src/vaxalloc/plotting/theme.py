@@ -1,0 +1,45 @@
+"""One look for every figure: the Okabe-Ito colours, which colour-blind readers can tell apart, and viridis."""
+
+from typing import Any
+
+from matplotlib.ticker import PercentFormatter
+
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#F0E442",
+)
+INK, GREY, LIGHT_GREY = "#222222", "#777777", "#D9D9D9"
+SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
+DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
+SEQUENTIAL = "viridis"
+
+
+def style(font_size: float) -> dict[Any, Any]:
+    return {
+        "font.family": "DejaVu Sans",
+        "font.size": font_size,
+        "axes.titlesize": "medium",
+        "axes.titleweight": "bold",
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.edgecolor": GREY,
+        "axes.axisbelow": True,
+        "xtick.labelsize": "small",
+        "ytick.labelsize": "small",
+        "legend.frameon": False,
+        "lines.linewidth": 1.5,
+        "lines.markersize": 4,
+        "grid.color": "#E8E8E8",
+        "pdf.fonttype": 42,
+    }
+
+
+def as_percent(*axes: Any) -> None:
+    """Label the ticks of shares in percent, with the unit left to the axis label."""
+    for axis in axes:
+        axis.set_major_formatter(PercentFormatter(1, symbol=""))

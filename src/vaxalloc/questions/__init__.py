@@ -1,0 +1,1 @@
+"""The four questions, for any country or files."""

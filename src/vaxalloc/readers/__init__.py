@@ -1,0 +1,1 @@
+"""Readers for users' own population and contact files."""

@@ -1,0 +1,1 @@
+"""Więcek et al. 2021: should doses be stretched?"""

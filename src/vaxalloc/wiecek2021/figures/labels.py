@@ -1,0 +1,16 @@
+"""Names and colours that the figures share."""
+
+from vaxalloc.plotting.theme import BLUE, ORANGE, RED
+
+SCENARIOS = {"slow_decrease": "Slow decrease", "slow_growth": "Slow growth", "fast_growth": "Fast growth"}
+SCENARIO_STYLES = {
+    "slow_decrease": {"color": BLUE, "marker": "o"},
+    "slow_growth": {"color": ORANGE, "marker": "s"},
+    "fast_growth": {"color": RED, "marker": "^"},
+}
+OUTCOMES = {"infections": "Infections", "deaths": "Deaths"}
+RATE_LABEL = "Vaccinated per day (% of population)"
+
+
+def rate_label(rate: float) -> str:
+    return f"{100 * rate:g}% a day" if rate else "No vaccine"

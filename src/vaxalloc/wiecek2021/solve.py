@@ -1,0 +1,73 @@
+"""The result tables of one reading, and the comparison of conventions."""
+
+import pandas as pd
+
+from vaxalloc.config.base import Reading
+from vaxalloc.config.wiecek2021 import Settings
+from vaxalloc.engine.next_generation import spectral_radius
+from vaxalloc.tables import Tables, select
+from vaxalloc.wiecek2021 import curves, sweeps
+from vaxalloc.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.wiecek2021.models import MODELS
+from vaxalloc.wiecek2021.static_doses import static_doses
+from vaxalloc.wiecek2021.study import INCOMES, Study
+
+
+def _scenarios(study: Study) -> pd.DataFrame:
+    radius = spectral_radius(study.simulator.contacts)
+    table = pd.DataFrame(
+        [{"scenario": name, **dict(scenario)} for name, scenario in study.settings.scenarios.items()]
+    )
+    table["transmission"] = [study.epidemics["hic", name].transmission for name in study.scenarios]
+    return table.assign(
+        r0=table["transmission"] * radius * study.settings.infectious_days, contact_eigenvalue=radius
+    )
+
+
+def _cohorts(study: Study) -> pd.DataFrame:
+    epidemics = {income: study.epidemics[income, "fast_growth"] for income in INCOMES}
+    return pd.concat(
+        pd.DataFrame(
+            {"income": income, "age": COHORT_AGES, "share": epidemic.shares, "fatality": epidemic.fatality}
+        )
+        for income, epidemic in epidemics.items()
+    )
+
+
+def solve(settings: Settings, reading: Reading, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
+    study = Study(settings, settings.readings[reading], contacts, populations)
+    matching = sweeps.dose_matching(study)
+    two_doses = sweeps.two_doses(study, matching)
+    return {
+        "scenarios": _scenarios(study),
+        "cohorts": _cohorts(study),
+        "flows": pd.DataFrame([flow for model in MODELS for flow in model.describe()]),
+        "burdens": sweeps.burdens(study),
+        "tiles": sweeps.tiles(study, two_doses),
+        "half_dose_by_rate": sweeps.half_dose_by_rate(study),
+        "dose_matching": matching,
+        "two_doses": two_doses,
+        "later_starts": sweeps.later_starts(study),
+        "static_doses": static_doses(study),
+        "trajectories": curves.trajectories(study),
+        "later_start_curve": curves.later_start_curve(study),
+        "two_dose_curves": curves.two_dose_curves(study, matching),
+        "cohort_curves": curves.cohort_curves(study),
+        "infections_by_age": curves.infections_by_age(study),
+    }
+
+
+def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
+    """The share averted at the base rate, with one switch at a time moved from published to written."""
+    published, written = settings.readings["published"], settings.readings["written"]
+    variants = {name: published.model_copy(update={name: value}) for name, value in written}
+    at_base_rate = settings.model_copy(update={"rates": [settings.rate]})
+    parts = []
+    for change, switches in {"none": published, **variants, "all": written}.items():
+        burdens = sweeps.burdens(Study(at_base_rate, switches, contacts, populations))
+        parts.append(select(burdens, income="hic", rate=settings.rate).assign(change=change))
+    return {
+        "conventions": pd.concat(parts)[
+            ["change", "scenario", "outcome", "burden", "unvaccinated", "averted"]
+        ]
+    }

@@ -1,0 +1,65 @@
+"""The checked config, the chosen inputs, and helpers that the rule files share."""
+
+import atexit
+import itertools
+from pathlib import Path
+
+from vaxalloc.bundle import INPUT_SETS, PAPERS, READINGS, ROOT
+from vaxalloc.config.exhibits import catalogue
+from vaxalloc.data.sources import sources_for
+from vaxalloc.pipeline import layout
+from vaxalloc.pipeline.startup import STEP, Run, call
+
+RUN = Run(config, main_process=workflow.is_main_process)
+CONFIG, INPUTS = RUN.config, RUN.inputs
+ENVIRONMENT = str(ROOT / "envs" / "conda.yaml")
+
+
+wildcard_constraints:
+    inputs="|".join(INPUT_SETS),
+    paper="|".join(PAPERS),
+    reading="|".join(READINGS),
+
+
+def originals(paper):
+    """An input function: the paper's original files, which the packaged inputs do without."""
+    return lambda wildcards: (layout.receipt(paper, "input") if wildcards.inputs == "original" else [])
+
+
+def solved_readings(paper):
+    """A pattern of the readings that are solved; the others have the same switches as one of these."""
+    return "|".join(reading for reading in READINGS if layout.same_as(CONFIG, paper, reading) == reading)
+
+
+def shown_in_report(inputs, paper, exhibit, name):
+    """An exhibit's file, with its caption and category for `snakemake --report` if it is the one to show."""
+    path = f"{layout.figure_folder(inputs, paper, '{reading}')}/{name}"
+    if name != exhibit.files[0]:
+        return path
+    caption = Path.cwd() / "data" / "captions" / inputs / paper / CONFIG.reading / f"{exhibit.id}.rst"
+    return report(
+        path,
+        caption=str(caption),
+        category=catalogue(paper).name,
+        subcategory="Tables" if exhibit.is_table else "Figures",
+        labels={"exhibit": exhibit.id},
+    )
+
+
+def drawing_inputs(inputs, paper, shown):
+    return lambda wildcards: layout.exhibit_tables(CONFIG, inputs, paper, wildcards.reading, shown)
+
+
+def drawing_call(inputs, paper, shown):
+    return lambda wildcards: call(
+        "plotting.exhibits:draw",
+        uses=(f"{paper}.figures.{shown[0].module}", f"config.{paper}"),
+        paper=paper,
+        name=catalogue(paper).name,
+        caveat=catalogue(paper).caveat,
+        exhibits=shown,
+        settings=getattr(CONFIG, paper),
+        look=CONFIG.figures,
+        inputs=inputs,
+        reading=wildcards.reading,
+    )
