@@ -21,6 +21,8 @@ include: "workflow/rules/meehan2020.smk"
 include: "workflow/rules/wiecek2021.smk"
 include: "workflow/rules/buckner2020.smk"
 include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/audit.smk"
+include: "workflow/rules/report.smk"
 
 
 onstart:

@@ -13,10 +13,17 @@ def percent(share: float, digits: int | None = None) -> str:
     return f"{100 * share:.6g}%" if digits is None else f"{100 * share:.{digits}f}%"
 
 
-FILTERS = {
+def span(shares: Any, digits: int = 0) -> str:
+    """The least and greatest of some shares, in percent."""
+    low, high = (f"{100 * end:.{digits}f}" for end in (min(shares), max(shares)))
+    return f"{low}%" if low == high else f"{low}{' to ' if low.startswith('-') else '–'}{high}%"
+
+
+FILTERS: dict[str, Any] = {
     "percent": percent,
+    "span": span,
     "number": lambda value, digits=0: f"{value:,.{digits}f}",
-    "g": lambda value: f"{value:g}",
+    "g": lambda value, figures=6: f"{value:.{figures}g}",
 }
 _ENVIRONMENT = SandboxedEnvironment(undefined=StrictUndefined)
 _ENVIRONMENT.filters.update(FILTERS)
@@ -30,3 +37,11 @@ def fill(template: str, values: Mapping[str, Any]) -> str:
         )
     except TemplateError as error:
         raise InputError(f"The text {template[:60]!r} cannot be filled in: {error}") from None
+
+
+def evaluate(expression: str, values: Mapping[str, Any]) -> Any:
+    try:
+        result = _ENVIRONMENT.compile_expression(expression, undefined_to_none=False)(**values)
+        return str(result) if isinstance(result, StrictUndefined) else result  # An unknown name raises here.
+    except TemplateError as error:
+        raise InputError(f"The measure {expression!r} cannot be evaluated: {error}") from None

@@ -8,7 +8,9 @@ from vaxalloc.bundle import INPUT_SETS, PAPERS, READINGS, ROOT
 from vaxalloc.config.exhibits import catalogue
 from vaxalloc.data.sources import sources_for
 from vaxalloc.pipeline import layout
+from vaxalloc.pipeline.fingerprint import imported_by, package_fingerprint
 from vaxalloc.pipeline.startup import STEP, Run, call
+from vaxalloc.storage import sha256
 
 RUN = Run(config, main_process=workflow.is_main_process)
 CONFIG, INPUTS = RUN.config, RUN.inputs
@@ -63,3 +65,16 @@ def drawing_call(inputs, paper, shown):
         inputs=inputs,
         reading=wildcards.reading,
     )
+
+
+def rules_making(paths):
+    """The rule behind each table, for the report's provenance."""
+    patterns = [(rule.name, output.regex()) for rule in workflow.rules for output in rule.output]
+    tables = [path for path in paths if path.endswith(".csv")]
+    return {path: next(name for name, pattern in patterns if pattern.match(path)) for path in tables}
+
+
+def other_run(inputs):
+    """The hash of the other input set's manifest. As an input, it would have Snakemake make that run too."""
+    (manifest,) = (Path("results", name, "manifest.json") for name in INPUT_SETS if name != inputs)
+    return sha256(manifest) if manifest.is_file() else None

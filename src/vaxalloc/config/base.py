@@ -84,5 +84,5 @@ def merged(base: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, A
     return result
 
 
-def paper_defaults(model: type[Checked], paper: str) -> Checked:
-    return validated(model, defaults(paper)[paper], f"config/{paper}.yaml")
+def paper_defaults(model: type[Checked], paper: str, overrides: Mapping[str, Any] | None = None) -> Checked:
+    return validated(model, merged(defaults(paper)[paper], overrides or {}), f"config/{paper}.yaml")

@@ -41,6 +41,11 @@ def _read(path: Path) -> tuple[bytes, frozenset[str]]:
     return hashlib.sha256(text).digest(), frozenset(imported)
 
 
+def imported_by(script: Path) -> tuple[str, ...]:
+    """What a file outside the package imports from it, without the package's name."""
+    return tuple(sorted(name.removeprefix("vaxalloc.") for name in _read(script)[1] if name.startswith("vaxalloc.")))
+
+
 def closure(*modules: str) -> set[str]:
     """The modules, and every name that they import directly or through other modules of ours."""
     found, waiting = set(), set(modules)

@@ -1,6 +1,6 @@
 """Which files a run makes, and where. Arguments may be Snakemake wildcards."""
 
-from vaxalloc.bundle import READINGS
+from vaxalloc.bundle import PAPERS, READINGS
 from vaxalloc.config.exhibits import Exhibit, catalogue
 from vaxalloc.config.run import Config
 
@@ -38,6 +38,7 @@ SOLVED = {
     ),
     "buckner2020": ("outcomes", "policies", "curves", "parameters", "derived", "age_groups", "flows"),
 }
+_READING_COMPARISONS = {"meehan2020": "reading_effects", "wiecek2021": "conventions", "buckner2020": "ambiguities"}
 NEUTRALISATION = ("neutralisation_fit", "neutralisation_curve", "alternative_doses")
 COUNTRY_PAGE_TABLES = ("countries", "optima", "scenario_thresholds", "plans")
 
@@ -91,7 +92,7 @@ def exhibit_tables(config: Config, inputs: str, paper: str, reading: str, shown:
 
 
 def claim_tables(config: Config, inputs: str, paper: str, reading: str) -> list[str]:
-    names = [*SOLVED[paper]]
+    names = [*SOLVED[paper], f"../{_READING_COMPARISONS[paper]}"]
     if paper == "buckner2020":
         names.append("whiskers_base")
     if paper == "wiecek2021" and inputs == "original":
@@ -99,13 +100,23 @@ def claim_tables(config: Config, inputs: str, paper: str, reading: str) -> list[
     return results(inputs, paper, same_as(config, paper, reading), *names)
 
 
+def audited_tables(config: Config, inputs: str, paper: str) -> list[str]:
+    return sorted({path for reading in READINGS for path in claim_tables(config, inputs, paper, reading)})
+
+
 def paper_outputs(config: Config, inputs: str, paper: str) -> list[str]:
     """Every table and figure of a paper's target."""
     folder, shown = figure_folder(inputs, paper, config.reading), exhibits(paper, inputs)
     tables = exhibit_tables(config, inputs, paper, config.reading, shown)
-    for reading in READINGS:
-        tables += results(inputs, paper, reading) + claim_tables(config, inputs, paper, reading)
+    tables += audited_tables(config, inputs, paper)
+    tables += [path for reading in READINGS for path in results(inputs, paper, reading)]
     if inputs == "original":
         tables += results(inputs, paper, "", "../stored_comparison")
     figures = [f"{folder}/{name}" for exhibit in shown for name in exhibit.files] + [f"{folder}/captions.md"]
     return [*sorted(set(tables)), *figures, *([f"{folder}/countries"] if paper == "meehan2020" else [])]
+
+
+def all_outputs(config: Config, inputs: str) -> list[str]:
+    """What the manifest covers: everything but the notebooks and the report, which are made from these."""
+    by_paper = [path for paper in PAPERS for path in prepared(inputs, paper) + paper_outputs(config, inputs, paper)]
+    return [*by_paper, f"results/{inputs}/claims.csv", f"results/{inputs}/notes.csv"]
