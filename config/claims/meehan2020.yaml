@@ -60,10 +60,10 @@ claims:
      measure: 'upward_over_downward("IND")', rule: above, printed: 1}
   - {id: m-china-old, location: "Results, transmission rates", exhibit: fig01, statement: "In China ages 60+ cause a larger share of infections than in India or the United Kingdom (difference).",
      measure: 'caused(60, 70, "CHN").item() - caused(60, 70, ["IND", "GBR"])', rule: above, printed: 0, unit: percent}
-  - {id: m-uk-adults, location: "Results, transmission rates", exhibit: fig01, statement: Ages 20-69 cause a larger share of infections in the United Kingdom than in India (difference).,
-     measure: 'caused(20, 60, "GBR").item() - caused(20, 60, "IND").item()', rule: above, printed: 0, unit: percent}
+  - {id: m-uk-adults, location: "Results, transmission rates", exhibit: fig01, statement: "Infection from ages 20-69 to another generation, two or more decades apart, is a larger share of all in the United Kingdom than in India (difference).",
+     measure: 'across_generations(20, 60, "GBR").item() - across_generations(20, 60, "IND").item()', rule: above, printed: 0, unit: percent}
   - {id: m-top-heavy, location: "Results, transmission rates", exhibit: fig01, statement: In Japan and Hong Kong that share is larger still (difference from the United Kingdom).,
-     measure: 'caused(20, 60, ["JPN", "HKG"]) - caused(20, 60, "GBR").item()', rule: above, printed: 0, unit: percent}
+     measure: 'across_generations(20, 60, ["JPN", "HKG"]) - across_generations(20, 60, "GBR").item()', rule: above, printed: 0, unit: percent}
   - {id: m-gap-reff, location: "Results, fixed doses", exhibit: fig02, statement: Targeting gains most at 40-60% coverage (Reff).,
      measure: 'widest_gap(["IND", "CHN", "GBR"], "reff")', rule: within, printed: [0.4, 0.6], unit: percent}
   - {id: m-gap-burden, location: "Results, fixed doses", exhibit: fig02, statement: Targeting gains most at 40-60% coverage (hospitalisations and deaths).,

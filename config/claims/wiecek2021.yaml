@@ -68,8 +68,8 @@ claims:
      measure: 'other_dose(vaccine="Pfizer", dose=0.33, age="18-55")', printed: 0.80, unit: percent, tolerance: 0.02, why: roughly}
   - {id: w-novavax, location: Section 2, exhibit: table2, statement: Novavax's lower dose gives the higher antibody level (higher dose over standard).,
      measure: 'other_dose("level_over_standard", vaccine="Novavax", dose=5.0)', rule: below, printed: 1}
-  - {id: w-astrazeneca, location: Section 2, exhibit: table2, statement: So does AstraZeneca's in some age group (lower dose over standard).,
-     measure: 'other_dose("level_over_standard", vaccine="AstraZeneca", dose=0.44)', rule: above, cases: some, printed: 1}
+  - {id: w-astrazeneca, location: Section 2, exhibit: table2, statement: "AstraZeneca's lower dose corresponds to a higher efficacy than its standard dose showed in trials (difference).",
+     measure: 'other_dose(vaccine="AstraZeneca", dose=0.44) - other_dose("trial_efficacy", vaccine="AstraZeneca", dose=1.0).item()', rule: above, printed: 0, unit: percent}
   - {id: w-pfizer-significance, location: Section 2, exhibit: table2, statement: Two thirds of Pfizer's dose gives no significant fall in antibodies in the young.,
      cannot_check: The raw titres and sample sizes are not public with the paper.}
   - {id: w-trial-efficacies, location: "Section 2; Appendix A", exhibit: table1, statement: First doses have the efficacies quoted from trials and field studies.,
@@ -102,7 +102,7 @@ claims:
      measure: later_start_steps("rate"), rule: above, printed: 0, unit: percent, tolerance: 1.0e-6, why: solver}
   - {id: w-earlier-better, location: Section 5.2, exhibit: fig05, statement: "For any rate, a later start averts less (step in the share averted).",
      measure: later_start_steps("month"), rule: below, printed: 0, unit: percent, tolerance: 1.0e-6, why: solver}
-  - {id: w-early-enough, location: Section 5.2, exhibit: fig05, statement: "An early start averts nearly all the burden even at low rates (four months before the peak, up to 0.25% a day).",
+  - {id: w-early-enough, location: Section 5.2, exhibit: fig05, statement: "An early start averts nearly all the burden even at low rates (the earliest start drawn, at up to 0.25% a day).",
      measure: 'later_start(month=-4, rate=[0.001, 0.0025])', rule: above, printed: 1, unit: percent, tolerance: 0.05, why: few}
   - {id: w-too-late, location: Section 5.2, exhibit: fig05, statement: A start near herd immunity hardly helps (share of the whole epidemic's burden).,
      measure: 'later_start("averted_of_whole", month=3)', rule: below, printed: 0, unit: percent, tolerance: 0.05, why: few}

@@ -15,3 +15,7 @@ class RetrievalError(VaxallocError):
 
 class SolverError(VaxallocError):
     """A numerical method did not converge, so there is no number to report."""
+
+
+class VaxallocWarning(UserWarning):
+    """An input looks wrong, though it can be used."""

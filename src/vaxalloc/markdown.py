@@ -19,9 +19,6 @@ def escaped(text: str) -> str:
 
 
 def markdown_table(table: pd.DataFrame) -> str:
-    rows = [
-        [escaped(cell_text(value)) for value in row]
-        for row in (table.columns, *table.itertuples(index=False))
-    ]
+    rows = [[escaped(cell_text(value)) for value in row] for row in (table.columns, *table.itertuples(index=False))]
     rows.insert(1, ["---"] * table.shape[1])
     return "".join(f"| {' | '.join(row)} |\n" for row in rows)

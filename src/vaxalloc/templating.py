@@ -32,9 +32,7 @@ _ENVIRONMENT.filters.update(FILTERS)
 def fill(template: str, values: Mapping[str, Any]) -> str:
     """Plain text on one line; whoever puts it in HTML escapes it."""
     try:
-        return " ".join(
-            (_ENVIRONMENT.from_string(template).render(values) if "{" in template else template).split()
-        )
+        return " ".join((_ENVIRONMENT.from_string(template).render(values) if "{" in template else template).split())
     except TemplateError as error:
         raise InputError(f"The text {template[:60]!r} cannot be filled in: {error}") from None
 

@@ -1,4 +1,4 @@
-"""Every claim under every reading, and the manifest of the run."""
+# Every claim under every reading, and the manifest of the run.
 
 
 rule audit:

@@ -1,4 +1,4 @@
-"""Buckner 2020: optimal policies, whiskers, and the comparisons of methods and readings."""
+# Buckner 2020: optimal policies, whiskers, and the comparisons of methods and readings.
 
 
 rule buckner2020:
@@ -50,7 +50,9 @@ rule buckner2020_whiskers:
         mem_mb=1000,
         runtime=60,
     params:
-        call=lambda w: call("buckner2020.solve:whiskers", settings=CONFIG.buckner2020, reading=w.reading, seed=CONFIG.seed, part=w.part),
+        call=lambda w: call(
+            "buckner2020.solve:whiskers", settings=CONFIG.buckner2020, reading=w.reading, seed=CONFIG.seed, part=w.part
+        ),
     shell:
         STEP
 
@@ -74,7 +76,13 @@ rule buckner2020_methods:
         mem_mb=1000,
         runtime=30,
     params:
-        call=lambda w: call("buckner2020.solve:methods", settings=CONFIG.buckner2020, reading=w.reading, seed=CONFIG.seed, outcome=w.outcome),
+        call=lambda w: call(
+            "buckner2020.solve:methods",
+            settings=CONFIG.buckner2020,
+            reading=w.reading,
+            seed=CONFIG.seed,
+            outcome=w.outcome,
+        ),
     shell:
         STEP
 

@@ -1,4 +1,4 @@
-"""The checked config, the chosen inputs, and helpers that the rule files share."""
+# The checked config, the chosen inputs, and helpers that the rule files share.
 
 import atexit
 import itertools
@@ -8,8 +8,9 @@ from vaxalloc.bundle import INPUT_SETS, PAPERS, READINGS, ROOT
 from vaxalloc.config.exhibits import catalogue
 from vaxalloc.data.sources import sources_for
 from vaxalloc.pipeline import layout
-from vaxalloc.pipeline.fingerprint import imported_by, package_fingerprint
+from vaxalloc.pipeline.fingerprint import imported_by, package_fingerprint, template_fingerprint
 from vaxalloc.pipeline.startup import STEP, Run, call
+from vaxalloc.pipeline.study_jobs import STUDY_FILES, batch_call, batch_count
 from vaxalloc.storage import sha256
 
 RUN = Run(config, main_process=workflow.is_main_process)
@@ -21,6 +22,8 @@ wildcard_constraints:
     inputs="|".join(INPUT_SETS),
     paper="|".join(PAPERS),
     reading="|".join(READINGS),
+    study="|".join(CONFIG.studies) or "none",
+    batch=r"\d+",
 
 
 def originals(paper):

@@ -1,4 +1,4 @@
-"""Original files into the cache, and either input set into prepared tables."""
+# Original files into the cache, and either input set into prepared tables.
 
 
 localrules:
@@ -27,7 +27,12 @@ rule retrieve:
         mem_mb=300,
         runtime=30,
     params:
-        call=lambda w: call("pipeline.chores:retrieve", paper=w.paper, use=w.use, pinned=[source.sha256[:12] for source in sources_for(w.paper, w.use)]),
+        call=lambda w: call(
+            "pipeline.chores:retrieve",
+            paper=w.paper,
+            use=w.use,
+            pinned=[source.sha256[:12] for source in sources_for(w.paper, w.use)],
+        ),
     shell:
         STEP
 
@@ -93,7 +98,9 @@ rule wiecek2021_prepare:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("wiecek2021.prepare:prepare", inputs=w.inputs, printed_shares=CONFIG.wiecek2021.printed_shares),
+        call=lambda w: call(
+            "wiecek2021.prepare:prepare", inputs=w.inputs, printed_shares=CONFIG.wiecek2021.printed_shares
+        ),
     shell:
         STEP
 

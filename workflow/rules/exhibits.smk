@@ -1,4 +1,4 @@
-"""Rules that every paper has: copies of equal readings, captions, and one drawing job a figure module."""
+# Rules that every paper has: copies of equal readings, captions, and one drawing job a figure module.
 
 
 rule captions:
@@ -15,7 +15,13 @@ rule captions:
         mem_mb=300,
         runtime=10,
     params:
-        call=lambda w: call("plotting.captions:write", paper=catalogue(w.paper), settings=getattr(CONFIG, w.paper), inputs=w.inputs, reading=w.reading),
+        call=lambda w: call(
+            "plotting.captions:write",
+            paper=catalogue(w.paper),
+            settings=getattr(CONFIG, w.paper),
+            inputs=w.inputs,
+            reading=w.reading,
+        ),
     shell:
         STEP
 

@@ -1,4 +1,4 @@
-"""Meehan 2020: optima, thresholds, whiskers and the country pages."""
+# Meehan 2020: optima, thresholds, whiskers and the country pages.
 
 
 rule meehan2020:
@@ -54,7 +54,9 @@ rule meehan2020_plans:
 
 rule meehan2020_country_pages:
     input:
-        lambda w: layout.results(w.inputs, "meehan2020", layout.same_as(CONFIG, "meehan2020", w.reading), *layout.COUNTRY_PAGE_TABLES),
+        lambda w: layout.results(
+            w.inputs, "meehan2020", layout.same_as(CONFIG, "meehan2020", w.reading), *layout.COUNTRY_PAGE_TABLES
+        ),
     output:
         directory("figures/{inputs}/meehan2020/{reading}/countries"),
     log:
@@ -68,7 +70,13 @@ rule meehan2020_country_pages:
         mem_mb=1000,
         runtime=30,
     params:
-        call=lambda w: call("meehan2020.figures.country_pages:draw", settings=CONFIG.meehan2020, look=CONFIG.figures, inputs=w.inputs, reading=w.reading),
+        call=lambda w: call(
+            "meehan2020.figures.country_pages:draw",
+            settings=CONFIG.meehan2020,
+            look=CONFIG.figures,
+            inputs=w.inputs,
+            reading=w.reading,
+        ),
     shell:
         STEP
 

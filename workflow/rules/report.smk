@@ -1,4 +1,4 @@
-"""The executed notebooks, and the report."""
+# The executed notebooks, and the report.
 
 
 rule report:

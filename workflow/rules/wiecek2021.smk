@@ -1,4 +1,4 @@
-"""Więcek 2021: the sweeps, the conventions behind them, and the neutralisation curve."""
+# Więcek 2021: the sweeps, the conventions behind them, and the neutralisation curve.
 
 
 rule wiecek2021:
@@ -77,7 +77,15 @@ rule wiecek2021_stored:
     input:
         layout.receipt("wiecek2021", "stored"),
         layout.prepared("original", "wiecek2021"),
-        layout.results("original", "wiecek2021", "published", "dose_matching", "static_doses", "../neutralisation_curve", "../alternative_doses"),
+        layout.results(
+            "original",
+            "wiecek2021",
+            "published",
+            "dose_matching",
+            "static_doses",
+            "../neutralisation_curve",
+            "../alternative_doses",
+        ),
     output:
         layout.results("original", "wiecek2021", "", "../stored_comparison"),
     log:

@@ -27,7 +27,9 @@ class Tolerance:
         words, numbers = ([split(text) for text in texts] for split in (_NUMBER.split, _NUMBER.findall))
         if words[0] != words[1]:
             return False
-        return np.allclose(np.array(numbers[1], float), np.array(numbers[0], float), rtol=self.relative, atol=self.absolute)
+        return np.allclose(
+            np.array(numbers[1], float), np.array(numbers[0], float), rtol=self.relative, atol=self.absolute
+        )
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,18 @@ EXTRACTS = (
         {"uniform": _SOLVER, "optimised": _SOLVER, "certified": _EXACT},
         lambda table: select(table, scenario="baseline", iso3=["CHN", "GBR", "IND"]),
     ),
-    Extract("wiecek2021_tiles", "wiecek2021/published/tiles.csv", ["figure", "scenario", "outcome", "efficacy", "x"], {"value": Tolerance(2e-6)}),
     Extract(
-        "buckner2020_outcomes", "buckner2020/published/outcomes.csv", ["scenario", "policy", "outcome"], {"value": Tolerance(1e-5)}, _own_objectives
+        "wiecek2021_tiles",
+        "wiecek2021/published/tiles.csv",
+        ["figure", "scenario", "outcome", "efficacy", "x"],
+        {"value": Tolerance(2e-6)},
+    ),
+    Extract(
+        "buckner2020_outcomes",
+        "buckner2020/published/outcomes.csv",
+        ["scenario", "policy", "outcome"],
+        {"value": Tolerance(1e-5)},
+        _own_objectives,
     ),
 )
 
@@ -76,7 +87,9 @@ def differences(results: Path, baseline: Path = BASELINE) -> Iterator[str]:
         source = results / extract.source
         try:
             tables = read_table(baseline / f"{extract.name}.csv"), extract.read(results)
-            both = tables[0].merge(tables[1], on=extract.keys, how="outer", suffixes=("_expected", ""), indicator="side")
+            both = tables[0].merge(
+                tables[1], on=extract.keys, how="outer", suffixes=("_expected", ""), indicator="side"
+            )
         except (OSError, KeyError, ValueError, AttributeError) as error:
             yield f"{source}: cannot be compared with the baseline ({type(error).__name__}: {error})"
             continue

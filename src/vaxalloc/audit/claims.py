@@ -71,7 +71,9 @@ def note_rows(paper: str, claims: ClaimsFile, measures: dict[str, BaseMeasures])
     return pd.DataFrame(rows)
 
 
-def load_measures(paper: str, settings: dict[str, Any], folders: dict[str, str], files: list[Path]) -> dict[str, BaseMeasures]:
+def load_measures(
+    paper: str, settings: dict[str, Any], folders: dict[str, str], files: list[Path]
+) -> dict[str, BaseMeasures]:
     """`folders` names the folder that holds each reading's tables; the paper's own folder serves all."""
     by_folder: dict[str, Tables] = defaultdict(dict)
     for path in files:
@@ -83,7 +85,10 @@ def load_measures(paper: str, settings: dict[str, Any], folders: dict[str, str],
 
 def audit(paper: str, settings: dict[str, Any], inputs: str, folders: dict[str, str], files: list[Path]) -> Tables:
     claims, measures = read_claims(files[0]), load_measures(paper, settings, folders, files[1:])
-    return {"claims": claim_rows(paper, claims, measures, inputs), "notes": note_rows(paper, claims, measures)}
+    return {
+        "claims": claim_rows(paper, claims, measures, inputs),
+        "notes": note_rows(paper, claims, measures),
+    }
 
 
 def combine(files: list[Path]) -> Tables:

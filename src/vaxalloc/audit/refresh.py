@@ -22,13 +22,21 @@ def refresh() -> None:
         sys.exit("The baseline is for the default config; this run's differs.")
     for extract in EXTRACTS:
         table = extract.read(summary.folder)
-        rounded = table.assign(**{name: table[name].map("{:.9g}".format) for name in extract.values if table[name].dtype == float})
+        rounded = table.assign(
+            **{name: table[name].map("{:.9g}".format) for name in extract.values if table[name].dtype == float}
+        )
         write_text(BASELINE / f"{extract.name}.csv", rounded.to_csv(index=False, lineterminator="\n"))
     write_text(ROOT / "docs" / "findings.md", findings_page(summary))
     readme = ROOT / "README.md"
-    write_text(readme, _HEADLINE.sub(lambda found: found[1] + headline(summary) + found[2], readme.read_text(encoding="utf-8")))
+    write_text(
+        readme,
+        _HEADLINE.sub(lambda found: found[1] + headline(summary) + found[2], readme.read_text(encoding="utf-8")),
+    )
     for paper, exhibit in _PICTURES.items():
-        with Image.open(f"figures/original/{paper}/published/{exhibit}.png") as picture, atomic(ROOT / "docs" / "images" / f"{paper}.png") as partial:
+        with (
+            Image.open(f"figures/original/{paper}/published/{exhibit}.png") as picture,
+            atomic(ROOT / "docs" / "images" / f"{paper}.png") as partial,
+        ):
             picture.convert("RGB").quantize(256, dither=Image.Dither.NONE).save(partial, format="png", optimize=True)
 
 

@@ -11,7 +11,12 @@ import pandas as pd
 
 from vaxalloc.config.claims import Claim
 
-REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE = VERDICTS = ("reproduced", "near", "not reproduced", "not checkable")
+REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE = VERDICTS = (
+    "reproduced",
+    "near",
+    "not reproduced",
+    "not checkable",
+)
 NEAR_FACTOR, NEAR_SHARE = 2, 0.9
 _ROUNDING = 1e-12
 _NAMED_CASES = 6
@@ -40,6 +45,12 @@ def _span(low: float, high: float, unit: str | None) -> str:
 
 
 def printed_text(claim: Claim, unit: str | None) -> str:
+    """For people, a bound shows its tolerance, without which "below 0%" would mislead."""
+    bounded = unit is not None and claim.rule in ("within", "above", "below") and claim.tolerance > 1e-5
+    return _printed(claim, unit) + (f" (± {tolerance_text(claim)})" if bounded else "")
+
+
+def _printed(claim: Claim, unit: str | None) -> str:
     printed: Any = claim.printed
     quantifier = {"all": "", "most": " in most cases", "some": " in some case"}[claim.cases]
     if printed is None:
@@ -47,7 +58,11 @@ def printed_text(claim: Claim, unit: str | None) -> str:
     if claim.rule == "order":
         return ", ".join(printed)
     if claim.rule in ("range", "within"):
-        return ("within " if claim.rule == "within" else "") + _span(printed[0], printed[1], unit) + quantifier
+        return (
+            ("within " if claim.rule == "within" and printed[0] != printed[1] else "")
+            + _span(printed[0], printed[1], unit)
+            + quantifier
+        )
     values = ", ".join(_number(value, unit) for value in np.atleast_1d(printed))
     return values if claim.rule == "value" else f"{claim.rule} {values}{quantifier}"
 
@@ -57,11 +72,17 @@ def tolerance_text(claim: Claim) -> str:
 
 
 def _case(label: Any) -> str:
-    return " ".join(f"{part:g}" if isinstance(part, float) else str(part) for part in (label if isinstance(label, tuple) else (label,)))
+    return " ".join(
+        f"{part:g}" if isinstance(part, float) else str(part)
+        for part in (label if isinstance(label, tuple) else (label,))
+    )
 
 
 def _list_cases(values: pd.Series, unit: str, *, with_values: bool = True) -> str:
-    named = [_case(label) + (f" ({_number(value, unit)})" if with_values else "") for label, value in values.iloc[:_NAMED_CASES].items()]
+    named = [
+        _case(label) + (f" ({_number(value, unit)})" if with_values else "")
+        for label, value in values.iloc[:_NAMED_CASES].items()
+    ]
     return ", ".join(named) + (f" and {len(values) - _NAMED_CASES} more" if len(values) > _NAMED_CASES else "")
 
 
@@ -85,10 +106,15 @@ def _over_cases(claim: Claim, values: pd.Series) -> Judgement:
         return bool({"all": passed.all(), "most": passed.mean() > 0.5, "some": passed.any()}[claim.cases])
 
     passed, numeric = _holds(claim, values, claim.tolerance), claim.rule != "holds"
-    nearly = enough(_holds(claim, values, NEAR_FACTOR * claim.tolerance)) or (claim.cases == "all" and passed.mean() >= NEAR_SHARE)
+    nearly = enough(_holds(claim, values, NEAR_FACTOR * claim.tolerance)) or (
+        claim.cases == "all" and passed.mean() >= NEAR_SHARE
+    )
     verdict = REPRODUCED if enough(passed) else NEAR if nearly else NOT_REPRODUCED
     if len(values) == 1:
-        texts = [_number(values.iloc[0], unit) if numeric else str(bool(passed.iloc[0])).lower() for unit in (None, claim.unit)]
+        texts = [
+            _number(values.iloc[0], unit) if numeric else str(bool(passed.iloc[0])).lower()
+            for unit in (None, claim.unit)
+        ]
         return Judgement(verdict, texts[0], texts[1])
     evidence = [f"Values run from {_span(values.min(), values.max(), claim.unit)}."] if numeric else []
     if not passed.all() and passed.any() and claim.cases == "some":
@@ -110,7 +136,11 @@ def judge(claim: Claim, measured: Any) -> Judgement:
     if claim.rule == "range":
         ends = (values.min(), values.max())
         verdict = _by_gap(np.abs(np.subtract(ends, printed)).max(), claim.tolerance)
-        evidence = f"Least: {_case(values.idxmin())}. Greatest: {_case(values.idxmax())}." if isinstance(measured, pd.Series) else ""
+        evidence = (
+            f"Least: {_case(values.idxmin())}. Greatest: {_case(values.idxmax())}."
+            if isinstance(measured, pd.Series)
+            else ""
+        )
         return Judgement(verdict, _span(*ends, None), _span(*ends, claim.unit), evidence)
     if claim.rule == "value":
         texts = [", ".join(_number(value, unit) for value in values) for unit in (None, claim.unit)]

@@ -41,5 +41,7 @@ def verify(folder: Path, inputs: str | None = None) -> list[Verification]:
     wanted = [inputs] if inputs else INPUT_SETS
     finished = [name for name in wanted if (folder / "results" / name / "manifest.json").exists()]
     if not finished:
-        raise InputError(f"{folder / 'results' / (inputs or '*') / 'manifest.json'} does not exist. Run the whole workflow first.")
+        raise InputError(
+            f"{folder / 'results' / (inputs or '*') / 'manifest.json'} does not exist. Run the whole workflow first."
+        )
     return [_verify(folder, name) for name in finished]

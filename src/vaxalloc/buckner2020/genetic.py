@@ -15,9 +15,7 @@ from vaxalloc.config.buckner2020 import Annealing, Chain, Genetic
 from vaxalloc.engine.system import Stepping
 from vaxalloc.errors import SolverError
 
-_STEPPING = Stepping(
-    rtol=1e-5, atol=1e-8, max_step=30
-)  # Errors far below the differences that the method resolves.
+_STEPPING = Stepping(rtol=1e-5, atol=1e-8, max_step=30)  # Errors far below the differences that the method resolves.
 _PROPOSALS_AT_ONCE = 4
 
 
@@ -49,9 +47,7 @@ class PaperMethod:
         for samples, survivors, concentration in zip(
             settings.samples, settings.survivors, settings.concentration, strict=True
         ):
-            policies = np.stack(
-                [self._random.dirichlet(row, samples) for row in np.logaddexp(0, parameters)], axis=1
-            )
+            policies = np.stack([self._random.dirichlet(row, samples) for row in np.logaddexp(0, parameters)], axis=1)
             values = self._values(policies)
             self.solves += samples
             ranked = np.argsort(values, kind="stable")
@@ -65,9 +61,7 @@ class PaperMethod:
         logits, value = _logits(policy), self._values(policy)[0]
         best, best_value, step = policy, value, 0
         while step < settings.steps:
-            proposals = self._proposals(
-                logits, min(_PROPOSALS_AT_ONCE, settings.steps - step), settings.variance
-            )
+            proposals = self._proposals(logits, min(_PROPOSALS_AT_ONCE, settings.steps - step), settings.variance)
             policies = softmax(proposals, axis=-1)
             for proposal, trial, trial_value in zip(proposals, policies, self._values(policies), strict=True):
                 step += 1
@@ -99,6 +93,4 @@ class PaperMethod:
             accepted[walking[taken]] += 1
             for shares in policies[taken].reshape(-1, policy.size) @ weights.T:
                 low, high = np.minimum(low, shares), np.maximum(high, shares)
-        raise SolverError(
-            "The Markov chain accepts under 1% of its steps; lower buckner2020.search.chain.variance."
-        )
+        raise SolverError("The Markov chain accepts under 1% of its steps; lower buckner2020.search.chain.variance.")

@@ -79,7 +79,10 @@ class Measures(BaseMeasures):
 
     def share_of_shift(self, scenario: Any, group: list[str], policy: Any = None, month: int = 3) -> pd.Series:
         """The part of all change in coverage that falls on these groups."""
-        part, whole = (self.shift(scenario, chosen, policy, month).abs().groupby(["scenario", "policy"]).sum() for chosen in (group, None))
+        part, whole = (
+            self.shift(scenario, chosen, policy, month).abs().groupby(["scenario", "policy"]).sum()
+            for chosen in (group, None)
+        )
         return part / whole
 
     def order(self, policy: str, places: int, scenario: str = "base") -> list[str]:
@@ -105,7 +108,9 @@ class Measures(BaseMeasures):
 
     def best_rank(self, group: list[str], month: int, scenario: Any) -> pd.Series:
         """The best place in coverage that one of these groups takes."""
-        ranks = self.coverage(month, scenario=scenario).groupby(["scenario", "policy"]).rank(ascending=False, method="min")
+        ranks = (
+            self.coverage(month, scenario=scenario).groupby(["scenario", "policy"]).rank(ascending=False, method="min")
+        )
         return ranks[ranks.index.get_level_values("group").isin(group)].groupby(["scenario", "policy"]).min()
 
     def unevenness(self, month: int, scenario: Any) -> pd.Series:
@@ -121,7 +126,9 @@ class Measures(BaseMeasures):
 
     def whisker_width(self, month: int, policy: Any = None) -> pd.Series:
         rows = self.rows("whiskers_base", period=month, policy=policy)
-        return (rows["high"] - rows["low"]).set_axis(pd.MultiIndex.from_arrays([rows["policy"], rows["group"].map(LETTERS)]))
+        return (rows["high"] - rows["low"]).set_axis(
+            pd.MultiIndex.from_arrays([rows["policy"], rows["group"].map(LETTERS)])
+        )
 
     def substitutes(self, month: int, policy: str) -> list[str]:
         """The groups whose whisker spans a substantial part of the month's doses."""

@@ -9,9 +9,7 @@ from vaxalloc.buckner2020.groups import AGES, ESSENTIAL, GROUP_AGE, SPLIT_AGES
 from vaxalloc.data.ages import PREM_AGES, Pyramid
 
 
-def six_age_contacts(
-    pyramid: Pyramid, contacts: Floats, ages: tuple[int, ...], *, ends_at_80: bool
-) -> Floats:
+def six_age_contacts(pyramid: Pyramid, contacts: Floats, ages: tuple[int, ...], *, ends_at_80: bool) -> Floats:
     """Merge bands (equation 15). If the last of Prem's bands `ends_at_80`, older people have no contacts."""
     if ends_at_80:
         contacts, ages = np.pad(contacts, (0, 1)), (*PREM_AGES, 80)
@@ -44,6 +42,4 @@ class Workforce:
         others = attendance * (self.employed - self.essential)
         mean = (self.essential + others) / self.employed
         activity = self._by_group(mean, others / (self.employed * (1 - self.essential)), 1 / self.employed)
-        return (
-            self.split(contacts) * np.outer(activity, activity) / mean if mean else 0 * self.split(contacts)
-        )
+        return self.split(contacts) * np.outer(activity, activity) / mean if mean else 0 * self.split(contacts)

@@ -29,13 +29,11 @@ class Landscape:
 
     def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False) -> None:
         self.allow_waste, self._row = allow_waste, OUTCOMES.index(outcome)
-        self.simulator = (
-            Simulator(outbreak) if allow_waste else Simulator(outbreak, coarse(outbreak), overdraw=True)
-        )
+        self.simulator = Simulator(outbreak) if allow_waste else Simulator(outbreak, coarse(outbreak), overdraw=True)
         self._step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
         self._policy, self._jacobian = np.empty(0), np.empty(0)
         periods, groups = self.simulator.shape
-        self.period_sums = np.kron(np.eye(periods), np.ones(groups))
+        self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
         self._scale = _SCALE / (self._summary(self.simulator.proportional.ravel())[self._row] or 1.0)
         self.objective = Smooth(
             lambda x: self._scale * self._summary(x)[self._row],

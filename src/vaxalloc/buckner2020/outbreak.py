@@ -26,6 +26,7 @@ class Society:
     fatality: Floats
     life_expectancy: Floats
     contacts: dict[str, Floats]
+    immunity: Floats | None = None  # In place of the even share that the settings give.
 
     @classmethod
     def from_tables(
@@ -33,9 +34,7 @@ class Society:
     ) -> "Society":
         pyramid = Pyramid(tuple(population["age"]), population["people"].to_numpy(float))
         matrices = {
-            setting: six_age_contacts(
-                pyramid, matrix, PREM_AGES, ends_at_80=switches.over_80_contacts == "none"
-            )
+            setting: six_age_contacts(pyramid, matrix, PREM_AGES, ends_at_80=switches.over_80_contacts == "none")
             for setting, matrix in matrices_from_table(contacts).items()
         }
         people, fatality, years = (
@@ -93,9 +92,7 @@ class Outbreak:
         tau, partial = self.settings.infectiousness, self.scenario.partial_protection
         weights = {"pre": tau.presymptomatic, "asym": tau.asymptomatic, "sym": tau.symptomatic}
         chains = {"I": 1.0} | ({"P": 1 - partial.transmission} if partial else {})
-        return {
-            f"{chain}_{stage}": scale * weights[stage] for chain, scale in chains.items() for stage in stages
-        }
+        return {f"{chain}_{stage}": scale * weights[stage] for chain, scale in chains.items() for stage in stages}
 
 
 def workforce(settings: Settings, switches: Switches) -> Workforce:
@@ -124,27 +121,26 @@ def _contacts(
     return [
         np.sum(list(before.values()), axis=0),
         work + np.sum([weight * before[setting] for setting, weight in kept.items()], axis=0),
-        np.sum(
-            [weight * before[setting] for setting, weight in settings.symptomatic_contacts.items()], axis=0
-        ),
+        np.sum([weight * before[setting] for setting, weight in settings.symptomatic_contacts.items()], axis=0),
     ]
 
 
-def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Floats) -> dict[str, Floats]:
+def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Floats, immune: Floats) -> dict[str, Floats]:
     start, days = settings.initial, settings.days
-    exposed = (
-        start.symptomatic * days.exposed / days.symptomatic if switches.initial_exposed == "steady" else 0
-    )
+    exposed = start.symptomatic * days.exposed / days.symptomatic if switches.initial_exposed == "steady" else 0
     state = {
         "E": exposed * cases,
         "I_pre": start.presymptomatic * cases,
         "I_asym": start.asymptomatic * cases,
         "I_sym": start.symptomatic * cases,
-        "R": start.recovered * sizes,
+        "R": immune * sizes,
     }
     state["S"] = sizes - np.sum(list(state.values()), axis=0)
     if state["S"].min() < -1e-15:
-        raise InputError("The initial cases and the recovered together outnumber a group; lower one of them.")
+        raise InputError(
+            "The initial cases and the recovered together outnumber a group; lower the "
+            "prior immunity or the initial infections."
+        )
     return state
 
 
@@ -159,9 +155,7 @@ def outbreak(society: Society, settings: Settings, scenario: Scenario, switches:
     before, well, sick = _contacts(balanced, workers, settings, scenario)
 
     tau, days, asymptomatic = settings.infectiousness, settings.days, settings.asymptomatic_share
-    while_well = (
-        tau.presymptomatic * days.presymptomatic + asymptomatic * tau.asymptomatic * days.asymptomatic
-    )
+    while_well = tau.presymptomatic * days.presymptomatic + asymptomatic * tau.asymptomatic * days.asymptomatic
     while_sick = (1 - asymptomatic) * tau.symptomatic * days.symptomatic
 
     def next_generation(contacts: Floats) -> Floats:
@@ -170,14 +164,11 @@ def outbreak(society: Society, settings: Settings, scenario: Scenario, switches:
 
     naive_radius, attack_rate = spectral_radius(next_generation(before)), perron(next_generation(well))[1]
     if naive_radius <= 0:
-        raise InputError(
-            "The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it."
-        )
-    transmission = (
-        settings.printed.transmission if switches.transmission == "printed" else settings.r0 / naive_radius
-    )
+        raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
+    transmission = settings.printed.transmission if switches.transmission == "printed" else settings.r0 / naive_radius
     cases = sizes * (attack_rate if switches.seeding == "attack_rate" else 1)
-    initial = _initial(settings, switches, sizes, cases / cases.sum())
+    immune = np.full(len(age), settings.initial.recovered) if society.immunity is None else society.immunity[age]
+    initial = _initial(settings, switches, sizes, cases / cases.sum(), immune)
     open_to_infection = np.divide(initial["S"], sizes, out=np.zeros_like(sizes), where=sizes > 0)
     return Outbreak(
         settings=settings,

@@ -16,7 +16,7 @@ def share_weights(supply: Floats, groups: int) -> Floats:
 
 
 def solved_ranges(landscape: Landscape, policy: Floats, tolerance: float) -> tuple[Floats, Floats]:
-    """The ends of each row of `share_weights`. Each is reached by a checked policy, so true ranges can only be wider."""
+    """The ends of each row of `share_weights`. A checked policy reaches each, so true ranges can only be wider."""
     best, objective = policy.ravel(), landscape.objective
     least = float(objective.value(best))
     margin = least * tolerance

@@ -21,9 +21,7 @@ from vaxalloc.tables import Tables, only, require
 
 
 def _outbreak(settings: Settings, switches: Switches, name: str, prepared: Tables) -> Outbreak:
-    society = Society.from_tables(
-        switches, prepared["population"], prepared["contacts"], prepared["age_groups"]
-    )
+    society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     return outbreak(society, settings, settings.scenario(name), switches)
 
 
@@ -108,9 +106,7 @@ def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataF
     """What Table 2 and Appendix A print, derived from the raw inputs whichever values the reading runs on."""
     switches = settings.readings[reading].model_copy(update={"transmission": "derived"})
     case, days, start = _outbreak(settings, switches, "base", prepared), settings.days, settings.initial
-    society = Society.from_tables(
-        switches, prepared["population"], prepared["contacts"], prepared["age_groups"]
-    )
+    society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     totals = society.people[:, None] * np.sum(list(society.contacts.values()), axis=0)
     essential, odds = (
         settings.essential_workers.share,
@@ -134,9 +130,7 @@ def solve(settings: Settings, reading: Reading, seed: int, tables: Tables) -> Ta
         for name in settings.scenarios
     }
     stacked = {
-        table: pd.concat({name: part[table] for name, part in parts.items()}, names=["scenario"]).reset_index(
-            level=0
-        )
+        table: pd.concat({name: part[table] for name, part in parts.items()}, names=["scenario"]).reset_index(level=0)
         for table in parts["base"]
     }
     flows = pd.DataFrame(ALL_OR_NOTHING.describe())

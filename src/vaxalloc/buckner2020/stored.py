@@ -24,9 +24,7 @@ _STORED_OUTCOMES = ("ever infected", "years of life lost", "deaths")
 _STORED_POLICIES = ("min_infections", "min_yll", "min_deaths")
 
 
-def daily_map(
-    case: Outbreak, contacts: Floats, initial: dict[str, Floats], policy: Floats
-) -> dict[str, Floats]:
+def daily_map(case: Outbreak, contacts: Floats, initial: dict[str, Floats], policy: Floats) -> dict[str, Floats]:
     """Each compartment as [day, group]. A rate x moves the share 1 - exp(-x); doses are capped at S."""
     model, parameters, weights = case.model, case.parameters, case.infectiousness("pre", "asym", "sym")
     state = {name: initial.get(name, np.zeros(len(contacts))) for name in model.compartments}
@@ -45,14 +43,9 @@ def daily_map(
             policy[period] * case.scenario.supply[0] / case.settings.period_days, np.maximum(state["S"], 0)
         )
         coefficients = {
-            flow: np.asarray(parameters[flow.coefficient] if flow.coefficient else 1.0)
-            for flow in model.flows
+            flow: np.asarray(parameters[flow.coefficient] if flow.coefficient else 1.0) for flow in model.flows
         }
-        rates = {
-            f: c * (force if f.driver == INFECTION else 1)
-            for f, c in coefficients.items()
-            if f.kind == "disease"
-        }
+        rates = {f: c * (force if f.driver == INFECTION else 1) for f, c in coefficients.items() if f.kind == "disease"}
         following = dict(state)
         for flow in model.flows:
             if flow in rates:
@@ -73,18 +66,12 @@ def compare(settings: Settings, store: Store, tables: Tables) -> Tables:
 
     switches = settings.readings["published"]
     society = Society.from_tables(switches, tables["population"], tables["contacts"], tables["age_groups"])
-    main = replace(
-        outbreak(society, settings, settings.scenario("base"), switches), efficacy=np.full(8, _EFFICACY)
-    )
+    main = replace(outbreak(society, settings, settings.scenario("base"), switches), efficacy=np.full(8, _EFFICACY))
     protection = PartialProtection(infection=_EFFICACY, transmission=_EFFICACY, death=_EFFICACY)
     leaky = replace(main, scenario=main.scenario.model_copy(update={"partial_protection": protection}))
     contacts = stored("contact_matrix_main").to_numpy()
-    initial = dict(
-        zip(_STORED_STATES, stored("main_text_uniform_states").to_numpy()[0].reshape(-1, 8), strict=True)
-    )
-    parts = np.array(
-        [1, 1, 1 - _ESSENTIAL_SHARE, _ESSENTIAL_SHARE, 1 - _ESSENTIAL_SHARE, _ESSENTIAL_SHARE, 1, 1]
-    )
+    initial = dict(zip(_STORED_STATES, stored("main_text_uniform_states").to_numpy()[0].reshape(-1, 8), strict=True))
+    parts = np.array([1, 1, 1 - _ESSENTIAL_SHARE, _ESSENTIAL_SHARE, 1 - _ESSENTIAL_SHARE, _ESSENTIAL_SHARE, 1, 1])
     proportional = (society.people[[0, 1, 2, 2, 3, 3, 4, 5]] * parts / society.people.sum())[None]
 
     runs = [
@@ -93,8 +80,7 @@ def compare(settings: Settings, store: Store, tables: Tables) -> Tables:
     ]
     optima = stored("main_text_full_policies").to_numpy().T.reshape(3, -1, 8)
     runs += [
-        ("main_text_full_outcomes", column, label, optima[column])
-        for column, label in enumerate(_STORED_POLICIES)
+        ("main_text_full_outcomes", column, label, optima[column]) for column, label in enumerate(_STORED_POLICIES)
     ]
     rows = []
     for file, column, label, policy in runs:
@@ -110,8 +96,4 @@ def compare(settings: Settings, store: Store, tables: Tables) -> Tables:
         value = daily_map(leaky, contacts, initial, policy)["D"][_DAYS - 1].sum()
         rows.append((f"Partly effective vaccine, {label}", "alt_leaky_states.csv", "deaths", theirs, value))
     table = pd.DataFrame(rows, columns=["check", "file", "case", "stored", "ours"])
-    return {
-        "stored_comparison": table.assign(
-            difference=(table["ours"] / table["stored"] - 1).abs(), scale="relative"
-        )
-    }
+    return {"stored_comparison": table.assign(difference=(table["ours"] / table["stored"] - 1).abs(), scale="relative")}

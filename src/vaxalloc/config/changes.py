@@ -7,7 +7,9 @@ from typing import Any
 def changes(values: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
     """The overrides that turn `defaults` into `values`."""
     return {
-        key: changes(value, defaults[key]) if isinstance(value, Mapping) and isinstance(defaults.get(key), Mapping) else value
+        key: changes(value, defaults[key])
+        if isinstance(value, Mapping) and isinstance(defaults.get(key), Mapping)
+        else value
         for key, value in values.items()
         if key not in defaults or value != defaults[key]
     }

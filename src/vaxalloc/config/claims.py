@@ -30,7 +30,11 @@ class Claim(Strict):
         if bool(self.measure) == bool(self.cannot_check):
             raise ValueError(f"claim {self.id} needs either a measure or the reason why it cannot be checked")
         wants_list = self.rule in ("range", "within", "order")
-        if self.measure and self.rule != "holds" and (self.printed is None or (wants_list and not isinstance(self.printed, list))):
+        if (
+            self.measure
+            and self.rule != "holds"
+            and (self.printed is None or (wants_list and not isinstance(self.printed, list)))
+        ):
             raise ValueError(f"claim {self.id} lacks the printed value that the rule '{self.rule}' needs")
         return self
 

@@ -40,9 +40,7 @@ class Exhibit(Strict):
 
     @property
     def files(self) -> list[str]:
-        return [
-            f"{self.id}.{suffix}" for suffix in (("csv", "md") if self.is_table else ("png", "pdf", "csv"))
-        ]
+        return [f"{self.id}.{suffix}" for suffix in (("csv", "md") if self.is_table else ("png", "pdf", "csv"))]
 
     def caveat(self, text: str, reading: str) -> str:
         """The paper's caveat, if it bears on this exhibit."""

@@ -14,9 +14,7 @@ SETTINGS = ("home", "work", "school", "other")
 def reciprocal(contacts: Floats, people: Floats) -> Floats:
     """Average the two counts of each pair's total contacts (Buckner, equation 16)."""
     totals = people[:, None] * contacts
-    return np.divide(
-        totals + totals.T, 2 * people[:, None], out=np.zeros_like(totals), where=people[:, None] > 0
-    )
+    return np.divide(totals + totals.T, 2 * people[:, None], out=np.zeros_like(totals), where=people[:, None] > 0)
 
 
 def imbalance(contacts: Floats, people: Floats) -> float:

@@ -16,8 +16,7 @@ def survey_matrix(participants: pd.DataFrame, contacts: pd.DataFrame, ages: Ages
     unknown age, or with a contact of unknown age, are left out; those with no contacts stay.
     """
     exact, low, high = (
-        contacts[f"cnt_age_{name}"].to_numpy(dtype=float, na_value=np.nan)
-        for name in ("exact", "est_min", "est_max")
+        contacts[f"cnt_age_{name}"].to_numpy(dtype=float, na_value=np.nan) for name in ("exact", "est_min", "est_max")
     )
     contact_age = np.where(np.isnan(exact), np.floor((low + high) / 2), exact)
     incomplete = contacts["part_id"][np.isnan(contact_age)]
@@ -26,7 +25,5 @@ def survey_matrix(participants: pd.DataFrame, contacts: pd.DataFrame, ages: Ages
 
     counted = contacts["part_id"].isin(band.index).to_numpy()
     totals = np.zeros((len(ages), len(ages)))
-    np.add.at(
-        totals, (band.loc[contacts["part_id"][counted]].to_numpy(), band_of(ages, contact_age[counted])), 1
-    )
+    np.add.at(totals, (band.loc[contacts["part_id"][counted]].to_numpy(), band_of(ages, contact_age[counted])), 1)
     return totals / np.bincount(band, minlength=len(ages))[:, None]

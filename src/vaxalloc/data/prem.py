@@ -22,9 +22,7 @@ def prem_2020(store: Store) -> dict[str, Floats]:
 def prem_2017_totals(store: Store, names: Iterable[str]) -> dict[str, Floats]:
     """All-settings matrices by name. The file takes several seconds to parse."""
     places = read_r(store.path("original/all_matrices.rds"))
-    return {
-        name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names
-    }
+    return {name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names}
 
 
 def prem_2017_by_setting(store: Store, sheet: str) -> dict[str, Floats]:
@@ -37,9 +35,7 @@ def prem_2017_by_setting(store: Store, sheet: str) -> dict[str, Floats]:
                 warnings.simplefilter("ignore")  # The workbooks have no default style.
                 with pd.ExcelFile(store.path(f"MUestimates_{stem}_{part}.xlsx")) as workbook:
                     if sheet in workbook.sheet_names:
-                        matrices[setting] = workbook.parse(sheet, header=0 if part == 1 else None).to_numpy(
-                            float
-                        )
+                        matrices[setting] = workbook.parse(sheet, header=0 if part == 1 else None).to_numpy(float)
                         break
         else:
             raise InputError(f"Prem's 2017 workbooks for {setting} have no sheet named {sheet!r}")

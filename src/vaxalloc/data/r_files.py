@@ -10,7 +10,5 @@ def read_r(path: Path) -> Any:
     import rdata
 
     with warnings.catch_warnings():
-        warnings.simplefilter(
-            "ignore"
-        )  # R classes with no Python twin, such as tibbles, read well as frames.
+        warnings.simplefilter("ignore")  # R classes with no Python twin, such as tibbles, read well as frames.
         return rdata.read_rds(path) if path.suffix == ".rds" else rdata.read_rda(path)

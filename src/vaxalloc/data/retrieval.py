@@ -57,9 +57,7 @@ def _download(origin: str, source: Source, target: Path | None, timeout: float) 
     import requests
 
     try:
-        with requests.get(
-            f"{origin.rstrip('/')}/{quote(source.location)}", timeout=timeout, stream=True
-        ) as reply:
+        with requests.get(f"{origin.rstrip('/')}/{quote(source.location)}", timeout=timeout, stream=True) as reply:
             if not reply.ok:
                 lasting = reply.status_code < 500 and reply.status_code not in (408, 429)
                 raise _Unavailable(f"HTTP {reply.status_code}", lasting=lasting)
@@ -123,9 +121,7 @@ class Store:
                         failures.append(f"{_shown(origin)}: {failure}")
                         break
                     progress.warning("%s: %s; trying again", source.path, failure)
-        raise RetrievalError(
-            f"{source.location} cannot be fetched ({'; '.join(failures)}). {HOW_TO_GET_THEM}"
-        )
+        raise RetrievalError(f"{source.location} cannot be fetched ({'; '.join(failures)}). {HOW_TO_GET_THEM}")
 
     def fetch_all(self, sources: Sequence[Source]) -> None:
         missing = [source for source in sources if not self.is_cached(source)]
@@ -134,9 +130,7 @@ class Store:
             self.fetch(source)
             done += source.bytes
             if number == len(missing) or time.monotonic() - reported > 1:
-                progress.info(
-                    "Fetched %d of %d files, %.1f of %.1f MB", number, len(missing), done / 1e6, total / 1e6
-                )
+                progress.info("Fetched %d of %d files, %.1f of %.1f MB", number, len(missing), done / 1e6, total / 1e6)
                 reported = time.monotonic()
 
     def why_unavailable(self, sources: Sequence[Source]) -> str | None:

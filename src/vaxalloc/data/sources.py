@@ -29,9 +29,7 @@ class Source:
 def all_sources() -> tuple[Source, ...]:
     with MANIFEST.open(encoding="utf-8", newline="") as stream:
         return tuple(
-            Source(
-                r["paper"], r["use"], r["repository"], r["commit"], r["path"], int(r["bytes"]), r["sha256"]
-            )
+            Source(r["paper"], r["use"], r["repository"], r["commit"], r["path"], int(r["bytes"]), r["sha256"])
             for r in csv.DictReader(stream)
         )
 

@@ -13,7 +13,7 @@ from vaxalloc.bundle import PACKAGE
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def compiled(function: Function) -> Function:
+def compiled(function: Function, **options: Any) -> Function:
     """`numba.njit`, cached by the source of the function's module and of the compiled code it imports.
 
     Numba alone watches one file, so an edit to a kernel would not reach its callers in other modules.
@@ -27,7 +27,7 @@ def compiled(function: Function) -> Function:
     configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(Path(configured or PACKAGE / "__pycache__") / f"numba-{digest}")  # type: ignore[attr-defined]
     try:
-        options: dict[str, Any] = {"fastmath": {"contract"}, "error_model": "numpy", "nogil": True}
+        options |= {"fastmath": {"contract"}, "error_model": "numpy", "nogil": True}
         try:
             dispatcher = numba.njit(cache=True, **options)(function)
         except RuntimeError:  # No folder at all is writable.
@@ -36,3 +36,9 @@ def compiled(function: Function) -> Function:
         numba.config.CACHE_DIR = configured  # type: ignore[attr-defined]
     dispatcher._vaxalloc_sources = sources
     return cast(Function, dispatcher)
+
+
+def inner_loop(function: Function) -> Function:
+    """`compiled`, for a function that creates no array. It skips the counting of references, which in a
+    function as short as these can cost more than the arithmetic."""
+    return compiled(function, _nrt=False)

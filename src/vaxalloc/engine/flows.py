@@ -61,9 +61,7 @@ class Model:
 
     def counting_doses(self, tally: str) -> "Model":
         """The same model with one more tally, of all doses."""
-        flows = [
-            replace(f, tallies=(*f.tallies, tally)) if f.kind == "vaccination" else f for f in self.flows
-        ]
+        flows = [replace(f, tallies=(*f.tallies, tally)) if f.kind == "vaccination" else f for f in self.flows]
         return replace(self, flows=tuple(flows))
 
     def describe(self) -> list[dict[str, str]]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.arrays import Floats, Integers
-from vaxalloc.engine.compiled import compiled
+from vaxalloc.engine.compiled import compiled, inner_loop
 
 # Rows 1-5 give the stages, row 6 the solution; the last stage is the next step's first.
 _WEIGHTS = np.array(
@@ -27,6 +27,7 @@ _WEIGHTS = np.array(
 )
 _NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
 _ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
+_DIAGONALS_AT_ONCE = 3
 _SATURATED = 37.0  # Beyond this a logistic is 0 or 1 to double precision.
 
 
@@ -35,6 +36,7 @@ class Structure(NamedTuple):
 
     flows: Integers  # [flow, (source, target, driver)]
     tallies: Integers  # [entry, (flow, state)], sorted by flow
+    read: Integers  # The states that a slope depends on; inner stages need no others.
     pool: Integers
     uptake_state: int
     vaccines: int
@@ -70,14 +72,13 @@ class Controls(NamedTuple):
 class _Block(NamedTuple):
     lanes: int
     coefficients: Floats
-    susceptibility: Floats
     rates: Floats
     opens: Floats
     closes: Floats
-    diagonals: Floats  # [term × offset, cell]: contacts of group i with group i + offset
+    diagonals: Floats  # [term × offset, cell]
     supply: Floats  # [vaccine, cell]
     drivers: Floats  # [driver, cell]
-    scratch: Floats  # [2 × cell]
+    scratch: Floats
 
 
 @compiled
@@ -103,6 +104,21 @@ def _spread(source: Floats, first: int, count: int, lanes: int) -> Floats:
 
 
 @compiled
+def _diagonals(contacts: Floats, susceptibility: Floats, lanes: int) -> Floats:
+    """Susceptibility × the contacts of group i with group i + offset, wrapped round and padded with zeros."""
+    terms, groups, _ = contacts.shape
+    padded = -(-groups // _DIAGONALS_AT_ONCE) * _DIAGONALS_AT_ONCE
+    diagonals = np.zeros((terms * padded, groups * lanes))
+    for term in range(terms):
+        for offset in range(groups):
+            for group in range(groups):
+                rate = contacts[term, group, (group + offset) % groups]
+                for cell in range(group * lanes, (group + 1) * lanes):
+                    diagonals[term * padded + offset, cell] = rate * susceptibility[cell]
+    return diagonals
+
+
+@inner_loop
 def _smooth_supply(model: Structure, block: _Block, controls: Controls, time: Floats, y: Floats) -> None:
     lanes, supply, rates, opens, closes = block.lanes, block.supply, block.rates, block.opens, block.closes
     for vaccine in range(model.vaccines):
@@ -118,12 +134,10 @@ def _smooth_supply(model: Structure, block: _Block, controls: Controls, time: Fl
                     continue
                 room = controls.uptake_limit - y[model.uptake_state, cell]
                 gate = _logistic(since) * _logistic(closes[window, cell] - time[lane])
-                supply[vaccine, cell] += (
-                    rates[window, cell] * gate * _logistic(controls.gate_steepness * room)
-                )
+                supply[vaccine, cell] += rates[window, cell] * gate * _logistic(controls.gate_steepness * room)
 
 
-@compiled
+@inner_loop
 def _sharp_supply(model: Structure, block: _Block, lane: int, time: float) -> float:
     """Set one lane's dose rates from `time` on, and return when they next change."""
     supply, rates, opens, closes = block.supply, block.rates, block.opens, block.closes
@@ -140,33 +154,33 @@ def _sharp_supply(model: Structure, block: _Block, lane: int, time: float) -> fl
     return change
 
 
-@compiled
+@inner_loop
 def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, slope: Floats) -> None:
     states, cells = y.shape
     drivers, scratch, diagonals, supply = block.drivers, block.scratch, block.diagonals, block.supply
-    groups = cells // block.lanes
+    padded = len(diagonals) // len(model.contacts)
 
     for cell in range(cells):
         drivers[1, cell] = 0.0
     for term in range(len(model.contacts)):
-        for cell in range(cells):
-            scratch[cell] = 0.0
+        # With the infectious written out twice, each wrapped diagonal of the matrix is one flat sweep.
+        carried = 0.0
         for state in range(states):
             weight = model.infectiousness[term, state]
             if weight != 0.0:
                 for cell in range(cells):
-                    scratch[cell] += weight * y[state, cell]
-        # With the infectious written out twice, each wrapped diagonal of the matrix is one flat sweep.
-        shifted = scratch[cells:]
+                    scratch[cell] = carried * scratch[cell] + weight * y[state, cell]
+                carried = 1.0
         for cell in range(cells):
-            shifted[cell] = scratch[cell]
-        for offset in range(groups):
-            shift = np.uint64(offset * block.lanes)
-            row = term * groups + offset
+            scratch[np.uint64(cells + cell)] = scratch[cell]
+        for offset in range(0, padded, _DIAGONALS_AT_ONCE):
+            row, lanes = term * padded + offset, np.uint64(block.lanes)
+            shift = np.uint64(offset) * lanes
             for cell in range(cells):
-                drivers[1, cell] += diagonals[row, cell] * scratch[shift + np.uint64(cell)]
+                at = shift + np.uint64(cell)
+                near = diagonals[row, cell] * scratch[at] + diagonals[row + 1, cell] * scratch[at + lanes]
+                drivers[1, cell] += near + diagonals[row + 2, cell] * scratch[at + lanes + lanes]
     for cell in range(cells):
-        drivers[1, cell] *= block.susceptibility[0, cell]
         scratch[cell] = 0.0
 
     for member in range(len(model.pool)):
@@ -176,17 +190,13 @@ def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, 
     for vaccine in range(model.vaccines):
         if controls.overdraw:
             for cell in range(cells):
-                drivers[2 + vaccine, cell] = (
-                    supply[vaccine, cell] / scratch[cell] if scratch[cell] != 0.0 else 0.0
-                )
+                drivers[2 + vaccine, cell] = supply[vaccine, cell] / scratch[cell] if scratch[cell] != 0.0 else 0.0
         else:
             for cell in range(cells):
                 pool = max(scratch[cell], supply[vaccine, cell] * controls.taper)
                 drivers[2 + vaccine, cell] = supply[vaccine, cell] / pool if scratch[cell] > 0.0 else 0.0
 
-    for state in range(states):
-        for cell in range(cells):
-            slope[state, cell] = 0.0
+    slope.fill(0.0)
     entry, coefficients = 0, block.coefficients
     for flow in range(len(model.flows)):
         source, target, driver = model.flows[flow, 0], model.flows[flow, 1], model.flows[flow, 2]
@@ -194,8 +204,7 @@ def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, 
             moved = coefficients[flow, cell] * drivers[driver, cell] * y[source, cell]
             scratch[cell] = moved
             slope[source, cell] -= moved
-        for cell in range(cells):
-            slope[target, cell] += scratch[cell]
+            slope[target, cell] += moved
         while entry < len(model.tallies) and model.tallies[entry, 0] == flow:
             tally = model.tallies[entry, 1]
             for cell in range(cells):
@@ -203,13 +212,13 @@ def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, 
             entry += 1
 
 
-@compiled
-def _advance(y: Floats, slopes: Floats, stage: int, step: Floats, trial: Floats) -> None:
+@inner_loop
+def _advance(y: Floats, slopes: Floats, stage: int, step: Floats, rows: Integers, trial: Floats) -> None:
     """trial = y + step × the stage's weighted slopes, each stage written out so that it is one pass."""
     w0, w1, w2 = _WEIGHTS[stage, 0], _WEIGHTS[stage, 1], _WEIGHTS[stage, 2]
     w3, w4, w5 = _WEIGHTS[stage, 3], _WEIGHTS[stage, 4], _WEIGHTS[stage, 5]
     k = slopes
-    for s in range(y.shape[0]):
+    for s in rows:
         if stage <= 2:
             other = stage - 1
             for c in range(y.shape[1]):
@@ -226,7 +235,7 @@ def _advance(y: Floats, slopes: Floats, stage: int, step: Floats, trial: Floats)
                 trial[s, c] = y[s, c] + step[c] * (common + weight * k[other, s, c])
 
 
-@compiled
+@inner_loop
 def _squared_errors(y: Floats, k: Floats, step: Floats, controls: Controls, errors: Floats) -> None:
     for c in range(y.shape[1]):
         errors[c] = 0.0
@@ -245,30 +254,24 @@ def solve(
     """Fill out[run, time, kept state, group]. Return the first run that fails, or -1."""
     count, groups = out.shape[0], out.shape[3]
     states, cells, adaptive = runs.initial.shape[1], groups * lanes, controls.rtol > 0.0
-    diagonals = np.empty((len(model.contacts) * groups, cells))
-    for row in range(len(diagonals)):
-        for cell in range(cells):
-            group = cell // lanes
-            diagonals[row, cell] = model.contacts[row // groups, group, (group + row) % groups]
     slopes, trial = np.zeros((7, states, cells)), np.zeros((states, cells))
     step, errors, accepted = np.zeros(cells), np.zeros(cells), np.zeros(cells)
     time, arrival, stage_time = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
     proposal, change = np.zeros(lanes), np.zeros(lanes)
-    pending = np.zeros(lanes, dtype=np.int64)
+    pending, every_state = np.zeros(lanes, dtype=np.int64), np.arange(states)
 
     for first in range(0, count, lanes):
         y = _spread(runs.initial, first, count, lanes)
         block = _Block(
             lanes,
             _spread(runs.coefficients, first, count, lanes),
-            _spread(runs.susceptibility, first, count, lanes),
             _spread(runs.rates, first, count, lanes),
             _spread(runs.opens, first, count, lanes),
             _spread(runs.closes, first, count, lanes),
-            diagonals,
+            _diagonals(model.contacts, _spread(runs.susceptibility, first, count, lanes)[0], lanes),
             np.zeros((model.vaccines, cells)),
             np.ones((2 + model.vaccines, cells)),
-            np.zeros(2 * cells),
+            np.zeros(2 * cells + _DIAGONALS_AT_ONCE * lanes),
         )
         for lane in range(lanes):
             time[lane] = runs.start[min(first + lane, len(runs.start) - 1)]
@@ -284,9 +287,7 @@ def solve(
                     if first + lane < count:
                         for row in range(len(keep)):
                             for group in range(groups):
-                                out[first + lane, pending[lane], row, group] = y[
-                                    keep[row], group * lanes + lane
-                                ]
+                                out[first + lane, pending[lane], row, group] = y[keep[row], group * lanes + lane]
                     pending[lane] += 1
                 arrival[lane] = time[lane]
                 if pending[lane] < len(times):
@@ -306,7 +307,7 @@ def solve(
 
             for stage in range(1 if slope_is_current else 0, 7 if adaptive else 6):
                 if stage > 0:
-                    _advance(y, slopes, stage, step, trial)
+                    _advance(y, slopes, stage, step, model.read if stage < 6 else every_state, trial)
                 point = trial if stage > 0 else y
                 if controls.smooth:
                     for lane in range(lanes):
@@ -316,7 +317,7 @@ def solve(
                 _derivative(model, block, controls, point, slopes[stage])
 
             if not adaptive:
-                _advance(y, slopes, 6, step, trial)
+                _advance(y, slopes, 6, step, every_state, trial)
                 y, trial = trial, y
                 for lane in range(lanes):
                     time[lane] = arrival[lane]
@@ -342,8 +343,6 @@ def solve(
             first_slope, last_slope = slopes[0], slopes[6]
             for state in range(states):
                 for cell in range(cells):
-                    first_slope[state, cell] = (
-                        last_slope[state, cell] if accepted[cell] else first_slope[state, cell]
-                    )
+                    first_slope[state, cell] = last_slope[state, cell] if accepted[cell] else first_slope[state, cell]
             slope_is_current = True
     return -1

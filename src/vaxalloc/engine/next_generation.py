@@ -8,13 +8,13 @@ import math
 import numpy as np
 
 from vaxalloc.arrays import Floats
-from vaxalloc.engine.compiled import compiled
+from vaxalloc.engine.compiled import compiled, inner_loop
 from vaxalloc.errors import SolverError
 
 _MAX_ITERATIONS = 1000
 
 
-@compiled
+@inner_loop
 def factorise(matrix: Floats) -> bool:
     """Overwrite `matrix` with its LU factors. False if a pivot is not positive: it is no M-matrix."""
     size, positive = len(matrix), True
@@ -31,7 +31,7 @@ def factorise(matrix: Floats) -> bool:
     return positive
 
 
-@compiled
+@inner_loop
 def solve_factored(factors: Floats, x: Floats) -> None:
     """Overwrite x with A⁻¹x."""
     size = len(x)
@@ -47,7 +47,7 @@ def solve_factored(factors: Floats, x: Floats) -> None:
         x[row] = total / factors[row, row]
 
 
-@compiled
+@inner_loop
 def solve_transposed(factors: Floats, x: Floats) -> None:
     """Overwrite x with A⁻ᵀx."""
     size = len(x)
@@ -60,7 +60,7 @@ def solve_transposed(factors: Floats, x: Floats) -> None:
             x[column] -= factors[row, column] * x[row]
 
 
-@compiled
+@inner_loop
 def multiply(matrix: Floats, x: Floats, product: Floats) -> None:
     for row in range(len(x)):
         total = 0.0
@@ -79,7 +79,7 @@ def scaled(rows: Floats, matrix: Floats, columns: Floats) -> Floats:
     return result
 
 
-@compiled
+@inner_loop
 def _normalise(x: Floats) -> None:
     total = 0.0
     for entry in range(len(x)):
@@ -88,7 +88,7 @@ def _normalise(x: Floats) -> None:
         x[entry] = max(x[entry] / total, 1e-150)
 
 
-@compiled
+@inner_loop
 def _shifted_factors(matrix: Floats, shift: float, factors: Floats) -> bool:
     for row in range(len(matrix)):
         for column in range(len(matrix)):
@@ -98,23 +98,29 @@ def _shifted_factors(matrix: Floats, shift: float, factors: Floats) -> bool:
 
 
 @compiled
-def perron(matrix: Floats) -> tuple[float, Floats, Floats]:
-    """The spectral radius, and the right and left vectors (each summing to 1), by Noda's iteration.
+def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> float:
+    """The spectral radius, by Noda's iteration from positive guesses at the vectors, which it overwrites.
 
     This is inverse iteration whose shift is always an upper bound on the radius. Unlike power iteration
     it stays quick when eigenvalues tie, as they tend to at an optimal allocation, and it accepts
-    reducible matrices such as Peru's.
+    reducible matrices such as Peru's. `work` has one row more than the matrix.
     """
     size = len(matrix)
-    right, left, image = np.ones(size), np.ones(size), np.empty(size)
-    factors = np.empty((size, size))
+    factors, image = work[:size], work[size]
     multiply(matrix, right, image)
-    scale = upper = max(image)
+    scale, upper = 0.0, 0.0
+    for row in range(size):
+        upper = max(upper, image[row] / right[row])
+        scale = max(scale, sum(matrix[row]))
+    if upper > scale:  # The guess is worse than none.
+        upper = scale
+        for entry in range(size):
+            right[entry] = left[entry] = 1.0
     for _ in range(_MAX_ITERATIONS):
         if upper <= 1e-13 * scale:
             _normalise(right)
             _normalise(left)
-            return 0.0, right, left
+            return 0.0
         shift = upper * (1.0 + 1e-11)
         _shifted_factors(matrix, shift, factors)
         for _sweep in range(2):
@@ -130,12 +136,29 @@ def perron(matrix: Floats) -> tuple[float, Floats, Floats]:
         radius, residual = sum(image), 0.0
         for entry in range(size):
             residual += abs(image[entry] - radius * right[entry])
-        if residual <= 1e-13 * radius and shift - radius <= 1e-5 * radius:
-            for _sweep in range(3):
+        if residual <= 1e-12 * radius and upper - radius <= 1e-9 * radius:
+            for entry in range(size):
+                left[entry] += 1e-6  # A guess may have all but zeros where this matrix's vector has none.
+            for _sweep in range(_MAX_ITERATIONS):
+                for entry in range(size):
+                    image[entry] = left[entry]
                 solve_transposed(factors, left)
                 _normalise(left)
-            return radius, right, left
+                change = 0.0
+                for entry in range(size):
+                    change += abs(left[entry] - image[entry])
+                if change <= 1e-9:
+                    break
+            return radius
     raise SolverError("The reproduction number did not converge. Check the contact matrix.")
+
+
+@compiled
+def perron(matrix: Floats) -> tuple[float, Floats, Floats]:
+    """The spectral radius, and the right and left vectors, each summing to 1."""
+    size = len(matrix)
+    right, left = np.ones(size), np.ones(size)
+    return refine_perron(matrix, right, left, np.empty((size + 1, size))), right, left
 
 
 @compiled

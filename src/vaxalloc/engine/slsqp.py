@@ -26,9 +26,7 @@ def linear(matrix: Floats, offset: Floats | float = 0.0) -> Smooth:
     return Smooth(lambda x: matrix @ x - offset, lambda _: matrix)
 
 
-def paired(
-    function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0, offset: float = 0.0
-) -> Smooth:
+def paired(function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0, offset: float = 0.0) -> Smooth:
     """x ↦ scale × f(x) + offset, for an f that returns its derivative too and is called once a point."""
     last: list[Any] = [None, None]
 

@@ -73,9 +73,12 @@ class System:
         self.index = index = {state: position for position, state in enumerate(model.states)}
         flows = [(index[f.source], index[f.target], model.drivers.index(f.driver)) for f in model.flows]
         tallies = [(number, index[tally]) for number, f in enumerate(model.flows) for tally in f.tallies]
+        infectious = [state for term in mixing for state in term.infectiousness]
+        read = {*(flow.source for flow in model.flows), *model.dose_pool, *infectious, model.uptake_tally}
         self._structure = Structure(
             np.array(flows, dtype=np.int64),
             np.array(tallies, dtype=np.int64).reshape(-1, 2),
+            np.array([position for state, position in index.items() if state in read], dtype=np.int64),
             np.array([index[state] for state in model.dose_pool], dtype=np.int64),
             index[model.uptake_tally] if model.uptake_tally else 0,
             len(model.vaccines),
@@ -94,9 +97,7 @@ class System:
             float(taper),
             overdraw,
         )
-        self._coefficients = self.stack(
-            [parameters[f.coefficient] if f.coefficient else 1 for f in model.flows]
-        )
+        self._coefficients = self.stack([parameters[f.coefficient] if f.coefficient else 1 for f in model.flows])
         self._susceptibility = self.stack([susceptibility])
         self._opens = self.stack([window.opens for window in windows])
         self._closes = self.stack([window.closes for window in windows])
@@ -139,9 +140,7 @@ class System:
             or runs.initial.shape[1:] != (len(self.index), self.groups)
             or runs.rates.shape[1:] != self._opens.shape[1:]
         ):
-            raise ValueError(
-                f"{self.model.name}: arrays of shapes {[a.shape for a in runs]} are not one batch"
-            )
+            raise ValueError(f"{self.model.name}: arrays of shapes {[a.shape for a in runs]} are not one batch")
         kept = np.array([self.index[state] for state in keep or self.index], dtype=np.int64)
         stops = np.array(times, dtype=float, ndmin=1)
         out = np.empty((count, len(stops), len(kept), self.groups))

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.arrays import Floats, Integers
-from vaxalloc.engine.compiled import compiled
-from vaxalloc.engine.next_generation import perron, scaled
+from vaxalloc.engine.compiled import compiled, inner_loop
+from vaxalloc.engine.next_generation import refine_perron
 from vaxalloc.meehan2020.model import Problem, reff_and_gradient
 
 _PROVEN, _REFUTED, _CAPPED = 0, 1, 2
@@ -29,7 +29,7 @@ class Certificate(NamedTuple):
     counterexample: Floats | None  # A plan below the target, if the search met one.
 
 
-@compiled
+@inner_loop
 def _shrink(low: Floats, high: Floats, cost: Floats, budget: float) -> bool:
     """Cut a box to the part that can spend the budget exactly. False if there is none."""
     least, most = 0.0, 0.0
@@ -46,7 +46,7 @@ def _shrink(low: Floats, high: Floats, cost: Floats, budget: float) -> bool:
     return True
 
 
-@compiled
+@inner_loop
 def _knapsack(gain: Floats, low: Floats, high: Floats, cost: Floats, budget: float, corner: Floats) -> float:
     """Fill `corner` with the plan of most gain, and return the gain per dose at the margin."""
     left, price = budget, 0.0
@@ -82,7 +82,8 @@ def _branch_and_bound(
 ) -> tuple[int, int]:
     bands, groups, log_target = len(group), len(cost), math.log(target)
     lows, highs = np.zeros((_DEEPEST, groups)), np.ones((_DEEPEST, groups))
-    top, fall, relaxed, ones = np.empty(bands), np.empty(bands), np.empty(bands), np.ones(bands)
+    fall, matrix, work = np.empty(bands), np.empty((bands, bands)), np.empty((bands + 1, bands))
+    right, left = np.ones(bands), np.ones(bands)  # Neighbouring boxes have nearly the same vectors.
     gain, looseness, corner = np.empty(groups), np.empty(groups), np.empty(groups)
     depth, boxes = 1, 0
     while depth > 0:
@@ -106,11 +107,13 @@ def _branch_and_bound(
                     point[g] = low[g] + along * (high[g] - low[g])
             for band in range(bands):
                 g = group[band]
-                top[band] = math.log(max(spread[0, band] - spread[1, band] * low[g], 0.0) + _FLOOR)
+                top = math.log(max(spread[0, band] - spread[1, band] * low[g], 0.0) + _FLOOR)
                 bottom = math.log(max(spread[0, band] - spread[1, band] * high[g], 0.0) + _FLOOR)
-                fall[band] = (top[band] - bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
-                relaxed[band] = math.exp(top[band] - fall[band] * (point[g] - low[g]))
-            radius, right, left = perron(scaled(relaxed, transmission, ones))
+                fall[band] = (top - bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
+                relaxed = math.exp(top - fall[band] * (point[g] - low[g]))
+                for other in range(bands):
+                    matrix[band, other] = relaxed * transmission[band, other]
+            radius = refine_perron(matrix, right, left, work)
 
             overlap = 1e-300
             for band in range(bands):
@@ -128,9 +131,9 @@ def _branch_and_bound(
             if shortfall <= 0.0:
                 dropped = True
                 break
-            if tangent == 0 and radius < target and sum(looseness) < 0.01:
-                if reff_and_gradient(transmission, group, spread, point)[0] < target:
-                    return _REFUTED, boxes
+            promising = tangent == 0 and radius < target and sum(looseness) < 0.01
+            if promising and reff_and_gradient(transmission, group, spread, point)[0] < target:
+                return _REFUTED, boxes
 
             # Leaving the knapsack's corner raises the bound at a known rate, which rules out the far side.
             for g in range(groups):
@@ -139,7 +142,7 @@ def _branch_and_bound(
                     low[g] = max(low[g], high[g] - shortfall / margin)
                 elif margin < 0.0:
                     high[g] = min(high[g], low[g] - shortfall / margin)
-                point[g] = min(max(0.5 * (point[g] + corner[g]), low[g]), high[g])
+                point[g] = min(max(0.75 * point[g] + 0.25 * corner[g], low[g]), high[g])
             if radius < target:  # The chords are too loose for any tangent to do.
                 break
         if dropped:

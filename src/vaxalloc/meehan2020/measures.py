@@ -34,7 +34,7 @@ class Measures(BaseMeasures):
         """The share of the uniform threshold's doses that targeting saves."""
         return 1 - self.threshold("optimised", where) / self.threshold("uniform", where)
 
-    def threshold_change(self, column: str, **variant: float) -> pd.Series:
+    def threshold_change(self, column: str, **variant: Any) -> pd.Series:
         return (self.threshold(column, **variant) - self.threshold(column)).fillna(np.inf)
 
     def scenario_threshold(self, scenario: str, mode: str, where: Where = None, column: str = "optimised") -> pd.Series:
@@ -52,10 +52,20 @@ class Measures(BaseMeasures):
         return self._select("optima", where, needs_r0=objective != "reff", **wanted).set_index(_CASE)
 
     def optimum(
-        self, column: str, where: Where = None, objective: Any = None, mode: Any = "infection", coverage: Any = None, scenario: str = "baseline"
+        self,
+        column: str,
+        where: Where = None,
+        objective: Any = None,
+        mode: Any = "infection",
+        coverage: Any = None,
+        scenario: str = "baseline",
     ) -> pd.Series:
         """A column of the optima, indexed by whichever of country, mode, objective and coverage are left open."""
-        fixed = [name for name, value in zip(_CASE[1:], (mode, objective, coverage), strict=True) if isinstance(value, str | float)]
+        fixed = [
+            name
+            for name, value in zip(_CASE[1:], (mode, objective, coverage), strict=True)
+            if isinstance(value, str | float)
+        ]
         return self._optima(where, objective, mode, coverage, scenario)[column].droplevel(fixed)
 
     def reduction(self, allocation: str, where: Where = None, **case: Any) -> pd.Series:
@@ -103,17 +113,22 @@ class Measures(BaseMeasures):
     def doses_moved(self, where: Where, changes: dict[str, Any], **case: Any) -> pd.Series:
         """The share of doses that go to other ages when the case is changed."""
         (plans, shares), (others, _) = self._plans(where, **case), self._plans(where, **(case | changes))
-        return (((plans - others).abs() * shares).sum(axis=1, skipna=False) / (2 * (plans * shares).sum(axis=1))).dropna()
+        return (
+            ((plans - others).abs() * shares).sum(axis=1, skipna=False) / (2 * (plans * shares).sum(axis=1))
+        ).dropna()
 
     def baseline_plan_loss(self, scenario: str, where: Where, **case: Any) -> pd.Series:
         """How much worse the baseline's plan does in a scenario than that scenario's own."""
         best = self.optimum("optimised", where, scenario=scenario, **case)
         return (self.optimum("under_baseline_plan", where, scenario=scenario, **case) / best - 1)[best > 0]
 
-    def caused(self, first: int, last: int, where: Where) -> pd.Series:
+    def caused(self, first: int, last: int, where: Where, column: str = "share_of_infections_caused") -> pd.Series:
         """The share of infections, in steady growth, that the groups starting at these ages cause."""
         groups = self._select("groups", where, needs_r0=False)
-        return groups[groups["age"].between(first, last)].groupby("iso3")["share_of_infections_caused"].sum()
+        return groups[groups["age"].between(first, last)].groupby("iso3")[column].sum()
+
+    def across_generations(self, first: int, last: int, where: Where) -> pd.Series:
+        return self.caused(first, last, where, "share_caused_across_generations")
 
     def upward_over_downward(self, iso3: str) -> float:
         """The next-generation matrix's entries from younger to older bands, over those the other way."""
@@ -126,7 +141,9 @@ class Measures(BaseMeasures):
 
     def switch_effect(self, change: str, column: str, where: Where = None) -> pd.Series:
         """The relative change when one switch of the published reading is corrected."""
-        before, after = (self._select("reading_effects", where, change=name).set_index("iso3")[column] for name in ("none", change))
+        before, after = (
+            self._select("reading_effects", where, change=name).set_index("iso3")[column] for name in ("none", change)
+        )
         return (after / before - 1)[(before > 0) & np.isfinite(before)]
 
     def homogeneous_threshold(self, r0: list[float], efficacy: float) -> pd.Series:

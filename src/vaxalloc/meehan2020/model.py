@@ -39,9 +39,7 @@ def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
 
 
 @compiled
-def reff_and_gradient(
-    transmission: Floats, group: Integers, spread: Floats, plan: Floats
-) -> tuple[float, Floats]:
+def reff_and_gradient(transmission: Floats, group: Integers, spread: Floats, plan: Floats) -> tuple[float, Floats]:
     """The spectral radius of diag(spread) B, differentiated through its left and right vectors."""
     radius, right, left = perron(scaled(at_coverage(spread, group, plan), transmission, np.ones(len(group))))
     exposure, gradient, overlap = np.empty(len(group)), np.zeros(len(plan)), 1e-300
@@ -54,9 +52,7 @@ def reff_and_gradient(
 
 
 @compiled
-def burden_and_gradient(
-    transmission: Floats, group: Integers, lines: Floats, plan: Floats
-) -> tuple[float, Floats]:
+def burden_and_gradient(transmission: Floats, group: Integers, lines: Floats, plan: Floats) -> tuple[float, Floats]:
     """Σ at_risk × z, where z is the final size of diag(rows) B diag(columns); one adjoint gives the gradient."""
     size = len(group)
     rows, columns = at_coverage(lines[0], group, plan), at_coverage(lines[1], group, plan)
@@ -101,9 +97,7 @@ class Problem:
     @cached_property
     def infectiousness(self) -> Floats:
         """a = y + (1 - y) f."""
-        return (
-            self.asymptomatic_infectiousness + (1 - self.asymptomatic_infectiousness) * self.clinical_fraction
-        )
+        return self.asymptomatic_infectiousness + (1 - self.asymptomatic_infectiousness) * self.clinical_fraction
 
     @cached_property
     def _unscaled(self) -> Floats:
@@ -115,9 +109,7 @@ class Problem:
         """η τ, which gives R0 with no vaccine and no prior immunity (equation 2)."""
         radius = spectral_radius(self._unscaled * self.infectiousness)
         if radius <= 0:
-            raise InputError(
-                "The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it."
-            )
+            raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
         return self.r0 / radius
 
     @cached_property
@@ -183,11 +175,7 @@ class Problem:
 
     def next_generation_matrix(self) -> Floats:
         """K with no vaccine (equation 3), with infectiousness where the reading puts it."""
-        a = (
-            self.infectiousness[:, None]
-            if self.switches.infectiousness_of == "infectee"
-            else self.infectiousness
-        )
+        a = self.infectiousness[:, None] if self.switches.infectiousness_of == "infectee" else self.infectiousness
         return np.outer((1 - self.prior_immunity) * self.people, 1 / self.people) * self.transmission * a
 
     def fingerprint(self, objective: str) -> bytes:

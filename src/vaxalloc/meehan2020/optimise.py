@@ -70,9 +70,7 @@ def _best_of(problem: Problem, objective: str, budget: float, starts: list[Float
     if not any(converged for _, converged, _ in ends):
         raise SolverError(f"No start converged when minimising {objective} at a coverage of {budget:g}.")
     value, _, plan = min(ends, key=lambda end: end[0])
-    rivals = [
-        (other_value, other) for other_value, _, other in ends if problem.cost @ np.abs(other - plan) > 0.005
-    ]
+    rivals = [(other_value, other) for other_value, _, other in ends if problem.cost @ np.abs(other - plan) > 0.005]
     unique = all(other_value > value * (1 + 1e-9) for other_value, _ in rivals)
     return Optimum(plan, value, unique, tuple(other for _, other in rivals))
 
@@ -160,9 +158,7 @@ class Optimiser:
             else:
                 plan = _cheapest_from(problem, start)
             coverage = float(problem.cost @ plan)
-            proof = certify(
-                problem, coverage * (1 - self.search.certificate_gap), 1.0, self.search.certificate_boxes
-            )
+            proof = certify(problem, coverage * (1 - self.search.certificate_gap), 1.0, self.search.certificate_boxes)
             if proof.counterexample is None or annealed:
                 break
             start = proof.counterexample

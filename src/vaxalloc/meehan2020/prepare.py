@@ -28,9 +28,7 @@ def country_list(store: Store) -> pd.DataFrame:
     listed = _read_latin1(store, "data/country_list.csv")
     surveyed = {s.path.split("/")[-2] for s in sources_for("meehan2020", "input") if "/combined/" in s.path}
     rows = []
-    for iso3, name, prem_key in zip(
-        listed["iso3c"], listed["consensus_name"], listed["contact_country"], strict=True
-    ):
+    for iso3, name, prem_key in zip(listed["iso3c"], listed["consensus_name"], listed["contact_country"], strict=True):
         source = "survey" if name in surveyed else "prem2020" if prem_key else "prem2017"
         rows.append(
             {
@@ -52,7 +50,7 @@ def original_demography(store: Store, only: Sequence[str] | None = None) -> Tabl
     """Populations and matrices, for all countries or (sparing the slow file) for `only` some."""
     countries = country_list(store)
     chosen = countries if only is None else countries[countries["iso3"].isin(only)]
-    names = {key: name for key, name in zip(chosen["matrix"], chosen["country"], strict=True)}
+    names = dict(zip(chosen["matrix"], chosen["country"], strict=True))
     matrices: dict[str, Floats] = {f"prem2020:{iso3}": matrix for iso3, matrix in prem_2020(store).items()}
     if older := {key: name for key, name in names.items() if key.startswith("prem2017")}:
         matrices |= zip(older, prem_2017_totals(store, older.values()).values(), strict=True)
@@ -62,9 +60,7 @@ def original_demography(store: Store, only: Sequence[str] | None = None) -> Tabl
             matrices[key] = pd.read_csv(path, index_col=0, float_precision="round_trip").to_numpy(float)
 
     codes = sorted({*countries["iso3"], "PRK"})
-    populations = pd.DataFrame(
-        {"iso3": np.repeat(codes, len(_PYRAMID_AGES)), "age": [*_PYRAMID_AGES] * len(codes)}
-    )
+    populations = pd.DataFrame({"iso3": np.repeat(codes, len(_PYRAMID_AGES)), "age": [*_PYRAMID_AGES] * len(codes)})
     # The counts by sex are rounded, and serve Figure 1 alone.
     files = {
         "people": "original/poptotal.csv",

@@ -56,9 +56,7 @@ def original_r0(store: Store, names: dict[str, str], rules: R0Rules) -> dict[str
             rule = "CDC: peak of Rt implausible" if len(rows) else "CDC: no Rt series"
             found[iso3] = R0(float(estimates.iloc[0]), rule, _CDC_FILE, peak)
         else:
-            raise InputError(
-                f"{name} has no Rt below meehan2020.r0.implausible_above, and is not in {_CDC_FILE}"
-            )
+            raise InputError(f"{name} has no Rt below meehan2020.r0.implausible_above, and is not in {_CDC_FILE}")
     return found
 
 

@@ -1,6 +1,6 @@
 """Whiskers: the least and greatest coverage of each group among nearly optimal plans."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,7 +13,12 @@ _SLACK = 1e-6
 
 
 def coverage_ranges(
-    problem: Problem, objective: str, plan: Floats, tolerance: float, rivals: Sequence[Floats] = ()
+    problem: Problem,
+    objective: str,
+    plan: Floats,
+    tolerance: float,
+    rivals: Sequence[Floats] = (),
+    on_group: Callable[[int], None] = lambda _: None,
 ) -> tuple[Floats, Floats]:
     """Each end is reached by a checked plan that costs the same and is within `tolerance` of `plan`.
 
@@ -32,6 +37,7 @@ def coverage_ranges(
     low, high = np.min(starts, axis=0), np.max(starts, axis=0)
     for start in starts:
         for group, unit in enumerate(np.eye(len(plan))):
+            on_group(group)
             for sign in (1, -1):
                 if (low[group] - floor[group] if sign == 1 else ceiling[group] - high[group]) < _SLACK:
                     continue

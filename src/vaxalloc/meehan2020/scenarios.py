@@ -26,22 +26,14 @@ class Scenario:
 def scenarios(settings: Settings) -> dict[str, Scenario]:
     varied = settings.sensitivity
     baseline = Scenario(settings.efficacy, settings.asymptomatic_infectiousness)
-    caption = replace(
-        baseline, elderly_relative_efficacy=min(1, varied.caption_elderly_efficacy / settings.efficacy)
-    )
+    caption = replace(baseline, elderly_relative_efficacy=min(1, varied.caption_elderly_efficacy / settings.efficacy))
     return {
         "baseline": baseline,
-        "reduced_elderly_efficacy": replace(
-            baseline, elderly_relative_efficacy=varied.elderly_relative_efficacy
-        ),
+        "reduced_elderly_efficacy": replace(baseline, elderly_relative_efficacy=varied.elderly_relative_efficacy),
         "reduced_elderly_efficacy_caption": caption,
         "lower_efficacy": replace(baseline, efficacy=varied.lower_efficacy),
-        "low_asymptomatic": replace(
-            baseline, asymptomatic_infectiousness=varied.low_asymptomatic_infectiousness
-        ),
-        "high_asymptomatic": replace(
-            baseline, asymptomatic_infectiousness=varied.high_asymptomatic_infectiousness
-        ),
+        "low_asymptomatic": replace(baseline, asymptomatic_infectiousness=varied.low_asymptomatic_infectiousness),
+        "high_asymptomatic": replace(baseline, asymptomatic_infectiousness=varied.high_asymptomatic_infectiousness),
         "model_m2": replace(baseline, model="M2"),
         "model_m3": replace(baseline, model="M3"),
         "prior_immunity": replace(baseline, prior_immunity=varied.prior_immunity),
@@ -54,9 +46,7 @@ def _prior_immunity(settings: Settings, iso3: str, people: Floats, mean: float) 
     weights = np.array(settings.sensitivity.seroprevalence.get(iso3, np.ones(len(people))), dtype=float)
     immunity = mean * weights / np.average(weights, weights=people)
     if immunity.max() > 1:
-        raise InputError(
-            f"meehan2020.sensitivity.prior_immunity: a mean of {mean} puts a band of {iso3} above 100%"
-        )
+        raise InputError(f"meehan2020.sensitivity.prior_immunity: a mean of {mean} puts a band of {iso3} above 100%")
     return immunity
 
 

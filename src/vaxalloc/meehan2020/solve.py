@@ -21,6 +21,7 @@ from vaxalloc.meehan2020.scenarios import Scenario, pose, scenarios
 from vaxalloc.tables import Tables
 
 Row = dict[str, Any]
+_GENERATION_YEARS = 20
 _KEYS = ["iso3", "scenario", "mode", "objective", "coverage"]
 # The text counts the countries where a disease-blocking vaccine can give herd immunity, at each f.
 _THRESHOLDS_EVERYWHERE = ("baseline", "low_asymptomatic", "high_asymptomatic")
@@ -60,9 +61,7 @@ class _CountryTables:
         varied, rows = self.settings.sensitivity, []
         for efficacy in dict.fromkeys([self.settings.efficacy, varied.lower_efficacy]):
             for relative in dict.fromkeys([1.0, varied.elderly_relative_efficacy]):
-                scenario = replace(
-                    self.scenarios["baseline"], efficacy=efficacy, elderly_relative_efficacy=relative
-                )
+                scenario = replace(self.scenarios["baseline"], efficacy=efficacy, elderly_relative_efficacy=relative)
                 found = self._threshold(self.problem(scenario, "infection", switches))
                 rows.append({"efficacy": efficacy, "elderly_relative_efficacy": relative, **found})
         return rows
@@ -81,9 +80,7 @@ class _CountryTables:
     def optima(self, switches: Switches) -> tuple[list[Row], list[Row]]:
         """The best plans, and the other local optima that were met."""
         best_rows, rival_rows = [], []
-        for name, mode in product(
-            self.scenarios if self.iso3 in self.settings.examples else ["baseline"], MODES
-        ):
+        for name, mode in product(self.scenarios if self.iso3 in self.settings.examples else ["baseline"], MODES):
             problem = self.problem(self.scenarios[name], mode, switches)
             baseline = self.problem(self.scenarios["baseline"], mode, switches)
             for objective, coverage in product(OBJECTIVES, self.settings.coverages):
@@ -111,8 +108,7 @@ class _CountryTables:
                     }
                 )
                 rival_rows += [
-                    {**keys, "value": problem.value(objective, rival), **self._plan(rival)}
-                    for rival in best.rivals
+                    {**keys, "value": problem.value(objective, rival), **self._plan(rival)} for rival in best.rivals
                 ]
         return best_rows, rival_rows
 
@@ -124,7 +120,7 @@ class _CountryTables:
         # Who infects is a question about the infector, so infectiousness goes by the infector's age here.
         by_infector = replace(problem, switches=switches.model_copy(update={"infectiousness_of": "infector"}))
         causes = by_infector.next_generation_matrix()
-        caused = causes.sum(axis=0) * perron(causes)[1]
+        caused = causes * perron(causes)[1]
         summary = {
             **listed,
             "matrix": country.matrix,
@@ -133,25 +129,18 @@ class _CountryTables:
             "median_age": country.pyramid.median_age,
             "eta": problem.calibration / self.settings.infectious_days,
         }
-        by_group = zip(
-            self.settings.dose_groups,
-            band_labels(self.settings.dose_groups),
-            problem.cost,
-            np.bincount(problem.group, caused / caused.sum()),
-            strict=True,
-        )
+        apart = np.abs(np.subtract.outer(PREM_AGES, PREM_AGES)) >= _GENERATION_YEARS
+        groups = {
+            "age": self.settings.dose_groups,
+            "age_group": band_labels(self.settings.dose_groups),
+            "population_share": problem.cost,
+            "share_of_infections_caused": np.bincount(problem.group, caused.sum(axis=0) / caused.sum()),
+            "share_caused_across_generations": np.bincount(problem.group, (apart * caused).sum(axis=0) / caused.sum()),
+        }
         cells = np.ndindex(matrix.shape) if self.iso3 in self.settings.examples else ()
         return {
             "countries": [summary],
-            "groups": [
-                {
-                    "age": age,
-                    "age_group": label,
-                    "population_share": share,
-                    "share_of_infections_caused": part,
-                }
-                for age, label, share, part in by_group
-            ],
+            "groups": pd.DataFrame(groups).to_dict("records"),
             "next_generation": [
                 {"infectee": labels[i], "infector": labels[j], "infections": matrix[i, j]} for i, j in cells
             ],
@@ -161,9 +150,7 @@ class _CountryTables:
         """The published reading, then each switch changed alone to the corrected reading's value."""
         published, corrected = self.settings.readings["published"], self.settings.readings["corrected"]
         variants = {"none": published} | {
-            name: published.model_copy(update={name: value})
-            for name, value in corrected
-            if name != "doses_counted"
+            name: published.model_copy(update={name: value}) for name, value in corrected if name != "doses_counted"
         }
         rows = []
         for change, switches in variants.items():
@@ -183,7 +170,7 @@ class _CountryTables:
         return rows
 
     def all_rows(self) -> dict[str, list[Row]]:
-        rows = {}
+        rows: dict[str, list[Row]] = {}
         for reading, switches in self.settings.readings.items():
             optima, rivals = self.optima(switches)
             tables = self.inputs(switches) | {
@@ -199,7 +186,8 @@ class _CountryTables:
 def solve(
     settings: Settings, seed: int, countries: pd.DataFrame, populations: pd.DataFrame, contacts: pd.DataFrame
 ) -> Tables:
-    atlas, rows = Atlas(countries, populations, contacts), defaultdict(list)
+    atlas = Atlas(countries, populations, contacts)
+    rows: dict[str, list[Row]] = defaultdict(list)
     for iso3 in atlas.chosen(settings):
         try:
             for name, found in _CountryTables(iso3, atlas, settings, seed).all_rows().items():
@@ -237,8 +225,6 @@ def plans(
         best_plans = np.array(rows[columns], dtype=float, order="C")
         for row, plan in zip(rows.itertuples(), best_plans, strict=True):
             key = (iso3, name, mode, row.objective, row.coverage)
-            ends = coverage_ranges(
-                problem, row.objective, plan, settings.search.near_optimal, rivals.get(key, ())
-            )
+            ends = coverage_ranges(problem, row.objective, plan, settings.search.near_optimal, rivals.get(key, ()))
             found += [(*key, row.unique, *group) for group in zip(labels, plan, *ends, strict=True)]
     return {"plans": pd.DataFrame(found, columns=[*_KEYS, "unique", "age_group", "optimum", "low", "high"])}

@@ -63,9 +63,7 @@ def _contest(check: str, theirs: float, ours: float, **more: Any) -> Row:
 def _m3_disease_reff(problem: Problem, plan: Floats) -> float:
     """What the authors computed for M3: the infector's clinical fraction times the infectee's protection."""
     unprotected, f = 1 - problem.efficacy * plan[problem.group], problem.asymptomatic_infectiousness
-    return spectral_radius(
-        problem.transmission * (f + (1 - f) * np.outer(unprotected, problem.clinical_fraction))
-    )
+    return spectral_radius(problem.transmission * (f + (1 - f) * np.outer(unprotected, problem.clinical_fraction)))
 
 
 class _Comparison:
@@ -87,12 +85,8 @@ class _Comparison:
         relative = _VARIABLE_EFFICACY if re.search(r"_variable(_eff|\.csv)", name) else 1.0
         scenario = replace(_OCTOBER, elderly_relative_efficacy=relative)
         country = self.atlas.country(iso3, switches)
-        problem = pose(
-            country, scenario, "disease" if "_disease_" in name else "infection", self.settings, switches
-        )
-        return replace(
-            problem, **next((model for folder, model in self.models.items() if folder in path), {})
-        )
+        problem = pose(country, scenario, "disease" if "_disease_" in name else "infection", self.settings, switches)
+        return replace(problem, **next((model for folder, model in self.models.items() if folder in path), {}))
 
     def rows(self, path: str, table: pd.DataFrame) -> Iterator[Row]:
         per_country = table.groupby("country") if "country" in table else [(path.split("/")[-2], table)]
@@ -131,17 +125,13 @@ class _Comparison:
                 note = "their code departs from equation 8 here: reproduced with their form, contested on the paper's"
             more = {"coverage": coverage, "note": note}
             yield _agreement("Reff at their allocations", runs["Reff"], reproduced, **more)
-            yield _contest(
-                "Least Reff", best, self.optimiser.optimum(problem, "reff", coverage).value, **more
-            )
+            yield _contest("Least Reff", best, self.optimiser.optimum(problem, "reff", coverage).value, **more)
 
     def _thresholds(self, problem: Problem, stored: pd.DataFrame) -> Iterator[Row]:
         yield _agreement("Uniform threshold", stored["HIT"].iloc[0], interpolated_threshold(problem))
         reached = stored[stored["optimum"] < math.inf]
         if len(reached):
-            yield _agreement(
-                "Doses at their allocations", reached["optimum"], reached.iloc[:, 4:] @ problem.cost
-            )
+            yield _agreement("Doses at their allocations", reached["optimum"], reached.iloc[:, 4:] @ problem.cost)
         yield _contest("Least coverage", stored["optimum"].min(), self.optimiser.threshold(problem).coverage)
 
 

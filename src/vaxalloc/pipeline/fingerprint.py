@@ -35,9 +35,7 @@ def _source(module: str) -> Path | None:
 def _read(path: Path) -> tuple[bytes, frozenset[str]]:
     text, imported = path.read_bytes(), set()
     for parent, names, plain in _IMPORT.findall(text.decode()):
-        imported |= (
-            {plain} if plain else {parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))}
-        )
+        imported |= {plain} if plain else {parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))}
     return hashlib.sha256(text).digest(), frozenset(imported)
 
 
@@ -69,7 +67,10 @@ def fingerprint(*modules: str) -> str:
 @cache
 def package_fingerprint() -> str:
     """Of every source file and template."""
-    files = [
-        path for path in sorted(PACKAGE.rglob("*.*")) if not {"__pycache__", "_bundle"} & set(path.parts)
-    ]
+    files = [path for path in sorted(PACKAGE.rglob("*.*")) if not {"__pycache__", "_bundle"} & set(path.parts)]
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
+
+
+def template_fingerprint() -> str:
+    templates = sorted((PACKAGE / "report" / "templates").iterdir())
+    return hashlib.sha256(b"".join(path.read_bytes() for path in templates)).hexdigest()[:16]

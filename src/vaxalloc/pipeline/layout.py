@@ -38,7 +38,11 @@ SOLVED = {
     ),
     "buckner2020": ("outcomes", "policies", "curves", "parameters", "derived", "age_groups", "flows"),
 }
-_READING_COMPARISONS = {"meehan2020": "reading_effects", "wiecek2021": "conventions", "buckner2020": "ambiguities"}
+_READING_COMPARISONS = {
+    "meehan2020": "reading_effects",
+    "wiecek2021": "conventions",
+    "buckner2020": "ambiguities",
+}
 NEUTRALISATION = ("neutralisation_fit", "neutralisation_curve", "alternative_doses")
 COUNTRY_PAGE_TABLES = ("countries", "optima", "scenario_thresholds", "plans")
 
@@ -77,9 +81,7 @@ def exhibits(paper: str, inputs: str) -> list[Exhibit]:
 def drawing_batches(paper: str, inputs: str) -> dict[str, list[Exhibit]]:
     """The exhibits by figure module. One job draws each batch, since a job's imports cost as much as a figure."""
     shown = exhibits(paper, inputs)
-    return {
-        module: [e for e in shown if e.module == module] for module in dict.fromkeys(e.module for e in shown)
-    }
+    return {module: [e for e in shown if e.module == module] for module in dict.fromkeys(e.module for e in shown)}
 
 
 def drawing_rule(paper: str, inputs: str, module: str) -> str:

@@ -30,9 +30,7 @@ def call(function: str, *, uses: tuple[str, ...] = (), **arguments: Any) -> str:
     `uses` names modules that the function imports only at run time.
     """
     modules = [f"vaxalloc.{module}" for module in (function.partition(":")[0], "pipeline.step", *uses)]
-    return to_json(
-        {"function": f"vaxalloc.{function}", "code": fingerprint(*modules), "arguments": arguments}
-    ).decode()
+    return to_json({"function": f"vaxalloc.{function}", "code": fingerprint(*modules), "arguments": arguments}).decode()
 
 
 class Run:
@@ -55,9 +53,7 @@ class Run:
         if self.config.inputs == "packaged":
             self.notice = f"{PACKAGED_NOTICE} For those, set inputs=original. {HOW_TO_GET_THEM}"
             return "packaged"
-        reason = Store(WORKFLOW_CACHE, self.config.mirror, self.config.retrieval).why_unavailable(
-            workflow_sources()
-        )
+        reason = Store(WORKFLOW_CACHE, self.config.mirror, self.config.retrieval).why_unavailable(workflow_sources())
         if reason is None:
             return "original"
         if self.config.inputs == "original":
@@ -73,9 +69,7 @@ class Run:
         try:
             self._lock.acquire(timeout=0)
         except Timeout:
-            sys.exit(
-                "Error: another run is at work in this folder. Wait for it to end, or use another folder."
-            )
+            sys.exit("Error: another run is at work in this folder. Wait for it to end, or use another folder.")
         for folder in ("data/prepared", "results", "figures"):
             for leftover in Path(folder).rglob(f".*{PARTIAL_SUFFIX}"):
                 if leftover.is_file():

@@ -38,9 +38,7 @@ def _read(path: Path) -> Any:
     return read_table(path)
 
 
-def _call(
-    function: Callable[..., Any], arguments: dict[str, Any], inputs: list[Path], outputs: list[Path]
-) -> Any:
+def _call(function: Callable[..., Any], arguments: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> Any:
     by_name = {path.stem: path for path in inputs}
     provided: dict[str, Callable[[], Any]] = {
         "tables": lambda: {name: _read(path) for name, path in by_name.items()},
@@ -78,9 +76,7 @@ def main() -> int:
     parser.add_argument("--log", type=Path, required=True)
     options = parser.parse_args()
 
-    logging.basicConfig(
-        filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s"
-    )
+    logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
     logging.captureWarnings(True)
     logger.setLevel(logging.INFO)
     progress = logging.getLogger("vaxalloc.progress")

@@ -34,9 +34,7 @@ def draw(
     for exhibit in exhibits:
         module, _, function = exhibit.draw.partition(".")
         title = f"{name}, {exhibit.label}. {fill(exhibit.title, values)}"
-        own_tables = {
-            table: tables[table] for table in (table.removeprefix("../") for table in exhibit.tables)
-        }
+        own_tables = {table: tables[table] for table in (table.removeprefix("../") for table in exhibit.tables)}
         note = fill(f"{exhibit.note} {exhibit.caveat(caveat, reading)}", values)
         sheet = Sheet(title, note, provenance(inputs, reading), look, own_tables, checked, inputs)
         stem = outputs[0].parent / exhibit.id

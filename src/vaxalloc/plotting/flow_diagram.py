@@ -1,6 +1,7 @@
 """A model's diagram, drawn from the table of its declared flows."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,10 @@ from matplotlib.patches import FancyArrowPatch
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import BLUE, INK
 
-_LINES = {"disease": ("-", INK, "Infection and its course"), "vaccination": ("--", BLUE, "Vaccination")}
+_LINES: dict[str, tuple[Any, str, str]] = {
+    "disease": ("-", INK, "Infection and its course"),
+    "vaccination": ("--", BLUE, "Vaccination"),
+}
 
 
 def _symbol(compartment: str) -> str:
@@ -56,9 +60,6 @@ def flow_diagram(
         x, y = (1 - along) ** 2 * start + 2 * along * (1 - along) * control + along**2 * end
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
         axes.text(x, y, f"${flow.label}$", color=colour, ha="center", va="center", bbox=backing)
-    handles = [
-        Line2D([], [], linestyle=dashes, color=colour, label=label)
-        for dashes, colour, label in _LINES.values()
-    ]
+    handles = [Line2D([], [], linestyle=dashes, color=colour, label=label) for dashes, colour, label in _LINES.values()]
     body.legend(handles=handles, loc="outside lower center", ncols=2)
     return flows

@@ -15,7 +15,7 @@ from vaxalloc.plotting.theme import INK
 def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, float]:
     """The centres of bars in clusters at 0, 1, 2, …, and their width."""
     width = fill / members
-    return (np.arange(clusters)[:, None] + width * (np.arange(members) - (members - 1) / 2)).ravel(), width
+    return (np.arange(clusters, dtype=float)[:, None] + width * (np.arange(members) - (members - 1) / 2)).ravel(), width
 
 
 class Bars:
@@ -49,9 +49,7 @@ def tiles(axes: Axes, colours: Floats, texts: ArrayLike, columns: Sequence[str],
     dark = colours[..., :3] @ np.array([0.299, 0.587, 0.114]) < 0.5
     for (row, column), text in np.ndenumerate(np.asarray(texts)):
         colour = "white" if dark[row, column] else INK
-        axes.text(
-            column, row, str(text), ha="center", va="center", size="small", color=colour, in_layout=False
-        )
+        axes.text(column, row, str(text), ha="center", va="center", size="small", color=colour, in_layout=False)
     axes.set_xticks(range(len(columns)), columns)
     axes.set_yticks(range(len(rows)), rows)
     axes.tick_params(length=0)

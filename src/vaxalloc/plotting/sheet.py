@@ -55,7 +55,7 @@ class Sheet:
         heights = [title_height + 2 * _MARGIN, height, note_height + stamp_height + 1.5 * _MARGIN]
         self.figure = Figure(figsize=(width, sum(heights)), dpi=self.look.dpi, layout="constrained")
         FigureCanvasAgg(self.figure)
-        head, body, foot = self.figure.subfigures(3, 1, height_ratios=heights, hspace=0)
+        head, body, foot = self.figure.subfigures(3, 1, height_ratios=heights, hspace=0, squeeze=False)[:, 0]
         left, base = _MARGIN / width, 0.7 * _MARGIN / heights[2]
         plain: dict[str, Any] = {"parse_math": False}
         self.heading = head.text(left, 0.5, title, size=size + 2, weight="bold", va="center", **plain)

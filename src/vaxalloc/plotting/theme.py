@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import FuncFormatter
 
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
     "#0072B2",
@@ -15,7 +15,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
 )
 INK, GREY, LIGHT_GREY = "#222222", "#777777", "#D9D9D9"
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
-DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
+DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 SEQUENTIAL = "viridis"
 
 
@@ -35,6 +35,7 @@ def style(font_size: float) -> dict[Any, Any]:
         "lines.linewidth": 1.5,
         "lines.markersize": 4,
         "grid.color": "#E8E8E8",
+        "figure.constrained_layout.w_pad": 0.07,
         "pdf.fonttype": 42,
     }
 
@@ -42,4 +43,4 @@ def style(font_size: float) -> dict[Any, Any]:
 def as_percent(*axes: Any) -> None:
     """Label the ticks of shares in percent, with the unit left to the axis label."""
     for axis in axes:
-        axis.set_major_formatter(PercentFormatter(1, symbol=""))
+        axis.set_major_formatter(FuncFormatter(lambda share, _: f"{round(100 * share, 9):g}"))

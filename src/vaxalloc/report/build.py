@@ -49,12 +49,18 @@ class _Report:
         stem = f"{layout.figure_folder(self.inputs, paper, reading)}/{exhibit.id}"
         tables = layout.exhibit_tables(self.config, self.inputs, paper, reading, [exhibit])
         return row | {
-            "files": {name.rpartition(".")[2]: self.link(f"{stem}.{name.rpartition('.')[2]}") for name in exhibit.files},
+            "files": {
+                name.rpartition(".")[2]: self.link(f"{stem}.{name.rpartition('.')[2]}") for name in exhibit.files
+            },
             "table": table_cells(read_table(Path(f"{stem}.csv"))) if exhibit.is_table else None,
             "picture": None if exhibit.is_table else self.picture(f"{stem}.png"),
             "rule": self.made_by[f"{stem}.csv"],
             "tables": [{"path": path, "href": self.link(path), "rule": self.made_by[path]} for path in tables],
-            "options": {key: value for key, value in exhibit.options.items() if key not in ("places", "arrows", "rows", "columns")},
+            "options": {
+                key: value
+                for key, value in exhibit.options.items()
+                if key not in ("places", "arrows", "rows", "columns")
+            },
         }
 
     def paper(self, row: Row) -> Row:
@@ -81,14 +87,23 @@ class _Report:
         claims = self.summary.claims()
         for claim in claims:
             for reading, result in claim["readings"].items():
-                result["links"] = {name: self.link(paths[claim["paper"], reading, name]) for name in result["tables"].split()}
+                result["links"] = {
+                    name: self.link(paths[claim["paper"], reading, name]) for name in result["tables"].split()
+                }
         return claims
 
     def countries(self) -> list[Row]:
         folder = f"{layout.figure_folder(self.inputs, 'meehan2020', self.config.reading)}/countries"
-        listed = read_table(self.summary.folder / "meehan2020" / self.config.reading / "countries.csv").sort_values("country")
+        listed = read_table(self.summary.folder / "meehan2020" / self.config.reading / "countries.csv").sort_values(
+            "country"
+        )
         return [
-            {"iso3": row.iso3, "name": row.country, "csv": self.link(f"{folder}/{row.iso3}.csv"), **self.picture(f"{folder}/{row.iso3}.png")}
+            {
+                "iso3": row.iso3,
+                "name": row.country,
+                "csv": self.link(f"{folder}/{row.iso3}.csv"),
+                **self.picture(f"{folder}/{row.iso3}.png"),
+            }
             for row in listed.itertuples()
         ]
 

@@ -22,18 +22,24 @@ def execute(paper: str, inputs: str, settings: dict[str, Any], files: list[Path]
     import jupytext
     import papermill
 
-    defaults = paper_defaults(importlib.import_module(f"vaxalloc.config.{paper}").Settings, paper).model_dump(mode="json")
+    defaults = paper_defaults(importlib.import_module(f"vaxalloc.config.{paper}").Settings, paper).model_dump(
+        mode="json"
+    )
     with tempfile.TemporaryDirectory() as scratch, atomic(outputs[0]) as partial:
         # A kernel of our own, since the user's "python3" may belong to another environment.
         kernel = Path(scratch, "kernels", "python3")
         kernel.mkdir(parents=True)
         command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        (kernel / "kernel.json").write_text(json.dumps({"argv": command, "display_name": "Python 3", "language": "python"}))
+        (kernel / "kernel.json").write_text(
+            json.dumps({"argv": command, "display_name": "Python 3", "language": "python"})
+        )
         os.environ.update(JUPYTER_PATH=scratch, IPYTHONDIR=scratch, JUPYTER_RUNTIME_DIR=scratch)
         source, executed = Path(scratch, "source.ipynb"), Path(scratch, "executed.ipynb")
         jupytext.write(jupytext.read(files[0]), source)
         parameters = {"inputs": inputs, "overrides": changes(settings, defaults)}
-        notebook = papermill.execute_notebook(source, executed, parameters, kernel_name="python3", language="python", progress_bar=False)
+        notebook = papermill.execute_notebook(
+            source, executed, parameters, kernel_name="python3", language="python", progress_bar=False
+        )
         notebook.metadata.papermill.update(input_path=files[0].name, output_path=outputs[0].name)
         nbformat.write(notebook, partial)
 
@@ -47,5 +53,9 @@ def write_notebook_page(notebook: Path, page: Path, title: str) -> None:
         blocks.append(("code", cell.source))
         for output in cell.outputs:
             data = output.get("data", {})
-            blocks.append(("image", data["image/png"]) if "image/png" in data else ("output", data.get("text/plain", output.get("text", ""))))
+            blocks.append(
+                ("image", data["image/png"])
+                if "image/png" in data
+                else ("output", data.get("text/plain", output.get("text", "")))
+            )
     write_page(page, "notebook.html", title=title, blocks=blocks, notebook=notebook.name)

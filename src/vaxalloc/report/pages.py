@@ -19,6 +19,10 @@ def table_cells(table: pd.DataFrame) -> dict[str, Any]:
 
 def write_page(path: Path, template: str, **values: Any) -> None:
     environment = Environment(
-        loader=FileSystemLoader(TEMPLATES), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
     write_text(path, environment.get_template(template).render(**values))

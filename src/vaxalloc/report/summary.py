@@ -58,8 +58,17 @@ class Summary:
             outcome = f"largest {scale} difference {group['difference'].max():.2g}"
             if len(contested):
                 wins = sum(str(cell) == "True" for cell in contested)
-                outcome = f"ours is no worse in {wins} of {len(contested)}, and better by up to {group['difference'].max():.2g}"
-            rows.append({"check": check, "values": int(group["values"].sum()) if "values" in group else len(group), "outcome": outcome})
+                outcome = (
+                    f"ours is no worse in {wins} of {len(contested)}, and better by up "
+                    f"to {group['difference'].max():.2g}"
+                )
+            rows.append(
+                {
+                    "check": check,
+                    "values": int(group["values"].sum()) if "values" in group else len(group),
+                    "outcome": outcome,
+                }
+            )
         return rows
 
     def papers(self) -> list[Row]:
@@ -91,7 +100,10 @@ class Summary:
         same_code = twin.manifest["code"]["fingerprint"] == self.manifest["code"]["fingerprint"]
         if not same_code or any(twin.config[key] != self.config[key] for key in (*PAPERS, "seed")):
             return {"other": other, "missing": f"The run on the {other} inputs used other code or settings."}
-        sides = {summary.inputs: {claim["id"]: claim["readings"]["published"] for claim in summary.claims()} for summary in (self, twin)}
+        sides = {
+            summary.inputs: {claim["id"]: claim["readings"]["published"] for claim in summary.claims()}
+            for summary in (self, twin)
+        }
         pairs = [
             {"original": claim, "packaged": newer}
             for name, claim in sides["original"].items()

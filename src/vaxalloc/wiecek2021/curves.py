@@ -13,9 +13,7 @@ from vaxalloc.wiecek2021.study import Study
 from vaxalloc.wiecek2021.sweeps import later_start_epidemic, two_dose_runs
 
 
-def population_curves(
-    study: Study, keys: list[str], runs: dict[tuple, Run], states: Sequence[str]
-) -> pd.DataFrame:
+def population_curves(study: Study, keys: list[str], runs: dict[tuple, Run], states: Sequence[str]) -> pd.DataFrame:
     paths, days = study.simulator.trajectories(list(runs.values()), states), study.simulator.days.astype(int)
     return pd.concat(
         pd.DataFrame(
@@ -43,18 +41,14 @@ def two_dose_curves(study: Study, matching: pd.DataFrame) -> pd.DataFrame:
     two = study.settings.two_doses
     runs = two_dose_runs(study, matching, [("slow_growth", two.first_dose_efficacy, study.settings.rate)])
     shown = {
-        key[-1:]: run
-        for key, run in runs.items()
-        if key[-1] in (SDF.name, f"HDF-{two.shown_hybrid_age}", FDF.name)
+        key[-1:]: run for key, run in runs.items() if key[-1] in (SDF.name, f"HDF-{two.shown_hybrid_age}", FDF.name)
     }
     return population_curves(study, ["policy"], shown, ["P1", "P2", "doses"])
 
 
 def cohort_curves(study: Study) -> pd.DataFrame:
     states, days = ["S", "I", "vaccinated"], study.simulator.days.astype(int)
-    (path,) = study.simulator.trajectories(
-        [study.run("slow_growth", 1 / study.settings.cohort_figure_days)], states
-    )
+    (path,) = study.simulator.trajectories([study.run("slow_growth", 1 / study.settings.cohort_figure_days)], states)
     return pd.concat(
         pd.DataFrame({"cohort": label, "day": days} | dict(zip(states, path[:, :, cohort].T, strict=True)))
         for cohort, label in enumerate(COHORT_LABELS)

@@ -31,23 +31,31 @@ class Measures(BaseMeasures):
 
     def against_sdf(self, policy: str = "FDF", column: str = "burden", **wanted: Any) -> pd.Series:
         keys = ["scenario", "outcome", "efficacy", "rate"]
-        delayed, status_quo = (self._series("two_doses", column, keys, policy=name, **wanted) for name in (policy, "SDF"))
+        delayed, status_quo = (
+            self._series("two_doses", column, keys, policy=name, **wanted) for name in (policy, "SDF")
+        )
         return delayed / status_quo
 
     def points_gained(self, **wanted: Any) -> pd.Series:
         """The share of the burden averted under FDF, less that under SDF."""
         keys = ["scenario", "outcome", "efficacy", "rate"]
-        delayed, status_quo = (self._series("two_doses", "averted", keys, policy=name, **wanted) for name in ("FDF", "SDF"))
+        delayed, status_quo = (
+            self._series("two_doses", "averted", keys, policy=name, **wanted) for name in ("FDF", "SDF")
+        )
         return delayed - status_quo
 
     def sdf_wins_inside(self, rate: float, highest_efficacy: dict[str, float]) -> pd.Series:
         """For each tile of Figure 9 that SDF wins, whether it is at this rate and at most this efficacy."""
-        won = self.rows("tiles", figure=9, best_policy="SDF").set_index(["scenario", "outcome", "efficacy", "x"], drop=False)
+        won = self.rows("tiles", figure=9, best_policy="SDF").set_index(
+            ["scenario", "outcome", "efficacy", "x"], drop=False
+        )
         return (won["x"] == rate) & (won["efficacy"] <= won["scenario"].map(highest_efficacy))
 
     def rate_of_largest_gain(self, **wanted: Any) -> pd.Series:
         ratios = self.tile(9, **wanted)
-        return ratios.groupby([name for name in ratios.index.names if name != "x"]).idxmin().map(lambda label: label[-1])
+        return (
+            ratios.groupby([name for name in ratios.index.names if name != "x"]).idxmin().map(lambda label: label[-1])
+        )
 
     def slope_changes(self, **wanted: Any) -> pd.Series:
         """The change in slope of the share averted at each inner rate; negative where it is concave."""

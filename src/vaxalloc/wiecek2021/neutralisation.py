@@ -41,9 +41,7 @@ class Curve:
 
         slopes = optimize.approx_fprime(self.log_parameters, logit, 1e-6)
         margin = _NORMAL_95 * np.sqrt(np.einsum("li,ij,lj->l", slopes, self.covariance, slopes))
-        return special.expit(logit(self.log_parameters) - margin), special.expit(
-            logit(self.log_parameters) + margin
-        )
+        return special.expit(logit(self.log_parameters) - margin), special.expit(logit(self.log_parameters) + margin)
 
 
 def fit(trials: pd.DataFrame) -> Curve:
@@ -61,17 +59,12 @@ def fit(trials: pd.DataFrame) -> Curve:
         control_arm = stats.binom.logpmf(control_cases, controls, risk)
         return -float((control_arm + stats.binom.logpmf(vaccinee_cases, vaccinees, risk * ratio)).sum())
 
-    result = optimize.minimize(
-        deviance, np.zeros(2), method="Nelder-Mead", options={"xatol": 1e-8, "fatol": 1e-9}
-    )
+    result = optimize.minimize(deviance, np.zeros(2), method="Nelder-Mead", options={"xatol": 1e-8, "fatol": 1e-9})
     if not result.success:
         raise SolverError(f"The neutralisation curve could not be fitted: {result.message}")
     step = 1e-3
     hessian = [
-        [
-            sum(a * b * deviance(result.x + step * (a * u + b * v)) for a in (1, -1) for b in (1, -1))
-            for u in np.eye(2)
-        ]
+        [sum(a * b * deviance(result.x + step * (a * u + b * v)) for a in (1, -1) for b in (1, -1)) for u in np.eye(2)]
         for v in np.eye(2)
     ]
     return Curve(result.x, np.linalg.inv(np.array(hessian) / (2 * step) ** 2), spread)
@@ -92,15 +85,12 @@ def neutralisation(store: Store) -> Tables:
     )
     rank = stats.spearmanr(trials["NeutMean"] / trials["NeutConv"], trials["Efficacy"]).statistic
     counts = {"rank_correlation": rank, "vaccines_fitted": (trials["Study"] != "Convalescence").sum()}
-    estimates = pd.concat(
-        [estimates, pd.DataFrame({"quantity": list(counts), "estimate": list(counts.values())})]
-    )
+    estimates = pd.concat([estimates, pd.DataFrame({"quantity": list(counts), "estimate": list(counts.values())})])
 
     points = pd.read_csv(store.path("data/doses.csv")).rename(columns={"neutralization": "level"})
     standard = points["dose"] == 1
     doses = points[["vaccine", "age", "dose", "level"]].assign(
-        level_over_standard=points["level"]
-        / points["vaccine"].map(points[standard].set_index("vaccine")["level"]),
+        level_over_standard=points["level"] / points["vaccine"].map(points[standard].set_index("vaccine")["level"]),
         curve_efficacy=curve.efficacy(points["level"]),
         # For other doses the file's efficacy is the authors' reading of the curve, which is ours to compute.
         trial_efficacy=points["efficacy"].where(standard) / 100,

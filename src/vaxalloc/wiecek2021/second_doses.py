@@ -41,15 +41,11 @@ class Course(NamedTuple):
             tuple(1 / days if late else self.rate for late in delayed),
             self.first_efficacy,
             second_efficacy=self.second_efficacy,
-            second_gap=tuple(
-                self.gaps.delayed_gap_days if late else self.gaps.standard_gap_days for late in delayed
-            ),
+            second_gap=tuple(self.gaps.delayed_gap_days if late else self.gaps.standard_gap_days for late in delayed),
         )
 
 
-def matched_days(
-    simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy
-) -> tuple[int, float]:
+def matched_days(simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy) -> tuple[int, float]:
     """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
 
     Every L from a quarter of the status quo's 1/rate up to it is tried. Among ties the smallest is taken.
@@ -63,9 +59,7 @@ def matched_days(
 
     target, errors = doses([course.run(epidemic)]), []
     for first in range(0, len(candidates), _CANDIDATES_AT_ONCE):
-        runs = [
-            course.run(epidemic, policy, length) for length in candidates[first : first + _CANDIDATES_AT_ONCE]
-        ]
+        runs = [course.run(epidemic, policy, length) for length in candidates[first : first + _CANDIDATES_AT_ONCE]]
         errors += list(((doses(runs) - target) ** 2).sum(axis=1))
     best = int(np.argmax(np.array(errors) <= min(errors) + _FLAT))
     return candidates[best], float(errors[best])

@@ -61,9 +61,7 @@ def _by_cohort(values: Sequence[ByCohort | None]) -> Floats:
 class Simulator:
     """One contact matrix under one reading. It remembers burdens, so no run is solved twice for them."""
 
-    def __init__(
-        self, contacts: Floats, settings: Settings, switches: Switches, stepping: Stepping = STEPPING
-    ) -> None:
+    def __init__(self, contacts: Floats, settings: Settings, switches: Switches, stepping: Stepping = STEPPING) -> None:
         self.contacts, self.settings, self.switches, self.stepping = contacts, settings, switches, stepping
         self.days = switches.first_day + np.arange(switches.duration_days + 1.0)
         self.solves = 0
@@ -73,9 +71,7 @@ class Simulator:
         """q for a reproduction number at the given immunity: the effective one, or R0 with none."""
         radius = spectral_radius(np.reshape(1 - np.asarray(immunity), (-1, 1)) * self.contacts)
         if radius <= 0:
-            raise InputError(
-                "The contact matrix has no chain of contacts among susceptible ages, so no R0 fits it."
-            )
+            raise InputError("The contact matrix has no chain of contacts among susceptible ages, so no R0 fits it.")
         return reproduction_number / self.settings.infectious_days / radius
 
     def initial_state(self, seed: float, immunity: Floats) -> dict[str, Floats]:
@@ -103,9 +99,7 @@ class Simulator:
             paths[positions] = solved
         return paths
 
-    def _batches(
-        self, runs: Sequence[Run], days: Floats, keep: Sequence[str]
-    ) -> Iterator[tuple[list[int], Floats]]:
+    def _batches(self, runs: Sequence[Run], days: Floats, keep: Sequence[str]) -> Iterator[tuple[list[int], Floats]]:
         for model in (BASIC, TWO_DOSES, TWO_VACCINES):
             members = [position for position, run in enumerate(runs) if run.model is model]
             for first in range(0, len(members), _BATCH):
@@ -118,9 +112,7 @@ class Simulator:
         settings, smooth = self.settings, self.switches.eligibility == "smooth"
         shares = np.array([run.epidemic.shares for run in runs])
         eligible = (np.array(COHORT_AGES) >= settings.minimum_age) & (shares > 0)
-        flow = np.divide(
-            _by_cohort([run.rate for run in runs]), shares, out=np.zeros_like(shares), where=eligible
-        )
+        flow = np.divide(_by_cohort([run.rate for run in runs]), shares, out=np.zeros_like(shares), where=eligible)
         length = np.divide(settings.uptake, flow, out=np.zeros_like(flow), where=flow > 0)
         queue = np.zeros_like(length)
         queue[:, :-1] = np.cumsum(length[:, :0:-1], axis=1)[:, ::-1]
@@ -165,8 +157,6 @@ class Simulator:
             taper=_TAPER_DAYS,
         )
         none = np.zeros(len(COHORT_AGES))
-        initial = {
-            state: np.array([run.epidemic.initial.get(state, none) for run in runs]) for state in "SEIR"
-        }
+        initial = {state: np.array([run.epidemic.initial.get(state, none) for run in runs]) for state in "SEIR"}
         rates = system.stack([flow] * len(windows))
         return system.solve(system.state(initial), rates, days, start=self.days[0], keep=keep)

@@ -15,21 +15,15 @@ from vaxalloc.wiecek2021.study import INCOMES, Study
 
 def _scenarios(study: Study) -> pd.DataFrame:
     radius = spectral_radius(study.simulator.contacts)
-    table = pd.DataFrame(
-        [{"scenario": name, **dict(scenario)} for name, scenario in study.settings.scenarios.items()]
-    )
+    table = pd.DataFrame([{"scenario": name, **dict(scenario)} for name, scenario in study.settings.scenarios.items()])
     table["transmission"] = [study.epidemics["hic", name].transmission for name in study.scenarios]
-    return table.assign(
-        r0=table["transmission"] * radius * study.settings.infectious_days, contact_eigenvalue=radius
-    )
+    return table.assign(r0=table["transmission"] * radius * study.settings.infectious_days, contact_eigenvalue=radius)
 
 
 def _cohorts(study: Study) -> pd.DataFrame:
     epidemics = {income: study.epidemics[income, "fast_growth"] for income in INCOMES}
     return pd.concat(
-        pd.DataFrame(
-            {"income": income, "age": COHORT_AGES, "share": epidemic.shares, "fatality": epidemic.fatality}
-        )
+        pd.DataFrame({"income": income, "age": COHORT_AGES, "share": epidemic.shares, "fatality": epidemic.fatality})
         for income, epidemic in epidemics.items()
     )
 
@@ -66,8 +60,4 @@ def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.Data
     for change, switches in {"none": published, **variants, "all": written}.items():
         burdens = sweeps.burdens(Study(at_base_rate, switches, contacts, populations))
         parts.append(select(burdens, income="hic", rate=settings.rate).assign(change=change))
-    return {
-        "conventions": pd.concat(parts)[
-            ["change", "scenario", "outcome", "burden", "unvaccinated", "averted"]
-        ]
-    }
+    return {"conventions": pd.concat(parts)[["change", "scenario", "outcome", "burden", "unvaccinated", "averted"]]}

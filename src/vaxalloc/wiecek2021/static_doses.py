@@ -26,14 +26,10 @@ def static_doses(study: Study) -> pd.DataFrame:
         """For each scheme of dose size and coverage, by adult cohort."""
         runs = []
         for dose, coverage in schemes:
-            efficacy = settings.response_scale * (
-                settings.response_power * dose - dose**settings.response_power
-            )
+            efficacy = settings.response_scale * (settings.response_power * dose - dose**settings.response_power)
             immunity = study.immunity.copy()
             immunity[adult] += (1 - immunity[adult]) * coverage * efficacy
-            runs.append(
-                Run(replace(epidemic, initial=study.simulator.initial_state(settings.seed, immunity)))
-            )
+            runs.append(Run(replace(epidemic, initial=study.simulator.initial_state(settings.seed, immunity))))
         return study.simulator.burdens(runs)[:, 1]
 
     def oldest_first(dose: float) -> tuple[Floats, Floats]:
@@ -47,9 +43,7 @@ def static_doses(study: Study) -> pd.DataFrame:
         return logs[0], (logs[1 : 1 + len(dose)] - logs[1 + len(dose) :]) / np.diag(up - down)
 
     uniform = [oldest_first(dose) for dose in np.union1d(_UNIFORM_DOSES, [settings.supply])]
-    descent = descend(
-        paired(log_deaths), settings.supply * everyone, zero=[linear(sizes, supply)], tolerance=1e-10
-    )
+    descent = descend(paired(log_deaths), settings.supply * everyone, zero=[linear(sizes, supply)], tolerance=1e-10)
     if not descent.converged or abs(sizes @ descent.point - supply) > 1e-9:
         raise SolverError("The search for age-varying doses (footnote 26) did not converge.")
     schemes = {

@@ -32,17 +32,11 @@ def _rows(check: str, file: str, case: Any, stored: Any, ours: Any, *, relative:
     stored, ours = np.asarray(stored, dtype=float), np.asarray(ours, dtype=float)
     difference = np.abs(ours - stored) / (np.abs(stored) if relative else 1)
     columns = {"case": list(case), "stored": stored, "ours": ours, "difference": difference}
-    return pd.DataFrame(
-        {"check": check, "file": file, **columns, "scale": "relative" if relative else "absolute"}
-    )
+    return pd.DataFrame({"check": check, "file": file, **columns, "scale": "relative" if relative else "absolute"})
 
 
-def _burdens(
-    check: str, file: str, study: Study, runs: dict[str, Run], stored: pd.DataFrame
-) -> Iterator[pd.DataFrame]:
-    for outcome, column, ours in zip(
-        OUTCOMES, "id", study.simulator.burdens(list(runs.values())).T, strict=True
-    ):
+def _burdens(check: str, file: str, study: Study, runs: dict[str, Run], stored: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    for outcome, column, ours in zip(OUTCOMES, "id", study.simulator.burdens(list(runs.values())).T, strict=True):
         yield _rows(f"{check}: {outcome}", file, runs, stored[column], ours)
 
 
@@ -61,9 +55,7 @@ def _stored_days(store: Store) -> dict[tuple[float, str], float]:
     names = {"d_fdf": "FDF"} | {f"d_sse_h{decade}": f"HDF-{decade}0" for decade in range(3, 9)}
     table = read_r(store.path(_MATCHES))["fdf_deltas"]
     return {
-        (round(1 / row["d"], 8), name): row[column]
-        for _, row in table.iterrows()
-        for column, name in names.items()
+        (round(1 / row["d"], 8), name): row[column] for _, row in table.iterrows() for column, name in names.items()
     }
 
 
@@ -88,9 +80,7 @@ def _daily_curves(study: Study, stored: pd.DataFrame) -> pd.DataFrame:
         both = population_curves(study, [], {(): run}, ["I"]).merge(curve, left_on="day", right_on="time")
         worst = both.loc[(both["I"] - both["value"]).abs().idxmax()]
         found[f"{_scenario(label)}, {rate}, day {worst['day']}"] = worst["value"], worst["I"]
-    return _rows(
-        "Daily infectious, worst day", _SWEEPS, found, *np.transpose(list(found.values())), relative=False
-    )
+    return _rows("Daily infectious, worst day", _SWEEPS, found, *np.transpose(list(found.values())), relative=False)
 
 
 def _matching(their_days: dict[tuple[float, str], float], matching: pd.DataFrame) -> pd.DataFrame:
@@ -99,9 +89,7 @@ def _matching(their_days: dict[tuple[float, str], float], matching: pd.DataFrame
         for row in matching.itertuples()
         if (row.rate, row.policy) in their_days
     }
-    return _rows(
-        "Matched 1/rate", _MATCHES, found, *np.reshape(list(found.values()), (-1, 2)).T, relative=False
-    )
+    return _rows("Matched 1/rate", _MATCHES, found, *np.reshape(list(found.values()), (-1, 2)).T, relative=False)
 
 
 def _traced_curves(store: Store, curve: pd.DataFrame, doses: pd.DataFrame) -> Iterator[pd.DataFrame]:
@@ -114,9 +102,7 @@ def _traced_curves(store: Store, curve: pd.DataFrame, doses: pd.DataFrame) -> It
     other = doses["dose"] != 1
     stored = pd.read_csv(store.path("data/doses.csv"))["efficacy"][other] / 100
     cases = [f"{row.vaccine}, dose {row.dose:g}, ages {row.age}" for row in doses[other].itertuples()]
-    yield _rows(
-        "Efficacy of other doses", "doses.csv", cases, stored, doses["curve_efficacy"][other], relative=False
-    )
+    yield _rows("Efficacy of other doses", "doses.csv", cases, stored, doses["curve_efficacy"][other], relative=False)
 
 
 def compare(

@@ -28,9 +28,7 @@ def _with_averted(study: Study, table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(averted=1 - table["burden"] / table["unvaccinated"])
 
 
-def _ratios(
-    study: Study, figure: int, alternative: dict[tuple, Run], status_quo: dict[tuple, Run]
-) -> pd.DataFrame:
+def _ratios(study: Study, figure: int, alternative: dict[tuple, Run], status_quo: dict[tuple, Run]) -> pd.DataFrame:
     table = _against(study.table(_TILE_KEYS, alternative), study.table(_TILE_KEYS, status_quo), "status_quo")
     return table.assign(figure=figure, value=table["burden"] / table["status_quo"])
 
@@ -50,9 +48,7 @@ def fractional_tiles(study: Study, figure: int, income: str) -> pd.DataFrame:
     settings = study.settings
     grid = list(product(study.scenarios, settings.efficacies, settings.dose_fractions))
     smaller = {(name, e, dose): study.run(name, settings.rate / dose, e, income) for name, e, dose in grid}
-    return _ratios(
-        study, figure, smaller, {key: study.run(key[0], settings.rate, income=income) for key in grid}
-    )
+    return _ratios(study, figure, smaller, {key: study.run(key[0], settings.rate, income=income) for key in grid})
 
 
 def half_dose_by_rate(study: Study) -> pd.DataFrame:
@@ -67,9 +63,7 @@ def waiting_tiles(study: Study) -> pd.DataFrame:
     """Figure 10 (the weaker vaccine alone) and Figure 15 (switching), each against waiting."""
     settings = study.settings
     grid = list(product(study.scenarios, settings.efficacies, settings.delay_months))
-    waiting = {
-        key: study.run(key[0], settings.rate)._replace(start_day=key[2] * settings.month_days) for key in grid
-    }
+    waiting = {key: study.run(key[0], settings.rate)._replace(start_day=key[2] * settings.month_days) for key in grid}
     at_once = {key: study.run(key[0], settings.rate, key[1]) for key in grid}
     switching = {
         key: run._replace(second_efficacy=settings.efficacy, switch_day=key[2] * settings.month_days)
@@ -88,10 +82,7 @@ def speed_up_tiles(study: Study) -> pd.DataFrame:
         (full,) = study.simulator.burdens([study.run(name, rate)])
         found = np.full(len(OUTCOMES), np.inf)
         for batch in np.array_split(factors, -(-len(factors) // 16)):
-            enough = (
-                study.simulator.burdens([study.run(name, rate * factor, efficacy) for factor in batch])
-                <= full
-            )
+            enough = study.simulator.burdens([study.run(name, rate * factor, efficacy) for factor in batch]) <= full
             found = np.minimum(found, np.where(enough, batch[:, None], np.inf).min(axis=0))
             if np.isfinite(found).all():
                 break
@@ -107,19 +98,13 @@ def dose_matching(study: Study) -> pd.DataFrame:
     """Footnote 29. The match is made once, in the fast-growing epidemic, and serves all scenarios."""
     settings, two = study.settings, study.settings.two_doses
     epidemic, rows = study.epidemics["hic", "fast_growth"], []
-    for rate, policy in product(
-        sorted({settings.rate, *settings.rates, 1 / two.example_days}), policies(two)[1:]
-    ):
-        days, error = matched_days(
-            study.simulator, epidemic, course(study, rate, two.first_dose_efficacy), policy
-        )
+    for rate, policy in product(sorted({settings.rate, *settings.rates, 1 / two.example_days}), policies(two)[1:]):
+        days, error = matched_days(study.simulator, epidemic, course(study, rate, two.first_dose_efficacy), policy)
         rows.append((rate, policy.name, days, error))
     return pd.DataFrame(rows, columns=["rate", "policy", "days", "squared_error"])
 
 
-def two_dose_runs(
-    study: Study, matching: pd.DataFrame, grid: list[tuple[str, float, float]]
-) -> dict[tuple, Run]:
+def two_dose_runs(study: Study, matching: pd.DataFrame, grid: list[tuple[str, float, float]]) -> dict[tuple, Run]:
     """Runs keyed by scenario, first-dose efficacy, rate and policy."""
     days = matching.set_index(["rate", "policy"])["days"].to_dict()
     return {
@@ -148,7 +133,7 @@ def policy_tiles(study: Study, table: pd.DataFrame) -> pd.DataFrame:
         burden = group.set_index("policy")["burden"]
         least, status_quo = burden.drop(SDF.name).min(), burden[SDF.name]
         # Hybrids that are never reached tie with SDF to solver error; a tie goes to the least change.
-        best = burden.index[burden <= burden.min() * (1 + 1e-7)][0]
+        best = burden.index[burden <= burden.min() * (1 + 1e-8)][0]
         rows.append((9, name, efficacy, rate, outcome, least, status_quo, least / status_quo, best))
     return pd.DataFrame(
         rows, columns=["figure", *_TILE_KEYS, "outcome", "burden", "status_quo", "value", "best_policy"]
@@ -203,6 +188,4 @@ def later_starts(study: Study) -> pd.DataFrame:
     table = _against(study.table(["month", "rate"], runs), idle, "still_to_come")
     table = _against(table, study.table([], {(): Run(whole)}), "whole_epidemic")
     saved = table["still_to_come"] - table["burden"]
-    return table.assign(
-        averted=saved / table["still_to_come"], averted_of_whole=saved / table["whole_epidemic"]
-    )
+    return table.assign(averted=saved / table["still_to_come"], averted_of_whole=saved / table["whole_epidemic"])

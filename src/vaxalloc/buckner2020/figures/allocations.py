@@ -21,27 +21,21 @@ def _panel(axes: Axes, rows: pd.DataFrame, top: float) -> None:
         rows["share"], rows["low"], rows["high"]
     )
     for x, height, group in zip(centres, rows["high"], rows["group"], strict=True):
-        axes.text(
-            x, height + 0.012 * top, LETTERS[group], ha="center", va="bottom", size="x-small", in_layout=False
-        )
+        axes.text(x, height + 0.012 * top, LETTERS[group], ha="center", va="bottom", size="x-small", in_layout=False)
     axes.set(xlim=(-0.5, clusters - 0.5), ylim=(0, 1.12 * top), xticks=[])
     axes.grid(axis="y")
     as_percent(axes.yaxis)
 
 
 def allocations(sheet: Sheet, scenario: str) -> pd.DataFrame:
-    shares = require(
-        sheet.tables["whiskers_base" if scenario == "base" else "whiskers_others"], scenario=scenario
-    )
+    shares = require(sheet.tables["whiskers_base" if scenario == "base" else "whiskers_others"], scenario=scenario)
     sizes = require(sheet.tables["parameters"], scenario=scenario).set_index("group")["size"]
     monthly, overall = shares[shares["period"] > 0], shares[shares["period"] == 0]
     supply = sheet.settings.scenario(scenario).supply
     covered, ends = overall.copy(), ["share", "low", "high"]
     covered[ends] = overall[ends].mul(sum(supply) / overall["group"].map(sizes), axis="index")
     # With a surplus, some of a group's doses find nobody to take them.
-    given = require(
-        sheet.tables["policies"], scenario=scenario, period=len(supply), policy=list(OPTIMAL_POLICIES)
-    )
+    given = require(sheet.tables["policies"], scenario=scenario, period=len(supply), policy=list(OPTIMAL_POLICIES))
     covered["share"] = given["coverage"].to_numpy()
     covered[["low", "high"]] = np.column_stack(
         [np.minimum(covered["low"], covered["share"]), np.minimum(covered["high"], 1)]
@@ -56,14 +50,13 @@ def allocations(sheet: Sheet, scenario: str) -> pd.DataFrame:
         by_month.set_xticks(range(len(supply)), [str(month + 1) for month in range(len(supply))])
         by_month.vlines(np.arange(len(supply) - 1) + 0.5, 0, 1.12, color="#E8E8E8", linewidth=0.8, zorder=0)
         by_month.set_title(POLICIES[policy], loc="left")
-        by_month.set_ylabel("Share of the month's doses (%)")
-        of_doses.set_ylabel("Share of all doses (%)")
+        by_month.set_ylabel("Month's doses (%)")
+        of_doses.set_ylabel("All doses (%)")
         of_group.set_ylabel("Group vaccinated (%)")
     for axes, label in zip(grid[-1], ("Month", *[f"After month {len(supply)}"] * 2), strict=True):
         axes.set_xlabel(label)
     handles = [
-        Patch(color=GROUP_COLOURS[g], label=f"{LETTERS[g]}: ages {g.replace('*', ', essential')}")
-        for g in sizes.index
+        Patch(color=GROUP_COLOURS[g], label=f"{LETTERS[g]}: ages {g.replace('*', ', essential')}") for g in sizes.index
     ]
     near = f"Range within {100 * sheet.settings.search.near_optimal:g}% of the optimum"
     whisker = Line2D([], [], color=INK, marker="|", markersize=10, linestyle="", label=near)

@@ -1,5 +1,7 @@
 """Two added figures: our optimiser against the paper's, and the open choices of the reading."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -12,6 +14,7 @@ _METHODS = {
     "slsqp": ("SLSQP, solved whiskers", BLUE),
     "genetic": ("The paper's search, chain whiskers", ORANGE),
 }
+_PANELS: list[Any] = [["gap"] * 3 + ["solves"] * 3, [outcome for outcome in OUTCOMES for _ in range(2)]]
 _CHANGES = {
     "none": "The published reading",
     "severity": "Fatality and life expectancy",
@@ -34,9 +37,7 @@ def methods(sheet: Sheet) -> pd.DataFrame:
     rows = pd.concat(sheet.tables[f"methods_{outcome}"] for outcome in OUTCOMES)
     rows["above_best"] = rows["value"] / rows.groupby("objective")["value"].transform("min") - 1
     body = sheet.canvas(9, 5.9)
-    panels = body.subplot_mosaic(
-        [["gap"] * 3 + ["solves"] * 3, [outcome for outcome in OUTCOMES for _ in range(2)]]
-    )
+    panels = body.subplot_mosaic(_PANELS)
     for offset, (method, (label, colour)) in zip((-0.2, 0.2), _METHODS.items(), strict=True):
         totals, places = require(rows, method=method, period=1), np.arange(len(OUTCOMES)) + offset
         bars = panels["gap"].bar(places, 100 * totals["above_best"], 0.38, color=colour, label=label)
@@ -48,9 +49,7 @@ def methods(sheet: Sheet) -> pd.DataFrame:
         )
         for outcome, name in OUTCOMES.items():
             line = require(rows, method=method, objective=outcome)
-            panels[outcome].plot(
-                line["period"], line["mean_width"], color=colour, marker="o" if offset < 0 else "s"
-            )
+            panels[outcome].plot(line["period"], line["mean_width"], color=colour, marker="o" if offset < 0 else "s")
             panels[outcome].set(
                 title=name, xlabel="Month", ylim=(0, 1.1 * rows["mean_width"].max()), xticks=line["period"]
             )
@@ -98,7 +97,7 @@ def ambiguities(sheet: Sheet) -> pd.DataFrame:
             padding=2,
         )
         axes.set(title=title, xlabel=unit)
-        axes.margins(x=0.28)
+        axes.margins(x=0.35)
     others[1].axvline(0, color=INK, linewidth=0.8)
     names = [
         _CHANGES[row.change] + ("" if row.change == "none" else f": {_CHOICES.get(row.choice, row.choice)}")

@@ -23,9 +23,7 @@ def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
             linestyle=dashes,
             label=name,
         )
-    left.set(
-        xlabel="Day", ylabel="Ill with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None)
-    )
+    left.set(xlabel="Day", ylabel="Ill with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
     left.grid(axis="y")
 
     totals = require(sheet.tables["outcomes"], scenario=scenario).set_index("policy")[list(OUTCOMES)]
@@ -33,16 +31,14 @@ def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
     bars = relative.melt("policy", var_name="outcome", value_name="relative_to_proportional")
     heights, (centres, width) = bars["relative_to_proportional"].to_numpy(), clustered(3, 3)
     Bars(right, centres, width, [POLICY_COLOURS[policy] for policy in bars["policy"]]).show(heights)
-    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
     for x, height, letter in zip(centres, heights, "DYI" * 3, strict=True):
-        right.text(
-            x, height + 0.015, f"{100 * height:.1f}", ha="center", va="bottom", size="small", bbox=backing
-        )
-        right.text(x, 0.03, letter, ha="center", color="white" if letter != "Y" else INK, weight="bold")
+        ink = INK if letter == "Y" else "white"
+        right.text(x, min(height, 1) - 0.02, f"{100 * height:.1f}", ha="center", va="top", size="x-small", color=ink)
+        right.text(x, 0.03, letter, ha="center", color=ink, weight="bold")
     right.axhline(1, color=INK, linestyle="--", linewidth=0.8)
     right.set(
         xlim=(-0.5, 2.5),
-        ylim=(0, max(1.12, np.max(heights) + 0.12)),
+        ylim=(0, max(1.12, np.max(heights) + 0.05)),
         xlabel="Outcome",
         ylabel="% of the proportional policy's",
     )

@@ -33,9 +33,7 @@ def coverage(sheet: Sheet, scenarios: list[str]) -> pd.DataFrame:
             .to_numpy()
         )
         texts = np.where(np.isnan(shares), "", np.char.mod("%.0f", 100 * shares))
-        tiles(
-            axes, colormaps[SEQUENTIAL](shares), texts, groups, [SCENARIOS[name] for name in scenarios[::-1]]
-        )
+        tiles(axes, colormaps[SEQUENTIAL](shares), texts, groups, [SCENARIOS[name] for name in scenarios[::-1]])
         axes.set_title(f"{POLICIES[OPTIMAL_POLICIES[row]]}, after month {months[column]}")
         axes.set_xlabel("Ages (* essential workers)" if row == 2 else "")
     bar = body.colorbar(
@@ -103,7 +101,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     given = [
         ("Basic reproduction number, R0", "", settings.r0, np.nan),
         ("Scaling for other measures, θ", "", base.npi_factor, np.nan),
-        ("Share asymptomatic, σ", "", settings.asymptomatic_share, np.nan),  # noqa: RUF001
+        ("Share asymptomatic, σ", "", settings.asymptomatic_share, np.nan),
         (
             "Essential share of workers, p",
             "",
@@ -115,10 +113,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             ("Susceptibility, s", age, value, np.nan)
             for age, value in zip(AGE_LABELS, base.susceptibility, strict=True)
         ),
-        *(
-            ("Vaccine efficacy, ε", age, value, np.nan)
-            for age, value in zip(AGE_LABELS, base.efficacy, strict=True)
-        ),
+        *(("Vaccine efficacy, ε", age, value, np.nan) for age, value in zip(AGE_LABELS, base.efficacy, strict=True)),
         *(("Relative infectiousness, τ", stage, value, np.nan) for stage, value in settings.infectiousness),
         *(("Days in stage, D", stage, value, np.nan) for stage, value in settings.days),
         *(

@@ -24,12 +24,11 @@ from vaxalloc.tables import Tables, require, write_table
 class _Page:
     def __init__(self, sheet: Sheet, settings: Settings) -> None:
         body = sheet.canvas(9, 8.4)
-        area, key = body.subfigures(2, 1, height_ratios=[7.5, 0.9])
+        area, key = body.subfigures(2, 1, height_ratios=[7.5, 0.9], squeeze=False)[:, 0]
         left, right = area.subfigures(1, 2, width_ratios=[1, 1.25])
         curve_axes, plan_axes = left.subplots(3, 1, sharex=True), right.subplots(6, 1, sharex=True)
         self.curves = {
-            name: panels.CurvePanel(axes, name)
-            for name, axes in zip(panels.OBJECTIVES, curve_axes, strict=True)
+            name: panels.CurvePanel(axes, name) for name, axes in zip(panels.OBJECTIVES, curve_axes, strict=True)
         }
         self.plans = {}
         for position, axes in enumerate(plan_axes):
@@ -91,7 +90,5 @@ def draw(
             curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
             with atomic(unfinished / f"{country.iso3}.png") as partial:
                 page.render(title, curves, bars).save(partial, format="png", **PNG_OPTIONS)
-            write_table(
-                unfinished / f"{country.iso3}.csv", pd.concat([curves, bars.drop(columns="scenario")])
-            )
+            write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars.drop(columns="scenario")]))
     unfinished.rename(outputs[0])

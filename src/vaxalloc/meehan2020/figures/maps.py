@@ -34,9 +34,7 @@ def thresholds(
         colours[np.isnan(values)], colours[unreachable] = to_rgba(LIGHT_GREY), to_rgba(RED)
         for chosen, hatch in ((~dots & ~unreachable, None), (~dots & unreachable, _HATCH)):
             if chosen.any():
-                shapes[chosen].plot(
-                    ax=axes, color=colours[chosen], edgecolor="white", linewidth=0.25, hatch=hatch
-                )
+                shapes[chosen].plot(ax=axes, color=colours[chosen], edgecolor="white", linewidth=0.25, hatch=hatch)
         points = shapes.geometry[dots]
         axes.scatter(points.x, points.y, s=16, c=colours[dots], edgecolors=INK, linewidths=0.5, zorder=3)
         axes.set_title(f"{allocation.capitalize()} allocation")

@@ -104,9 +104,7 @@ class PlanPanel:
     def show(self, plans: pd.DataFrame) -> None:
         self._bars.show(plans["optimum"], plans["low"], plans["high"])
         shared = np.flatnonzero(~plans["unique"].to_numpy()[:: self._groups])
-        self._shading.set_verts(
-            [[(x - 0.48, 0), (x - 0.48, 2), (x + 0.48, 2), (x + 0.48, 0)] for x in shared]
-        )
+        self._shading.set_verts([[(x - 0.48, 0), (x - 0.48, 2), (x + 0.48, 2), (x + 0.48, 0)] for x in shared])
 
 
 def plan_legend(settings: Settings) -> list[Any]:

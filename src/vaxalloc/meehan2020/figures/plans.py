@@ -22,7 +22,7 @@ def plans(sheet: Sheet, scenario: str, last_example_only: bool = False) -> pd.Da
     )
     stacked = len(codes) > 1
     body = sheet.canvas(9, 10.5 if stacked else 5.6)
-    area, key = body.subfigures(2, 1, height_ratios=[10 if stacked else 5.1, 0.5])
+    area, key = body.subfigures(2, 1, height_ratios=[10 if stacked else 5.1, 0.5], squeeze=False)[:, 0]
     blocks = area.subfigures(2, 1) if stacked else area.subfigures(1, 2)
     for block, letter, (mode, heading) in zip(blocks, "AB", MODES.items(), strict=True):
         block.suptitle(f"{letter}. {heading}", x=0.01, ha="left", size="medium", weight="bold")

@@ -25,9 +25,7 @@ def _averted_axes(axes: Axes, x_label: str = "") -> None:
 def _by_scenario(axes: Axes, rows: pd.DataFrame, column: str, **style: Any) -> None:
     for scenario, name in SCENARIOS.items():
         line = require(rows, scenario=scenario)
-        axes.plot(
-            line["rate"], line[column], label=name, clip_on=False, **(SCENARIO_STYLES[scenario] | style)
-        )
+        axes.plot(line["rate"], line[column], label=name, clip_on=False, **(SCENARIO_STYLES[scenario] | style))
     as_percent(axes.xaxis)
 
 
@@ -36,7 +34,7 @@ def faster(sheet: Sheet) -> pd.DataFrame:
     grid = body.subplots(2, 2, sharex=True)
     for (upper, lower), (outcome, name) in zip(grid.T, OUTCOMES.items(), strict=True):
         _by_scenario(upper, require(rows, outcome=outcome), "burden")
-        upper.set(title=name, yscale="log", ylabel=f"{name} (% of population, log scale)")
+        upper.set(title=name, yscale="log", ylabel="% of population (log scale)")
         upper.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         upper.yaxis.set_major_formatter(FuncFormatter(lambda share, _: f"{100 * share:g}"))
         upper.yaxis.set_minor_formatter(NullFormatter())
@@ -65,7 +63,7 @@ def by_income(sheet: Sheet) -> pd.DataFrame:
         axes.set(title=name, ylabel=f"{name} averted (%)")
     incomes = [
         Line2D([], [], color=INK, linestyle=dashes, label=name)
-        for dashes, name in (("-", "High income"), ("--", "Low income"))
+        for dashes, name in zip(DASHES, ("High income", "Low income"), strict=False)
     ]
     body.legend(handles=[*panels[0].lines[:3], *incomes], loc="outside lower center", ncols=5)
     return rows
@@ -139,9 +137,7 @@ def conventions(sheet: Sheet) -> pd.DataFrame:
     panels = body.subplots(1, 2, sharey=True)
     for axes, (outcome, name) in zip(panels, OUTCOMES.items(), strict=True):
         for offset, (scenario, label) in zip((-0.2, 0, 0.2), SCENARIOS.items(), strict=True):
-            averted = require(rows, outcome=outcome, scenario=scenario).set_index("change")["averted"][
-                list(names)
-            ]
+            averted = require(rows, outcome=outcome, scenario=scenario).set_index("change")["averted"][list(names)]
             heights, style = np.arange(len(names)) + offset, SCENARIO_STYLES[scenario]
             axes.axvline(averted["none"], color=style["color"], linewidth=0.6, linestyle=":")
             axes.hlines(heights, averted["none"], averted, color=style["color"], linewidth=1.2)

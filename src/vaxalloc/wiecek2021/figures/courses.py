@@ -26,9 +26,7 @@ def _over_time(
     for number, (key, line) in enumerate(rows.groupby(by, sort=False)):
         dashes = DASHES[number % len(DASHES)] if colours is SERIES else "-"
         label = rate_label(key) if by == "rate" else key
-        axes.plot(
-            line["day"], line[column], color=colours[number % len(colours)], linestyle=dashes, label=label
-        )
+        axes.plot(line["day"], line[column], color=colours[number % len(colours)], linestyle=dashes, label=label)
     axes.set(title=title, xlabel="Day", ylabel=unit, xlim=(0, rows["day"].max()))
     axes.grid(axis="y")
     as_percent(axes.yaxis)
@@ -73,7 +71,5 @@ def cohorts(sheet: Sheet) -> pd.DataFrame:
     titles = {"S": "Susceptible, unvaccinated", "I": "Infectious", "vaccinated": "Vaccinated"}
     for axes, (column, title) in zip(body.subplots(1, 3), titles.items(), strict=True):
         _over_time(axes, rows, "cohort", column, title, "% of the cohort", colours)
-    body.legend(
-        handles=axes.lines, loc="outside lower center", ncols=9, title="Age (years)", columnspacing=1.2
-    )
+    body.legend(handles=axes.lines, loc="outside lower center", ncols=9, title="Age (years)", columnspacing=1.2)
     return rows

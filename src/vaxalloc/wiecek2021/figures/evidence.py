@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -9,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from vaxalloc.plotting.flow_diagram import flow_diagram
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import INK, LIGHT_GREY, SERIES, as_percent
+from vaxalloc.plotting.theme import GREY, INK, LIGHT_GREY, SERIES, as_percent
 from vaxalloc.tables import require
 from vaxalloc.wiecek2021.cohorts import COHORT_LABELS
 
@@ -37,30 +38,19 @@ def neutralisation(sheet: Sheet) -> pd.DataFrame:
             edgecolors=colours[point.vaccine],
             linewidths=2,
         )
-    for number, point in enumerate(others.itertuples()):
+    # Close points would hide each other's labels, so the labels are spread along a row below the curve.
+    label_levels = np.geomspace(0.6 * others["level"].min(), 2 * others["level"].max(), len(others))
+    leader = {"arrowstyle": "-", "linewidth": 0.4, "color": GREY, "relpos": (0.5, 1), "shrinkA": 0, "shrinkB": 3}
+    for label_level, point in zip(label_levels, others.itertuples(), strict=True):
         elderly = int(point.age.rstrip("+").split("-")[0]) >= _ELDERLY_FROM
         place, colour = (point.level, point.curve_efficacy), colours[point.vaccine]
         axes.scatter(
-            *place,
-            s=36,
-            marker="D" if elderly else "o",
-            color=colour,
-            edgecolors=INK,
-            linewidths=0.5,
-            zorder=3,
+            *place, s=36, marker="D" if elderly else "o", color=colour, edgecolors=INK, linewidths=0.5, zorder=3
         )
-        leader = {"arrowstyle": "-", "linewidth": 0.5, "color": INK, "shrinkA": 0, "shrinkB": 3}
-        offset = (-13, 27) if number % 2 else (13, -33)
         axes.annotate(
-            f"×{point.dose:g}",
-            place,
-            offset,
-            textcoords="offset points",
-            size="small",
-            ha="center",
-            arrowprops=leader,
+            f"×{point.dose:g}", place, (label_level, 0.25), size="x-small", ha="center", arrowprops=leader, zorder=1
         )
-    axes.set(xscale="log", xlim=(curve["level"].min(), curve["level"].max()), ylim=(0.2, 1.08))
+    axes.set(xscale="log", xlim=(curve["level"].min(), curve["level"].max()), ylim=(0.2, 1.02))
     axes.set(
         xlabel="Mean neutralising antibody level (convalescents = 1, log scale)",
         ylabel="Efficacy against symptomatic infection (%)",
@@ -87,9 +77,7 @@ def neutralisation(sheet: Sheet) -> pd.DataFrame:
     return pd.concat([curve, points])
 
 
-def flows(
-    sheet: Sheet, model: str, places: dict[str, list[float]], arrows: dict[str, list[float]]
-) -> pd.DataFrame:
+def flows(sheet: Sheet, model: str, places: dict[str, list[float]], arrows: dict[str, list[float]]) -> pd.DataFrame:
     return flow_diagram(sheet, require(sheet.tables["flows"], model=model), places, arrows)
 
 
@@ -118,10 +106,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
         "seed": "Initial share infectious, as stated",
     }
     for column, meaning in by_scenario.items():
-        rows += [
-            (meaning, name, value)
-            for name, value in zip(scenarios["scenario"], scenarios[column], strict=True)
-        ]
+        rows += [(meaning, name, value) for name, value in zip(scenarios["scenario"], scenarios[column], strict=True)]
     by_cohort = {"Initial immunity": settings.immunity}
     for income, name in (("hic", "high income"), ("lic", "low income")):
         cohorts = require(sheet.tables["cohorts"], income=income)
@@ -130,9 +115,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             f"Infection fatality, {name}": cohorts["fatality"],
         }
     for meaning, values in by_cohort.items():
-        rows += [
-            (meaning, f"ages {label}", value) for label, value in zip(COHORT_LABELS, values, strict=True)
-        ]
+        rows += [(meaning, f"ages {label}", value) for label, value in zip(COHORT_LABELS, values, strict=True)]
     return pd.DataFrame(rows, columns=["parameter", "case", "value"])
 
 
@@ -142,6 +125,4 @@ def static_doses(sheet: Sheet) -> pd.DataFrame:
 
 def dose_matching(sheet: Sheet) -> pd.DataFrame:
     matching = sheet.tables["dose_matching"]
-    return matching.pivot(index="rate", columns="policy", values="days")[
-        matching["policy"].unique()
-    ].reset_index()
+    return matching.pivot(index="rate", columns="policy", values="days")[matching["policy"].unique()].reset_index()

@@ -1,9 +1,11 @@
 """Names and colours that the figures share."""
 
+from typing import Any
+
 from vaxalloc.plotting.theme import BLUE, ORANGE, RED
 
 SCENARIOS = {"slow_decrease": "Slow decrease", "slow_growth": "Slow growth", "fast_growth": "Fast growth"}
-SCENARIO_STYLES = {
+SCENARIO_STYLES: dict[str, dict[str, Any]] = {
     "slow_decrease": {"color": BLUE, "marker": "o"},
     "slow_growth": {"color": ORANGE, "marker": "s"},
     "fast_growth": {"color": RED, "marker": "^"},

@@ -43,26 +43,18 @@ def _grid(
                 ["efficacy", "x"], ascending=[True, x_axis != "dose"]
             )
             xs, ys = cells["x"].unique(), cells["efficacy"].unique()
-            colours = np.array([to_rgba(colour(cell)) for cell in cells.itertuples()]).reshape(
-                len(ys), len(xs), 4
-            )
-            texts = np.reshape(
-                [f"{v:.2f}" if np.isfinite(v) else "Inf" for v in cells["value"]], (len(ys), len(xs))
-            )
+            colours = np.array([to_rgba(colour(cell)) for cell in cells.itertuples()]).reshape(len(ys), len(xs), 4)
+            texts = np.reshape([f"{v:.2f}" if np.isfinite(v) else "Inf" for v in cells["value"]], (len(ys), len(xs)))
             tiles(grid[row, column], colours, texts, [x_tick(x) for x in xs], [f"{100 * y:g}" for y in ys])
             grid[row, column].set_title(f"{outcome_name}, {scenario_name.lower()}")
         grid[row, 0].set_ylabel(y_label)
     grid[-1, 1].set_xlabel(x_label)
-    handles = [
-        Patch(facecolor=shade, edgecolor=GREY, linewidth=0.5, label=label) for label, shade in legend.items()
-    ]
+    handles = [Patch(facecolor=shade, edgecolor=GREY, linewidth=0.5, label=label) for label, shade in legend.items()]
     body.legend(handles=handles, loc="outside lower center", ncols=min(len(handles), 8), title=title)
     return rows.dropna(axis="columns", how="all")
 
 
-def ratios(
-    sheet: Sheet, figure: int, x_axis: str, y_label: str, alternative: str, status_quo: str
-) -> pd.DataFrame:
+def ratios(sheet: Sheet, figure: int, x_axis: str, y_label: str, alternative: str, status_quo: str) -> pd.DataFrame:
     names = (
         f"Up to {1 - _EVEN:g}: favours {alternative}",
         "About even",

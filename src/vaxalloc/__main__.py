@@ -1,0 +1,5 @@
+"""`python -m vaxalloc`."""
+
+from vaxalloc.cli.app import main
+
+main()

@@ -1,0 +1,136 @@
+"""The `vaxalloc` command. Exit codes: 0 done, 1 a check or a solver failed, 2 bad input."""
+
+import os
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from vaxalloc.bundle import INPUT_SETS, ROOT
+from vaxalloc.cli import terminal
+from vaxalloc.cli.options import given, with_options
+from vaxalloc.config.base import validated
+from vaxalloc.config.questions import QUESTIONS, Place
+from vaxalloc.errors import InputError, VaxallocError
+from vaxalloc.questions.asking import ask
+
+app = typer.Typer(
+    help=(
+        "Replicate three COVID-19 vaccine-allocation papers, and ask their questions of your own "
+        "country. The models are of 2020-21, and for research."
+    ),
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
+InputSet = StrEnum("InputSet", list(INPUT_SETS))  # type: ignore[misc]
+_SUMMARIES = {
+    "allocate": "The best ages for a fixed stock of vaccine.",
+    "threshold": "The least coverage for herd immunity, uniform and targeted.",
+    "schedule": "The best month-by-month plan for a supply curve.",
+    "stretch": "Smaller doses, later second doses or a weaker vaccine now, against the status quo.",
+}
+_PROBLEMS_SHOWN = 50
+
+
+def _add_question(name: str) -> None:
+    def command(
+        as_json: AsJson = False,
+        out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write CSV, JSON and a figure here.")] = None,
+        **options: Any,
+    ) -> None:
+        with terminal.showing_progress("Loading the data and the model (the first run compiles it)"):
+            answer = ask(name, given(options))
+            written = answer.save(out) if out else []
+        if as_json:
+            terminal.say_json(answer.to_dict())
+        else:
+            from vaxalloc.questions.wording import describe
+
+            title, lines, tables = describe(answer)
+            terminal.say(title, "bold")
+            terminal.say("\n".join(lines))
+            for table in tables:
+                terminal.say_table(*table)
+            terminal.say_list("Sources", answer.sources)
+            terminal.say_list("Assumed", answer.assumptions)
+        terminal.warn(answer.warnings)
+        if written:
+            terminal.say(f"Wrote {', '.join(path.name for path in written)} to {out}", stderr=True)
+
+    app.command(name, help=_SUMMARIES[name])(with_options(command, QUESTIONS[name]))
+
+
+def _inspect(as_json: AsJson = False, **options: Any) -> None:
+    """Show how a population or contacts file is understood."""
+    from vaxalloc.cli.inspection import show, understand
+
+    with terminal.showing_progress("Reading"):
+        found = understand(validated(Place, given(options), "inspect"))
+    if as_json:
+        terminal.say_json(found)
+    else:
+        show(found)
+    terminal.warn(found["warnings"])
+
+
+for _name in QUESTIONS:
+    _add_question(_name)
+app.command("inspect")(with_options(_inspect, Place))
+
+
+@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def run(context: typer.Context) -> None:
+    """Regenerate everything into the current folder. Further arguments go to Snakemake: run meehan2020 --cores 2."""
+    # A later --cores overrides this one, and an option with one value cannot swallow a target.
+    os.execv(
+        sys.executable,
+        [
+            sys.executable,
+            "-P",
+            "-m",
+            "snakemake",
+            "--cores",
+            "all",
+            "--snakefile",
+            str(ROOT / "Snakefile"),
+            *context.args,
+        ],
+    )
+
+
+@app.command()
+def verify(
+    inputs: Annotated[InputSet | None, typer.Option(help="One input set; by default each that has been run.")] = None,
+    directory: Annotated[Path, typer.Option(help="The folder of the run.")] = Path(),
+) -> None:
+    """Check a run's outputs against its manifest and against the baseline."""
+    from vaxalloc.audit.verify import verify as check
+
+    outcomes = check(directory, inputs)
+    for outcome in outcomes:
+        for problem in outcome.problems[:_PROBLEMS_SHOWN]:
+            terminal.say(problem)
+        if len(outcome.problems) > _PROBLEMS_SHOWN:
+            terminal.say(f"… and {len(outcome.problems) - _PROBLEMS_SHOWN} more")
+        baseline = ", and the results match the baseline" if outcome.inputs == "original" else ""
+        passed, failed = (
+            f"{outcome.files} files match the manifest{baseline}",
+            f"FAILED, differences: {len(outcome.problems)}",
+        )
+        terminal.say(" ".join([f"{outcome.inputs}: {failed if outcome.problems else passed}.", *outcome.remarks]))
+    raise typer.Exit(1 if any(outcome.problems for outcome in outcomes) else 0)
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only add start-up time.
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    try:
+        app()
+    except VaxallocError as error:
+        terminal.say(f"Error: {error}", "red", stderr=True)
+        sys.exit(2 if isinstance(error, InputError) else 1)

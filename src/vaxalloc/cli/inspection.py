@@ -1,0 +1,71 @@
+"""`vaxalloc inspect`: how a user's files were understood."""
+
+from typing import Any
+
+import numpy as np
+
+from vaxalloc.cli import terminal
+from vaxalloc.config.questions import Place
+from vaxalloc.data import packaged
+from vaxalloc.data.ages import Pyramid
+from vaxalloc.data.countries import find_country
+from vaxalloc.errors import InputError
+from vaxalloc.questions.place import orientation_check, read_files
+
+
+def understand(place: Place) -> dict[str, Any]:
+    population, contacts = read_files(place, {})
+    if not population and not contacts:
+        raise InputError("Give --population FILE, --contacts FILE, or both.")
+    found: dict[str, Any] = {
+        "warnings": [warning for file in (population, contacts) if file for warning in file.warnings]
+    }
+    if population:
+        found["population_total"] = population.total
+        found["population"] = {
+            "ages": population.labels,
+            "people": population.people.tolist(),
+            "notes": population.notes,
+        }
+    if contacts:
+        found["contacts"] = {
+            "ages": contacts.labels,
+            "matrix": contacts.matrix.tolist(),
+            "daily_contacts": contacts.matrix.sum(axis=1).tolist(),
+            "spectral_radius": float(np.abs(np.linalg.eigvals(contacts.matrix)).max()),
+            "notes": contacts.notes,
+        }
+        iso3 = find_country(place.country or "")
+        known = packaged.pyramid(iso3) if iso3 and iso3 in packaged.locations() else None
+        if pyramid := Pyramid(population.ages, population.people) if population else known:
+            given, turned, warnings = orientation_check(contacts, pyramid)
+            found["contacts"] |= {"imbalance": given, "imbalance_transposed": turned}
+            found["warnings"] += warnings
+    return found
+
+
+def show(found: dict[str, Any]) -> None:
+    if population := found.get("population"):
+        total = found["population_total"]
+        rows = [
+            (ages, f"{count:,.0f}", f"{count / total:.1%}")
+            for ages, count in zip(population["ages"], population["people"], strict=True)
+        ]
+        terminal.say_table(f"Population: {total:,.0f} people", ["ages", "people", "share"], rows)
+        terminal.say_list("How it was read", population["notes"])
+    if contacts := found.get("contacts"):
+        daily = [
+            (ages, f"{count:.4f}") for ages, count in zip(contacts["ages"], contacts["daily_contacts"], strict=True)
+        ]
+        terminal.say_table(
+            f"Contacts: spectral radius {contacts['spectral_radius']:.4f}",
+            ["participant's age", "contacts a day"],
+            daily,
+        )
+        balance = "Give a population or a country to check the orientation."
+        if "imbalance" in contacts:
+            balance = (
+                f"Imbalance (0 is reciprocal): {contacts['imbalance']:.3f} as read, "
+                f"{contacts['imbalance_transposed']:.3f} transposed."
+            )
+        terminal.say_list("How it was read", [*contacts["notes"], balance])

@@ -1,0 +1,94 @@
+"""Printing. Users' labels are shown as they are, never as markup or control codes."""
+
+import json
+import logging
+import re
+import sys
+import textwrap
+import threading
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+_QUIET_SECONDS = 3.0
+
+
+def printable(text: str) -> str:
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def _console(*, stderr: bool = False) -> Console:
+    stream = sys.stderr if stderr else sys.stdout
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, width=None if stream.isatty() else 120)
+
+
+def say(text: str = "", style: str | None = None, *, stderr: bool = False) -> None:
+    _console(stderr=stderr).print(printable(text), style=style, soft_wrap=True)
+
+
+def say_json(value: Any) -> None:
+    print(json.dumps(value, indent=1, allow_nan=False))
+
+
+def say_list(heading: str, lines: Iterable[str]) -> None:
+    say(f"\n{heading}", "bold")
+    for line in lines:
+        say(
+            textwrap.fill(
+                line,
+                _console().width,
+                initial_indent="  - ",
+                subsequent_indent="    ",
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
+        )
+
+
+def say_table(title: str, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    for number, column in enumerate(columns):
+        table.add_column(column, justify="right" if number else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    say(f"\n{title}", "bold")
+    _console().print(table)
+
+
+def warn(lines: Iterable[str]) -> None:
+    for line in lines:
+        say(f"Warning: {line}", "yellow", stderr=True)
+
+
+@contextmanager
+def showing_progress(first: str) -> Iterator[None]:
+    """Every few seconds of long work, say on standard error what is being done."""
+    latest, done, started = [first], threading.Event(), time.monotonic()
+
+    class Latest(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            latest[0] = record.getMessage()
+
+    def tick() -> None:
+        while not done.wait(_QUIET_SECONDS):
+            say(f"{time.monotonic() - started:4.0f} s  {latest[0]}", "dim", stderr=True)
+
+    logger, handler, ticker = (
+        logging.getLogger("vaxalloc.progress"),
+        Latest(),
+        threading.Thread(target=tick, daemon=True),
+    )
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    ticker.start()
+    try:
+        yield
+    finally:
+        done.set()
+        ticker.join()
+        logger.removeHandler(handler)

@@ -1,0 +1,89 @@
+"""Country names and codes, in the usual spellings."""
+
+import difflib
+import re
+import unicodedata
+from functools import cache
+
+from vaxalloc.data.packaged import locations
+from vaxalloc.errors import InputError
+
+# Spellings of the UN, the World Bank and Prem's workbooks that the packaged list lacks.
+_MORE_NAMES = {
+    "ARE": ["UAE"],
+    "BOL": ["Bolivia (Plurinational State of)"],
+    "BRN": ["Brunei Darussalam"],
+    "COD": ["Congo, Dem. Rep.", "Dem. Rep. Congo", "Dem. Republic of the Congo"],
+    "COG": ["Congo, Rep.", "Congo-Brazzaville", "Republic of Congo"],
+    "CPV": ["Cape Verde"],
+    "CZE": ["Czechia", "Czech Republic"],
+    "EGY": ["Egypt, Arab Rep."],
+    "HKG": ["China, Hong Kong SAR", "Hong Kong SAR, China", "Hong Kong SAR"],
+    "IRN": ["Iran (Islamic Republic of)", "Iran, Islamic Rep."],
+    "KGZ": ["Kyrgyz Republic"],
+    "KOR": ["Republic of Korea", "Korea, Rep.", "Korea, South"],
+    "LAO": ["Laos", "Lao PDR", "Lao People's Democratic Republic"],
+    "MAC": ["China, Macao SAR", "Macao SAR, China", "Macau"],
+    "MDA": ["Republic of Moldova"],
+    "MKD": ["Macedonia", "TFYR of Macedonia", "Republic of Macedonia"],
+    "MMR": ["Burma", "Myanmar (Burma)"],
+    "NLD": ["Holland", "Netherlands (Kingdom of the)"],
+    "PRK": ["Dem. People's Republic of Korea", "Korea, Dem. People's Rep.", "Korea, North", "DPRK"],
+    "PSE": ["West Bank and Gaza", "Palestinian Territories"],
+    "RUS": ["Russia", "Russian Federation"],
+    "SOM": ["Somalia", "SO", "SOM"],  # In the original inputs only.
+    "SVK": ["Slovak Republic"],
+    "SWZ": ["Swaziland"],
+    "SYR": ["Syria", "Syrian Arab Republic"],
+    "TLS": ["East Timor"],
+    "TWN": ["China, Taiwan Province of China"],
+    "TZA": ["United Republic of Tanzania"],
+    "VEN": ["Venezuela (Bolivarian Republic of)", "Venezuela, RB"],
+    "VNM": ["Viet Nam", "Vietnam"],
+    "YEM": ["Yemen, Rep."],
+}
+
+
+def name_key(name: str) -> str:
+    """A name without case, accents, punctuation or filler words."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
+    words = re.findall(r"[^\W_]+", plain.replace("&", " and "))
+    return "".join(
+        "saint" if word == "st" and len(words) > 1 else word
+        for word in words
+        if word != "the" and (word != "and" or len(words) == 1)
+    )
+
+
+@cache
+def spellings() -> dict[str, str]:
+    """ISO3 codes by the key of every known name and code. Codes and plain names win over aliases."""
+    places = locations().values()
+    aliases = {name_key(name): place.iso3 for place in places for name in place.other_names if name}
+    more = {name_key(name): iso3 for iso3, names in _MORE_NAMES.items() for name in names}
+    return (
+        aliases
+        | more
+        | {name_key(name): place.iso3 for place in places for name in (place.name, place.iso2, place.iso3)}
+    )
+
+
+def find_country(name: str) -> str | None:
+    return spellings().get(name_key(name))
+
+
+def country_name(iso3: str) -> str:
+    return locations()[iso3].name if iso3 in locations() else _MORE_NAMES[iso3][0]
+
+
+def resolve_country(name: str) -> str:
+    if iso3 := find_country(name):
+        return iso3
+    key = name_key(name)
+    containing = [iso3 for iso3, place in locations().items() if len(key) > 3 and key in name_key(place.name)]
+    close = [spellings()[match] for match in difflib.get_close_matches(key, spellings(), n=4, cutoff=0.7)]
+    options = [f"{country_name(iso3)} ({iso3})" for iso3 in dict.fromkeys(containing + close)][:4]
+    hint = f"Did you mean {' or '.join(options)}?" if options else "Give its name or ISO code."
+    raise InputError(
+        f"No country is known as {name!r}. {hint} For another place, give both a population and a contacts file."
+    )

@@ -1,0 +1,75 @@
+# The user's own studies: one question, asked of many countries.
+
+
+rule studies:
+    input:
+        "results/studies/index.html",
+
+
+rule study_batch:
+    output:
+        "data/studies/{study}/{batch}.json",
+    log:
+        "logs/studies/{study}/{batch}.log",
+    benchmark:
+        "logs/studies/{study}/{batch}.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        call=lambda w: batch_call(CONFIG.studies[w.study], int(w.batch)),
+    shell:
+        STEP
+
+
+rule study_page:
+    input:
+        lambda w: [f"data/studies/{w.study}/{n}.json" for n in range(batch_count(CONFIG.studies[w.study]))],
+    output:
+        expand("results/studies/{{study}}/{name}", name=STUDY_FILES),
+    log:
+        "logs/studies/{study}/page.log",
+    benchmark:
+        "logs/studies/{study}/page.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call(
+            "questions.study_pages:gather",
+            name=w.study,
+            title=CONFIG.studies[w.study].title or w.study,
+            options=CONFIG.studies[w.study].options,
+            look=CONFIG.figures,
+            templates=template_fingerprint(),
+        ),
+    shell:
+        STEP
+
+
+rule study_index:
+    input:
+        expand("results/studies/{study}/index.html", study=CONFIG.studies),
+    output:
+        "results/studies/index.html",
+    log:
+        "logs/studies/index.log",
+    benchmark:
+        "logs/studies/index.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        call=lambda w: call(
+            "questions.study_pages:index",
+            titles={name: study.title or name for name, study in CONFIG.studies.items()},
+            templates=template_fingerprint(),
+        ),
+    shell:
+        STEP
