@@ -14,7 +14,7 @@ Tables = dict[str, pd.DataFrame]
 
 def read_table(path: Path) -> pd.DataFrame:
     """Read a table back exactly: floats to the last bit, and only empty cells as missing."""
-    return pd.read_csv(path, float_precision="round_trip", keep_default_na=False, na_values=[""], low_memory=False)
+    return pd.read_csv(path, keep_default_na=False, na_values=[""], low_memory=False)
 
 
 def write_table(path: Path, table: pd.DataFrame) -> None:

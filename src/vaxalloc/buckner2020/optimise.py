@@ -19,7 +19,7 @@ from vaxalloc.errors import SolverError
 
 _SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
-_FEASIBLE = 1e-7
+_FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
 _SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
 _WORTH_WASTING = 1e-3  # The least relative gain for which a policy that wastes doses is preferred.
 

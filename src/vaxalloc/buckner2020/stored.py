@@ -62,7 +62,7 @@ def daily_map(case: Outbreak, contacts: Floats, initial: dict[str, Floats], poli
 
 def compare(settings: Settings, store: Store, tables: Tables) -> Tables:
     def stored(name: str) -> pd.DataFrame:
-        return pd.read_csv(store.path(f"data_outputs/{name}.csv"), float_precision="round_trip")
+        return pd.read_csv(store.path(f"data_outputs/{name}.csv"))
 
     switches = settings.readings["published"]
     society = Society.from_tables(switches, tables["population"], tables["contacts"], tables["age_groups"])

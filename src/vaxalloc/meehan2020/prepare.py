@@ -57,7 +57,7 @@ def original_demography(store: Store, only: Sequence[str] | None = None) -> Tabl
     for key, name in names.items():
         if key.startswith("survey"):
             path = store.path(f"combined/{name}/{name}_all.csv")
-            matrices[key] = pd.read_csv(path, index_col=0, float_precision="round_trip").to_numpy(float)
+            matrices[key] = pd.read_csv(path, index_col=0).to_numpy(float)
 
     codes = sorted({*countries["iso3"], "PRK"})
     populations = pd.DataFrame({"iso3": np.repeat(codes, len(_PYRAMID_AGES)), "age": [*_PYRAMID_AGES] * len(codes)})

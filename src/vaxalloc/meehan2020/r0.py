@@ -42,7 +42,7 @@ def original_r0(store: Store, names: dict[str, str], rules: R0Rules) -> dict[str
     """By ISO3 code: the peak of Rt's upper 90% limit, unless there is none or it is implausible."""
     series = pd.concat(pd.read_csv(store.path(name)).assign(file=name) for name in _RT_FILES)
     peaks = series.sort_values("upper_90", ascending=False, kind="stable").drop_duplicates("country")
-    cdc = pd.read_csv(store.path(_CDC_FILE), sep="\t", float_precision="round_trip")
+    cdc = pd.read_csv(store.path(_CDC_FILE), sep="\t")
     found = {}
     for iso3, name in names.items():
         spellings = [name, _OTHER_SPELLINGS.get(iso3, name)]

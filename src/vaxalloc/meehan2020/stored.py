@@ -147,7 +147,7 @@ def compare(
     rows: list[Row] = []
     for source in sources_for("meehan2020", "stored"):
         if path := source.path.partition("/outputs/")[2]:
-            rows += comparison.rows(path, pd.read_csv(store.fetch(source), float_precision="round_trip"))
+            rows += comparison.rows(path, pd.read_csv(store.fetch(source)))
     columns = [
         "check",
         "file",

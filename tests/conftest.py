@@ -1,0 +1,90 @@
+import os
+import subprocess
+import sys
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import pytest
+from hypothesis import settings
+from places import MIRROR, RESULTS
+
+from vaxalloc.buckner2020 import prepare as buckner_prepare
+from vaxalloc.config.run import load_config
+from vaxalloc.data.retrieval import Store
+from vaxalloc.meehan2020 import prepare as meehan_prepare
+from vaxalloc.wiecek2021 import prepare as wiecek_prepare
+
+settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("originals") and not MIRROR.is_dir():
+        pytest.skip("needs a folder of the original files: set VAXALLOC_MIRROR")
+    if item.get_closest_marker("results") and not (RESULTS / "report" / "index.html").exists():
+        pytest.skip("needs a finished run on the original inputs: run make first")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_network(tmp_path_factory):
+    """No test reaches the public address, or sees a mirror that it did not ask for."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("VAXALLOC_UPSTREAM", str(tmp_path_factory.mktemp("empty")))
+        patch.delenv("VAXALLOC_MIRROR", raising=False)
+        yield
+
+
+@pytest.fixture(scope="session")
+def config():
+    return load_config()
+
+
+@pytest.fixture(scope="session")
+def store(config, tmp_path_factory):
+    return Store(tmp_path_factory.mktemp("cache"), str(MIRROR), config.retrieval)
+
+
+@pytest.fixture(scope="session")
+def prepared(config, store):
+    """prepared(paper, inputs) gives the tables of the data layer, each made once."""
+    makers = {
+        "meehan2020": lambda inputs: (
+            meehan_prepare.countries(inputs, config.meehan2020.r0, store) | meehan_prepare.demography(inputs, store)
+        ),
+        "wiecek2021": lambda inputs: wiecek_prepare.prepare(inputs, config.wiecek2021.printed_shares, store),
+        "buckner2020": lambda inputs: buckner_prepare.prepare(inputs, config.buckner2020.fatality_curve, store),
+    }
+    made = {}
+
+    def tables(paper, inputs="packaged"):
+        if (paper, inputs) not in made:
+            made[paper, inputs] = makers[paper](inputs)
+        return made[paper, inputs]
+
+    return tables
+
+
+@pytest.fixture
+def cli():
+    def run(*arguments, cwd=None):
+        command = [sys.executable, "-m", "vaxalloc", *map(str, arguments)]
+        return subprocess.run(command, capture_output=True, text=True, cwd=cwd, check=False)
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def browser():
+    import shutil
+
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not chromium:
+        pytest.skip("needs Chromium on the PATH")
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-background-networking", "--disable-quic"]
+        )
+        yield launched
+        launched.close()

@@ -1,0 +1,58 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import brentq
+from scipy.special import lambertw
+
+from vaxalloc.engine.next_generation import final_size, perron, refine_perron
+
+
+@pytest.mark.parametrize("r", [0.99, 1.0, 1.001, 2.0, 10.0])
+def test_one_group_final_size_has_its_closed_form(r):
+    expected = 1 + lambertw(-r * np.exp(-r)).real / r if r > 1 else 0
+    assert final_size(np.array([[r]]))[0][0] == pytest.approx(expected, rel=1e-9, abs=1e-12)
+
+
+def test_final_size_of_separate_groups_is_each_one_s_own():
+    attack = final_size(np.diag([0.5, 3.0, 0.0]))[0]
+    assert attack == pytest.approx([0, brentq(lambda z: z - 1 + np.exp(-3 * z), 0.1, 1), 0], abs=1e-10)
+
+
+@st.composite
+def matrices(draw):
+    size, random = draw(st.integers(1, 12)), np.random.default_rng(draw(st.integers(0, 10**6)))
+    return random.exponential(size=(size, size)) * (random.random((size, size)) < draw(st.sampled_from([0.15, 0.5, 1])))
+
+
+@given(matrices())
+def test_perron_agrees_with_lapack_even_on_reducible_matrices(matrix):
+    radius, right, left = perron(matrix)
+    assert radius == pytest.approx(np.abs(np.linalg.eigvals(matrix)).max(), abs=1e-8)
+    if radius:
+        assert matrix @ right == pytest.approx(radius * right, abs=1e-8)
+        assert left @ matrix == pytest.approx(radius * left, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "radius"),
+    [(np.zeros((3, 3)), 0), (np.eye(4), 1), ([[0, 2], [8, 0]], 4), ([[0, 1], [0, 0]], 0), ([[2, 1], [0, 2]], 2)],
+)
+def test_perron_on_degenerate_matrices(matrix, radius):
+    assert perron(np.array(matrix, dtype=float))[0] == pytest.approx(radius, abs=1e-5)
+
+
+def test_a_warm_start_from_the_wrong_block_still_finds_the_dominant_one():
+    right, left = np.array([1, 1e-150]), np.array([1, 1e-150])
+    assert refine_perron(np.diag([1.0, 1.01]), right, left, np.empty((3, 2))) == pytest.approx(1.01)
+    assert right == pytest.approx([0, 1], abs=1e-8)
+    assert left == pytest.approx([0, 1], abs=1e-8)
+
+
+@given(matrices())
+def test_final_size_is_the_largest_fixed_point(matrix):
+    if abs(perron(matrix)[0] - 1) > 0.05:
+        iterated = np.ones(len(matrix))
+        for _ in range(5000):
+            iterated = -np.expm1(-matrix @ iterated)
+        assert final_size(matrix)[0] == pytest.approx(iterated, abs=1e-6)
