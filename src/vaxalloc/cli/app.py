@@ -1,5 +1,6 @@
 """The `vaxalloc` command. Exit codes: 0 done, 1 a check or a solver failed, 2 bad input."""
 
+import gc
 import os
 import sys
 from enum import StrEnum
@@ -126,6 +127,7 @@ def verify(
 
 
 def main() -> None:
+    gc.set_threshold(100_000, 20, 20)  # Most of a short command is imports, which make no garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only add start-up time.
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]

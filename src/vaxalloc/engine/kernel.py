@@ -247,6 +247,22 @@ def _squared_errors(y: Floats, k: Floats, step: Floats, controls: Controls, erro
             errors[c] += scaled * scaled
 
 
+@inner_loop
+def _time_to_run_dry(model: Structure, block: _Block, lane: int, y: Floats, slope: Floats, atol: float) -> float:
+    """Just short of when a pool that is being dosed runs out. Approaching that kink takes a few steps,
+    where stepping over it and being turned back takes many."""
+    soonest = np.inf
+    for cell in range(lane, y.shape[1], block.lanes):
+        pool, drain = 0.0, 0.0
+        for member in range(len(model.pool)):
+            pool += y[model.pool[member], cell]
+            drain -= slope[model.pool[member], cell]
+        for vaccine in range(model.vaccines):
+            if pool > 0.0 and drain > 0.0 and block.supply[vaccine, cell] > 0.0:
+                soonest = min(soonest, max(0.9999 * pool, atol) / drain)
+    return soonest
+
+
 @compiled
 def solve(
     model: Structure, runs: Runs, controls: Controls, times: Floats, keep: Integers, lanes: int, out: Floats
@@ -254,6 +270,7 @@ def solve(
     """Fill out[run, time, kept state, group]. Return the first run that fails, or -1."""
     count, groups = out.shape[0], out.shape[3]
     states, cells, adaptive = runs.initial.shape[1], groups * lanes, controls.rtol > 0.0
+    sudden_stops = adaptive and not (controls.smooth or controls.overdraw or controls.taper > 0.0)
     slopes, trial = np.zeros((7, states, cells)), np.zeros((states, cells))
     step, errors, accepted = np.zeros(cells), np.zeros(cells), np.zeros(cells)
     time, arrival, stage_time = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)
@@ -292,10 +309,13 @@ def solve(
                 arrival[lane] = time[lane]
                 if pending[lane] < len(times):
                     unfinished = min(first + lane, count - 1)
-                    if time[lane] >= change[lane]:
+                    new_rates = time[lane] >= change[lane]
+                    if new_rates:
                         change[lane] = _sharp_supply(model, block, lane, time[lane])
                         slope_is_current = False
                     stop = min(times[pending[lane]], change[lane])
+                    if sudden_stops and not new_rates:
+                        stop = min(stop, time[lane] + _time_to_run_dry(model, block, lane, y, slopes[0], controls.atol))
                     reach = time[lane] + proposal[lane]
                     arrival[lane] = stop if reach > stop - 1e-9 * proposal[lane] else reach
                 for cell in range(lane, cells, lanes):

@@ -46,27 +46,22 @@ class Measures(BaseMeasures):
         old, new = (self.scenario_threshold(name, "infection", where, column) for name in ("baseline", "updated_r0"))
         return old * factor - new
 
-    def _optima(self, where: Where, objective: Any, mode: Any, coverage: Any, scenario: str) -> pd.DataFrame:
-        # Reff is proportional to R0, so the best plans for it, and its relative falls, hold for any R0.
-        wanted = {"objective": objective, "mode": mode, "coverage": coverage, "scenario": scenario}
-        return self._select("optima", where, needs_r0=objective != "reff", **wanted).set_index(_CASE)
-
-    def optimum(
+    def _optima(
         self,
-        column: str,
-        where: Where = None,
+        where: Where,
         objective: Any = None,
         mode: Any = "infection",
         coverage: Any = None,
         scenario: str = "baseline",
-    ) -> pd.Series:
-        """A column of the optima, indexed by whichever of country, mode, objective and coverage are left open."""
-        fixed = [
-            name
-            for name, value in zip(_CASE[1:], (mode, objective, coverage), strict=True)
-            if isinstance(value, str | float)
-        ]
-        return self._optima(where, objective, mode, coverage, scenario)[column].droplevel(fixed)
+    ) -> pd.DataFrame:
+        """Indexed by whichever of country, mode, objective and coverage are left open."""
+        wanted = {"objective": objective, "mode": mode, "coverage": coverage}
+        # Reff is proportional to R0, so the best plans for it, and its relative falls, hold for any R0.
+        rows = self._select("optima", where, needs_r0=objective != "reff", scenario=scenario, **wanted)
+        return rows.set_index([name for name in _CASE if not isinstance(wanted.get(name), str | float)])
+
+    def optimum(self, column: str, where: Where = None, objective: Any = None, **case: Any) -> pd.Series:
+        return self._optima(where, objective, **case)[column]
 
     def reduction(self, allocation: str, where: Where = None, **case: Any) -> pd.Series:
         return 1 - self.optimum(allocation, where, **case) / self.optimum("unvaccinated", where, **case)
@@ -85,8 +80,8 @@ class Measures(BaseMeasures):
         """Coverage and population shares, as [case, lower age]. Plans that are not unique are left out."""
         groups = self.rows("groups", iso3=where)
         labels = groups.drop_duplicates("age").set_index("age")["age_group"]
-        plans = pd.DataFrame({age: self.optimum(f"coverage_{label}", where, **case) for age, label in labels.items()})
-        plans = plans[self.optimum("unique", where, **case)]
+        optima = self._optima(where, **case)
+        plans = optima.loc[optima["unique"], [f"coverage_{label}" for label in labels]].set_axis(labels.index, axis=1)
         shares = groups.pivot(index="iso3", columns="age", values="population_share")
         return plans, shares.loc[plans.index.get_level_values("iso3")].set_axis(plans.index)
 

@@ -24,7 +24,7 @@ Row = dict[str, Any]
 _GENERATION_YEARS = 20
 _KEYS = ["iso3", "scenario", "mode", "objective", "coverage"]
 # The text counts the countries where a disease-blocking vaccine can give herd immunity, at each f.
-_THRESHOLDS_EVERYWHERE = ("baseline", "low_asymptomatic", "high_asymptomatic")
+_THRESHOLDS_EVERYWHERE = (*product(["baseline"], MODES), *product(["low_asymptomatic", "high_asymptomatic"], MODES[1:]))
 
 
 def plan_columns(settings: Settings) -> list[str]:
@@ -67,14 +67,14 @@ class _CountryTables:
         return rows
 
     def scenario_thresholds(self, switches: Switches) -> list[Row]:
-        names = self.scenarios if self.iso3 in self.settings.examples else _THRESHOLDS_EVERYWHERE
+        cases = product(self.scenarios, MODES) if self.iso3 in self.settings.examples else _THRESHOLDS_EVERYWHERE
         return [
             {
                 "scenario": name,
                 "mode": mode,
                 **self._threshold(self.problem(self.scenarios[name], mode, switches)),
             }
-            for name, mode in product(names, MODES)
+            for name, mode in cases
         ]
 
     def optima(self, switches: Switches) -> tuple[list[Row], list[Row]]:

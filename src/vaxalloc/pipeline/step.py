@@ -7,6 +7,7 @@ output path, or None if it wrote its outputs itself.
 """
 
 import argparse
+import gc
 import importlib
 import inspect
 import json
@@ -75,6 +76,7 @@ def main() -> int:
     parser.add_argument("--output", nargs="+", type=Path, required=True)
     parser.add_argument("--log", type=Path, required=True)
     options = parser.parse_args()
+    gc.set_threshold(100_000, 20, 20)  # Imports, compiling and drawing make many objects and little garbage.
 
     logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
     logging.captureWarnings(True)

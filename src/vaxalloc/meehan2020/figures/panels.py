@@ -63,6 +63,7 @@ class CurvePanel:
             axes.axhline(1, color=INK, linestyle=":", linewidth=1)
         axes.set(xlim=(0, 1), ylabel=_AXIS_LABELS[objective] if labelled else "")
         axes.grid(axis="y")
+        axes.locator_params("y", nbins=4, steps=[1, 2, 5, 10])
         as_percent(axes.xaxis)
 
     def show(self, points: pd.DataFrame) -> None:
