@@ -152,7 +152,10 @@ def test_a_change_reruns_what_depends_on_it_and_nothing_else(project, name, old,
 
 
 def test_an_edit_to_a_compiled_function_reaches_its_callers(project):
-    script = "import numpy as np; from vaxalloc.meehan2020.model import reff_and_gradient as f; print(f(np.eye(1), np.zeros(1, int), np.eye(2)[:, :1].copy(), np.zeros(1))[0])"
+    script = (
+        "import numpy as np; from vaxalloc.meehan2020.model import reff_and_gradient as f; print(f(np.eye(1), "
+        "np.zeros(1, int), np.eye(2)[:, :1].copy(), np.zeros(1))[0])"
+    )
 
     def reff():
         return float(

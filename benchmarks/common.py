@@ -1,0 +1,49 @@
+"""Timing, and the inputs that the benchmarks share. They use the packaged data, so they run anywhere."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+from vaxalloc.buckner2020 import prepare as buckner_prepare
+from vaxalloc.buckner2020.outbreak import Outbreak, Society, outbreak
+from vaxalloc.config.run import load_config
+from vaxalloc.data.retrieval import WORKFLOW_CACHE, Store
+from vaxalloc.engine.system import Stepping
+from vaxalloc.meehan2020 import prepare as meehan_prepare
+from vaxalloc.tables import Tables
+from vaxalloc.wiecek2021 import prepare as wiecek_prepare
+from vaxalloc.wiecek2021.simulate import STEPPING
+from vaxalloc.wiecek2021.study import Study
+
+CONFIG = load_config()
+STORE = Store(WORKFLOW_CACHE, None, CONFIG.retrieval)
+Row = dict[str, Any]
+
+
+def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
+    """The least wall time in seconds, and the result."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def meehan_tables() -> Tables:
+    return meehan_prepare.packaged_countries(CONFIG.meehan2020.r0) | meehan_prepare.packaged_demography()
+
+
+def wiecek_study(stepping: Stepping = STEPPING) -> Study:
+    settings = CONFIG.wiecek2021
+    tables = wiecek_prepare.prepare("packaged", dict(settings.printed_shares), STORE)
+    return Study(settings, settings.readings["published"], **tables, stepping=stepping)
+
+
+def buckner_case(scenario: str) -> Outbreak:
+    settings = CONFIG.buckner2020
+    switches, tables = (
+        settings.readings["published"],
+        buckner_prepare.prepare("packaged", settings.fatality_curve, STORE),
+    )
+    return outbreak(Society.from_tables(switches, **tables), settings, settings.scenario(scenario), switches)

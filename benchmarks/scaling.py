@@ -1,0 +1,57 @@
+"""Ten times the work, each size in a process of its own so that its peak memory can be read."""
+
+import json
+import resource
+import subprocess
+import sys
+
+import numpy as np
+
+from benchmarks.common import CONFIG, Row, meehan_tables, timed, wiecek_study
+from vaxalloc.meehan2020.solve import solve
+
+
+def _countries(count: int) -> float:
+    tables = meehan_tables()
+    codes = list(tables["countries"]["iso3"])[:180]
+
+    def run(chosen: list[str]) -> None:
+        # An example country has every scenario, so it is timed alone and taken off.
+        solve(CONFIG.meehan2020.model_copy(update={"countries": chosen, "examples": ["ZWE"]}), CONFIG.seed, **tables)
+
+    fixed = timed(lambda: run(["ZWE"]), 2)[0]
+    return timed(lambda: run(codes[:: len(codes) // count]))[0] - fixed
+
+
+def _sweep_points(count: int) -> float:
+    study = wiecek_study()
+    study.simulator.burdens([study.run("fast_growth", 0)])
+    return timed(
+        lambda: study.simulator.burdens([study.run("fast_growth", rate) for rate in np.geomspace(0.001, 0.02, count)])
+    )[0]
+
+
+_WORK = {"countries": (_countries, 18), "sweep points": (_sweep_points, 3000)}
+
+
+def scaling() -> list[Row]:
+    rows = []
+    for name, (_, size) in _WORK.items():
+        commands = ([sys.executable, "-m", "benchmarks.scaling", name, str(count)] for count in (size, 10 * size))
+        (small, small_mb), (large, large_mb) = (json.loads(subprocess.check_output(command)) for command in commands)
+        rows.append(
+            {
+                "Work": f"{size:,} and {10 * size:,} {name}",
+                "Time (s)": f"{small:.1f} and {large:.1f}",
+                "Ratio": f"{large / small:.1f}",
+                "Peak memory (MB)": f"{small_mb:.0f} and {large_mb:.0f}",
+            }
+        )
+    return rows
+
+
+if __name__ == "__main__":
+    seconds = _WORK[sys.argv[1]][0](int(sys.argv[2]))
+    print(
+        [seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)]
+    )
