@@ -48,7 +48,8 @@ def test_no_link_or_image_is_broken(visit, moved, name):
     page = visit(name)
     addresses = page.evaluate(
         """[...document.querySelectorAll('[href], [src], [data-src]')].flatMap(e =>
-        [e.getAttribute('href'), e.getAttribute('src'), e.dataset.src, e.dataset.csv].filter(Boolean).map(a => new URL(a, location).href))"""
+        [e.getAttribute('href'), e.getAttribute('src'), e.dataset.src, e.dataset.csv]
+        .filter(Boolean).map(a => new URL(a, location).href))"""
     )
     ids = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
     assert len(ids) == len(set(ids))

@@ -11,19 +11,19 @@ tolerances:
 
 findings:
   - location: Abstract; Box 1
-    text: The gain from prioritising can be rebuilt closely but not exactly, and the reading was picked after seeing the results.
+    text: The model can be rebuilt closely but not exactly, and our reading was picked after seeing the results.
     effect: >-
       Deaths fall by {{ published.gain("deaths") | span(1) }} against proportional allocation. Changing one open choice at a
       time gives {{ published.variant("gain_deaths") | span }}.
     exhibit: ambiguities
   - location: Section 5
-    text: The paper says that minimising deaths gives more infections than proportional allocation.
+    text: Does minimising deaths raise infections above proportional allocation, as the paper says?
     effect: >-
       The change in infections is {{ (published.relative("min_deaths", "infections") - 1) | span(1) }} at our optimum, and
       {{ published.variant("infections_change_under_min_deaths") | span }} over the open choices.
     exhibit: fig03
   - location: Figure 2
-    text: How firmly the order of groups is settled.
+    text: How firmly is the order of groups settled?
     effect: >-
       Within the paper's own margin, the share of the first month's doses for ages 75+ can vary by
       {{ (100 * published.whisker_width(1, "min_deaths")["min_deaths", "h"]) | number }} points when minimising deaths.
@@ -32,7 +32,7 @@ findings:
 claims:
   - {id: b-deaths-17, location: "Abstract; section 1", exhibit: fig03, statement: Prioritising cuts deaths by 17% against proportional allocation.,
      measure: gain("deaths"), printed: 0.17, unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-deaths-averted, location: "Abstract; section 1", exhibit: fig03, statement: "That is 25,000 deaths in the United States.",
+  - {id: b-deaths-averted, location: "Abstract; section 1", exhibit: fig03, statement: "Prioritising averts 25,000 deaths in the United States.",
      measure: deaths_averted(), printed: 25000, tolerance: 2500, why: count}
   - {id: b-up-to-18, location: Abstract, exhibit: fig03, statement: Gains reach 18% at most (Base).,
      measure: gain().max(), printed: 0.18, unit: percent, tolerance: 0.01, why: gain}
@@ -46,7 +46,7 @@ claims:
      measure: derived("essential_share_of_workers"), printed: 0.49, unit: percent, tolerance: 0.005, why: digit}
   - {id: b-trips, location: Section 3.2, exhibit: table1, statement: A fall from 4.1 to 1.9 days at work is one of 54%.,
      measure: 1 - 1.9 / 4.1, printed: 0.54, unit: percent, tolerance: 0.005, why: digit}
-  - {id: b-work-fall, location: Section 3.2, exhibit: table1, statement: The work weights amount to that fall of 54%.,
+  - {id: b-work-fall, location: Section 3.2, exhibit: table1, statement: "The weights on work contacts amount to a fall of 54%.",
      measure: 1 - derived("work_contacts_kept"), printed: 0.54, unit: percent, tolerance: 0.005, why: digit}
   - {id: b-q, location: Table 2, exhibit: table2, statement: An R0 of 2.5 gives q = 0.053.,
      measure: derived("transmission"), printed: 0.053, tolerance: 0.0005, why: digit, needs_original: It is a property of the authors' contact matrices.}
@@ -60,7 +60,7 @@ claims:
      measure: 'by_age("fatality")["75+"]', printed: 0.12, tolerance: 0.01, why: truncated}
   - {id: b-initial-presymptomatic, location: "Table 2; Appendix A.1", exhibit: table2, statement: The appendix's formula gives 0.005 presymptomatic on day 0.,
      measure: derived("initial_presymptomatic"), printed: 0.005, tolerance: 0.0005, why: digit}
-  - {id: b-initial-asymptomatic, location: "Table 2; Appendix A.1", exhibit: table2, statement: It gives 0.005 asymptomatic.,
+  - {id: b-initial-asymptomatic, location: "Table 2; Appendix A.1", exhibit: table2, statement: "The appendix's formula gives 0.005 asymptomatic on day 0.",
      measure: derived("initial_asymptomatic"), printed: 0.005, tolerance: 0.0005, why: digit}
   - {id: b-ihme, location: "Section 3.4; Table 2", exhibit: table2, statement: Projections for December 2020 give 1% symptomatic and 9% recovered.,
      cannot_check: The projections that the paper used are not among its public files.}
@@ -88,13 +88,13 @@ claims:
      measure: 'rank("none", ["infections"])', printed: 5}
   - {id: b-gain-deaths, location: "Section 5; Box 1.1", exhibit: fig03, statement: In Base the gain in deaths is 17-18%.,
      measure: gain("deaths"), rule: within, printed: [0.17, 0.18], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-gain-yll, location: "Section 5; Box 1.1", exhibit: fig03, statement: The gain in years of life lost is 17-18%.,
+  - {id: b-gain-yll, location: "Section 5; Box 1.1", exhibit: fig03, statement: "In Base the gain in years of life lost is 17-18%.",
      measure: gain("yll"), rule: within, printed: [0.17, 0.18], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-gain-infections, location: "Section 5; Box 1.1", exhibit: fig03, statement: The gain in infections is 17-18%.,
+  - {id: b-gain-infections, location: "Section 5; Box 1.1", exhibit: fig03, statement: "In Base the gain in infections is 17-18%.",
      measure: gain("infections"), rule: within, printed: [0.17, 0.18], unit: percent, tolerance: 0.01, why: gain}
   - {id: b-deaths-18, location: Section 5, exhibit: fig03, statement: The policy against deaths cuts them by 18%.,
      measure: gain("deaths"), printed: 0.18, unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-more-infections, location: Section 5, exhibit: fig03, statement: That policy gives more infections than proportional allocation (ratio).,
+  - {id: b-more-infections, location: Section 5, exhibit: fig03, statement: "The policy against deaths gives more infections than proportional allocation (ratio).",
      measure: 'relative("min_deaths", "infections")', rule: above, printed: 1}
   - {id: b-yll-second, location: Section 5, exhibit: fig03, statement: The policy against years of life lost is second best on both other outcomes (its places).,
      measure: 'rank("min_yll", ["deaths", "infections"])', printed: 2}
@@ -102,31 +102,31 @@ claims:
      measure: 'unevenness(6, main_scenarios()) - unevenness(3, main_scenarios())', rule: below, cases: most, printed: 0}
   - {id: b-even-children, location: "Section 5.1; Box 1.6", exhibit: fig17, statement: "If children are as susceptible as adults, schoolchildren get more in the first three months.",
      measure: 'shift("even_susceptibility", "b")', rule: above, printed: 0, unit: percent}
-  - {id: b-even-losers, location: Section 5.1, exhibit: fig17, statement: "Those doses come from older essential workers (deaths, infections) or ages 60-74 (years of life lost).",
+  - {id: b-even-losers, location: Section 5.1, exhibit: fig17, statement: "If children are as susceptible, doses move away from older essential workers (deaths, infections) or ages 60-74 (years of life lost).",
      measure: 'shifts("even_susceptibility", [("f*", "deaths"), ("f*", "infections"), ("g", "yll")])', rule: below, printed: 0, unit: percent}
   - {id: b-weak-from, location: Section 5.1, exhibit: fig04, statement: "With weaker vaccines, the policy against deaths gives less to ages 60-74.",
      measure: 'shift(["weak_vaccine", "weak_vaccine_seniors"], "g", "min_deaths")', rule: below, printed: 0, unit: percent}
-  - {id: b-weak-to, location: Section 5.1, exhibit: fig04, statement: It gives more to younger essential workers.,
+  - {id: b-weak-to, location: Section 5.1, exhibit: fig04, statement: "With weaker vaccines, the policy against deaths gives more to younger essential workers.",
      measure: 'shift(["weak_vaccine", "weak_vaccine_seniors"], "d*", "min_deaths")', rule: above, printed: 0, unit: percent}
-  - {id: b-weak-others, location: Section 5.1, exhibit: fig04, statement: The other two policies change little by three months (largest change in a group's coverage).,
+  - {id: b-weak-others, location: Section 5.1, exhibit: fig04, statement: "With weaker vaccines, the policies against years of life lost and infections change little by three months (largest change in a group's coverage).",
      measure: 'shift(["weak_vaccine", "weak_vaccine_seniors"], policy=["min_yll", "min_infections"]).abs().groupby(["scenario", "policy"]).max()', rule: within, printed: [0, 0], unit: percent, tolerance: 0.1, why: similar}
   - {id: b-ramp-up, location: Section 5.1, exhibit: fig19, statement: A slower start takes doses from the six pairs of group and objective that the text names.,
      measure: 'shifts("ramp_up", [("f*", "deaths"), ("f*", "infections"), ("g", "deaths"), ("g", "yll"), ("d*", "yll"), ("b", "infections")])', rule: below, printed: 0, unit: percent}
   - {id: b-never-targeted, location: "Section 5.1; Box 1.4", exhibit: fig04, statement: By three months pre-school children and older non-essential workers are never a target (their coverage).,
      measure: 'coverage(3, ["a", "e"], scenario=main_scenarios())', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: coverage}
-  - {id: b-only-two, location: "Section 5.1; Box 1.4", exhibit: fig04, statement: Every other group is a target in some case by then (its greatest coverage; we read that as a fifth or more).,
+  - {id: b-only-two, location: "Section 5.1; Box 1.4", exhibit: fig04, statement: "All groups but pre-school children and older non-essential workers are a target in some case by three months (greatest coverage; we read that as a fifth or more).",
      measure: 'coverage(3, ["b", "c", "d*", "f*", "g", "h"], scenario=main_scenarios()).groupby("group").max()', rule: above, printed: 0.2, unit: percent}
   - {id: b-always-targeted, location: Section 5.1, exhibit: fig04, statement: By six months both essential groups are always a target (their coverage).,
      measure: 'coverage(6, ["d*", "f*"], scenario=main_scenarios())', rule: above, printed: 0.2, unit: percent}
   - {id: b-top-two-3, location: Section 5.1, exhibit: fig04, statement: "An essential group is first or second in coverage, unless children are as susceptible (after three months).",
      measure: 'best_rank(["d*", "f*"], 3, main_scenarios(["even_susceptibility"]))', rule: within, printed: [1, 2]}
-  - {id: b-top-two-6, location: Section 5.1, exhibit: fig04, statement: The same after six months.,
+  - {id: b-top-two-6, location: Section 5.1, exhibit: fig04, statement: "An essential group is first or second in coverage, unless children are as susceptible (after six months).",
      measure: 'best_rank(["d*", "f*"], 6, main_scenarios(["even_susceptibility"]))', rule: within, printed: [1, 2]}
   - {id: b-leaky-seniors, location: Section 5.2, exhibit: fig23, statement: "The vaccines All 65% and 90%-10% send more to ages 60+ against deaths and years of life lost (summed change in the two groups' coverage).",
      measure: 'shift(["leaky_all_65", "leaky_90_10"], ["g", "h"], ["min_deaths", "min_yll"]).groupby(["scenario", "policy"]).sum()', rule: above, printed: 0, unit: percent}
   - {id: b-70-30-to, location: Section 5.2, exhibit: fig26, statement: The 70%-30% vaccine shifts doses to younger essential workers (against deaths).,
      measure: 'shift("leaky_70_30", "d*", "min_deaths")', rule: above, printed: 0, unit: percent}
-  - {id: b-70-30-from, location: Section 5.2, exhibit: fig26, statement: It shifts them away from older non-essential workers.,
+  - {id: b-70-30-from, location: Section 5.2, exhibit: fig26, statement: "The 70%-30% vaccine shifts doses away from older non-essential workers (against deaths).",
      measure: 'shift("leaky_70_30", "e", "min_deaths")', rule: below, printed: 0, unit: percent}
   - {id: b-8-23, location: Box 1.1, exhibit: fig04, statement: Gains run from 8% to 23% over the alternative scenarios (Appendix C aside).,
      measure: 'gain(scenario=main_scenarios() + ["age_only"])', rule: range, printed: [0.08, 0.23], unit: percent, tolerance: 0.01, why: gain}
@@ -136,27 +136,27 @@ claims:
      measure: 'sacrifice("min_infections", main_scenarios()) - sacrifice("min_deaths", main_scenarios())', rule: above, cases: most, printed: 0, unit: percent}
   - {id: b-strong-npi-declining, location: Section 6, exhibit: fig08, statement: Under strong measures infections are declining (reproduction number on day 0).,
      measure: reproduction_number("strong_npi"), rule: below, printed: 1}
-  - {id: b-strong-npi-oldest, location: Section 6, exhibit: fig07, statement: Then ages 75+ are a target in month 1 against deaths (their share; we read that as a fifth or more).,
+  - {id: b-strong-npi-oldest, location: Section 6, exhibit: fig07, statement: "Under strong measures ages 75+ are a target in month 1 against deaths (their share; we read that as a fifth or more).",
      measure: 'share(1, "h", "min_deaths", "strong_npi")', rule: above, printed: 0.2, unit: percent}
-  - {id: b-base-oldest, location: Section 6, exhibit: fig02, statement: In Base they wait until month 2 (their share of month 1).,
+  - {id: b-base-oldest, location: Section 6, exhibit: fig02, statement: "In Base, ages 75+ wait until month 2 (their share of month 1).",
      measure: 'share(1, "h", "min_deaths")', rule: below, printed: 0.2, unit: percent}
   - {id: b-asymmetry, location: Appendix A.2, exhibit: table1, statement: The two counts of a pair of ages' contacts differ little (largest ratio; we read that as under 1.5).,
      measure: derived("largest_contact_asymmetry"), rule: below, printed: 1.5}
   - {id: b-c-similar, location: Appendix C, exhibit: fig23, statement: All 65% generally gives coverage similar to Base (change after three months).,
      measure: 'shift("leaky_all_65")', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.1, why: similar}
-  - {id: b-c-who-shifts, location: Appendix C, exhibit: fig23, statement: Its shifts mostly involve younger essential workers or ages 60-74 (their part of all change after three months).,
+  - {id: b-c-who-shifts, location: Appendix C, exhibit: fig23, statement: "The shifts under All 65% mostly involve younger essential workers or ages 60-74 (their part of all change after three months).",
      measure: 'share_of_shift("leaky_all_65", ["d*", "g"])', rule: above, cases: most, printed: 0.5, unit: percent}
-  - {id: b-c-insensitive, location: Appendix C, exhibit: fig23, statement: "Against deaths or infections, coverage after three months mostly changes little.",
+  - {id: b-c-insensitive, location: Appendix C, exhibit: fig23, statement: "With partly effective vaccines, coverage against deaths or infections mostly changes little after three months.",
      measure: 'shift(["leaky_all_65", "leaky_70_30", "leaky_90_10"], policy=["min_deaths", "min_infections"])', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.1, why: similar}
   - {id: b-c-from-children, location: Appendix C, exhibit: fig28, statement: "With 90%-10%, the policy against infections gives less to schoolchildren.",
      measure: 'shift("leaky_90_10", "b", "min_infections")', rule: below, printed: 0, unit: percent}
-  - {id: b-c-to-extremes, location: Appendix C, exhibit: fig28, statement: It gives more to the youngest and the oldest.,
+  - {id: b-c-to-extremes, location: Appendix C, exhibit: fig28, statement: "With 90%-10%, the policy against infections gives more to the youngest and the oldest.",
      measure: 'shift("leaky_90_10", ["a", "h"], "min_infections")', rule: above, printed: 0, unit: percent}
-  - {id: b-c-yll, location: Appendix C, exhibit: fig23, statement: "Against years of life lost, the shifts lie among younger essential workers and the two oldest groups (their part of all change).",
+  - {id: b-c-yll, location: Appendix C, exhibit: fig23, statement: "With partly effective vaccines, shifts against years of life lost lie among younger essential workers and the two oldest groups (their part of all change).",
      measure: 'share_of_shift(["leaky_all_65", "leaky_70_30", "leaky_90_10"], ["d*", "g", "h"], "min_yll")', rule: above, printed: 0.5, unit: percent}
-  - {id: b-c-six-months-young, location: Appendix C, exhibit: fig23, statement: "After six months, shifts against deaths and years of life lost lie mostly under age 40.",
+  - {id: b-c-six-months-young, location: Appendix C, exhibit: fig23, statement: "With partly effective vaccines, shifts against deaths and years of life lost lie mostly under age 40 after six months.",
      measure: 'share_of_shift(["leaky_all_65", "leaky_70_30", "leaky_90_10"], ["a", "b", "c", "d*"], ["min_deaths", "min_yll"], 6)', rule: above, cases: most, printed: 0.5, unit: percent}
-  - {id: b-c-six-months-old, location: Appendix C, exhibit: fig23, statement: "Against infections they lie mostly over 40, but for 90%-10%.",
+  - {id: b-c-six-months-old, location: Appendix C, exhibit: fig23, statement: "With All 65% and 70%-30%, shifts against infections lie mostly over age 40 after six months.",
      measure: 'share_of_shift(["leaky_all_65", "leaky_70_30"], ["e", "f*", "g", "h"], "min_infections", 6)', rule: above, printed: 0.5, unit: percent}
 
 errata:

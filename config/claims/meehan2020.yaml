@@ -11,20 +11,20 @@ tolerances:
 
 findings:
   - location: Title
-    text: How often targeting halves the doses needed for herd immunity.
+    text: How often does targeting halve the doses for herd immunity?
     effect: >-
       The saving passes one half in {{ (published.saving() > 0.5).sum() }} of {{ published.saving().size }} countries. The
       median saving is {{ published.saving().median() | percent(0) }}.
     exhibit: fig04
   - location: Equations 10-12
-    text: The final size treats the vaccine as leaky, and the burden then counts its protection a second time.
+    text: The burden counts the vaccine's protection twice.
     effect: >-
       With protected people removed, as the text describes, the least deaths at 40% coverage are
       {% set ratio = corrected.optimum("optimised", ["IND", "CHN", "GBR"], "deaths", coverage=0.4) / published.optimum("optimised", ["IND", "CHN", "GBR"], "deaths", coverage=0.4) %}
       {{ ratio.min() | number(1) }} to {{ ratio.max() | number(1) }} times those of the published reading in the three example countries.
     exhibit: table_readings
   - location: Figure 4
-    text: Whether the optima are the best that exist.
+    text: Are the optima the best that exist?
     effect: >-
       {{ published.optimum("certified", objective="reff", mode=none).sum() | number }} of
       {{ published.optimum("certified", objective="reff", mode=none).size | number }} baseline Reff optima are proven by
@@ -48,7 +48,7 @@ claims:
      measure: '(dose_share(30, 50, objective="deaths", coverage=0.4) - dose_share(30, 50, objective="deaths", coverage=0.2)).dropna()', rule: above, cases: most, printed: 0, unit: percent}
   - {id: m-homogeneous-immunity, location: Introduction, statement: "With even mixing, an R0 of 2 to 3 needs 50-67% immune.",
      measure: 'homogeneous_threshold([2, 3], 1)', rule: range, printed: [0.5, 0.67], unit: percent, tolerance: 0.005, why: digit}
-  - {id: m-homogeneous-coverage, location: Introduction, statement: At 90% efficacy that is 56-75% coverage.,
+  - {id: m-homogeneous-coverage, location: Introduction, statement: "With even mixing and 90% efficacy, an R0 of 2 to 3 needs 56-75% coverage.",
      measure: 'homogeneous_threshold([2, 3], 0.9)', rule: range, printed: [0.56, 0.75], unit: percent, tolerance: 0.005, why: digit}
   - {id: m-literature, location: Introduction, statement: "Trial efficacies exceed 90%, and up to 30% of infections are silent.",
      cannot_check: "These are quoted from other studies, whose data are not among the inputs."}
@@ -62,7 +62,7 @@ claims:
      measure: 'caused(60, 70, "CHN").item() - caused(60, 70, ["IND", "GBR"])', rule: above, printed: 0, unit: percent}
   - {id: m-uk-adults, location: "Results, transmission rates", exhibit: fig01, statement: "Infection from ages 20-69 to another generation, two or more decades apart, is a larger share of all in the United Kingdom than in India (difference).",
      measure: 'across_generations(20, 60, "GBR").item() - across_generations(20, 60, "IND").item()', rule: above, printed: 0, unit: percent}
-  - {id: m-top-heavy, location: "Results, transmission rates", exhibit: fig01, statement: In Japan and Hong Kong that share is larger still (difference from the United Kingdom).,
+  - {id: m-top-heavy, location: "Results, transmission rates", exhibit: fig01, statement: "Japan and Hong Kong have still more infection between generations than the United Kingdom (difference in its share).",
      measure: 'across_generations(20, 60, ["JPN", "HKG"]) - across_generations(20, 60, "GBR").item()', rule: above, printed: 0, unit: percent}
   - {id: m-gap-reff, location: "Results, fixed doses", exhibit: fig02, statement: Targeting gains most at 40-60% coverage (Reff).,
      measure: 'widest_gap(["IND", "CHN", "GBR"], "reff")', rule: within, printed: [0.4, 0.6], unit: percent}
@@ -70,7 +70,7 @@ claims:
      measure: 'widest_gap(["IND", "CHN", "GBR"], ["hospitalisations", "deaths"])', rule: within, printed: [0.4, 0.6], unit: percent}
   - {id: m-china-gains, location: "Results, fixed doses", exhibit: fig02, statement: "China gains more from targeting than India, on every objective (ratio of effectiveness at 40% coverage).",
      measure: 'effectiveness("CHN", coverage=0.4)["CHN"] / effectiveness("IND", coverage=0.4)["IND"]', rule: above, printed: 1}
-  - {id: m-uk-gains, location: "Results, fixed doses", exhibit: fig02, statement: "So does the United Kingdom, being older.",
+  - {id: m-uk-gains, location: "Results, fixed doses", exhibit: fig02, statement: "The United Kingdom, being older, gains more from targeting than India (ratio of effectiveness at 40% coverage).",
      measure: 'effectiveness("GBR", coverage=0.4)["GBR"] / effectiveness("IND", coverage=0.4)["IND"]', rule: above, printed: 1}
   - {id: m-older-gain, location: "Results, fixed doses", exhibit: fig04, statement: Older populations gain more from targeting (rank correlation of median age with the doses saved).,
      measure: saving_against_median_age(), rule: above, printed: 0}
@@ -78,7 +78,7 @@ claims:
      measure: 'reduction("optimised", ["IND", "CHN", "GBR"]) - reduction("optimised", ["IND", "CHN", "GBR"], mode="disease")', rule: above, printed: 0, unit: percent}
   - {id: m-disease-unreachable, location: "Results, fixed doses; Discussion", exhibit: fig02, statement: "A disease-blocking vaccine almost nowhere gives herd immunity (share of countries where it does; we read that as under a tenth).",
      measure: '(scenario_threshold("baseline", "disease") <= 1).mean()', rule: below, printed: 0.1, unit: percent}
-  - {id: m-samoa, location: "Results, fixed doses", exhibit: fig04, statement: In Samoa it does (coverage needed).,
+  - {id: m-samoa, location: "Results, fixed doses", exhibit: fig04, statement: "In Samoa a disease-blocking vaccine gives herd immunity (coverage needed).",
      measure: 'scenario_threshold("baseline", "disease", "WSM")', rule: below, printed: 1, unit: percent}
   - {id: m-zero-burden, location: "Results, fixed doses", exhibit: fig02, statement: An infection-blocking vaccine can bring hospitalisations and deaths to zero.,
      measure: 'optimum("fully_vaccinated", ["IND", "CHN", "GBR"], ["hospitalisations", "deaths"], coverage=0.2)', rule: within, printed: [0, 0]}
@@ -86,7 +86,7 @@ claims:
      measure: 'lead(30, 40, objective="reff", coverage=0.2)', rule: above, cases: most, printed: 0, unit: percent}
   - {id: m-old-first-deaths, location: "Abstract; Results, fixed doses", exhibit: fig03, statement: "With few doses, ages 60+ come first against deaths (their coverage less that of ages 30-59, at 20%).",
      measure: 'covered(60, 70, objective="deaths", coverage=0.2) - covered(30, 50, objective="deaths", coverage=0.2)', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: m-old-first-hospitalisations, location: "Abstract; Results, fixed doses", exhibit: fig03, statement: The same holds against hospitalisations.,
+  - {id: m-old-first-hospitalisations, location: "Abstract; Results, fixed doses", exhibit: fig03, statement: "With few doses, ages 60+ come first against hospitalisations (their coverage less that of ages 30-59, at 20%).",
      measure: 'covered(60, 70, objective="hospitalisations", coverage=0.2) - covered(30, 50, objective="hospitalisations", coverage=0.2)', rule: above, cases: most, printed: 0, unit: percent}
   - {id: m-china-old-first, location: "Results, fixed doses", exhibit: fig03, statement: In China ages 60+ come first whatever the objective and stock (their coverage less that of younger people).,
      measure: 'covered(60, 70, "CHN") - covered(0, 50, "CHN")', rule: above, printed: 0, unit: percent}
@@ -96,7 +96,7 @@ claims:
      measure: 'doses_moved(["IND", "CHN", "GBR"], {"mode": "disease"}, objective="reff")', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: unchanged}
   - {id: m-low-f-better, location: "Results, fixed doses; Discussion", exhibit: figS05, statement: "If silent cases spread less, a disease-blocking vaccine lowers Reff more (ratio to the baseline's fall).",
      measure: 'reduction("optimised", ["IND", "CHN", "GBR"], objective="reff", mode="disease", scenario="low_asymptomatic") / reduction("optimised", ["IND", "CHN", "GBR"], objective="reff", mode="disease")', rule: above, printed: 1}
-  - {id: m-low-f-unreachable, location: "Results, fixed doses", exhibit: figS05, statement: Even then it mostly falls short of herd immunity.,
+  - {id: m-low-f-unreachable, location: "Results, fixed doses", exhibit: figS05, statement: "Even if silent cases spread less, a disease-blocking vaccine mostly falls short of herd immunity.",
      measure: 'scenario_threshold("low_asymptomatic", "disease") > 1', rule: holds, cases: most}
   - {id: m-reduced-plans, location: "Results, fixed doses", exhibit: figS01, statement: "With less efficacy at 60+, the baseline plans typically stay nearly optimal (their loss).",
      measure: 'baseline_plan_loss("reduced_elderly_efficacy", ["IND", "CHN", "GBR"], mode=none)', rule: below, cases: most, printed: 0, unit: percent, tolerance: 0.01, why: near_optimal}
@@ -120,7 +120,7 @@ claims:
      measure: 'threshold("optimised", "LBY")', printed: 0.75, unit: percent, tolerance: 0.02, why: roughly}
   - {id: m-reduced-optimised, location: "Results, thresholds", exhibit: figS02, statement: Less efficacy at 60+ moves most optimised thresholds by a few points at most.,
      measure: 'threshold_change("optimised", elderly=0.5)', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.03, why: few}
-  - {id: m-reduced-uniform, location: "Results, thresholds", exhibit: figS02, statement: The same holds for uniform thresholds.,
+  - {id: m-reduced-uniform, location: "Results, thresholds", exhibit: figS02, statement: "Less efficacy at 60+ moves most uniform thresholds by a few points at most.",
      measure: 'threshold_change("uniform", elderly=0.5)', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.03, why: few}
   - {id: m-china-optimised, location: "Results, thresholds", exhibit: fig04, statement: China needs 48% with targeting.,
      measure: 'threshold("optimised", "CHN")', printed: 0.48, unit: percent, tolerance: 0.01, why: annealing}
@@ -132,17 +132,17 @@ claims:
      measure: 'threshold_change("optimised", efficacy=0.7)', rule: above, printed: 0, unit: percent}
   - {id: m-70-several, location: "Results, thresholds", exhibit: figS04, statement: At 70% efficacy several countries cannot reach herd immunity (we read that as more than two).,
      measure: '(threshold("optimised", efficacy=0.7) > 1).sum()', rule: above, printed: 2}
-  - {id: m-70-france, location: "Results, thresholds", exhibit: figS04, statement: France is one of them (Reff at full coverage).,
+  - {id: m-70-france, location: "Results, thresholds", exhibit: figS04, statement: "At 70% efficacy France cannot reach herd immunity (Reff at full coverage).",
      measure: 'threshold("reff_at_full_coverage", "FRA", efficacy=0.7)', rule: above, printed: 1}
   - {id: m-rescale-uniform, location: "Results, thresholds; Discussion", exhibit: fig04, statement: "Uniform thresholds can be rescaled to a new R0 (error of scaling by 1 - 1/R0; the paper gives no rule).",
      measure: 'rescaling_error("uniform", ["IND", "CHN", "GBR"])', rule: within, printed: [0, 0], unit: percent, tolerance: 0.01, why: point}
-  - {id: m-rescale-optimised, location: "Results, thresholds; Discussion", exhibit: fig04, statement: "Optimised thresholds can be too, with no new optimisation.",
+  - {id: m-rescale-optimised, location: "Results, thresholds; Discussion", exhibit: fig04, statement: "Optimised thresholds can be rescaled to a new R0 with no new optimisation (error of scaling by 1 - 1/R0; the paper gives no rule).",
      measure: 'rescaling_error("optimised", ["IND", "CHN", "GBR"])', rule: within, printed: [0, 0], unit: percent, tolerance: 0.01, why: point}
   - {id: m-immunity-earlier, location: "Results, prior immunity", exhibit: fig05, statement: Prior immunity brings elimination within reach sooner (change in the threshold).,
      measure: 'scenario_threshold("prior_immunity", "infection", ["IND", "CHN", "GBR"]) - scenario_threshold("baseline", "infection", ["IND", "CHN", "GBR"])', rule: below, printed: 0, unit: percent}
-  - {id: m-immunity-reff-plans, location: "Results, prior immunity", exhibit: fig05, statement: It leaves the plans against transmission unchanged (share of doses that move).,
+  - {id: m-immunity-reff-plans, location: "Results, prior immunity", exhibit: fig05, statement: "Prior immunity leaves the plans against transmission unchanged (share of doses that move).",
      measure: 'doses_moved(["IND", "CHN", "GBR"], {"scenario": "prior_immunity"}, objective="reff")', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: unchanged}
-  - {id: m-immunity-disease-plans, location: "Results, prior immunity", exhibit: fig05, statement: It leaves all plans for a disease-blocking vaccine unchanged.,
+  - {id: m-immunity-disease-plans, location: "Results, prior immunity", exhibit: fig05, statement: "Prior immunity leaves all plans for a disease-blocking vaccine unchanged (share of doses that move).",
      measure: 'doses_moved(["IND", "CHN", "GBR"], {"scenario": "prior_immunity"}, mode="disease")', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: unchanged}
   - {id: m-70-later-switch, location: Discussion, exhibit: figS04, statement: "At 70% efficacy the plan against deaths stays with the old for longer (change in mean age vaccinated at 40% coverage, years).",
      measure: 'mean_age(["IND", "CHN", "GBR"], objective="deaths", coverage=0.4, scenario="lower_efficacy") - mean_age(["IND", "CHN", "GBR"], objective="deaths", coverage=0.4)', rule: above, cases: most, printed: 0}

@@ -10,20 +10,21 @@ tolerances:
 
 findings:
   - location: Sections 1 and 5.1
-    text: The headline benefit depends on conventions that the text does not state, above all fewer initial cases.
+    text: The code starts from fewer cases than the text states.
     effect: >-
       The base campaign averts {{ published.averted(rate=0.0025, outcome="infections") | span }} of infections as computed, and
       {{ written.averted(rate=0.0025, outcome="infections") | span }} with the model as written.
     exhibit: conventions
   - location: Section 1
-    text: The paper says that delaying second doses cuts deaths even if one dose is only half effective.
+    text: Does delaying second doses cut deaths even if one dose is half effective, as the paper says?
     effect: >-
-      Deaths rise under that policy in
+      Delaying for everyone raises deaths in
       {% set ratio = published.against_sdf(outcome="deaths", efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01]) %}
-      {{ (ratio > 1).sum() }} of {{ ratio.size }} such cases; the change is {{ (ratio - 1) | span }}.
+      {{ (ratio > 1).sum() }} of {{ ratio.size }} cases, changing them by {{ (ratio - 1) | span }}. The best
+      delaying policy changes them by {{ (published.tile(9, outcome="deaths", efficacy=0.5, x=[0.001, 0.0025, 0.005, 0.0075, 0.01]) - 1) | span(1) }}.
     exhibit: fig16
   - location: Section 6.1
-    text: Whether half doses still help when they are less effective.
+    text: Do half doses still help when they are less effective?
     effect: >-
       At 70% efficacy they cut burdens by {{ published.cut(6, x=0.5, efficacy=0.7) | span }} as computed, and by
       {{ written.cut(6, x=0.5, efficacy=0.7) | span }} as written.
@@ -32,23 +33,23 @@ findings:
 claims:
   - {id: w-base-infections, location: "Sections 1, 5.1", exhibit: fig04, statement: Vaccinating 0.25% a day averts 18-50% of infections.,
      measure: 'averted(rate=0.0025, outcome="infections")', rule: range, printed: [0.18, 0.50], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-base-deaths, location: Section 5.1, exhibit: fig04, statement: It averts 46-71% of deaths.,
+  - {id: w-base-deaths, location: Section 5.1, exhibit: fig04, statement: "Vaccinating 0.25% a day averts 46-71% of deaths.",
      measure: 'averted(rate=0.0025, outcome="deaths")', rule: range, printed: [0.46, 0.71], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-double-infections, location: "Sections 1, 5.1", exhibit: fig04, statement: Vaccinating 0.5% a day averts 41-70% of infections.,
      measure: 'averted(rate=0.005, outcome="infections")', rule: range, printed: [0.41, 0.70], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-double-deaths, location: Section 5.1, exhibit: fig04, statement: It averts 58-80% of deaths.,
+  - {id: w-double-deaths, location: Section 5.1, exhibit: fig04, statement: "Vaccinating 0.5% a day averts 58-80% of deaths.",
      measure: 'averted(rate=0.005, outcome="deaths")', rule: range, printed: [0.58, 0.80], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-fdf-deaths, location: Section 1, exhibit: fig16, statement: "With 80% efficacy after one dose, FDF cuts deaths by 29% in fast growth at 0.75% a day.",
+  - {id: w-fdf-deaths, location: Section 1, exhibit: fig16, statement: "With 80% efficacy after one dose, first doses first (FDF) cuts deaths by 29% in fast growth at 0.75% a day.",
      measure: '1 - against_sdf(scenario="fast_growth", outcome="deaths", efficacy=0.8, rate=0.0075)', printed: 0.29, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-fdf-infections, location: Section 1, exhibit: fig16, statement: It cuts infections by 39%.,
+  - {id: w-fdf-infections, location: Section 1, exhibit: fig16, statement: "With 80% efficacy after one dose, FDF cuts infections by 39% in fast growth at 0.75% a day.",
      measure: '1 - against_sdf(scenario="fast_growth", outcome="infections", efficacy=0.8, rate=0.0075)', printed: 0.39, unit: percent, tolerance: 0.005, why: digit}
   - {id: w-fdf-50-infections, location: Section 1, exhibit: fig16, statement: "With 50% efficacy after one dose and at most 1% a day, FDF lowers infections in every scenario (ratio to SDF).",
      measure: 'against_sdf(outcome="infections", efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01])', rule: below, printed: 1}
-  - {id: w-fdf-50-deaths, location: Section 1, exhibit: fig16, statement: It lowers deaths there too (ratio to SDF).,
+  - {id: w-fdf-50-deaths, location: Section 1, exhibit: fig16, statement: "With 50% efficacy after one dose and at most 1% a day, FDF lowers deaths in every scenario (ratio to SDF).",
      measure: 'against_sdf(outcome="deaths", efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01])', rule: below, printed: 1}
   - {id: w-now-infections, location: "Sections 1, 6.3", exhibit: fig10, statement: "A 70% vaccine now, against a 95% one in two months, cuts infections by 11-22%.",
      measure: 'cut(10, efficacy=0.7, x=2.0, outcome="infections")', rule: range, printed: [0.11, 0.22], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-now-deaths, location: "Sections 1, 6.3", exhibit: fig10, statement: It cuts deaths by 20-37%.,
+  - {id: w-now-deaths, location: "Sections 1, 6.3", exhibit: fig10, statement: "A 70% vaccine now, against a 95% one in two months, cuts deaths by 20-37%.",
      measure: 'cut(10, efficacy=0.7, x=2.0, outcome="deaths")', rule: range, printed: [0.20, 0.37], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-now-typically, location: Abstract, exhibit: fig10, statement: Using the vaccine at hand usually means fewer deaths than waiting (ratio).,
      measure: 'tile(10, outcome="deaths", x=[1.0, 2.0, 3.0, 4.0, 5.0, 6.0])', rule: below, cases: most, printed: 1}
@@ -60,7 +61,7 @@ claims:
      measure: fitted("vaccines_fitted"), printed: 8}
   - {id: w-moderna, location: Section 2, exhibit: table2, statement: Half and quarter doses of Moderna's vaccine correspond to 90-95% efficacy.,
      measure: 'other_dose(vaccine="Moderna", dose=[0.25, 0.5])', rule: within, printed: [0.90, 0.95], unit: percent, tolerance: 0.02, why: roughly}
-  - {id: w-moderna-half, location: "Sections 1, 6.1", exhibit: table2, statement: A half dose of it corresponds to about 95%.,
+  - {id: w-moderna-half, location: "Sections 1, 6.1", exhibit: table2, statement: "A half dose of Moderna's vaccine corresponds to about 95% efficacy.",
      measure: 'other_dose(vaccine="Moderna", dose=0.5)', printed: 0.95, unit: percent, tolerance: 0.02, why: roughly}
   - {id: w-pfizer-others, location: Section 2, exhibit: table2, statement: "Pfizer's smaller doses, but for two thirds in the young, span about 70-85%.",
      measure: 'other_dose(vaccine="Pfizer", dose=[0.33, 0.67]).drop([("Pfizer", 0.67, "18-55")])', rule: range, printed: [0.70, 0.85], unit: percent, tolerance: 0.02, why: roughly}
@@ -88,7 +89,7 @@ claims:
      measure: 'burden(rate=0.0, outcome="infections")', rule: range, printed: [0.08, 0.55], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-20-49-cases, location: Section 4.5, exhibit: fig13, statement: "With no vaccine, ages 20-49 account for 55-59% of infections (read as cases).",
      measure: 'age_share("share_of_cases", 20, 40)', rule: range, printed: [0.55, 0.59], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-20-49-caused, location: Section 4.5, exhibit: fig13, statement: "The same, read as infections that they cause.",
+  - {id: w-20-49-caused, location: Section 4.5, exhibit: fig13, statement: "With no vaccine, ages 20-49 account for 55-59% of infections (read as those that they cause).",
      measure: 'age_share("share_caused", 20, 40)', rule: range, printed: [0.55, 0.59], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-coverage-80, location: Figure 3, exhibit: fig03, statement: Adults reach 80% coverage by the end (at the slowest rate drawn).,
      measure: adult_coverage(0.0025), printed: 0.80, unit: percent, tolerance: 0.005, why: digit}
@@ -108,25 +109,25 @@ claims:
      measure: 'later_start("averted_of_whole", month=3)', rule: below, printed: 0, unit: percent, tolerance: 0.05, why: few}
   - {id: w-half-infections, location: Section 6.1, exhibit: fig06, statement: Half doses at full efficacy cut infections by 24-29%.,
      measure: 'cut(6, x=0.5, efficacy=0.95, outcome="infections")', rule: range, printed: [0.24, 0.29], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-half-deaths, location: Section 6.1, exhibit: fig06, statement: They cut deaths by 22-47%.,
+  - {id: w-half-deaths, location: Section 6.1, exhibit: fig06, statement: "Half doses at full efficacy cut deaths by 22-47%.",
      measure: 'cut(6, x=0.5, efficacy=0.95, outcome="deaths")', rule: range, printed: [0.22, 0.47], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-third-infections, location: Section 6.1, exhibit: fig06, statement: One-third doses at 80% efficacy cut infections by 34-52%.,
      measure: 'cut(6, x=1 / 3, efficacy=0.8, outcome="infections")', rule: range, printed: [0.34, 0.52], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-third-deaths, location: Section 6.1, exhibit: fig06, statement: They cut deaths by 25-49%.,
+  - {id: w-third-deaths, location: Section 6.1, exhibit: fig06, statement: "One-third doses at 80% efficacy cut deaths by 25-49%.",
      measure: 'cut(6, x=1 / 3, efficacy=0.8, outcome="deaths")', rule: range, printed: [0.25, 0.49], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-half-70, location: "Sections 1, 6.1", exhibit: fig06, statement: Half doses lower both burdens if their efficacy is at least 70% (ratio).,
      measure: 'tile(6, x=0.5, efficacy=[0.7, 0.8, 0.9, 0.95])', rule: below, printed: 1}
-  - {id: w-quarter-50, location: Section 6.1, exhibit: fig06, statement: Quarter doses lower both even at 50% efficacy (ratio).,
+  - {id: w-quarter-50, location: Section 6.1, exhibit: fig06, statement: "Quarter doses lower both burdens even at 50% efficacy (ratio).",
      measure: 'tile(6, x=0.25, efficacy=0.5)', rule: below, printed: 1}
   - {id: w-half-80-infections, location: Section 6.1, exhibit: fig06, statement: Half doses at 80% efficacy cut infections by 21-36%.,
      measure: 'cut(6, x=0.5, efficacy=0.8, outcome="infections")', rule: range, printed: [0.21, 0.36], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-half-80-deaths, location: Section 6.1, exhibit: fig06, statement: They cut deaths by 14-25%.,
+  - {id: w-half-80-deaths, location: Section 6.1, exhibit: fig06, statement: "Half doses at 80% efficacy cut deaths by 14-25%.",
      measure: 'cut(6, x=0.5, efficacy=0.8, outcome="deaths")', rule: range, printed: [0.14, 0.25], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-infections-more, location: Section 6.1, exhibit: fig06, statement: Smaller doses generally cut infections more than deaths (difference).,
      measure: '(cut(6, outcome="infections") - cut(6, outcome="deaths")).drop(1.0, level="x")', rule: above, cases: most, printed: 0, unit: percent}
   - {id: w-half-50-infections, location: Section 6.1, exhibit: fig06, statement: Half doses at 50% efficacy lower infections (ratio).,
      measure: 'tile(6, x=0.5, efficacy=0.5, outcome="infections")', rule: below, printed: 1}
-  - {id: w-half-50-deaths, location: Section 6.1, exhibit: fig06, statement: They raise deaths (ratio).,
+  - {id: w-half-50-deaths, location: Section 6.1, exhibit: fig06, statement: "Half doses at 50% efficacy raise deaths (ratio).",
      measure: 'tile(6, x=0.5, efficacy=0.5, outcome="deaths")', rule: above, printed: 1}
   - {id: w-half-fast-deaths, location: Section 6.1, exhibit: fig06, statement: In fast growth half doses raise deaths below 70% efficacy (ratio).,
      measure: 'tile(6, x=0.5, efficacy=[0.5, 0.6], outcome="deaths", scenario="fast_growth")', rule: above, printed: 1}
@@ -134,21 +135,21 @@ claims:
      measure: half_dose(), rule: below, cases: most, printed: 1}
   - {id: w-fn25-wins, location: Footnote 25, exhibit: fig14, statement: "Half doses at 80% efficacy win in the slow epidemics, at every rate (ratio).",
      measure: 'half_dose(efficacy=0.8, scenario=["slow_decrease", "slow_growth"])', rule: below, printed: 1}
-  - {id: w-fn25-wins-fast, location: Footnote 25, exhibit: fig14, statement: They win in fast growth below 1% a day (ratio).,
+  - {id: w-fn25-wins-fast, location: Footnote 25, exhibit: fig14, statement: "Half doses at 80% efficacy win in fast growth below 1% a day (ratio).",
      measure: 'half_dose(efficacy=0.8, scenario="fast_growth", rate=[0.001, 0.0025, 0.005, 0.0075])', rule: below, printed: 1}
-  - {id: w-fn25-loses, location: Footnote 25, exhibit: fig14, statement: They lose in fast growth from 1% a day (ratio of deaths).,
+  - {id: w-fn25-loses, location: Footnote 25, exhibit: fig14, statement: "Half doses at 80% efficacy lose in fast growth from 1% a day (ratio of deaths).",
      measure: 'half_dose(efficacy=0.8, scenario="fast_growth", outcome="deaths", rate=[0.01, 0.02])', rule: above, printed: 1}
   - {id: w-fn26-full, location: Footnote 26, exhibit: table_static_doses, statement: Full doses for 30% avert 82% of deaths.,
      measure: static("full_dose"), printed: 0.82, unit: percent, tolerance: 0.005, why: digit}
   - {id: w-fn26-dose, location: Footnote 26, exhibit: table_static_doses, statement: The best uniform dose is 3/10.,
      measure: 'static("best_uniform", "dose")', printed: 0.3, tolerance: 0.05, why: digit}
-  - {id: w-fn26-uniform, location: Footnote 26, exhibit: table_static_doses, statement: It averts 93.3% of deaths.,
+  - {id: w-fn26-uniform, location: Footnote 26, exhibit: table_static_doses, statement: "The best uniform dose averts 93.3% of deaths.",
      measure: static("best_uniform"), printed: 0.933, unit: percent, tolerance: 0.0005, why: digit}
   - {id: w-fn26-by-age, location: Footnote 26, exhibit: table_static_doses, statement: The best doses by age avert 93.6%.,
      measure: static("best_by_age"), printed: 0.936, unit: percent, tolerance: 0.0005, why: digit}
   - {id: w-fn29-fdf, location: Footnote 29, exhibit: table_dose_matching, statement: A status quo of 1/180 is matched by 1/145 under FDF.,
      measure: 'matched_days(180, "FDF")', printed: 145}
-  - {id: w-fn29-hybrid, location: Footnote 29, exhibit: table_dose_matching, statement: It is matched by 1/155 under HDF-60.,
+  - {id: w-fn29-hybrid, location: Footnote 29, exhibit: table_dose_matching, statement: "A status quo of 1/180 is matched by 1/155 under HDF-60.",
      measure: 'matched_days(180, "HDF-60")', printed: 155}
   - {id: w-fdf-protects-sooner, location: Section 6.2, exhibit: fig08, statement: FDF protects more people with one dose than SDF does (ratio of peaks).,
      measure: 'peak_protected_by_one_dose()["FDF"] / peak_protected_by_one_dose()["SDF"]', rule: above, printed: 1}
@@ -168,7 +169,7 @@ claims:
      measure: 'points_gained(rate=0.001, efficacy=0.95)', rule: below, printed: 0, unit: percent, tolerance: 0.05, why: few}
   - {id: w-46-48-averted, location: Section 6.2, exhibit: fig16, statement: In fast growth at 0.75% a day FDF averts 46% more infections and 48% more deaths than SDF (at 95% first-dose efficacy; the paper gives none).,
      measure: 'against_sdf(column="averted", scenario="fast_growth", efficacy=0.95, rate=0.0075) - 1', printed: [0.46, 0.48], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-46-48-burden, location: Section 6.2, exhibit: fig09, statement: "The same figures, read as cuts in the burden.",
+  - {id: w-46-48-burden, location: Section 6.2, exhibit: fig09, statement: "In fast growth at 0.75% a day FDF gains 46% on infections and 48% on deaths (read as cuts in the burden, at 95% first-dose efficacy).",
      measure: '1 - against_sdf(scenario="fast_growth", efficacy=0.95, rate=0.0075)', printed: [0.46, 0.48], unit: percent, tolerance: 0.005, why: digit}
   - {id: w-two-months, location: Section 6.3, exhibit: fig10, statement: "From a wait of two months on, starting now wins (ratio).",
      measure: 'tile(10, x=[2.0, 3.0, 4.0, 5.0, 6.0])', rule: below, printed: 1}
@@ -184,13 +185,13 @@ claims:
      measure: fatality_growth("lic"), printed: 2, tolerance: 0.5, why: about}
   - {id: w-hic-19, location: Appendix C, exhibit: fig12, statement: "In slow growth at 0.1% a day, high-income countries avert 19% of cases.",
      measure: 'averted(scenario="slow_growth", outcome="infections", rate=0.001)', printed: 0.19, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-lic-54, location: Appendix C, exhibit: fig12, statement: Low-income countries avert 54%.,
+  - {id: w-lic-54, location: Appendix C, exhibit: fig12, statement: "In slow growth at 0.1% a day, low-income countries avert 54% of cases.",
      measure: 'averted(income="lic", scenario="slow_growth", outcome="infections", rate=0.001)', printed: 0.54, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-lic-similar, location: Appendix C, exhibit: fig12, statement: At 1-2% a day the two avert very similar shares (difference).,
+  - {id: w-lic-similar, location: Appendix C, exhibit: fig12, statement: "At 1-2% a day, low- and high-income countries avert very similar shares (difference).",
      measure: 'averted(income="lic", rate=[0.01, 0.02]) - averted(rate=[0.01, 0.02])', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: few}
   - {id: w-lic-60, location: Appendix C, exhibit: table3, statement: 5% of low-income countries' people are over 60.,
      measure: 'population_share(60, 80, "lic")', printed: 0.05, unit: percent, tolerance: 0.005, why: digit, needs_original: *shares}
-  - {id: w-hic-60, location: Appendix C, exhibit: table3, statement: 25% of high-income countries' people are.,
+  - {id: w-hic-60, location: Appendix C, exhibit: table3, statement: "25% of high-income countries' people are over 60.",
      measure: 'population_share(60, 80)', printed: 0.25, unit: percent, tolerance: 0.005, why: digit, needs_original: *shares}
   - {id: w-lic-smaller-gain, location: Appendix C, exhibit: fig17, statement: Smaller doses help somewhat less in low-income countries (difference in the tiles).,
      measure: '(tile(17) - tile(6)).drop(1.0, level="x")', rule: above, cases: most, printed: 0}
@@ -202,7 +203,7 @@ claims:
      measure: 'scenario("contact_eigenvalue").max()', printed: 14.17, tolerance: 0.005, why: digit, needs_original: &polymod It is a property of the raw POLYMOD data.}
   - {id: w-q, location: Table 3, exhibit: table3, statement: "q is 0.0203, 0.02264 and 0.0411.",
      measure: scenario("transmission"), printed: [0.0203, 0.02264, 0.0411], tolerance: 0.0001, why: truncated, needs_original: *polymod}
-  - {id: w-q-matches-r0, location: Table 3, exhibit: table3, statement: "Those values give an R0 of 0.99, 1.1 and 2.",
+  - {id: w-q-matches-r0, location: Table 3, exhibit: table3, statement: "The printed values of q give an R0 of 0.99, 1.1 and 2.",
      measure: scenario("r0"), printed: [0.99, 1.1, 2], tolerance: 0.05, why: digit}
   - {id: w-old-peak-first, location: Figure 13, exhibit: fig13, statement: The oldest cohort's infections turn down before the youngest adults' (difference in days).,
      measure: 'peak_day_by_cohort()["80+"] - peak_day_by_cohort()["20-29"]', rule: below, printed: 0}

@@ -1,6 +1,7 @@
 # The checked config, the chosen inputs, and helpers that the rule files share.
 
 import atexit
+import gc
 import itertools
 from pathlib import Path
 
@@ -12,6 +13,8 @@ from vaxalloc.pipeline.fingerprint import imported_by, package_fingerprint, temp
 from vaxalloc.pipeline.startup import STEP, Run, call
 from vaxalloc.pipeline.study_jobs import STUDY_FILES, batch_call, batch_count
 from vaxalloc.storage import sha256
+
+gc.set_threshold(100_000, 20, 20)  # Planning makes many objects and little garbage.
 
 RUN = Run(config, main_process=workflow.is_main_process)
 CONFIG, INPUTS = RUN.config, RUN.inputs

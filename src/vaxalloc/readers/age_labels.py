@@ -32,8 +32,18 @@ def is_total(label: str) -> bool:
     return _TOTAL.fullmatch(label.casefold()) is not None
 
 
+def _whole(label: str) -> str:
+    """numpy saves the age 5 as 5.000000000000000000e+00."""
+    if (
+        re.fullmatch(r"\d(?:[.,]\d+)?[eE]\+?0{0,2}[0-2]", label)
+        and (value := float(label.replace(",", "."))).is_integer()
+    ):
+        return str(int(value))
+    return label
+
+
 def parse_band(label: str) -> Band | None:
-    text = _FILLER.sub("", re.sub(r'^=?["\']|"$', "", " ".join(label.casefold().split()))).strip()
+    text = _FILLER.sub("", re.sub(r'^=?["\']|"$', "", " ".join(_whole(label).casefold().split()))).strip()
     if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?", text):
         return Band(int(found[1]), None) if int(found[1]) <= OLDEST else None
     if found := re.fullmatch(r"([\[(]) ?(-?\d+) ?[,;] ?(\d+|\+?inf|∞) ?([\])])", text):
@@ -69,7 +79,7 @@ def is_age(label: str) -> bool:
 
 def band_number(label: str) -> int | None:
     """For labels that only count the bands, such as V3, X3 or 3."""
-    found = re.fullmatch(r"(?:v|x|col|column|\.\.\.|\[,?)? ?(\d{1,3})(?:[.,]0+|,?\])?", label.casefold())
+    found = re.fullmatch(r"(?:v|x|col|column|\.\.\.|\[,?)? ?(\d{1,3})(?:[.,]0+|,?\])?", _whole(label).casefold())
     return int(found[1]) if found else None
 
 

@@ -6,6 +6,7 @@ import datetime
 import gzip
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ MAX_LINE = 10**6
 MAX_COLUMNS = 1000
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _MARKS = [
+    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -141,7 +143,7 @@ class Document:
             )
             for cells in reader:
                 if not (cells and cells[0].lower().startswith("sep=")):
-                    yield Row(reader.line_num, [cell.strip(_PADDING) for cell in cells])
+                    yield Row(reader.line_num, [_tidy(cell) for cell in cells])
 
     def _workbook_rows(self, sheet: str | None, country: str | None) -> Iterator[Row]:
         import openpyxl
@@ -214,9 +216,14 @@ def _holds_numbers(worksheet: Any) -> bool:
     return sum(bool(re.fullmatch(r"[\d.,\s]+", _cell_text(value))) for value in cells) >= 3
 
 
+def _tidy(text: str) -> str:
+    """Without padding, and with full-width digits and odd spaces made plain."""
+    return (text if text.isascii() else unicodedata.normalize("NFKC", text)).strip(_PADDING)
+
+
 def _cell_text(value: Any) -> str:
     if isinstance(value, datetime.date):
         return value.strftime("%Y-%m-%d")
     if isinstance(value, int | float) and not isinstance(value, bool):
         return StoredNumber(repr(value))
-    return "" if value is None else str(value).strip(_PADDING)
+    return "" if value is None else _tidy(str(value))

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from vaxalloc.readers.cells import Document, StoredNumber
 
@@ -11,6 +11,8 @@ _SPACERS = " \xa0\u202f\u2009'’"
 _NUMBER = re.compile(rf"[-+−]?(?=[.,]?\d)[\d.,{_SPACERS}]+(?:e[-+]?\d+)?", re.IGNORECASE)
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "...", "..", "."}
 _OTHER = {".": ",", ",": "."}
+
+Counts = Literal["rates", "persons", "multiples"]
 
 
 class Cell(NamedTuple):
@@ -33,7 +35,7 @@ def _evidence(text: str) -> str | None:
     return None if re.fullmatch(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}", text) else marks[0]
 
 
-def _decimal_mark(document: Document, cells: Sequence[Cell], can_be_thousands: bool) -> str:
+def _decimal_mark(document: Document, cells: Sequence[Cell], counts: Counts) -> str:
     proofs = [mark for cell in cells if (mark := _evidence(cell.text))]
     if proofs:
         return max(".,", key=proofs.count)
@@ -42,18 +44,15 @@ def _decimal_mark(document: Document, cells: Sequence[Cell], can_be_thousands: b
     if doubtful is None:
         return "."
     mark = "." if "." in doubtful.text else ","
-    if not can_be_thousands or any(re.search(rf"\d{{4}}|[{_SPACERS}]", cell.text) for cell in texts):
+    if counts == "rates" or any(re.search(rf"\d{{4}}|[{_SPACERS}]", cell.text) for cell in texts):
         return mark
+    if counts == "persons":  # As thousands with three decimals, they would be the same number of people.
+        document.notes.append(f"Numbers such as {doubtful.text} were read as whole people, with a thousands separator.")
+        return _OTHER[mark]
     if document.separator == ",":  # Where commas separate cells, the decimal mark is a point.
-        document.notes.append(
-            f"Numbers such as {doubtful.text} were read with '.' as the decimal mark; set decimal to change that."
-        )
         return "."
-    raise document.error(
-        f"{doubtful.text!r} may have a decimal mark or a thousands separator; set decimal to '.' or ','",
-        doubtful.row,
-        doubtful.column,
-    )
+    cause = f"{doubtful.text!r} may have a decimal mark or a thousands separator; set decimal to '.' or ','"
+    raise document.error(cause, doubtful.row, doubtful.column)
 
 
 def _value(document: Document, cell: Cell, mark: str) -> float:
@@ -78,11 +77,9 @@ def _value(document: Document, cell: Cell, mark: str) -> float:
     return abs(value)
 
 
-def read_numbers(
-    document: Document, cells: Sequence[Cell], decimal: str | None, *, can_be_thousands: bool
-) -> list[float]:
+def read_numbers(document: Document, cells: Sequence[Cell], decimal: str | None, counts: Counts) -> list[float]:
     """Finite, non-negative numbers. The cells decide the decimal mark together, unless it is given."""
-    mark = decimal or _decimal_mark(document, cells, can_be_thousands)
+    mark = decimal or _decimal_mark(document, cells, counts)
     if mark == ",":
         document.notes.append("Its decimal mark is a comma.")
     return [_value(document, cell, mark) for cell in cells]
