@@ -20,7 +20,7 @@ COVERAGE = 0.2
 
 
 def _row(name: str, ours: tuple[float, np.ndarray], theirs: tuple[float, np.ndarray]) -> Row:
-    gaps = theirs[1] / ours[1] - 1
+    gaps = (theirs[1] / ours[1] - 1).round(12) + 0
     return {
         "Work": name,
         "Ours (s)": f"{ours[0]:.2f}",

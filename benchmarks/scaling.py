@@ -1,9 +1,10 @@
 """Ten times the work, each size in a process of its own so that its peak memory can be read."""
 
+import gc
 import json
-import resource
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 
@@ -51,7 +52,8 @@ def scaling() -> list[Row]:
 
 
 if __name__ == "__main__":
-    seconds = _WORK[sys.argv[1]][0](int(sys.argv[2]))
-    print(
-        [seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)]
-    )
+    gc.set_threshold(100_000, 20, 20)  # As in a job.
+    seconds = min(_WORK[sys.argv[1]][0](int(sys.argv[2])) for _ in range(2))
+    # Linux only. The portable ru_maxrss would report the parent's peak, which a child inherits.
+    peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))
+    print([seconds, int(peak.split()[1]) / 1024])

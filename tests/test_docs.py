@@ -1,0 +1,76 @@
+"""The docs' examples run, their links lead somewhere, and their lists are complete."""
+
+import dataclasses
+import re
+import shlex
+
+import pytest
+import yaml
+from places import EXAMPLES, PROJECT
+from typer.testing import CliRunner
+
+import vaxalloc
+from vaxalloc.cli.app import app
+from vaxalloc.config.questions import QUESTIONS
+from vaxalloc.config.run import load_config
+
+PAGES = [PROJECT / "README.md", *PROJECT.glob("*/README.md"), *sorted((PROJECT / "docs").glob("*.md"))]
+PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+
+
+def text_of(name):
+    return (PROJECT / "docs" / name).read_text(encoding="utf-8")
+
+
+def blocks(text, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S)
+
+
+COMMANDS = [
+    line[2:]
+    for page in PAGES
+    for block in blocks(page.read_text(encoding="utf-8"), "console")
+    for line in block.splitlines()
+]
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    (tmp_path / "config").mkdir()
+    (tmp_path / "config" / "examples").symlink_to(EXAMPLES)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_commands(folder, command):
+    outcome = CliRunner().invoke(app, shlex.split(command)[1:], catch_exceptions=False)
+    assert outcome.exit_code == 0 and outcome.stdout
+
+
+def test_the_python_example(folder):
+    (example,) = blocks(text_of("api.md"), "python")
+    exec(example, {})
+    assert (folder / "answers" / "threshold.png").exists()
+
+
+def test_the_study_example():
+    (example,) = blocks(text_of("first-study.md"), "yaml")
+    assert len(load_config(yaml.safe_load(example)).studies["first_stock"].questions()) == 3
+
+
+def test_the_api_page_names_every_option_and_field():
+    named = set(re.findall(r"`(\w+)", text_of("api.md")))
+    types = [getattr(vaxalloc, name) for name in vaxalloc.__all__]
+    fields = {field.name for kind in types if dataclasses.is_dataclass(kind) for field in dataclasses.fields(kind)}
+    assert {*vaxalloc.__all__, *fields, *(name for model in QUESTIONS.values() for name in model.model_fields)} <= named
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(PROJECT)))
+def test_links(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
