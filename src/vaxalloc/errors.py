@@ -17,5 +17,9 @@ class SolverError(VaxallocError):
     """A numerical method did not converge, so there is no number to report."""
 
 
+class NotCheckableError(VaxallocError):
+    """These results cannot speak to the question; the message says why."""
+
+
 class VaxallocWarning(UserWarning):
     """An input looks wrong, though it can be used."""

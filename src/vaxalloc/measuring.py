@@ -4,12 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.errors import VaxallocError
+from vaxalloc.errors import NotCheckableError
 from vaxalloc.tables import Tables, require
-
-
-class NotCheckableError(VaxallocError):
-    """These results cannot speak to the question; the message says why."""
 
 
 class BaseMeasures:

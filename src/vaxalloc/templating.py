@@ -6,7 +6,7 @@ from typing import Any
 from jinja2 import StrictUndefined, TemplateError
 from jinja2.sandbox import SandboxedEnvironment
 
-from vaxalloc.errors import InputError
+from vaxalloc.errors import InputError, NotCheckableError
 
 
 def percent(share: float, digits: int | None = None) -> str:
@@ -15,6 +15,8 @@ def percent(share: float, digits: int | None = None) -> str:
 
 def span(shares: Any, digits: int = 0) -> str:
     """The least and greatest of some shares, in percent."""
+    if not len(shares):
+        raise NotCheckableError("No case in these results has such a value.")
     low, high = (f"{100 * end:.{digits}f}" for end in (min(shares), max(shares)))
     return f"{low}%" if low == high else f"{low}{' to ' if low.startswith('-') else '–'}{high}%"
 

@@ -10,7 +10,8 @@ import pandas as pd
 from vaxalloc.audit.verdicts import NOT_CHECKABLE, Judgement, judge, printed_text, tolerance_text
 from vaxalloc.bundle import READINGS
 from vaxalloc.config.claims import Claim, ClaimsFile, read_claims
-from vaxalloc.measuring import BaseMeasures, NotCheckableError
+from vaxalloc.errors import NotCheckableError
+from vaxalloc.measuring import BaseMeasures
 from vaxalloc.tables import MissingRowsError, Tables, read_table
 from vaxalloc.templating import evaluate, fill
 
@@ -25,6 +26,8 @@ def _judgement(claim: Claim, measures: BaseMeasures, inputs: str) -> Judgement:
             reason = str(error)
         except MissingRowsError as error:
             reason = f"With this config {error}."
+        except KeyError:
+            reason = "With this config the results lack a case that it names."
     return Judgement(NOT_CHECKABLE, "", "", reason)
 
 
@@ -65,8 +68,10 @@ def note_rows(paper: str, claims: ClaimsFile, measures: dict[str, BaseMeasures])
         for note in notes:
             try:
                 effect, measured = fill(note.effect, measures), bool(note.effect)
-            except (NotCheckableError, MissingRowsError) as error:
+            except NotCheckableError as error:
                 effect, measured = f"Not measured in this run. {error}", False
+            except MissingRowsError as error:
+                effect, measured = f"Not measured in this run: {error}.", False
             rows.append({"paper": paper, "kind": kind, **dict(note), "effect": effect, "measured": measured})
     return pd.DataFrame(rows)
 

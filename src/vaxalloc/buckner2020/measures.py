@@ -118,12 +118,6 @@ class Measures(BaseMeasures):
         coverage = self.coverage(month, scenario=scenario).groupby(["scenario", "policy"])
         return coverage.std() / coverage.mean()
 
-    def groups_reaching(self, month: int, coverage: float, scenario: Any, in_every_case: bool) -> list[str]:
-        """The groups that reach this coverage under every scenario and objective, or under none."""
-        by_group = self.coverage(month, scenario=scenario).groupby("group")
-        chosen = by_group.min() >= coverage if in_every_case else by_group.max() < coverage
-        return list(chosen.index[chosen])
-
     def whisker_width(self, month: int, policy: Any = None) -> pd.Series:
         rows = self.rows("whiskers_base", period=month, policy=policy)
         return (rows["high"] - rows["low"]).set_axis(

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vaxalloc.measuring import BaseMeasures, NotCheckableError
+from vaxalloc.errors import NotCheckableError
+from vaxalloc.measuring import BaseMeasures
 
 Where = str | list[str] | None
 _CASE = ["iso3", "mode", "objective", "coverage"]

@@ -3,7 +3,7 @@
 In every matrix the row is the infectee's band and the column the infector's.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -90,9 +90,6 @@ class Problem:
     fatality_rate: Floats  # d
     mode: Mode
     switches: Switches
-
-    def in_mode(self, mode: Mode) -> "Problem":
-        return replace(self, mode=mode)
 
     @cached_property
     def infectiousness(self) -> Floats:
