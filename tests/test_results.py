@@ -86,7 +86,8 @@ def test_each_buckner_optimum_is_best_for_its_objective_and_feasible(reading):
             "min_yll",
             "min_infections",
         ]
-    assert outcomes["unused_doses"].max() < 1e-5
+    # The proportional policy is blind to a group running out, so only the optima must waste nothing.
+    assert outcomes[outcomes["policy"].str.startswith("min_")]["unused_doses"].max() < 1e-5
     policies = result(f"buckner2020/{reading}/policies")
     assert policies["share"].min() >= 0
     assert policies.groupby(["scenario", "policy", "period"])["share"].sum().to_numpy() == pytest.approx(1)
