@@ -36,6 +36,8 @@ def claims_of(paper):
         ({"rule": "range", "printed": [1, 3]}, [2, 1], "not reproduced"),
         ({"rule": "within", "printed": [1, 3]}, [2, 1], "reproduced"),
         ({"rule": "above", "printed": 1}, [1], "not reproduced"),
+        ({"rule": "above", "printed": 0}, [0.1 + 0.2 - 0.3], "not reproduced"),
+        ({"rule": "below", "printed": 0}, [0.3 - 0.2 - 0.1], "not reproduced"),
         ({"rule": "above", "printed": 1}, [2] * 9 + [0], "near"),
         ({"rule": "below", "printed": 1, "cases": "most"}, [0, 2], "not reproduced"),
         ({"rule": "below", "printed": 1, "cases": "most"}, [0, 0, 2], "reproduced"),

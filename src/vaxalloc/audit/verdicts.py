@@ -98,7 +98,9 @@ def _holds(claim: Claim, values: pd.Series, tolerance: float) -> pd.Series:
         return values != 0
     if claim.rule == "within":
         return values.between(printed[0] - tolerance - _ROUNDING, printed[1] + tolerance + _ROUNDING)
-    return values > printed - tolerance if claim.rule == "above" else values < printed + tolerance
+    # A tie must not pass a strict bound on its last bits, which differ between processors.
+    margin = tolerance - _ROUNDING
+    return values > printed - margin if claim.rule == "above" else values < printed + margin
 
 
 def _over_cases(claim: Claim, values: pd.Series) -> Judgement:
