@@ -35,7 +35,7 @@ def is_total(label: str) -> bool:
 def _whole(label: str) -> str:
     """numpy saves the age 5 as 5.000000000000000000e+00."""
     if (
-        re.fullmatch(r"\d(?:[.,]\d+)?[eE]\+?0{0,2}[0-2]", label)
+        re.fullmatch(r"\d(?:[.,]\d+)?[eE]\+?0{0,2}[0-2]|0[eE]-\d\d?", label)
         and (value := float(label.replace(",", "."))).is_integer()
     ):
         return str(int(value))
