@@ -67,7 +67,7 @@ buckner2020:
   # severity (fatality and life expectancy), shares, employment, transmission: `derived` or `printed`.
   # initial_exposed: `none`, or `steady`, in proportion to the symptomatic.
   # seeding: active cases are spread by `attack_rate` (section 3.4) or by `population` (Table 2).
-  # over_80_contacts: `none`, as in the authors' files (Prem's bands end at 80), or `as_75_79`.
+  # over_80_contacts: `none`, as in the authors' 2021 files (Prem's bands end at 80), or `as_75_79`.
   readings:
     published: &published
       severity: derived
@@ -85,4 +85,4 @@ buckner2020:
       initial_exposed: none
       seeding: population
       over_80_contacts: none
-    corrected: *published
+    corrected: {<<: *published, over_80_contacts: as_75_79}

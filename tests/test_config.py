@@ -49,7 +49,10 @@ def test_the_examples_are_valid(monkeypatch):
 @pytest.mark.parametrize("paper", PAPERS)
 def test_imports_follow_the_flow_of_data(paper):
     drawing = {f"vaxalloc.{paper}.figures.{exhibit.module}" for exhibit in catalogue(paper).exhibits}
-    reading_tables, solving = closure(*drawing, f"vaxalloc.{paper}.measures"), closure(f"vaxalloc.{paper}.solve")
+    reading_tables, solving = (
+        closure(*drawing, f"vaxalloc.{paper}.measures", f"vaxalloc.{paper}.plan_measures"),
+        closure(f"vaxalloc.{paper}.solve"),
+    )
     assert "numba" in solving and "numba" not in reading_tables
     assert not any(name.startswith("matplotlib") for name in solving)
     assert not any(other in name for other in PAPERS if other != paper for name in reading_tables | solving)

@@ -4,14 +4,17 @@ import shutil
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
-import pandas as pd
 import pytest
 from places import PROJECT, RESULTS
 
+from vaxalloc.audit.claims import TABLES, combine
+from vaxalloc.bundle import PAPERS
 from vaxalloc.report.build import build
 from vaxalloc.report.summary import Summary
+from vaxalloc.tables import read_texts, write_table
 
 pytestmark = [pytest.mark.results, pytest.mark.xdist_group("report")]
+MARKUP = "<b id=bold>1 < 2 & more</b>"
 PAGES = [
     "index.html",
     *(f"files/results/notebooks/{paper}.html" for paper in ("meehan2020", "wiecek2021", "buckner2020")),
@@ -68,24 +71,37 @@ def test_no_link_or_image_is_broken(visit, moved, name):
     )
 
 
-def test_the_first_screen_has_all_three_papers(visit):
-    cards = visit().locator(".card").all()
-    assert len(cards) == 3
-    assert all(card.bounding_box()["y"] + card.bounding_box()["height"] <= 768 for card in cards)
+def test_it_opens_with_each_paper_s_conclusions_and_ends_its_summary_with_counts(visit):
+    page, summary = visit(), Summary(RESULTS)
+    cards = page.locator(".card").all()
+    assert [card.locator("li").count() for card in cards] == [len(paper["conclusions"]) for paper in summary.papers()]
+    assert all(card.locator("li").first.bounding_box()["y"] < 400 for card in cards)
+    assert "159 of 179" in cards[0].locator("li").first.inner_text()
+    assert page.locator("#counts").bounding_box()["y"] > cards[-1].locator("li").last.bounding_box()["y"]
 
 
 def test_claims_can_be_filtered_and_searched(visit):
     page, summary = visit(), Summary(RESULTS)
     rows = page.locator("#claims-table tbody tr:visible")
     assert rows.count() == len(summary.claims())
-    page.click("[data-paper=wiecek2021][data-verdict='not reproduced']")
-    assert rows.count() == summary.counts("wiecek2021")["not reproduced"]
+    page.click("[data-paper=wiecek2021][data-kind=result][data-verdict='not reproduced']")
+    assert rows.count() == summary.counts("wiecek2021", "result")["not reproduced"]
     page.select_option("#reading", "written")
-    assert rows.count() == summary.counts("wiecek2021", "written")["not reproduced"]
-    page.select_option("#paper", "")
-    page.select_option("#verdict", "")
+    results = summary.claims("wiecek2021", "result")
+    assert rows.count() == sum(claim["readings"]["written"]["verdict"] == "not reproduced" for claim in results)
+    for control in ("#paper", "#kind", "#verdict"):
+        page.select_option(control, "")
     page.fill("#search", "LIBYA")
     assert rows.count() == 1 and page.inner_text("#shown").startswith("1 of")
+
+
+def test_a_claim_shows_its_measure_and_control_and_answers_to_the_ids_that_it_absorbs(visit):
+    page = visit()
+    row = page.locator("tr:has(#m-double-reff)")
+    row.locator("summary").click()
+    assert "over the fall under uniform coverage" in row.inner_text() and "There the check fails" in row.inner_text()
+    row.locator("a:has(code)").first.click()
+    assert "def effectiveness(" in page.inner_text("#meehan2020-measure-effectiveness")
 
 
 def test_the_country_picker(visit):
@@ -106,25 +122,37 @@ def test_nothing_spills_over_at_phone_width(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
-def test_text_is_escaped_and_a_second_input_set_is_compared(visit, tmp_path, monkeypatch):
-    """A packaged run is mocked: the same tables, with one verdict changed."""
-    shutil.copytree(RESULTS, tmp_path / "results" / "original", ignore=shutil.ignore_patterns("report"))
-    (tmp_path / "figures").symlink_to(PROJECT / "figures")
-    (other := tmp_path / "results" / "packaged").mkdir()
-    (other / "manifest.json").write_text(
-        (RESULTS / "manifest.json").read_text().replace('"inputs": "original"', '"inputs": "packaged"')
-    )
-    shutil.copy(RESULTS / "notes.csv", other)
-    claims, markup = pd.read_csv(RESULTS / "claims.csv", dtype=str), "<b id=bold>1 < 2 & more</b>"
-    claims.loc[claims["id"] == "m-libya", "statement"] = markup
-    claims.to_csv(tmp_path / "results" / "original" / "claims.csv", index=False)
-    claims.loc[claims["id"] == "m-libya", "verdict"] = "near"
-    claims.to_csv(other / "claims.csv", index=False)
+@pytest.fixture
+def mocked_packaged_run(tmp_path, monkeypatch):
+    """The original run's tables under the other name, with markup in one claim and another verdict for it."""
+    for inputs in ("original", "packaged"):
+        shutil.copytree(RESULTS, tmp_path / "results" / inputs, ignore=shutil.ignore_patterns("report"))
+        (tmp_path / "figures").mkdir(exist_ok=True)
+        (tmp_path / "figures" / inputs).symlink_to(PROJECT / "figures" / "original")
     monkeypatch.chdir(tmp_path)
-    rules = dict.fromkeys(Summary(RESULTS).manifest["output_hashes"], "rule")
-    build("original", rules, [tmp_path / "report" / "index.html", tmp_path / "report" / "files"])
+    newer = Path("results/packaged")
+    (newer / "manifest.json").write_text((RESULTS / "manifest.json").read_text().replace("original", "packaged"))
+    claims = read_texts(newer / "meehan2020" / "claims.csv")
+    claims.loc[claims["id"] == "m-halving", ["statement", "verdict"]] = MARKUP, "not reproduced"
+    write_table(newer / "meehan2020" / "claims.csv", claims)
+    parts = [newer / paper / f"{table}.csv" for paper in PAPERS for table in TABLES]
+    write_table(newer / "claims.csv", combine("packaged", [*parts, PROJECT / "baseline" / "claims.csv"])["claims"])
 
-    page = visit(tmp_path / "report" / "index.html")
+    def report(inputs):
+        rules = dict.fromkeys(Summary(Path("results", inputs)).manifest["output_hashes"], "rule")
+        build(inputs, rules, [tmp_path / "report" / "index.html", tmp_path / "report" / "files"])
+        return tmp_path / "report" / "index.html"
+
+    return report
+
+
+@pytest.mark.parametrize("inputs", ["original", "packaged"])
+def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, mocked_packaged_run, inputs):
+    page = visit(mocked_packaged_run(inputs))
     assert page.locator("#bold").count() == 0
     changed = page.locator("#newer-data tbody tr:visible")
-    assert changed.count() == 1 and markup in changed.inner_text()
+    assert changed.count() == 1 and MARKUP in changed.inner_text() and "different" in changed.inner_text()
+    if inputs == "packaged":
+        assert page.locator(".not-reproduced, .near, .reproduced").count() == 0
+        first = page.locator(".card li").first.inner_text()
+        assert "Stored verdict, from the original inputs: it holds. On newer data the outcome is different." in first

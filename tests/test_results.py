@@ -9,7 +9,7 @@ from places import PROJECT, RESULTS, SHARED
 
 from vaxalloc.audit.manifest import read_manifest
 from vaxalloc.data.geography import world
-from vaxalloc.report.findings_page import findings_page
+from vaxalloc.report.findings_page import findings_page, headline
 from vaxalloc.report.summary import Summary
 from vaxalloc.tables import read_table, select
 
@@ -76,7 +76,7 @@ def test_the_sample_of_published_tiles():
     assert checked == 420
 
 
-@pytest.mark.parametrize("reading", ["published", "written"])
+@pytest.mark.parametrize("reading", ["published", "written", "corrected"])
 def test_each_buckner_optimum_is_best_for_its_objective_and_feasible(reading):
     outcomes = result(f"buckner2020/{reading}/outcomes")
     assert outcomes["scenario"].nunique() == 13
@@ -107,13 +107,6 @@ def test_buckner_s_later_runs_are_reproduced():
     assert table["difference"].max() < 5e-4
 
 
-def test_every_claim_has_three_verdicts_and_only_those_without_a_measure_are_unchecked():
-    claims = result("claims")
-    assert set(claims.groupby("id").size()) == {3}
-    assert ((claims["verdict"] == "not checkable") == claims["measure"].isna()).all()
-    assert result("notes")["effect"].str.contains(r"Not measured|\bnan\b").sum() == 0
-
-
 def test_the_manifest_has_no_path_of_this_machine():
     assert str(PROJECT) not in (RESULTS / "manifest.json").read_text()
     assert (
@@ -126,7 +119,10 @@ def test_the_manifest_has_no_path_of_this_machine():
 
 
 def test_the_findings_page_is_current():
-    def verdicts(page):
-        return re.findall(r"^Claims: [^.]*|^\| [^|]* \| [^|]* \|(?=.*(?:near|not reproduced) \|$)", page, re.M)
+    def without_numbers(page):
+        """Those that depend on a flat optimum differ in their last digits between processors."""
+        return re.sub(r"[\d.,]*\d", "#", page)
 
-    assert verdicts((PROJECT / "docs" / "findings.md").read_text()) == verdicts(findings_page(Summary(RESULTS))) != []
+    summary = Summary(RESULTS)
+    assert without_numbers((PROJECT / "docs" / "findings.md").read_text()) == without_numbers(findings_page(summary))
+    assert without_numbers(headline(summary)) in without_numbers((PROJECT / "README.md").read_text())

@@ -1,165 +1,527 @@
-# Claims of Buckner 2020, in our words. docs/audit.md explains the fields; shares are fractions.
-# Groups: a 0-4, b 5-19, c 20-39, d* 20-39 essential, e 40-59, f* 40-59 essential, g 60-74, h 75+.
-tolerances:
-  exact: The claim is a bound, an order or a direction.
-  digit: Half a unit of the last printed digit.
-  truncated: One unit of the last printed digit, since the table truncates.
-  gain: One percentage point, since the preprint's model cannot be rebuilt exactly.
-  count: A tenth of the printed count, since the preprint's model cannot be rebuilt exactly.
-  coverage: Five percentage points of a group, since the optimum is very flat.
-  similar: Ten percentage points of a group, our reading of "similar" and "little change".
+# Claims of Buckner 2020, in our words: one entry a sentence. docs/audit.md explains the fields; shares are fractions.
+# A star marks essential workers.
+anchors:
+  - &main [base, strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, even_susceptibility, ramp_up, open_schools]
+  - &alternatives [strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, even_susceptibility, ramp_up, open_schools]
+  - &but_even [base, strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, ramp_up, open_schools]
+  - &weak [weak_vaccine, weak_vaccine_seniors]
+  - &leaky [leaky_all_65, leaky_70_30, leaky_90_10]
+  - &essential [20-39*, 40-59*]
+  - &seniors [60-74, 75+]
+  - &proportional {case: Proportional allocation in place of the optimiser, rule: proportional}
+  - &oldest {case: Oldest first in place of the optimiser, rule: oldest first}
+  - &youngest {case: Youngest first in place of the optimiser, rule: youngest first}
+  - &even {case: Children as susceptible as adults in its place, of: {scenarios: [even_susceptibility]}}
+  - &gain {text: "One point, since the preprint's model cannot be rebuilt exactly.", absolute: 0.01}
+  - &count {text: "A tenth of the printed count, since the preprint's model cannot be rebuilt exactly.", relative: 0.1}
+  - &rebuilt >-
+    The preprint's code is not public, and our rebuilt model gains more on infections than theirs did. Changing one open choice
+    at a time gives {{ published.variant("gain_infections") | span }}.
+  - &flat The optimum is flat, and the authors' random search can end anywhere on its floor.
 
 findings:
   - location: Abstract; Box 1
-    text: The model can be rebuilt closely but not exactly, and our reading was picked after seeing the results.
-    effect: >-
-      Deaths fall by {{ published.gain("deaths") | span(1) }} against proportional allocation. Changing one open choice at a
-      time gives {{ published.variant("gain_deaths") | span }}.
+    text: The preprint's code is not public. Its model can be rebuilt closely but not exactly, and our reading was picked after seeing the results.
+    effect: Changing one open choice at a time gives a gain in deaths of {{ published.variant("gain_deaths") | span }}.
     exhibit: ambiguities
-  - location: Section 5
-    text: Does minimising deaths raise infections above proportional allocation, as the paper says?
-    effect: >-
-      The change in infections is {{ (published.relative("min_deaths", "infections") - 1) | span(1) }} at our optimum, and
-      {{ published.variant("infections_change_under_min_deaths") | span }} over the open choices.
-    exhibit: fig03
   - location: Figure 2
     text: How firmly is the order of groups settled?
     effect: >-
       Within the paper's own margin, the share of the first month's doses for ages 75+ can vary by
-      {{ (100 * published.whisker_width(1, "min_deaths")["min_deaths", "h"]) | number }} points when minimising deaths.
+      {{ (100 * published.whisker_width(1, "deaths")["75+"]) | number }} points when minimising deaths.
     exhibit: fig02
 
 claims:
-  - {id: b-deaths-17, location: "Abstract; section 1", exhibit: fig03, statement: Prioritising cuts deaths by 17% against proportional allocation.,
-     measure: gain("deaths"), printed: 0.17, unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-deaths-averted, location: "Abstract; section 1", exhibit: fig03, statement: "Prioritising averts 25,000 deaths in the United States.",
-     measure: deaths_averted(), printed: 25000, tolerance: 2500, why: count}
-  - {id: b-up-to-18, location: Abstract, exhibit: fig03, statement: Gains reach 18% at most (Base).,
-     measure: gain().max(), printed: 0.18, unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-older-essential, location: Abstract, exhibit: fig04, statement: Older essential workers are always a target (coverage after three months; we read that as a fifth or more).,
-     measure: 'coverage(3, "f*", scenario=main_scenarios())', rule: above, printed: 0.2, unit: percent}
-  - {id: b-8-20, location: Section 1, exhibit: fig04, statement: Gains run from 8% to 20% over scenarios and objectives.,
-     measure: 'gain(scenario=main_scenarios() + ["age_only"])', rule: range, printed: [0.08, 0.20], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-order-yll, location: "Section 1; Box 1.3", exhibit: fig02, statement: "Against years of life lost, both essential groups come first, then ages 60-74.",
-     measure: 'order("min_yll", 2) | sort + order("min_yll", 3)[2:]', rule: order, printed: [d*, f*, g]}
-  - {id: b-essential-share, location: Section 3.2, exhibit: table2, statement: 49% of workers are essential and work in person.,
-     measure: derived("essential_share_of_workers"), printed: 0.49, unit: percent, tolerance: 0.005, why: digit}
-  - {id: b-trips, location: Section 3.2, exhibit: table1, statement: A fall from 4.1 to 1.9 days at work is one of 54%.,
-     measure: 1 - 1.9 / 4.1, printed: 0.54, unit: percent, tolerance: 0.005, why: digit}
-  - {id: b-work-fall, location: Section 3.2, exhibit: table1, statement: "The weights on work contacts amount to a fall of 54%.",
-     measure: 1 - derived("work_contacts_kept"), printed: 0.54, unit: percent, tolerance: 0.005, why: digit}
-  - {id: b-q, location: Table 2, exhibit: table2, statement: An R0 of 2.5 gives q = 0.053.,
-     measure: derived("transmission"), printed: 0.053, tolerance: 0.0005, why: digit, needs_original: It is a property of the authors' contact matrices.}
-  - {id: b-shares, location: Table 2, exhibit: table2, statement: The six ages' population shares.,
-     measure: by_age("people") / by_age("people").sum(), printed: [0.06, 0.19, 0.27, 0.26, 0.19, 0.04], tolerance: 0.005, why: digit}
-  - {id: b-life-expectancy, location: Table 2, exhibit: table2, statement: The six ages' remaining years of life.,
-     measure: by_age("life_expectancy"), printed: [76, 66, 50, 31, 17, 6], tolerance: 1, why: truncated}
-  - {id: b-fatality, location: Table 2, exhibit: table2, statement: Fatality at ages 40-59 and 60-74.,
-     measure: 'by_age("fatality")[["40-59", "60-74"]]', printed: [0.002, 0.018], tolerance: 0.001, why: truncated}
-  - {id: b-fatality-oldest, location: Table 2, exhibit: table2, statement: Fatality at ages 75+.,
-     measure: 'by_age("fatality")["75+"]', printed: 0.12, tolerance: 0.01, why: truncated}
-  - {id: b-initial-presymptomatic, location: "Table 2; Appendix A.1", exhibit: table2, statement: The appendix's formula gives 0.005 presymptomatic on day 0.,
-     measure: derived("initial_presymptomatic"), printed: 0.005, tolerance: 0.0005, why: digit}
-  - {id: b-initial-asymptomatic, location: "Table 2; Appendix A.1", exhibit: table2, statement: "The appendix's formula gives 0.005 asymptomatic on day 0.",
-     measure: derived("initial_asymptomatic"), printed: 0.005, tolerance: 0.0005, why: digit}
-  - {id: b-ihme, location: "Section 3.4; Table 2", exhibit: table2, statement: Projections for December 2020 give 1% symptomatic and 9% recovered.,
-     cannot_check: The projections that the paper used are not among its public files.}
-  - {id: b-not-exhausted, location: "Section 5; Box 1.2", exhibit: fig02, statement: No group's susceptibles are used up before the policy moves on (least share of a group left).,
-     measure: susceptible_left(), rule: above, printed: 0.01, unit: percent}
-  - {id: b-revisited, location: "Sections 5, 6", exhibit: fig02, statement: A group can be returned to two or more months later (longest gap).,
-     measure: longest_return(), rule: above, cases: some, printed: 1}
-  - {id: b-targeting-widens, location: "Section 5; Box 1.5", exhibit: fig02, statement: "Targeting widens with time (effective number of groups in months 4-6, less that in months 1-3).",
-     measure: 'effective_groups([4, 5, 6]) - effective_groups([1, 2, 3])', rule: above, printed: 0}
-  - {id: b-substitution, location: Section 5, exhibit: fig02, statement: "In month 1 against deaths, doses can move only among d*, f* and h.",
-     measure: 'substitutes(1, "min_deaths")', rule: order, printed: [d*, f*, h]}
-  - {id: b-whiskers-widen, location: "Section 5; Box 1.5", exhibit: fig02, statement: "Whiskers widen with time (mean width in month 6, less that in month 1).",
-     measure: '(whisker_width(6) - whisker_width(1)).groupby(level=0).mean()', rule: above, printed: 0, unit: percent}
-  - {id: b-preschool, location: Section 5, exhibit: fig02, statement: Pre-school children get the least (their coverage above the lowest group's).,
-     measure: 'coverage(6, "a").groupby("policy").min() - coverage(6).groupby("policy").min()', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: coverage}
-  - {id: b-order-deaths, location: "Section 5; Box 1.3", exhibit: fig02, statement: "Against deaths the order is older essential workers, ages 75+, ages 60-74, then younger essential workers.",
-     measure: 'order("min_deaths", 4)', rule: order, printed: [f*, h, g, d*]}
-  - {id: b-yll-earlier, location: Section 5, exhibit: fig02, statement: Younger essential workers and ages 60-74 come earlier against years of life lost than against deaths (difference in coverage after two months).,
-     measure: 'coverage(2, ["d*", "g"], "min_yll").droplevel("policy") - coverage(2, ["d*", "g"], "min_deaths").droplevel("policy")', rule: above, printed: 0, unit: percent}
-  - {id: b-order-infections, location: "Section 5; Box 1.3", exhibit: fig02, statement: "Against infections the order is younger essential workers, older ones, then schoolchildren.",
-     measure: 'order("min_infections", 3)', rule: order, printed: [d*, f*, b]}
-  - {id: b-age-only, location: Section 5, exhibit: fig05, statement: "Without essential workers, the old come first against deaths.",
-     measure: 'order("min_deaths", 1, "age_only")', rule: order, printed: [h]}
-  - {id: b-none-worst, location: Section 5, exhibit: fig03, statement: Infections are highest with no vaccine (place among five policies).,
-     measure: 'rank("none", ["infections"])', printed: 5}
-  - {id: b-gain-deaths, location: "Section 5; Box 1.1", exhibit: fig03, statement: In Base the gain in deaths is 17-18%.,
-     measure: gain("deaths"), rule: within, printed: [0.17, 0.18], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-gain-yll, location: "Section 5; Box 1.1", exhibit: fig03, statement: "In Base the gain in years of life lost is 17-18%.",
-     measure: gain("yll"), rule: within, printed: [0.17, 0.18], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-gain-infections, location: "Section 5; Box 1.1", exhibit: fig03, statement: "In Base the gain in infections is 17-18%.",
-     measure: gain("infections"), rule: within, printed: [0.17, 0.18], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-deaths-18, location: Section 5, exhibit: fig03, statement: The policy against deaths cuts them by 18%.,
-     measure: gain("deaths"), printed: 0.18, unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-more-infections, location: Section 5, exhibit: fig03, statement: "The policy against deaths gives more infections than proportional allocation (ratio).",
-     measure: 'relative("min_deaths", "infections")', rule: above, printed: 1}
-  - {id: b-yll-second, location: Section 5, exhibit: fig03, statement: The policy against years of life lost is second best on both other outcomes (its places).,
-     measure: 'rank("min_yll", ["deaths", "infections"])', printed: 2}
-  - {id: b-differences-lessen, location: Section 5.1, exhibit: fig04, statement: Coverage is more even after six months than after three (change in its coefficient of variation).,
-     measure: 'unevenness(6, main_scenarios()) - unevenness(3, main_scenarios())', rule: below, cases: most, printed: 0}
-  - {id: b-even-children, location: "Section 5.1; Box 1.6", exhibit: fig17, statement: "If children are as susceptible as adults, schoolchildren get more in the first three months.",
-     measure: 'shift("even_susceptibility", "b")', rule: above, printed: 0, unit: percent}
-  - {id: b-even-losers, location: Section 5.1, exhibit: fig17, statement: "If children are as susceptible, doses move away from older essential workers (deaths, infections) or ages 60-74 (years of life lost).",
-     measure: 'shifts("even_susceptibility", [("f*", "deaths"), ("f*", "infections"), ("g", "yll")])', rule: below, printed: 0, unit: percent}
-  - {id: b-weak-from, location: Section 5.1, exhibit: fig04, statement: "With weaker vaccines, the policy against deaths gives less to ages 60-74.",
-     measure: 'shift(["weak_vaccine", "weak_vaccine_seniors"], "g", "min_deaths")', rule: below, printed: 0, unit: percent}
-  - {id: b-weak-to, location: Section 5.1, exhibit: fig04, statement: "With weaker vaccines, the policy against deaths gives more to younger essential workers.",
-     measure: 'shift(["weak_vaccine", "weak_vaccine_seniors"], "d*", "min_deaths")', rule: above, printed: 0, unit: percent}
-  - {id: b-weak-others, location: Section 5.1, exhibit: fig04, statement: "With weaker vaccines, the policies against years of life lost and infections change little by three months (largest change in a group's coverage).",
-     measure: 'shift(["weak_vaccine", "weak_vaccine_seniors"], policy=["min_yll", "min_infections"]).abs().groupby(["scenario", "policy"]).max()', rule: within, printed: [0, 0], unit: percent, tolerance: 0.1, why: similar}
-  - {id: b-ramp-up, location: Section 5.1, exhibit: fig19, statement: A slower start takes doses from the six pairs of group and objective that the text names.,
-     measure: 'shifts("ramp_up", [("f*", "deaths"), ("f*", "infections"), ("g", "deaths"), ("g", "yll"), ("d*", "yll"), ("b", "infections")])', rule: below, printed: 0, unit: percent}
-  - {id: b-never-targeted, location: "Section 5.1; Box 1.4", exhibit: fig04, statement: By three months pre-school children and older non-essential workers are never a target (their coverage).,
-     measure: 'coverage(3, ["a", "e"], scenario=main_scenarios())', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: coverage}
-  - {id: b-only-two, location: "Section 5.1; Box 1.4", exhibit: fig04, statement: "All groups but pre-school children and older non-essential workers are a target in some case by three months (greatest coverage; we read that as a fifth or more).",
-     measure: 'coverage(3, ["b", "c", "d*", "f*", "g", "h"], scenario=main_scenarios()).groupby("group").max()', rule: above, printed: 0.2, unit: percent}
-  - {id: b-always-targeted, location: Section 5.1, exhibit: fig04, statement: By six months both essential groups are always a target (their coverage).,
-     measure: 'coverage(6, ["d*", "f*"], scenario=main_scenarios())', rule: above, printed: 0.2, unit: percent}
-  - {id: b-top-two-3, location: Section 5.1, exhibit: fig04, statement: "An essential group is first or second in coverage, unless children are as susceptible (after three months).",
-     measure: 'best_rank(["d*", "f*"], 3, main_scenarios(["even_susceptibility"]))', rule: within, printed: [1, 2]}
-  - {id: b-top-two-6, location: Section 5.1, exhibit: fig04, statement: "An essential group is first or second in coverage, unless children are as susceptible (after six months).",
-     measure: 'best_rank(["d*", "f*"], 6, main_scenarios(["even_susceptibility"]))', rule: within, printed: [1, 2]}
-  - {id: b-leaky-seniors, location: Section 5.2, exhibit: fig23, statement: "The vaccines All 65% and 90%-10% send more to ages 60+ against deaths and years of life lost (summed change in the two groups' coverage).",
-     measure: 'shift(["leaky_all_65", "leaky_90_10"], ["g", "h"], ["min_deaths", "min_yll"]).groupby(["scenario", "policy"]).sum()', rule: above, printed: 0, unit: percent}
-  - {id: b-70-30-to, location: Section 5.2, exhibit: fig26, statement: The 70%-30% vaccine shifts doses to younger essential workers (against deaths).,
-     measure: 'shift("leaky_70_30", "d*", "min_deaths")', rule: above, printed: 0, unit: percent}
-  - {id: b-70-30-from, location: Section 5.2, exhibit: fig26, statement: "The 70%-30% vaccine shifts doses away from older non-essential workers (against deaths).",
-     measure: 'shift("leaky_70_30", "e", "min_deaths")', rule: below, printed: 0, unit: percent}
-  - {id: b-8-23, location: Box 1.1, exhibit: fig04, statement: Gains run from 8% to 23% over the alternative scenarios (Appendix C aside).,
-     measure: 'gain(scenario=main_scenarios() + ["age_only"])', rule: range, printed: [0.08, 0.23], unit: percent, tolerance: 0.01, why: gain}
-  - {id: b-essential-first, location: Box 1.3, exhibit: fig02, statement: Every Base policy starts with essential workers (their share of month 1).,
-     measure: 'share(1, ["d*", "f*"]).groupby("policy").sum()', rule: above, printed: 0.5, unit: percent}
-  - {id: b-sacrifices, location: Box 1.7, exhibit: fig03, statement: "Minimising infections typically costs most in the other outcomes (its worst loss, less that of minimising deaths).",
-     measure: 'sacrifice("min_infections", main_scenarios()) - sacrifice("min_deaths", main_scenarios())', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: b-strong-npi-declining, location: Section 6, exhibit: fig08, statement: Under strong measures infections are declining (reproduction number on day 0).,
-     measure: reproduction_number("strong_npi"), rule: below, printed: 1}
-  - {id: b-strong-npi-oldest, location: Section 6, exhibit: fig07, statement: "Under strong measures ages 75+ are a target in month 1 against deaths (their share; we read that as a fifth or more).",
-     measure: 'share(1, "h", "min_deaths", "strong_npi")', rule: above, printed: 0.2, unit: percent}
-  - {id: b-base-oldest, location: Section 6, exhibit: fig02, statement: "In Base, ages 75+ wait until month 2 (their share of month 1).",
-     measure: 'share(1, "h", "min_deaths")', rule: below, printed: 0.2, unit: percent}
-  - {id: b-asymmetry, location: Appendix A.2, exhibit: table1, statement: The two counts of a pair of ages' contacts differ little (largest ratio; we read that as under 1.5).,
-     measure: derived("largest_contact_asymmetry"), rule: below, printed: 1.5}
-  - {id: b-c-similar, location: Appendix C, exhibit: fig23, statement: All 65% generally gives coverage similar to Base (change after three months).,
-     measure: 'shift("leaky_all_65")', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.1, why: similar}
-  - {id: b-c-who-shifts, location: Appendix C, exhibit: fig23, statement: "The shifts under All 65% mostly involve younger essential workers or ages 60-74 (their part of all change after three months).",
-     measure: 'share_of_shift("leaky_all_65", ["d*", "g"])', rule: above, cases: most, printed: 0.5, unit: percent}
-  - {id: b-c-insensitive, location: Appendix C, exhibit: fig23, statement: "With partly effective vaccines, coverage against deaths or infections mostly changes little after three months.",
-     measure: 'shift(["leaky_all_65", "leaky_70_30", "leaky_90_10"], policy=["min_deaths", "min_infections"])', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.1, why: similar}
-  - {id: b-c-from-children, location: Appendix C, exhibit: fig28, statement: "With 90%-10%, the policy against infections gives less to schoolchildren.",
-     measure: 'shift("leaky_90_10", "b", "min_infections")', rule: below, printed: 0, unit: percent}
-  - {id: b-c-to-extremes, location: Appendix C, exhibit: fig28, statement: "With 90%-10%, the policy against infections gives more to the youngest and the oldest.",
-     measure: 'shift("leaky_90_10", ["a", "h"], "min_infections")', rule: above, printed: 0, unit: percent}
-  - {id: b-c-yll, location: Appendix C, exhibit: fig23, statement: "With partly effective vaccines, shifts against years of life lost lie among younger essential workers and the two oldest groups (their part of all change).",
-     measure: 'share_of_shift(["leaky_all_65", "leaky_70_30", "leaky_90_10"], ["d*", "g", "h"], "min_yll")', rule: above, printed: 0.5, unit: percent}
-  - {id: b-c-six-months-young, location: Appendix C, exhibit: fig23, statement: "With partly effective vaccines, shifts against deaths and years of life lost lie mostly under age 40 after six months.",
-     measure: 'share_of_shift(["leaky_all_65", "leaky_70_30", "leaky_90_10"], ["a", "b", "c", "d*"], ["min_deaths", "min_yll"], 6)', rule: above, cases: most, printed: 0.5, unit: percent}
-  - {id: b-c-six-months-old, location: Appendix C, exhibit: fig23, statement: "With All 65% and 70%-30%, shifts against infections lie mostly over age 40 after six months.",
-     measure: 'share_of_shift(["leaky_all_65", "leaky_70_30"], ["e", "f*", "g", "h"], "min_infections", 6)', rule: above, printed: 0.5, unit: percent}
+  - id: b-deaths-17
+    absorbs: [b-deaths-averted, b-gain-deaths, b-deaths-18]
+    kind: conclusion
+    location: Abstract; sections 1 and 5; Box 1.1
+    exhibit: fig03
+    statement: Prioritising cuts deaths by 17% against proportional allocation, which is 25,000 deaths in the United States.
+    finding: We find {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }} deaths.
+    note: Section 5 gives the same gain as 18%.
+    control: {case: Strong measures in place of Base, of: {scenario: strong_npi}}
+    checks:
+      - {part: share, measure: gain, of: {outcome: deaths}, printed: 0.17, allow: *gain, unit: percent}
+      - {part: count, measure: deaths_averted, printed: 25000, allow: *count}
+  - id: b-gain-infections
+    absorbs: [b-up-to-18, b-gain-yll]
+    kind: conclusion
+    location: Abstract; section 5; Box 1.1
+    exhibit: fig03
+    statement: The gain is 17-18% for years of life lost and for infections too.
+    finding: We find {{ this.gain("yll") | span(1) }} for years of life lost, and {{ this.gain("infections") | span(1) }} for infections.
+    cause: *rebuilt
+    control: *proportional
+    checks:
+      - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: within, printed: [0.17, 0.18], allow: *gain, unit: percent}
+      - {part: infections, measure: gain, of: {outcome: infections}, rule: within, printed: [0.17, 0.18], allow: *gain, unit: percent}
+  - id: b-older-essential
+    kind: conclusion
+    location: Abstract
+    exhibit: fig04
+    statement: Older essential workers are consistently targeted, whatever the objective.
+    finding: After three months {{ this.coverage_of(3, ["40-59*"]) | span }} of them are vaccinated, against 30% of the population.
+    control: *proportional
+    checks:
+      - {sense: over the objectives, measure: lead_over_population, of: {month: 3, groups: [40-59*]}, rule: above, unit: percent}
+      - {sense: over the scenarios too, measure: lead_over_population, of: {month: 3, groups: [40-59*], scenarios: *main}, rule: above, unit: percent}
+  - id: b-by-objective
+    kind: conclusion
+    location: Abstract
+    exhibit: fig02
+    statement: Younger essential workers are prioritised against infections, and seniors against deaths.
+    finding: >-
+      After three months the policy against infections has covered
+      {{ this.coverage_of(3, ["20-39*"], objectives=["infections"]) | span }} of younger essential workers, and that against deaths
+      {{ this.coverage_of(3, ["60-74", "75+"], objectives=["deaths"]) | span }} of the two groups of seniors.
+    control: *oldest
+    checks:
+      - {part: younger essential workers, measure: lead_for_objective, of: {groups: [20-39*], objective: infections, than: deaths}, rule: above, unit: percent}
+      - {part: seniors, measure: lead_for_objective, of: {groups: *seniors, objective: deaths, than: infections}, rule: above, unit: percent}
+  - id: b-first-group
+    kind: conclusion
+    location: Box 1.2B; section 6
+    exhibit: fig02
+    statement: The best policy shifts to other groups well before the first is fully vaccinated.
+    finding: >-
+      After month 1, in which each policy already serves more than one group, {{ this.susceptible_after_first_month() | span }} of its
+      first group is still susceptible.
+    cause: >-
+      Our optima finish a small group as they start the next. That shows as about 85% coverage and not 100%, since the recovered
+      and the ill get no doses, and the authors' random search seldom lands on such a corner.
+    control: *oldest
+    checks: [{measure: susceptible_after_first_month, rule: above, allow: substantial, cases: most, unit: percent}]
+  - id: b-essential-first
+    kind: conclusion
+    location: Box 1.3
+    exhibit: fig02
+    statement: >-
+      The first three months start with essential workers, and go on to both groups of seniors (against deaths), ages 60-74 only
+      (years of life lost) or schoolchildren (infections).
+    finding: Essential workers get {{ this.share_of_month(1, ["20-39*", "40-59*"]) | span }} of the first month's doses.
+    control: *proportional
+    checks:
+      - {part: essential workers, measure: share_of_month, of: {month: 1, groups: *essential}, rule: above, printed: 0.5, unit: percent}
+      - {part: deaths, measure: peak_share_early, of: {objective: deaths, groups: *seniors}, rule: above, printed: 0.2, unit: percent}
+      - {part: years of life lost, measure: peak_share_early, of: {objective: yll, groups: [60-74]}, rule: above, printed: 0.2, unit: percent}
+      - {part: but not ages 75+, measure: peak_share_early, of: {objective: yll, groups: [75+]}, rule: below, printed: 0.2, unit: percent,
+         control: {case: The policy against deaths in its place, of: {objective: deaths}}}
+      - {part: infections, measure: peak_share_early, of: {objective: infections, groups: [5-19]}, rule: above, printed: 0.2, unit: percent}
+  - id: b-whiskers-widen
+    kind: conclusion
+    location: Box 1.5; section 5
+    exhibit: fig02
+    statement: As coverage rises, precise prioritisation matters less, and targeting widens to more groups.
+    finding: >-
+      From the first month to the last, the range of shares that are nearly as good widens by
+      {{ this.whiskers_widen() | span | replace("%", " points") }}.
+    checks:
+      - {part: matters less, measure: whiskers_widen, rule: above, unit: percent,
+         control: {case: A supply that comes almost wholly in a second and last month, settings: {base: {supply: [0.001, 0.1]}}}}
+      - {part: more groups, measure: newly_served, rule: holds, cases: most, control: *proportional}
+  - id: b-sacrifices
+    kind: conclusion
+    location: Box 1.7; section 5
+    exhibit: fig03
+    statement: Pursuing one objective sacrifices the others, typically most strongly where infections are concerned.
+    finding: >-
+      The largest sacrifice is in infections, as section 5 describes it, in
+      {{ this.strongest_sacrifice(["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"], "outcome") | count(0) }}
+      scenarios. It is made by the policy against infections, as the box can also be read, in
+      {{ this.strongest_sacrifice(["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"], "objective") | count(0) }}.
+    note: The box says "typically strongest when minimizing infections".
+    control: *proportional
+    checks:
+      - {sense: the sacrifice in infections, measure: strongest_sacrifice, of: {scenarios: *main, infections_as: outcome}, rule: above, cases: most, unit: percent}
+      - {sense: the sacrifice made by minimising infections, measure: strongest_sacrifice, of: {scenarios: *main, infections_as: objective}, rule: above, cases: most, unit: percent}
+
+  - id: b-order-yll
+    location: Section 1
+    exhibit: fig02
+    statement: Against years of life lost, both essential groups come first, then ages 60-74.
+    control: *proportional
+    checks: [{measure: order_of_priority, of: {objective: yll, tiers: [*essential, [60-74]]}, rule: above, unit: percent}]
+  - id: b-robust
+    location: Section 1
+    exhibit: fig04
+    statement: In general, who comes first and who follows is robust across the scenarios.
+    control: *proportional
+    checks:
+      - {measure: essential_then, of: {scenarios: *alternatives, followers: {deaths: *seniors, yll: [60-74], infections: [5-19]}}, rule: holds, cases: most}
+  - id: b-8-20
+    location: Section 1
+    exhibit: fig04
+    statement: The optimal policies gain 8% to 20% on proportional allocation.
+    cause: Box 1.1 gives 8-23% for the same range, and our upper end agrees with that.
+    control: *proportional
+    checks:
+      - {measure: gain, of: {scenario: &all_but_leaky [base, age_only, strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, even_susceptibility, ramp_up, open_schools]},
+         rule: range, printed: [0.08, 0.20], allow: *gain, unit: percent}
+
+  - id: b-trips
+    kind: input
+    location: Section 3.2
+    exhibit: table1
+    statement: A fall from 4.1 to 1.9 days at work is one of 54%.
+    checks: [{measure: relative_fall, of: {before: 4.1, after: 1.9}, printed: 0.54, digit: 0.01, unit: percent}]
+  - id: b-work-fall
+    kind: input
+    location: Section 3.2
+    exhibit: table1
+    statement: The weights on work contacts amount to a fall of 54%.
+    cause: The fall of 54% seems to have been used as the share that remains.
+    checks: [{measure: fall_in_work_contacts, printed: 0.54, digit: 0.01, unit: percent}]
+  - id: b-essential-share
+    kind: input
+    location: Section 3.2
+    exhibit: table2
+    statement: 49% of workers are essential and work in person.
+    checks: [{measure: derived, of: {quantity: essential_share_of_workers}, printed: 0.49, digit: 0.01, unit: percent}]
+  - id: b-ihme
+    kind: input
+    location: Section 3.4; Table 2
+    exhibit: table2
+    statement: Projections for December 2020 give 1% symptomatic and 9% recovered.
+    cannot_check: The projections that the paper used are not among its public files.
+  - id: b-q
+    kind: input
+    location: Table 2
+    exhibit: table2
+    statement: An R0 of 2.5 gives q = 0.053.
+    note: We chose among the readings of equation 11 by this value, so the agreement is no evidence.
+    needs_original: &own_data It is a property of the authors' own data.
+    checks: [{measure: derived, of: {quantity: transmission}, printed: 0.053, digit: 0.001}]
+  - id: b-shares
+    kind: input
+    location: Table 2
+    exhibit: table2
+    statement: The six ages' shares of the population.
+    cause: &other_bands The last two printed values fit ages 60-79 and 80+, not 60-74 and 75+.
+    checks: [{measure: by_age, of: {column: people}, printed: [0.06, 0.19, 0.27, 0.26, 0.19, 0.04], digit: 0.01}]
+    note: The paper cites another source of population than its authors' later files, which we use.
+  - id: b-life-expectancy
+    kind: input
+    location: Table 2
+    exhibit: table2
+    statement: The six ages' remaining years of life.
+    cause: *other_bands
+    checks: [{measure: by_age, of: {column: life_expectancy}, printed: [76, 66, 50, 31, 17, 6], digit: 1, allow: truncated}]
+  - id: b-fatality
+    absorbs: [b-fatality-oldest]
+    kind: input
+    location: Table 2
+    exhibit: table2
+    statement: The six ages' fatality.
+    checks:
+      - {measure: by_age, of: {column: fatality}, printed: [6.7e-6, 2.5e-5, 0.0002, 0.002, 0.018, 0.12],
+         digit: [1.0e-7, 1.0e-6, 0.0001, 0.001, 0.001, 0.01], allow: truncated}
+  - id: b-initial-presymptomatic
+    kind: input
+    location: Table 2; Appendix A.1
+    exhibit: table2
+    statement: The appendix's formula gives 0.005 presymptomatic on day 0.
+    checks: [{measure: derived, of: {quantity: initial_presymptomatic}, printed: 0.005, digit: 0.001}]
+  - id: b-initial-asymptomatic
+    kind: input
+    location: Table 2; Appendix A.1
+    exhibit: table2
+    statement: The appendix's formula gives 0.005 asymptomatic on day 0.
+    cause: The table's value is what the formula gives without its last factor, the odds of being asymptomatic.
+    checks: [{measure: derived, of: {quantity: initial_asymptomatic}, printed: 0.005, digit: 0.001}]
+
+  - id: b-responsive
+    location: Box 1.2A; sections 1 and 5
+    exhibit: fig02
+    statement: Prioritisation responds to the initial and the evolving state of the epidemic.
+    note: The paper does not vary the first cases, so we take its epidemic that declines from the start, under strong measures.
+    checks:
+      - {part: initial, measure: largest_shift, of: {scenarios: [strong_npi], month: 1}, rule: above, allow: shift, cases: some, unit: percent, control: *oldest}
+      - {part: evolving, measure: change_between_months, of: {first: 1, last: 3}, rule: above, allow: shift, unit: percent, control: *proportional}
+  - id: b-targeting-widens
+    location: Section 5
+    exhibit: fig02
+    statement: Targeting is very narrow at first, and then becomes less so.
+    cause: *flat
+    control: *proportional
+    checks: [{measure: targeting_widens, rule: above, cases: most}]
+  - id: b-not-exhausted
+    location: Sections 5 and 6
+    exhibit: fig02
+    statement: In general, the best policy does not vaccinate all of a group's susceptibles before it switches to another.
+    cause: >-
+      Our optimum finishes several groups. The authors' random search seldom lands on such a corner, and coverage stays under 100%
+      in any case, because the recovered get no doses.
+    control: *oldest
+    checks: [{measure: leaves_groups_unfinished, rule: holds, cases: most}]
+  - id: b-revisited
+    location: Sections 5 and 6
+    exhibit: fig02
+    statement: A policy may prioritise a group, leave it, and return to it two or more months later.
+    control: *oldest
+    checks: [{measure: returns_to_a_group, rule: holds, cases: some}]
+  - id: b-substitution
+    location: Section 5
+    exhibit: fig02
+    statement: In month 1 against deaths, some doses can move among the two essential groups and ages 75+, but not others.
+    note: The paper calls the substitution limited. Solved whiskers are wider than those that its Markov chain samples, so we do not judge that word.
+    checks:
+      - {part: among these, measure: whisker_width, of: {month: 1, objective: deaths, groups: [20-39*, 40-59*, 75+]}, rule: above, allow: shift, unit: percent,
+         control: {case: The policy against infections in its place, of: {objective: infections}}}
+      - {part: not others, measure: whisker_width, of: {month: 1, objective: deaths, groups: [0-4, 5-19, 20-39, 40-59, 60-74]}, rule: below, allow: few, unit: percent,
+         control: {case: Month 4 in place of month 1, of: {month: 4}}}
+  - id: b-preschool
+    location: Section 5
+    exhibit: fig02
+    statement: Pre-school children are substantially less targeted than most groups.
+    control: *proportional
+    checks: [{measure: shortfall_against_most, of: {group: 0-4}, rule: above, allow: substantial, unit: percent}]
+  - id: b-order-deaths
+    location: Sections 1 and 5
+    exhibit: fig02
+    statement: Against deaths the order is older essential workers, ages 75+, ages 60-74, then younger essential workers.
+    control: *proportional
+    checks: [{measure: order_of_priority, of: {objective: deaths, tiers: [[40-59*], [75+], [60-74], [20-39*]]}, rule: above, unit: percent}]
+  - id: b-yll-earlier
+    location: Section 5
+    exhibit: fig02
+    statement: Younger essential workers and ages 60-74 are targeted earlier against years of life lost than against deaths.
+    control: *proportional
+    checks: [{measure: served_earlier, of: {groups: [20-39*, 60-74], objective: yll, than: deaths}, rule: above, unit: percent}]
+  - id: b-order-infections
+    location: Sections 1 and 5
+    exhibit: fig02
+    statement: Against infections, younger essential workers come first, followed by older ones and schoolchildren.
+    cause: *flat
+    control: *proportional
+    checks: [{measure: order_of_priority, of: {objective: infections, tiers: [[20-39*], [40-59*, 5-19]]}, rule: above, unit: percent}]
+  - id: b-age-only-similar
+    location: Section 5
+    exhibit: fig05
+    statement: The age-only model's results are broadly similar.
+    cause: *flat
+    control: {case: "The first month alone, with children as susceptible as adults in Base", of: {month: 1, against: even_susceptibility}}
+    checks: [{measure: age_only_difference, of: {month: 6}, rule: below, allow: similar, cases: most, unit: percent}]
+  - id: b-age-only
+    location: Section 5
+    exhibit: fig05
+    statement: Unlike the age-only model, the main one puts essential workers before other adults of working age, and before ages 60+.
+    control: *proportional
+    checks:
+      - {part: before other adults, measure: served_before, of: {groups: *essential, others: [20-39, 40-59]}, rule: above, unit: percent}
+      - {part: before ages 60+, measure: share_of_month, of: {month: 1, groups: *seniors}, rule: below, printed: 0.5, unit: percent, control: *oldest}
+      - {part: unlike age-only, measure: share_of_month, of: {month: 1, groups: *seniors, objectives: [deaths], scenarios: [age_only]}, rule: above, printed: 0.5, unit: percent}
+  - id: b-none-worst
+    kind: input
+    location: Section 5
+    exhibit: fig03
+    statement: Infections are highest with no vaccine.
+    note: A dose can only lower infections in this model.
+    checks: [{measure: excess_with_no_vaccine, rule: above, printed: 1}]
+  - id: b-more-infections
+    location: Section 5
+    exhibit: fig03
+    statement: The policy against deaths gives more infections than proportional allocation does.
+    cause: >-
+      Serving ages 75+ sooner costs almost nothing in deaths and much in infections. With one open choice changed at a time, the change
+      in infections at the optimum is {{ published.variant("infections_change_under_min_deaths") | span }}.
+    control: {case: The policy against infections in its place, of: {objective: infections}}
+    checks: [{measure: outcome_over_proportional, of: {objective: deaths, outcome: infections}, rule: above, printed: 1}]
+  - id: b-yll-second
+    location: Section 5
+    exhibit: fig03
+    statement: The policy against years of life lost is second best on both other outcomes.
+    control: {case: The policy against deaths in its place, of: {objective: deaths}}
+    checks: [{measure: lead_as_second_best, of: {objective: yll}, rule: above, unit: percent}]
+
+  - id: b-differences-lessen
+    location: Sections 5 and 5.1
+    exhibit: fig04
+    statement: In general, differences between groups lessen by month six.
+    control: *proportional
+    checks: [{measure: change_in_unevenness, of: {scenarios: *main}, rule: below, cases: most}]
+  - id: b-even-children
+    absorbs: [b-even-losers]
+    location: Section 5.1; Box 1.6
+    exhibit: fig17
+    statement: >-
+      If children are as susceptible as adults, the first three months' doses move substantially to schoolchildren, from older
+      essential workers (deaths, infections) or ages 60-74 (years of life lost).
+    control: *proportional
+    checks:
+      - {part: to schoolchildren, measure: shift_from_base, of: {scenarios: [even_susceptibility], groups: [5-19]}, rule: above, allow: substantial, unit: percent}
+      - {part: from older essential workers, measure: shift_from_base, of: {scenarios: [even_susceptibility], groups: [40-59*], objectives: [deaths, infections]},
+         rule: below, allow: shift, unit: percent}
+      - {part: from ages 60-74, measure: shift_from_base, of: {scenarios: [even_susceptibility], groups: [60-74], objectives: [yll]}, rule: below, allow: shift, unit: percent}
+  - id: b-weak-others
+    absorbs: [b-weak-from, b-weak-to]
+    location: Section 5.1
+    exhibit: fig04
+    statement: >-
+      Weaker vaccines do not substantially change coverage at three months, except against deaths, where doses shift from ages 60-74
+      to younger essential workers.
+    cause: *flat
+    control: *proportional
+    checks:
+      - {part: little change, measure: largest_shift, of: {scenarios: *weak, objectives: [yll, infections]}, rule: below, allow: similar, unit: percent, control: *even}
+      - {part: from ages 60-74, measure: shift_from_base, of: {scenarios: *weak, groups: [60-74], objectives: [deaths]}, rule: below, allow: shift, unit: percent}
+      - {part: to younger essential workers, measure: shift_from_base, of: {scenarios: *weak, groups: [20-39*], objectives: [deaths]}, rule: above, allow: shift, unit: percent}
+  - id: b-ramp-up
+    location: Section 5.1
+    exhibit: fig19
+    statement: >-
+      With a slower start, the deficit falls mainly on older essential workers and ages 60-74 (deaths), ages 60-74 and younger essential
+      workers (years of life lost), or older essential workers and schoolchildren (infections).
+    cause: *flat
+    control: *proportional
+    checks:
+      - {measure: part_of_deficit, of: {named: {deaths: [40-59*, 60-74], yll: [60-74, 20-39*], infections: [40-59*, 5-19]}}, rule: above, printed: 0.5, unit: percent}
+  - id: b-never-targeted
+    absorbs: [b-only-two]
+    location: Section 5.1; Box 1.4
+    exhibit: fig04
+    statement: At three months, the only two groups that are consistently not targeted are pre-school children and older non-essential workers.
+    note: We read "not targeted" as hardly any coverage.
+    cause: >-
+      With a vaccine that is weak in seniors, our policy against years of life lost turns to older non-essential workers in month 3. The
+      paper's own search ends a little short of the optimum, so it could have missed this.
+    checks:
+      - {part: these two, measure: coverage_of, of: {month: 3, groups: [0-4, 40-59], scenarios: *main}, rule: below, allow: few, unit: percent, control: *proportional}
+      - {part: no others, measure: greatest_coverage, of: {month: 3, groups: [5-19, 20-39, 20-39*, 40-59*, 60-74, 75+], scenarios: *main},
+         rule: above, allow: shift, unit: percent, control: *oldest}
+  - id: b-always-targeted
+    location: Section 5.1
+    exhibit: fig04
+    statement: "By six months two groups are consistently targeted: older and younger essential workers."
+    cause: *flat
+    checks:
+      - {part: these two, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *proportional}
+      - {part: no others, measure: least_lead, of: {month: 6, groups: [0-4, 5-19, 20-39, 40-59, 60-74, 75+], scenarios: *main}, rule: below, unit: percent, control: *oldest}
+  - id: b-top-two-6
+    absorbs: [b-top-two-3]
+    location: Section 5.1
+    exhibit: fig04
+    statement: For each objective an essential group is first or second in coverage, unless children are as susceptible as adults.
+    cause: Our optima finish the seniors, who have more susceptibles left to vaccinate than essential workers do. The groups are only a few points apart.
+    control: *oldest
+    checks:
+      - {sense: after six months, measure: lead_for_second_place, of: {month: 6, scenarios: *but_even}, rule: above, unit: percent}
+      - {sense: after three months, measure: lead_for_second_place, of: {month: 3, scenarios: *but_even}, rule: above, unit: percent}
+
+  - id: b-leaky-seniors
+    location: Section 5.2
+    exhibit: fig23
+    statement: The vaccines All 65% and 90%-10% give a greater share to ages 60+ than Base does, against deaths and years of life lost.
+    control: *proportional
+    checks:
+      - {sense: after three months, measure: shift_from_base, of: {scenarios: [leaky_all_65, leaky_90_10], groups: *seniors, objectives: [deaths, yll]}, rule: above, unit: percent,
+         control: &weak_seniors {case: A vaccine that is weak in seniors in their place, of: {scenarios: [weak_vaccine_seniors]}}}
+      - {sense: after six months, measure: shift_from_base, of: {scenarios: [leaky_all_65, leaky_90_10], groups: *seniors, objectives: [deaths, yll], month: 6}, rule: above, unit: percent,
+         control: *weak_seniors}
+  - id: b-70-30-to
+    absorbs: [b-70-30-from]
+    location: Section 5.2
+    exhibit: fig23
+    statement: >-
+      The 70%-30% vaccine is qualitatively different from the others, shifting priority to younger essential workers and away from
+      older non-essential workers. The paper names no objective.
+    cause: In our Figure 23 this vaccine resembles the other two, and Base gives older non-essential workers no early doses to take away.
+    control: *proportional
+    checks:
+      - {part: different, measure: stands_apart, of: {scenario: leaky_70_30, others: [leaky_all_65, leaky_90_10]}, rule: above, allow: substantial, cases: some, unit: percent}
+      - {sense: a shift from Base, measure: shift_between, of: {scenario: leaky_70_30, against: [base], towards: 20-39*, away_from: 40-59},
+         rule: above, allow: shift, cases: some, unit: percent}
+      - {sense: a shift from the other two vaccines, measure: shift_between, of: {scenario: leaky_70_30, against: [leaky_all_65, leaky_90_10], towards: 20-39*, away_from: 40-59},
+         rule: above, allow: shift, cases: some, unit: percent}
+  - id: b-8-23
+    location: Box 1.1
+    exhibit: fig04
+    statement: Over the alternative scenarios the gains run from 8% to 23%.
+    note: The scenarios are those of Table 3 and Appendix B. Appendix C's vaccines are called cases of another model, and gain more.
+    cause: The preprint's model cannot be rebuilt exactly.
+    control: *proportional
+    checks: [{measure: gain, of: {scenario: *all_but_leaky}, rule: range, printed: [0.08, 0.23], allow: *gain, unit: percent}]
+  - id: b-base-oldest
+    absorbs: [b-strong-npi-declining, b-strong-npi-oldest]
+    location: Section 6
+    exhibit: fig07
+    statement: >-
+      Against deaths, ages 75+ are prioritised in month 1 under strong measures, where infections are declining; in Base they are not
+      until month 2.
+    note: We read "prioritised" as a fifth or more of the month's doses.
+    control: *proportional
+    checks:
+      - {part: declining, measure: reproduction_number, of: {scenario: strong_npi}, rule: below, printed: 1, control: {case: Base in its place, of: {scenario: base}}}
+      - {part: month 1 under strong measures, measure: share_of_month, of: {month: 1, groups: [75+], objectives: [deaths], scenarios: [strong_npi]}, rule: above, printed: 0.2, unit: percent}
+      - {part: month 1 in Base, measure: share_of_month, of: {month: 1, groups: [75+], objectives: [deaths]}, rule: below, printed: 0.2, unit: percent, control: *oldest}
+      - {part: month 2 in Base, measure: share_of_month, of: {month: 2, groups: [75+], objectives: [deaths]}, rule: above, printed: 0.2, unit: percent}
+  - id: b-asymmetry
+    kind: input
+    location: Appendix A.2
+    exhibit: table1
+    statement: The two counts of the contacts between a pair of ages can show small differences, which the paper averages out.
+    cause: Prem's matrices are not reciprocal, least of all for the oldest ages. The paper averages the two counts in any case.
+    checks: [{part: largest ratio, measure: derived, of: {quantity: largest_contact_asymmetry}, rule: below, printed: 1, allow: similar}]
+
+  - id: b-c-similar
+    location: Appendix C; section 5.2
+    exhibit: fig23
+    statement: In general, All 65% gives results similar to Base.
+    cause: *flat
+    control: *even
+    checks:
+      - {sense: after three months, measure: largest_shift, of: {scenarios: [leaky_all_65]}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: after six months, measure: largest_shift, of: {scenarios: [leaky_all_65], month: 6}, rule: below, allow: similar, cases: most, unit: percent}
+  - id: b-c-who-shifts
+    location: Appendix C
+    exhibit: fig23
+    statement: When shifts are apparent under All 65%, they typically involve younger essential workers or ages 60-74.
+    control: {case: Pre-school children and older essential workers in their place, of: {groups: [0-4, 40-59*]}}
+    checks: [{measure: part_in_apparent_shifts, of: {scenario: leaky_all_65, groups: [20-39*, 60-74]}, rule: above, allow: shift, cases: most, unit: percent}]
+  - id: b-c-insensitive
+    location: Appendix C
+    exhibit: fig23
+    statement: With partly effective vaccines, coverage after three months is relatively insensitive against deaths or infections.
+    cause: *flat
+    control: *even
+    checks: [{measure: largest_shift, of: {scenarios: *leaky, objectives: [deaths, infections]}, rule: below, allow: similar, cases: most, unit: percent}]
+  - id: b-c-to-extremes
+    absorbs: [b-c-from-children]
+    location: Appendix C
+    exhibit: fig28
+    statement: With 90%-10%, the policy against infections shifts its first three months' doses from schoolchildren to the youngest and the oldest.
+    cause: So weak a vaccine hardly moves infections, so very different policies are nearly as good.
+    control: *proportional
+    checks:
+      - {part: from schoolchildren, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [5-19], objectives: [infections]}, rule: below, allow: shift, unit: percent}
+      - {part: to the youngest, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [0-4], objectives: [infections]}, rule: above, allow: shift, unit: percent}
+      - {part: to the oldest, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [75+], objectives: [infections]}, rule: above, allow: shift, unit: percent}
+  - id: b-c-yll
+    location: Appendix C
+    exhibit: fig23
+    statement: Against years of life lost, partly effective vaccines bring substantial shifts among younger essential workers and the two groups of seniors.
+    cause: *flat
+    control: *proportional
+    checks: [{measure: largest_shift_of_each, of: {scenarios: *leaky, objective: yll, groups: [20-39*, 60-74, 75+]}, rule: above, allow: substantial, unit: percent}]
+  - id: b-c-six-months-old
+    absorbs: [b-c-six-months-young]
+    location: Appendix C
+    exhibit: fig23
+    statement: After six months, shifts lie mostly under age 40 against deaths and years of life lost, and over 40 against infections, 90%-10% aside.
+    cause: *flat
+    control: *proportional
+    checks:
+      - {part: under 40, measure: where_shifts_lie, of: {scenarios: *leaky, objectives: [deaths, yll], groups: [0-4, 5-19, 20-39, 20-39*]}, rule: above, cases: most, unit: percent}
+      - {part: over 40, measure: where_shifts_lie, of: {scenarios: [leaky_all_65, leaky_70_30], objectives: [infections], groups: [40-59, 40-59*, 60-74, 75+]},
+         rule: above, cases: most, unit: percent}
 
 errata:
+  - location: Appendix A.2
+    text: The contact data stop at age 80, and the authors' files of 2021, which we follow, give the over-80s no contacts. The corrected reading mends this.
+    effect: >-
+      With the rates of ages 75-79 the gain in deaths is {{ published.variant("gain_deaths", "over_80_contacts") | span(1) }}, or
+      {{ published.variant("deaths_averted", "over_80_contacts").item() | round(-2) | number }} deaths against {{ published.deaths_averted() | round(-2) | number }}.
+    exhibit: ambiguities
   - location: Table 2
     text: Fatality and life expectancy are truncated, and the last two life expectancies fit other age bands.
     effect: >-
@@ -168,18 +530,12 @@ errata:
       {{ published.variant("gain_deaths", "none") | span(1) }} and {{ published.variant("first_month_share_of_oldest", "none") | span }}.
     exhibit: ambiguities
   - location: Table 2
-    text: The population shares do not sum to one, one has a misplaced point, and the last two fit other age bands.
-    effect: With them, normalised, the gain in deaths is {{ published.variant("gain_deaths", "shares") | span(1) }}.
+    text: One population share has a misplaced point, and the last two fit other age bands.
+    effect: With the printed shares the gain in deaths is {{ published.variant("gain_deaths", "shares") | span(1) }}.
     exhibit: ambiguities
   - location: Appendix A.2
     text: The employed share is never given, and the printed shares imply a lower one than the authors' later files have.
     effect: With the implied share the gain in deaths is {{ published.variant("gain_deaths", "employment") | span(1) }}.
-    exhibit: ambiguities
-  - location: Appendix A.2
-    text: The contact data stop at age 80, and the authors' files give older people no contacts.
-    effect: >-
-      With the rates of ages 75-79 the gain in deaths is {{ published.variant("gain_deaths", "over_80_contacts") | span(1) }}, or
-      {{ published.variant("deaths_averted", "over_80_contacts").item() | number }} deaths against {{ published.deaths_averted() | number }}.
     exhibit: ambiguities
   - location: Section 3.4; Table 2
     text: The number exposed on day 0 is not given, and the text and the table spread the first cases differently.
@@ -197,8 +553,8 @@ errata:
     exhibit: table1
   - location: Equations 12, 14, 25, 32 and 33
     text: >-
-      The objectives for deaths and infections are swapped. Appendix C drains the wrong compartment in one equation, omits
-      a recovery in another, and protects the unvaccinated in a third. All readings mend these.
+      As printed, the objectives for deaths and infections are swapped. Appendix C drains the wrong compartment in one equation, omits
+      a recovery in another, and protects the unvaccinated in a third. We take these for misprints, and all readings mend them.
   - location: Table 3; section 2; Appendix A.3
     text: >-
       Three lists have five entries for six ages. The prose swaps the symptomatic and asymptomatic rates. The annealing

@@ -1,179 +1,456 @@
-# Claims of Meehan 2020, in our words. docs/audit.md explains the fields; shares are fractions.
-tolerances:
-  exact: The claim is a count, a bound or a direction.
-  digit: Half a unit of the last printed digit.
-  annealing: One percentage point, by which the authors' annealing can miss an optimised threshold.
-  roughly: Two percentage points, for a figure that the paper gives as approximate.
-  unchanged: A plan counts as unchanged if a twentieth of its doses or fewer move.
-  few: Three percentage points, our reading of "a few percent".
-  near_optimal: The paper's own margin of 1% around an optimum.
-  point: One percentage point, the precision to which the paper gives thresholds.
+# Claims of Meehan 2020, in our words: one entry a sentence. docs/audit.md explains the fields; shares are fractions.
+anchors:
+  - &examples [IND, CHN, GBR]
+  - &burdens [hospitalisations, deaths]
+  - &uniform {case: Uniform allocation in place of the optimiser, rule: uniform}
+  - &oldest {case: Oldest first in place of the optimiser, rule: oldest first}
+  - &weaker {case: A vaccine of 70% efficacy, of: {efficacy: 0.7, elderly: 1.0}}
+  - &stronger {case: The baseline's 90% efficacy at all ages, of: {efficacy: 0.9, elderly: 1.0}}
+  - &untargeted {case: Uniform thresholds in place of targeted ones, of: {column: uniform}}
+  - &targeted {case: Targeted thresholds in place of uniform ones, of: {column: optimised}}
+  - &blocks_infection {case: A vaccine that blocks infection, of: {mode: infection, scenario: baseline}}
+  - &own_r0 It depends on each country's own R0, which the packaged inputs lack.
+  - &annealing {text: "One point, by which the authors' annealing can miss an optimised threshold.", absolute: 0.01}
+  - &margin {text: The paper's own margin of 1% around an optimum., absolute: 0.01}
 
 findings:
-  - location: Title
-    text: How often does targeting halve the doses for herd immunity?
-    effect: >-
-      The saving passes one half in {{ (published.saving() > 0.5).sum() }} of {{ published.saving().size }} countries. The
-      median saving is {{ published.saving().median() | percent(0) }}.
-    exhibit: fig04
   - location: Equations 10-12
-    text: The burden counts the vaccine's protection twice.
+    text: For the vaccine that blocks infection, the burden counts its protection twice.
     effect: >-
-      With protected people removed, as the text describes, the least deaths at 40% coverage are
-      {% set ratio = corrected.optimum("optimised", ["IND", "CHN", "GBR"], "deaths", coverage=0.4) / published.optimum("optimised", ["IND", "CHN", "GBR"], "deaths", coverage=0.4) %}
-      {{ ratio.min() | number(1) }} to {{ ratio.max() | number(1) }} times those of the published reading in the three example countries.
+      Counted once, the least deaths at 20% coverage are higher by a median of
+      {{ published.switch_effect("protection", "deaths_optimised") | median | percent(0) }}.
     exhibit: table_readings
   - location: Figure 4
     text: Are the optima the best that exist?
     effect: >-
-      {{ published.optimum("certified", objective="reff", mode=none).sum() | number }} of
-      {{ published.optimum("certified", objective="reff", mode=none).size | number }} baseline Reff optima are proven by
+      {{ published.optimum("certified", objective="reff", mode=none) | count(0) }} baseline Reff optima are proven by
       branch and bound.
     exhibit: fig03
 
 claims:
-  - {id: m-halving, location: "Title; Discussion", exhibit: fig04, statement: Targeting by age can halve the doses needed for herd immunity.,
-     measure: saving(), rule: above, cases: some, printed: 0.5, unit: percent}
-  - {id: m-countries, location: Abstract, exhibit: fig04, statement: The analysis covers 179 countries.,
-     measure: country("r0").size, printed: 179, needs_original: The authors' list of countries is an original file.}
-  - {id: m-double-reff, location: Abstract, exhibit: fig02, statement: Targeting can more than double the fall in Reff (at 20% coverage).,
-     measure: 'effectiveness(objective="reff", coverage=0.2)', rule: above, cases: some, printed: 2}
-  - {id: m-double-hospitalisations, location: Abstract, exhibit: fig02, statement: Targeting can more than double the fall in hospitalisations (at 20% coverage).,
-     measure: 'effectiveness(["IND", "CHN", "GBR"], objective="hospitalisations", coverage=0.2)', rule: above, cases: some, printed: 2}
-  - {id: m-double-deaths, location: Abstract, exhibit: fig02, statement: Targeting can more than double the fall in deaths (at 20% coverage).,
-     measure: 'effectiveness(["IND", "CHN", "GBR"], objective="deaths", coverage=0.2)', rule: above, cases: some, printed: 2}
-  - {id: m-middle-aged-first, location: "Abstract; Discussion", exhibit: fig03, statement: "To cut transmission, ages 30-59 usually come first (their share of doses at 20% coverage).",
-     measure: 'dose_share(30, 50, objective="reff", coverage=0.2)', rule: above, cases: most, printed: 0.5, unit: percent}
-  - {id: m-switch, location: "Abstract; Results", exhibit: fig03, statement: "Nearer to herd immunity, the plan against deaths turns to the middle-aged (rise in the share of doses for ages 30-59, from 20% to 40% coverage).",
-     measure: '(dose_share(30, 50, objective="deaths", coverage=0.4) - dose_share(30, 50, objective="deaths", coverage=0.2)).dropna()', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: m-homogeneous-immunity, location: Introduction, statement: "With even mixing, an R0 of 2 to 3 needs 50-67% immune.",
-     measure: 'homogeneous_threshold([2, 3], 1)', rule: range, printed: [0.5, 0.67], unit: percent, tolerance: 0.005, why: digit}
-  - {id: m-homogeneous-coverage, location: Introduction, statement: "With even mixing and 90% efficacy, an R0 of 2 to 3 needs 56-75% coverage.",
-     measure: 'homogeneous_threshold([2, 3], 0.9)', rule: range, printed: [0.56, 0.75], unit: percent, tolerance: 0.005, why: digit}
-  - {id: m-literature, location: Introduction, statement: "Trial efficacies exceed 90%, and up to 30% of infections are silent.",
-     cannot_check: "These are quoted from other studies, whose data are not among the inputs."}
-  - {id: m-r0, location: Figure 1, exhibit: fig01, statement: "R0 is 2.6 in China, 2.3 in the United Kingdom and 2.2 in India.",
-     measure: 'country("r0", ["CHN", "GBR", "IND"])', printed: [2.6, 2.3, 2.2], tolerance: 0.05, why: digit, needs_original: The packaged run takes these values from the paper.}
-  - {id: m-india-young, location: "Results, transmission rates", exhibit: fig01, statement: In India ages 0-29 drive most transmission.,
-     measure: 'caused(0, 20, "IND")', rule: above, printed: 0.5, unit: percent}
-  - {id: m-india-upward, location: "Results, transmission rates", exhibit: fig01, statement: In India infection passes more from young to old than back (ratio of the matrix's entries).,
-     measure: 'upward_over_downward("IND")', rule: above, printed: 1}
-  - {id: m-china-old, location: "Results, transmission rates", exhibit: fig01, statement: "In China ages 60+ cause a larger share of infections than in India or the United Kingdom (difference).",
-     measure: 'caused(60, 70, "CHN").item() - caused(60, 70, ["IND", "GBR"])', rule: above, printed: 0, unit: percent}
-  - {id: m-uk-adults, location: "Results, transmission rates", exhibit: fig01, statement: "Infection from ages 20-69 to another generation, two or more decades apart, is a larger share of all in the United Kingdom than in India (difference).",
-     measure: 'across_generations(20, 60, "GBR").item() - across_generations(20, 60, "IND").item()', rule: above, printed: 0, unit: percent}
-  - {id: m-top-heavy, location: "Results, transmission rates", exhibit: fig01, statement: "Japan and Hong Kong have still more infection between generations than the United Kingdom (difference in its share).",
-     measure: 'across_generations(20, 60, ["JPN", "HKG"]) - across_generations(20, 60, "GBR").item()', rule: above, printed: 0, unit: percent}
-  - {id: m-gap-reff, location: "Results, fixed doses", exhibit: fig02, statement: Targeting gains most at 40-60% coverage (Reff).,
-     measure: 'widest_gap(["IND", "CHN", "GBR"], "reff")', rule: within, printed: [0.4, 0.6], unit: percent}
-  - {id: m-gap-burden, location: "Results, fixed doses", exhibit: fig02, statement: Targeting gains most at 40-60% coverage (hospitalisations and deaths).,
-     measure: 'widest_gap(["IND", "CHN", "GBR"], ["hospitalisations", "deaths"])', rule: within, printed: [0.4, 0.6], unit: percent}
-  - {id: m-china-gains, location: "Results, fixed doses", exhibit: fig02, statement: "China gains more from targeting than India, on every objective (ratio of effectiveness at 40% coverage).",
-     measure: 'effectiveness("CHN", coverage=0.4)["CHN"] / effectiveness("IND", coverage=0.4)["IND"]', rule: above, printed: 1}
-  - {id: m-uk-gains, location: "Results, fixed doses", exhibit: fig02, statement: "The United Kingdom, being older, gains more from targeting than India (ratio of effectiveness at 40% coverage).",
-     measure: 'effectiveness("GBR", coverage=0.4)["GBR"] / effectiveness("IND", coverage=0.4)["IND"]', rule: above, printed: 1}
-  - {id: m-older-gain, location: "Results, fixed doses", exhibit: fig04, statement: Older populations gain more from targeting (rank correlation of median age with the doses saved).,
-     measure: saving_against_median_age(), rule: above, printed: 0}
-  - {id: m-infection-better, location: "Results, fixed doses", exhibit: fig02, statement: A vaccine that blocks infection does better than one that blocks disease (difference in the share removed).,
-     measure: 'reduction("optimised", ["IND", "CHN", "GBR"]) - reduction("optimised", ["IND", "CHN", "GBR"], mode="disease")', rule: above, printed: 0, unit: percent}
-  - {id: m-disease-unreachable, location: "Results, fixed doses; Discussion", exhibit: fig02, statement: "A disease-blocking vaccine almost nowhere gives herd immunity (share of countries where it does; we read that as under a tenth).",
-     measure: '(scenario_threshold("baseline", "disease") <= 1).mean()', rule: below, printed: 0.1, unit: percent}
-  - {id: m-samoa, location: "Results, fixed doses", exhibit: fig04, statement: "In Samoa a disease-blocking vaccine gives herd immunity (coverage needed).",
-     measure: 'scenario_threshold("baseline", "disease", "WSM")', rule: below, printed: 1, unit: percent}
-  - {id: m-zero-burden, location: "Results, fixed doses", exhibit: fig02, statement: An infection-blocking vaccine can bring hospitalisations and deaths to zero.,
-     measure: 'optimum("fully_vaccinated", ["IND", "CHN", "GBR"], ["hospitalisations", "deaths"], coverage=0.2)', rule: within, printed: [0, 0]}
-  - {id: m-30-49, location: "Results, fixed doses", exhibit: fig03, statement: "Ages 30-49 are the best covered against transmission (their lead over other ages at 20% coverage).",
-     measure: 'lead(30, 40, objective="reff", coverage=0.2)', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: m-old-first-deaths, location: "Abstract; Results, fixed doses", exhibit: fig03, statement: "With few doses, ages 60+ come first against deaths (their coverage less that of ages 30-59, at 20%).",
-     measure: 'covered(60, 70, objective="deaths", coverage=0.2) - covered(30, 50, objective="deaths", coverage=0.2)', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: m-old-first-hospitalisations, location: "Abstract; Results, fixed doses", exhibit: fig03, statement: "With few doses, ages 60+ come first against hospitalisations (their coverage less that of ages 30-59, at 20%).",
-     measure: 'covered(60, 70, objective="hospitalisations", coverage=0.2) - covered(30, 50, objective="hospitalisations", coverage=0.2)', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: m-china-old-first, location: "Results, fixed doses", exhibit: fig03, statement: In China ages 60+ come first whatever the objective and stock (their coverage less that of younger people).,
-     measure: 'covered(60, 70, "CHN") - covered(0, 50, "CHN")', rule: above, printed: 0, unit: percent}
-  - {id: m-disease-old-first, location: "Results, fixed doses", exhibit: fig03, statement: "With a disease-blocking vaccine, ages 60+ always come first against hospitalisations and deaths.",
-     measure: 'covered(60, 70, ["IND", "CHN", "GBR"], objective=["hospitalisations", "deaths"], mode="disease") - covered(0, 50, ["IND", "CHN", "GBR"], objective=["hospitalisations", "deaths"], mode="disease")', rule: above, printed: 0, unit: percent}
-  - {id: m-modes-same-plan, location: "Results, fixed doses", exhibit: fig03, statement: The plans against transmission are the same for both kinds of vaccine (share of doses that move).,
-     measure: 'doses_moved(["IND", "CHN", "GBR"], {"mode": "disease"}, objective="reff")', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: unchanged}
-  - {id: m-low-f-better, location: "Results, fixed doses; Discussion", exhibit: figS05, statement: "If silent cases spread less, a disease-blocking vaccine lowers Reff more (ratio to the baseline's fall).",
-     measure: 'reduction("optimised", ["IND", "CHN", "GBR"], objective="reff", mode="disease", scenario="low_asymptomatic") / reduction("optimised", ["IND", "CHN", "GBR"], objective="reff", mode="disease")', rule: above, printed: 1}
-  - {id: m-low-f-unreachable, location: "Results, fixed doses", exhibit: figS05, statement: "Even if silent cases spread less, a disease-blocking vaccine mostly falls short of herd immunity.",
-     measure: 'scenario_threshold("low_asymptomatic", "disease") > 1', rule: holds, cases: most}
-  - {id: m-reduced-plans, location: "Results, fixed doses", exhibit: figS01, statement: "With less efficacy at 60+, the baseline plans typically stay nearly optimal (their loss).",
-     measure: 'baseline_plan_loss("reduced_elderly_efficacy", ["IND", "CHN", "GBR"], mode=none)', rule: below, cases: most, printed: 0, unit: percent, tolerance: 0.01, why: near_optimal}
-  - {id: m-m3-younger, location: "Results, fixed doses", exhibit: figS10, statement: "If only the clinical fraction varies with age, priority moves to the young in India and the United Kingdom (change in mean age vaccinated, years).",
-     measure: 'mean_age(["IND", "GBR"], objective="reff", coverage=0.2, scenario="model_m3") - mean_age(["IND", "GBR"], objective="reff", coverage=0.2)', rule: below, printed: 0}
-  - {id: m-m2-older, location: "Results, fixed doses", exhibit: figS09, statement: "If only susceptibility varies with age, priority moves to the old (change in mean age vaccinated, years).",
-     measure: 'mean_age(["IND", "CHN", "GBR"], objective="reff", coverage=0.2, scenario="model_m2") - mean_age(["IND", "CHN", "GBR"], objective="reff", coverage=0.2)', rule: above, printed: 0}
-  - {id: m-uniform-60, location: "Results, thresholds", exhibit: fig04, statement: Most countries need over 60% under uniform allocation.,
-     measure: threshold("uniform"), rule: above, cases: most, printed: 0.6, unit: percent}
-  - {id: m-uniform-65, location: "Results, thresholds", exhibit: fig04, statement: Over a fifth of countries need more than 65%.,
-     measure: '(threshold("uniform") > 0.65).mean()', rule: above, printed: 0.2, unit: percent}
-  - {id: m-optimised-45, location: "Results, thresholds", exhibit: fig04, statement: Most countries need under 45% with targeting.,
-     measure: threshold("optimised"), rule: below, cases: most, printed: 0.45, unit: percent}
-  - {id: m-angola-saving, location: "Results, thresholds", exhibit: fig04, statement: Angola saves over half of its doses.,
-     measure: saving("AGO"), rule: above, printed: 0.5, unit: percent}
-  - {id: m-africa, location: "Results, thresholds", exhibit: fig04, statement: Thresholds vary most within Africa.,
-     cannot_check: The paper gives no measure of variation and no list of regions.}
-  - {id: m-very-low, location: "Results, thresholds", exhibit: fig04, statement: Angola and Mozambique need very little (the map's lowest class is under 20%).,
-     measure: 'threshold("optimised", ["AGO", "MOZ"])', rule: below, printed: 0.2, unit: percent}
-  - {id: m-libya, location: "Results, thresholds", exhibit: fig04, statement: Libya needs about 75% with targeting.,
-     measure: 'threshold("optimised", "LBY")', printed: 0.75, unit: percent, tolerance: 0.02, why: roughly}
-  - {id: m-reduced-optimised, location: "Results, thresholds", exhibit: figS02, statement: Less efficacy at 60+ moves most optimised thresholds by a few points at most.,
-     measure: 'threshold_change("optimised", elderly=0.5)', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.03, why: few}
-  - {id: m-reduced-uniform, location: "Results, thresholds", exhibit: figS02, statement: "Less efficacy at 60+ moves most uniform thresholds by a few points at most.",
-     measure: 'threshold_change("uniform", elderly=0.5)', rule: within, cases: most, printed: [0, 0], unit: percent, tolerance: 0.03, why: few}
-  - {id: m-china-optimised, location: "Results, thresholds", exhibit: fig04, statement: China needs 48% with targeting.,
-     measure: 'threshold("optimised", "CHN")', printed: 0.48, unit: percent, tolerance: 0.01, why: annealing}
-  - {id: m-china-uniform, location: "Results, thresholds", exhibit: fig04, statement: China needs 68% under uniform allocation.,
-     measure: 'threshold("uniform", "CHN")', printed: 0.68, unit: percent, tolerance: 0.005, why: digit}
-  - {id: m-china-unreachable, location: "Results, thresholds", exhibit: figS02, statement: With less efficacy at 60+ China cannot reach herd immunity (Reff at full coverage).,
-     measure: 'threshold("reff_at_full_coverage", "CHN", elderly=0.5)', rule: above, printed: 1}
-  - {id: m-70-higher, location: "Results, thresholds; Discussion", exhibit: figS04, statement: At 70% efficacy thresholds are higher (the rise).,
-     measure: 'threshold_change("optimised", efficacy=0.7)', rule: above, printed: 0, unit: percent}
-  - {id: m-70-several, location: "Results, thresholds", exhibit: figS04, statement: At 70% efficacy several countries cannot reach herd immunity (we read that as more than two).,
-     measure: '(threshold("optimised", efficacy=0.7) > 1).sum()', rule: above, printed: 2}
-  - {id: m-70-france, location: "Results, thresholds", exhibit: figS04, statement: "At 70% efficacy France cannot reach herd immunity (Reff at full coverage).",
-     measure: 'threshold("reff_at_full_coverage", "FRA", efficacy=0.7)', rule: above, printed: 1}
-  - {id: m-rescale-uniform, location: "Results, thresholds; Discussion", exhibit: fig04, statement: "Uniform thresholds can be rescaled to a new R0 (error of scaling by 1 - 1/R0; the paper gives no rule).",
-     measure: 'rescaling_error("uniform", ["IND", "CHN", "GBR"])', rule: within, printed: [0, 0], unit: percent, tolerance: 0.01, why: point}
-  - {id: m-rescale-optimised, location: "Results, thresholds; Discussion", exhibit: fig04, statement: "Optimised thresholds can be rescaled to a new R0 with no new optimisation (error of scaling by 1 - 1/R0; the paper gives no rule).",
-     measure: 'rescaling_error("optimised", ["IND", "CHN", "GBR"])', rule: within, printed: [0, 0], unit: percent, tolerance: 0.01, why: point}
-  - {id: m-immunity-earlier, location: "Results, prior immunity", exhibit: fig05, statement: Prior immunity brings elimination within reach sooner (change in the threshold).,
-     measure: 'scenario_threshold("prior_immunity", "infection", ["IND", "CHN", "GBR"]) - scenario_threshold("baseline", "infection", ["IND", "CHN", "GBR"])', rule: below, printed: 0, unit: percent}
-  - {id: m-immunity-reff-plans, location: "Results, prior immunity", exhibit: fig05, statement: "Prior immunity leaves the plans against transmission unchanged (share of doses that move).",
-     measure: 'doses_moved(["IND", "CHN", "GBR"], {"scenario": "prior_immunity"}, objective="reff")', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: unchanged}
-  - {id: m-immunity-disease-plans, location: "Results, prior immunity", exhibit: fig05, statement: "Prior immunity leaves all plans for a disease-blocking vaccine unchanged (share of doses that move).",
-     measure: 'doses_moved(["IND", "CHN", "GBR"], {"scenario": "prior_immunity"}, mode="disease")', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: unchanged}
-  - {id: m-70-later-switch, location: Discussion, exhibit: figS04, statement: "At 70% efficacy the plan against deaths stays with the old for longer (change in mean age vaccinated at 40% coverage, years).",
-     measure: 'mean_age(["IND", "CHN", "GBR"], objective="deaths", coverage=0.4, scenario="lower_efficacy") - mean_age(["IND", "CHN", "GBR"], objective="deaths", coverage=0.4)', rule: above, cases: most, printed: 0}
-  - {id: m-macedonia, location: Methods, exhibit: fig04, statement: North Macedonia's Rt series peaks above 30.,
-     measure: 'country("peak_rt", "MKD")', rule: above, printed: 30, needs_original: The Rt series are original files.}
-  - {id: m-surveys, location: Methods, exhibit: fig01, statement: Ten countries' contacts come from surveys.,
-     measure: 'country("matrix").str.startswith("survey").sum()', printed: 10, needs_original: The survey matrices are original files.}
+  - id: m-halving
+    kind: conclusion
+    location: Title; Discussion
+    exhibit: fig02
+    statement: Targeting by age can halve the doses needed for the same fall in deaths, hospitalisations or transmission.
+    finding: >-
+      Against the uniform coverage that does as well as 20% targeted, over half the doses are saved in
+      {{ this.doses_saved_for_equal_effect("deaths") | count(0.5) }} countries for deaths,
+      {{ this.doses_saved_for_equal_effect("hospitalisations") | count(0.5) }} for hospitalisations and
+      {{ this.doses_saved_for_equal_effect("reff") | count(0.5) }} for transmission. For herd immunity the median saving is
+      {{ this.doses_saved_for_herd_immunity() | median | percent(0) }}.
+    control: *uniform
+    checks:
+      - {part: deaths, measure: doses_saved_for_equal_effect, of: {objective: deaths}, rule: above, printed: 0.5, cases: some, unit: percent}
+      - {part: hospitalisations, measure: doses_saved_for_equal_effect, of: {objective: hospitalisations}, rule: above, printed: 0.5, cases: some, unit: percent}
+      - {part: transmission, measure: doses_saved_for_equal_effect, of: {objective: reff}, rule: above, printed: 0.5, cases: some, unit: percent}
+  - id: m-middle-aged-first
+    kind: conclusion
+    location: Abstract; Discussion
+    exhibit: fig03
+    statement: To cut transmission, ages 30-59 typically come first.
+    finding: At 20% coverage they are the best covered in {{ this.lead_with_few_doses((30, 59), "reff") | count(0) }} countries.
+    control: *uniform
+    checks:
+      - {measure: lead_with_few_doses, of: {ages: [30, 59], objective: reff}, rule: above, cases: most, unit: percent}
+  - id: m-old-first-deaths
+    absorbs: [m-old-first-hospitalisations]
+    kind: conclusion
+    location: Abstract; Results, fixed doses; Discussion
+    exhibit: fig03
+    statement: While doses are few, ages 60+ come first against deaths and hospitalisations.
+    finding: >-
+      Where 20% coverage does not end the epidemic, they are the best covered in
+      {{ this.lead_with_few_doses((60, 120), "deaths") | count(0) }} countries for deaths, and
+      {{ this.lead_with_few_doses((60, 120), "hospitalisations") | count(0) }} for hospitalisations.
+    control: *uniform
+    checks:
+      - {part: deaths, measure: lead_with_few_doses, of: {ages: [60, 120], objective: deaths}, rule: above, cases: most, unit: percent}
+      - {part: hospitalisations, measure: lead_with_few_doses, of: {ages: [60, 120], objective: hospitalisations}, rule: above, cases: most, unit: percent}
+  - id: m-switch
+    kind: conclusion
+    location: Abstract; Results, fixed doses; Discussion
+    exhibit: fig03
+    statement: Once there are doses enough for herd immunity, the middle-aged generally come first against deaths and hospitalisations too.
+    finding: >-
+      The best plan turns from ages 60+ to ages 30-59 in {{ this.switches_to_middle_aged("deaths") | count(0) }} countries
+      for deaths, and {{ this.switches_to_middle_aged("hospitalisations") | count(0) }} for hospitalisations.
+    control: *oldest
+    checks:
+      - {part: deaths, measure: switches_to_middle_aged, of: {objective: deaths}, rule: holds, cases: most}
+      - {part: hospitalisations, measure: switches_to_middle_aged, of: {objective: hospitalisations}, rule: holds, cases: most}
+  - id: m-double-deaths
+    absorbs: [m-double-reff, m-double-hospitalisations]
+    kind: conclusion
+    location: Abstract
+    exhibit: fig02
+    statement: On each objective, targeting can more than double what a stock of doses achieves.
+    finding: >-
+      At 20% coverage it does in {{ this.effectiveness("deaths") | count(2) }} countries for deaths,
+      {{ this.effectiveness("hospitalisations") | count(2) }} for hospitalisations and
+      {{ this.effectiveness("reff") | count(2) }} for transmission.
+    control: *uniform
+    checks:
+      - {part: deaths, measure: effectiveness, of: {objective: deaths}, rule: above, printed: 2, cases: some}
+      - {part: hospitalisations, measure: effectiveness, of: {objective: hospitalisations}, rule: above, printed: 2, cases: some}
+      - {part: transmission, measure: effectiveness, of: {objective: reff}, rule: above, printed: 2, cases: some}
+
+  - id: m-countries
+    kind: input
+    location: Main text
+    exhibit: fig04
+    statement: The analysis covers 179 countries.
+    needs_original: The authors' list of countries is an original file.
+    checks: [{measure: countries_counted, printed: 179}]
+  - id: m-literature
+    kind: input
+    location: Main text
+    statement: Trial efficacies exceed 90%, and by some estimates up to 30% of infections are silent.
+    cannot_check: These are quoted from other studies, whose data are not among the inputs.
+  - id: m-homogeneous-coverage
+    absorbs: [m-homogeneous-immunity]
+    kind: input
+    location: Main text
+    statement: With even mixing, an R0 of 2 to 3 needs 50-67% immune, which is approximately 56-75% coverage at 90% efficacy.
+    checks:
+      - {part: immune, measure: even_mixing_threshold, of: {r0: [2, 3], efficacy: 1}, rule: range, printed: [0.5, 0.67], digit: 0.01, unit: percent}
+      - {part: coverage, measure: even_mixing_threshold, of: {r0: [2, 3], efficacy: 0.9}, rule: range, printed: [0.56, 0.75], digit: 0.01, allow: about, unit: percent}
+  - id: m-r0
+    kind: input
+    location: Figure 1
+    exhibit: fig01
+    statement: R0 is 2.2 in India, 2.6 in China and 2.3 in the United Kingdom.
+    needs_original: The packaged run takes these values from the paper.
+    checks: [{measure: country_input, of: {column: r0, where: *examples}, printed: [2.2, 2.6, 2.3], digit: 0.1}]
+
+  - id: m-india-upward
+    absorbs: [m-india-young]
+    location: Results, transmission rates
+    exhibit: fig01
+    statement: In India transmission is predominantly driven by ages 0-29, particularly within an age and from younger to older ages.
+    cause: >-
+      The authors' earlier heat maps are drawn transposed under the same axis labels, so the direction may have been read
+      the wrong way round. We could not see the paper's own Figure 1.
+    checks:
+      - {part: ages 0-29, measure: brightest_cells_of_the_young, of: {iso3: IND}, rule: above, printed: 0.5, unit: percent,
+         control: {case: China in place of India, of: {iso3: CHN}}}
+      - {part: within an age, measure: own_age_intensity, of: {iso3: IND, ages: [0, 29]}, rule: above, printed: 0.5, unit: percent,
+         control: &oldest_bands {case: Ages 60+ in place of the young, of: {ages: [60, 79]}}}
+      - {part: younger to older, measure: upward_over_downward, of: {iso3: IND}, rule: above, printed: 1,
+         control: {case: Equal susceptibility at all ages, settings: {countries: [IND], examples: [IND], models: {M1: {susceptibility: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]}}}}}
+  - id: m-china-old
+    location: Results, transmission rates
+    exhibit: fig01
+    statement: In China transmission is much more concentrated in the older ages.
+    control: {case: The United Kingdom in place of China, of: {iso3: GBR, than: [IND, CHN]}}
+    checks: [{measure: more_caused_by_the_old, of: {iso3: CHN, than: [IND, GBR]}, rule: above, allow: substantial, unit: percent}]
+  - id: m-top-heavy
+    absorbs: [m-uk-adults]
+    location: Results, transmission rates
+    exhibit: fig01
+    statement: >-
+      Besides intense transmission within ages under 20, the United Kingdom has considerably more between generations from
+      ages 20-69 than India, and it is more intense still in Japan and Hong Kong.
+    needs_original: *own_r0
+    checks:
+      - {part: under 20, measure: own_age_intensity, of: {iso3: GBR, ages: [0, 19]}, rule: above, printed: 0.5, unit: percent,
+         control: *oldest_bands}
+      - {part: United Kingdom, measure: between_generations, of: {where: [GBR], over: IND}, rule: above, printed: 1, allow: substantial,
+         control: &young_countries {case: Angola and Mozambique in their place, of: {where: [AGO, MOZ]}}}
+      - {part: Japan and Hong Kong, measure: between_generations, of: {where: [JPN, HKG], over: GBR}, rule: above, printed: 1,
+         control: *young_countries}
+
+  - id: m-targeting-cuts
+    location: Results, fixed doses
+    exhibit: fig02
+    statement: Targeting dramatically lowers Reff, hospitalisations and deaths against uniform allocation.
+    control: *uniform
+    checks: [{measure: cut_against_uniform, of: {where: *examples, coverage: 0.4}, rule: above, allow: substantial, cases: most, unit: percent}]
+  - id: m-gap-burden
+    absorbs: [m-gap-reff]
+    location: Results, fixed doses
+    exhibit: fig02
+    statement: Targeted and uniform allocation differ most at intermediate coverage, e.g. 40-60%.
+    control: *uniform
+    checks:
+      - {sense: the gap on the page, measure: coverage_of_widest_gap, of: {where: *examples, scale: absolute}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
+      - {sense: the relative gap, measure: coverage_of_widest_gap, of: {where: *examples, scale: relative}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
+  - id: m-older-gain
+    absorbs: [m-china-gains, m-uk-gains]
+    location: Results, fixed doses
+    exhibit: fig02
+    statement: >-
+      Targeting gives greater reductions in all three objectives where contacts are concentrated, as in China, and where the
+      median age is higher, as in the United Kingdom.
+    control: *uniform
+    checks:
+      - {sense: Figure 2's units, part: China, measure: greater_gap, of: {iso3: CHN, than: IND, scale: absolute}, rule: above}
+      - {sense: Figure 2's units, part: United Kingdom, measure: greater_gap, of: {iso3: GBR, than: IND, scale: absolute}, rule: above}
+      - {sense: Figure 2's units, part: median age, measure: gap_against_median_age, of: {scale: absolute}, rule: above}
+      - {sense: shares of the epidemic, part: China, measure: greater_gap, of: {iso3: CHN, than: IND, scale: relative}, rule: above, unit: percent}
+      - {sense: shares of the epidemic, part: United Kingdom, measure: greater_gap, of: {iso3: GBR, than: IND, scale: relative}, rule: above, unit: percent}
+      - {sense: shares of the epidemic, part: median age, measure: gap_against_median_age, of: {scale: relative}, rule: above}
+    needs_original: *own_r0
+  - id: m-infection-better
+    location: Results, fixed doses
+    exhibit: fig02
+    statement: A vaccine that blocks infection lowers all three objectives more than one that blocks disease.
+    control: {case: The two vaccines swapped, of: {mode: disease, over: infection}}
+    checks: [{measure: advantage_of_vaccine, of: {where: *examples}, rule: above, unit: percent}]
+  - id: m-disease-unreachable
+    absorbs: [m-samoa]
+    location: Results, fixed doses; Discussion
+    exhibit: fig02
+    statement: >-
+      A disease-blocking vaccine loses most on transmission: it fails to give herd immunity in almost all countries, Samoa
+      being one exception.
+    needs_original: *own_r0
+    checks:
+      - {part: loses most, measure: greater_shortfall, of: {where: *examples, objective: reff}, rule: above, cases: most, unit: percent,
+         control: {case: Deaths in place of transmission, of: {objective: deaths}}}
+      - {part: almost all, measure: reff_at_full_coverage, of: {mode: disease}, rule: above, printed: 1, cases: nearly all, control: *blocks_infection}
+      - {part: Samoa, measure: reff_at_full_coverage, of: {mode: disease, where: [WSM]}, rule: below, printed: 1,
+         control: {case: New Zealand in place of Samoa, of: {where: [NZL]}}}
+  - id: m-zero-burden
+    kind: input
+    location: Results, fixed doses
+    exhibit: fig02
+    statement: By reaching herd immunity, an infection-blocking vaccine brings hospitalisations and deaths to zero.
+    note: The final size is zero by definition once Reff is at most 1.
+    checks: [{measure: optimum, of: {column: fully_vaccinated, where: *examples, objective: *burdens, coverage: 0.2}, rule: within, printed: [0, 0]}]
+  - id: m-30-49
+    location: Results, fixed doses
+    exhibit: fig03
+    statement: Against transmission, ages 30-49 are the most efficient to vaccinate. The next sentences except China.
+    control: *uniform
+    checks: [{measure: lead_with_few_doses, of: {ages: [30, 49], objective: reff, where: [IND, GBR]}, rule: above, unit: percent}]
+  - id: m-china-old-first
+    location: Results, fixed doses
+    exhibit: fig03
+    statement: In China ages 60+ come first, whatever the objective and the coverage.
+    note: Past the herd-immunity threshold many plans leave no burden, so the order there cannot be settled.
+    control: *uniform
+    checks: [{measure: old_come_first, of: {where: [CHN], mode: infection}, rule: holds}]
+  - id: m-modes-same-plan
+    absorbs: [m-disease-old-first]
+    location: Results, fixed doses
+    exhibit: fig03
+    statement: >-
+      With a disease-blocking vaccine the old consistently come first against hospitalisations and deaths, and the results for
+      transmission are equivalent to those for an infection-blocking one.
+    checks:
+      - {part: the old first, measure: old_come_first, of: {where: *examples, mode: disease, objective: *burdens}, rule: holds, control: *uniform}
+      - {sense: equally good plans, measure: loss_of_other_vaccine_s_plan, of: {where: *examples},
+         rule: below, allow: *margin, cases: most, unit: percent, control: {case: Uniform allocation in place of the other plan, of: {plan: uniform}}}
+      - {sense: the same ages first, measure: same_ages_first, of: {where: *examples, other: {mode: disease}}, rule: above, cases: most, unit: percent,
+         control: {case: The plan against deaths as the other plan, of: {other: {mode: disease, objective: deaths}}}}
+  - id: m-low-f-better
+    absorbs: [m-low-f-unreachable]
+    location: Results, fixed doses; Discussion
+    exhibit: figS05
+    statement: >-
+      If silent cases spread less, a disease-blocking vaccine becomes considerably more effective, yet herd immunity stays out
+      of reach in most countries.
+    needs_original: *own_r0
+    checks:
+      - {part: more effective, measure: disease_vaccine_gain, of: {where: *examples, scenario: low_asymptomatic}, rule: above, printed: 1,
+         allow: substantial, cases: most, control: {case: Silent cases that spread more, of: {scenario: high_asymptomatic}}}
+      - {part: out of reach, measure: reff_at_full_coverage, of: {mode: disease, scenario: low_asymptomatic}, rule: above, printed: 1,
+         cases: most, control: *blocks_infection}
+  - id: m-reduced-plans
+    location: Results, fixed doses; Discussion
+    exhibit: figS01
+    statement: With less efficacy at 60+, changes in priority typically stay within the range of the near-optimal plans.
+    control: {case: Uniform allocation in place of the baseline's plan, of: {plan: uniform}}
+    checks: [{measure: loss_of_baseline_plan, of: {where: *examples, scenario: reduced_elderly_efficacy}, rule: below, allow: *margin, cases: most, unit: percent}]
+  - id: m-m3-younger
+    absorbs: [m-m2-older]
+    location: Results, fixed doses
+    exhibit: figS10
+    statement: >-
+      If only the clinical fraction varies with age, priority shifts to the young, particularly in India and the United Kingdom;
+      if only susceptibility does, it shifts slightly to the old.
+    cause: Both directions hold. Only "slightly" is in question, since the shift to the old is about as large as that to the young at low coverage.
+    checks:
+      - {part: to the young, measure: change_in_mean_age, of: {where: [IND, GBR], scenario: model_m3}, rule: below, cases: most, unit: percent,
+         control: *uniform}
+      - {part: to the old, measure: change_in_mean_age, of: {where: *examples, scenario: model_m2}, rule: above, cases: most, unit: percent,
+         control: *uniform}
+      - {part: slightly, measure: change_in_mean_age, of: {where: *examples, scenario: model_m2}, rule: within, printed: [0, 0], allow: similar,
+         cases: most, unit: percent, control: {case: The other model's shift in India and the United Kingdom, of: {where: [IND, GBR], scenario: model_m3}}}
+
+  - id: m-uniform-60
+    location: Results, thresholds
+    exhibit: fig04
+    statement: Under uniform allocation most countries need over 60% coverage.
+    needs_original: *own_r0
+    control: *targeted
+    checks: [{measure: threshold, of: {column: uniform}, rule: above, printed: 0.6, cases: most, unit: percent}]
+  - id: m-uniform-65
+    location: Results, thresholds
+    exhibit: fig04
+    statement: Over a fifth of countries need more than 65%.
+    needs_original: *own_r0
+    control: *targeted
+    checks: [{measure: share_of_countries_needing, of: {over: 0.65, column: uniform}, rule: above, printed: 0.2, unit: percent}]
+  - id: m-optimised-45
+    location: Results, thresholds
+    exhibit: fig04
+    statement: Targeting dramatically lowers the thresholds, and most countries then need under 45%.
+    needs_original: *own_r0
+    control: *uniform
+    checks:
+      - {part: lowers, measure: doses_saved_for_herd_immunity, rule: above, allow: substantial, cases: most, unit: percent}
+      - {part: under 45%, measure: threshold, rule: below, printed: 0.45, cases: most, unit: percent}
+  - id: m-angola-saving
+    location: Results, thresholds
+    exhibit: fig04
+    statement: Countries whose contacts are more concentrated in some ages save a greater share of doses, in some cases over half, as in Angola.
+    note: The paper's two examples, China and Angola, are concentrated in the first sense and not in the second.
+    needs_original: *own_r0
+    control: *uniform
+    checks:
+      - {sense: contacts that transmit, measure: saving_against_concentration, of: {of: transmission}, rule: above}
+      - {sense: all contacts alike, measure: saving_against_concentration, of: {of: contacts}, rule: above}
+      - {part: Angola, measure: doses_saved_for_herd_immunity, of: {where: [AGO]}, rule: above, printed: 0.5, unit: percent}
+  - id: m-africa
+    absorbs: [m-very-low, m-libya]
+    location: Results, thresholds
+    exhibit: fig04
+    statement: Thresholds vary most in Africa, from very low in Angola and Mozambique to approximately 75% in Libya.
+    note: We read "very low" as the map's lowest class, under 20%.
+    needs_original: *own_r0
+    checks:
+      - {part: Africa, measure: wider_range, of: {continent: Africa}, rule: above, unit: percent,
+         control: {case: Europe in place of Africa, of: {continent: Europe}}}
+      - {part: very low, measure: threshold, of: {where: [AGO, MOZ]}, rule: below, printed: 0.2, unit: percent, control: *untargeted}
+      - {part: Libya, measure: threshold, of: {where: [LBY]}, printed: 0.75, digit: 0.01, allow: about, unit: percent, control: *weaker}
+  - id: m-reduced-optimised
+    absorbs: [m-reduced-uniform]
+    location: Results, thresholds; Discussion
+    exhibit: figS02
+    statement: With less efficacy at 60+, thresholds stay within a few percent in most cases.
+    needs_original: *own_r0
+    control: *weaker
+    checks:
+      - {part: targeted, measure: threshold_change, of: {column: optimised, elderly: 0.5}, rule: within, printed: [0, 0], allow: few, cases: most, unit: percent}
+      - {part: uniform, measure: threshold_change, of: {column: uniform, elderly: 0.5}, rule: within, printed: [0, 0], allow: few, cases: most, unit: percent}
+  - id: m-china-optimised
+    absorbs: [m-china-uniform, m-china-unreachable]
+    location: Results, thresholds
+    exhibit: figS02
+    statement: China needs 48% with targeting and 68% without, but cannot reach herd immunity with less efficacy at 60+.
+    control: *weaker
+    checks:
+      - {part: targeted, measure: threshold, of: {where: [CHN]}, printed: 0.48, allow: *annealing, unit: percent}
+      - {part: uniform, measure: threshold, of: {column: uniform, where: [CHN]}, printed: 0.68, digit: 0.01, unit: percent}
+      - {part: Reff at full coverage, measure: threshold, of: {column: reff_at_full_coverage, where: [CHN], elderly: 0.5}, rule: above, printed: 1,
+         control: *stronger}
+  - id: m-70-several
+    absorbs: [m-70-higher, m-70-france]
+    location: Results, thresholds; Discussion
+    exhibit: figS04
+    statement: At 70% efficacy thresholds are considerably higher, and several countries, France among them, cannot reach herd immunity.
+    note: We read "several" as more than two. That thresholds rise follows from the lower efficacy; only how much is checked.
+    needs_original: *own_r0
+    checks:
+      - {part: higher, measure: threshold_change, of: {column: optimised, efficacy: 0.7}, rule: above, allow: substantial, cases: most, unit: percent,
+         control: {case: Less efficacy at 60+ alone, of: {efficacy: 0.9, elderly: 0.5}}}
+      - {part: several, measure: countries_needing, of: {over: 1, column: optimised, efficacy: 0.7}, rule: above, printed: 2,
+         control: {case: The baseline's 90% efficacy at all ages, of: {efficacy: 0.9}}}
+      - {part: France's Reff at full coverage, measure: threshold, of: {column: reff_at_full_coverage, where: [FRA], efficacy: 0.7}, rule: above,
+         printed: 1, control: *stronger}
+  - id: m-rescale-optimised
+    absorbs: [m-rescale-uniform]
+    kind: input
+    location: Results, thresholds; Discussion
+    exhibit: fig02
+    statement: The thresholds can be rescaled to a new R0 with no new optimisation.
+    note: Reff is proportional to R0, so this is arithmetic. What error there is comes from reading the curve between its points.
+    checks:
+      - {part: targeted, measure: rescaling_error, of: {where: *examples, column: optimised}, rule: within, printed: [0, 0], allow: *annealing, unit: percent}
+      - {part: uniform, measure: rescaling_error, of: {where: *examples, column: uniform}, rule: within, printed: [0, 0], allow: *annealing, unit: percent}
+
+  - id: m-immunity-earlier
+    location: Results, prior immunity; Discussion
+    exhibit: fig05
+    statement: Prior immunity brings forward the switch from the old to the middle-aged, against hospitalisations and deaths.
+    note: &no_switch China is left out, since the paper says that it never switches.
+    checks:
+      - {part: switched with immunity, measure: middle_aged_lead_at_threshold, of: {where: [IND, GBR], scenario: prior_immunity},
+         rule: above, allow: shift, unit: percent, control: *oldest}
+      - {part: not yet without, measure: middle_aged_lead_at_other_threshold, of: {where: [IND, GBR], scenario: baseline, threshold_of: prior_immunity},
+         rule: below, allow: few, unit: percent, control: {case: No prior immunity, settings: {countries: [IND], sensitivity: {prior_immunity: 0.0}}}}
+  - id: m-immunity-reff-plans
+    absorbs: [m-immunity-disease-plans]
+    location: Results, prior immunity; Discussion
+    exhibit: fig05
+    statement: Prior immunity leaves unaltered the plans against transmission, and all plans for a disease-blocking vaccine.
+    cause: >-
+      Immunity is even across ages in India and China, but not in the United Kingdom, whose flat optima then move. The
+      Discussion says "largely unaltered".
+    note: Under the corrected reading the immune use no doses, so the same stock covers more people and every plan changes.
+    control: {case: The plan against deaths as the other plan, of: {objective: reff, other: {objective: deaths}}}
+    checks:
+      - {part: transmission, measure: largest_change_in_coverage, of: {where: *examples, mode: infection, objective: reff, other: {scenario: prior_immunity}},
+         rule: below, allow: few, unit: percent}
+      - {part: disease-blocking, measure: largest_change_in_coverage, of: {where: *examples, mode: disease, objective: null, other: {scenario: prior_immunity}},
+         rule: below, allow: few, unit: percent}
+  - id: m-70-later-switch
+    location: Discussion
+    exhibit: figS04
+    statement: At 70% efficacy the switch from the old to the middle-aged comes only at a higher coverage.
+    note: *no_switch
+    checks:
+      - {part: switched at 90%, measure: middle_aged_lead_at_threshold, of: {where: [IND, GBR], scenario: baseline},
+         rule: above, allow: shift, unit: percent, control: *oldest}
+      - {part: not yet at 70%, measure: middle_aged_lead_at_other_threshold, of: {where: [IND, GBR], scenario: lower_efficacy, threshold_of: baseline},
+         rule: below, allow: few, unit: percent, control: {case: 95% efficacy in place of 70%, settings: {countries: [IND], sensitivity: {lower_efficacy: 0.95}}}}
+
+  - id: m-macedonia
+    kind: input
+    location: Methods
+    exhibit: fig04
+    statement: North Macedonia's Rt series gave an R0 above 30.
+    needs_original: The Rt series are original files.
+    cause: The series that passes 30 is Nepal's, at {{ published.country_input("peak_rt", ["NPL"]).item() | g(4) }}. Both were replaced, so no result depends on it.
+    checks: [{measure: country_input, of: {column: peak_rt, where: [MKD]}, rule: above, printed: 30}]
+  - id: m-surveys
+    kind: input
+    location: Methods
+    exhibit: fig01
+    statement: Contacts come from surveys in the ten countries that the text names.
+    needs_original: The survey matrices are original files.
+    cause: The authors' files also use a survey for Peru.
+    checks: [{measure: countries_counted, of: {column: matrix, starting: survey}, printed: 10}]
 
 errata:
-  - location: Equation 3
-    text: Infectiousness should follow the infector's age. The authors' code has it follow the infectee's, which leaves Reff unchanged.
+  - location: The code for equation 3
+    text: The equation rightly has infectiousness follow the infector's age. The authors' code has it follow the infectee's, which leaves Reff unchanged.
     effect: >-
-      Correcting it changes deaths with no vaccine by {{ published.switch_effect("infectiousness_of", "deaths_unvaccinated") | span(1) }}
-      across countries (median {{ published.switch_effect("infectiousness_of", "deaths_unvaccinated").median() | percent(1) }}).
+      Following the equation changes deaths with no vaccine by {{ published.switch_effect("infectiousness_of", "deaths_unvaccinated") | span(1) }}
+      across countries (median {{ published.switch_effect("infectiousness_of", "deaths_unvaccinated") | median | percent(1) }}).
     exhibit: table_readings
   - location: Equations 10-12
-    text: Equation 12 lowers everyone's risk, as a leaky vaccine would, and equations 10 and 11 then remove the protected as well.
+    text: >-
+      For the vaccine that blocks infection, equation 12 lowers everyone's risk, as a leaky vaccine would, and equations 10 and 11
+      then remove the protected as well.
     effect: >-
       Removing the protected once changes the least deaths at the lowest coverage by a median of
-      {{ published.switch_effect("protection", "deaths_optimised").median() | percent(0) }}
+      {{ published.switch_effect("protection", "deaths_optimised") | median | percent(0) }}
       (range {{ published.switch_effect("protection", "deaths_optimised") | span }}).
     exhibit: table_readings
   - location: Input data
     text: South Korea is given North Korea's population.
     effect: >-
-      With its own, deaths with no vaccine change by {{ published.switch_effect("korea_population", "deaths_unvaccinated", "KOR") | span }},
-      and the optimised threshold by {{ published.switch_effect("korea_population", "optimised_threshold", "KOR") | span(1) }} of itself.
+      With its own, deaths with no vaccine change by {{ published.switch_effect("korea_population", "deaths_unvaccinated", ["KOR"]) | span }},
+      and the optimised threshold by {{ published.switch_effect("korea_population", "optimised_threshold", ["KOR"]) | span(1) }} of itself.
+    needs_original: &own_files It concerns the authors' own files.
     exhibit: table_readings
   - location: Input data
     text: Somalia, which has no contact matrix, is given Serbia's.
-    effect: With Ethiopia's, the optimised threshold changes by {{ published.switch_effect("somalia_contacts", "optimised_threshold", "SOM") | span(1) }} of itself.
+    effect: With Ethiopia's, the optimised threshold changes by {{ published.switch_effect("somalia_contacts", "optimised_threshold", ["SOM"]) | span(1) }} of itself.
+    needs_original: *own_files
     exhibit: table_readings
   - location: Uniform thresholds
     text: They are read off a straight line between no coverage and full coverage, which is exact only when efficacy is the same at all ages.
@@ -182,28 +459,31 @@ errata:
       {{ published.switch_effect("uniform_threshold", "uniform_threshold_reduced_efficacy") | span(1) }} of themselves.
     exhibit: figS02
   - location: Equation 13
-    text: The text gives doses only to the never-infected, but the budget counts everyone in a covered group.
+    text: The text gives doses only to the never-infected, but a fixed stock is counted against everyone in a covered group.
     effect: >-
-      With prior immunity the United Kingdom's threshold is {{ written.scenario_threshold("prior_immunity", "infection", "GBR") | span(1) }}
-      as counted, and {{ corrected.scenario_threshold("prior_immunity", "infection", "GBR") | span(1) }} in doses given.
+      With prior immunity and 20% coverage, the United Kingdom's least Reff is
+      {{ written.optimum("optimised", ["GBR"], "reff", coverage=0.2, scenario="prior_immunity").item() | number(2) }} as counted, and
+      {{ corrected.optimum("optimised", ["GBR"], "reff", coverage=0.2, scenario="prior_immunity").item() | number(2) }} if only doses given count.
     exhibit: fig05
   - location: Methods
     text: >-
       The outlying Rt that the paper puts in North Macedonia is Nepal's. North Macedonia's R0 is not the CDC's value and is
       in no raw table, and CDC values also fill gaps, which the paper does not mention.
     effect: >-
-      Rt peaks at {{ published.country("peak_rt", "NPL").dropna().max() | g }} in Nepal and {{ published.country("peak_rt", "MKD").max() | g }}
-      in North Macedonia, whose threshold is {{ published.threshold("optimised", "MKD") | span(1) }} with the authors' value. The CDC's
-      estimates fill {{ (published.country("r0_rule") == "CDC: no Rt series").sum() }} gaps.
+      North Macedonia's threshold is {{ published.threshold(where=["MKD"]) | span(1) }} with the authors' value. The CDC's
+      estimates fill {{ published.countries_counted("r0_rule", "CDC: no Rt series") }} gaps.
+    needs_original: *own_files
   - location: Methods
     text: The contact rate is defined with its indices swapped; equation 3 and the code need the row to be the person whose contacts are counted.
   - location: Table S1; captions of Figures 5, S1 and S2
     text: They keep efficacies from an earlier version that disagree with the text. We draw each version of the figures.
     effect: >-
-      China's optimised threshold is {{ published.threshold("optimised", "CHN") | span(1) }} at the text's efficacy and
-      {{ published.threshold("optimised", "CHN", efficacy=0.7) | span(1) }} at the table's.
+      China's optimised threshold is {{ published.threshold(where=["CHN"]) | span(1) }} at the text's efficacy and
+      {{ published.threshold(where=["CHN"], efficacy=0.7) | span(1) }} at the table's.
     exhibit: tableS1
   - location: Equations 1, 2, 4 and 12
-    text: The calibration must leave out prior immunity, or it would cancel it. The final-size equations lack a sum over infectors.
+    text: >-
+      As printed, the calibration would cancel prior immunity, and the final-size equations have the infectee's x on the right
+      where the infector's belongs. The authors' code has both right.
   - location: Cross-references
     text: The text swaps Figures S9 and S10, counts S7 among the runs with less silent spread, and puts China in the wrong column of Figure 3.

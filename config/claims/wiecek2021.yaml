@@ -1,212 +1,691 @@
-# Claims of Więcek 2021, in our words. docs/audit.md explains the fields; shares are fractions.
-tolerances:
-  exact: The claim is a count, a bound or a direction.
-  digit: Half a unit of the last printed digit.
-  truncated: One unit of the last printed digit of the coarsest entry, since the table truncates.
-  roughly: Two percentage points, for a figure that the paper gives as approximate.
-  about: Half a unit, for a factor that the paper gives as a whole number.
-  few: Five percentage points, our reading of "a few", "similar" and "virtually the same".
-  solver: A millionth, the accuracy of the solver, so that a tie is not a failure.
+# Claims of Więcek 2021, in our words: one entry a sentence. docs/audit.md explains the fields; shares are fractions.
+anchors:
+  - &third 0.3333333333333333
+  - &smaller [0.75, 0.5, *third, 0.25, 0.125]
+  - &waits [1, 2, 3, 4, 5, 6]
+  - &up_to_1 [0.001, 0.0025, 0.005, 0.0075, 0.01]
+  - &shares The packaged run takes its population shares from the paper.
+  - &polymod It is a property of the raw POLYMOD data.
+  - &trials The trials' antibody levels are original files.
+  - &dose_file >-
+    The antibody levels come from a file in the authors' repository that may be later than the paper. It seems to normalise
+    within each age, where the caption normalises to younger adults.
+  - &slower {case: A rate of 0.1% a day, of: {rate: 0.001}}
+  - &faster {case: A rate of 0.5% a day, of: {rate: 0.005}}
+  - &half_effective {case: An efficacy of 50%, of: {efficacy: 0.5}}
+  - &fully_effective {case: No loss of efficacy, of: {efficacy: 0.95}}
+  - &full_dose {case: "Full doses, so no gain in speed", of: {x: 1}}
+  - &no_wait {case: No wait for the better vaccine, of: {x: 0}}
+  - &no_delay {case: No delay to second doses, of: {policy: SDF}}
+  - &no_vaccine {case: No vaccine within the year, settings: {lag_days: 2000, rates: [0.0025, 0.005], speed_ups: [{first: 1, last: 1, step: 1}]}}
+  - &less_supply {case: Half as much vaccine, settings: {static_doses: {supply: 0.15}}}
+  - &covaxin {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5, age: null}}
 
 findings:
   - location: Sections 1 and 5.1
     text: The code starts from fewer cases than the text states.
     effect: >-
-      The base campaign averts {{ published.averted(rate=0.0025, outcome="infections") | span }} of infections as computed, and
-      {{ written.averted(rate=0.0025, outcome="infections") | span }} with the model as written.
+      With the stated cases the base campaign averts {{ written.averted(0.0025, "infections") | span }} of infections, not
+      {{ published.averted(0.0025, "infections") | span }}. But the two growing epidemics then peak after
+      {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where the same paragraph says
+      three to four, so the slip is probably in the text.
     exhibit: conventions
-  - location: Section 1
-    text: Does delaying second doses cut deaths even if one dose is half effective, as the paper says?
+  - location: Section 1; footnote 4
+    text: If one dose is only half effective, it matters whose second dose is delayed.
     effect: >-
-      Delaying for everyone raises deaths in
-      {% set ratio = published.against_sdf(outcome="deaths", efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01]) %}
-      {{ (ratio > 1).sum() }} of {{ ratio.size }} cases, changing them by {{ (ratio - 1) | span }}. The best
-      delaying policy changes them by {{ (published.tile(9, outcome="deaths", efficacy=0.5, x=[0.001, 0.0025, 0.005, 0.0075, 0.01]) - 1) | span(1) }}.
+      {% set rates = [0.001, 0.0025, 0.005, 0.0075, 0.01] %}
+      At up to 1% a day, the best delaying policy lowers deaths in
+      {{ published.cut_by_delay("best delay", efficacy=0.5, rate=rates, outcome="deaths") | count(0) }} cases and infections in
+      {{ published.cut_by_delay("best delay", efficacy=0.5, rate=rates, outcome="infections") | count(0) }}. Delaying for everyone, the old too,
+      raises deaths in {{ published.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths") | count(below=0) }}.
     exhibit: fig16
-  - location: Section 6.1
-    text: Do half doses still help when they are less effective?
-    effect: >-
-      At 70% efficacy they cut burdens by {{ published.cut(6, x=0.5, efficacy=0.7) | span }} as computed, and by
-      {{ written.cut(6, x=0.5, efficacy=0.7) | span }} as written.
-    exhibit: fig06
 
 claims:
-  - {id: w-base-infections, location: "Sections 1, 5.1", exhibit: fig04, statement: Vaccinating 0.25% a day averts 18-50% of infections.,
-     measure: 'averted(rate=0.0025, outcome="infections")', rule: range, printed: [0.18, 0.50], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-base-deaths, location: Section 5.1, exhibit: fig04, statement: "Vaccinating 0.25% a day averts 46-71% of deaths.",
-     measure: 'averted(rate=0.0025, outcome="deaths")', rule: range, printed: [0.46, 0.71], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-double-infections, location: "Sections 1, 5.1", exhibit: fig04, statement: Vaccinating 0.5% a day averts 41-70% of infections.,
-     measure: 'averted(rate=0.005, outcome="infections")', rule: range, printed: [0.41, 0.70], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-double-deaths, location: Section 5.1, exhibit: fig04, statement: "Vaccinating 0.5% a day averts 58-80% of deaths.",
-     measure: 'averted(rate=0.005, outcome="deaths")', rule: range, printed: [0.58, 0.80], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-fdf-deaths, location: Section 1, exhibit: fig16, statement: "With 80% efficacy after one dose, first doses first (FDF) cuts deaths by 29% in fast growth at 0.75% a day.",
-     measure: '1 - against_sdf(scenario="fast_growth", outcome="deaths", efficacy=0.8, rate=0.0075)', printed: 0.29, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-fdf-infections, location: Section 1, exhibit: fig16, statement: "With 80% efficacy after one dose, FDF cuts infections by 39% in fast growth at 0.75% a day.",
-     measure: '1 - against_sdf(scenario="fast_growth", outcome="infections", efficacy=0.8, rate=0.0075)', printed: 0.39, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-fdf-50-infections, location: Section 1, exhibit: fig16, statement: "With 50% efficacy after one dose and at most 1% a day, FDF lowers infections in every scenario (ratio to SDF).",
-     measure: 'against_sdf(outcome="infections", efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01])', rule: below, printed: 1}
-  - {id: w-fdf-50-deaths, location: Section 1, exhibit: fig16, statement: "With 50% efficacy after one dose and at most 1% a day, FDF lowers deaths in every scenario (ratio to SDF).",
-     measure: 'against_sdf(outcome="deaths", efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01])', rule: below, printed: 1}
-  - {id: w-now-infections, location: "Sections 1, 6.3", exhibit: fig10, statement: "A 70% vaccine now, against a 95% one in two months, cuts infections by 11-22%.",
-     measure: 'cut(10, efficacy=0.7, x=2.0, outcome="infections")', rule: range, printed: [0.11, 0.22], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-now-deaths, location: "Sections 1, 6.3", exhibit: fig10, statement: "A 70% vaccine now, against a 95% one in two months, cuts deaths by 20-37%.",
-     measure: 'cut(10, efficacy=0.7, x=2.0, outcome="deaths")', rule: range, printed: [0.20, 0.37], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-now-typically, location: Abstract, exhibit: fig10, statement: Using the vaccine at hand usually means fewer deaths than waiting (ratio).,
-     measure: 'tile(10, outcome="deaths", x=[1.0, 2.0, 3.0, 4.0, 5.0, 6.0])', rule: below, cases: most, printed: 1}
-  - {id: w-deaths-more, location: Footnote 2, exhibit: fig04, statement: Vaccination usually averts a larger share of deaths than of infections (difference).,
-     measure: '(averted(outcome="deaths") - averted(outcome="infections")).drop(0.0, level="rate")', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: w-spearman, location: Section 2, exhibit: fig01, statement: Antibody level and efficacy have a rank correlation of 0.905.,
-     measure: fitted("rank_correlation"), printed: 0.905, tolerance: 0.0005, why: digit}
-  - {id: w-eight-vaccines, location: Figure 1, exhibit: fig01, statement: The curve is fitted to eight vaccines.,
-     measure: fitted("vaccines_fitted"), printed: 8}
-  - {id: w-moderna, location: Section 2, exhibit: table2, statement: Half and quarter doses of Moderna's vaccine correspond to 90-95% efficacy.,
-     measure: 'other_dose(vaccine="Moderna", dose=[0.25, 0.5])', rule: within, printed: [0.90, 0.95], unit: percent, tolerance: 0.02, why: roughly}
-  - {id: w-moderna-half, location: "Sections 1, 6.1", exhibit: table2, statement: "A half dose of Moderna's vaccine corresponds to about 95% efficacy.",
-     measure: 'other_dose(vaccine="Moderna", dose=0.5)', printed: 0.95, unit: percent, tolerance: 0.02, why: roughly}
-  - {id: w-pfizer-others, location: Section 2, exhibit: table2, statement: "Pfizer's smaller doses, but for two thirds in the young, span about 70-85%.",
-     measure: 'other_dose(vaccine="Pfizer", dose=[0.33, 0.67]).drop([("Pfizer", 0.67, "18-55")])', rule: range, printed: [0.70, 0.85], unit: percent, tolerance: 0.02, why: roughly}
-  - {id: w-pfizer-third, location: Section 6.1, exhibit: table2, statement: A third of Pfizer's dose corresponds to about 80%.,
-     measure: 'other_dose(vaccine="Pfizer", dose=0.33, age="18-55")', printed: 0.80, unit: percent, tolerance: 0.02, why: roughly}
-  - {id: w-novavax, location: Section 2, exhibit: table2, statement: Novavax's lower dose gives the higher antibody level (higher dose over standard).,
-     measure: 'other_dose("level_over_standard", vaccine="Novavax", dose=5.0)', rule: below, printed: 1}
-  - {id: w-astrazeneca, location: Section 2, exhibit: table2, statement: "AstraZeneca's lower dose corresponds to a higher efficacy than its standard dose showed in trials (difference).",
-     measure: 'other_dose(vaccine="AstraZeneca", dose=0.44) - other_dose("trial_efficacy", vaccine="AstraZeneca", dose=1.0).item()', rule: above, printed: 0, unit: percent}
-  - {id: w-pfizer-significance, location: Section 2, exhibit: table2, statement: Two thirds of Pfizer's dose gives no significant fall in antibodies in the young.,
-     cannot_check: The raw titres and sample sizes are not public with the paper.}
-  - {id: w-trial-efficacies, location: "Section 2; Appendix A", exhibit: table1, statement: First doses have the efficacies quoted from trials and field studies.,
-     cannot_check: "These are quoted from other studies, whose data are not among the inputs."}
-  - {id: w-peak, location: "Section 4.1; footnote 2", exhibit: fig03, statement: Both growing epidemics peak after three to four months.,
-     measure: 'peak_month(["slow_growth", "fast_growth"])', rule: range, printed: [3, 4], tolerance: 0.5, why: digit}
-  - {id: w-die-out, location: Section 4.2, exhibit: fig03, statement: Every epidemic dies out within the year (last day's infectious over the peak).,
-     measure: final_over_peak(), rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: few}
-  - {id: w-fatality-hic, location: "Section 4.3; Appendix C", exhibit: table3, statement: Fatality rises about threefold a decade in high-income countries.,
-     measure: fatality_growth("hic"), printed: 3, tolerance: 0.5, why: about}
-  - {id: w-under-20, location: Section 4.4, exhibit: table3, statement: 22% of the population is under 20.,
-     measure: 'population_share(0, 10)', printed: 0.22, unit: percent, tolerance: 0.005, why: digit, needs_original: &shares The packaged run takes its population shares from the paper.}
-  - {id: w-world-rates, location: Section 4.4, statement: "In May 2021 the world vaccinated about 0.25% a day, and the median country 0.27%.",
-     cannot_check: The vaccination series is not among the inputs.}
-  - {id: w-attack-rate, location: Section 4.5, exhibit: fig04, statement: With no vaccine 8% to 55% are infected.,
-     measure: 'burden(rate=0.0, outcome="infections")', rule: range, printed: [0.08, 0.55], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-20-49-cases, location: Section 4.5, exhibit: fig13, statement: "With no vaccine, ages 20-49 account for 55-59% of infections (read as cases).",
-     measure: 'age_share("share_of_cases", 20, 40)', rule: range, printed: [0.55, 0.59], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-20-49-caused, location: Section 4.5, exhibit: fig13, statement: "With no vaccine, ages 20-49 account for 55-59% of infections (read as those that they cause).",
-     measure: 'age_share("share_caused", 20, 40)', rule: range, printed: [0.55, 0.59], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-coverage-80, location: Figure 3, exhibit: fig03, statement: Adults reach 80% coverage by the end (at the slowest rate drawn).,
-     measure: adult_coverage(0.0025), printed: 0.80, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-absolute-fast, location: Section 5.1, exhibit: fig04, statement: Doubling the rate removes the most burden in fast growth (ratio to slow growth).,
-     measure: '(burden(scenario="fast_growth", rate=0.0025) - burden(scenario="fast_growth", rate=0.005)) / (burden(scenario="slow_growth", rate=0.0025) - burden(scenario="slow_growth", rate=0.005))', rule: above, printed: 1}
-  - {id: w-concave, location: Section 5.1, exhibit: fig04, statement: Returns to speed usually diminish (change in slope).,
-     measure: slope_changes(), rule: below, cases: most, printed: 0}
-  - {id: w-convex, location: Section 5.1, exhibit: fig04, statement: Infections in fast growth show some increasing returns (change in slope).,
-     measure: 'slope_changes(scenario=["fast_growth"], outcome="infections")', rule: above, cases: some, printed: 0}
-  - {id: w-faster-better, location: Section 5.2, exhibit: fig05, statement: "For any start, a faster campaign averts more (step in the share averted).",
-     measure: later_start_steps("rate"), rule: above, printed: 0, unit: percent, tolerance: 1.0e-6, why: solver}
-  - {id: w-earlier-better, location: Section 5.2, exhibit: fig05, statement: "For any rate, a later start averts less (step in the share averted).",
-     measure: later_start_steps("month"), rule: below, printed: 0, unit: percent, tolerance: 1.0e-6, why: solver}
-  - {id: w-early-enough, location: Section 5.2, exhibit: fig05, statement: "An early start averts nearly all the burden even at low rates (the earliest start drawn, at up to 0.25% a day).",
-     measure: 'later_start(month=-4, rate=[0.001, 0.0025])', rule: above, printed: 1, unit: percent, tolerance: 0.05, why: few}
-  - {id: w-too-late, location: Section 5.2, exhibit: fig05, statement: A start near herd immunity hardly helps (share of the whole epidemic's burden).,
-     measure: 'later_start("averted_of_whole", month=3)', rule: below, printed: 0, unit: percent, tolerance: 0.05, why: few}
-  - {id: w-half-infections, location: Section 6.1, exhibit: fig06, statement: Half doses at full efficacy cut infections by 24-29%.,
-     measure: 'cut(6, x=0.5, efficacy=0.95, outcome="infections")', rule: range, printed: [0.24, 0.29], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-half-deaths, location: Section 6.1, exhibit: fig06, statement: "Half doses at full efficacy cut deaths by 22-47%.",
-     measure: 'cut(6, x=0.5, efficacy=0.95, outcome="deaths")', rule: range, printed: [0.22, 0.47], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-third-infections, location: Section 6.1, exhibit: fig06, statement: One-third doses at 80% efficacy cut infections by 34-52%.,
-     measure: 'cut(6, x=1 / 3, efficacy=0.8, outcome="infections")', rule: range, printed: [0.34, 0.52], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-third-deaths, location: Section 6.1, exhibit: fig06, statement: "One-third doses at 80% efficacy cut deaths by 25-49%.",
-     measure: 'cut(6, x=1 / 3, efficacy=0.8, outcome="deaths")', rule: range, printed: [0.25, 0.49], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-half-70, location: "Sections 1, 6.1", exhibit: fig06, statement: Half doses lower both burdens if their efficacy is at least 70% (ratio).,
-     measure: 'tile(6, x=0.5, efficacy=[0.7, 0.8, 0.9, 0.95])', rule: below, printed: 1}
-  - {id: w-quarter-50, location: Section 6.1, exhibit: fig06, statement: "Quarter doses lower both burdens even at 50% efficacy (ratio).",
-     measure: 'tile(6, x=0.25, efficacy=0.5)', rule: below, printed: 1}
-  - {id: w-half-80-infections, location: Section 6.1, exhibit: fig06, statement: Half doses at 80% efficacy cut infections by 21-36%.,
-     measure: 'cut(6, x=0.5, efficacy=0.8, outcome="infections")', rule: range, printed: [0.21, 0.36], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-half-80-deaths, location: Section 6.1, exhibit: fig06, statement: "Half doses at 80% efficacy cut deaths by 14-25%.",
-     measure: 'cut(6, x=0.5, efficacy=0.8, outcome="deaths")', rule: range, printed: [0.14, 0.25], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-infections-more, location: Section 6.1, exhibit: fig06, statement: Smaller doses generally cut infections more than deaths (difference).,
-     measure: '(cut(6, outcome="infections") - cut(6, outcome="deaths")).drop(1.0, level="x")', rule: above, cases: most, printed: 0, unit: percent}
-  - {id: w-half-50-infections, location: Section 6.1, exhibit: fig06, statement: Half doses at 50% efficacy lower infections (ratio).,
-     measure: 'tile(6, x=0.5, efficacy=0.5, outcome="infections")', rule: below, printed: 1}
-  - {id: w-half-50-deaths, location: Section 6.1, exhibit: fig06, statement: "Half doses at 50% efficacy raise deaths (ratio).",
-     measure: 'tile(6, x=0.5, efficacy=0.5, outcome="deaths")', rule: above, printed: 1}
-  - {id: w-half-fast-deaths, location: Section 6.1, exhibit: fig06, statement: In fast growth half doses raise deaths below 70% efficacy (ratio).,
-     measure: 'tile(6, x=0.5, efficacy=[0.5, 0.6], outcome="deaths", scenario="fast_growth")', rule: above, printed: 1}
-  - {id: w-mostly-preferred, location: Section 6.1, exhibit: fig14, statement: "Across rates and efficacies, halving the dose usually wins (ratio).",
-     measure: half_dose(), rule: below, cases: most, printed: 1}
-  - {id: w-fn25-wins, location: Footnote 25, exhibit: fig14, statement: "Half doses at 80% efficacy win in the slow epidemics, at every rate (ratio).",
-     measure: 'half_dose(efficacy=0.8, scenario=["slow_decrease", "slow_growth"])', rule: below, printed: 1}
-  - {id: w-fn25-wins-fast, location: Footnote 25, exhibit: fig14, statement: "Half doses at 80% efficacy win in fast growth below 1% a day (ratio).",
-     measure: 'half_dose(efficacy=0.8, scenario="fast_growth", rate=[0.001, 0.0025, 0.005, 0.0075])', rule: below, printed: 1}
-  - {id: w-fn25-loses, location: Footnote 25, exhibit: fig14, statement: "Half doses at 80% efficacy lose in fast growth from 1% a day (ratio of deaths).",
-     measure: 'half_dose(efficacy=0.8, scenario="fast_growth", outcome="deaths", rate=[0.01, 0.02])', rule: above, printed: 1}
-  - {id: w-fn26-full, location: Footnote 26, exhibit: table_static_doses, statement: Full doses for 30% avert 82% of deaths.,
-     measure: static("full_dose"), printed: 0.82, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-fn26-dose, location: Footnote 26, exhibit: table_static_doses, statement: The best uniform dose is 3/10.,
-     measure: 'static("best_uniform", "dose")', printed: 0.3, tolerance: 0.05, why: digit}
-  - {id: w-fn26-uniform, location: Footnote 26, exhibit: table_static_doses, statement: "The best uniform dose averts 93.3% of deaths.",
-     measure: static("best_uniform"), printed: 0.933, unit: percent, tolerance: 0.0005, why: digit}
-  - {id: w-fn26-by-age, location: Footnote 26, exhibit: table_static_doses, statement: The best doses by age avert 93.6%.,
-     measure: static("best_by_age"), printed: 0.936, unit: percent, tolerance: 0.0005, why: digit}
-  - {id: w-fn29-fdf, location: Footnote 29, exhibit: table_dose_matching, statement: A status quo of 1/180 is matched by 1/145 under FDF.,
-     measure: 'matched_days(180, "FDF")', printed: 145}
-  - {id: w-fn29-hybrid, location: Footnote 29, exhibit: table_dose_matching, statement: "A status quo of 1/180 is matched by 1/155 under HDF-60.",
-     measure: 'matched_days(180, "HDF-60")', printed: 155}
-  - {id: w-fdf-protects-sooner, location: Section 6.2, exhibit: fig08, statement: FDF protects more people with one dose than SDF does (ratio of peaks).,
-     measure: 'peak_protected_by_one_dose()["FDF"] / peak_protected_by_one_dose()["SDF"]', rule: above, printed: 1}
-  - {id: w-doses-overlap, location: Section 6.2, exhibit: fig08, statement: The policies use doses at virtually the same pace (largest gap over the final total).,
-     measure: largest_dose_gap(), printed: 0, unit: percent, tolerance: 0.05, why: few}
-  - {id: w-stretching-mostly, location: Section 6.2, exhibit: fig09, statement: Some delaying policy beats SDF in most tiles (ratio).,
-     measure: tile(9), rule: below, cases: most, printed: 1}
-  - {id: w-sdf-only, location: Section 6.2, exhibit: fig09, statement: "SDF wins only at 2% a day, with first-dose efficacy up to 70% in fast growth or 50% in slow growth.",
-     measure: 'sdf_wins_inside(0.02, {"fast_growth": 0.7, "slow_growth": 0.5})', rule: holds}
-  - {id: w-fdf-best-infections, location: Section 6.2, exhibit: fig09, statement: FDF is nearly always the best policy against infections (share of tiles; we read that as over nine in ten).,
-     measure: '(tile(9, "best_policy", outcome="infections") == "FDF").mean()', rule: above, printed: 0.9, unit: percent}
-  - {id: w-hybrid-deaths, location: Section 6.2, exhibit: fig09, statement: At the lowest first-dose efficacy a hybrid gives fewer deaths than FDF (ratio for HDF-60).,
-     measure: 'against_sdf("HDF-60", outcome="deaths", efficacy=0.5) / against_sdf(outcome="deaths", efficacy=0.5)', rule: below, printed: 1}
-  - {id: w-inverted-u, location: Section 6.2, exhibit: fig09, statement: The gain from delaying peaks at a middling rate (the rate of the largest gain).,
-     measure: rate_of_largest_gain(), rule: within, printed: [0.0025, 0.01], unit: percent}
-  - {id: w-slow-few-points, location: Section 6.2, exhibit: fig16, statement: "At 0.1% a day FDF adds only a few points, even with no loss of efficacy.",
-     measure: 'points_gained(rate=0.001, efficacy=0.95)', rule: below, printed: 0, unit: percent, tolerance: 0.05, why: few}
-  - {id: w-46-48-averted, location: Section 6.2, exhibit: fig16, statement: In fast growth at 0.75% a day FDF averts 46% more infections and 48% more deaths than SDF (at 95% first-dose efficacy; the paper gives none).,
-     measure: 'against_sdf(column="averted", scenario="fast_growth", efficacy=0.95, rate=0.0075) - 1', printed: [0.46, 0.48], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-46-48-burden, location: Section 6.2, exhibit: fig09, statement: "In fast growth at 0.75% a day FDF gains 46% on infections and 48% on deaths (read as cuts in the burden, at 95% first-dose efficacy).",
-     measure: '1 - against_sdf(scenario="fast_growth", efficacy=0.95, rate=0.0075)', printed: [0.46, 0.48], unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-two-months, location: Section 6.3, exhibit: fig10, statement: "From a wait of two months on, starting now wins (ratio).",
-     measure: 'tile(10, x=[2.0, 3.0, 4.0, 5.0, 6.0])', rule: below, printed: 1}
-  - {id: w-longer-wait, location: Section 6.3, exhibit: fig10, statement: "The longer the wait, the more starting now gains (step in the ratio).",
-     measure: 'tile(10).unstack("x").diff(axis=1).stack().dropna()', rule: below, printed: 0, tolerance: 1.0e-6, why: solver}
-  - {id: w-switching, location: Section 6.3, exhibit: fig15, statement: Starting now and switching always beats waiting (ratio).,
-     measure: tile(15), rule: below, printed: 1}
-  - {id: w-switching-beats-staying, location: Section 6.3, exhibit: fig15, statement: Switching is never worse than keeping the first vaccine (ratio).,
-     measure: '(tile(15) / tile(10)).dropna()', rule: below, printed: 1, tolerance: 1.0e-6, why: solver}
-  - {id: w-sample-size, location: Footnote 30, statement: "A test-negative study needs 1,345 cases.",
-     cannot_check: "It comes from a WHO calculator, not from the paper's model."}
-  - {id: w-fatality-lic, location: Appendix C, exhibit: table3, statement: Fatality rises about twofold a decade in low-income countries.,
-     measure: fatality_growth("lic"), printed: 2, tolerance: 0.5, why: about}
-  - {id: w-hic-19, location: Appendix C, exhibit: fig12, statement: "In slow growth at 0.1% a day, high-income countries avert 19% of cases.",
-     measure: 'averted(scenario="slow_growth", outcome="infections", rate=0.001)', printed: 0.19, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-lic-54, location: Appendix C, exhibit: fig12, statement: "In slow growth at 0.1% a day, low-income countries avert 54% of cases.",
-     measure: 'averted(income="lic", scenario="slow_growth", outcome="infections", rate=0.001)', printed: 0.54, unit: percent, tolerance: 0.005, why: digit}
-  - {id: w-lic-similar, location: Appendix C, exhibit: fig12, statement: "At 1-2% a day, low- and high-income countries avert very similar shares (difference).",
-     measure: 'averted(income="lic", rate=[0.01, 0.02]) - averted(rate=[0.01, 0.02])', rule: within, printed: [0, 0], unit: percent, tolerance: 0.05, why: few}
-  - {id: w-lic-60, location: Appendix C, exhibit: table3, statement: 5% of low-income countries' people are over 60.,
-     measure: 'population_share(60, 80, "lic")', printed: 0.05, unit: percent, tolerance: 0.005, why: digit, needs_original: *shares}
-  - {id: w-hic-60, location: Appendix C, exhibit: table3, statement: "25% of high-income countries' people are over 60.",
-     measure: 'population_share(60, 80)', printed: 0.25, unit: percent, tolerance: 0.005, why: digit, needs_original: *shares}
-  - {id: w-lic-smaller-gain, location: Appendix C, exhibit: fig17, statement: Smaller doses help somewhat less in low-income countries (difference in the tiles).,
-     measure: '(tile(17) - tile(6)).drop(1.0, level="x")', rule: above, cases: most, printed: 0}
-  - {id: w-shares-hic, location: Table 3, exhibit: table3, statement: The age distribution of high-income countries.,
-     measure: 'column("cohorts", "share", "age", income="hic")', printed: [0.11, 0.11, 0.13, 0.14, 0.14, 0.13, 0.11, 0.08, 0.05], tolerance: 0.005, why: digit, needs_original: *shares}
-  - {id: w-shares-lic, location: Table 3, exhibit: table3, statement: The age distribution of low-income countries.,
-     measure: 'column("cohorts", "share", "age", income="lic")', printed: [0.29, 0.23, 0.17, 0.12, 0.08, 0.05, 0.03, 0.02, 0.004], tolerance: 0.005, why: digit, needs_original: *shares}
-  - {id: w-eigenvalue, location: Table 3, exhibit: table3, statement: The contact matrix's largest eigenvalue is 14.17.,
-     measure: 'scenario("contact_eigenvalue").max()', printed: 14.17, tolerance: 0.005, why: digit, needs_original: &polymod It is a property of the raw POLYMOD data.}
-  - {id: w-q, location: Table 3, exhibit: table3, statement: "q is 0.0203, 0.02264 and 0.0411.",
-     measure: scenario("transmission"), printed: [0.0203, 0.02264, 0.0411], tolerance: 0.0001, why: truncated, needs_original: *polymod}
-  - {id: w-q-matches-r0, location: Table 3, exhibit: table3, statement: "The printed values of q give an R0 of 0.99, 1.1 and 2.",
-     measure: scenario("r0"), printed: [0.99, 1.1, 2], tolerance: 0.05, why: digit}
-  - {id: w-old-peak-first, location: Figure 13, exhibit: fig13, statement: The oldest cohort's infections turn down before the youngest adults' (difference in days).,
-     measure: 'peak_day_by_cohort()["80+"] - peak_day_by_cohort()["20-29"]', rule: below, printed: 0}
+  - id: w-small-doses-protect
+    kind: conclusion
+    location: Abstract; Conclusion
+    exhibit: fig01
+    statement: Half or even quarter doses of some vaccines give antibody levels that go with high efficacy.
+    finding: >-
+      On the refitted curve, Moderna's half dose goes with {{ this.efficacy_of_dose(0.5, "Moderna") | span }} efficacy and its
+      quarter dose with {{ this.efficacy_of_dose(0.25, "Moderna") | span }}.
+    note: We read "high" as the paper's own 90% or more. Antibody levels are not a trial of efficacy, as the paper says.
+    needs_original: *trials
+    control: *covaxin
+    checks:
+      - {part: half, measure: efficacy_of_dose, of: {dose: 0.5}, rule: above, printed: 0.9, cases: some, unit: percent}
+      - {part: quarter, measure: efficacy_of_dose, of: {dose: 0.25}, rule: above, printed: 0.9, cases: some, unit: percent}
+  - id: w-small-doses-save
+    kind: conclusion
+    location: Abstract
+    exhibit: fig06
+    statement: At such efficacy, the faster roll-out that smaller doses allow would dramatically cut infections and deaths.
+    finding: >-
+      Half doses at 95% efficacy cut them by {{ this.cut(6, 0.5, 0.95) | span }}, and quarter doses at 90% by
+      {{ this.cut(6, 0.25, 0.9) | span }}.
+    control: *full_dose
+    checks:
+      - {part: half, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95}, rule: above, allow: substantial, unit: percent}
+      - {part: quarter, measure: cut, of: {figure: 6, x: 0.25, efficacy: 0.9}, rule: above, allow: substantial, unit: percent}
+  - id: w-wide-range
+    kind: conclusion
+    location: Abstract; Conclusion
+    exhibit: fig06
+    statement: Smaller doses would substantially cut infections and deaths over a wide range of efficacy.
+    finding: >-
+      At efficacies from 50% to 95%, half and quarter doses cut infections by over a tenth in
+      {{ this.cut(6, [0.5, 0.25], outcome="infections") | count(0.1) }} cases, and deaths in
+      {{ this.cut(6, [0.5, 0.25], outcome="deaths") | count(0.1) }}.
+    control: *full_dose
+    checks:
+      - {part: infections, measure: cut, of: {figure: 6, x: [0.5, 0.25], outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent}
+      - {part: deaths, measure: cut, of: {figure: 6, x: [0.5, 0.25], outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
+  - id: w-delay-saves
+    kind: conclusion
+    location: Abstract
+    exhibit: fig16
+    statement: Delaying second doses would substantially cut deaths for some vaccines and variants, but not for all.
+    finding: >-
+      It cuts deaths by up to {{ this.largest_cut_in_deaths(efficacy=[0.8]) | span }} if one dose is 80% effective, and
+      raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases if it is 50% effective.
+    checks:
+      - {part: for several, measure: largest_cut_in_deaths, of: {efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
+      - {part: not for all, measure: largest_cut_in_deaths, rule: below, allow: similar, cases: some, unit: percent,
+         control: {case: Only first doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}}
+  - id: w-now-typically
+    kind: conclusion
+    location: Abstract
+    exhibit: fig10
+    statement: Using a weaker vaccine now typically means fewer deaths than waiting for a better one.
+    finding: >-
+      It does in {{ this.tile(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths") | count(below=1) }} cases, with waits of one to
+      six months and efficacies from 50% to 90%.
+    control: *no_wait
+    checks: [{measure: tile, of: {figure: 10, x: *waits, efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}, rule: below, printed: 1, cases: most}]
+  - id: w-costs-dwarfed
+    location: Abstract; Conclusion
+    statement: The costs of testing other regimens are dwarfed by their potential benefits.
+    cannot_check: The paper argues this in words, and neither it nor we model costs.
+
+  - id: w-base-infections
+    location: Sections 1 and 5.1
+    exhibit: fig04
+    statement: Vaccinating 0.25% a day averts 18-50% of infections.
+    control: *faster
+    checks: [{measure: averted, of: {rate: 0.0025, outcome: infections}, rule: range, printed: [0.18, 0.50], digit: 0.01, unit: percent}]
+  - id: w-double-infections
+    location: Sections 1 and 5.1
+    exhibit: fig04
+    statement: Vaccinating 0.5% a day averts 41-70% of infections.
+    control: *slower
+    checks: [{measure: averted, of: {rate: 0.005, outcome: infections}, rule: range, printed: [0.41, 0.70], digit: 0.01, unit: percent}]
+  - id: w-fdf-deaths
+    absorbs: [w-fdf-infections]
+    location: Section 1
+    exhibit: fig16
+    statement: With 80% efficacy after one dose, first doses first (FDF) cuts deaths by 29% and infections by 39%, in fast growth at 0.75% a day.
+    control: *half_effective
+    checks:
+      - {part: deaths, measure: cut_by_delay, of: {scenario: fast_growth, outcome: deaths, efficacy: 0.8, rate: 0.0075}, printed: 0.29, digit: 0.01, unit: percent}
+      - {part: infections, measure: cut_by_delay, of: {scenario: fast_growth, outcome: infections, efficacy: 0.8, rate: 0.0075}, printed: 0.39, digit: 0.01, unit: percent}
+  - id: w-fdf-50-deaths
+    absorbs: [w-fdf-50-infections]
+    location: Section 1; footnote 4
+    exhibit: fig16
+    statement: >-
+      Even at 50% efficacy after one dose, FDF lowers infections and deaths in every scenario, at up to 1% a day. A footnote adds
+      that hybrids can do better than pure FDF, especially against deaths.
+    cause: >-
+      The sentence fits Figure 9, whose tiles show the best delaying policy; the one exception there prints as 1.00. Pure FDF
+      leaves the old with a half-effective dose for longer.
+    control: *no_delay
+    checks:
+      - {sense: pure FDF, part: infections, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
+      - {sense: pure FDF, part: deaths, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
+      - {sense: FDF or a hybrid, part: infections, measure: cut_by_delay, of: {policy: best delay, efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
+      - {sense: FDF or a hybrid, part: deaths, measure: cut_by_delay, of: {policy: best delay, efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
+  - id: w-now-deaths
+    absorbs: [w-now-infections]
+    location: Sections 1 and 6.3
+    exhibit: fig10
+    statement: A 70% vaccine now, against a 95% one in two months, cuts infections by 11-22% and deaths by 20-37%.
+    control: *half_effective
+    checks:
+      - {part: infections, measure: cut, of: {figure: 10, x: 2, efficacy: 0.7, outcome: infections}, rule: range, printed: [0.11, 0.22], digit: 0.01, unit: percent}
+      - {part: deaths, measure: cut, of: {figure: 10, x: 2, efficacy: 0.7, outcome: deaths}, rule: range, printed: [0.20, 0.37], digit: 0.01, unit: percent}
+  - id: w-deaths-more
+    location: Footnote 2
+    exhibit: fig04
+    statement: With those at high risk first, faster vaccination typically does more to prevent deaths than infections.
+    note: The footnote is to a comparison with no vaccine, as Figure 4 is. Between two rates, the paper itself finds that infections gain more (section 6.1).
+    control: {case: Fatality that falls with age, settings: {fatality: [0.093, 0.051, 0.022, 0.006, 0.0015, 0.0008, 0.0003, 0.00006, 0.00002]}}
+    checks:
+      - {sense: against no vaccine, measure: deaths_more_than_infections, of: {against: no vaccine}, rule: above, cases: most, unit: percent}
+      - {sense: against the next slower rate, measure: deaths_more_than_infections, of: {against: the next slower rate}, rule: above, cases: most, unit: percent,
+         control: *no_vaccine}
+
+  - id: w-spearman
+    kind: input
+    location: Section 2
+    exhibit: fig01
+    statement: Antibody level and efficacy have a rank correlation of 0.905.
+    needs_original: *trials
+    checks: [{measure: curve_fit, of: {quantity: rank_correlation}, printed: 0.905, digit: 0.001}]
+  - id: w-eight-vaccines
+    kind: input
+    location: Figure 1
+    exhibit: fig01
+    statement: The figure links antibodies to protection for the standard doses of eight vaccines.
+    note: Seven of them are in the data that the curve is fitted to.
+    needs_original: *trials
+    checks: [{measure: vaccines_drawn, printed: 8}]
+  - id: w-moderna
+    location: Section 2
+    exhibit: table2
+    statement: Half and quarter doses of Moderna's vaccine go with 90-95% efficacy.
+    note: The range is printed in steps of five points, and we round to that.
+    needs_original: *trials
+    control: *covaxin
+    checks: [{measure: efficacy_of_dose, of: {vaccine: Moderna, dose: [0.25, 0.5]}, rule: within, printed: [0.90, 0.95], digit: 0.05, unit: percent}]
+  - id: w-pfizer-others
+    absorbs: [w-pfizer-significance]
+    location: Section 2
+    exhibit: table2
+    statement: >-
+      Two thirds of Pfizer's dose gives no significant fall in antibodies below old age, while its other doses and ages go with
+      between roughly 70% and 85% efficacy.
+    note: >-
+      The test of significance needs the titres of Table 2, which our copy of the paper lacks, so we compare the means. The
+      antibody levels come from a file in the authors' repository that may be later than the paper. It seems to normalise within
+      each age, where the caption normalises to younger adults; that may be why none of ours is near 70%.
+    needs_original: *trials
+    checks:
+      - {part: two thirds, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.67, age: 18-55}, rule: above, printed: 0.9, unit: percent,
+         control: {case: A third of the dose, of: {dose: 0.33}}}
+      - {part: a third, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.33}, rule: within, printed: [0.70, 0.85], allow: about, unit: percent,
+         control: &moderna {case: Moderna's half dose in its place, of: {vaccine: Moderna, dose: 0.5, age: null}}}
+      - {part: two thirds in the old, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.67, age: 65-85}, rule: within, printed: [0.70, 0.85],
+         allow: about, unit: percent, control: *moderna}
+  - id: w-astrazeneca
+    absorbs: [w-novavax]
+    location: Section 2
+    exhibit: table2
+    statement: Lower doses sometimes give antibody levels that go with a higher efficacy, as for Novavax's and AstraZeneca's vaccines.
+    note: *dose_file
+    cause: >-
+      Figure 1 draws a standard dose at its trial's efficacy and other doses on the curve. AstraZeneca's trial gave
+      {{ published.trial_efficacy("AstraZeneca") | percent(0) }}, well below the curve's {{ published.efficacy_of_dose(1, "AstraZeneca") | span }},
+      so its lower dose is drawn higher though it gives no more antibodies. The paper itself suspects the modelling here.
+    needs_original: *trials
+    checks:
+      - {part: Novavax's standard dose against five times as much, measure: efficacy_less_standard, of: {vaccine: Novavax, dose: 5}, rule: below, unit: percent,
+         control: &standard {case: The standard dose itself, of: {dose: 1}}}
+      - {part: AstraZeneca's lower dose, measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
+         control: *standard}
+  - id: w-within-vaccines
+    location: Section 2
+    exhibit: fig01
+    statement: Efficacy varies between one vaccine's doses by an amount that is in many cases small beside the differences between vaccines.
+    note: We read "small beside" as under half.
+    needs_original: *trials
+    control: {case: Only the three strongest vaccines as the comparison, of: {across: [Moderna, Novavax, Pfizer]}}
+    checks: [{measure: within_over_between, rule: below, printed: 0.5, cases: most}]
+  - id: w-trial-efficacies
+    kind: input
+    location: Section 2; Appendix A
+    exhibit: table1
+    statement: First doses have the efficacies quoted from trials and field studies.
+    cannot_check: These are quoted from other studies, whose data are not among the inputs.
+
+  - id: w-peak
+    location: Section 4.1; footnote 2
+    exhibit: fig03
+    statement: Both growing epidemics peak after three to four months.
+    control: {case: Ten times as many first cases, settings: {scenarios: {slow_growth: {seed: 0.05}, fast_growth: {seed: 0.01}}}}
+    checks: [{measure: peak_month, of: {scenario: [slow_growth, fast_growth]}, rule: within, printed: [3, 4], digit: 1}]
+  - id: w-die-out
+    location: Section 4.2
+    exhibit: fig03
+    statement: A year is time enough for the epidemic to die out in the scenarios considered.
+    note: We read "die out" as falling to a few percent of the peak.
+    cause: Slow growth with no vaccine has a long tail, since its reproduction number stays close to 1.
+    control: {case: A horizon of four months, settings: {readings: {published: {duration_days: 120}}}}
+    checks: [{measure: final_over_peak, rule: below, allow: few, unit: percent}]
+  - id: w-fatality-hic
+    kind: input
+    location: Section 4.3
+    exhibit: table3
+    statement: Fatality rises about threefold a decade.
+    checks: [{measure: fatality_growth, of: {income: hic}, printed: 3, digit: 1, allow: about}]
+  - id: w-under-20
+    kind: input
+    location: Section 4.4
+    exhibit: table3
+    statement: 22% of the population is under 20.
+    needs_original: *shares
+    checks: [{measure: population_share, of: {ages: [0, 19]}, printed: 0.22, digit: 0.01, unit: percent}]
+  - id: w-world-rates
+    kind: input
+    location: Section 4.4
+    statement: In May 2021 the world vaccinated approximately 0.25% a day, and the median country 0.27%.
+    cannot_check: The vaccination series is not among the inputs.
+  - id: w-attack-rate
+    location: Section 4.5
+    exhibit: fig04
+    statement: With no vaccine, 8% to 55% are infected.
+    cause: We found none. The authors' own stored runs agree with ours.
+    control: {case: Vaccinating 0.25% a day, of: {rate: 0.0025}}
+    checks: [{measure: attack_rate, rule: range, printed: [0.08, 0.55], digit: 0.01, unit: percent}]
+  - id: w-20-49-cases
+    absorbs: [w-20-49-caused]
+    location: Section 4.5
+    exhibit: fig13
+    statement: With no vaccine, ages 20-49 are responsible for 55-59% of infections.
+    cause: >-
+      The authors' run for this sentence seems to vaccinate 1/360 of the population a day. That gives these ages
+      {{ published.share_of_infections((20, 49), "share_of_cases", true) | span(1) }} of cases.
+    control: {case: Ages 50-79 in their place, of: {ages: [50, 79]}}
+    checks:
+      - {sense: the cases that they suffer, measure: share_of_infections, of: {ages: [20, 49], column: share_of_cases}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
+      - {sense: the cases that they cause, measure: share_of_infections, of: {ages: [20, 49], column: share_caused}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
+  - id: w-coverage-80
+    location: Figure 3
+    exhibit: fig03
+    statement: Adults achieve 80% coverage within the year.
+    control: {case: A rate of 0.1% a day, settings: {trajectory_rates: [0.001]}}
+    checks: [{measure: adult_coverage, rule: above, printed: 0.80, digit: 0.01, unit: percent}]
+
+  - id: w-base-deaths
+    location: Section 5.1
+    exhibit: fig04
+    statement: Vaccinating 0.25% a day averts 46-71% of deaths.
+    control: *faster
+    checks: [{measure: averted, of: {rate: 0.0025, outcome: deaths}, rule: range, printed: [0.46, 0.71], digit: 0.01, unit: percent}]
+  - id: w-double-deaths
+    location: Section 5.1
+    exhibit: fig04
+    statement: Vaccinating 0.5% a day averts 58-80% of deaths.
+    cause: >-
+      Probably rounding. Fast growth gives {{ published.averted(0.005, "deaths", ["fast_growth"]) | span(1) }} and slow growth
+      {{ published.averted(0.005, "deaths", ["slow_growth"]) | span(1) }}, as in the authors' own stored runs.
+    control: *slower
+    checks: [{measure: averted, of: {rate: 0.005, outcome: deaths}, rule: range, printed: [0.58, 0.80], digit: 0.01, unit: percent}]
+  - id: w-absolute-fast
+    location: Section 5.1
+    exhibit: fig04
+    statement: In absolute terms, a faster campaign removes considerably more burden in fast growth than in the other scenarios.
+    control: {case: Slow growth in place of fast, of: {scenario: slow_growth}}
+    checks: [{measure: absolute_gain_ratio, of: {scenario: fast_growth}, rule: above, printed: 1, allow: substantial}]
+  - id: w-concave
+    location: Section 5.1
+    exhibit: fig04
+    statement: Typically, faster vaccination lowers the burden at a decreasing rate.
+    control: {case: Only infections in fast growth at the lower rates, of: {scenario: [fast_growth], outcome: infections, rate: [0, 0.001, 0.0025, 0.005]}}
+    checks: [{measure: change_in_slope, rule: below, cases: most}]
+  - id: w-convex
+    location: Section 5.1
+    exhibit: fig04
+    statement: Infections in fast growth show some increasing returns.
+    control: {case: Deaths in slow growth in their place, of: {scenario: [slow_growth], outcome: deaths}}
+    checks: [{measure: change_in_slope, of: {scenario: [fast_growth], outcome: infections}, rule: above, cases: some}]
+  - id: w-faster-better
+    location: Section 5.2
+    exhibit: fig05
+    statement: For any start, a faster campaign averts more.
+    control: *no_vaccine
+    checks: [{measure: step_in_later_starts, of: {along: rate}, rule: above, allow: solver, unit: percent}]
+  - id: w-earlier-better
+    location: Section 5.2
+    exhibit: fig05
+    statement: For any rate, an earlier start averts more.
+    control: *no_vaccine
+    checks: [{measure: step_in_later_starts, of: {along: month}, rule: below, allow: solver, unit: percent}]
+  - id: w-early-enough
+    location: Section 5.2
+    exhibit: fig05
+    statement: If a campaign starts early enough, the burden can be almost entirely averted, even at low rates.
+    checks:
+      - {sense: the earliest start in Figure 5, measure: later_start, of: {month: -4, rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, unit: percent,
+         control: *no_vaccine}
+      - {sense: however early it must be, measure: averted_by_finished_campaign, rule: above, printed: 1, allow: few, unit: percent,
+         control: {case: An uptake of 30%, settings: {uptake: 0.3}}}
+  - id: w-too-late
+    location: Section 5.2
+    exhibit: fig05
+    statement: A campaign that starts close to herd immunity, when most infections and deaths have occurred, hardly lowers the burden at any rate.
+    control: {case: The earlier starts in their place, of: {late: false}}
+    checks: [{measure: averted_by_late_starts, rule: below, allow: few, unit: percent}]
+
+  - id: w-moderna-half
+    location: Sections 1 and 6.1
+    exhibit: table2
+    statement: A half dose of Moderna's vaccine goes with approximately 95% efficacy.
+    needs_original: *trials
+    control: *covaxin
+    checks: [{measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.5}, printed: 0.95, digit: 0.01, allow: about, unit: percent}]
+  - id: w-half-infections
+    absorbs: [w-half-deaths]
+    location: Section 6.1
+    exhibit: fig06
+    statement: Half doses at full efficacy avert 24-29% of infections and 22-47% of deaths.
+    cause: >-
+      The range for infections leaves out slow growth, at {{ published.cut(6, 0.5, 0.95, "infections")["slow_growth"] | percent(0) }};
+      its ends are the other two scenarios. The paper understates its own case.
+    control: *half_effective
+    checks:
+      - {part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: infections}, rule: range, printed: [0.24, 0.29], digit: 0.01, unit: percent}
+      - {part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: deaths}, rule: range, printed: [0.22, 0.47], digit: 0.01, unit: percent}
+  - id: w-pfizer-third
+    absorbs: [w-third-infections, w-third-deaths]
+    location: Section 6.1
+    exhibit: fig06
+    statement: A third of Pfizer's dose goes with approximately 80% efficacy, so it would cut infections by 34-52% and deaths by 25-49%.
+    note: *dose_file
+    needs_original: *trials
+    control: *half_effective
+    checks:
+      - {part: efficacy, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.33, age: 18-55}, printed: 0.80, digit: 0.01, allow: about, unit: percent, control: *moderna}
+      - {part: infections, measure: cut, of: {figure: 6, x: *third, efficacy: 0.8, outcome: infections}, rule: range, printed: [0.34, 0.52], digit: 0.01, unit: percent}
+      - {part: deaths, measure: cut, of: {figure: 6, x: *third, efficacy: 0.8, outcome: deaths}, rule: range, printed: [0.25, 0.49], digit: 0.01, unit: percent}
+  - id: w-astrazeneca-half
+    location: Section 6.1
+    exhibit: table2
+    statement: Halving AstraZeneca's dose would also lower infections and deaths, since it shows no loss of immune response or efficacy.
+    note: >-
+      The paper rests on a trial's finding of no significant difference, so we allow a few points. That a faster campaign of equal
+      efficacy helps is certain, and is not checked.
+    needs_original: *trials
+    control: {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5}}
+    checks: [{measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: within, printed: [0, 0], allow: few, unit: percent}]
+  - id: w-half-70
+    location: Sections 1 and 6.1
+    exhibit: fig06
+    statement: Half doses lower both burdens as long as their efficacy is at least 70%.
+    control: *half_effective
+    checks: [{measure: tile, of: {figure: 6, x: 0.5, efficacy: [0.7, 0.8, 0.9, 0.95]}, rule: below, printed: 1}]
+  - id: w-quarter-50
+    location: Section 6.1
+    exhibit: fig06
+    statement: Quarter doses lower both burdens even at 50% efficacy.
+    control: {case: Half doses in their place, of: {x: 0.5}}
+    checks: [{measure: tile, of: {figure: 6, x: 0.25, efficacy: 0.5}, rule: below, printed: 1}]
+  - id: w-half-80-infections
+    absorbs: [w-half-80-deaths]
+    location: Section 6.1
+    exhibit: fig06
+    statement: A half dose that is "80% as effective" cuts infections by 21-36% and deaths by 14-25%.
+    note: Footnote 25 calls the same dose "80% effective", and that is the row of Figure 6.
+    control: *half_effective
+    checks:
+      - {sense: 80% efficacy, part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.8, outcome: infections}, rule: range, printed: [0.21, 0.36], digit: 0.01, unit: percent}
+      - {sense: 80% efficacy, part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.8, outcome: deaths}, rule: range, printed: [0.14, 0.25], digit: 0.01, unit: percent}
+      - {sense: 80% of the full dose's efficacy, part: infections, measure: cut_at_relative_efficacy, of: {efficacy: 0.8, outcome: infections}, rule: range, printed: [0.21, 0.36], digit: 0.01, unit: percent}
+      - {sense: 80% of the full dose's efficacy, part: deaths, measure: cut_at_relative_efficacy, of: {efficacy: 0.8, outcome: deaths}, rule: range, printed: [0.14, 0.25], digit: 0.01, unit: percent}
+  - id: w-infections-more
+    location: Section 6.1
+    exhibit: fig06
+    statement: Smaller doses generally cut infections more than deaths.
+    control: {case: Starting sooner in place of smaller doses, of: {figure: 10, x: *waits}}
+    checks: [{measure: infections_cut_more, of: {figure: 6, x: *smaller}, rule: above, cases: most, unit: percent}]
+  - id: w-half-50-deaths
+    absorbs: [w-half-50-infections]
+    location: Section 6.1
+    exhibit: fig06
+    statement: A half dose that is "50% as effective" lowers infections in all scenarios, but raises deaths.
+    checks:
+      - {sense: 50% efficacy, part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.5, outcome: infections}, rule: above, unit: percent, control: *full_dose}
+      - {sense: 50% efficacy, part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.5, outcome: deaths}, rule: below, unit: percent, control: *fully_effective}
+      - {sense: half the full dose's efficacy, part: infections, measure: cut_at_relative_efficacy, of: {efficacy: 0.5, outcome: infections}, rule: above, unit: percent,
+         control: {case: A half dose of a tenth of the efficacy, settings: {efficacies: [0.1]}, of: {efficacy: 0.1}}}
+      - {sense: half the full dose's efficacy, part: deaths, measure: cut_at_relative_efficacy, of: {efficacy: 0.5, outcome: deaths}, rule: below, unit: percent, control: *fully_effective}
+  - id: w-half-fast-deaths
+    location: Section 6.1
+    exhibit: fig06
+    statement: In fast growth a half dose raises deaths unless its efficacy is at least 70%.
+    control: {case: Slow growth in place of fast, of: {scenario: slow_growth}}
+    checks: [{measure: tile, of: {figure: 6, x: 0.5, efficacy: [0.5, 0.6], outcome: deaths, scenario: fast_growth}, rule: above, printed: 1}]
+  - id: w-mostly-preferred
+    location: Section 6.1
+    exhibit: fig14
+    statement: Smaller doses are preferred in most situations, the exception being fast growth with a large supply.
+    checks:
+      - {part: most situations, measure: half_dose_ratio, rule: below, printed: 1, cases: most, control: *half_effective}
+      - {part: the exception, measure: half_dose_ratio, of: {scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, cases: most,
+         control: {case: The two lowest rates in their place, of: {rate: [0.001, 0.0025]}}}
+  - id: w-fn25-wins
+    absorbs: [w-fn25-wins-fast, w-fn25-loses]
+    location: Footnote 25
+    exhibit: fig14
+    statement: A half dose of 80% efficacy lowers deaths and infections in every case, except in fast growth at 1% a day or more.
+    control: *half_effective
+    checks:
+      - {part: slow epidemics, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: [slow_decrease, slow_growth]}, rule: below, printed: 1}
+      - {part: fast growth below 1%, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.001, 0.0025, 0.005, 0.0075]}, rule: below, printed: 1}
+      - {part: the exception, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, control: *fully_effective}
+  - id: w-fn26-full
+    location: Footnote 26
+    exhibit: table_static_doses
+    statement: In fast growth, full doses for 30% avert 82% of deaths.
+    note: &static The footnote says 30% of the population. The authors' code gives the doses to 30% of adults before the epidemic, and all three readings follow it.
+    control: *less_supply
+    checks: [{measure: static_result, of: {scheme: full_dose}, printed: 0.82, digit: 0.01, unit: percent}]
+  - id: w-fn26-uniform
+    absorbs: [w-fn26-dose]
+    location: Footnote 26
+    exhibit: table_static_doses
+    statement: The best uniform dose is 3/10, and it averts 93.3% of deaths.
+    note: *static
+    control: *less_supply
+    checks:
+      - {part: dose, measure: static_result, of: {scheme: best_uniform, column: dose}, printed: 0.3, digit: 0.1}
+      - {part: deaths, measure: static_result, of: {scheme: best_uniform}, printed: 0.933, digit: 0.001, unit: percent}
+  - id: w-fn26-by-age
+    location: Footnote 26
+    exhibit: table_static_doses
+    statement: The best doses by age avert 93.6%.
+    note: *static
+    control: *less_supply
+    checks: [{measure: static_result, of: {scheme: best_by_age}, printed: 0.936, digit: 0.001, unit: percent}]
+
+  - id: w-fn29-fdf
+    location: Footnote 29
+    exhibit: table_dose_matching
+    statement: A status quo of 1/180 is matched by 1/145 under FDF.
+    cause: &stale >-
+      The example seems to be left from an earlier draft. The rates behind the paper's figures, which the authors stored, do
+      follow from the method.
+    control: &other_status_quo {case: A status quo of 1/400, of: {days: 400}}
+    checks: [{measure: matched_days, of: {policy: FDF, days: 180}, printed: 145, digit: 1}]
+  - id: w-fn29-hybrid
+    location: Footnote 29
+    exhibit: table_dose_matching
+    statement: A status quo of 1/180 is matched by 1/155 under HDF-60.
+    cause: *stale
+    control: *other_status_quo
+    checks: [{measure: matched_days, of: {policy: HDF-60, days: 180}, printed: 155, digit: 1}]
+  - id: w-fdf-protects-sooner
+    location: Section 6.2
+    exhibit: fig08
+    statement: FDF quickly protects more people than SDF does, while HDF-60 keeps to SDF's path until ages 60+ have had a first dose.
+    checks:
+      - {part: FDF, measure: protected_sooner, of: {policy: FDF}, rule: above, printed: 1, control: &unmatched {case: First doses no faster than under SDF, rule: unmatched}}
+      - {part: HDF-60, measure: gap_while_old_are_served, of: {policy: HDF-60}, rule: below, allow: few, unit: percent,
+         control: {case: FDF in place of the hybrid, of: {policy: FDF}}}
+  - id: w-doses-overlap
+    location: Section 6.2
+    exhibit: fig08
+    statement: The policies' paths of cumulative doses virtually overlap.
+    control: *unmatched
+    checks: [{measure: gap_in_doses_used, rule: below, allow: few, cases: most, unit: percent}]
+  - id: w-stretching-mostly
+    location: Section 6.2
+    exhibit: fig09
+    statement: In most tiles, FDF or a hybrid averts more infections and deaths than SDF.
+    control: {case: Only 2% a day with a first dose of 50%, of: {x: 0.02, efficacy: 0.5}}
+    checks: [{measure: tile, of: {figure: 9}, rule: below, printed: 1, cases: most}]
+  - id: w-sdf-only
+    location: Section 6.2
+    exhibit: fig09
+    statement: SDF does better only at 2% a day, with a first dose of up to 70% efficacy in fast growth, or 50% in slow growth.
+    control: {case: Pure FDF in place of the best delaying policy, of: {policy: FDF}}
+    checks: [{measure: ratio_outside, of: {rate: 0.02, efficacy_up_to: {fast_growth: 0.7, slow_growth: 0.5}}, rule: below, printed: 1, digit: 0.01}]
+  - id: w-fdf-best-infections
+    location: Section 6.2
+    exhibit: fig09
+    statement: FDF is nearly always the best policy against infections.
+    control: {case: Deaths in place of infections, of: {outcome: deaths}}
+    checks: [{measure: best_policy_is, of: {policy: FDF, outcome: infections}, rule: holds, cases: nearly all}]
+  - id: w-hybrid-deaths
+    location: Section 6.2
+    exhibit: fig09
+    statement: At the lowest efficacy of a first dose, some hybrid gives fewer deaths than FDF.
+    control: *fully_effective
+    checks: [{measure: cut_by_delay, of: {policy: best hybrid, against: FDF, outcome: deaths, efficacy: 0.5}, rule: above, unit: percent}]
+  - id: w-inverted-u
+    location: Section 6.2
+    exhibit: fig09
+    statement: The gain from delaying varies with the rate in an inverted U.
+    control: *no_delay
+    checks: [{measure: hump_in_gain, rule: above, cases: most, unit: percent}]
+  - id: w-slow-few-points
+    location: Section 6.2
+    exhibit: fig16
+    statement: At 0.1% a day FDF averts no more than a few further points of the burden, even with no loss of efficacy.
+    control: {case: A rate of 0.75% a day, of: {rate: 0.0075}}
+    checks: [{measure: points_gained, of: {rate: 0.001, efficacy: 0.95}, rule: below, allow: few, unit: percent}]
+  - id: w-46-48-averted
+    absorbs: [w-46-48-burden]
+    location: Section 6.2
+    exhibit: fig16
+    statement: In fast growth at 0.75% a day, FDF averts 46% more infections and 48% more deaths than SDF. The paper gives no efficacy for the first dose.
+    cause: >-
+      A slip of wording, as in the captions of the tiles. At 95% efficacy the burdens themselves are lower by
+      {{ published.cut_by_delay(efficacy=0.95, rate=0.0075, scenario="fast_growth") | list | map("percent", 0) | join(" and ") }}.
+    control: *slower
+    checks:
+      - {sense: no loss of efficacy, measure: more_averted, of: {scenario: fast_growth, efficacy: 0.95, rate: 0.0075}, printed: [0.46, 0.48], digit: 0.01, unit: percent}
+      - {sense: Figure 8's 80%, measure: more_averted, of: {scenario: fast_growth, efficacy: 0.8, rate: 0.0075}, printed: [0.46, 0.48], digit: 0.01, unit: percent}
+  - id: w-hybrid-below-80
+    location: Section 6.2
+    exhibit: fig09
+    statement: If a first dose is under 80% effective, a hybrid may be best.
+    control: {case: First doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}
+    checks: [{measure: best_policy_is, of: {policy: HDF, efficacy: [0.5, 0.6, 0.7]}, rule: holds, cases: some}]
+
+  - id: w-longer-wait
+    location: Section 6.3
+    exhibit: fig10
+    statement: The longer the wait for the better vaccine, the more starting now gains.
+    control: *no_vaccine
+    checks: [{measure: change_with_longer_wait, rule: below, allow: solver, cases: most}]
+  - id: w-two-months
+    location: Section 6.3
+    exhibit: fig10
+    statement: A wait of two months or more tips the balance to starting now.
+    control: *no_wait
+    checks: [{measure: tile, of: {figure: 10, x: [2, 3, 4, 5, 6]}, rule: below, printed: 1}]
+  - id: w-switching-beats-staying
+    kind: input
+    location: Section 6.3
+    exhibit: fig15
+    statement: Switching to the better vaccine is never worse than keeping the first.
+    note: It gives a better vaccine on the same schedule, so it cannot be worse.
+    checks: [{measure: tile_difference, of: {figure: 15, less: 10, x: *waits}, rule: below, allow: {text: "A millionth, the solver's accuracy.", absolute: 1.0e-6}}]
+  - id: w-switching
+    location: Section 6.3
+    exhibit: fig15
+    statement: Starting now and switching beats waiting in all cases with a real wait.
+    control: {case: A wait of one month with no switch, of: {figure: 10, x: 1}}
+    checks: [{measure: tile, of: {figure: 15}, rule: below, printed: 1}]
+  - id: w-sample-size
+    kind: input
+    location: Footnote 30
+    statement: A test-negative study needs 1,345 cases.
+    cannot_check: It comes from a WHO calculator, not from the paper's model.
+
+  - id: w-fatality-lic
+    kind: input
+    location: Appendix C
+    exhibit: table3
+    statement: In low-income countries fatality rises close to twofold a decade.
+    checks: [{measure: fatality_growth, of: {income: lic}, printed: 2, digit: 1, allow: about}]
+  - id: w-lic-similar
+    location: Appendix C
+    exhibit: fig12
+    statement: At 1-2% a day, low- and high-income countries avert very similar shares.
+    control: &lowest_rate {case: A rate of 0.1% a day, of: {rate: [0.001]}}
+    checks: [{measure: low_income_difference, of: {rate: [0.01, 0.02]}, rule: within, printed: [0, 0], allow: few, cases: most, unit: percent}]
+  - id: w-lic-low-rates
+    location: Appendix C
+    exhibit: fig12
+    statement: At very low rates, low-income countries avert a substantially larger share.
+    control: {case: A rate of 2% a day, of: {rate: [0.02]}}
+    checks: [{measure: low_income_difference, of: {rate: [0.001]}, rule: above, allow: substantial, cases: most, unit: percent}]
+  - id: w-hic-19
+    absorbs: [w-lic-54]
+    location: Appendix C
+    exhibit: fig12
+    statement: In slow growth at 0.1% a day, high-income countries avert 19% of cases, and low-income ones 54%.
+    control: *faster
+    checks:
+      - {part: high income, measure: averted, of: {scenario: slow_growth, outcome: infections, rate: 0.001}, printed: 0.19, digit: 0.01, unit: percent}
+      - {part: low income, measure: averted, of: {income: lic, scenario: slow_growth, outcome: infections, rate: 0.001}, printed: 0.54, digit: 0.01, unit: percent}
+  - id: w-hic-60
+    absorbs: [w-lic-60]
+    kind: input
+    location: Appendix C
+    exhibit: table3
+    statement: 5% of people are over 60 in low-income countries, and 25% in high-income ones.
+    cause: Probably a round figure. The shares in the paper's own Table 3 add up to 24%.
+    needs_original: *shares
+    checks:
+      - {part: low income, measure: population_share, of: {ages: [60, 120], income: lic}, printed: 0.05, digit: 0.01, unit: percent}
+      - {part: high income, measure: population_share, of: {ages: [60, 120]}, printed: 0.25, digit: 0.01, unit: percent}
+  - id: w-lic-smaller-gain
+    location: Appendix C
+    exhibit: fig17
+    statement: Smaller doses help slightly less in low-income countries, but the magnitudes are similar.
+    checks:
+      - {part: less, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: above, cases: most,
+         control: {case: The two groups of countries swapped, of: {figure: 6, less: 17}}}
+      - {part: similar, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: within, printed: [0, 0], allow: similar, cases: most,
+         control: {case: Figure 15's tiles in place of the low-income ones, of: {figure: 15, x: [1]}}}
+  - id: w-shares-hic
+    kind: input
+    location: Table 3
+    exhibit: table3
+    statement: The age distribution of high-income countries.
+    needs_original: *shares
+    checks: [{measure: cohort_shares, of: {income: hic}, printed: [0.11, 0.11, 0.13, 0.14, 0.14, 0.13, 0.11, 0.08, 0.05], digit: 0.01}]
+  - id: w-shares-lic
+    kind: input
+    location: Table 3
+    exhibit: table3
+    statement: The age distribution of low-income countries.
+    needs_original: *shares
+    checks:
+      - {measure: cohort_shares, of: {income: lic}, printed: [0.29, 0.23, 0.17, 0.12, 0.08, 0.05, 0.03, 0.02, 0.004],
+         digit: [0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.001]}
+  - id: w-eigenvalue
+    kind: input
+    location: Table 3
+    exhibit: table3
+    statement: The contact matrix's largest eigenvalue is 14.17.
+    needs_original: *polymod
+    checks: [{measure: scenario_input, of: {column: contact_eigenvalue, scenario: fast_growth}, printed: 14.17, digit: 0.01}]
+  - id: w-q
+    kind: input
+    location: Table 3
+    exhibit: table3
+    statement: q is 0.0203, 0.02264 and 0.0411.
+    needs_original: *polymod
+    checks: [{measure: scenario_input, of: {column: transmission}, printed: [0.0203, 0.02264, 0.0411], digit: [0.0001, 0.00001, 0.0001], allow: truncated}]
+  - id: w-old-peak-first
+    location: Figure 13
+    exhibit: fig13
+    statement: Because they are vaccinated earlier, older cohorts' infections turn down earlier.
+    control: *no_vaccine
+    checks: [{measure: peak_brought_forward, rule: above}]
 
 errata:
   - location: Sections 3 and 4.1
@@ -218,8 +697,8 @@ errata:
   - location: Sections 3 and 4.4
     text: Cohorts open and close through smooth gates, not at once, so uptake overshoots the stated limit, most of all with two doses.
     effect: >-
-      Sharp gates alone give {{ published.convention("eligibility") | span(1) }} of infections averted. With one dose, adults' uptake is
-      {{ published.adult_coverage(0.005) | percent(1) }} as computed.
+      Adults' uptake is {{ published.adult_coverage() | span(1) }} with one dose, and up to {{ published.two_dose_uptake() | max | percent(0) }} with two.
+      Sharp gates alone give {{ published.convention("eligibility") | span(1) }} of infections averted.
     exhibit: conventions
   - location: Sections 4.2 and 4.4
     text: The clock runs from day 1 to day 360, which shortens both the lag and the horizon.
@@ -235,31 +714,29 @@ errata:
     text: The tiles are ratios of burdens, not of burdens averted.
     effect: >-
       For half doses at full efficacy in fast growth, the tile for infections is
-      {{ published.tile(6, x=0.5, efficacy=0.95, scenario="fast_growth", outcome="infections").item() | number(2) }}; as captioned it would be
-      {{ (published.averted(rate=0.0025, outcome="infections")["fast_growth"] / published.averted(rate=0.005, outcome="infections")["fast_growth"]) | number(2) }}.
+      {{ published.tile(6, 0.5, 0.95, "infections", "fast_growth").item() | number(2) }}; as captioned it would be
+      {{ (published.averted(0.0025, "infections")["fast_growth"] / published.averted(0.005, "infections")["fast_growth"]) | number(2) }}.
     exhibit: fig06
   - location: Figure 5
-    text: It uses an epidemic that the text does not describe, and shows shares of the burden still to come.
+    text: >-
+      Its epidemic is "a" fast-growing one, close to section 4.1's in its effective reproduction number but with far fewer first
+      cases. It shows shares of the burden still to come, which the caption does not say.
     effect: >-
       The fastest campaign, started three months after the peak, is plotted as averting
       {{ published.later_start(month=3, rate=0.02, outcome="infections") | span(1) }} of infections, which is
       {{ published.later_start("averted_of_whole", month=3, rate=0.02, outcome="infections") | span(2) }} of the whole epidemic's.
     exhibit: fig05
   - location: Table 3
-    text: The transmission parameter matches the effective reproduction number at the initial immunity, not R0.
-    effect: R0 is {{ published.scenario("r0") | list | map("number", 2) | join(", ") }} in the three scenarios.
+    text: Its comment on q says R0 where the effective number is meant, as its values and section 4.1 have it.
+    effect: R0 is {{ published.scenario_input("r0") | list | map("number", 2) | join(", ") }} in the three scenarios.
     exhibit: table3
-  - location: Footnote 29
-    text: Its example rates do not follow from its own method.
-    effect: The method gives 1/{{ published.matched_days(180, "FDF") }} for FDF and 1/{{ published.matched_days(180, "HDF-60") }} for HDF-60.
-    exhibit: table_dose_matching
   - location: Footnote 26
     text: Its supply is a share of adults, not of the population, and it uses a static model that the paper does not describe.
     exhibit: table_static_doses
   - location: Equations B6-B9, B17 and B18
     text: >-
-      B6 lacks a tilde and so loses people; B6-B9 would stop second doses when a cohort closes; B17 and B18 swap the two
-      unprotected groups. All readings mend these.
+      As printed, B6 lacks a tilde and so loses people; B6-B9 would stop second doses when a cohort closes; B17 and B18 swap the
+      two unprotected groups. These are misprints: the authors' stored results follow the mended equations, as all our readings do.
     exhibit: fig07
   - location: Sections 3 and 6.2; Figure 13
     text: >-

@@ -17,6 +17,11 @@ def read_table(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, keep_default_na=False, na_values=[""], low_memory=False)
 
 
+def read_texts(path: Path) -> pd.DataFrame:
+    """Every cell as it is written."""
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
+
+
 def write_table(path: Path, table: pd.DataFrame) -> None:
     with atomic(path) as partial:
         table.to_csv(partial, index=False, lineterminator="\n", encoding="utf-8")

@@ -21,7 +21,15 @@ def span(shares: Any, digits: int = 0) -> str:
     return f"{low}%" if low == high else f"{low}{' to ' if low.startswith('-') else '–'}{high}%"
 
 
+def count(values: Any, above: float | None = None, below: float | None = None) -> str:
+    """How many of some values pass a bound, as "3 of 5"."""
+    passed = (values > above) if below is None else (values < below)
+    return f"{passed.sum()} of {len(passed)}"
+
+
 FILTERS: dict[str, Any] = {
+    "count": count,
+    "median": lambda values: float(values.median()),
     "percent": percent,
     "span": span,
     "number": lambda value, digits=0: f"{value:,.{digits}f}",
@@ -37,11 +45,3 @@ def fill(template: str, values: Mapping[str, Any]) -> str:
         return " ".join((_ENVIRONMENT.from_string(template).render(values) if "{" in template else template).split())
     except TemplateError as error:
         raise InputError(f"The text {template[:60]!r} cannot be filled in: {error}") from None
-
-
-def evaluate(expression: str, values: Mapping[str, Any]) -> Any:
-    try:
-        result = _ENVIRONMENT.compile_expression(expression, undefined_to_none=False)(**values)
-        return str(result) if isinstance(result, StrictUndefined) else result  # An unknown name raises here.
-    except TemplateError as error:
-        raise InputError(f"The measure {expression!r} cannot be evaluated: {error}") from None

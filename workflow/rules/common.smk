@@ -39,6 +39,11 @@ def solved_readings(paper):
     return "|".join(reading for reading in READINGS if layout.same_as(CONFIG, paper, reading) == reading)
 
 
+def audit_modules(paper, *more):
+    names = ("measures", "plan_measures", "antibody_measures", *more)
+    return (f"config.{paper}", *(f"{paper}.{name}" for name in names))
+
+
 def shown_in_report(inputs, paper, exhibit, name):
     """An exhibit's file, with its caption and category for `snakemake --report` if it is the one to show."""
     path = f"{layout.figure_folder(inputs, paper, '{reading}')}/{name}"

@@ -39,9 +39,10 @@ class Extract:
     keys: list[str]
     values: dict[str, Tolerance]
     narrow: Callable[[pd.DataFrame], pd.DataFrame] = lambda table: table
+    shown: tuple[str, ...] = ()  # Kept for a packaged run to show, and not compared.
 
     def read(self, results: Path) -> pd.DataFrame:
-        return self.narrow(read_table(results / self.source))[[*self.keys, *self.values]]
+        return self.narrow(read_table(results / self.source))[[*self.keys, *self.values, *self.shown]]
 
 
 def _own_objectives(outcomes: pd.DataFrame) -> pd.DataFrame:
@@ -52,7 +53,13 @@ def _own_objectives(outcomes: pd.DataFrame) -> pd.DataFrame:
 
 _EXACT, _SOLVER = Tolerance(), Tolerance(1e-6, 1e-9)
 EXTRACTS = (
-    Extract("claims", "claims.csv", ["id", "reading"], {"verdict": _EXACT, "recomputed": Tolerance(0.005, 0.001)}),
+    Extract(
+        "claims",
+        "claims.csv",
+        ["id", "reading"],
+        {"verdict": _EXACT, "recomputed": Tolerance(0.005, 0.001)},
+        shown=("recomputed_shown",),
+    ),
     Extract(
         "meehan2020_thresholds",
         "meehan2020/published/thresholds.csv",

@@ -1,102 +1,197 @@
-"""Recomputes every claim, finding and erratum from the result tables, under each reading."""
+"""Judges every claim, and fills in the findings and errata, from the result tables under each reading."""
 
-import importlib
-from collections import defaultdict
+import math
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from vaxalloc.audit.verdicts import NOT_CHECKABLE, Judgement, judge, printed_text, tolerance_text
-from vaxalloc.bundle import READINGS
-from vaxalloc.config.claims import Claim, ClaimsFile, read_claims
+from vaxalloc.audit.case_file import CaseFile
+from vaxalloc.audit.declarations import Check, Claim
+from vaxalloc.audit.results import Results
+from vaxalloc.audit.verdicts import (
+    ADVERSE,
+    NEAR,
+    NOT_CHECKABLE,
+    Judgement,
+    judge,
+    number,
+    overall,
+    printed_text,
+    tolerance_text,
+)
 from vaxalloc.errors import NotCheckableError
-from vaxalloc.measuring import BaseMeasures
-from vaxalloc.tables import MissingRowsError, Tables, read_table
-from vaxalloc.templating import evaluate, fill
+from vaxalloc.tables import Tables, read_texts
+from vaxalloc.templating import fill
+
+Row = dict[str, Any]
+TABLES = ("claims", "checks", "measures", "notes")
 
 
-def _judgement(claim: Claim, measures: BaseMeasures, inputs: str) -> Judgement:
-    reason = claim.cannot_check or (claim.needs_original if inputs != "original" else "")
-    if claim.measure and not reason:
-        names = {name: getattr(measures, name) for name in dir(measures) if not name.startswith("_")}
+def _call(check: Check) -> str:
+    return f"{check.measure}({', '.join(f'{name}={value!r}' for name, value in check.of.items())})"
+
+
+def _joined(texts: Iterable[str]) -> str:
+    return "; ".join(dict.fromkeys(filter(None, texts)))
+
+
+def _labelled(claim: Claim, texts: Sequence[str], separator: str = "; ") -> str:
+    pairs = zip(claim.checks, texts, strict=True)
+    return separator.join(f"{check.label}: {text}" if check.label else text for check, text in pairs if text)
+
+
+def _sentence(text: str) -> str:
+    return text and f"{text[0].upper()}{text[1:]}."
+
+
+def _margin_text(holds: bool, cost: float, margin: float) -> str:
+    start = f"It {'holds' if holds else 'fails'} at our optimum, and"
+    if math.isinf(cost):
+        return f"{start} no plan was found for which it {'fails' if holds else 'holds'}."
+    worse = "no worse" if cost < 1e-6 else f"{number(cost, 'percent', 2 if cost < 1 else 3)} worse"
+    side = "inside" if cost <= margin else "outside"
+    return (
+        f"{start} {'fails' if holds else 'holds'} for a plan that is {worse}, "
+        f"{side} the paper's margin of {number(margin, 'percent')}."
+    )
+
+
+class _Audit:
+    def __init__(self, case: CaseFile, folders: dict[str, str]) -> None:
+        self.case, self.results = case, {reading: case.results(folder) for reading, folder in folders.items()}
+        self._prose = {reading: case.measures.in_prose(results) for reading, results in self.results.items()}
+        tables = {reading: case.tables(folder) for reading, folder in folders.items()}
+        self._controls = tables["published"]["controls"].set_index(["id", "check"]).to_dict("index")
+        self._margins: dict[str, dict[str, Row]] = {
+            reading: found["margins"].set_index("id").to_dict("index") if "margins" in found else {}
+            for reading, found in tables.items()
+        }
+
+    def prose(self, template: str, unavailable: str = "", reading: str = "published") -> tuple[str, bool]:
+        """A template filled in, and whether it could be."""
         try:
-            return judge(claim, evaluate(claim.measure, names))
+            if template and unavailable:
+                raise NotCheckableError(unavailable)
+            return fill(template, self._prose | {"this": self._prose[reading]}), bool(template)
         except NotCheckableError as error:
-            reason = str(error)
-        except MissingRowsError as error:
-            reason = f"With this config {error}."
-        except KeyError:
-            reason = "With this config the results lack a case that it names."
-    return Judgement(NOT_CHECKABLE, "", "", reason)
+            return f"Not measured in this run. {error}", False
 
+    def _check_row(self, claim: Claim, place: int, results: Results) -> tuple[Judgement, Row]:
+        check, control = claim.checks[place], self._controls.get((claim.id, place), {})
+        results.tables_read.clear()
+        try:
+            if reason := claim.why_unchecked(self.case.inputs):
+                raise NotCheckableError(reason)
+            judgement = judge(check, self.case.measures.take(check.measure, results, check.of))
+        except NotCheckableError as error:
+            judgement = Judgement(NOT_CHECKABLE, evidence=str(error))
+        return judgement, {
+            "label": check.label,
+            "measure": check.measure,
+            "call": _call(check),
+            "printed": printed_text(check, check.unit),
+            "tolerance": tolerance_text(check),
+            "tolerance_reason": check.allow.text,
+            "recomputed": judgement.shown,
+            "verdict": judgement.verdict,
+            "evidence": judgement.evidence,
+            "tables": " ".join(sorted(results.tables_read)),
+            "control": control.get("control", ""),
+            "control_recomputed": control.get("recomputed", ""),
+            "control_verdict": control.get("verdict", ""),
+        }
 
-def claim_rows(paper: str, claims: ClaimsFile, measures: dict[str, BaseMeasures], inputs: str) -> pd.DataFrame:
-    rows = []
-    for claim in claims.claims:
-        for reading, source in measures.items():
-            source.tables_read.clear()
-            judgement = _judgement(claim, source, inputs)
-            rows.append(
-                {
-                    "id": claim.id,
-                    "paper": paper,
-                    "location": claim.location,
-                    "reading": reading,
-                    "printed": printed_text(claim, None),
-                    "recomputed": judgement.recomputed,
-                    "tolerance": claim.tolerance,
-                    "verdict": judgement.verdict,
-                    "statement": claim.statement,
-                    "evidence": judgement.evidence,
-                    "rule": claim.rule if claim.measure else "",
-                    "tolerance_reason": claims.tolerances[claim.why] if claim.measure else "",
-                    "measure": claim.measure,
-                    "tables": " ".join(sorted(source.tables_read)),
-                    "exhibit": claim.exhibit,
-                    "printed_shown": printed_text(claim, claim.unit),
-                    "recomputed_shown": judgement.shown,
-                    "tolerance_shown": tolerance_text(claim),
-                }
-            )
-    return pd.DataFrame(rows)
+    def rows(self, claim: Claim, reading: str) -> tuple[Row, list[Row]]:
+        """The claim's row, and those of its checks."""
+        pairs = [self._check_row(claim, place, self.results[reading]) for place in range(len(claim.checks))]
+        found, checks = [judgement for judgement, _ in pairs], [row for _, row in pairs]
+        verdict = overall(claim, [judgement.verdict for judgement in found])
+        evidence = _labelled(claim, [judgement.evidence for judgement in found], " ")
+        if verdict == NOT_CHECKABLE:
+            evidence = claim.cannot_check or next(j.evidence for j in found if j.verdict == NOT_CHECKABLE)
+        margin = self._margins[reading].get(claim.id)
+        flips_inside = bool(margin and margin["cost"] <= margin["margin"])
+        if margin and flips_inside and not margin["holds"]:
+            verdict = NEAR
+        margin_text = _margin_text(**margin) if margin else ""
+        explained = verdict in ADVERSE and (reading, self.case.inputs) == ("published", "original")
+        seen_to_fail = all(row["control_verdict"] in ADVERSE for row in checks)
+        keys = {"id": claim.id, "paper": self.case.paper}
+        row = keys | {
+            "location": claim.location,
+            "reading": reading,
+            "printed": _labelled(claim, [printed_text(check, None) for check in claim.checks]),
+            "recomputed": _labelled(claim, [judgement.recomputed for judgement in found]),
+            "tolerance": max((abs(check.tolerance).max() for check in claim.checks), default=0.0),
+            "verdict": verdict,
+            "statement": claim.statement,
+            "evidence": f"{margin_text} {evidence}".strip(),
+            "rule": _joined(check.rule for check in claim.checks),
+            "tolerance_reason": " ".join(dict.fromkeys(check.allow.text for check in claim.checks)),
+            "measure": _joined(row["call"] for row in checks),
+            "tables": " ".join(sorted({name for row in checks for name in row["tables"].split()})),
+            "exhibit": claim.exhibit,
+            "printed_shown": _labelled(claim, [row["printed"] for row in checks]),
+            "recomputed_shown": _labelled(claim, [judgement.shown for judgement in found]),
+            "tolerance_shown": _joined(row["tolerance"] for row in checks),
+            "kind": claim.kind,
+            "control": _joined(row["control"] for row in checks) if seen_to_fail else "",
+            "margin_cost": margin["cost"] if margin else None,
+            "settled": not flips_inside if margin else None,
+            "margin": margin_text,
+            "size": _sentence(_labelled(claim, [j.size for j in found])) if verdict in ADVERSE else "",
+            "cause": self.prose(claim.cause)[0] if explained else "",
+            "finding": self.prose(claim.finding, claim.why_unchecked(self.case.inputs), reading)[0],
+            "note": claim.note,
+            "absorbs": " ".join(claim.absorbs),
+        }
+        return row, [keys | {"reading": reading, "check": place} | check for place, check in enumerate(checks)]
 
-
-def note_rows(paper: str, claims: ClaimsFile, measures: dict[str, BaseMeasures]) -> pd.DataFrame:
-    rows = []
-    for kind, notes in (("finding", claims.findings), ("erratum", claims.errata)):
-        for note in notes:
-            try:
-                effect, measured = fill(note.effect, measures), bool(note.effect)
-            except NotCheckableError as error:
-                effect, measured = f"Not measured in this run. {error}", False
-            except MissingRowsError as error:
-                effect, measured = f"Not measured in this run: {error}.", False
-            rows.append({"paper": paper, "kind": kind, **dict(note), "effect": effect, "measured": measured})
-    return pd.DataFrame(rows)
-
-
-def load_measures(
-    paper: str, settings: dict[str, Any], folders: dict[str, str], files: list[Path]
-) -> dict[str, BaseMeasures]:
-    """`folders` names the folder that holds each reading's tables; the paper's own folder serves all."""
-    by_folder: dict[str, Tables] = defaultdict(dict)
-    for path in files:
-        by_folder[path.parent.name][path.stem] = read_table(path)
-    checked = importlib.import_module(f"vaxalloc.config.{paper}").Settings(**settings)
-    measures = importlib.import_module(f"vaxalloc.{paper}.measures").Measures
-    return {reading: measures(by_folder[paper] | by_folder[folders[reading]], checked) for reading in READINGS}
+    def notes(self) -> Iterable[Row]:
+        for kind, notes in (("finding", self.case.declared.findings), ("erratum", self.case.declared.errata)):
+            for note in notes:
+                effect, measured = self.prose(
+                    note.effect, note.needs_original if self.case.inputs != "original" else ""
+                )
+                fields = note.model_dump(exclude={"needs_original"}) | {"effect": effect, "measured": measured}
+                yield {"paper": self.case.paper, "kind": kind, **fields}
 
 
 def audit(paper: str, settings: dict[str, Any], inputs: str, folders: dict[str, str], files: list[Path]) -> Tables:
-    claims, measures = read_claims(files[0]), load_measures(paper, settings, folders, files[1:])
+    """`folders` names the folder that holds each reading's tables."""
+    case = CaseFile(paper, settings, inputs, files)
+    judged, claims = _Audit(case, folders), case.declared.claims
+    rows = [judged.rows(claim, reading) for claim in claims for reading in folders]
+    used = sorted({check.measure for claim in claims for check in claim.checks})
     return {
-        "claims": claim_rows(paper, claims, measures, inputs),
-        "notes": note_rows(paper, claims, measures),
+        "claims": pd.DataFrame(row for row, _ in rows),
+        "checks": pd.DataFrame(check for _, checks in rows for check in checks),
+        "measures": pd.DataFrame(
+            [(paper, name, case.measures.definition(name), case.measures.source(name)) for name in used],
+            columns=["paper", "measure", "definition", "source"],
+        ),
+        "notes": pd.DataFrame(
+            judged.notes(), columns=["paper", "kind", "location", "text", "effect", "exhibit", "measured"]
+        ),
     }
 
 
-def combine(files: list[Path]) -> Tables:
-    """The papers' tables end to end, cell for cell."""
-    tables = [(path.stem, pd.read_csv(path, dtype=str, keep_default_na=False)) for path in files]
-    return {name: pd.concat(table for stem, table in tables if stem == name) for name in ("claims", "notes")}
+def _beside_stored(claims: pd.DataFrame, baseline: Path | None) -> pd.DataFrame:
+    """Newer data cannot fail to replicate; it can only agree with the original inputs' verdict or not."""
+    if baseline is None:
+        return claims.assign(stored_verdict="", stored_recomputed="", on_newer_data="")
+    stored = read_texts(baseline).set_index(["id", "reading"])[["verdict", "recomputed_shown"]]
+    both = claims.join(stored.set_axis(["stored_verdict", "stored_recomputed"], axis=1), on=["id", "reading"])
+    same = (both["verdict"] == both["stored_verdict"]).map({True: "same", False: "different"})
+    compared = both["stored_verdict"].notna() & (both[["verdict", "stored_verdict"]] != NOT_CHECKABLE).all(axis=1)
+    return both.assign(on_newer_data=same.where(compared, NOT_CHECKABLE))
+
+
+def combine(inputs: str, files: list[Path]) -> Tables:
+    """The papers' tables end to end, cell for cell. On the packaged inputs, the last file is the baseline's claims."""
+    baseline = files.pop() if inputs == "packaged" else None
+    parts = [(path.stem, read_texts(path)) for path in files]
+    tables = {name: pd.concat((part for stem, part in parts if stem == name), ignore_index=True) for name in TABLES}
+    return tables | {"claims": _beside_stored(tables["claims"], baseline)}

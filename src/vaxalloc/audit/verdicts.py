@@ -1,35 +1,36 @@
 """The rule that turns a printed and a recomputed value into a verdict.
 
-A claim is reproduced within its tolerance, and near within twice that. A statement about all cases is also
-near when nine in ten of them hold.
+A check is reproduced within its tolerance, and near within twice that. One about all cases is also near when nine
+in ten of them hold. A claim takes the verdict of its worst check, in the sense that suits it best.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from vaxalloc.config.claims import Claim
+from vaxalloc.audit.declarations import Check, Claim
+from vaxalloc.audit.hedges import cases_needed
+from vaxalloc.audit.measuring import Measured
+from vaxalloc.audit.quantities import Linear, Quantity, greatest, least, ranked
 
-REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE = VERDICTS = (
-    "reproduced",
-    "near",
-    "not reproduced",
-    "not checkable",
-)
-NEAR_FACTOR, NEAR_SHARE = 2, 0.9
+REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE = VERDICTS = ("reproduced", "near", "not reproduced", "not checkable")
+ADVERSE = (NEAR, NOT_REPRODUCED)
+NEAR_FACTOR = 2
+# A tie must not pass a strict bound, or miss a tolerance, on its last bits, which differ between processors.
 _ROUNDING = 1e-12
 _NAMED_CASES = 6
 
 
 class Judgement(NamedTuple):
     verdict: str
-    recomputed: str  # Shares as fractions, to six figures.
-    shown: str  # For people.
+    recomputed: str = ""  # Shares as fractions, to six figures.
+    shown: str = ""  # For people.
     evidence: str = ""
+    size: str = ""  # Of the miss.
 
 
-def _number(value: float, unit: str | None, figures: int = 4) -> str:
+def number(value: float, unit: str | None, figures: int = 4) -> str:
     """With no unit given, the form for files."""
     if unit is None:
         return f"{value:.6g}"
@@ -37,114 +38,137 @@ def _number(value: float, unit: str | None, figures: int = 4) -> str:
         return "unreachable" if value > 0 else "−inf"
     if unit == "percent":
         return f"{round(100 * value, 6) + 0:.{figures}g}%" if abs(value) < 10 else f"{100 * value:,.0f}%"
-    return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.{figures}g}"
+    return f"{value:,.0f}" if abs(value) >= 10**figures else f"{round(value, 12) + 0:.{figures}g}"
+
+
+def _distance(value: float, unit: str) -> str:
+    text = number(abs(value), unit, 3).replace("unreachable", "an unbounded amount")
+    return "1 point" if text == "1%" else text.replace("%", " points")
 
 
 def _span(low: float, high: float, unit: str | None) -> str:
-    return " to ".join(dict.fromkeys(_number(end, unit) for end in (low, high)))
+    return " to ".join(dict.fromkeys(number(end, unit) for end in (low, high)))
 
 
-def printed_text(claim: Claim, unit: str | None) -> str:
-    """For people, a bound shows its tolerance, without which "below 0%" would mislead."""
-    bounded = unit is not None and claim.rule in ("within", "above", "below") and claim.tolerance > 1e-5
-    return _printed(claim, unit) + (f" (± {tolerance_text(claim)})" if bounded else "")
+def _limits(check: Check, *, nearly: bool = False) -> tuple[float, float]:
+    """A case holds strictly between these."""
+    give = check.tolerance * (1 if not nearly else 1 / NEAR_FACTOR if check.allow.demands else NEAR_FACTOR)
+    printed = np.atleast_1d(check.printed)
+    if check.rule == "within":
+        return printed[0] - give[0] - _ROUNDING, printed[1] + give[1] + _ROUNDING
+    if check.rule == "below":
+        return -np.inf, printed[0] + give[0] - _ROUNDING
+    return printed[0] - give[0] + _ROUNDING, np.inf
 
 
-def _printed(claim: Claim, unit: str | None) -> str:
-    printed: Any = claim.printed
-    quantifier = {"all": "", "most": " in most cases", "some": " in some case"}[claim.cases]
-    if printed is None:
-        return f"true{quantifier}" if claim.measure else ""
-    if claim.rule == "order":
-        return ", ".join(printed)
-    if claim.rule in ("range", "within"):
-        return (
-            ("within " if claim.rule == "within" and printed[0] != printed[1] else "")
-            + _span(printed[0], printed[1], unit)
-            + quantifier
-        )
-    values = ", ".join(_number(value, unit) for value in np.atleast_1d(printed))
-    return values if claim.rule == "value" else f"{claim.rule} {values}{quantifier}"
+def printed_text(check: Check, unit: str | None) -> str:
+    """For people, a bound is given with its hedge applied, without which "below 0%" would mislead."""
+    printed = np.atleast_1d(check.printed)
+    if check.rule == "value":
+        return ", ".join(number(value, unit) for value in printed)
+    if check.rule == "range":
+        return _span(printed[0], printed[1], unit)
+    low, high = (round(end, 9) + 0 for end in _limits(check)) if unit is not None else (printed[0], printed[-1])
+    within = _span(low, high, unit)
+    if unit is not None and printed.any() and check.tolerance.any():
+        within = f"{_span(printed[0], printed[-1], unit)} (± {tolerance_text(check)})"
+    bound = {
+        "holds": "true",
+        "within": f"within {within}",
+        "above": f"above {number(low, unit)}",
+        "below": f"below {number(high, unit)}",
+    }[check.rule]
+    return bound + {"all": "", "some": " in some case"}.get(check.cases, f" in {check.cases} cases")
 
 
-def tolerance_text(claim: Claim) -> str:
-    return _number(claim.tolerance, claim.unit).replace("%", " pp")
+def tolerance_text(check: Check) -> str:
+    return ", ".join(dict.fromkeys(_distance(size, check.unit) for size in check.tolerance))
 
 
-def _case(label: Any) -> str:
-    return " ".join(
-        f"{part:g}" if isinstance(part, float) else str(part)
-        for part in (label if isinstance(label, tuple) else (label,))
-    )
-
-
-def _list_cases(values: pd.Series, unit: str, *, with_values: bool = True) -> str:
+def _list_cases(check: Check, cases: dict[str, float]) -> str:
     named = [
-        _case(label) + (f" ({_number(value, unit)})" if with_values else "")
-        for label, value in values.iloc[:_NAMED_CASES].items()
+        name if check.rule == "holds" else f"{name} ({number(value, check.unit)})" for name, value in cases.items()
     ]
-    return ", ".join(named) + (f" and {len(values) - _NAMED_CASES} more" if len(values) > _NAMED_CASES else "")
+    return ", ".join(named[:_NAMED_CASES]) + (f" and {len(named) - _NAMED_CASES} more" if named[_NAMED_CASES:] else "")
 
 
-def _by_gap(gap: float, tolerance: float) -> str:
-    if gap <= tolerance + _ROUNDING:
-        return REPRODUCED
-    return NEAR if gap <= NEAR_FACTOR * tolerance + _ROUNDING else NOT_REPRODUCED
+def _over_cases(check: Check, values: dict[str, float]) -> Judgement:
+    def slack(value: float, *, nearly: bool = False) -> float:
+        low, high = _limits(check, nearly=nearly)
+        return min(value - low if np.isfinite(low) else np.inf, high - value if np.isfinite(high) else np.inf)
 
-
-def _holds(claim: Claim, values: pd.Series, tolerance: float) -> pd.Series:
-    printed: Any = claim.printed
-    if claim.rule == "holds":
-        return values != 0
-    if claim.rule == "within":
-        return values.between(printed[0] - tolerance - _ROUNDING, printed[1] + tolerance + _ROUNDING)
-    # A tie must not pass a strict bound on its last bits, which differ between processors.
-    margin = tolerance - _ROUNDING
-    return values > printed - margin if claim.rule == "above" else values < printed + margin
-
-
-def _over_cases(claim: Claim, values: pd.Series) -> Judgement:
-    def enough(passed: pd.Series) -> bool:
-        return bool({"all": passed.all(), "most": passed.mean() > 0.5, "some": passed.any()}[claim.cases])
-
-    passed, numeric = _holds(claim, values, claim.tolerance), claim.rule != "holds"
-    nearly = enough(_holds(claim, values, NEAR_FACTOR * claim.tolerance)) or (
-        claim.cases == "all" and passed.mean() >= NEAR_SHARE
+    passed = {name: value for name, value in values.items() if slack(value) > 0}
+    failed = {name: value for name, value in values.items() if name not in passed}
+    needed, numeric = cases_needed(check.cases, len(values)), check.rule != "holds"
+    nearly = sum(slack(value, nearly=True) > 0 for value in values.values()) >= needed or (
+        check.cases == "all" and len(passed) >= cases_needed("nearly all", len(values))
     )
-    verdict = REPRODUCED if enough(passed) else NEAR if nearly else NOT_REPRODUCED
+    verdict = REPRODUCED if len(passed) >= needed else NEAR if nearly else NOT_REPRODUCED
+    miss = _distance(sorted(map(slack, values.values()))[-needed], check.unit)
     if len(values) == 1:
-        texts = [
-            _number(values.iloc[0], unit) if numeric else str(bool(passed.iloc[0])).lower()
-            for unit in (None, claim.unit)
-        ]
-        return Judgement(verdict, texts[0], texts[1])
-    evidence = [f"Values run from {_span(values.min(), values.max(), claim.unit)}."] if numeric else []
-    if not passed.all() and passed.any() and claim.cases == "some":
-        evidence.append(f"Holds for {_list_cases(values[passed], claim.unit, with_values=numeric)}.")
-    elif not passed.all():
-        evidence.append(f"Does not hold for {_list_cases(values[~passed], claim.unit, with_values=numeric)}.")
-    count = f"{passed.sum()} of {len(passed)}"
-    return Judgement(verdict, count, count, " ".join(evidence))
-
-
-def judge(claim: Claim, measured: Any) -> Judgement:
-    printed: Any = claim.printed
-    if claim.rule == "order":
-        found = ", ".join(measured)
-        return Judgement(REPRODUCED if list(measured) == printed else NOT_REPRODUCED, found, found)
-    values = (measured if isinstance(measured, pd.Series) else pd.Series(np.atleast_1d(measured))).astype(float)
-    if values.empty or values.isna().any():
-        return Judgement(NOT_CHECKABLE, "", "", "The quantity is not defined in these results.")
-    if claim.rule == "range":
-        ends = (values.min(), values.max())
-        verdict = _by_gap(np.abs(np.subtract(ends, printed)).max(), claim.tolerance)
-        evidence = (
-            f"Least: {_case(values.idxmin())}. Greatest: {_case(values.idxmax())}."
-            if isinstance(measured, pd.Series)
-            else ""
+        (value,) = values.values()
+        texts = [number(value, unit) if numeric else str(bool(passed)).lower() for unit in (None, check.unit)]
+        size = (
+            f"ours is {texts[1]}, which is {miss} short of being {printed_text(check, check.unit)}"
+            if numeric
+            else "false"
         )
-        return Judgement(verdict, _span(*ends, None), _span(*ends, claim.unit), evidence)
-    if claim.rule == "value":
-        texts = [", ".join(_number(value, unit) for value in values) for unit in (None, claim.unit)]
-        return Judgement(_by_gap(np.abs(values.to_numpy() - printed).max(), claim.tolerance), texts[0], texts[1])
-    return _over_cases(claim, values)
+        return Judgement(verdict, texts[0], texts[1], "", "" if passed else size)
+    evidence = [f"Values run from {_span(min(values.values()), max(values.values()), check.unit)}."] if numeric else []
+    if failed and passed and check.cases == "some":
+        evidence.append(f"Holds for {_list_cases(check, passed)}.")
+    elif failed:
+        evidence.append(f"Does not hold for {_list_cases(check, failed)}.")
+    size = f"fails in {len(failed)} of {len(values)} cases"
+    if numeric:
+        size += f", by up to {miss}" if check.cases == "all" else f", and the deciding one misses by {miss}"
+    count = f"{len(passed)} of {len(values)}"
+    return Judgement(verdict, count, count, " ".join(evidence), "" if verdict == REPRODUCED else size)
+
+
+def judge(check: Check, measured: Measured) -> Judgement:
+    values = {name: float(value) for name, value in measured.items()}
+    if check.rule not in ("value", "range"):
+        return _over_cases(check, values)
+    if check.rule == "range":
+        ends = [end(values, key=values.__getitem__) for end in (min, max)]
+        found, evidence = [values[name] for name in ends], f"Least: {ends[0]}. Greatest: {ends[1]}."
+        texts = [_span(found[0], found[1], unit) for unit in (None, check.unit)]
+    else:
+        found, evidence = list(values.values()), ""
+        texts = [", ".join(number(value, unit) for value in found) for unit in (None, check.unit)]
+    gaps = np.subtract(found, check.printed)
+    within = [(np.abs(gaps) <= factor * check.tolerance + _ROUNDING).all() for factor in (1, NEAR_FACTOR)]
+    worst = int(np.argmax(np.abs(gaps) / np.maximum(check.tolerance, _ROUNDING)))
+    printed = number(np.broadcast_to(check.printed, gaps.shape)[worst], check.unit)
+    size = (
+        f"ours is {_distance(gaps[worst], check.unit)} {'above' if gaps[worst] > 0 else 'below'} the printed {printed}"
+    )
+    verdict = REPRODUCED if within[0] else NEAR if within[1] else NOT_REPRODUCED
+    return Judgement(verdict, texts[0], texts[1], evidence, "" if within[0] else size)
+
+
+def overall(claim: Claim, verdicts: Sequence[str]) -> str:
+    """Of a claim whose checks have these verdicts."""
+    if not verdicts or NOT_CHECKABLE in verdicts:
+        return NOT_CHECKABLE
+    return VERDICTS[min(max(VERDICTS.index(verdicts[place]) for place in sense) for sense in claim.senses)]
+
+
+def _truth_of_check(check: Check, measured: Measured) -> Quantity:
+    cases = [value for value in measured.values() if isinstance(value, Quantity)]
+    if not cases:  # No plan bears on it.
+        return Linear(1.0 if judge(check, measured).verdict == REPRODUCED else -1.0)
+    low, high = _limits(check)
+    slacks = (
+        least([*([case - low] if np.isfinite(low) else []), *([high - case] if np.isfinite(high) else [])])
+        for case in cases
+    )
+    return ranked(cases_needed(check.cases, len(cases)), slacks)
+
+
+def truth(claim: Claim, measured: Sequence[Measured]) -> Quantity:
+    """Positive for the plans that make the claim true: in a sense in which it holds at our optimum, if it has one."""
+    checks = [_truth_of_check(*pair) for pair in zip(claim.checks, measured, strict=True)]
+    senses = [least(checks[place] for place in sense) for sense in claim.senses]
+    return greatest([sense for sense in senses if float(sense) > 0] or senses)

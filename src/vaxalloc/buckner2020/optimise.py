@@ -30,7 +30,7 @@ class Landscape:
     def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False) -> None:
         self.allow_waste, self._row = allow_waste, OUTCOMES.index(outcome)
         self.simulator = Simulator(outbreak) if allow_waste else Simulator(outbreak, coarse(outbreak), overdraw=True)
-        self._step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
+        self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
         self._policy, self._jacobian = np.empty(0), np.empty(0)
         periods, groups = self.simulator.shape
         self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
@@ -42,16 +42,20 @@ class Landscape:
         left = Smooth(lambda x: 10 * self._summary(x)[3:], lambda x: 10 * self._slopes(x)[3:])
         self.no_waste = [] if allow_waste else [left]
 
-    def _summary(self, policy: Floats) -> Floats:
+    def checkpoints(self, policy: Floats) -> tuple[Floats, Floats]:
+        """The simulator's, remembered for the last policy."""
         if not np.array_equal(policy, self._policy):
             self._policy, self._jacobian = policy.copy(), np.empty(0)
             self._value, self._states = self.simulator.checkpoints(policy)
-        return self._value
+        return self._value, self._states
+
+    def _summary(self, policy: Floats) -> Floats:
+        return self.checkpoints(policy)[0]
 
     def _slopes(self, policy: Floats) -> Floats:
         summary = self._summary(policy)
         if not self._jacobian.size:
-            self._jacobian = self.simulator.jacobian(policy, summary, self._states, self._step)
+            self._jacobian = self.simulator.jacobian(policy, summary, self._states, self.step)
         return self._jacobian
 
     def is_feasible(self, policy: Floats, slack: float = _FEASIBLE) -> bool:

@@ -66,7 +66,8 @@ class Simulator:
         self.solves += len(rates)
         return self.system.solve(self.initial, rates, days, keep=keep)
 
-    def _summarise(self, totals: Floats) -> Floats:
+    def summarise(self, totals: Floats) -> Floats:
+        """From [run, total, group] to each run's outcomes, followed by the susceptibles left in each group."""
         summary = np.empty((len(totals), 3 + self.shape[1]))
         summary[:, 0] = totals[:, 0].sum(axis=1)
         summary[:, 1] = (totals[:, 0] * self.outbreak.life_expectancy).sum(axis=1)
@@ -76,26 +77,29 @@ class Simulator:
 
     def outcomes(self, policies: Floats) -> Floats:
         """[policy, (deaths, years of life lost, symptomatic infections)] per head."""
-        return self._summarise(self.paths(policies, self.period_starts[-1:], _TOTALS)[:, 0])[:, :3]
+        return self.summarise(self.paths(policies, self.period_starts[-1:], _TOTALS)[:, 0])[:, :3]
 
     def checkpoints(self, policy: Floats) -> tuple[Floats, Floats]:
-        """The outcomes followed by the susceptibles left in each group, and the state as each period starts."""
+        """The summary, and the state as each period starts."""
         (states,) = self.paths(policy, self.period_starts)
-        return self._summarise(states[-1:, self._total_rows])[0], states
+        return self.summarise(states[-1:, self._total_rows])[0], states
 
-    def jacobian(self, policy: Floats, summary: Floats, states: Floats, step: float) -> Floats:
-        """Forward differences of that summary, as one batch; each run starts at the period that it changes."""
+    def nudged(self, policy: Floats, states: Floats, step: float, days: Floats) -> Floats:
+        """[share raised, day, total, group], as one batch; each run starts at the period that it changes."""
         size, groups = policy.size, self.shape[1]
         rates = (policy.ravel() + step * np.eye(size)).reshape(size, *self.shape) * self._daily_supply
         self.solves += size
-        ends = self.system.solve(
+        return self.system.solve(
             np.repeat(states[:-1], groups, axis=0),
             rates,
-            self.period_starts[-1:],
+            days,
             start=np.repeat(self.period_starts[:-1], groups),
             keep=_TOTALS,
         )
-        return (self._summarise(ends[:, 0]) - summary).T / step
+
+    def jacobian(self, policy: Floats, summary: Floats, states: Floats, step: float) -> Floats:
+        """Forward differences of that summary."""
+        return (self.summarise(self.nudged(policy, states, step, self.period_starts[-1:])[:, 0]) - summary).T / step
 
     def doses_given(self, policy: Floats) -> Floats:
         """[period, group] per head of population: what was allocated, less what found nobody to take it."""

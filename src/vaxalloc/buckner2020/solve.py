@@ -1,5 +1,7 @@
 """The result tables: outcomes, policies and whiskers, and the two comparisons."""
 
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, get_args
 
 import numpy as np
@@ -19,13 +21,15 @@ from vaxalloc.errors import SolverError
 from vaxalloc.seeding import generator
 from vaxalloc.tables import Tables, only, require
 
+Chooser = Callable[[Outbreak, str, str], Optimum]  # The policy for a named scenario and an outcome.
 
-def _outbreak(settings: Settings, switches: Switches, name: str, prepared: Tables) -> Outbreak:
+
+def scenario_outbreak(settings: Settings, switches: Switches, name: str, prepared: Tables) -> Outbreak:
     society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     return outbreak(society, settings, settings.scenario(name), switches)
 
 
-def _optimum(case: Outbreak, name: str, outcome: str, method: str, seed: int) -> Optimum:
+def best_policy(case: Outbreak, name: str, outcome: str, method: str, seed: int) -> Optimum:
     search, random = case.settings.search, generator(seed, name, outcome)
     if method == "genetic":
         paper = PaperMethod(case, outcome, random)
@@ -65,9 +69,9 @@ def policy_table(simulator: Simulator, policy: Floats) -> pd.DataFrame:
     return pd.DataFrame(keys | {name: values.ravel() for name, values in columns.items()})
 
 
-def _scenario_tables(case: Outbreak, name: str, seed: int) -> Tables:
+def _scenario_tables(case: Outbreak, name: str, choose: Chooser) -> Tables:
     simulator, method = Simulator(case), case.settings.search.method
-    optima = {f"min_{outcome}": _optimum(case, name, outcome, method, seed) for outcome in OUTCOMES}
+    optima = {f"min_{outcome}": choose(case, name, outcome) for outcome in OUTCOMES}
     policies = {"none": 0 * simulator.proportional, "proportional": simulator.proportional}
     policies |= {label: best.policy for label, best in optima.items()}
     days, symptomatic = np.arange(simulator.period_starts[-1] + 1), list(case.infectiousness("sym"))
@@ -105,7 +109,7 @@ def _scenario_tables(case: Outbreak, name: str, seed: int) -> Tables:
 def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataFrame:
     """What Table 2 and Appendix A print, derived from the raw inputs whichever values the reading runs on."""
     switches = settings.readings[reading].model_copy(update={"transmission": "derived"})
-    case, days, start = _outbreak(settings, switches, "base", prepared), settings.days, settings.initial
+    case, days, start = scenario_outbreak(settings, switches, "base", prepared), settings.days, settings.initial
     society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     totals = society.people[:, None] * np.sum(list(society.contacts.values()), axis=0)
     essential, odds = (
@@ -124,17 +128,23 @@ def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataF
     return pd.DataFrame({"quantity": list(values), "value": list(values.values())})
 
 
-def solve(settings: Settings, reading: Reading, seed: int, tables: Tables) -> Tables:
+def scenario_tables(
+    settings: Settings, reading: Reading, names: Iterable[str], choose: Chooser, prepared: Tables
+) -> Tables:
+    switches = settings.readings[reading]
     parts = {
-        name: _scenario_tables(_outbreak(settings, settings.readings[reading], name, tables), name, seed)
-        for name in settings.scenarios
+        name: _scenario_tables(scenario_outbreak(settings, switches, name, prepared), name, choose) for name in names
     }
-    stacked = {
+    return {
         table: pd.concat({name: part[table] for name, part in parts.items()}, names=["scenario"]).reset_index(level=0)
         for table in parts["base"]
     }
+
+
+def solve(settings: Settings, reading: Reading, seed: int, tables: Tables) -> Tables:
+    choose = partial(best_policy, method=settings.search.method, seed=seed)
     flows = pd.DataFrame(ALL_OR_NOTHING.describe())
-    return stacked | {
+    return scenario_tables(settings, reading, settings.scenarios, choose, tables) | {
         "derived": _derived(settings, reading, tables),
         "age_groups": tables["age_groups"],
         "flows": flows,
@@ -145,7 +155,7 @@ def whiskers(settings: Settings, reading: Reading, seed: int, part: str, tables:
     """Shares of each period's doses, and (as period 0) of all doses, for Base or for the other scenarios."""
     found = []
     for name in [name for name in settings.scenarios if (name == "base") == (part == "base")]:
-        case = _outbreak(settings, settings.readings[reading], name, tables)
+        case = scenario_outbreak(settings, settings.readings[reading], name, tables)
         supply, groups = np.array(case.scenario.supply), len(case.sizes)
         for outcome in OUTCOMES:
             keys = {"scenario": name, "policy": f"min_{outcome}"}
@@ -163,9 +173,9 @@ def whiskers(settings: Settings, reading: Reading, seed: int, part: str, tables:
 
 def methods(settings: Settings, reading: Reading, seed: int, outcome: str, tables: Tables) -> Tables:
     """Our method and the paper's, side by side on Base."""
-    case, rows = _outbreak(settings, settings.readings[reading], "base", tables), []
+    case, rows = scenario_outbreak(settings, settings.readings[reading], "base", tables), []
     for method, sampler in (("slsqp", "solved"), ("genetic", "chain")):
-        best = _optimum(case, "base", outcome, method, seed)
+        best = best_policy(case, "base", outcome, method, seed)
         low, high, solves = _ranges(case, outcome, best.policy, best.allows_waste, sampler, seed)
         row: dict[str, Any] = {"objective": outcome, "method": method, "whiskers": sampler}
         row |= {"value": Simulator(case).outcomes(best.policy)[0, OUTCOMES.index(outcome)]}
@@ -191,9 +201,9 @@ def ambiguities(settings: Settings, seed: int, tables: Tables) -> Tables:
         options = get_args(Switches.model_fields[switch].annotation)
         variants[switch] = published.model_copy(update={switch: next(o for o in options if o != choice)})
     for change, switches in variants.items():
-        case = _outbreak(settings, switches, "base", tables)
+        case = scenario_outbreak(settings, switches, "base", tables)
         simulator = Simulator(case)
-        policies = np.array([_optimum(case, "base", outcome, "slsqp", seed).policy for outcome in OUTCOMES])
+        policies = np.array([best_policy(case, "base", outcome, "slsqp", seed).policy for outcome in OUTCOMES])
         reached, (even,) = simulator.outcomes(policies), simulator.outcomes(simulator.proportional)
         rows.append(
             {

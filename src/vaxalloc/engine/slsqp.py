@@ -46,8 +46,9 @@ def descend(
     non_negative: Sequence[Smooth] = (),
     tolerance: float,
     iterations: int = 300,
+    upper: Floats | float = 1.0,
 ) -> Descent:
-    """Minimise over [0, 1]ⁿ. The caller checks that the end point is feasible."""
+    """Minimise over [0, upper]ⁿ. The caller checks that the end point is feasible."""
     constraints = [
         {"type": kind, "fun": constraint.value, "jac": constraint.derivative}
         for kind, group in (("eq", zero), ("ineq", non_negative))
@@ -58,9 +59,9 @@ def descend(
         start,
         jac=objective.derivative,
         method="SLSQP",
-        bounds=Bounds(0.0, 1.0),
+        bounds=Bounds(0.0, upper),
         constraints=constraints,
         options={"ftol": tolerance, "maxiter": iterations},
     )
     # Status 8 is "no descent direction": the optimum to rounding, when the tolerance is this tight.
-    return Descent(np.clip(result.x, 0.0, 1.0), result.status in (0, 8) and bool(np.isfinite(result.x).all()))
+    return Descent(np.clip(result.x, 0.0, upper), result.status in (0, 8) and bool(np.isfinite(result.x).all()))

@@ -1,146 +1,236 @@
-"""Quantities that the paper's claims are about. `where` is ISO3 codes, or None for every country."""
+"""Measures of outcomes, thresholds and inputs. `where` is ISO3 codes; left out, it is every country."""
 
-from typing import Any
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
-from vaxalloc.errors import NotCheckableError
-from vaxalloc.measuring import BaseMeasures
+from vaxalloc.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
 
-Where = str | list[str] | None
-_CASE = ["iso3", "mode", "objective", "coverage"]
+Allocation = Literal["uniform", "optimised"]
+Scale = Literal["absolute", "relative"]
 
 
-class Measures(BaseMeasures):
-    def _select(self, table: str, where: Where, *, needs_r0: bool = True, **wanted: Any) -> pd.DataFrame:
-        if where is None and self.settings.countries is not None:
-            raise NotCheckableError("It is about all countries, and this run covers only some.")
-        countries = self.rows("countries", iso3=where)
-        if needs_r0 and (countries["r0_rule"] == "assumed").any():
-            raise NotCheckableError("It depends on countries' own R0, which the packaged inputs lack.")
-        rows = self.rows(table, iso3=where, **wanted)
-        if where is not None and (absent := set(np.atleast_1d(where)) - set(rows["iso3"])):
-            raise NotCheckableError(f"This run has no such results for {', '.join(sorted(absent))}.")
-        return rows
+def country_input(results: Found, column: str, where: Where = None) -> pd.Series:
+    """A column of the table of countries."""
+    found = rows_of(results, "countries", where).set_index("iso3")[column]
+    return found if where is None else found[where]
 
-    def country(self, column: str, where: Where = None) -> pd.Series:
-        return self._select("countries", where, needs_r0=False).set_index("iso3")[column]
 
-    def threshold(self, column: str, where: Where = None, efficacy: float = 0.9, elderly: float = 1.0) -> pd.Series:
-        rows = self._select("thresholds", where, efficacy=efficacy, elderly_relative_efficacy=elderly)
-        return rows.set_index("iso3")[column]
+def countries_counted(results: Found, column: str = "iso3", starting: str = "") -> int:
+    """The number of countries, or of those whose entry in a column starts with some text."""
+    return int(rows_of(results, "countries", None)[column].str.startswith(starting).sum())
 
-    def saving(self, where: Where = None) -> pd.Series:
-        """The share of the uniform threshold's doses that targeting saves."""
-        return 1 - self.threshold("optimised", where) / self.threshold("uniform", where)
 
-    def threshold_change(self, column: str, **variant: Any) -> pd.Series:
-        return (self.threshold(column, **variant) - self.threshold(column)).fillna(np.inf)
+def even_mixing_threshold(results: Found, r0: list[float], efficacy: float) -> pd.Series:
+    """The coverage that gives herd immunity when everyone mixes alike: (1 - 1/R0) / efficacy."""
+    return pd.Series({f"R0 {value:g}": (1 - 1 / value) / efficacy for value in r0})
 
-    def scenario_threshold(self, scenario: str, mode: str, where: Where = None, column: str = "optimised") -> pd.Series:
-        return self._select("scenario_thresholds", where, scenario=scenario, mode=mode).set_index("iso3")[column]
 
-    def rescaling_error(self, column: str, where: Where) -> pd.Series:
-        """A threshold rescaled by 1 - 1/R0 to an updated R0, less the one solved for it."""
-        factor = (1 - 1 / self.settings.sensitivity.updated_r0) / (1 - 1 / self.country("r0", where))
-        old, new = (self.scenario_threshold(name, "infection", where, column) for name in ("baseline", "updated_r0"))
-        return old * factor - new
+def _matrix(results: Found, iso3: str) -> np.ndarray:
+    entries = rows_of(results, "next_generation", [iso3])["infections"].to_numpy()
+    return entries.reshape(int(np.sqrt(len(entries))), -1)
 
-    def _optima(
-        self,
-        where: Where,
-        objective: Any = None,
-        mode: Any = "infection",
-        coverage: Any = None,
-        scenario: str = "baseline",
-    ) -> pd.DataFrame:
-        """Indexed by whichever of country, mode, objective and coverage are left open."""
-        wanted = {"objective": objective, "mode": mode, "coverage": coverage}
-        # Reff is proportional to R0, so the best plans for it, and its relative falls, hold for any R0.
-        rows = self._select("optima", where, needs_r0=objective != "reff", scenario=scenario, **wanted)
-        return rows.set_index([name for name in _CASE if not isinstance(wanted.get(name), str | float)])
 
-    def optimum(self, column: str, where: Where = None, objective: Any = None, **case: Any) -> pd.Series:
-        return self._optima(where, objective, **case)[column]
+def brightest_cells_of_the_young(results: Found, iso3: str) -> float:
+    """Among the cells of Figure 1's matrix that are over half the brightest, the share whose infector is under 30."""
+    matrix = _matrix(results, iso3)
+    return float((np.nonzero(matrix > matrix.max() / 2)[1] < 30 // 5).mean())
 
-    def reduction(self, allocation: str, where: Where = None, **case: Any) -> pd.Series:
-        return 1 - self.optimum(allocation, where, **case) / self.optimum("unvaccinated", where, **case)
 
-    def effectiveness(self, where: Where = None, **case: Any) -> pd.Series:
-        """The reduction under the best plan over that under uniform coverage."""
-        return self.reduction("optimised", where, **case) / self.reduction("uniform", where, **case)
+def upward_over_downward(results: Found, iso3: str) -> float:
+    """The sum of the entries of Figure 1's matrix from younger to older bands, over the sum of those the other way."""
+    matrix = _matrix(results, iso3)
+    return np.tril(matrix, -1).sum() / np.triu(matrix, 1).sum()
 
-    def widest_gap(self, where: Where, objective: Any) -> pd.Series:
-        """The coverage at which targeting gains most over uniform allocation."""
-        gap = self.optimum("uniform", where, objective) - self.optimum("optimised", where, objective)
-        cases = [name for name in gap.index.names if name != "coverage"]
-        return gap.groupby(cases).idxmax().map(lambda label: label[-1])
 
-    def _plans(self, where: Where, **case: Any) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """Coverage and population shares, as [case, lower age]. Plans that are not unique are left out."""
-        groups = self.rows("groups", iso3=where)
-        labels = groups.drop_duplicates("age").set_index("age")["age_group"]
-        optima = self._optima(where, **case)
-        plans = optima.loc[optima["unique"], [f"coverage_{label}" for label in labels]].set_axis(labels.index, axis=1)
-        shares = groups.pivot(index="iso3", columns="age", values="population_share")
-        return plans, shares.loc[plans.index.get_level_values("iso3")].set_axis(plans.index)
+def own_age_intensity(results: Found, iso3: str, ages: tuple[int, int]) -> float:
+    """The mean entry of Figure 1's matrix within a band of these ages, as a share of its brightest cell."""
+    matrix = _matrix(results, iso3)
+    return np.diag(matrix)[ages[0] // 5 : ages[1] // 5 + 1].mean() / matrix.max()
 
-    def dose_share(self, first: int, last: int, where: Where = None, **case: Any) -> pd.Series:
-        """The share of the best plan's doses that go to the groups starting at these ages."""
-        plans, shares = self._plans(where, **case)
-        return (plans * shares).loc[:, first:last].sum(axis=1) / (plans * shares).sum(axis=1)
 
-    def covered(self, first: int, last: int, where: Where = None, **case: Any) -> pd.Series:
-        plans, shares = self._plans(where, **case)
-        return (plans * shares).loc[:, first:last].sum(axis=1) / shares.loc[:, first:last].sum(axis=1)
+def _summed(results: Found, column: str, ages: tuple[int, int], where: list[str]) -> pd.Series:
+    groups = rows_of(results, "groups", where)
+    return groups[groups["age"].between(*ages)].groupby("iso3")[column].sum()
 
-    def lead(self, first: int, last: int, where: Where = None, **case: Any) -> pd.Series:
-        """The best coverage among the groups starting at these ages, less the best among the others."""
-        plans, _ = self._plans(where, **case)
-        inside = (plans.columns >= first) & (plans.columns <= last)
-        return plans.loc[:, inside].max(axis=1) - plans.loc[:, ~inside].max(axis=1)
 
-    def mean_age(self, where: Where, **case: Any) -> pd.Series:
-        """Of the vaccinated, counting each group at five years above its lower age."""
-        plans, shares = self._plans(where, **case)
-        return (plans * shares) @ (plans.columns.to_numpy() + 5) / (plans * shares).sum(axis=1)
+def more_caused_by_the_old(results: Found, iso3: str, than: list[str]) -> pd.Series:
+    """The share of infections, in steady growth, that ages 60+ cause in one country, less that in others."""
+    caused = _summed(results, "share_of_infections_caused", (60, 99), [iso3, *than])
+    return caused[iso3] - caused[than]
 
-    def doses_moved(self, where: Where, changes: dict[str, Any], **case: Any) -> pd.Series:
-        """The share of doses that go to other ages when the case is changed."""
-        (plans, shares), (others, _) = self._plans(where, **case), self._plans(where, **(case | changes))
-        return (
-            ((plans - others).abs() * shares).sum(axis=1, skipna=False) / (2 * (plans * shares).sum(axis=1))
-        ).dropna()
 
-    def baseline_plan_loss(self, scenario: str, where: Where, **case: Any) -> pd.Series:
-        """How much worse the baseline's plan does in a scenario than that scenario's own."""
-        best = self.optimum("optimised", where, scenario=scenario, **case)
-        return (self.optimum("under_baseline_plan", where, scenario=scenario, **case) / best - 1)[best > 0]
+def between_generations(results: Found, where: list[str], over: str) -> pd.Series:
+    """The sum of the matrix's entries from ages 20-69 to bands 20 or more years away, over that in another country."""
+    entries = _summed(results, "entries_across_generations", (20, 69), [*where, over])
+    return entries[where] / entries[over]
 
-    def caused(self, first: int, last: int, where: Where, column: str = "share_of_infections_caused") -> pd.Series:
-        """The share of infections, in steady growth, that the groups starting at these ages cause."""
-        groups = self._select("groups", where, needs_r0=False)
-        return groups[groups["age"].between(first, last)].groupby("iso3")[column].sum()
 
-    def across_generations(self, first: int, last: int, where: Where) -> pd.Series:
-        return self.caused(first, last, where, "share_caused_across_generations")
+def optimum(
+    results: Found,
+    column: str,
+    where: Where = None,
+    objective: OneOrMore = None,
+    mode: OneOrMore = "infection",
+    coverage: float | None = None,
+    scenario: str = "baseline",
+) -> pd.Series:
+    """A column of the table of optima: Reff, or a burden per 100,000."""
+    return optima(results, where, scenario, objective=objective, mode=mode, coverage=coverage)[column]
 
-    def upward_over_downward(self, iso3: str) -> float:
-        """The next-generation matrix's entries from younger to older bands, over those the other way."""
-        entries = self._select("next_generation", iso3)["infections"].to_numpy()
-        matrix = entries.reshape(int(np.sqrt(len(entries))), -1)
-        return np.tril(matrix, -1).sum() / np.triu(matrix, 1).sum()
 
-    def saving_against_median_age(self) -> float:
-        return self.saving().corr(self.country("median_age"), method="spearman")
+def doses_saved_for_equal_effect(results: Found, objective: str) -> pd.Series:
+    """By country, the share of doses that the best plan saves at 20% coverage, against the uniform coverage that
+    does as well. Where less than 20% leaves no burden, the two herd-immunity thresholds are compared."""
+    rows = rows_of(results, "equal_effect", None, objective=objective).set_index("iso3")
+    return 1 - rows["coverage"] / rows["uniform_coverage"]
 
-    def switch_effect(self, change: str, column: str, where: Where = None) -> pd.Series:
-        """The relative change when one switch of the published reading is corrected."""
-        before, after = (
-            self._select("reading_effects", where, change=name).set_index("iso3")[column] for name in ("none", change)
+
+def effectiveness(results: Found, objective: str, coverage: float = 0.2) -> pd.Series:
+    """By country, the fall from no vaccine under the best plan, over the fall under uniform coverage."""
+    rows = optima(results, None, objective=objective, coverage=coverage)
+    return (rows["unvaccinated"] - rows["optimised"]) / (rows["unvaccinated"] - rows["uniform"])
+
+
+def cut_against_uniform(results: Found, where: Where, coverage: float) -> pd.Series:
+    """The share of what uniform allocation leaves that the best plan removes, by country and objective."""
+    rows = optima(results, where, coverage=coverage)
+    return 1 - rows["optimised"] / rows["uniform"]
+
+
+def _gap(rows: pd.DataFrame, scale: Scale, of: str) -> pd.Series:
+    return ((rows["uniform"] - rows["optimised"]) / (rows[of] if scale == "relative" else 1)).fillna(0)
+
+
+def coverage_of_widest_gap(results: Found, where: Where, scale: Scale) -> pd.Series:
+    """For each pair of curves in Figure 2, the coverage at which targeted and uniform allocation differ most: in the
+    figure's own units, or relative to the uniform curve."""
+    gap = _gap(optima(results, where, mode=None), scale, "uniform").round(12)
+    return gap.unstack("coverage").idxmax(axis=1)
+
+
+def greater_gap(results: Found, iso3: str, than: str, scale: Scale) -> pd.Series:
+    """The gap between Figure 2's uniform and targeted curves at 40% coverage in one country, less that in another:
+    in the figure's own units, or relative to no vaccine."""
+    gap = _gap(optima(results, [iso3, than], coverage=0.4), scale, "unvaccinated")
+    return gap[iso3] - gap[than]
+
+
+def _rank_correlation(values: pd.Series, others: pd.Series) -> float:
+    values = values.round(9)
+    return values.corr(others, method="spearman") if values.nunique() > 1 else 0.0
+
+
+def gap_against_median_age(results: Found, scale: Scale) -> pd.Series:
+    """Over all countries, the rank correlation of median age with the gap between Figure 2's uniform and targeted
+    curves at 40% coverage: in the figure's own units, or relative to no vaccine."""
+    gaps = _gap(optima(results, None, coverage=0.4), scale, "unvaccinated").unstack("objective")
+    return gaps.apply(_rank_correlation, others=country_input(results, "median_age"))
+
+
+def _removed(results: Found, where: Where, mode: str, scenario: str = "baseline") -> pd.Series:
+    rows = optima(results, where, scenario, mode=mode)
+    return 1 - rows["optimised"] / rows["unvaccinated"]
+
+
+def advantage_of_vaccine(results: Found, where: Where, mode: str = "infection", over: str = "disease") -> pd.Series:
+    """The share of each objective that the best plan removes with one kind of vaccine, less that with the other."""
+    return _removed(results, where, mode) - _removed(results, where, over)
+
+
+def greater_shortfall(results: Found, where: Where, objective: str) -> pd.Series:
+    """How much of an infection-blocking vaccine's effect a disease-blocking one loses on one objective, less the most
+    that it loses on another, by country and coverage."""
+    lost = (1 - _removed(results, where, "disease") / _removed(results, where, "infection")).unstack("objective")
+    return lost[objective] - lost.drop(columns=objective).max(axis=1)
+
+
+def disease_vaccine_gain(results: Found, where: Where, scenario: str) -> pd.Series:
+    """The fall in Reff under a disease-blocking vaccine in a scenario, over its fall at baseline."""
+    ratio = _removed(results, where, "disease", scenario) / _removed(results, where, "disease")
+    return ratio.xs("reff", level="objective")
+
+
+def loss_of_baseline_plan(results: Found, where: Where, scenario: str, plan: str = "under_baseline_plan") -> pd.Series:
+    """How much worse the baseline's plan does in a scenario than that scenario's own best, for both vaccines. Cases
+    in which the best plan leaves no burden are left out, since no relative loss is defined there."""
+    rows = optima(results, where, scenario, mode=None)
+    return (rows[plan] / rows["optimised"] - 1)[rows["optimised"] > 0]
+
+
+def loss_of_other_vaccine_s_plan(results: Found, where: Where, plan: str = "borrowed") -> pd.Series:
+    """Under a disease-blocking vaccine, how much higher Reff is with the other vaccine's best plan than its own."""
+    rows = rows_of(results, "other_vaccine", where).set_index(["iso3", "coverage"])
+    return rows[plan] / rows["optimised"] - 1
+
+
+def threshold(
+    results: Found, column: str = "optimised", where: Where = None, efficacy: float = 0.9, elderly: float = 1.0
+) -> pd.Series:
+    """The least coverage that gives herd immunity, `uniform` or `optimised`, with an infection-blocking vaccine of
+    this efficacy and this relative efficacy at 60+; or Reff at full coverage."""
+    rows = rows_of(results, "thresholds", where, efficacy=efficacy, elderly_relative_efficacy=elderly)
+    return rows.set_index("iso3")[column]
+
+
+def countries_needing(results: Found, over: float, column: Allocation, efficacy: float = 0.9) -> int:
+    """The number of countries whose herd-immunity threshold is over this coverage."""
+    return int((threshold(results, column, efficacy=efficacy) > over).sum())
+
+
+def share_of_countries_needing(results: Found, over: float, column: Allocation) -> float:
+    """The share of countries whose herd-immunity threshold is over this coverage."""
+    return float((threshold(results, column) > over).mean())
+
+
+def doses_saved_for_herd_immunity(results: Found, where: Where = None) -> pd.Series:
+    """The share of the uniform herd-immunity threshold's doses that targeting saves."""
+    return 1 - threshold(results, "optimised", where) / threshold(results, "uniform", where)
+
+
+def saving_against_concentration(results: Found, of: Literal["transmission", "contacts"]) -> float:
+    """Over all countries, the rank correlation of the doses saved with how unevenly something is spread over ages:
+    the coefficient of variation of infections caused per person, or of contacts per person."""
+    groups = rows_of(results, "groups", None)
+    caused = (groups["share_of_infections_caused"] ** 2 / groups["population_share"]).groupby(groups["iso3"]).sum()
+    unevenness = np.sqrt(caused - 1) if of == "transmission" else country_input(results, "contact_variation")
+    return _rank_correlation(doses_saved_for_herd_immunity(results), unevenness)
+
+
+def wider_range(results: Found, continent: str) -> pd.Series:
+    """The range of the optimised thresholds in one continent, less that in each other."""
+    ranges = threshold(results).groupby(country_input(results, "continent")).agg(np.ptp)
+    return ranges[continent] - ranges.drop(continent)
+
+
+def threshold_change(results: Found, column: Allocation, efficacy: float = 0.9, elderly: float = 1.0) -> pd.Series:
+    """By country, the herd-immunity threshold with a weaker vaccine, less the baseline's."""
+    return (threshold(results, column, None, efficacy, elderly) - threshold(results, column)).fillna(np.inf)
+
+
+def reff_at_full_coverage(results: Found, mode: str, scenario: str = "baseline", where: Where = None) -> pd.Series:
+    """Reff when everyone is vaccinated. Above 1, no plan gives herd immunity."""
+    rows = rows_of(results, "scenario_thresholds", where, scenario=scenario, mode=mode)
+    return rows.set_index("iso3")["reff_at_full_coverage"]
+
+
+def rescaling_error(results: Found, where: list[str], column: Allocation) -> pd.Series:
+    """Figure 2's Reff curve, scaled to an R0 of 3 and read where it crosses 1, less the threshold solved for it."""
+    solved = rows_of(results, "scenario_thresholds", where, scenario="updated_r0", mode="infection").set_index("iso3")
+    read = {}
+    for iso3 in where:
+        rows = optima(results, [iso3], objective="reff")
+        curve = np.array([rows["unvaccinated"].iloc[0], *rows[column], rows["fully_vaccinated"].iloc[0]])
+        read[iso3] = np.interp(
+            -1, -curve * results.settings.sensitivity.updated_r0 / curve[0], [0, *rows["coverage"], 1]
         )
-        return (after / before - 1)[(before > 0) & np.isfinite(before)]
+    return pd.Series(read) - solved[column]
 
-    def homogeneous_threshold(self, r0: list[float], efficacy: float) -> pd.Series:
-        return pd.Series({f"R0 {value:g}": (1 - 1 / value) / efficacy for value in r0})
+
+def switch_effect(results: Found, change: str, column: str, where: Where = None) -> pd.Series:
+    """The relative change when one switch of the published reading is corrected."""
+    before, after = (
+        rows_of(results, "reading_effects", where, change=name).set_index("iso3")[column] for name in ("none", change)
+    )
+    return (after / before - 1)[(before > 0) & np.isfinite(before)]

@@ -39,15 +39,20 @@ class Threshold:
     boxes: int = 0
 
 
+def uniform_coverage_for(problem: Problem, objective: str, target: float) -> float:
+    """The least even coverage that brings an objective down to a target above zero, as doses per head."""
+    if problem.value(objective, problem.even(0)) <= target:
+        return 0.0
+    if problem.value(objective, problem.even(1)) > target:
+        return math.inf
+    return brentq(lambda v: problem.value(objective, problem.even(v)) - target, 0, 1, xtol=1e-14) * problem.cost.sum()
+
+
 def uniform_threshold(problem: Problem) -> float:
     """The even coverage at which Reff is 1, as doses per head; inf if there is none."""
-    if problem.value("reff", problem.even(0)) <= 1:
-        return 0.0
-    if problem.value("reff", problem.even(1)) > 1:
-        return math.inf
-    if problem.switches.uniform_threshold == "interpolated":
-        return interpolated_threshold(problem)
-    return brentq(lambda v: problem.value("reff", problem.even(v)) - 1, 0, 1, xtol=1e-14) * problem.cost.sum()
+    exact = uniform_coverage_for(problem, "reff", 1.0)
+    interpolated = problem.switches.uniform_threshold == "interpolated" and math.isfinite(exact)
+    return interpolated_threshold(problem) if interpolated else exact
 
 
 def interpolated_threshold(problem: Problem) -> float:

@@ -98,7 +98,10 @@ def packaged_demography() -> Tables:
 
 
 def countries(inputs: str, rules: R0Rules, store: Store) -> Tables:
-    return original_countries(store, rules) if inputs == "original" else packaged_countries(rules)
+    from vaxalloc.data.geography import continents  # Slow to import, and a question does not need it.
+
+    listed = (original_countries(store, rules) if inputs == "original" else packaged_countries(rules))["countries"]
+    return {"countries": listed.assign(continent=listed["iso3"].map(continents(list(listed["iso3"]))))}
 
 
 def demography(inputs: str, store: Store) -> Tables:

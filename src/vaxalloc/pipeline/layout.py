@@ -14,6 +14,7 @@ SOLVED = {
     "meehan2020": (
         *("countries", "groups", "pyramids", "next_generation"),
         *("optima", "local_optima", "thresholds", "scenario_thresholds"),
+        *("optima_at_thresholds", "equal_effect", "other_vaccine"),
     ),
     "wiecek2021": (
         *(
@@ -34,7 +35,8 @@ SOLVED = {
             "two_dose_curves",
             "cohort_curves",
         ),
-        "infections_by_age",
+        *("infections_by_age", "infections_by_age_vaccinating", "two_dose_uptake"),
+        *("cohort_peaks", "finished_campaign", "half_dose_relative"),
     ),
     "buckner2020": ("outcomes", "policies", "curves", "parameters", "derived", "age_groups", "flows"),
 }
@@ -44,6 +46,9 @@ _READING_COMPARISONS = {
     "buckner2020": "ambiguities",
 }
 NEUTRALISATION = ("neutralisation_fit", "neutralisation_curve", "alternative_doses")
+WITH_PLANS = ("meehan2020", "buckner2020")
+MARGINS = ("margins", "margin_plans")
+AUDIT = ("claims", "checks", "measures", "notes")
 COUNTRY_PAGE_TABLES = ("countries", "optima", "scenario_thresholds", "plans")
 
 
@@ -93,13 +98,19 @@ def exhibit_tables(config: Config, inputs: str, paper: str, reading: str, shown:
     return results(inputs, paper, same_as(config, paper, reading), *names) if names else []
 
 
-def claim_tables(config: Config, inputs: str, paper: str, reading: str) -> list[str]:
+def measured_tables(config: Config, inputs: str, paper: str, reading: str) -> list[str]:
     names = [*SOLVED[paper], f"../{_READING_COMPARISONS[paper]}"]
     if paper == "buckner2020":
         names.append("whiskers_base")
     if paper == "wiecek2021" and inputs == "original":
         names += [f"../{name}" for name in NEUTRALISATION]
     return results(inputs, paper, same_as(config, paper, reading), *names)
+
+
+def claim_tables(config: Config, inputs: str, paper: str, reading: str) -> list[str]:
+    trials = ["../controls", *(MARGINS if paper in WITH_PLANS else ())]
+    folder = same_as(config, paper, reading)
+    return measured_tables(config, inputs, paper, reading) + results(inputs, paper, folder, *trials)
 
 
 def audited_tables(config: Config, inputs: str, paper: str) -> list[str]:
@@ -121,4 +132,4 @@ def paper_outputs(config: Config, inputs: str, paper: str) -> list[str]:
 def all_outputs(config: Config, inputs: str) -> list[str]:
     """What the manifest covers: everything but the notebooks and the report, which are made from these."""
     by_paper = [path for paper in PAPERS for path in prepared(inputs, paper) + paper_outputs(config, inputs, paper)]
-    return [*by_paper, f"results/{inputs}/claims.csv", f"results/{inputs}/notes.csv"]
+    return [*by_paper, *(f"results/{inputs}/{name}.csv" for name in AUDIT)]

@@ -8,15 +8,17 @@ import yaml
 from PIL import Image
 
 from vaxalloc.audit import verdicts
+from vaxalloc.audit.hedges import ALLOWANCES, QUANTIFIERS
 from vaxalloc.bundle import PAPERS, READINGS
 from vaxalloc.config.exhibits import Exhibit, catalogue
 from vaxalloc.config.run import load_config
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.data.sources import workflow_sources
 from vaxalloc.pipeline import layout
+from vaxalloc.report import conclusions
 from vaxalloc.report.notebooks import write_notebook_page
 from vaxalloc.report.pages import table_cells, write_page
-from vaxalloc.report.summary import Row, Summary
+from vaxalloc.report.summary import KINDS, Row, Summary
 from vaxalloc.tables import read_table
 from vaxalloc.templating import fill
 
@@ -87,9 +89,8 @@ class _Report:
         claims = self.summary.claims()
         for claim in claims:
             for reading, result in claim["readings"].items():
-                result["links"] = {
-                    name: self.link(paths[claim["paper"], reading, name]) for name in result["tables"].split()
-                }
+                names = [*result["tables"].split(), *(["margin_plans"] if result["margin_cost"] else [])]
+                result["links"] = {name: self.link(paths[claim["paper"], reading, name]) for name in names}
         return claims
 
     def countries(self) -> list[Row]:
@@ -109,14 +110,22 @@ class _Report:
 
     def values(self) -> dict[str, Any]:
         folder, sources = self.summary.folder, workflow_sources() if self.inputs == "original" else []
+        measures = self.summary.measures()
         return {
             "summary": self.summary,
             "papers": {row["id"]: self.paper(row) for row in self.summary.papers()},
             "claims": self.claims(),
             "countries": self.countries(),
-            "across": self.summary.across_inputs(),
+            "newer": self.summary.on_newer_data(),
+            "measures": measures,
+            "definitions": {(row["paper"], row["measure"]): row["definition"] for row in measures},
+            "kinds": KINDS,
+            "hedges": [*QUANTIFIERS.values(), *(allowance.text for allowance in ALLOWANCES.values())],
+            "conclusions": conclusions,
             "repositories": {source.repository: source.commit for source in sources},
-            "downloads": {name: self.link(folder / name) for name in ("claims.csv", "notes.csv", "manifest.json")},
+            "downloads": {
+                name: self.link(folder / name) for name in ("claims.csv", "checks.csv", "notes.csv", "manifest.json")
+            },
             "readings": READINGS,
             "rules": verdicts,
             "how_to_get_originals": HOW_TO_GET_THEM,

@@ -1,64 +1,116 @@
-"""The outcome as Markdown, for visitors who run nothing."""
+"""The outcome as Markdown, for visitors who run nothing: conclusions first, misprints after, counts last."""
+
+from collections.abc import Iterable
 
 import pandas as pd
 
-from vaxalloc.audit.verdicts import NEAR, NOT_REPRODUCED
+from vaxalloc.audit.verdicts import ADVERSE, REPRODUCED, number
 from vaxalloc.markdown import escaped, markdown_table
-from vaxalloc.report.summary import Row, Summary
+from vaxalloc.report import conclusions
+from vaxalloc.report.summary import KINDS, Row, Summary
+
+_INTRODUCTION = """\
+`make baseline` generates this page from a run on the original inputs. Claims are in our words, and verdicts are for
+the model that the authors ran; the report has each claim's measure, control and evidence. A claim that is not
+reproduced is a difference between the paper's text and our computation, and either could be at fault.
+[The audit](audit.md) has the rules, and says how to dispute a verdict.
+"""
 
 
-def _note(note: Row) -> str:
-    return escaped(f"{note['text']} {note['effect']}".strip())
+def _bullet(lead: str, *rest: str) -> str:
+    return f"- **{escaped(lead)}** {escaped(' '.join(filter(None, rest)))}\n"
+
+
+def _conclusions(paper: Row, *, with_size: bool) -> str:
+    return "".join(
+        _bullet(
+            row["statement"], conclusions.standing(row), row["finding"], conclusions.errata(row, with_size=with_size)
+        )
+        for row in paper["conclusions"]
+    )
+
+
+def _notes(notes: Iterable[Row]) -> str:
+    return "".join(_bullet(f"{note['location']}.", note["text"], note["effect"]) for note in notes)
+
+
+def _differences(claims: Iterable[Row]) -> str:
+    return "".join(
+        _bullet(
+            f"{claim['location']}: {claim['verdict']}.",
+            f"{claim['statement']} ({claim['id']})",
+            claim["size"],
+            claim["margin"],
+            claim["cause"] and f"Likely cause: {claim['cause']}",
+        )
+        for claim in claims
+        if claim["verdict"] in ADVERSE
+    )
+
+
+def _unsettled(claims: Iterable[Row]) -> str:
+    rows = [
+        {
+            "Claim": f"{claim['statement']} ({claim['id']})",
+            "Loss at which it fails": number(round(float(claim["margin_cost"]), 6), "percent", 2),
+        }
+        for claim in claims
+        if claim["verdict"] == REPRODUCED and claim["settled"] == "False"
+    ]
+    return markdown_table(pd.DataFrame(rows)) if rows else ""
+
+
+def _counts(papers: list[Row]) -> str:
+    rows = [
+        {"Paper": paper["name"], "Claims": KINDS[kind]} | {name.capitalize(): count for name, count in counts.items()}
+        for paper in papers
+        for kind, counts in paper["counts"].items()
+    ]
+    exhibits = ", ".join(f"{paper['regenerated']} of {paper['name']}'s {paper['in_paper']}" for paper in papers)
+    return f"{markdown_table(pd.DataFrame(rows))}\nExhibits regenerated: {exhibits}.\n"
 
 
 def headline(summary: Summary) -> str:
     papers = summary.papers()
-    rows = [
-        {"Paper": paper["name"], "Exhibits regenerated": f"{paper['regenerated']} of {paper['in_paper']}"}
-        | {
-            f"Claims {verdict}" if verdict == "reproduced" else verdict.capitalize(): count
-            for verdict, count in paper["counts"]["published"].items()
-        }
-        for paper in papers
-    ]
-    leads = "".join(f"- **{paper['name']}.** {_note(paper['findings'][0])}\n" for paper in papers)
-    return f"{markdown_table(pd.DataFrame(rows))}\n{leads}"
+    parts = [f"### {paper['name']}\n\n{_conclusions(paper, with_size=False)}" for paper in papers]
+    caveats = "".join(
+        _bullet(f"{paper['name']}.", note["text"], note["effect"]) for paper in papers for note in paper["findings"][:1]
+    )
+    return "\n".join([*parts, f"### To bear in mind\n\n{caveats}", f"### Counts\n\n{_counts(papers)}"])
 
 
 def findings_page(summary: Summary) -> str:
-    parts = [
-        "# Findings\n",
-        "`make baseline` generates this page from a run on the original inputs. "
-        "Verdicts are for the published reading; "
-        "the report has every claim under all three. [The audit](audit.md) "
-        "explains the rules and their limits. A claim "
-        "that is not reproduced is a difference between the paper's text and our "
-        "computation, and either could be at fault.\n",
-    ]
-    for paper in summary.papers():
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in paper["counts"]["published"].items())
-        parts += [
-            f"## {paper['name']}\n",
-            f"{escaped(paper['citation'])}\n",
-            f"Claims: {counts}. {escaped(paper['caveat'])}".strip() + "\n",
-        ]
-        parts.append("".join(f"- **{escaped(note['location'])}.** {_note(note)}\n" for note in paper["findings"]))
-        open_claims = [
-            {
-                "Place": claim["location"],
-                "Claim": claim["statement"],
-                "Printed": claim["printed_shown"],
-                "Recomputed": claim["recomputed_shown"],
-                "Verdict": claim["verdict"],
-            }
-            for claim in summary.claims(paper["id"])
-            if claim["verdict"] in (NEAR, NOT_REPRODUCED)
-        ]
-        parts += ["### Claims that are near or not reproduced\n", markdown_table(pd.DataFrame(open_claims))]
-        parts += [
-            "### Errata\n",
-            "".join(f"- **{escaped(note['location'])}.** {_note(note)}\n" for note in paper["errata"]),
-        ]
-        stored = pd.DataFrame(paper["stored"]).rename(columns=str.capitalize)
-        parts += ["### Against the authors' stored results\n", markdown_table(stored)]
-    return "\n".join(parts)
+    papers, parts = summary.papers(), ["# Findings\n", _INTRODUCTION]
+
+    def section(title: str, lead: str, bodies: Iterable[str]) -> None:
+        parts.extend([f"## {title}\n", *([f"{lead}\n"] if lead else [])])
+        parts.extend(f"### {paper['name']}\n\n{body}" for paper, body in zip(papers, bodies, strict=True) if body)
+
+    results = [[row for row in summary.claims(paper["id"]) if row["kind"] != "input"] for paper in papers]
+    section(
+        "The conclusions",
+        "",
+        (
+            f"{escaped(paper['citation'])}\n\n{_conclusions(paper, with_size=True)}\n"
+            f"To bear in mind:\n\n{_notes(paper['findings'])}"
+            for paper in papers
+        ),
+    )
+    section("Results that differ", "", map(_differences, results))
+    section(
+        "Results that hold but are not settled",
+        "Each is true of our optimum, and false of some plan that the paper would count as nearly optimal.",
+        map(_unsettled, results),
+    )
+    section(
+        "Misprints and errata",
+        "",
+        (_differences(summary.claims(paper["id"], "input")) + _notes(paper["errata"]) for paper in papers),
+    )
+    section(
+        "Against the authors' stored results",
+        "",
+        (markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize)) for paper in papers),
+    )
+    parts += ["## Counts\n", "One claim is one sentence. They differ in weight, so the counts are no score.\n"]
+    return "\n".join([*parts, _counts(papers)])

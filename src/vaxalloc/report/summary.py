@@ -1,25 +1,24 @@
 """What a finished run found, in the form that the report and the findings page both present."""
 
+from collections import defaultdict
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from vaxalloc.audit.manifest import read_manifest
 from vaxalloc.audit.verdicts import NOT_CHECKABLE, VERDICTS
-from vaxalloc.bundle import PAPERS, READINGS
+from vaxalloc.bundle import PAPERS
 from vaxalloc.config.changes import changes, flattened
 from vaxalloc.config.exhibits import catalogue
 from vaxalloc.config.run import load_config
 from vaxalloc.errors import InputError
-from vaxalloc.tables import read_table, select
+from vaxalloc.tables import read_table, read_texts, select
 
 Row = dict[str, Any]
 
 
-def _texts(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, dtype=str, keep_default_na=False)
+KINDS = {"conclusion": "Conclusions", "result": "Other results", "input": "Inputs and arithmetic"}
+ON_NEWER_DATA = ("same", "different", NOT_CHECKABLE)
 
 
 class Summary:
@@ -27,22 +26,36 @@ class Summary:
         self.folder, self.manifest = folder, read_manifest(folder / "manifest.json")
         self.inputs, self.config = self.manifest["inputs"], self.manifest["config"]
         self.reading: str = self.config["reading"]
-        self._claims, self._notes = _texts(folder / "claims.csv"), _texts(folder / "notes.csv")
+        # Newer data cannot fail to replicate, so there a claim's outcome is only the same or different.
+        self.outcomes = VERDICTS if self.inputs == "original" else ON_NEWER_DATA
+        self._outcome = "verdict" if self.inputs == "original" else "on_newer_data"
+        self._claims, self._notes = read_texts(folder / "claims.csv"), read_texts(folder / "notes.csv")
 
     @cached_property
     def changed_settings(self) -> dict[str, Any]:
         defaults = load_config().model_dump(mode="json")
         return flattened(changes({paper: self.config[paper] for paper in PAPERS}, defaults))
 
-    def claims(self, paper: str | None = None) -> list[Row]:
-        """One row a claim, with each reading's result under `readings`."""
-        rows = self._claims if paper is None else select(self._claims, paper=paper)
-        by_claim = (group.to_dict("records") for _, group in rows.groupby("id", sort=False))
-        return [{**records[0], "readings": {record["reading"]: record for record in records}} for records in by_claim]
+    @cached_property
+    def _checks(self) -> dict[tuple, list[Row]]:
+        checks = read_texts(self.folder / "checks.csv")
+        return {key: rows.to_dict("records") for key, rows in checks.groupby(["id", "reading"])}
 
-    def counts(self, paper: str, reading: str = "published") -> dict[str, int]:
-        verdicts = select(self._claims, paper=paper, reading=reading)["verdict"]
-        return {verdict: int((verdicts == verdict).sum()) for verdict in VERDICTS}
+    def claims(self, paper: str | None = None, kind: str | None = None) -> list[Row]:
+        """One row a claim, with each reading's result under `readings`."""
+        rows = select(self._claims, **{name: value for name, value in (("paper", paper), ("kind", kind)) if value})
+        by_claim: dict[str, dict[str, Row]] = defaultdict(dict)
+        for row in rows.to_dict("records"):
+            checks = self._checks.get((row["id"], row["reading"]), [])
+            by_claim[row["id"]][row["reading"]] = row | {"outcome": row[self._outcome], "checks": checks}
+        return [{**readings["published"], "readings": readings} for readings in by_claim.values()]
+
+    def measures(self) -> list[Row]:
+        return read_texts(self.folder / "measures.csv").to_dict("records")
+
+    def counts(self, paper: str, kind: str) -> dict[str, int]:
+        found = select(self._claims, paper=paper, kind=kind, reading="published")[self._outcome]
+        return {outcome: int((found == outcome).sum()) for outcome in self.outcomes}
 
     def notes(self, paper: str, kind: str) -> list[Row]:
         return select(self._notes, paper=paper, kind=kind).to_dict("records")
@@ -82,7 +95,8 @@ class Summary:
                     "id": paper,
                     "in_paper": len(printed),
                     "regenerated": sum(exhibit.available(self.inputs) for exhibit in printed),
-                    "counts": {reading: self.counts(paper, reading) for reading in READINGS},
+                    "counts": {kind: self.counts(paper, kind) for kind in KINDS},
+                    "conclusions": self.claims(paper, "conclusion"),
                     "findings": self.notes(paper, "finding"),
                     "errata": self.notes(paper, "erratum"),
                     "stored": self.stored(paper),
@@ -90,28 +104,14 @@ class Summary:
             )
         return rows
 
-    def across_inputs(self) -> Row:
-        """Which verdicts of the published reading survive the newer data, or why that cannot be said."""
-        other = "packaged" if self.inputs == "original" else "original"
+    def on_newer_data(self) -> Row:
+        """The claims of a packaged run by outcome, this one's or the one beside it, or why there is none."""
         try:
-            twin = Summary(self.folder.with_name(other))
+            newer = Summary(self.folder.with_name("packaged"))
         except (InputError, OSError):
-            return {"other": other, "missing": f"The {other} inputs have not been run in this folder."}
-        same_code = twin.manifest["code"]["fingerprint"] == self.manifest["code"]["fingerprint"]
-        if not same_code or any(twin.config[key] != self.config[key] for key in (*PAPERS, "seed")):
-            return {"other": other, "missing": f"The run on the {other} inputs used other code or settings."}
-        sides = {
-            summary.inputs: {claim["id"]: claim["readings"]["published"] for claim in summary.claims()}
-            for summary in (self, twin)
-        }
-        pairs = [
-            {"original": claim, "packaged": newer}
-            for name, claim in sides["original"].items()
-            if (newer := sides["packaged"].get(name)) and NOT_CHECKABLE not in (claim["verdict"], newer["verdict"])
-        ]
-        return {
-            "other": other,
-            "missing": "",
-            "kept": [pair for pair in pairs if pair["original"]["verdict"] == pair["packaged"]["verdict"]],
-            "changed": [pair for pair in pairs if pair["original"]["verdict"] != pair["packaged"]["verdict"]],
-        }
+            return {"missing": "The packaged inputs have not been run in this folder."}
+        same_code = newer.manifest["code"]["fingerprint"] == self.manifest["code"]["fingerprint"]
+        if not same_code or any(newer.config[key] != self.config[key] for key in (*PAPERS, "seed")):
+            return {"missing": "The run on the packaged inputs used other code or settings."}
+        claims = newer.claims()
+        return {"missing": ""} | {name: [row for row in claims if row["outcome"] == name] for name in ON_NEWER_DATA}

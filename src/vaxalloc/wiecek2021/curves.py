@@ -55,14 +55,14 @@ def cohort_curves(study: Study) -> pd.DataFrame:
     )
 
 
-def infections_by_age(study: Study) -> pd.DataFrame:
-    """With no vaccine: each cohort's share of all cases, and of the infections caused."""
+def infections_by_age(study: Study, rate: float = 0.0) -> pd.DataFrame:
+    """Each cohort's share of all cases, and of the infections caused."""
     simulator, parts = study.simulator, []
     for name in study.scenarios:
-        run = study.run(name, 0)
-        (path,) = simulator.trajectories([run], ["S", "I", simulator.switches.infections_counted])
+        run = study.run(name, rate)
+        (path,) = simulator.trajectories([run], ["S", "I", simulator.switches.infections_counted, "N"])
         cases = path[-1, 2] * run.epidemic.shares
-        exposed_to = (path[:, 0] * run.epidemic.shares) @ simulator.contacts
+        exposed_to = ((path[:, 0] + path[:, 3]) * run.epidemic.shares) @ simulator.contacts
         caused = np.trapezoid(exposed_to * path[:, 1], axis=0)
         shares = {"share_of_cases": cases / cases.sum(), "share_caused": caused / caused.sum()}
         parts.append(pd.DataFrame({"scenario": name, "age": COHORT_AGES, **shares}))

@@ -1,128 +1,294 @@
-"""Quantities that the paper's claims are about. A filter left as None takes every value."""
+"""The quantities that the paper's claims are about. An argument left out takes every value."""
 
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
-from vaxalloc.measuring import BaseMeasures
+from vaxalloc.audit.results import Results
+from vaxalloc.config.wiecek2021 import Settings
+
+Found = Results[Settings]
+Names = str | list[str] | None
+Numbers = float | list[float] | None
+_RUN = ["scenario", "outcome", "efficacy"]
 
 
-class Measures(BaseMeasures):
-    def _series(self, table: str, column: str, keys: list[str], **wanted: Any) -> pd.Series:
-        """Indexed by the keys that are not fixed to one value."""
-        free = [key for key in keys if wanted.get(key) is None or isinstance(wanted[key], list)]
-        return self.column(table, column, free or keys, **wanted)
+def _burdens(results: Found, column: str, income: str = "hic", **wanted: object) -> pd.Series:
+    return results.column("burdens", column, ["scenario", "outcome", "rate"], income=income, **wanted)
 
-    def burden(self, column: str = "burden", income: str = "hic", **wanted: Any) -> pd.Series:
-        return self._series("burdens", column, ["scenario", "outcome", "rate"], income=income, **wanted)
 
-    def averted(self, **wanted: Any) -> pd.Series:
-        return self.burden("averted", **wanted)
+def averted(
+    results: Found, rate: Numbers = None, outcome: Names = None, scenario: Names = None, income: str = "hic"
+) -> pd.Series:
+    """The share of the burden with no vaccine that a campaign at this daily rate averts (Figures 4 and 12)."""
+    return _burdens(results, "averted", income, rate=rate, outcome=outcome, scenario=scenario)
 
-    def tile(self, figure: int, column: str = "value", **wanted: Any) -> pd.Series:
-        return self._series("tiles", column, ["scenario", "outcome", "efficacy", "x"], figure=figure, **wanted)
 
-    def cut(self, figure: int, **wanted: Any) -> pd.Series:
-        """The share of the status quo's burden that the alternative removes."""
-        return 1 - self.tile(figure, **wanted)
+def attack_rate(results: Found, rate: float = 0.0) -> pd.Series:
+    """The share of the population that is infected within the year, by scenario."""
+    return _burdens(results, "burden", rate=rate, outcome="infections")
 
-    def half_dose(self, **wanted: Any) -> pd.Series:
-        return self._series("half_dose_by_rate", "value", ["scenario", "outcome", "efficacy", "rate"], **wanted)
 
-    def against_sdf(self, policy: str = "FDF", column: str = "burden", **wanted: Any) -> pd.Series:
-        keys = ["scenario", "outcome", "efficacy", "rate"]
-        delayed, status_quo = (
-            self._series("two_doses", column, keys, policy=name, **wanted) for name in (policy, "SDF")
-        )
-        return delayed / status_quo
+def deaths_more_than_infections(results: Found, against: Literal["no vaccine", "the next slower rate"]) -> pd.Series:
+    """At each rate of Figure 4, the points of deaths averted less the points of infections averted."""
+    gap = (averted(results, outcome="deaths") - averted(results, outcome="infections")).unstack("rate")
+    return (gap if against == "no vaccine" else gap.diff(axis=1)).drop(columns=0.0).stack()
 
-    def points_gained(self, **wanted: Any) -> pd.Series:
-        """The share of the burden averted under FDF, less that under SDF."""
-        keys = ["scenario", "outcome", "efficacy", "rate"]
-        delayed, status_quo = (
-            self._series("two_doses", "averted", keys, policy=name, **wanted) for name in ("FDF", "SDF")
-        )
-        return delayed - status_quo
 
-    def sdf_wins_inside(self, rate: float, highest_efficacy: dict[str, float]) -> pd.Series:
-        """For each tile of Figure 9 that SDF wins, whether it is at this rate and at most this efficacy."""
-        won = self.rows("tiles", figure=9, best_policy="SDF").set_index(
-            ["scenario", "outcome", "efficacy", "x"], drop=False
-        )
-        return (won["x"] == rate) & (won["efficacy"] <= won["scenario"].map(highest_efficacy))
+def absolute_gain_ratio(results: Found, scenario: str) -> pd.Series:
+    """The burden that going from 0.25% to 0.5% a day removes in one scenario, over the most in any other."""
+    gains = (_burdens(results, "burden", rate=0.0025) - _burdens(results, "burden", rate=0.005)).unstack("scenario")
+    return gains[scenario] / gains.drop(columns=scenario).max(axis=1)
 
-    def rate_of_largest_gain(self, **wanted: Any) -> pd.Series:
-        ratios = self.tile(9, **wanted)
-        return (
-            ratios.groupby([name for name in ratios.index.names if name != "x"]).idxmin().map(lambda label: label[-1])
-        )
 
-    def slope_changes(self, **wanted: Any) -> pd.Series:
-        """The change in slope of the share averted at each inner rate; negative where it is concave."""
-        curves = self.averted(**wanted).unstack("rate")
-        slopes = curves.diff(axis=1) / curves.columns.to_series().diff()
-        return slopes.diff(axis=1).shift(-1, axis=1).stack().dropna()
+def change_in_slope(
+    results: Found, scenario: list[str] | None = None, outcome: Names = None, rate: list[float] | None = None
+) -> pd.Series:
+    """The change in slope of Figure 4's share averted at each inner rate; negative where the curve is concave."""
+    curves = averted(results, rate, outcome, scenario).unstack("rate")
+    slopes = curves.diff(axis=1) / curves.columns.to_series().diff()
+    return slopes.diff(axis=1).shift(-1, axis=1).stack().dropna()
 
-    def later_start(self, column: str = "averted", **wanted: Any) -> pd.Series:
-        return self._series("later_starts", column, ["outcome", "rate", "month"], **wanted)
 
-    def later_start_steps(self, along: str) -> pd.Series:
-        """The change in the share averted from each start month, or rate, to the next."""
-        return self.later_start().unstack(along).diff(axis=1).stack().dropna()
+def low_income_difference(results: Found, rate: list[float]) -> pd.Series:
+    """The share averted in low-income countries less that in high-income ones (Figure 12)."""
+    return averted(results, rate, income="lic") - averted(results, rate)
 
-    def _unvaccinated(self, scenario: Any) -> pd.DataFrame:
-        return self.rows("trajectories", rate=0.0, scenario=scenario).pivot(index="day", columns="scenario", values="I")
 
-    def peak_month(self, scenario: Any) -> pd.Series:
-        return self._unvaccinated(scenario).idxmax() / self.settings.month_days
+def tile(
+    results: Found,
+    figure: int,
+    x: Numbers = None,
+    efficacy: Numbers = None,
+    outcome: Names = None,
+    scenario: Names = None,
+) -> pd.Series:
+    """The burden under the alternative over that under the status quo. x is the dose in Figures 6 and 17, the daily
+    rate in Figure 9, and the months of waiting in Figures 10 and 15."""
+    wanted = {"x": x, "efficacy": efficacy, "outcome": outcome, "scenario": scenario}
+    return results.column("tiles", "value", [*_RUN, "x"], figure=figure, **wanted)
 
-    def final_over_peak(self) -> pd.Series:
-        curves = self._unvaccinated(None)
-        return curves.iloc[-1] / curves.max()
 
-    def peak_day_by_cohort(self) -> pd.Series:
-        return self.rows("cohort_curves").pivot(index="day", columns="cohort", values="I").idxmax()
+def cut(results: Found, figure: int, x: Numbers = None, efficacy: Numbers = None, outcome: Names = None) -> pd.Series:
+    """The share of the status quo's burden that the alternative removes: one less the tile. x is the dose in
+    Figure 6, and the months of waiting in Figure 10."""
+    return 1 - tile(results, figure, x, efficacy, outcome)
 
-    def adult_coverage(self, rate: float) -> float:
-        """The share of the eligible who are vaccinated by the end."""
-        final = self.rows("trajectories", rate=rate, scenario="slow_growth")["vaccinated"].iloc[-1]
-        return final / self.population_share(self.settings.minimum_age, 999)
 
-    def largest_dose_gap(self) -> float:
-        """Between policies' cumulative doses in Figure 8, as a share of the final number."""
-        doses = self.rows("two_dose_curves").pivot(index="day", columns="policy", values="doses")
-        return (doses.max(axis=1) - doses.min(axis=1)).max() / doses.iloc[-1].max()
+def cut_at_relative_efficacy(results: Found, efficacy: float, outcome: str) -> pd.Series:
+    """The share of the full dose's burden that a half dose removes, with this share of its efficacy."""
+    return 1 - results.column("half_dose_relative", "value", _RUN, efficacy=efficacy, outcome=outcome)
 
-    def peak_protected_by_one_dose(self) -> pd.Series:
-        return self.rows("two_dose_curves").groupby("policy")["P1"].max()
 
-    def age_share(self, column: str, first: int, last: int) -> pd.Series:
-        rows = self.rows("infections_by_age")
-        return rows[rows["age"].between(first, last)].groupby("scenario")[column].sum()
+def infections_cut_more(results: Found, figure: int, x: list[float]) -> pd.Series:
+    """The share of infections that the alternative removes, less the share of deaths."""
+    return cut(results, figure, x, outcome="infections") - cut(results, figure, x, outcome="deaths")
 
-    def population_share(self, first: int, last: int, income: str = "hic") -> float:
-        return self.column("cohorts", "share", "age", income=income).loc[first:last].sum()
 
-    def fatality_growth(self, income: str) -> float:
-        """The geometric mean factor from one decade of age to the next."""
-        fatality = self.column("cohorts", "fatality", "age", income=income)
-        return (fatality.iloc[-1] / fatality.iloc[0]) ** (1 / (len(fatality) - 1))
+def half_dose_ratio(
+    results: Found, rate: Numbers = None, efficacy: Numbers = None, scenario: Names = None
+) -> pd.Series:
+    """The burden with half doses over that with full ones, at each status-quo rate: the greater of the ratios for
+    infections and for deaths, so that below 1 the half dose lowers both."""
+    wanted = {"rate": rate, "efficacy": efficacy, "scenario": scenario}
+    ratios = results.column("half_dose_by_rate", "value", [*_RUN, "rate"], **wanted)
+    return ratios.unstack("outcome").max(axis=1)
 
-    def scenario(self, column: str) -> pd.Series:
-        return self.column("scenarios", column, "scenario")
 
-    def static(self, scheme: str, column: str = "averted") -> float:
-        return self.rows("static_doses", scheme=scheme)[column].iloc[0]
+def tile_difference(results: Found, figure: int, less: int, x: list[float]) -> pd.Series:
+    """One figure's tiles less another's."""
+    return tile(results, figure, x) - tile(results, less, x)
 
-    def matched_days(self, days: int, policy: str) -> float:
-        return self.rows("dose_matching", rate=1 / days, policy=policy)["days"].iloc[0]
 
-    def fitted(self, quantity: str) -> float:
-        return self.rows("neutralisation_fit", quantity=quantity)["estimate"].iloc[0]
+def change_with_longer_wait(results: Found, figure: int = 10) -> pd.Series:
+    """The change in a tile from each wait to the next longer one; negative where starting now gains more."""
+    return tile(results, figure).unstack("x").diff(axis=1).stack().dropna()
 
-    def other_dose(self, column: str = "curve_efficacy", **wanted: Any) -> pd.Series:
-        return self.column("alternative_doses", column, ["vaccine", "dose", "age"], **wanted)
 
-    def convention(self, change: str, outcome: str = "infections") -> pd.Series:
-        """The share averted at the base rate when this convention alone is as written."""
-        return self.column("conventions", "averted", "scenario", change=change, outcome=outcome)
+def _two_doses(results: Found, policy: str, column: str = "burden", **wanted: object) -> pd.Series:
+    keys = [*_RUN, "rate"]
+    if policy not in ("best delay", "best hybrid"):
+        return results.column("two_doses", column, keys, policy=policy, **wanted)
+    by_policy = results.column("two_doses", column, [*keys, "policy"], **wanted).unstack("policy")
+    return by_policy.drop(columns=["SDF", *(["FDF"] if policy == "best hybrid" else [])]).min(axis=1)
+
+
+def cut_by_delay(
+    results: Found,
+    policy: str = "FDF",
+    against: str = "SDF",
+    efficacy: Numbers = None,
+    rate: Numbers = None,
+    outcome: Names = None,
+    scenario: Names = None,
+) -> pd.Series:
+    """The share of one two-dose policy's burden that another removes, by the first dose's efficacy and the rate. SDF
+    is the status quo, FDF delays everyone's second dose, and a hybrid delays it below some age."""
+    wanted: dict[str, Any] = {"efficacy": efficacy, "rate": rate, "outcome": outcome, "scenario": scenario}
+    return 1 - _two_doses(results, policy, **wanted) / _two_doses(results, against, **wanted)
+
+
+def largest_cut_in_deaths(results: Found, policy: str = "FDF", efficacy: list[float] | None = None) -> pd.Series:
+    """For each efficacy of the first dose, which stands for a pair of vaccine and variant: the most that delaying
+    cuts deaths, over the scenarios and rates."""
+    return cut_by_delay(results, policy, efficacy=efficacy, outcome="deaths").groupby("efficacy").max()
+
+
+def more_averted(results: Found, efficacy: float, rate: float, scenario: str) -> pd.Series:
+    """By how much the burden that FDF averts exceeds that which SDF averts, as a share of the latter."""
+    wanted = {"efficacy": efficacy, "rate": rate, "scenario": scenario}
+    return _two_doses(results, "FDF", "averted", **wanted) / _two_doses(results, "SDF", "averted", **wanted) - 1
+
+
+def points_gained(results: Found, efficacy: float, rate: float) -> pd.Series:
+    """The share of the burden with no vaccine that FDF averts, less the share that SDF averts."""
+    wanted = {"efficacy": efficacy, "rate": rate}
+    return _two_doses(results, "FDF", "averted", **wanted) - _two_doses(results, "SDF", "averted", **wanted)
+
+
+def ratio_outside(
+    results: Found, rate: float, efficacy_up_to: dict[str, float], policy: str = "best delay"
+) -> pd.Series:
+    """A delaying policy's burden over SDF's, in every tile of Figure 9 but those at this rate and up to these
+    efficacies. It counts as above 1 only if it would print as more than 1.00."""
+    ratios = 1 - cut_by_delay(results, policy)
+    tiles = ratios.index.to_frame()
+    return ratios[~((tiles["rate"] == rate) & (tiles["efficacy"] <= tiles["scenario"].map(efficacy_up_to)))]
+
+
+def best_policy_is(
+    results: Found, policy: str, outcome: Names = None, efficacy: list[float] | None = None
+) -> pd.Series:
+    """For each tile of Figure 9, whether the best policy is of this kind: SDF, FDF or HDF."""
+    best = results.column("tiles", "best_policy", [*_RUN, "x"], figure=9, outcome=outcome, efficacy=efficacy)
+    return best.str.startswith(policy)
+
+
+def hump_in_gain(results: Found, policy: str = "best delay") -> pd.Series:
+    """The largest cut from delaying at an inner rate of Figure 9, less the larger of those at the two ends."""
+    gains = cut_by_delay(results, policy).unstack("rate")
+    return gains.iloc[:, 1:-1].max(axis=1) - gains.iloc[:, [0, -1]].max(axis=1)
+
+
+def matched_days(results: Found, policy: str, days: float) -> float:
+    """The whole L for which first doses at 1/L use doses most nearly as SDF does at 1/days."""
+    return results.rows("dose_matching", rate=1 / days, policy=policy)["days"].iloc[0]
+
+
+def _two_dose_curves(results: Found, column: str) -> pd.DataFrame:
+    return results.rows("two_dose_curves").pivot(index="day", columns="policy", values=column)
+
+
+def protected_sooner(results: Found, policy: str) -> float:
+    """In Figure 8, the people protected by one dose or two after 60 days under a policy, over those under SDF."""
+    protected = (_two_dose_curves(results, "P1") + _two_dose_curves(results, "P2")).loc[60]
+    return protected[policy] / protected["SDF"]
+
+
+def gap_while_old_are_served(results: Found, policy: str) -> float:
+    """In Figure 8, the largest gap in first-dose protection between a policy and SDF until ages 60+ have had their
+    first dose, as a share of SDF's peak."""
+    settings, protected = results.settings, _two_dose_curves(results, "P1")
+    served = settings.lag_days + settings.uptake * population_share(results, (60, 120)) / settings.rate
+    return (protected[policy] - protected["SDF"]).loc[:served].abs().max() / protected["SDF"].max()
+
+
+def gap_in_doses_used(results: Found) -> pd.Series:
+    """In Figure 8's third panel, the gap between the highest and lowest path on each day, as a share of its height."""
+    doses = _two_dose_curves(results, "doses")
+    return ((doses.max(axis=1) - doses.min(axis=1)) / doses.iloc[-1].max()).rename(lambda day: f"day {day}")
+
+
+def later_start(
+    results: Found, column: str = "averted", month: int | None = None, rate: Numbers = None, outcome: Names = None
+) -> pd.Series:
+    """In Figure 5, the share averted of the burden still to come, or of the whole epidemic's."""
+    return results.column("later_starts", column, ["outcome", "rate", "month"], month=month, rate=rate, outcome=outcome)
+
+
+def step_in_later_starts(results: Found, along: Literal["rate", "month"]) -> pd.Series:
+    """In Figure 5, the change in the share averted from each rate, or start month, to the next."""
+    return later_start(results).unstack(along).diff(axis=1).stack().dropna()
+
+
+def averted_by_finished_campaign(results: Found) -> pd.Series:
+    """The share of Figure 5's epidemic that is averted if the campaign starts so early as to be over by then."""
+    return results.column("finished_campaign", "averted", ["outcome"])
+
+
+def averted_by_late_starts(results: Found, late: bool = True) -> pd.Series:
+    """The share of the whole epidemic's burden that is averted by those starts of Figure 5 before which most
+    infections and most deaths have occurred."""
+    mostly_over = later_start(results, "still_to_come") < later_start(results, "whole_epidemic") / 2
+    return later_start(results, "averted_of_whole")[mostly_over.groupby("month").transform("all") == late]
+
+
+def _infectious(results: Found, **wanted: object) -> pd.DataFrame:
+    return results.rows("trajectories", **wanted).pivot(index="day", columns=["scenario", "rate"], values="I")
+
+
+def peak_month(results: Found, scenario: list[str]) -> pd.Series:
+    """The month in which the infectious peak, with no vaccine."""
+    return _infectious(results, rate=0.0, scenario=scenario).idxmax().droplevel("rate") / results.settings.month_days
+
+
+def final_over_peak(results: Found) -> pd.Series:
+    """For each curve of Figure 3, the infectious on the last day over those at the peak."""
+    curves = _infectious(results)
+    return curves.iloc[-1] / curves.max()
+
+
+def adult_coverage(results: Found) -> pd.Series:
+    """The share of the eligible who are vaccinated by the last day, at each rate of Figure 3."""
+    final = results.rows("trajectories", scenario="slow_growth").groupby("rate")["vaccinated"].last().drop(0.0)
+    return final / population_share(results, (results.settings.minimum_age, 120))
+
+
+def two_dose_uptake(results: Found) -> pd.Series:
+    """The share of the eligible who get a first dose under SDF in slow growth, at each rate."""
+    vaccinated = results.column("two_dose_uptake", "vaccinated", ["rate"])
+    return vaccinated / population_share(results, (results.settings.minimum_age, 120))
+
+
+def peak_brought_forward(results: Found) -> float:
+    """The days by which vaccination brings the peak forward at ages 60+, less those at ages 20-59, on average."""
+    peaks = results.rows("cohort_peaks").set_index("age")
+    sooner = peaks["unvaccinated"] - peaks["vaccinated"]
+    return sooner.loc[60:].mean() - sooner.loc[20:59].mean()
+
+
+def share_of_infections(results: Found, ages: tuple[int, int], column: str, vaccinating: bool = False) -> pd.Series:
+    """The share of all infections that these ages suffer, or that they cause, by scenario."""
+    rows = results.rows("infections_by_age_vaccinating" if vaccinating else "infections_by_age")
+    return rows[rows["age"].between(*ages)].groupby("scenario")[column].sum()
+
+
+def cohort_shares(results: Found, income: str) -> pd.Series:
+    """The share of the population in each cohort."""
+    return results.column("cohorts", "share", ["age"], income=income)
+
+
+def population_share(results: Found, ages: tuple[int, int], income: str = "hic") -> float:
+    """The share of the population that is of these ages."""
+    return cohort_shares(results, income).loc[ages[0] : ages[1]].sum()
+
+
+def fatality_growth(results: Found, income: str) -> float:
+    """The geometric mean factor by which fatality rises from one decade of age to the next."""
+    fatality = results.column("cohorts", "fatality", ["age"], income=income)
+    return (fatality.iloc[-1] / fatality.iloc[0]) ** (1 / (len(fatality) - 1))
+
+
+def scenario_input(results: Found, column: str, scenario: Names = None) -> pd.Series:
+    """A column of the table of the three epidemics."""
+    return results.column("scenarios", column, ["scenario"], scenario=scenario)
+
+
+def static_result(results: Found, scheme: str, column: str = "averted") -> float:
+    """The share of deaths averted, or the dose, when all doses are given before the epidemic (footnote 26)."""
+    return results.rows("static_doses", scheme=scheme)[column].iloc[0]
+
+
+def convention(results: Found, change: str, outcome: str = "infections") -> pd.Series:
+    """The share averted at the base rate when this convention alone is as written."""
+    return results.column("conventions", "averted", ["scenario"], change=change, outcome=outcome)

@@ -1,12 +1,15 @@
 """The result tables of one reading, and the comparison of conventions."""
 
+from collections.abc import Callable
+from functools import cache
+
 import pandas as pd
 
 from vaxalloc.config.base import Reading
 from vaxalloc.config.wiecek2021 import Settings
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.tables import Tables, select
-from vaxalloc.wiecek2021 import curves, sweeps
+from vaxalloc.wiecek2021 import claim_runs, curves, sweeps
 from vaxalloc.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.wiecek2021.models import MODELS
 from vaxalloc.wiecek2021.static_doses import static_doses
@@ -28,27 +31,35 @@ def _cohorts(study: Study) -> pd.DataFrame:
     )
 
 
-def solve(settings: Settings, reading: Reading, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
-    study = Study(settings, settings.readings[reading], contacts, populations)
-    matching = sweeps.dose_matching(study)
-    two_doses = sweeps.two_doses(study, matching)
+def table_makers(study: Study, matching: Callable[[], pd.DataFrame]) -> dict[str, Callable[[], pd.DataFrame]]:
+    two_doses = cache(lambda: sweeps.two_doses(study, matching()))
     return {
-        "scenarios": _scenarios(study),
-        "cohorts": _cohorts(study),
-        "flows": pd.DataFrame([flow for model in MODELS for flow in model.describe()]),
-        "burdens": sweeps.burdens(study),
-        "tiles": sweeps.tiles(study, two_doses),
-        "half_dose_by_rate": sweeps.half_dose_by_rate(study),
+        "scenarios": lambda: _scenarios(study),
+        "cohorts": lambda: _cohorts(study),
+        "flows": lambda: pd.DataFrame([flow for model in MODELS for flow in model.describe()]),
+        "burdens": lambda: sweeps.burdens(study),
+        "tiles": lambda: sweeps.tiles(study, two_doses()),
+        "half_dose_by_rate": lambda: sweeps.half_dose_by_rate(study),
         "dose_matching": matching,
         "two_doses": two_doses,
-        "later_starts": sweeps.later_starts(study),
-        "static_doses": static_doses(study),
-        "trajectories": curves.trajectories(study),
-        "later_start_curve": curves.later_start_curve(study),
-        "two_dose_curves": curves.two_dose_curves(study, matching),
-        "cohort_curves": curves.cohort_curves(study),
-        "infections_by_age": curves.infections_by_age(study),
+        "later_starts": lambda: sweeps.later_starts(study),
+        "static_doses": lambda: static_doses(study),
+        "trajectories": lambda: curves.trajectories(study),
+        "later_start_curve": lambda: curves.later_start_curve(study),
+        "two_dose_curves": lambda: curves.two_dose_curves(study, matching()),
+        "cohort_curves": lambda: curves.cohort_curves(study),
+        "infections_by_age": lambda: curves.infections_by_age(study),
+        "infections_by_age_vaccinating": lambda: curves.infections_by_age(study, 1 / study.settings.cohort_figure_days),
+        "two_dose_uptake": lambda: claim_runs.two_dose_uptake(study),
+        "cohort_peaks": lambda: claim_runs.cohort_peaks(study),
+        "finished_campaign": lambda: claim_runs.finished_campaign(study),
+        "half_dose_relative": lambda: claim_runs.half_dose_relative(study),
     }
+
+
+def solve(settings: Settings, reading: Reading, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
+    study = Study(settings, settings.readings[reading], contacts, populations)
+    return {name: make() for name, make in table_makers(study, cache(lambda: sweeps.dose_matching(study))).items()}
 
 
 def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:

@@ -19,14 +19,14 @@ _CHANGES = {
     "none": "The published reading",
     "severity": "Fatality and life expectancy",
     "shares": "Population shares",
-    "employment": "Employment share",
+    "employment": "Employment share, implied",
     "transmission": "Transmission, q",
     "initial_exposed": "Exposed on day 0",
     "seeding": "Initial cases",
     "over_80_contacts": "Contacts of over-80s",
 }
 _CHOICES = {
-    "printed": "as printed",
+    "printed": "as in Table 2",
     "population": "by population",
     "as_75_79": "as at 75-79",
     "attack_rate": "by attack rate",

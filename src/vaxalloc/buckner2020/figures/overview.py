@@ -81,7 +81,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
         ),
         (
             "Essential share of ages 20-59",
-            "",
+            "not printed; implied by the eight shares",
             printed.essential_share,
             settings.essential_workers.share * settings.employed_share,
             essential,

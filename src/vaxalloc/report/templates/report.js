@@ -1,15 +1,16 @@
 const byId = (id) => document.getElementById(id);
 const readings = [...byId("reading").options].map((option) => option.value);
-const claims = [...document.querySelectorAll("#claims-table tbody tr")];
+const claims = [...document.querySelectorAll("#claims-table > tbody > tr")];
 
 function filterClaims() {
   const words = byId("search").value.toLowerCase().split(/\s+/);
-  const [paper, verdict, reading] = ["paper", "verdict", "reading"].map((id) => byId(id).value);
+  const [paper, kind, verdict, reading] = ["paper", "kind", "verdict", "reading"].map((id) => byId(id).value);
   for (const row of claims) {
     const differs = new Set(readings.map((name) => row.dataset[name])).size > 1;
     const text = row.textContent.toLowerCase();
     row.hidden = !(
       (!paper || row.dataset.paper === paper) &&
+      (!kind || row.dataset.kind === kind) &&
       (!verdict || (verdict === "differs" ? differs : row.dataset[reading] === verdict)) &&
       words.every((word) => text.includes(word))
     );
@@ -17,9 +18,10 @@ function filterClaims() {
   byId("shown").textContent = `${claims.filter((row) => !row.hidden).length} of ${claims.length} claims`;
 }
 
-function setFilters(paper = "", verdict = "") {
+function setFilters({ paper = "", kind = "", verdict = "" } = {}) {
   byId("filters").reset();
   byId("paper").value = paper;
+  byId("kind").value = kind;
   byId("verdict").value = verdict;
   filterClaims();
 }
@@ -35,8 +37,8 @@ document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='#']");
   if (!link) return;
   const target = byId(link.hash.slice(1));
-  if (link.dataset.verdict) setFilters(link.dataset.paper, link.dataset.verdict);
-  if (target.hidden) setFilters();
+  if (link.dataset.verdict) setFilters(link.dataset);
+  if (target.closest("[hidden]")) setFilters();
   if (target.tagName === "DETAILS") target.open = true;
 });
 byId("filters").addEventListener("input", filterClaims);

@@ -1,0 +1,42 @@
+"""Each check again, in a case where it should fail. A pass means nothing unless it does."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from vaxalloc.audit.case_file import CaseFile
+from vaxalloc.audit.declarations import Control
+from vaxalloc.audit.results import Results
+from vaxalloc.audit.verdicts import NOT_CHECKABLE, Judgement, judge
+from vaxalloc.config.base import merged, validated
+from vaxalloc.errors import NotCheckableError, SolverError
+from vaxalloc.tables import Tables
+
+_READING = "published"  # A measure is the same function under every reading.
+
+
+def run(paper: str, settings: dict[str, Any], inputs: str, seed: int, files: list[Path]) -> Tables:
+    case = CaseFile(paper, settings, inputs, files)
+    solved = {json.dumps([None, {}]): case.results(_READING)}
+
+    def results_under(control: Control) -> Results:
+        if (key := json.dumps([control.rule, control.settings])) not in solved:
+            changed = validated(type(case.settings), merged(settings, control.settings), f"Control '{control.case}'")
+            make = case.module("controls").table_maker(changed, _READING, control.rule, seed, case.prepared)
+            solved[key] = Results({}, changed, make)
+        return solved[key]
+
+    rows = []
+    for claim in case.checkable():
+        for place, check in enumerate(claim.checks):
+            if control := check.control or claim.control:
+                try:
+                    found = judge(
+                        check, case.measures.take(check.measure, results_under(control), check.of | control.of)
+                    )
+                except (NotCheckableError, SolverError) as error:
+                    found = Judgement(NOT_CHECKABLE, evidence=str(error))
+                rows.append((claim.id, place, control.case, found.verdict, found.shown, found.evidence))
+    return {"controls": pd.DataFrame(rows, columns=["id", "check", "control", "verdict", "recomputed", "evidence"])}

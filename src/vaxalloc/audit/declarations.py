@@ -1,0 +1,128 @@
+"""A paper's claims, findings and errata, as its claims file declares them. docs/audit.md explains the fields."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Any, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from vaxalloc.arrays import Floats
+from vaxalloc.audit.hedges import ALLOWANCES, Allowance, Quantifier
+from vaxalloc.config.base import Positive, Strict, read_yaml, validated
+
+Kind = Literal["conclusion", "result", "input"]
+
+
+class Control(Strict):
+    """A case in which a check should fail. It changes what is measured, never the rule or the printed value."""
+
+    case: str
+    of: dict[str, Any] = {}  # Other arguments for the measure.
+    settings: dict[str, Any] = {}  # Other parameters, with which the tables are solved again.
+    rule: str | None = None  # A fixed rule in place of the paper's optimiser.
+
+
+class Check(Strict):
+    """One thing that a sentence asserts."""
+
+    measure: str
+    of: dict[str, Any] = {}
+    part: str = ""
+    sense: str = ""  # Of a sentence that can be read in two ways. A check with none belongs to both.
+    rule: Literal["value", "range", "within", "above", "below", "holds"] = "value"
+    cases: Quantifier = "all"
+    printed: float | list[float] = 0.0
+    unit: Literal["", "percent"] = ""  # How it is shown; shares are always stored as fractions.
+    digit: Positive | list[Positive] | None = None  # A unit of the last printed digit.
+    allow: Allowance = ALLOWANCES["exact"]
+    control: Control | None = None  # In place of the claim's.
+
+    @model_validator(mode="before")
+    @classmethod
+    def _name_the_allowance(cls, values: Any) -> Any:
+        name = values.get("allow", "digit" if "digit" in values else "exact") if isinstance(values, dict) else None
+        if isinstance(name, str) and name not in ALLOWANCES:
+            raise ValueError(f"allow: '{name}' is not one of {', '.join(ALLOWANCES)}")
+        return values | {"allow": ALLOWANCES[name]} if isinstance(name, str) else values
+
+    @model_validator(mode="after")
+    def _two_ends(self) -> Self:
+        if self.rule in ("range", "within") and np.shape(self.printed) != (2,):
+            raise ValueError(f"the rule '{self.rule}' needs two printed ends")
+        return self
+
+    @property
+    def tolerance(self) -> Floats:
+        """For each printed value. It is negative where a hedge demands more than the bound."""
+        return self.allow.size(np.atleast_1d(self.printed), np.atleast_1d(self.digit or 0.0))
+
+    @property
+    def label(self) -> str:
+        return ": ".join(filter(None, (self.sense and f"Read as {self.sense}", self.part)))
+
+
+class Claim(Strict):
+    """One sentence of the paper."""
+
+    id: str
+    absorbs: list[str] = []  # Other ids that lead to this claim.
+    kind: Kind = "result"
+    location: str
+    exhibit: str | None = None
+    statement: str  # Our paraphrase.
+    checks: list[Check] = []
+    control: Control | None = None
+    cannot_check: str = ""  # In place of checks.
+    needs_original: str = ""  # Why the packaged inputs cannot check it.
+    note: str = ""  # What a reader must know to weigh the verdict.
+    # Templates over the measures, as a note's `effect` is.
+    finding: str = ""  # Of a conclusion, with `this` for the reading at hand.
+    cause: str = ""  # Of an adverse verdict under the published reading, on the original inputs.
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if bool(self.checks) == bool(self.cannot_check):
+            raise ValueError(f"claim {self.id} needs either checks or the reason why it cannot be checked")
+        if self.kind != "input" and not all(check.control or self.control for check in self.checks):
+            raise ValueError(f"claim {self.id} needs a control for each check, or the kind 'input'")
+        if self.kind == "conclusion" and not self.finding:
+            raise ValueError(f"conclusion {self.id} needs a finding")
+        return self
+
+    @property
+    def senses(self) -> list[list[int]]:
+        """The positions of the checks that make up each way of reading the sentence."""
+        names = list(dict.fromkeys(check.sense for check in self.checks if check.sense)) or [""]
+        return [[place for place, check in enumerate(self.checks) if check.sense in ("", name)] for name in names]
+
+    def why_unchecked(self, inputs: str) -> str:
+        return self.cannot_check or (self.needs_original if inputs != "original" else "")
+
+
+class Note(Strict):
+    """A finding or an erratum. Its `effect` is a template over `published`, `written` and `corrected` measures."""
+
+    location: str
+    text: str
+    effect: str = ""
+    exhibit: str | None = None
+    needs_original: str = ""
+
+
+class ClaimsFile(Strict):
+    anchors: list[Any] = []  # What the entries share, by YAML's aliases.
+    findings: list[Note] = []
+    claims: list[Claim]
+    errata: list[Note] = []
+
+    @model_validator(mode="after")
+    def _ids_are_unique(self) -> Self:
+        ids = Counter(name for claim in self.claims for name in (claim.id, *claim.absorbs))
+        if repeated := [name for name, count in ids.items() if count > 1]:
+            raise ValueError(f"the id {repeated[0]} is used twice")
+        return self
+
+
+def read_claims(path: Path) -> ClaimsFile:
+    return validated(ClaimsFile, read_yaml(path), str(path))

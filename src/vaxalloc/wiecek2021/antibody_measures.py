@@ -1,0 +1,47 @@
+"""Measures of Figure 1: the efficacy that goes with each dose's level of antibodies."""
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.audit.results import Results
+
+Names = str | list[str] | None
+
+
+def _doses(results: Results, column: str, **wanted: object) -> pd.Series:
+    return results.rows("alternative_doses", **wanted).set_index(["vaccine", "dose", "age"])[column]
+
+
+def curve_fit(results: Results, quantity: str) -> float:
+    """A statistic of the trials that the curve of efficacy against antibodies is fitted to."""
+    return results.rows("neutralisation_fit", quantity=quantity)["estimate"].iloc[0]
+
+
+def vaccines_drawn(results: Results) -> int:
+    """The number of vaccines whose standard dose is a point in Figure 1."""
+    return len(_doses(results, "level", dose=1.0).drop("Convalescent", level="vaccine"))
+
+
+def efficacy_of_dose(
+    results: Results, dose: float | list[float], vaccine: Names = None, age: Names = None
+) -> pd.Series:
+    """The curve's efficacy at the mean antibody level that this fraction of the standard dose gives."""
+    return _doses(results, "curve_efficacy", dose=dose, vaccine=vaccine, age=age)
+
+
+def efficacy_less_standard(results: Results, vaccine: str, dose: float) -> pd.Series:
+    """The curve's efficacy for this multiple of the standard dose, less the curve's efficacy for the standard dose."""
+    return efficacy_of_dose(results, dose, vaccine) - efficacy_of_dose(results, 1.0, vaccine).item()
+
+
+def trial_efficacy(results: Results, vaccine: str) -> float:
+    """The efficacy that the standard dose showed in its trial."""
+    return _doses(results, "trial_efficacy", dose=1.0, vaccine=vaccine).item()
+
+
+def within_over_between(results: Results, across: list[str] | None = None) -> pd.Series:
+    """The range of the curve's efficacy over each vaccine's doses, over its range across vaccines' standard doses."""
+    efficacy = _doses(results, "curve_efficacy").drop("Convalescent", level="vaccine")
+    ranges = efficacy.groupby("vaccine").agg(np.ptp)
+    standard = efficacy.xs(1.0, level="dose")
+    return ranges[ranges > 0] / np.ptp(standard.loc[across] if across else standard)
