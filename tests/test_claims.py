@@ -65,7 +65,7 @@ def test_a_control_that_passes_is_not_credited(config, tmp_path):
     controls.loc[(controls["id"] == "w-now-deaths") & (controls["check"] == 1), "verdict"] = "reproduced"
     write_table(spoiled := tmp_path / "wiecek2021" / "controls.csv", controls)
     files[files.index(stored)] = spoiled
-    found = audit("wiecek2021", config.wiecek2021.model_dump(), "original", {"published": "published"}, files)
+    found = audit("wiecek2021", config.wiecek2021.model_dump(), "original", dict.fromkeys(READINGS, "published"), files)
     control = found["claims"].set_index("id")["control"]
     assert control["w-now-deaths"] == "" != control["w-base-deaths"]
 

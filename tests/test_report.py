@@ -136,7 +136,8 @@ def mocked_packaged_run(tmp_path, monkeypatch):
     claims.loc[claims["id"] == "m-halving", ["statement", "verdict"]] = MARKUP, "not reproduced"
     write_table(newer / "meehan2020" / "claims.csv", claims)
     parts = [newer / paper / f"{table}.csv" for paper in PAPERS for table in TABLES]
-    write_table(newer / "claims.csv", combine("packaged", [*parts, PROJECT / "baseline" / "claims.csv"])["claims"])
+    combined = combine("packaged", [*parts, PROJECT / "baseline" / "claims.csv"])["claims"]
+    write_table(newer / "claims.csv", combined.assign(tables=""))
 
     def report(inputs):
         rules = dict.fromkeys(Summary(Path("results", inputs)).manifest["output_hashes"], "rule")
