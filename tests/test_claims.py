@@ -66,7 +66,7 @@ def test_a_control_that_passes_is_not_credited(config, tmp_path):
     write_table(spoiled := tmp_path / "wiecek2021" / "controls.csv", controls)
     files[files.index(stored)] = spoiled
     found = audit("wiecek2021", config.wiecek2021.model_dump(), "original", dict.fromkeys(READINGS, "published"), files)
-    control = found["claims"].set_index("id")["control"]
+    control = select(found["claims"], reading="published").set_index("id")["control"]
     assert control["w-now-deaths"] == "" != control["w-base-deaths"]
 
 
