@@ -19,7 +19,10 @@ lint: .venv/installed-dev
 	$(VENV) -m ruff format --check .
 	$(VENV) -m mypy
 	$(VENV) -m snakefmt --check Snakefile workflow/rules
-	$(VENV) -m snakemake --lint --config inputs=packaged
+	$(VENV) .ci/lint_workflow.py
+	.venv/bin/lint-imports --no-cache --no-logo
+	$(VENV) -m deptry src
+	.venv/bin/actionlint .github/workflows/*.yml
 
 bench: .venv/installed-bench
 	$(VENV) -m benchmarks $(ARGS)
@@ -27,10 +30,10 @@ bench: .venv/installed-bench
 # The only command that rewrites baseline/, docs/findings.md and the README's pictures.
 baseline: .venv/installed
 	$(VENV) -m snakemake --cores $(CORES) --config inputs=original
-	$(VENV) -m vaxalloc.audit.refresh
+	$(VENV) -m vaxalloc.report.refresh
 
 lock:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+	.venv/bin/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --output-file envs/lock.txt
 
 .venv/installed: pyproject.toml envs/lock.txt

@@ -1,4 +1,9 @@
-# vaxalloc: from raw data to every exhibit of three papers, their audit, and the report.
+# vaxalloc: from raw data to every exhibit of each paper, their audit, and the report.
+
+from vaxalloc.common.bundle import ROOT
+
+
+configfile: str(ROOT / "config" / "config.yaml")
 
 
 include: "workflow/rules/common.smk"
@@ -10,16 +15,20 @@ report: "workflow/report.rst"
 rule all:
     default_target: True
     input:
-        f"results/{INPUTS}/report/index.html",
-        f"results/{INPUTS}/manifest.json",
-        [layout.paper_outputs(CONFIG, INPUTS, paper) for paper in PAPERS],
-        ["results/studies/index.html"] if CONFIG.studies else [],
+        report=f"results/{INPUTS}/report/index.html",
+        manifest=f"results/{INPUTS}/manifest.json",
+        papers=[path for paper in PAPERS for path in RUN.outputs(paper)],
+        studies=["results/studies/index.html"] if CONFIG.studies else [],
 
 
 include: "workflow/rules/data.smk"
-include: "workflow/rules/meehan2020.smk"
-include: "workflow/rules/wiecek2021.smk"
-include: "workflow/rules/buckner2020.smk"
+
+
+for paper in PAPERS:
+
+    include: f"workflow/rules/{paper}.smk"
+
+
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/audit.smk"
 include: "workflow/rules/report.smk"
@@ -31,4 +40,5 @@ onstart:
 
 
 onsuccess:
+    RUN.tidy()
     atexit.register(RUN.farewell)

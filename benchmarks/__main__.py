@@ -18,7 +18,7 @@ MODULES = {
 def main(names: list[str]) -> None:
     import pandas as pd
 
-    from vaxalloc.markdown import markdown_table
+    from vaxalloc.common.markdown import markdown_table
 
     if unknown := [name for name in names if name not in MODULES]:
         sys.exit(f"No benchmark is named {unknown[0]}; the choices are {', '.join(MODULES)}.")

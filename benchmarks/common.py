@@ -4,16 +4,16 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from vaxalloc.buckner2020 import prepare as buckner_prepare
-from vaxalloc.buckner2020.outbreak import Outbreak, Society, outbreak
-from vaxalloc.config.run import load_config
+from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, Store
 from vaxalloc.engine.system import Stepping
-from vaxalloc.meehan2020 import prepare as meehan_prepare
-from vaxalloc.tables import Tables
-from vaxalloc.wiecek2021 import prepare as wiecek_prepare
-from vaxalloc.wiecek2021.simulate import STEPPING
-from vaxalloc.wiecek2021.study import Study
+from vaxalloc.papers.buckner2020 import prepare as buckner_prepare
+from vaxalloc.papers.buckner2020.outbreak import Outbreak, Society, outbreak
+from vaxalloc.papers.meehan2020 import prepare as meehan_prepare
+from vaxalloc.papers.wiecek2021 import prepare as wiecek_prepare
+from vaxalloc.papers.wiecek2021.simulate import STEPPING
+from vaxalloc.papers.wiecek2021.study import Study
+from vaxalloc.pipeline.config import load_config
 
 CONFIG = load_config()
 STORE = Store(WORKFLOW_CACHE, None, CONFIG.retrieval)

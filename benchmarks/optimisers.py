@@ -5,15 +5,15 @@ from itertools import product
 import numpy as np
 
 from benchmarks.common import CONFIG, Row, buckner_case, meehan_tables, timed
-from vaxalloc.buckner2020.genetic import PaperMethod
-from vaxalloc.buckner2020.groups import OUTCOMES
-from vaxalloc.buckner2020.optimise import optimise
-from vaxalloc.buckner2020.simulate import Simulator
-from vaxalloc.meehan2020.atlas import Atlas
-from vaxalloc.meehan2020.model import OBJECTIVES
-from vaxalloc.meehan2020.optimise import Optimiser
-from vaxalloc.meehan2020.scenarios import pose, scenarios
-from vaxalloc.seeding import generator
+from vaxalloc.common.seeding import generator
+from vaxalloc.papers.buckner2020.genetic import PaperMethod
+from vaxalloc.papers.buckner2020.groups import OUTCOMES
+from vaxalloc.papers.buckner2020.optimise import optimise
+from vaxalloc.papers.buckner2020.simulate import Simulator
+from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.model import OBJECTIVES
+from vaxalloc.papers.meehan2020.optimise import Optimiser
+from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 
 COUNTRIES = ("AUS", "BRA", "CHN", "EGY", "GBR", "IND", "JPN", "NGA", "PER", "USA")
 COVERAGE = 0.2

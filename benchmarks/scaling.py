@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import CONFIG, Row, meehan_tables, timed, wiecek_study
-from vaxalloc.meehan2020.solve import solve
+from vaxalloc.papers.meehan2020.solve import solve
 
 
 def _countries(count: int) -> float:

@@ -19,9 +19,9 @@ import numpy as np
 
 from benchmarks import equations
 from benchmarks.common import Row, buckner_case, timed, wiecek_study
-from vaxalloc.buckner2020.simulate import Simulator
 from vaxalloc.engine.system import Stepping
-from vaxalloc.wiecek2021.simulate import Simulator as WiecekSimulator
+from vaxalloc.papers.buckner2020.simulate import Simulator
+from vaxalloc.papers.wiecek2021.simulate import Simulator as WiecekSimulator
 
 jax.config.update("jax_enable_x64", True)
 

@@ -8,7 +8,8 @@ seed: 2020
 retrieval:
   probe_seconds: 3 # how long `auto` waits for an address before it takes the packaged inputs
   timeout_seconds: 30 # a download that is silent for this long is dropped
-  retries: 3
+  retries: 5
+  backoff_seconds: 2 # the waits between tries double from this, unless the host names its own
 
 figures:
   dpi: 150

@@ -8,11 +8,11 @@ import pytest
 from hypothesis import settings
 from places import MIRROR, RESULTS
 
-from vaxalloc.buckner2020 import prepare as buckner_prepare
-from vaxalloc.config.run import load_config
 from vaxalloc.data.retrieval import Store
-from vaxalloc.meehan2020 import prepare as meehan_prepare
-from vaxalloc.wiecek2021 import prepare as wiecek_prepare
+from vaxalloc.papers.buckner2020 import prepare as buckner_prepare
+from vaxalloc.papers.meehan2020 import prepare as meehan_prepare
+from vaxalloc.papers.wiecek2021 import prepare as wiecek_prepare
+from vaxalloc.pipeline.config import load_config
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -20,7 +20,7 @@ settings.load_profile("seeded")
 
 def pytest_runtest_setup(item):
     if item.get_closest_marker("originals") and not MIRROR.is_dir():
-        pytest.skip("needs a folder of the original files: set VAXALLOC_MIRROR")
+        pytest.skip("needs a folder of the original files: run `snakemake downloads`, or set VAXALLOC_MIRROR")
     if item.get_closest_marker("results") and not (RESULTS / "report" / "index.html").exists():
         pytest.skip("needs a finished run on the original inputs: run make first")
 

@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 
 import vaxalloc
 from vaxalloc.cli.app import app
-from vaxalloc.config.questions import QUESTIONS
-from vaxalloc.config.run import load_config
+from vaxalloc.pipeline.config import load_config
+from vaxalloc.questions.options import QUESTIONS
 
 PAGES = [PROJECT / "README.md", *PROJECT.glob("*/README.md"), *sorted((PROJECT / "docs").glob("*.md"))]
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]

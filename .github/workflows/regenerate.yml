@@ -15,16 +15,21 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: envs/lock.txt
+      - uses: actions/cache@v5
+        with:
+          path: data/cache
+          # The monthly run has a key of its own, so that it downloads afresh.
+          key: originals-${{ hashFiles('data/sources.csv') }}${{ github.event_name == 'schedule' && github.run_id || '' }}
       - run: bash .ci/run
         env:
           CI_INPUTS: original
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         if: always()
         with:
           name: report

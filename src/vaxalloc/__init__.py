@@ -4,7 +4,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from vaxalloc.errors import InputError, VaxallocError, VaxallocWarning
+    from vaxalloc.common.errors import InputError, VaxallocError, VaxallocWarning
     from vaxalloc.questions.answers import Allocation, Schedule, Stretch, Threshold
     from vaxalloc.questions.api import allocate, schedule, stretch, threshold
     from vaxalloc.readers.contacts import Contacts, read_contacts
@@ -33,7 +33,7 @@ def __getattr__(name: str) -> Any:
     # Loaded on first use, so that the workflow's jobs import only what they need.
     if name in __all__:
         for module in (
-            "errors",
+            "common.errors",
             "questions.api",
             "readers.population",
             "readers.contacts",

@@ -1,40 +1,42 @@
 # Every claim under every reading, and the manifest of the run.
 
-CLAIMS = str(ROOT / "config" / "claims" / "{paper}.yaml")
+
+def audit_code(name, *optional):
+    paper = paper_named(name)
+    return tuple(map(paper.module_name, ("paper", *paper.measures, *filter(paper.has, optional))))
 
 
 rule audit:
     input:
-        f"results/{INPUTS}/claims.csv",
+        claims=f"results/{INPUTS}/claims.csv",
 
 
 rule margins:
     """For each claim about a plan, the cheapest plans that flip it."""
     input:
-        CLAIMS,
-        lambda w: layout.prepared(w.inputs, w.paper),
-        lambda w: layout.measured_tables(CONFIG, w.inputs, w.paper, w.reading),
+        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
+        prepared=lambda w: layout_of(w).prepared(),
+        measured=lambda w: layout_of(w).measured(w.reading),
     output:
-        layout.results("{inputs}", "{paper}", "{reading}", *layout.MARGINS),
+        **tables("results/{inputs}/{paper}/{reading}", "margins", "margin_plans"),
     log:
         "logs/{inputs}/{paper}/margins-{reading}.log",
     benchmark:
         "logs/{inputs}/{paper}/margins-{reading}.benchmark.tsv"
     priority: 4
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=60,
     params:
         call=lambda w: call(
             "audit.margins:solve",
-            uses=audit_modules(w.paper, "margins"),
-            reading=w.reading,
+            uses=audit_code(w.paper, "margins"),
             paper=w.paper,
-            settings=getattr(CONFIG, w.paper),
+            settings=RUN.settings(w.paper),
             inputs=w.inputs,
+            reading=w.reading,
         ),
+        files=RUN.files,
     shell:
         STEP
 
@@ -42,94 +44,93 @@ rule margins:
 rule controls:
     """Each check, in a case where it should fail."""
     input:
-        CLAIMS,
-        lambda w: layout.prepared(w.inputs, w.paper),
-        lambda w: layout.measured_tables(CONFIG, w.inputs, w.paper, "published"),
+        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
+        prepared=lambda w: layout_of(w).prepared(),
+        measured=lambda w: layout_of(w).measured("published"),
     output:
-        "results/{inputs}/{paper}/controls.csv",
+        controls="results/{inputs}/{paper}/controls.csv",
     log:
         "logs/{inputs}/{paper}/controls.log",
     benchmark:
         "logs/{inputs}/{paper}/controls.benchmark.tsv"
     priority: 3
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=60,
     params:
         call=lambda w: call(
             "audit.controls:run",
-            uses=audit_modules(w.paper, "controls"),
-            seed=CONFIG.seed,
+            uses=audit_code(w.paper, "controls"),
             paper=w.paper,
-            settings=getattr(CONFIG, w.paper),
+            settings=RUN.settings(w.paper),
             inputs=w.inputs,
+            seed=CONFIG.seed,
         ),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule claims_of_paper:
     input:
-        CLAIMS,
-        lambda w: layout.audited_tables(CONFIG, w.inputs, w.paper),
+        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
+        published=lambda w: layout_of(w).audited("published"),
+        written=lambda w: layout_of(w).audited("written"),
+        corrected=lambda w: layout_of(w).audited("corrected"),
     output:
-        expand("results/{{inputs}}/{{paper}}/{table}.csv", table=layout.AUDIT),
+        **tables("results/{inputs}/{paper}", "claims", "checks", "measures", "notes"),
     log:
         "logs/{inputs}/{paper}/claims.log",
     benchmark:
         "logs/{inputs}/{paper}/claims.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
         call=lambda w: call(
             "audit.claims:audit",
-            uses=audit_modules(w.paper),
+            uses=audit_code(w.paper),
             paper=w.paper,
-            settings=getattr(CONFIG, w.paper),
+            settings=RUN.settings(w.paper),
             inputs=w.inputs,
-            folders={reading: layout.same_as(CONFIG, w.paper, reading) for reading in READINGS},
         ),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule claims:
     input:
-        expand("results/{{inputs}}/{paper}/{table}.csv", paper=PAPERS, table=layout.AUDIT),
-        lambda w: [str(ROOT / "baseline" / "claims.csv")] if w.inputs == "packaged" else [],
+        claims=expand("results/{{inputs}}/{paper}/claims.csv", paper=PAPERS),
+        checks=expand("results/{{inputs}}/{paper}/checks.csv", paper=PAPERS),
+        measures=expand("results/{{inputs}}/{paper}/measures.csv", paper=PAPERS),
+        notes=expand("results/{{inputs}}/{paper}/notes.csv", paper=PAPERS),
+        baseline=lambda w: [ROOT / "baseline" / "claims.csv"] if w.inputs == "packaged" else [],
     output:
-        expand("results/{{inputs}}/{table}.csv", table=layout.AUDIT),
+        **tables("results/{inputs}", "claims", "checks", "measures", "notes"),
     log:
         "logs/{inputs}/claims.log",
     benchmark:
         "logs/{inputs}/claims.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=500,
         runtime=5,
     params:
-        call=lambda w: call("audit.claims:combine", inputs=w.inputs),
+        call=lambda w: call("audit.claims:combine"),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule manifest:
     input:
-        lambda w: layout.all_outputs(CONFIG, w.inputs),
+        made=lambda w: RUN.manifest_files(w.inputs),
     output:
-        "results/{inputs}/manifest.json",
+        manifest="results/{inputs}/manifest.json",
     log:
         "logs/{inputs}/manifest.log",
     benchmark:
         "logs/{inputs}/manifest.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=500,
         runtime=5,
@@ -140,5 +141,6 @@ rule manifest:
             config=CONFIG.model_dump(exclude={"inputs", "mirror", "retrieval", "studies"}),
             code=package_fingerprint(),
         ),
+        files=RUN.files,
     shell:
         STEP

@@ -1,17 +1,49 @@
-# Buckner 2020: optimal policies, whiskers, and the comparisons of methods and readings.
+# Buckner 2020: its inputs, the optimal policies, their whiskers, and the comparisons of methods and readings.
 
 
 rule buckner2020:
     input:
-        layout.paper_outputs(CONFIG, INPUTS, "buckner2020"),
+        everything=RUN.outputs("buckner2020"),
+
+
+rule buckner2020_prepare:
+    """US contacts by setting, and population, fatality and life expectancy by age."""
+    input:
+        originals=originals("buckner2020"),
+    output:
+        **tables("data/prepared/{inputs}/buckner2020", "population", "contacts", "age_groups"),
+    log:
+        "logs/{inputs}/buckner2020/prepare.log",
+    benchmark:
+        "logs/{inputs}/buckner2020/prepare.benchmark.tsv"
+    priority: 6
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call(
+            "papers.buckner2020.prepare:prepare", inputs=w.inputs, curve=CONFIG.buckner2020.fatality_curve
+        ),
+        files=RUN.files,
+    shell:
+        STEP
 
 
 rule buckner2020_solve:
     """All scenarios and objectives of one reading."""
     input:
-        layout.prepared("{inputs}", "buckner2020"),
+        prepared=rules.buckner2020_prepare.output,
     output:
-        layout.results("{inputs}", "buckner2020", "{reading}"),
+        **tables(
+            "results/{inputs}/buckner2020/{reading}",
+            "outcomes",
+            "policies",
+            "curves",
+            "parameters",
+            "derived",
+            "age_groups",
+            "flows",
+        ),
     log:
         "logs/{inputs}/buckner2020/solve-{reading}.log",
     benchmark:
@@ -19,13 +51,14 @@ rule buckner2020_solve:
     wildcard_constraints:
         reading=solved_readings("buckner2020"),
     priority: 4
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=60,
     params:
-        call=lambda w: call("buckner2020.solve:solve", settings=CONFIG.buckner2020, reading=w.reading, seed=CONFIG.seed),
+        call=lambda w: call(
+            "papers.buckner2020.solve:solve", settings=CONFIG.buckner2020, reading=w.reading, seed=CONFIG.seed
+        ),
+        files=RUN.files,
     shell:
         STEP
 
@@ -33,10 +66,11 @@ rule buckner2020_solve:
 rule buckner2020_whiskers:
     """Near-optimal ranges. The audit needs Base's under every reading; only figures need the others."""
     input:
-        layout.prepared("{inputs}", "buckner2020"),
-        layout.results("{inputs}", "buckner2020", "{reading}", "policies", "outcomes"),
+        prepared=rules.buckner2020_prepare.output,
+        policies="results/{inputs}/buckner2020/{reading}/policies.csv",
+        outcomes="results/{inputs}/buckner2020/{reading}/outcomes.csv",
     output:
-        layout.results("{inputs}", "buckner2020", "{reading}", "whiskers_{part}"),
+        whiskers="results/{inputs}/buckner2020/{reading}/whiskers_{part}.csv",
     log:
         "logs/{inputs}/buckner2020/whiskers-{reading}-{part}.log",
     benchmark:
@@ -44,15 +78,18 @@ rule buckner2020_whiskers:
     wildcard_constraints:
         part="base|others",
     priority: 3
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=60,
     params:
         call=lambda w: call(
-            "buckner2020.solve:whiskers", settings=CONFIG.buckner2020, reading=w.reading, seed=CONFIG.seed, part=w.part
+            "papers.buckner2020.solve:whiskers",
+            settings=CONFIG.buckner2020,
+            reading=w.reading,
+            seed=CONFIG.seed,
+            part=w.part,
         ),
+        files=RUN.files,
     shell:
         STEP
 
@@ -60,9 +97,9 @@ rule buckner2020_whiskers:
 rule buckner2020_methods:
     """Our optimiser and the paper's, side by side on Base."""
     input:
-        layout.prepared("{inputs}", "buckner2020"),
+        prepared=rules.buckner2020_prepare.output,
     output:
-        layout.results("{inputs}", "buckner2020", "{reading}", "methods_{outcome}"),
+        methods="results/{inputs}/buckner2020/{reading}/methods_{outcome}.csv",
     log:
         "logs/{inputs}/buckner2020/methods-{reading}-{outcome}.log",
     benchmark:
@@ -70,19 +107,18 @@ rule buckner2020_methods:
     wildcard_constraints:
         outcome="deaths|yll|infections",
     priority: 2
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         call=lambda w: call(
-            "buckner2020.solve:methods",
+            "papers.buckner2020.solve:methods",
             settings=CONFIG.buckner2020,
             reading=w.reading,
             seed=CONFIG.seed,
             outcome=w.outcome,
         ),
+        files=RUN.files,
     shell:
         STEP
 
@@ -90,20 +126,19 @@ rule buckner2020_methods:
 rule buckner2020_ambiguities:
     """Turn each open choice of the published reading in turn."""
     input:
-        layout.prepared("{inputs}", "buckner2020"),
+        prepared=rules.buckner2020_prepare.output,
     output:
-        layout.results("{inputs}", "buckner2020", "", "../ambiguities"),
+        ambiguities="results/{inputs}/buckner2020/ambiguities.csv",
     log:
         "logs/{inputs}/buckner2020/ambiguities.log",
     benchmark:
         "logs/{inputs}/buckner2020/ambiguities.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("buckner2020.solve:ambiguities", settings=CONFIG.buckner2020, seed=CONFIG.seed),
+        call=lambda w: call("papers.buckner2020.solve:ambiguities", settings=CONFIG.buckner2020, seed=CONFIG.seed),
+        files=RUN.files,
     shell:
         STEP
 
@@ -111,20 +146,19 @@ rule buckner2020_ambiguities:
 rule buckner2020_stored:
     """Compare with the authors' stored results."""
     input:
-        layout.receipt("buckner2020", "stored"),
-        layout.prepared("original", "buckner2020"),
+        prepared=RUN.layout("buckner2020", "original").prepared(),
+        stored=receipt("buckner2020", "stored"),
     output:
-        layout.results("original", "buckner2020", "", "../stored_comparison"),
+        stored_comparison="results/original/buckner2020/stored_comparison.csv",
     log:
         "logs/original/buckner2020/stored.log",
     benchmark:
         "logs/original/buckner2020/stored.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("buckner2020.stored:compare", settings=CONFIG.buckner2020),
+        call=lambda w: call("papers.buckner2020.stored:compare", settings=CONFIG.buckner2020),
+        files=RUN.files,
     shell:
         STEP

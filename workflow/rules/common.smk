@@ -1,91 +1,53 @@
 # The checked config, the chosen inputs, and helpers that the rule files share.
+#
+# Each rule calls one function of the package. Its inputs and outputs reach that function by their names.
 
 import atexit
 import gc
 import itertools
 from pathlib import Path
 
-from vaxalloc.bundle import INPUT_SETS, PAPERS, READINGS, ROOT
-from vaxalloc.config.exhibits import catalogue
+from vaxalloc.catalogue.paper import paper_named, papers
+from vaxalloc.common.bundle import INPUT_SETS, READINGS, package_fingerprint
+from vaxalloc.common.storage import sha256
 from vaxalloc.data.sources import sources_for
-from vaxalloc.pipeline import layout
-from vaxalloc.pipeline.fingerprint import imported_by, package_fingerprint, template_fingerprint
-from vaxalloc.pipeline.startup import STEP, Run, call
-from vaxalloc.pipeline.study_jobs import STUDY_FILES, batch_call, batch_count
-from vaxalloc.storage import sha256
+from vaxalloc.pipeline.fingerprint import template_fingerprint
+from vaxalloc.pipeline.jobs import STEP, call, tables
+from vaxalloc.pipeline.startup import Run
+from vaxalloc.pipeline.study_jobs import batch_call, batch_count
 
 gc.set_threshold(100_000, 20, 20)  # Planning makes many objects and little garbage.
 
-RUN = Run(config, main_process=workflow.is_main_process)
-CONFIG, INPUTS = RUN.config, RUN.inputs
-ENVIRONMENT = str(ROOT / "envs" / "conda.yaml")
+RUN = Run(config, workflow)
+CONFIG, INPUTS, PAPERS = RUN.config, RUN.inputs, [paper.id for paper in papers()]
 
 
 wildcard_constraints:
     inputs="|".join(INPUT_SETS),
     paper="|".join(PAPERS),
     reading="|".join(READINGS),
-    study="|".join(CONFIG.studies) or "none",
+    study="[A-Za-z0-9_-]+",
     batch=r"\d+",
+
+
+def layout_of(wildcards):
+    return RUN.layout(wildcards.paper, wildcards.inputs)
+
+
+def receipt(paper, use):
+    """The file that says that these sources are in the cache."""
+    return f"data/cache/receipts/{paper}-{use}.sha256"
 
 
 def originals(paper):
     """An input function: the paper's original files, which the packaged inputs do without."""
-    return lambda wildcards: (layout.receipt(paper, "input") if wildcards.inputs == "original" else [])
+    return lambda wildcards: (receipt(paper, "input") if wildcards.inputs == "original" else [])
+
+
+def under_every_reading(folder, *names):
+    return {name: [f"{folder}/{reading}/{name}.csv" for reading in READINGS] for name in names}
 
 
 def solved_readings(paper):
     """A pattern of the readings that are solved; the others have the same switches as one of these."""
-    return "|".join(reading for reading in READINGS if layout.same_as(CONFIG, paper, reading) == reading)
-
-
-def audit_modules(paper, *more):
-    names = ("measures", "plan_measures", "antibody_measures", *more)
-    return (f"config.{paper}", *(f"{paper}.{name}" for name in names))
-
-
-def shown_in_report(inputs, paper, exhibit, name):
-    """An exhibit's file, with its caption and category for `snakemake --report` if it is the one to show."""
-    path = f"{layout.figure_folder(inputs, paper, '{reading}')}/{name}"
-    if name != exhibit.files[0]:
-        return path
-    caption = Path.cwd() / "data" / "captions" / inputs / paper / CONFIG.reading / f"{exhibit.id}.rst"
-    return report(
-        path,
-        caption=str(caption),
-        category=catalogue(paper).name,
-        subcategory="Tables" if exhibit.is_table else "Figures",
-        labels={"exhibit": exhibit.id},
-    )
-
-
-def drawing_inputs(inputs, paper, shown):
-    return lambda wildcards: layout.exhibit_tables(CONFIG, inputs, paper, wildcards.reading, shown)
-
-
-def drawing_call(inputs, paper, shown):
-    return lambda wildcards: call(
-        "plotting.exhibits:draw",
-        uses=(f"{paper}.figures.{shown[0].module}", f"config.{paper}"),
-        paper=paper,
-        name=catalogue(paper).name,
-        caveat=catalogue(paper).caveat,
-        exhibits=shown,
-        settings=getattr(CONFIG, paper),
-        look=CONFIG.figures,
-        inputs=inputs,
-        reading=wildcards.reading,
-    )
-
-
-def rules_making(paths):
-    """The rule behind each table, for the report's provenance."""
-    patterns = [(rule.name, output.regex()) for rule in workflow.rules for output in rule.output]
-    tables = [path for path in paths if path.endswith(".csv")]
-    return {path: next(name for name, pattern in patterns if pattern.match(path)) for path in tables}
-
-
-def other_run(inputs):
-    """The hash of the other input set's manifest. As an input, it would have Snakemake make that run too."""
-    (manifest,) = (Path("results", name, "manifest.json") for name in INPUT_SETS if name != inputs)
-    return sha256(manifest) if manifest.is_file() else None
+    return "|".join(reading for reading in READINGS if RUN.layout(paper, INPUTS).source_of(reading) == reading)

@@ -1,76 +1,110 @@
-# Rules that every paper has: copies of equal readings, captions, and one drawing job a figure module.
+# Rules that every paper has: captions, copies of equal readings, and one drawing job a figure module.
+
+
+def shown_in_report(layout, exhibit, name):
+    """An exhibit's file, with its caption and category for `snakemake --report` if it is the one to show."""
+    path = f"{layout.figure_folder('{reading}')}/{name}"
+    if name != exhibit.files[0]:
+        return path
+    captions = Path(RUN.prefix, "data", "captions", layout.inputs, layout.paper.id, CONFIG.reading)
+    return report(
+        path,
+        caption=str(captions.absolute() / f"{exhibit.id}.rst"),
+        category=layout.paper.name,
+        subcategory="Tables" if exhibit.is_table else "Figures",
+        labels={"exhibit": exhibit.id},
+    )
+
+
+def drawn_from(layout, shown):
+    return lambda w: layout.drawn_from(w.reading, shown)
+
+
+def drawing_call(layout, shown):
+    paper = layout.paper
+    return lambda w: call(
+        "plotting.exhibits:draw",
+        uses=(paper.module_name("paper"), paper.module_name(f"figures.{shown[0].module}")),
+        paper=paper.id,
+        exhibits=shown,
+        settings=RUN.settings(paper.id),
+        look=CONFIG.figures,
+        inputs=layout.inputs,
+        reading=w.reading,
+    )
 
 
 rule captions:
     output:
-        "figures/{inputs}/{paper}/{reading}/captions.md",
-        directory("data/captions/{inputs}/{paper}/{reading}"),
+        page="figures/{inputs}/{paper}/{reading}/captions.md",
+        folder=directory("data/captions/{inputs}/{paper}/{reading}"),
     log:
         "logs/{inputs}/{paper}/captions-{reading}.log",
     benchmark:
         "logs/{inputs}/{paper}/captions-{reading}.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=10,
     params:
         call=lambda w: call(
             "plotting.captions:write",
-            paper=catalogue(w.paper),
-            settings=getattr(CONFIG, w.paper),
+            name=paper_named(w.paper).name,
+            caveat=paper_named(w.paper).caveat,
+            exhibits=paper_named(w.paper).exhibits,
+            settings=RUN.settings(w.paper),
             inputs=w.inputs,
             reading=w.reading,
         ),
+        files=RUN.files,
     shell:
         STEP
 
 
 for paper, reading in itertools.product(PAPERS, READINGS):
-    if (source := layout.same_as(CONFIG, paper, reading)) != reading:
+    layout = RUN.layout(paper, "{inputs}")
+    if layout.source_of(reading) != reading:
 
         rule:
             name:
                 f"{paper}_copy_{reading}"
             input:
-                layout.results("{inputs}", paper, source),
+                solved=layout.tables(layout.source_of(reading), *layout.paper.solved),
             output:
-                layout.results("{inputs}", paper, reading),
+                copies=layout.tables(reading, *layout.paper.solved),
             log:
                 f"logs/{{inputs}}/{paper}/copy-{reading}.log",
             benchmark:
                 f"logs/{{inputs}}/{paper}/copy-{reading}.benchmark.tsv"
-            conda:
-                ENVIRONMENT
             resources:
                 mem_mb=300,
                 runtime=10,
             params:
                 call=lambda w: call("pipeline.chores:copy"),
+                files=RUN.files,
             shell:
                 STEP
 
 
 for paper, inputs in itertools.product(PAPERS, INPUT_SETS):
-    for batch, shown in layout.drawing_batches(paper, inputs).items():
+    layout = RUN.layout(paper, inputs)
+    for module, shown in layout.drawing_batches().items():
 
         rule:
             name:
-                layout.drawing_rule(paper, inputs, batch)
+                f"{paper}_draw_{module}_{inputs}"
             input:
-                drawing_inputs(inputs, paper, shown),
+                tables=drawn_from(layout, shown),
             output:
-                [shown_in_report(inputs, paper, exhibit, name) for exhibit in shown for name in exhibit.files],
+                drawn=[shown_in_report(layout, exhibit, name) for exhibit in shown for name in exhibit.files],
             log:
-                f"logs/{inputs}/{paper}/draw_{batch}-{{reading}}.log",
+                f"logs/{inputs}/{paper}/draw_{module}-{{reading}}.log",
             benchmark:
-                f"logs/{inputs}/{paper}/draw_{batch}-{{reading}}.benchmark.tsv"
-            conda:
-                ENVIRONMENT
+                f"logs/{inputs}/{paper}/draw_{module}-{{reading}}.benchmark.tsv"
             resources:
                 mem_mb=1000,
                 runtime=10,
             params:
-                call=drawing_call(inputs, paper, shown),
+                call=drawing_call(layout, shown),
+                files=RUN.files,
             shell:
                 STEP

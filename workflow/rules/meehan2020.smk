@@ -1,30 +1,85 @@
-# Meehan 2020: optima, thresholds, whiskers and the country pages.
+# Meehan 2020: each country's inputs, its optima and thresholds, their whiskers, and the country pages.
 
 
 rule meehan2020:
     input:
-        layout.paper_outputs(CONFIG, INPUTS, "meehan2020"),
+        everything=RUN.outputs("meehan2020"),
+
+
+rule meehan2020_countries:
+    """Each country's R0, with the rule and source that gave it."""
+    input:
+        originals=originals("meehan2020"),
+    output:
+        countries="data/prepared/{inputs}/meehan2020/countries.csv",
+    log:
+        "logs/{inputs}/meehan2020/countries.log",
+    benchmark:
+        "logs/{inputs}/meehan2020/countries.benchmark.tsv"
+    priority: 8
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call("papers.meehan2020.prepare:countries", inputs=w.inputs, rules=CONFIG.meehan2020.r0),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule meehan2020_demography:
+    """Pyramids and contact matrices. A rule of its own, so that the slow R file is parsed once."""
+    input:
+        originals=originals("meehan2020"),
+    output:
+        populations="data/prepared/{inputs}/meehan2020/populations.csv",
+        contacts="data/prepared/{inputs}/meehan2020/contacts.csv",
+    log:
+        "logs/{inputs}/meehan2020/demography.log",
+    benchmark:
+        "logs/{inputs}/meehan2020/demography.benchmark.tsv"
+    priority: 8
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call("papers.meehan2020.prepare:demography", inputs=w.inputs),
+        files=RUN.files,
+    shell:
+        STEP
 
 
 rule meehan2020_solve:
     """All four problems for every country. The readings share one job, as they share most problems."""
     input:
-        layout.prepared("{inputs}", "meehan2020"),
+        **tables("data/prepared/{inputs}/meehan2020", "countries", "populations", "contacts"),
     output:
-        [layout.results("{inputs}", "meehan2020", reading) for reading in READINGS],
-        layout.results("{inputs}", "meehan2020", "", "../reading_effects"),
+        **under_every_reading(
+            "results/{inputs}/meehan2020",
+            "countries",
+            "groups",
+            "pyramids",
+            "next_generation",
+            "optima",
+            "local_optima",
+            "thresholds",
+            "scenario_thresholds",
+            "optima_at_thresholds",
+            "equal_effect",
+            "other_vaccine",
+        ),
+        reading_effects="results/{inputs}/meehan2020/reading_effects.csv",
     log:
         "logs/{inputs}/meehan2020/solve.log",
     benchmark:
         "logs/{inputs}/meehan2020/solve.benchmark.tsv"
     priority: 7
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=30,
     params:
-        call=lambda w: call("meehan2020.solve:solve", settings=CONFIG.meehan2020, seed=CONFIG.seed),
+        call=lambda w: call("papers.meehan2020.solve:solve", settings=CONFIG.meehan2020, seed=CONFIG.seed),
+        files=RUN.files,
     shell:
         STEP
 
@@ -32,51 +87,47 @@ rule meehan2020_solve:
 rule meehan2020_plans:
     """Each optimal plan with its near-optimal ranges."""
     input:
-        layout.prepared("{inputs}", "meehan2020"),
-        layout.results("{inputs}", "meehan2020", "{reading}", "optima", "local_optima"),
+        **tables("data/prepared/{inputs}/meehan2020", "countries", "populations", "contacts"),
+        **tables("results/{inputs}/meehan2020/{reading}", "optima", "local_optima"),
     output:
-        layout.results("{inputs}", "meehan2020", "{reading}", "plans"),
+        plans="results/{inputs}/meehan2020/{reading}/plans.csv",
     log:
         "logs/{inputs}/meehan2020/plans-{reading}.log",
     benchmark:
         "logs/{inputs}/meehan2020/plans-{reading}.benchmark.tsv"
     priority: 7
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=30,
     params:
-        call=lambda w: call("meehan2020.solve:plans", settings=CONFIG.meehan2020, reading=w.reading),
+        call=lambda w: call("papers.meehan2020.solve:plans", settings=CONFIG.meehan2020, reading=w.reading),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule meehan2020_country_pages:
     input:
-        lambda w: layout.results(
-            w.inputs, "meehan2020", layout.same_as(CONFIG, "meehan2020", w.reading), *layout.COUNTRY_PAGE_TABLES
-        ),
+        **tables("results/{inputs}/meehan2020/{reading}", "countries", "optima", "scenario_thresholds", "plans"),
     output:
-        directory("figures/{inputs}/meehan2020/{reading}/countries"),
+        pages=directory("figures/{inputs}/meehan2020/{reading}/countries"),
     log:
         "logs/{inputs}/meehan2020/country_pages-{reading}.log",
     benchmark:
         "logs/{inputs}/meehan2020/country_pages-{reading}.benchmark.tsv"
     priority: 5
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         call=lambda w: call(
-            "meehan2020.figures.country_pages:draw",
+            "papers.meehan2020.figures.country_pages:draw",
             settings=CONFIG.meehan2020,
             look=CONFIG.figures,
             inputs=w.inputs,
             reading=w.reading,
         ),
+        files=RUN.files,
     shell:
         STEP
 
@@ -84,20 +135,19 @@ rule meehan2020_country_pages:
 rule meehan2020_stored:
     """Compare with the authors' stored results."""
     input:
-        layout.receipt("meehan2020", "stored"),
-        layout.prepared("original", "meehan2020"),
+        **tables("data/prepared/original/meehan2020", "countries", "populations", "contacts"),
+        stored=receipt("meehan2020", "stored"),
     output:
-        layout.results("original", "meehan2020", "", "../stored_comparison"),
+        stored_comparison="results/original/meehan2020/stored_comparison.csv",
     log:
         "logs/original/meehan2020/stored.log",
     benchmark:
         "logs/original/meehan2020/stored.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("meehan2020.stored:compare", settings=CONFIG.meehan2020, seed=CONFIG.seed),
+        call=lambda w: call("papers.meehan2020.stored:compare", settings=CONFIG.meehan2020, seed=CONFIG.seed),
+        files=RUN.files,
     shell:
         STEP

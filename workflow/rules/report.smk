@@ -1,53 +1,63 @@
 # The executed notebooks, and the report.
 
 
+def rules_making(paths):
+    """The rule behind each table, for the report's provenance."""
+    patterns = [(rule.name, output.regex()) for rule in workflow.rules for output in rule.output]
+    made = [path for path in paths if path.endswith(".csv")]
+    return {path: next(name for name, pattern in patterns if pattern.match(RUN.prefix + path)) for path in made}
+
+
+def packaged_run(inputs):
+    """The hash of the packaged run's manifest. As an input, it would have Snakemake make that run too."""
+    manifest = Path(RUN.prefix, "results", "packaged", "manifest.json")
+    return sha256(manifest) if inputs == "original" and manifest.is_file() else None
+
+
 rule report:
     input:
-        f"results/{INPUTS}/report/index.html",
+        page=f"results/{INPUTS}/report/index.html",
 
 
 rule notebook:
     input:
-        str(ROOT / "workflow" / "notebooks" / "{paper}.py"),
-        lambda w: layout.prepared(w.inputs, w.paper),
-        lambda w: layout.results(w.inputs, w.paper, "published"),
+        script=lambda w: paper_named(w.paper).folder / "notebook.py",
+        prepared=lambda w: layout_of(w).prepared(),
+        solved=lambda w: layout_of(w).tables("published", *paper_named(w.paper).solved),
     output:
-        "results/{inputs}/notebooks/{paper}.ipynb",
+        executed_copy="results/{inputs}/notebooks/{paper}.ipynb",
     log:
         "logs/{inputs}/{paper}/notebook.log",
     benchmark:
         "logs/{inputs}/{paper}/notebook.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w, input: call(
+        call=lambda w: call(
             "report.notebooks:execute",
-            uses=imported_by(Path(input[0])),
+            uses=(paper_named(w.paper).module_name("notebook"),),
             paper=w.paper,
             inputs=w.inputs,
-            settings=getattr(CONFIG, w.paper),
+            settings=RUN.settings(w.paper),
         ),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule report_page:
     input:
-        "results/{inputs}/manifest.json",
-        lambda w: layout.all_outputs(CONFIG, w.inputs),
-        expand("results/{{inputs}}/notebooks/{paper}.ipynb", paper=PAPERS),
+        manifest="results/{inputs}/manifest.json",
+        made=lambda w: RUN.manifest_files(w.inputs),
+        notebooks=[f"results/{{inputs}}/notebooks/{paper.id}.ipynb" for paper in papers() if paper.has("notebook")],
     output:
-        "results/{inputs}/report/index.html",
-        directory("results/{inputs}/report/files"),
+        page="results/{inputs}/report/index.html",
+        assets=directory("results/{inputs}/report/files"),
     log:
         "logs/{inputs}/report.log",
     benchmark:
         "logs/{inputs}/report.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
@@ -55,8 +65,9 @@ rule report_page:
         call=lambda w: call(
             "report.build:build",
             inputs=w.inputs,
-            made_by=rules_making(layout.all_outputs(CONFIG, w.inputs)),
-            other_run=other_run(w.inputs),
+            made_by=rules_making(RUN.manifest_files(w.inputs)),
+            packaged_run=packaged_run(w.inputs),
         ),
+        files=RUN.files,
     shell:
         STEP

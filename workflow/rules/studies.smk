@@ -3,38 +3,39 @@
 
 rule studies:
     input:
-        "results/studies/index.html",
+        index_page="results/studies/index.html",
 
 
 rule study_batch:
     output:
-        "data/studies/{study}/{batch}.json",
+        batch="data/studies/{study}/{batch}.json",
     log:
         "logs/studies/{study}/{batch}.log",
     benchmark:
         "logs/studies/{study}/{batch}.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=60,
     params:
-        call=lambda w: batch_call(CONFIG.studies[w.study], int(w.batch)),
+        call=lambda w: batch_call(CONFIG.studies[w.study], int(w.batch), CONFIG.seed),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule study_page:
     input:
-        lambda w: [f"data/studies/{w.study}/{n}.json" for n in range(batch_count(CONFIG.studies[w.study]))],
+        batches=lambda w: [f"data/studies/{w.study}/{n}.json" for n in range(batch_count(CONFIG.studies[w.study]))],
     output:
-        expand("results/studies/{{study}}/{name}", name=STUDY_FILES),
+        page="results/studies/{study}/index.html",
+        summary="results/studies/{study}/summary.csv",
+        details="results/studies/{study}/details.csv",
+        answers="results/studies/{study}/answers.json",
+        figure=multiext("results/studies/{study}/figure", ".png", ".pdf"),
     log:
         "logs/studies/{study}/page.log",
     benchmark:
         "logs/studies/{study}/page.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
@@ -47,29 +48,29 @@ rule study_page:
             look=CONFIG.figures,
             templates=template_fingerprint(),
         ),
+        files=RUN.files,
     shell:
         STEP
 
 
 rule study_index:
     input:
-        expand("results/studies/{study}/index.html", study=CONFIG.studies),
+        pages=expand("results/studies/{study}/index.html", study=CONFIG.studies),
     output:
-        "results/studies/index.html",
+        index_page="results/studies/index.html",
     log:
         "logs/studies/index.log",
     benchmark:
         "logs/studies/index.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=500,
         runtime=5,
     params:
         call=lambda w: call(
-            "questions.study_pages:index",
+            "questions.study_pages:list_studies",
             titles={name: study.title or name for name, study in CONFIG.studies.items()},
             templates=template_fingerprint(),
         ),
+        files=RUN.files,
     shell:
         STEP

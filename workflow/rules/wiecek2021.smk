@@ -1,17 +1,62 @@
-# Więcek 2021: the sweeps, the conventions behind them, and the neutralisation curve.
+# Więcek 2021: its inputs, the sweeps, the conventions behind them, and the neutralisation curve.
 
 
 rule wiecek2021:
     input:
-        layout.paper_outputs(CONFIG, INPUTS, "wiecek2021"),
+        everything=RUN.outputs("wiecek2021"),
+
+
+rule wiecek2021_prepare:
+    """The POLYMOD matrix, and the high- and low-income populations."""
+    input:
+        originals=originals("wiecek2021"),
+    output:
+        **tables("data/prepared/{inputs}/wiecek2021", "contacts", "populations"),
+    log:
+        "logs/{inputs}/wiecek2021/prepare.log",
+    benchmark:
+        "logs/{inputs}/wiecek2021/prepare.benchmark.tsv"
+    priority: 6
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call(
+            "papers.wiecek2021.prepare:prepare", inputs=w.inputs, printed_shares=CONFIG.wiecek2021.printed_shares
+        ),
+        files=RUN.files,
+    shell:
+        STEP
 
 
 rule wiecek2021_solve:
     """Every sweep and curve of one reading."""
     input:
-        layout.prepared("{inputs}", "wiecek2021"),
+        **tables("data/prepared/{inputs}/wiecek2021", "contacts", "populations"),
     output:
-        layout.results("{inputs}", "wiecek2021", "{reading}"),
+        **tables(
+            "results/{inputs}/wiecek2021/{reading}",
+            "scenarios",
+            "cohorts",
+            "flows",
+            "burdens",
+            "tiles",
+            "half_dose_by_rate",
+            "dose_matching",
+            "two_doses",
+            "later_starts",
+            "static_doses",
+            "trajectories",
+            "later_start_curve",
+            "two_dose_curves",
+            "cohort_curves",
+            "infections_by_age",
+            "infections_by_age_vaccinating",
+            "two_dose_uptake",
+            "cohort_peaks",
+            "finished_campaign",
+            "half_dose_relative",
+        ),
     log:
         "logs/{inputs}/wiecek2021/solve-{reading}.log",
     benchmark:
@@ -19,13 +64,12 @@ rule wiecek2021_solve:
     wildcard_constraints:
         reading=solved_readings("wiecek2021"),
     priority: 4
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("wiecek2021.solve:solve", settings=CONFIG.wiecek2021, reading=w.reading),
+        call=lambda w: call("papers.wiecek2021.solve:solve", settings=CONFIG.wiecek2021, reading=w.reading),
+        files=RUN.files,
     shell:
         STEP
 
@@ -33,20 +77,19 @@ rule wiecek2021_solve:
 rule wiecek2021_conventions:
     """Change one convention at a time, from published to written."""
     input:
-        layout.prepared("{inputs}", "wiecek2021"),
+        **tables("data/prepared/{inputs}/wiecek2021", "contacts", "populations"),
     output:
-        layout.results("{inputs}", "wiecek2021", "", "../conventions"),
+        conventions="results/{inputs}/wiecek2021/conventions.csv",
     log:
         "logs/{inputs}/wiecek2021/conventions.log",
     benchmark:
         "logs/{inputs}/wiecek2021/conventions.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("wiecek2021.solve:conventions", settings=CONFIG.wiecek2021),
+        call=lambda w: call("papers.wiecek2021.solve:conventions", settings=CONFIG.wiecek2021),
+        files=RUN.files,
     shell:
         STEP
 
@@ -54,20 +97,19 @@ rule wiecek2021_conventions:
 rule wiecek2021_neutralisation:
     """Fit efficacy to neutralisation in the trials."""
     input:
-        layout.receipt("wiecek2021", "input"),
+        originals=receipt("wiecek2021", "input"),
     output:
-        layout.results("original", "wiecek2021", "", *(f"../{name}" for name in layout.NEUTRALISATION)),
+        **tables("results/original/wiecek2021", "neutralisation_fit", "neutralisation_curve", "alternative_doses"),
     log:
         "logs/original/wiecek2021/neutralisation.log",
     benchmark:
         "logs/original/wiecek2021/neutralisation.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("wiecek2021.neutralisation:neutralisation"),
+        call=lambda w: call("papers.wiecek2021.neutralisation:neutralisation"),
+        files=RUN.files,
     shell:
         STEP
 
@@ -75,29 +117,21 @@ rule wiecek2021_neutralisation:
 rule wiecek2021_stored:
     """Compare with the authors' stored results."""
     input:
-        layout.receipt("wiecek2021", "stored"),
-        layout.prepared("original", "wiecek2021"),
-        layout.results(
-            "original",
-            "wiecek2021",
-            "published",
-            "dose_matching",
-            "static_doses",
-            "../neutralisation_curve",
-            "../alternative_doses",
-        ),
+        **tables("data/prepared/original/wiecek2021", "contacts", "populations"),
+        **tables("results/original/wiecek2021/published", "dose_matching", "static_doses"),
+        **tables("results/original/wiecek2021", "neutralisation_curve", "alternative_doses"),
+        stored=receipt("wiecek2021", "stored"),
     output:
-        layout.results("original", "wiecek2021", "", "../stored_comparison"),
+        stored_comparison="results/original/wiecek2021/stored_comparison.csv",
     log:
         "logs/original/wiecek2021/stored.log",
     benchmark:
         "logs/original/wiecek2021/stored.benchmark.tsv"
-    conda:
-        ENVIRONMENT
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("wiecek2021.stored:compare", settings=CONFIG.wiecek2021),
+        call=lambda w: call("papers.wiecek2021.stored:compare", settings=CONFIG.wiecek2021),
+        files=RUN.files,
     shell:
         STEP

@@ -1,7 +1,7 @@
 """The committed baseline: a small extract of our own results on the original inputs, only ever compared with."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vaxalloc.bundle import ROOT
-from vaxalloc.tables import read_table, select
+from vaxalloc.catalogue.paper import Paper, papers
+from vaxalloc.common.bundle import ROOT
+from vaxalloc.common.tables import read_table
 
 BASELINE = ROOT / "baseline"
 _NUMBER = re.compile(r"-?(?:inf|\d+\.?\d*(?:e[-+]?\d+)?)")
@@ -45,55 +46,29 @@ class Extract:
         return self.narrow(read_table(results / self.source))[[*self.keys, *self.values, *self.shown]]
 
 
-def _own_objectives(outcomes: pd.DataFrame) -> pd.DataFrame:
-    """An optimum is flat, so its other outcomes are less well determined than its own, and are left out."""
-    long = outcomes.melt(["scenario", "policy"], ["deaths", "yll", "infections"], var_name="outcome")
-    return long[~long["policy"].str.startswith("min_") | (long["policy"] == "min_" + long["outcome"])]
-
-
-_EXACT, _SOLVER = Tolerance(), Tolerance(1e-6, 1e-9)
-EXTRACTS = (
-    Extract(
-        "claims",
-        "claims.csv",
-        ["id", "reading"],
-        {"verdict": _EXACT, "recomputed": Tolerance(0.005, 0.001)},
-        shown=("recomputed_shown",),
-    ),
-    Extract(
-        "meehan2020_thresholds",
-        "meehan2020/published/thresholds.csv",
-        ["iso3", "efficacy", "elderly_relative_efficacy"],
-        {"uniform": _SOLVER, "optimised": _SOLVER, "certified": _EXACT},
-    ),
-    Extract(
-        "meehan2020_optima",
-        "meehan2020/published/optima.csv",
-        ["iso3", "mode", "objective", "coverage"],
-        {"uniform": _SOLVER, "optimised": _SOLVER, "certified": _EXACT},
-        lambda table: select(table, scenario="baseline", iso3=["CHN", "GBR", "IND"]),
-    ),
-    Extract(
-        "wiecek2021_tiles",
-        "wiecek2021/published/tiles.csv",
-        ["figure", "scenario", "outcome", "efficacy", "x"],
-        {"value": Tolerance(2e-6)},
-    ),
-    Extract(
-        "buckner2020_outcomes",
-        "buckner2020/published/outcomes.csv",
-        ["scenario", "policy", "outcome"],
-        {"value": Tolerance(1e-5)},
-        _own_objectives,
-    ),
+EXACT, SOLVER = Tolerance(), Tolerance(1e-6, 1e-9)
+CLAIMS = Extract(
+    "claims",
+    "claims.csv",
+    ["id", "reading"],
+    {"verdict": EXACT, "recomputed": Tolerance(0.005, 0.001)},
+    shown=("recomputed_shown",),
 )
 
 
-def differences(results: Path, baseline: Path = BASELINE) -> Iterator[str]:
-    for extract in EXTRACTS:
+def extracts_of(paper: Paper) -> list[Extract]:
+    return list(paper.module("baseline").EXTRACTS) if paper.has("baseline") else []
+
+
+def all_extracts() -> list[Extract]:
+    return [CLAIMS, *(extract for paper in papers() for extract in extracts_of(paper))]
+
+
+def differences(results: Path, extracts: Iterable[Extract]) -> Iterator[str]:
+    for extract in extracts:
         source = results / extract.source
         try:
-            tables = read_table(baseline / f"{extract.name}.csv"), extract.read(results)
+            tables = read_table(BASELINE / f"{extract.name}.csv"), extract.read(results)
             both = tables[0].merge(
                 tables[1], on=extract.keys, how="outer", suffixes=("_expected", ""), indicator="side"
             )

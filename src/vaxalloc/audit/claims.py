@@ -21,12 +21,12 @@ from vaxalloc.audit.verdicts import (
     printed_text,
     tolerance_text,
 )
-from vaxalloc.errors import NotCheckableError
-from vaxalloc.tables import Tables, read_texts
-from vaxalloc.templating import fill
+from vaxalloc.common.bundle import READINGS
+from vaxalloc.common.errors import NotCheckableError
+from vaxalloc.common.tables import Tables, read_texts
+from vaxalloc.common.templating import fill
 
 Row = dict[str, Any]
-TABLES = ("claims", "checks", "measures", "notes")
 
 
 def _call(check: Check) -> str:
@@ -59,10 +59,9 @@ def _margin_text(holds: bool, cost: float, margin: float) -> str:
 
 
 class _Audit:
-    def __init__(self, case: CaseFile, folders: dict[str, str]) -> None:
-        self.case, self.results = case, {reading: case.results(folder) for reading, folder in folders.items()}
+    def __init__(self, case: CaseFile, tables: dict[str, Tables]) -> None:
+        self.case, self.results = case, {reading: Results(found, case.settings) for reading, found in tables.items()}
         self._prose = {reading: case.measures.in_prose(results) for reading, results in self.results.items()}
-        tables = {reading: case.tables(folder) for reading, folder in folders.items()}
         self._controls = tables["published"]["controls"].set_index(["id", "check"]).to_dict("index")
         self._margins: dict[str, dict[str, Row]] = {
             reading: found["margins"].set_index("id").to_dict("index") if "margins" in found else {}
@@ -118,7 +117,7 @@ class _Audit:
         margin_text = _margin_text(**margin) if margin else ""
         explained = verdict in ADVERSE and (reading, self.case.inputs) == ("published", "original")
         seen_to_fail = all(row["control_verdict"] in ADVERSE for row in checks)
-        keys = {"id": claim.id, "paper": self.case.paper}
+        keys = {"id": claim.id, "paper": self.case.paper.id}
         row = keys | {
             "location": claim.location,
             "reading": reading,
@@ -156,14 +155,24 @@ class _Audit:
                     note.effect, note.needs_original if self.case.inputs != "original" else ""
                 )
                 fields = note.model_dump(exclude={"needs_original"}) | {"effect": effect, "measured": measured}
-                yield {"paper": self.case.paper, "kind": kind, **fields}
+                yield {"paper": self.case.paper.id, "kind": kind, **fields}
 
 
-def audit(paper: str, settings: dict[str, Any], inputs: str, folders: dict[str, str], files: list[Path]) -> Tables:
-    """`folders` names the folder that holds each reading's tables."""
-    case = CaseFile(paper, settings, inputs, files)
-    judged, claims = _Audit(case, folders), case.declared.claims
-    rows = [judged.rows(claim, reading) for claim in claims for reading in folders]
+def audit(
+    paper: str,
+    settings: dict[str, Any],
+    inputs: str,
+    claims_file: Path,
+    published: Tables,
+    written: Tables,
+    corrected: Tables,
+) -> Tables:
+    case, tables = (
+        CaseFile(paper, settings, inputs, claims_file),
+        dict(zip(READINGS, (published, written, corrected), strict=True)),
+    )
+    judged, claims = _Audit(case, tables), case.declared.claims
+    rows = [judged.rows(claim, reading) for claim in claims for reading in READINGS]
     used = sorted({check.measure for claim in claims for check in claim.checks})
     return {
         "claims": pd.DataFrame(row for row, _ in rows),
@@ -189,9 +198,10 @@ def _beside_stored(claims: pd.DataFrame, baseline: Path | None) -> pd.DataFrame:
     return both.assign(on_newer_data=same.where(compared, NOT_CHECKABLE))
 
 
-def combine(inputs: str, files: list[Path]) -> Tables:
-    """The papers' tables end to end, cell for cell. On the packaged inputs, the last file is the baseline's claims."""
-    baseline = files.pop() if inputs == "packaged" else None
-    parts = [(path.stem, read_texts(path)) for path in files]
-    tables = {name: pd.concat((part for stem, part in parts if stem == name), ignore_index=True) for name in TABLES}
-    return tables | {"claims": _beside_stored(tables["claims"], baseline)}
+def combine(
+    claims: list[Path], checks: list[Path], measures: list[Path], notes: list[Path], baseline: list[Path]
+) -> Tables:
+    """The papers' tables end to end, cell for cell. Only a packaged run is given a baseline."""
+    parts = {"claims": claims, "checks": checks, "measures": measures, "notes": notes}
+    tables = {name: pd.concat(map(read_texts, paths), ignore_index=True) for name, paths in parts.items()}
+    return tables | {"claims": _beside_stored(tables["claims"], next(iter(baseline), None))}

@@ -10,21 +10,23 @@ from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.declarations import Control
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import NOT_CHECKABLE, Judgement, judge
-from vaxalloc.config.base import merged, validated
-from vaxalloc.errors import NotCheckableError, SolverError
-from vaxalloc.tables import Tables
+from vaxalloc.common.errors import NotCheckableError, SolverError
+from vaxalloc.common.settings import merged, validated
+from vaxalloc.common.tables import Tables
 
 _READING = "published"  # A measure is the same function under every reading.
 
 
-def run(paper: str, settings: dict[str, Any], inputs: str, seed: int, files: list[Path]) -> Tables:
-    case = CaseFile(paper, settings, inputs, files)
-    solved = {json.dumps([None, {}]): case.results(_READING)}
+def run(
+    paper: str, settings: dict[str, Any], inputs: str, seed: int, claims_file: Path, prepared: Tables, measured: Tables
+) -> Tables:
+    case = CaseFile(paper, settings, inputs, claims_file)
+    solved = {json.dumps([None, {}]): Results(measured, case.settings)}
 
     def results_under(control: Control) -> Results:
         if (key := json.dumps([control.rule, control.settings])) not in solved:
-            changed = validated(type(case.settings), merged(settings, control.settings), f"Control '{control.case}'")
-            make = case.module("controls").table_maker(changed, _READING, control.rule, seed, case.prepared)
+            changed = validated(case.paper.settings, merged(settings, control.settings), f"Control '{control.case}'")
+            make = case.paper.module("controls").table_maker(changed, _READING, control.rule, seed, prepared)
             solved[key] = Results({}, changed, make)
         return solved[key]
 

@@ -7,9 +7,9 @@ from typing import Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from vaxalloc.arrays import Floats
 from vaxalloc.audit.hedges import ALLOWANCES, Allowance, Quantifier
-from vaxalloc.config.base import Positive, Strict, read_yaml, validated
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.settings import Positive, Strict, read_yaml, validated
 
 Kind = Literal["conclusion", "result", "input"]
 

@@ -14,8 +14,8 @@ import numpy as np
 from scipy.linalg import block_diag
 from scipy.optimize import linprog
 
-from vaxalloc.arrays import Floats
 from vaxalloc.audit.quantities import Linear, Quantity, Ranked, Sum
+from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.slsqp import Smooth, descend, linear
 
 _CLEARANCE = 1e-5  # By which a condition is met, so that the stored plan is past the flip and not on it.

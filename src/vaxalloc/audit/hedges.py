@@ -4,8 +4,8 @@ from typing import Literal
 
 import numpy as np
 
-from vaxalloc.arrays import Floats
-from vaxalloc.config.base import NonNegative, Strict
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.settings import NonNegative, Strict
 
 
 class Allowance(Strict):

@@ -8,18 +8,27 @@ import pandas as pd
 
 from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.flips import Search
+from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import truth
-from vaxalloc.errors import NotCheckableError
-from vaxalloc.tables import Tables
+from vaxalloc.common.errors import NotCheckableError
+from vaxalloc.common.tables import Tables
 
 logger = logging.getLogger("vaxalloc")
 _PLAN_COLUMNS = ["id", "plan", "loss", "entry", "optimum", "flipped"]
 
 
-def solve(paper: str, settings: dict[str, Any], inputs: str, reading: str, files: list[Path]) -> Tables:
-    case = CaseFile(paper, settings, inputs, files)
-    results, rows, plans = case.results(reading), [], []
-    search = Search(case.module("margins").spaces(results, reading, case.prepared))
+def solve(
+    paper: str,
+    settings: dict[str, Any],
+    inputs: str,
+    reading: str,
+    claims_file: Path,
+    prepared: Tables,
+    measured: Tables,
+) -> Tables:
+    case = CaseFile(paper, settings, inputs, claims_file)
+    results, rows, plans = Results(measured, case.settings), [], []
+    search = Search(case.paper.module("margins").spaces(results, reading, prepared))
     for claim in case.checkable():
         try:
             quantity = truth(claim, case.measure(claim, results))

@@ -12,8 +12,8 @@ from pydantic import ConfigDict, ValidationError, validate_call
 
 from vaxalloc.audit.quantities import Quantity
 from vaxalloc.audit.results import Results
-from vaxalloc.errors import InputError, NotCheckableError
-from vaxalloc.tables import MissingRowsError
+from vaxalloc.common.errors import InputError, NotCheckableError
+from vaxalloc.common.tables import MissingRowsError
 
 Measured = Mapping[str, float | Quantity]  # By case.
 

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 
 Changes = Mapping[Hashable, Floats]  # By plan, its features less those of our optimum.
 

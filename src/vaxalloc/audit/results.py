@@ -5,8 +5,8 @@ from typing import Any, Generic, TypeVar
 
 import pandas as pd
 
-from vaxalloc.errors import NotCheckableError
-from vaxalloc.tables import Tables, require
+from vaxalloc.common.errors import NotCheckableError
+from vaxalloc.common.tables import Tables, require
 
 Settings = TypeVar("Settings")
 

@@ -9,13 +9,13 @@ from typing import Annotated, Any
 
 import typer
 
-from vaxalloc.bundle import INPUT_SETS, ROOT
 from vaxalloc.cli import terminal
 from vaxalloc.cli.options import given, with_options
-from vaxalloc.config.base import validated
-from vaxalloc.config.questions import QUESTIONS, Place
-from vaxalloc.errors import InputError, VaxallocError
+from vaxalloc.common.bundle import INPUT_SETS, ROOT
+from vaxalloc.common.errors import InputError, VaxallocError
+from vaxalloc.common.settings import validated
 from vaxalloc.questions.asking import ask
+from vaxalloc.questions.options import QUESTIONS, Place
 
 app = typer.Typer(
     help=(
@@ -44,7 +44,9 @@ def _add_question(name: str) -> None:
         **options: Any,
     ) -> None:
         with terminal.showing_progress("Loading the data and the model (the first run compiles it)"):
-            answer = ask(name, given(options))
+            from vaxalloc.questions.answers import savable  # Pandas is slow to import.
+
+            answer = savable(ask(name, given(options)))
             written = answer.save(out) if out else []
         if as_json:
             terminal.say_json(answer.to_dict())
@@ -85,7 +87,7 @@ app.command("inspect")(with_options(_inspect, Place))
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
-    """Regenerate everything into the current folder. Further arguments go to Snakemake: run meehan2020 --cores 2."""
+    """Regenerate everything into the current folder. Further arguments go to Snakemake: run audit --cores 2."""
     # A later --cores overrides this one, and an option with one value cannot swallow a target.
     os.execv(
         sys.executable,
@@ -117,7 +119,7 @@ def verify(
             terminal.say(problem)
         if len(outcome.problems) > _PROBLEMS_SHOWN:
             terminal.say(f"… and {len(outcome.problems) - _PROBLEMS_SHOWN} more")
-        baseline = ", and the results match the baseline" if outcome.inputs == "original" else ""
+        baseline = ", and the results match the baseline" if outcome.compared else ""
         passed, failed = (
             f"{outcome.files} files match the manifest{baseline}",
             f"FAILED, differences: {len(outcome.problems)}",

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from vaxalloc.cli import terminal
-from vaxalloc.config.questions import Place
+from vaxalloc.common.errors import InputError
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.countries import find_country
-from vaxalloc.errors import InputError
+from vaxalloc.questions.options import Place
 from vaxalloc.questions.place import orientation_check, read_files
 
 

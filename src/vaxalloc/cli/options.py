@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 from pydantic import BaseModel
 
-from vaxalloc.config.questions import Place
+from vaxalloc.questions.options import Place
 
 _REPEATABLE = ("r0", "supply")
 

@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 
 Ages = Sequence[int]
 

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import Ages, band_labels
 
 SETTINGS = ("home", "work", "school", "other")
 
 
 def reciprocal(contacts: Floats, people: Floats) -> Floats:
-    """Average the two counts of each pair's total contacts (Buckner, equation 16)."""
+    """Average the two counts of each pair's total contacts."""
     totals = people[:, None] * contacts
     return np.divide(totals + totals.T, 2 * people[:, None], out=np.zeros_like(totals), where=people[:, None] > 0)
 

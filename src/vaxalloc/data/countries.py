@@ -5,8 +5,8 @@ import re
 import unicodedata
 from functools import cache
 
+from vaxalloc.common.errors import InputError
 from vaxalloc.data.packaged import locations
-from vaxalloc.errors import InputError
 
 # Spellings of the UN, the World Bank and Prem's workbooks that the packaged list lacks.
 _MORE_NAMES = {

@@ -1,7 +1,6 @@
 """Country outlines from Natural Earth, and points for countries too small to have one."""
 
 import geopandas as gpd
-import h5py
 
 from vaxalloc.data import packaged
 
@@ -52,6 +51,6 @@ def continents(countries: list[str]) -> dict[str, str]:
 def _centre(iso3: str) -> tuple[float, float]:
     if iso3 in _LONGITUDE_LATITUDE:
         return _LONGITUDE_LATITUDE[iso3]
-    with h5py.File(packaged.data_file("nodes.h5"), "r", locking=False) as nodes:
+    with packaged.open_hdf5("nodes.h5") as nodes:
         country = nodes[packaged.locations()[iso3].key][0]
     return float(country["lon"]), float(country["lat"])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import OLDEST, Ages, band_of
 
 

@@ -5,6 +5,8 @@ The files are read directly, because importing that package takes longer than an
 
 import csv
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
@@ -13,10 +15,10 @@ from pathlib import Path
 import h5py
 import numpy as np
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.contacts import SETTINGS
-from vaxalloc.errors import InputError
 
 YEAR = 2020
 POPULATION_SOURCE = f"UN World Population Prospects 2024, year {YEAR}"
@@ -32,6 +34,13 @@ def installed_folder(package: str) -> Path:
 
 def data_file(name: str) -> Path:
     return installed_folder("starsim_data") / "data" / name
+
+
+@contextmanager
+def open_hdf5(name: str) -> Iterator[h5py.File]:
+    """Through a Python file. HDF5 then takes no lock, and cannot clash with the caller's own handle on the file."""
+    with data_file(name).open("rb") as stream, h5py.File(stream, "r") as store:
+        yield store
 
 
 def data_files() -> list[Path]:
@@ -69,7 +78,7 @@ def _key(iso3: str) -> str:
 
 
 def _by_sex(series: str, iso3: str) -> tuple[tuple[int, ...], dict[str, Floats]]:
-    with h5py.File(data_file("demographics-2024.h5"), "r", locking=False) as store:
+    with open_hdf5("demographics-2024.h5") as store:
         layout = json.loads(store[series].attrs["spec"])
         values = np.array(store[series][_key(iso3)][layout["years"].index(YEAR)], dtype=float)
     return tuple(layout["ages"]), {sex.lower(): row for sex, row in zip(layout["sexes"], values, strict=True)}
@@ -93,7 +102,7 @@ def death_rates(iso3: str) -> tuple[tuple[int, ...], dict[str, Floats]]:
 def contacts(iso3: str) -> tuple[str, dict[str, Floats]]:
     """The source's name, and the 16-band matrices of each setting and of "all"."""
     for source, name in _MATRIX_FILES.items():
-        with h5py.File(data_file(name), "r", locking=False) as store:
+        with open_hdf5(name) as store:
             if _key(iso3) in store:
                 stored = store[_key(iso3)]
                 return source, {

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import Ages, band_of
 
 POLYMOD_COUNTRIES = ("BEL", "DEU", "FIN", "GBR", "ITA", "LUX", "NLD", "POL")

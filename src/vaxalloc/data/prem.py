@@ -6,11 +6,11 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import InputError
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.data.r_files import read_r
 from vaxalloc.data.retrieval import Store
-from vaxalloc.errors import InputError
 
 
 def prem_2020(store: Store) -> dict[str, Floats]:

@@ -1,19 +1,23 @@
 """Original files: from the cache, else the mirror, else the public address, and always hash-checked."""
 
+import io
 import logging
 import os
 import shutil
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from urllib.parse import quote, unquote, urlparse
+from typing import Annotated, Any
+from urllib.parse import unquote, urlparse
 
-from vaxalloc.config.retrieval import RetrievalSettings
-from vaxalloc.data.sources import Source, find_source
-from vaxalloc.errors import RetrievalError
-from vaxalloc.storage import atomic, sha256
+from pydantic import Field
+
+from vaxalloc.common.errors import RetrievalError
+from vaxalloc.common.settings import Positive, Strict
+from vaxalloc.common.storage import atomic, sha256
+from vaxalloc.data.sources import Source, Unavailable, find_source
 
 PUBLIC_ADDRESS = "https://raw.githubusercontent.com"
 WORKFLOW_CACHE = Path("data/cache")
@@ -25,10 +29,11 @@ HOW_TO_GET_THEM = (
 progress = logging.getLogger("vaxalloc.progress")
 
 
-class _Unavailable(Exception):
-    def __init__(self, reason: str, *, lasting: bool) -> None:
-        super().__init__(reason)
-        self.lasting = lasting  # Asking again will not help.
+class RetrievalSettings(Strict):
+    probe_seconds: Positive
+    timeout_seconds: Positive
+    retries: Annotated[int, Field(ge=0, le=20)]
+    backoff_seconds: Positive
 
 
 def _folder(origin: str) -> Path | None:
@@ -45,32 +50,10 @@ def _shown(origin: str) -> str:
     return origin.replace(f"{credentials}@", "") if credentials else origin
 
 
-def _download(origin: str, source: Source, target: Path | None, timeout: float) -> None:
-    """Copy a source from an origin; with no target, only see that it is there."""
-    if folder := _folder(origin):
-        if not (folder / source.location).is_file():
-            raise _Unavailable("no such file" if folder.is_dir() else "no such folder", lasting=True)
-        if target:
-            shutil.copyfile(folder / source.location, target)
-        return
-
-    import requests
-
-    try:
-        with requests.get(f"{origin.rstrip('/')}/{quote(source.location)}", timeout=timeout, stream=True) as reply:
-            if not reply.ok:
-                lasting = reply.status_code < 500 and reply.status_code not in (408, 429)
-                raise _Unavailable(f"HTTP {reply.status_code}", lasting=lasting)
-            if target:
-                with target.open("wb") as stream:
-                    for chunk in reply.iter_content(1 << 16):
-                        stream.write(chunk)
-                        if stream.tell() > source.bytes:  # It cannot be the pinned file; the hash says so.
-                            break
-    except requests.Timeout:
-        raise _Unavailable(f"silent for {timeout:g} s", lasting=False) from None
-    except requests.RequestException as error:
-        raise _Unavailable(f"the connection failed ({type(error).__name__})", lasting=False) from None
+def _in_folder(folder: Path, source: Source) -> Path:
+    if not (folder / source.location).is_file():
+        raise Unavailable("no such file" if folder.is_dir() else "no such folder")
+    return folder / source.location
 
 
 def _check(path: Path, source: Source, where: str, remedy: str) -> None:
@@ -86,6 +69,7 @@ class Store:
     cache: Path
     mirror: str | None
     settings: RetrievalSettings
+    _sites: dict[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def origins(self) -> list[str]:
@@ -103,24 +87,41 @@ class Store:
         _check(path, source, str(path), "Delete it, and it will be fetched again.")
         return True
 
+    def _copy(self, origin: str, source: Source, target: Path) -> None:
+        if folder := _folder(origin):
+            shutil.copyfile(_in_folder(folder, source), target)
+            return
+
+        from vaxalloc.data.downloads import Site  # Most runs download nothing, and requests is slow to import.
+
+        settings = self.settings
+        if origin not in self._sites:
+            self._sites[origin] = Site.for_downloads(
+                origin, settings.timeout_seconds, settings.retries, settings.backoff_seconds
+            )
+        # The site tries a request again by itself, but not a file that stops halfway.
+        for tries_left in range(settings.retries, -1, -1):
+            try:
+                with target.open("wb") as stream:
+                    return self._sites[origin].copy(source, stream)
+            except Unavailable as failure:
+                if not (failure.cut_short and tries_left):
+                    raise
+                progress.warning("%s: %s; trying again", source.path, failure)
+
     def fetch(self, source: Source) -> Path:
         path = self.cache / source.location
         if self.is_cached(source):
             return path
         failures = []
         for origin in self.origins:
-            for attempt in range(self.settings.retries + 1):
-                time.sleep(0.25 * (2**attempt - 1))
-                try:
-                    with atomic(path) as partial:
-                        _download(origin, source, partial, self.settings.timeout_seconds)
-                        _check(partial, source, f"{_shown(origin)}/{source.location}", "It was not cached.")
-                    return path
-                except _Unavailable as failure:
-                    if failure.lasting or attempt == self.settings.retries:
-                        failures.append(f"{_shown(origin)}: {failure}")
-                        break
-                    progress.warning("%s: %s; trying again", source.path, failure)
+            try:
+                with atomic(path) as partial:
+                    self._copy(origin, source, partial)
+                    _check(partial, source, f"{_shown(origin)}/{source.location}", "It was not cached.")
+                return path
+            except Unavailable as failure:
+                failures.append(f"{_shown(origin)}: {failure}")
         raise RetrievalError(f"{source.location} cannot be fetched ({'; '.join(failures)}). {HOW_TO_GET_THEM}")
 
     def fetch_all(self, sources: Sequence[Source]) -> None:
@@ -140,7 +141,7 @@ class Store:
         for origin in self.origins:
             if folder := _folder(origin):
                 missing = [source for source in missing if not (folder / source.location).is_file()]
-            reason = self._probe(origin, missing[0]) if missing else None
+            reason = self._probe(origin, min(missing, key=lambda source: source.bytes)) if missing else None
             if reason is None:
                 return None
             reasons.append(f"{_shown(origin)}: {reason}")
@@ -153,10 +154,15 @@ class Store:
 
         def ask() -> None:
             try:
-                _download(origin, source, None, seconds)
+                if folder := _folder(origin):
+                    _in_folder(folder, source)
+                else:
+                    from vaxalloc.data.downloads import Site
+
+                    Site.for_probing(origin, seconds).copy(source, io.BytesIO())
                 outcome.append(None)
-            except _Unavailable as failure:
-                outcome.append(str(failure))
+            except Unavailable as failure:
+                outcome.append(None if failure.busy else str(failure))
 
         thread = threading.Thread(target=ask, daemon=True)
         thread.start()

@@ -1,12 +1,22 @@
 """The manifest of original files, `data/sources.csv`."""
 
 import csv
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
-from vaxalloc.bundle import ROOT
+from vaxalloc.common.bundle import ROOT
 
 MANIFEST = ROOT / "data" / "sources.csv"
+
+
+class Unavailable(Exception):
+    """An origin did not give a source."""
+
+    def __init__(self, reason: str, *, busy: bool = False, cut_short: bool = False) -> None:
+        super().__init__(reason)
+        self.busy = busy  # The host is there, and asks us to wait.
+        self.cut_short = cut_short  # The file had begun to arrive.
 
 
 @dataclass(frozen=True)
@@ -38,8 +48,9 @@ def sources_for(paper: str, use: str) -> list[Source]:
     return [source for source in all_sources() if (source.paper, source.use) == (paper, use)]
 
 
-def workflow_sources() -> list[Source]:
-    return [source for source in all_sources() if source.use != "test"]
+def workflow_sources(papers: Iterable[str]) -> list[Source]:
+    wanted = set(papers)
+    return [source for source in all_sources() if source.paper in wanted and source.use != "test"]
 
 
 def find_source(ending: str) -> Source:

@@ -2,15 +2,31 @@
 
 import hashlib
 import inspect
+import tempfile
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from platformdirs import user_cache_path
 
-from vaxalloc.bundle import PACKAGE
+from vaxalloc.common.bundle import PACKAGE
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@cache
+def _cache_folder() -> Path | None:
+    """The first that can be written to. Numba's own fallback would drop the digest that keeps its cache fresh."""
+    configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
+    for folder in (*([Path(configured)] if configured else []), PACKAGE / "__pycache__", user_cache_path("vaxalloc")):
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
+    return None
 
 
 def compiled(function: Function, **options: Any) -> Function:
@@ -23,15 +39,11 @@ def compiled(function: Function, **options: Any) -> Function:
         sources |= getattr(value, "_vaxalloc_sources", set()) if numba.extending.is_jitted(value) else set()
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:12]
 
-    # Where this folder is read-only, numba falls back on the user's cache folder.
-    configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
-    numba.config.CACHE_DIR = str(Path(configured or PACKAGE / "__pycache__") / f"numba-{digest}")  # type: ignore[attr-defined]
+    options |= {"fastmath": {"contract"}, "error_model": "numpy", "nogil": True}
+    folder, configured = _cache_folder(), numba.config.CACHE_DIR  # type: ignore[attr-defined]
+    numba.config.CACHE_DIR = str(folder / f"numba-{digest}") if folder else ""  # type: ignore[attr-defined]
     try:
-        options |= {"fastmath": {"contract"}, "error_model": "numpy", "nogil": True}
-        try:
-            dispatcher = numba.njit(cache=True, **options)(function)
-        except RuntimeError:  # No folder at all is writable.
-            dispatcher = numba.njit(**options)(function)
+        dispatcher = numba.njit(cache=folder is not None, **options)(function)
     finally:
         numba.config.CACHE_DIR = configured  # type: ignore[attr-defined]
     dispatcher._vaxalloc_sources = sources

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vaxalloc.arrays import Floats, Integers
+from vaxalloc.common.arrays import Floats, Integers
 from vaxalloc.engine.compiled import compiled, inner_loop
 
 # Rows 1-5 give the stages, row 6 the solution; the last stage is the next step's first.

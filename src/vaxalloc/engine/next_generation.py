@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.compiled import compiled, inner_loop
-from vaxalloc.errors import SolverError
 
 _MAX_ITERATIONS = 1000
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import Bounds, minimize
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 
 
 class Smooth(NamedTuple):

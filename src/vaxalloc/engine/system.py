@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import Model
 from vaxalloc.engine.kernel import Controls, Runs, Structure, solve
-from vaxalloc.errors import SolverError
 
 
 @dataclass(frozen=True)

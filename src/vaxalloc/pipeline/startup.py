@@ -7,73 +7,89 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from pydantic_core import to_json
-
-from vaxalloc.config.run import Config, load_config
+from vaxalloc.catalogue.layout import AUDIT, Layout
+from vaxalloc.catalogue.paper import paper_named, papers
+from vaxalloc.common import ownership
+from vaxalloc.common.errors import RetrievalError, VaxallocError
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM, WORKFLOW_CACHE, Store
 from vaxalloc.data.sources import workflow_sources
-from vaxalloc.errors import RetrievalError, VaxallocError
-from vaxalloc.pipeline.fingerprint import fingerprint
-from vaxalloc.storage import PARTIAL_SUFFIX
+from vaxalloc.pipeline import leftovers
+from vaxalloc.pipeline.config import load_config
+from vaxalloc.pipeline.jobs import named_files
 
-# Not `script:`, which leaves the interpreter's path unquoted and so fails in a folder with a space.
-STEP = (
-    '"$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.step {params.call:q}'
-    " --input {input:q} --output {output:q} --log {log:q}"
-)
 PACKAGED_NOTICE = "This run uses the PACKAGED inputs (newer data), not the files that the authors used."
 
 
-def call(function: str, *, uses: tuple[str, ...] = (), **arguments: Any) -> str:
-    """A rule's params: the function, its arguments and a hash of its code, so that a change in any reruns it.
-
-    `uses` names modules that the function imports only at run time.
-    """
-    modules = [f"vaxalloc.{module}" for module in (function.partition(":")[0], "pipeline.step", *uses)]
-    return to_json({"function": f"vaxalloc.{function}", "code": fingerprint(*modules), "arguments": arguments}).decode()
-
-
 class Run:
-    def __init__(self, overrides: Mapping[str, Any], *, main_process: bool) -> None:
-        self.notice = ""
+    def __init__(self, overrides: Mapping[str, Any], workflow: Any) -> None:
+        self._workflow, self._taken = workflow, False
+        self._notices: list[str] = []
+        # Used as a module, the workflow may be given a prefix for its files.
+        self.prefix = workflow.modifier.path_modifier.replace_prefix("results/", "output").removesuffix("results/")
+        # Snakemake leaves the working directory before the process ends.
+        self._folder, self._root = Path.cwd(), Path.cwd() / self.prefix
         try:
-            self.config: Config = load_config(overrides)
+            self.config = load_config(overrides)
             # A job sent to a cluster is told its files, so only the main process has a choice to make.
-            self.inputs = self._choose_inputs() if main_process else "packaged"
+            self.inputs = self._choose_inputs() if workflow.is_main_process else "packaged"
         except VaxallocError as error:
             sys.exit(f"Error: {error}")
         os.environ["VAXALLOC_PYTHON"] = sys.executable
         os.environ["VAXALLOC_RETRIEVAL"] = json.dumps(
             {"mirror": self.config.mirror, "settings": dict(self.config.retrieval)}
         )
-        if self.notice:
-            print(self.notice, file=sys.stderr)
+        for notice in self._notices:
+            print(notice, file=sys.stderr)
 
     def _choose_inputs(self) -> str:
         if self.config.inputs == "packaged":
-            self.notice = f"{PACKAGED_NOTICE} For those, set inputs=original. {HOW_TO_GET_THEM}"
+            self._notices.append(f"{PACKAGED_NOTICE} For those, set inputs=original. {HOW_TO_GET_THEM}")
             return "packaged"
-        reason = Store(WORKFLOW_CACHE, self.config.mirror, self.config.retrieval).why_unavailable(workflow_sources())
+        store = Store(Path(self.prefix, WORKFLOW_CACHE), self.config.mirror, self.config.retrieval)
+        reason = store.why_unavailable(workflow_sources(paper.id for paper in papers()))
         if reason is None:
             return "original"
         if self.config.inputs == "original":
             raise RetrievalError(f"inputs=original, but {reason}. {HOW_TO_GET_THEM}")
-        self.notice = f"{PACKAGED_NOTICE} Of those, {reason}. {HOW_TO_GET_THEM}"
+        self._notices.append(f"{PACKAGED_NOTICE} Of those, {reason}. {HOW_TO_GET_THEM}")
         return "packaged"
 
-    def take_folder(self) -> None:
-        """Keep other runs out. Unlike Snakemake's own lock, this one ends with the process, however it ends."""
-        from filelock import FileLock, Timeout
+    def settings(self, paper: str) -> Any:
+        return getattr(self.config, paper)
 
-        self._lock = FileLock(".snakemake/vaxalloc.lock", thread_local=False)
-        try:
-            self._lock.acquire(timeout=0)
-        except Timeout:
-            sys.exit("Error: another run is at work in this folder. Wait for it to end, or use another folder.")
-        for folder in ("data/prepared", "results", "figures"):
-            for leftover in Path(folder).rglob(f".*{PARTIAL_SUFFIX}"):
-                if leftover.is_file():
-                    leftover.unlink()
+    def layout(self, paper: str, inputs: str) -> Layout:
+        return Layout(paper_named(paper), self.settings(paper), inputs)
+
+    def outputs(self, paper: str) -> list[str]:
+        return self.layout(paper, self.inputs).outputs(self.config.reading)
+
+    def manifest_files(self, inputs: str) -> list[str]:
+        """Everything but the notebooks and the report, which are made from these."""
+        layouts = [self.layout(paper.id, inputs) for paper in papers()]
+        by_paper = [path for one in layouts for path in one.prepared() + one.outputs(self.config.reading)]
+        return [*by_paper, *(f"results/{inputs}/{name}.csv" for name in AUDIT)]
+
+    def take_folder(self) -> None:
+        if not self._taken:
+            try:
+                ownership.take(self._folder)
+            except VaxallocError as error:
+                sys.exit(f"Error: {error}")
+            self._taken = True
+            leftovers.remove_partial_files(self._root)
+
+    def files(self, wildcards: Any, input: Any, output: Any) -> str:
+        """Every rule's `files`. It takes the folder too, since no hook runs in a module or with --no-hooks."""
+        workflow = self._workflow
+        if workflow.is_main_process and workflow.execution_settings is not None and not workflow.dryrun:
+            self.take_folder()
+        return named_files(self.prefix, input, output)
+
+    def tidy(self) -> None:
+        made = {str(path) for job in self._workflow.dag.jobs for path in job.output}
+        patterns = [output.regex() for rule in self._workflow.rules for output in rule.output]
+        if moved := leftovers.set_aside(made, patterns):
+            self._notices.append(f"{moved} outputs of other settings were moved to {leftovers.SUPERSEDED}/.")
 
     def farewell(self) -> None:
         places = {
@@ -84,8 +100,5 @@ class Run:
             "Report": f"results/{self.inputs}/report/index.html",
             "Your studies": "results/studies/index.html",
         }
-        lines = [f"  {name + ':':<17}{place}" for name, place in places.items() if Path(place).exists()]
-        print(
-            "\n".join(["", *filter(None, [self.notice]), f"The outputs are in {Path.cwd()}", *lines]),
-            file=sys.stderr,
-        )
+        lines = [f"  {name + ':':<17}{place}" for name, place in places.items() if (self._root / place).exists()]
+        print("\n".join(["", *self._notices, f"The outputs are in {self._root}", *lines]), file=sys.stderr)

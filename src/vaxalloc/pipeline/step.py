@@ -1,9 +1,9 @@
-"""Runs one job: reads its input tables, calls a function of the package, and writes what it returns.
+"""Runs one job: calls a function of the package with its rule's files, and writes the tables that it returns.
 
-The function's parameters are filled by name: from the rule's arguments; from the input table with that
-file name; or, for `tables`, `files`, `outputs` and `store`, with all input tables by name, the input
-paths, the output paths and the store of original files. It returns tables keyed by the end of their
-output path, or None if it wrote its outputs itself.
+A parameter is filled from the rule's argument, input or output of the same name; `root` is the run's folder, and
+`store` the original files. Its annotation says how an input is given: a `DataFrame` is a table, `Tables` is a list of
+them by name, and anything else is a path or paths. The function returns tables by the names of its outputs, or writes
+them itself.
 """
 
 import argparse
@@ -14,77 +14,76 @@ import json
 import logging
 import os
 import sys
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, get_origin
 
 from pydantic import TypeAdapter
 
-from vaxalloc.config.retrieval import RetrievalSettings
-from vaxalloc.data.retrieval import WORKFLOW_CACHE, Store
-from vaxalloc.errors import VaxallocError
+from vaxalloc.common import ownership
+from vaxalloc.common.errors import VaxallocError
+from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
 
 logger = logging.getLogger("vaxalloc")
 
 
-def _store() -> Store:
+def _store(root: Path) -> Store:
     # Where files come from cannot change them, so it travels outside the params that trigger reruns.
     given = json.loads(os.environ["VAXALLOC_RETRIEVAL"])
-    return Store(WORKFLOW_CACHE, given["mirror"], RetrievalSettings(**given["settings"]))
+    return Store(root / WORKFLOW_CACHE, given["mirror"], RetrievalSettings(**given["settings"]))
 
 
-def _read(path: Path) -> Any:
-    from vaxalloc.tables import read_table
+def _input(annotation: Any, paths: Any) -> Any:
+    if getattr(annotation, "__name__", "") != "DataFrame" and get_origin(annotation) is not dict:
+        return TypeAdapter(annotation).validate_python(paths)
 
-    return read_table(path)
+    from vaxalloc.common.tables import read_table  # Some jobs need no pandas, which is slow to import.
 
-
-def _call(function: Callable[..., Any], arguments: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> Any:
-    by_name = {path.stem: path for path in inputs}
-    provided: dict[str, Callable[[], Any]] = {
-        "tables": lambda: {name: _read(path) for name, path in by_name.items()},
-        "files": lambda: inputs,
-        "outputs": lambda: outputs,
-        "store": _store,
-    }
-    filled = {}
-    for name, parameter in inspect.signature(function).parameters.items():
-        if name in arguments:
-            filled[name] = TypeAdapter(parameter.annotation).validate_python(arguments[name])
-        else:
-            filled[name] = provided[name]() if name in provided else _read(by_name[name])
-    return function(**filled)
+    return (
+        read_table(Path(paths)) if isinstance(paths, str) else {Path(one).stem: read_table(Path(one)) for one in paths}
+    )
 
 
-def run(call: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
+def _write(tables: dict[str, Any], outputs: dict[str, Any]) -> None:
+    from vaxalloc.common.tables import write_table
+
+    for name, paths in outputs.items():
+        for path, table in [(paths, tables[name])] if isinstance(paths, str) else zip(paths, tables[name], strict=True):
+            write_table(Path(path), table)
+
+
+def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     module, _, name = call["function"].partition(":")
     logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
-    tables = _call(getattr(importlib.import_module(module), name), call["arguments"], inputs, outputs)
-    if tables is not None:
-        from vaxalloc.tables import write_table
-
-        for path in outputs:
-            (key,) = (key for key in tables if path.match(f"{key}.csv"))
-            write_table(path, tables[key])
-    logger.info("Wrote %s", ", ".join(map(str, outputs)))
+    function, filled = getattr(importlib.import_module(module), name), {}
+    given = {"root": files["root"], **files["output"], **call["arguments"]}
+    for name, parameter in inspect.signature(function).parameters.items():
+        if name in files["input"]:
+            filled[name] = _input(parameter.annotation, files["input"][name])
+        elif name in given:
+            filled[name] = TypeAdapter(parameter.annotation).validate_python(given[name])
+        elif name == "store":
+            filled[name] = _store(Path(files["root"]))
+    if (tables := function(**filled)) is not None:
+        _write(tables, files["output"])
+    logger.info("Wrote %s", ", ".join(files["output"]))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("call", type=json.loads)
-    parser.add_argument("--input", nargs="*", type=Path, default=[])
-    parser.add_argument("--output", nargs="+", type=Path, required=True)
+    parser.add_argument("files", type=json.loads)
     parser.add_argument("--log", type=Path, required=True)
     options = parser.parse_args()
     gc.set_threshold(100_000, 20, 20)  # Imports, compiling and drawing make many objects and little garbage.
 
-    logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
-    logging.captureWarnings(True)
-    logger.setLevel(logging.INFO)
     progress = logging.getLogger("vaxalloc.progress")
     progress.addHandler(logging.StreamHandler())
     try:
-        run(options.call, options.input, options.output)
+        ownership.check()  # A cluster may start a job long after its run has ended.
+        logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
+        logging.captureWarnings(True)
+        logger.setLevel(logging.INFO)
+        run(options.call, options.files)
     except VaxallocError as error:
         progress.error("Error: %s", error)
         return 1

@@ -2,14 +2,13 @@
 
 from functools import cache
 
-from vaxalloc.bundle import ROOT
-from vaxalloc.config.base import defaults
-from vaxalloc.config.studies import Study
-from vaxalloc.pipeline.startup import call
-from vaxalloc.questions.asking import MODULES
-from vaxalloc.storage import sha256
+from vaxalloc.catalogue.paper import papers
+from vaxalloc.common.bundle import ROOT
+from vaxalloc.common.storage import sha256
+from vaxalloc.pipeline.jobs import call
+from vaxalloc.questions.asking import paper_answering
+from vaxalloc.questions.studies import Study
 
-STUDY_FILES = ("index.html", "summary.csv", "details.csv", "answers.json", "figure.png", "figure.pdf")
 _COUNTRIES_A_JOB = 25
 _file_hash = cache(sha256)
 
@@ -18,16 +17,21 @@ def batch_count(study: Study) -> int:
     return max(-(-len(study.countries) // _COUNTRIES_A_JOB), 1)
 
 
-def batch_call(study: Study, batch: int) -> str:
-    question = study.questions()[0]
+def batch_call(study: Study, batch: int, seed: int) -> str:
+    question, paper = study.questions()[0], paper_answering(study.question)
+    modules = [paper.module_name("paper"), paper.module_name(paper.answers[study.question])]
+    used = [paper]
+    if question.inputs == "original":
+        used += (with_countries := [other for other in papers() if other.original_countries])
+        modules += [other.module_name(other.original_countries) for other in with_countries]
     # By content, so that an edited file counts even if its date is older than the results.
-    files = [question.population, question.contacts, ROOT / "config" / f"{question.paper}.yaml"]
+    files = [question.population, question.contacts, *(ROOT / "config" / f"{one.id}.yaml" for one in used)]
     return call(
         "questions.study_answers:answer_batch",
-        uses=(MODULES[study.question],),
+        uses=tuple(modules),
         question=study.question,
         options=study.options,
         countries=study.countries[batch * _COUNTRIES_A_JOB :][:_COUNTRIES_A_JOB],
-        seed=defaults("config")["seed"],
+        seed=seed,
         file_hashes=[_file_hash(path) for path in files if path],
     )

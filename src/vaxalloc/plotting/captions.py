@@ -4,19 +4,28 @@ import re
 from pathlib import Path
 from typing import Any
 
-from vaxalloc.config.exhibits import Catalogue
-from vaxalloc.markdown import escaped
-from vaxalloc.storage import write_text
-from vaxalloc.templating import fill
+from vaxalloc.catalogue.exhibits import Exhibit
+from vaxalloc.common.markdown import escaped
+from vaxalloc.common.storage import write_text
+from vaxalloc.common.templating import fill
 
 
-def write(paper: Catalogue, settings: dict[str, Any], inputs: str, reading: str, outputs: list[Path]) -> None:
-    values, (page, folder) = {**settings, "inputs": inputs, "reading": reading}, outputs
-    sections = [f"# {paper.name}: {inputs} inputs, {reading} reading"]
-    for exhibit in paper.exhibits:
+def write(
+    name: str,
+    caveat: str,
+    exhibits: list[Exhibit],
+    settings: dict[str, Any],
+    inputs: str,
+    reading: str,
+    page: Path,
+    folder: Path,
+) -> None:
+    values = {**settings, "inputs": inputs, "reading": reading}
+    sections = [f"# {name}: {inputs} inputs, {reading} reading"]
+    for exhibit in exhibits:
         title, caption = (
             fill(exhibit.title, values),
-            fill(f"{exhibit.caption} {exhibit.caveat(paper.caveat, reading)}", values),
+            fill(f"{exhibit.caption} {exhibit.caveat(caveat, reading)}", values),
         )
         if not exhibit.available(inputs):
             caption = f"Not drawn on the packaged inputs. {exhibit.needs_original}"

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from numpy.typing import ArrayLike
 
-from vaxalloc.arrays import Floats
+from vaxalloc.common.arrays import Floats
 from vaxalloc.plotting.theme import INK
 
 

@@ -9,10 +9,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
 
-from vaxalloc.config.figures import FigureSettings
+from vaxalloc.common.storage import atomic
+from vaxalloc.common.tables import Tables
+from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.theme import GREY, INK, RED
-from vaxalloc.storage import atomic
-from vaxalloc.tables import Tables
 
 _MARGIN = 0.1  # inches
 PNG_OPTIONS = {"compress_level": 3}

@@ -1,135 +1,46 @@
-"""What the four questions return."""
+"""What the four questions return: their records, which can also save themselves."""
 
-import importlib
 import json
-import math
-from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
-import numpy as np
 import pandas as pd
 
+from vaxalloc.common.storage import write_text
+from vaxalloc.questions import records
 from vaxalloc.questions.spreadsheet import write_for_spreadsheet
-from vaxalloc.storage import write_text
-
-PER_100_000 = 1e5
-MEASURES = {
-    "reff": "Reff",
-    "hospitalisations": "Hospitalisations per 100,000",
-    "deaths": "Deaths per 100,000",
-    "yll": "Years of life lost per 100,000",
-    "infections": "Infections per 100,000",
-}
 
 
-def _plain(value: Any) -> Any:
-    """As JSON can hold it: tables as lists of rows, and null for what is infinite or undefined."""
-    if isinstance(value, pd.DataFrame):
-        return _plain(value.reset_index().to_dict("records"))
-    if isinstance(value, pd.Series | dict):
-        return {str(key): _plain(entry) for key, entry in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(entry) for entry in value]
-    value = value.item() if isinstance(value, np.generic) else value
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Answer:
-    question: ClassVar[str]
-
-    place: str
-    iso3: str | None
-    sources: tuple[str, ...]
-    assumptions: tuple[str, ...]
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        """Every field, in types that JSON has."""
-        return {"question": self.question} | {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
-
-    def _tables(self) -> dict[str, pd.DataFrame]:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {name: table.reset_index() for name, table in values.items() if isinstance(table, pd.DataFrame)}
-
-    def _scalars(self) -> dict[str, Any]:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {name: value for name, value in values.items() if isinstance(value, str | int | float | np.generic)}
-
+class Answer(records.Answer):
     def save(self, folder: str | Path) -> list[Path]:
         """Write the tables as CSV, everything as JSON, and a figure. Files are named after the question."""
-        # By name, which keeps drawing code out of what the workflow counts as a study's model.
-        figures = importlib.import_module("vaxalloc.questions.figures")
+        from vaxalloc.questions.figures import draw_answer  # Matplotlib is slow to import.
+
         stem, written = Path(folder) / self.question, []
         for name, table in {"summary": pd.DataFrame([self._scalars()]), **self._tables()}.items():
             written.append(stem.with_name(f"{self.question}_{name}.csv"))
             write_for_spreadsheet(written[-1], table)
         write_text(stem.with_suffix(".json"), json.dumps(self.to_dict(), indent=1, ensure_ascii=False) + "\n")
-        figures.draw_answer(self, stem)
+        draw_answer(self, stem)
         return [*written, *(stem.with_suffix(suffix) for suffix in (".json", ".png", ".pdf"))]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Allocation(Answer):
-    """The best ages for a fixed stock. With several R0, values are those of the largest."""
-
-    question = "allocate"
-
-    objective: str
-    value: float
-    uniform_value: float
-    unvaccinated_value: float
-    coverage: float  # Doses given, per head.
-    unused_doses: float
-    certified: bool
-    unique: bool
-    plan: pd.Series  # Coverage by age band.
-    by_age: pd.DataFrame
-    worst_regret: float | None = None
-    by_r0: pd.DataFrame | None = None
+class Allocation(records.Allocation, Answer):
+    __doc__ = records.Allocation.__doc__
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Threshold(Answer):
-    """The least coverage for herd immunity, as doses per head; inf where there is none."""
-
-    question = "threshold"
-
-    value: float
-    uniform_value: float
-    reachable: bool
-    certified: bool
-    reff_at_full_coverage: float
-    plan: pd.Series
-    by_age: pd.DataFrame
+class Threshold(records.Threshold, Answer):
+    __doc__ = records.Threshold.__doc__
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Schedule(Answer):
-    """The best monthly plan. `uniform_value` is for doses in proportion to population."""
-
-    question = "schedule"
-
-    objective: str
-    value: float
-    uniform_value: float
-    unvaccinated_value: float
-    unused_doses: float
-    starts_agree: bool
-    plan: pd.DataFrame  # Each group's share of each month's doses.
-    doses: pd.DataFrame  # Those that find a taker.
-    by_group: pd.DataFrame
-    outcomes: pd.DataFrame
+class Schedule(records.Schedule, Answer):
+    __doc__ = records.Schedule.__doc__
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Stretch(Answer):
-    """Stretched doses against the status quo. The ratios are those of the strategy's main policy."""
+class Stretch(records.Stretch, Answer):
+    __doc__ = records.Stretch.__doc__
 
-    question = "stretch"
 
-    strategy: str
-    infections_ratio: float
-    deaths_ratio: float
-    outcomes: pd.DataFrame
+def savable(record: records.Answer) -> Any:
+    (kind,) = (kind for kind in (Allocation, Threshold, Schedule, Stretch) if kind.question == record.question)
+    return kind(**vars(record))

@@ -1,13 +1,13 @@
-"""The four questions as functions. Their keyword options are the fields in `vaxalloc.config.questions`."""
+"""The four questions as functions. Their keyword options are the fields in `vaxalloc.questions.options`."""
 
 import inspect
 import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from vaxalloc.config.questions import QUESTIONS
-from vaxalloc.errors import VaxallocWarning
+from vaxalloc.common.errors import VaxallocWarning
 from vaxalloc.questions.asking import ask
+from vaxalloc.questions.options import QUESTIONS
 
 if TYPE_CHECKING:
     from vaxalloc.questions import answers
@@ -35,7 +35,9 @@ def _with_options(function: Function) -> Function:
 
 
 def _answer(name: str, options: dict[str, Any]) -> Any:
-    answer = ask(name, options)
+    from vaxalloc.questions.answers import savable  # Pandas is slow to import.
+
+    answer = savable(ask(name, options))
     for warning in answer.warnings:
         warnings.warn(warning, VaxallocWarning, stacklevel=3)
     return answer
@@ -43,23 +45,23 @@ def _answer(name: str, options: dict[str, Any]) -> Any:
 
 @_with_options
 def allocate(country: str | None = None, **options: Any) -> "answers.Allocation":
-    """The best ages for a fixed stock of vaccine, by the model of Meehan 2020."""
+    """The best ages for a fixed stock of vaccine."""
     return _answer("allocate", {"country": country, **options})
 
 
 @_with_options
 def threshold(country: str | None = None, **options: Any) -> "answers.Threshold":
-    """The least coverage for herd immunity, uniform and targeted, by the model of Meehan 2020."""
+    """The least coverage for herd immunity, uniform and targeted."""
     return _answer("threshold", {"country": country, **options})
 
 
 @_with_options
 def schedule(country: str | None = None, **options: Any) -> "answers.Schedule":
-    """The best month-by-month plan for a supply curve, by the model of Buckner 2020."""
+    """The best month-by-month plan for a supply curve."""
     return _answer("schedule", {"country": country, **options})
 
 
 @_with_options
 def stretch(country: str | None = None, **options: Any) -> "answers.Stretch":
-    """Smaller doses, later second doses or a weaker vaccine now, by the models of Więcek 2021."""
+    """Smaller doses, later second doses or a weaker vaccine now."""
     return _answer("stretch", {"country": country, **options})

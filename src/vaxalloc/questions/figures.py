@@ -11,11 +11,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import SubFigure
 
-from vaxalloc.config.base import defaults
-from vaxalloc.config.figures import FigureSettings
+from vaxalloc.common.settings import defaults
+from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, SERIES, as_percent, style
-from vaxalloc.questions.answers import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
+from vaxalloc.questions.records import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
 from vaxalloc.questions.wording import describe
 
 _STAMP = "vaxalloc · a model of 2020-21, for research"

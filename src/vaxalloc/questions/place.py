@@ -7,18 +7,19 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
+from platformdirs import user_cache_path
 
-from vaxalloc.arrays import Floats
-from vaxalloc.bundle import ROOT
-from vaxalloc.config.base import defaults
-from vaxalloc.config.questions import Place, Question
-from vaxalloc.config.retrieval import RetrievalSettings
+from vaxalloc.catalogue.paper import papers
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.bundle import ROOT
+from vaxalloc.common.errors import InputError
+from vaxalloc.common.settings import defaults
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import PREM_AGES, SPLIT_ASSUMPTION, Ages, Pyramid, band_labels, split_bands
 from vaxalloc.data.contacts import SETTINGS, imbalance
 from vaxalloc.data.countries import country_name, find_country, resolve_country
-from vaxalloc.data.retrieval import WORKFLOW_CACHE, Store
-from vaxalloc.errors import InputError
+from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
+from vaxalloc.questions.options import Place, Question
 from vaxalloc.readers.contacts import Contacts, read_contacts
 from vaxalloc.readers.population import Population, read_population
 
@@ -33,11 +34,15 @@ def original_store() -> Store:
         None,
     )
     if cache is None:
-        import pooch
-
-        cache = Path(pooch.os_cache("vaxalloc"))
+        cache = user_cache_path("vaxalloc")
     run = defaults("config")
     return Store(cache, run["mirror"], RetrievalSettings(**run["retrieval"]))
+
+
+def original_country(iso3: str, reading: str) -> "Demography":
+    """From the paper whose original files cover many countries."""
+    paper = next(paper for paper in papers() if paper.original_countries)
+    return paper.module(paper.original_countries).original_country(iso3, reading)
 
 
 def read_files(place: Place, read: Files) -> tuple[Population | None, Contacts | None]:

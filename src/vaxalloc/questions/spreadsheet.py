@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.storage import atomic
+from vaxalloc.common.storage import atomic
 
 
 def as_text(value: Any) -> Any:

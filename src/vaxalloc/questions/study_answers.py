@@ -4,17 +4,17 @@ import json
 from pathlib import Path
 from typing import Any
 
-from vaxalloc.errors import VaxallocError
+from vaxalloc.common.errors import VaxallocError
+from vaxalloc.common.storage import write_text
 from vaxalloc.questions.asking import ask
 from vaxalloc.questions.wording import describe
-from vaxalloc.storage import write_text
 
 
-def answer_batch(question: str, options: dict[str, Any], countries: list[str], outputs: list[Path]) -> None:
+def answer_batch(question: str, options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
     records = []
     for place in [{"country": country} for country in countries] or [{}]:
         try:
-            answer = ask(question, options | place)
+            answer = ask(question, options | place, seed)
         except VaxallocError as error:
             raise VaxallocError(f"{place.get('country', 'The study')}: {error}") from error
         title, lines, tables = describe(answer)
@@ -26,4 +26,4 @@ def answer_batch(question: str, options: dict[str, Any], countries: list[str], o
                 "tables": [table._asdict() for table in tables],
             }
         )
-    write_text(outputs[0], json.dumps(records, ensure_ascii=False))
+    write_text(batch, json.dumps(records, ensure_ascii=False))

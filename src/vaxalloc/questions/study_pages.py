@@ -6,11 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.config.figures import FigureSettings
+from vaxalloc.common.storage import write_text
+from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.questions.figures import draw_study
 from vaxalloc.questions.spreadsheet import write_for_spreadsheet
 from vaxalloc.report.pages import write_page
-from vaxalloc.storage import write_text
 
 
 def gather(
@@ -18,11 +18,11 @@ def gather(
     title: str,
     options: dict[str, Any],
     look: FigureSettings,
-    files: list[Path],
-    outputs: list[Path],
+    batches: list[Path],
+    page: Path,
 ) -> None:
-    folder = outputs[0].parent
-    records = [record for path in files for record in json.loads(path.read_text(encoding="utf-8"))]
+    folder = page.parent
+    records = [record for path in batches for record in json.loads(path.read_text(encoding="utf-8"))]
     answers = [record["answer"] for record in records]
     summary = pd.DataFrame(
         [{key: value for key, value in answer.items() if not isinstance(value, list | dict)} for answer in answers]
@@ -37,8 +37,8 @@ def gather(
     write_for_spreadsheet(folder / "details.csv", details)
     write_text(folder / "answers.json", json.dumps(answers, indent=1, ensure_ascii=False) + "\n")
     draw_study(title, summary, folder / "figure", look)
-    write_page(folder / "index.html", "study.html", name=name, title=title, options=options, records=records)
+    write_page(page, "study.html", name=name, title=title, options=options, records=records)
 
 
-def index(titles: dict[str, str], outputs: list[Path]) -> None:
-    write_page(outputs[0], "studies.html", titles=titles)
+def list_studies(titles: dict[str, str], index_page: Path) -> None:
+    write_page(index_page, "studies.html", titles=titles)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from vaxalloc.questions.answers import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
+from vaxalloc.questions.records import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
 
 
 class Shown(NamedTuple):

@@ -15,8 +15,8 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
+from vaxalloc.common.errors import InputError
 from vaxalloc.data.countries import find_country, name_key, spellings
-from vaxalloc.errors import InputError
 
 MAX_BYTES = 10**9  # The UN's largest long table by age is under half of this.
 MAX_LINE = 10**6

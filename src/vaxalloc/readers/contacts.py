@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
 
-from vaxalloc.arrays import Floats
-from vaxalloc.config.base import validated
-from vaxalloc.config.files import ContactsFile
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.settings import validated
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.readers.age_labels import (
     MAX_BANDS,
@@ -17,6 +16,7 @@ from vaxalloc.readers.age_labels import (
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.long_matrix import long_columns, read_long
 from vaxalloc.readers.numbers import looks_numeric
+from vaxalloc.readers.options import ContactsFile
 from vaxalloc.readers.square_matrix import Matrix, are_words, read_square
 from vaxalloc.readers.table_body import body_rows, is_remark, opening
 

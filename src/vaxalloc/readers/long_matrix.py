@@ -6,8 +6,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from vaxalloc.arrays import Floats
-from vaxalloc.config.files import ContactsFile
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.readers import selection
 from vaxalloc.readers.age_labels import (
@@ -18,6 +17,7 @@ from vaxalloc.readers.age_labels import (
 )
 from vaxalloc.readers.cells import Document, Row, listing
 from vaxalloc.readers.numbers import Cell, looks_numeric, read_numbers
+from vaxalloc.readers.options import ContactsFile
 from vaxalloc.readers.selection import column_key, columns_named
 from vaxalloc.readers.square_matrix import Matrix
 

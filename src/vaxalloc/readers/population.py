@@ -6,15 +6,15 @@ from pathlib import Path
 
 import numpy as np
 
-from vaxalloc.arrays import Floats
-from vaxalloc.config.base import validated
-from vaxalloc.config.files import PopulationFile
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.settings import validated
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import band_labels
 from vaxalloc.data.countries import find_country
 from vaxalloc.readers.age_labels import is_total, read_bands
 from vaxalloc.readers.cells import Document
 from vaxalloc.readers.numbers import looks_numeric, read_numbers
+from vaxalloc.readers.options import PopulationFile
 from vaxalloc.readers.population_layout import Layout
 
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
-from vaxalloc.config.files import PopulationFile
 from vaxalloc.data import packaged
 from vaxalloc.readers import selection
 from vaxalloc.readers.age_labels import MAX_BANDS, checked_ages, is_age, is_total, parse_band
 from vaxalloc.readers.cells import Document, Row, listing
 from vaxalloc.readers.numbers import Cell, looks_numeric
+from vaxalloc.readers.options import PopulationFile
 from vaxalloc.readers.selection import column_key, columns_named
 from vaxalloc.readers.table_body import body_rows, is_remark, opening
 

@@ -5,8 +5,7 @@ from itertools import chain
 
 import numpy as np
 
-from vaxalloc.arrays import Floats
-from vaxalloc.config.files import ContactsFile
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import band_labels
 from vaxalloc.readers.age_labels import (
     band_number,
@@ -18,6 +17,7 @@ from vaxalloc.readers.age_labels import (
 )
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.numbers import Cell, looks_numeric, read_numbers
+from vaxalloc.readers.options import ContactsFile
 
 Matrix = tuple[tuple[int, ...] | None, Floats]  # The lower ages, if known, and the values.
 

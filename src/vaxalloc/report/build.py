@@ -9,52 +9,57 @@ from PIL import Image
 
 from vaxalloc.audit import verdicts
 from vaxalloc.audit.hedges import ALLOWANCES, QUANTIFIERS
-from vaxalloc.bundle import PAPERS, READINGS
-from vaxalloc.config.exhibits import Exhibit, catalogue
-from vaxalloc.config.run import load_config
+from vaxalloc.catalogue.exhibits import Exhibit
+from vaxalloc.catalogue.layout import Layout
+from vaxalloc.catalogue.paper import Paper, papers
+from vaxalloc.common.bundle import READINGS
+from vaxalloc.common.storage import atomic
+from vaxalloc.common.tables import read_table
+from vaxalloc.common.templating import fill
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.data.sources import workflow_sources
-from vaxalloc.pipeline import layout
 from vaxalloc.report import conclusions
 from vaxalloc.report.notebooks import write_notebook_page
 from vaxalloc.report.pages import table_cells, write_page
 from vaxalloc.report.summary import KINDS, Row, Summary
-from vaxalloc.tables import read_table
-from vaxalloc.templating import fill
 
 
 class _Report:
-    def __init__(self, inputs: str, made_by: dict[str, str], assets: Path) -> None:
-        self.inputs, self.made_by, self.assets = inputs, made_by, assets
-        self.summary = Summary(Path("results", inputs))
-        self.config = load_config(self.summary.config)
+    """Paths are given from the run's folder, `root`."""
+
+    def __init__(self, root: Path, inputs: str, made_by: dict[str, str], assets: Path) -> None:
+        self.root, self.inputs, self.made_by, self.assets = root, inputs, made_by, assets
+        self.results, self.summary = Path("results", inputs), Summary(root / "results" / inputs)
+        self.layouts = {
+            paper.id: Layout(paper, paper.settings(**self.summary.config[paper.id]), inputs) for paper in papers()
+        }
 
     def link(self, path: Path | str) -> str:
         """Copy an output beside the page, and give its address there."""
         relative = Path(*(part for part in Path(path).parts if part != self.inputs))
         if not (copy := self.assets / relative).exists():
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy)
+            with atomic(copy) as partial:
+                shutil.copyfile(self.root / path, partial)
         return f"{self.assets.name}/{relative.as_posix()}"
 
     def picture(self, path: str) -> Row:
-        with Image.open(path) as image:
+        with Image.open(self.root / path) as image:
             return {"src": self.link(path), "width": image.width, "height": image.height}
 
     def exhibit(self, paper: str, exhibit: Exhibit) -> Row:
-        reading = self.config.reading
+        reading, layout = self.summary.reading, self.layouts[paper]
         values = {**self.summary.config[paper], "inputs": self.inputs, "reading": reading}
-        caption = f"{exhibit.caption} {exhibit.caveat(catalogue(paper).caveat, reading)}"
+        caption = f"{exhibit.caption} {exhibit.caveat(layout.paper.caveat, reading)}"
         row: Row = {"spec": exhibit, "title": fill(exhibit.title, values), "caption": fill(caption, values)}
         if not exhibit.available(self.inputs):
             return row | {"files": {}}
-        stem = f"{layout.figure_folder(self.inputs, paper, reading)}/{exhibit.id}"
-        tables = layout.exhibit_tables(self.config, self.inputs, paper, reading, [exhibit])
+        stem = f"{layout.figure_folder(reading)}/{exhibit.id}"
+        tables = layout.drawn_from(reading, [exhibit])
         return row | {
             "files": {
                 name.rpartition(".")[2]: self.link(f"{stem}.{name.rpartition('.')[2]}") for name in exhibit.files
             },
-            "table": table_cells(read_table(Path(f"{stem}.csv"))) if exhibit.is_table else None,
+            "table": table_cells(read_table(self.root / f"{stem}.csv")) if exhibit.is_table else None,
             "picture": None if exhibit.is_table else self.picture(f"{stem}.png"),
             "rule": self.made_by[f"{stem}.csv"],
             "tables": [{"path": path, "href": self.link(path), "rule": self.made_by[path]} for path in tables],
@@ -65,26 +70,34 @@ class _Report:
             },
         }
 
+    def notebook(self, paper: Paper) -> str:
+        """The address of its page and of its download, less their suffixes."""
+        path = self.results / "notebooks" / f"{paper.id}.ipynb"
+        download = self.link(path)
+        write_notebook_page(self.root / path, (self.assets.parent / download).with_suffix(".html"), paper.name)
+        return download.removesuffix(".ipynb")
+
     def paper(self, row: Row) -> Row:
-        paper, notebook = row["id"], self.summary.folder / "notebooks" / f"{row['id']}.ipynb"
-        download = self.link(notebook)
-        write_notebook_page(notebook, (self.assets.parent / download).with_suffix(".html"), row["name"])
-        stored = self.summary.folder / paper / "stored_comparison.csv"
+        layout = self.layouts[row["id"]]
+        paper = layout.paper
         return row | {
-            "exhibits": [self.exhibit(paper, exhibit) for exhibit in row["exhibits"]],
-            "labels": {exhibit.id: exhibit.label for exhibit in row["exhibits"]},
-            "settings": yaml.safe_dump(self.summary.config[paper], sort_keys=False, default_flow_style=None, width=100),
-            "prepared": [{"path": path, "rule": self.made_by[path]} for path in layout.prepared(self.inputs, paper)],
-            "notebook": download.removesuffix(".ipynb"),
-            "stored_table": self.link(stored) if row["stored"] else "",
+            "exhibits": [self.exhibit(paper.id, exhibit) for exhibit in paper.exhibits],
+            "labels": {exhibit.id: exhibit.label for exhibit in paper.exhibits},
+            "settings": yaml.safe_dump(
+                self.summary.config[paper.id], sort_keys=False, default_flow_style=None, width=100
+            ),
+            "prepared": [{"path": path, "rule": self.made_by[path]} for path in layout.prepared()],
+            "notebook": self.notebook(paper) if paper.has("notebook") else "",
+            "stored_table": self.link(self.results / paper.id / "stored_comparison.csv") if row["stored"] else "",
+            "countries": self.countries(layout) if paper.country_pages else [],
         }
 
     def claims(self) -> list[Row]:
         paths = {
             (paper, reading, Path(path).stem): path
-            for paper in PAPERS
+            for paper, layout in self.layouts.items()
             for reading in READINGS
-            for path in layout.claim_tables(self.config, self.inputs, paper, reading)
+            for path in layout.audited(reading)
         }
         claims = self.summary.claims()
         for claim in claims:
@@ -93,11 +106,12 @@ class _Report:
                 result["links"] = {name: self.link(paths[claim["paper"], reading, name]) for name in names}
         return claims
 
-    def countries(self) -> list[Row]:
-        folder = f"{layout.figure_folder(self.inputs, 'meehan2020', self.config.reading)}/countries"
-        listed = read_table(self.summary.folder / "meehan2020" / self.config.reading / "countries.csv").sort_values(
-            "country"
+    def countries(self, layout: Layout) -> list[Row]:
+        folder, (table,) = (
+            f"{layout.figure_folder(self.summary.reading)}/countries",
+            layout.tables(self.summary.reading, "countries"),
         )
+        listed = read_table(self.root / table).sort_values("country")
         return [
             {
                 "iso3": row.iso3,
@@ -109,13 +123,12 @@ class _Report:
         ]
 
     def values(self) -> dict[str, Any]:
-        folder, sources = self.summary.folder, workflow_sources() if self.inputs == "original" else []
+        folder, sources = self.results, workflow_sources(self.layouts) if self.inputs == "original" else []
         measures = self.summary.measures()
         return {
             "summary": self.summary,
             "papers": {row["id"]: self.paper(row) for row in self.summary.papers()},
             "claims": self.claims(),
-            "countries": self.countries(),
             "newer": self.summary.on_newer_data(),
             "measures": measures,
             "definitions": {(row["paper"], row["measure"]): row["definition"] for row in measures},
@@ -132,6 +145,5 @@ class _Report:
         }
 
 
-def build(inputs: str, made_by: dict[str, str], outputs: list[Path]) -> None:
-    page, assets = outputs
-    write_page(page, "index.html", **_Report(inputs, made_by, assets).values())
+def build(root: Path, inputs: str, made_by: dict[str, str], page: Path, assets: Path) -> None:
+    write_page(page, "index.html", **_Report(root, inputs, made_by, assets).values())

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from vaxalloc.audit.verdicts import ADVERSE, REPRODUCED, number
-from vaxalloc.markdown import escaped, markdown_table
+from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.report import conclusions
 from vaxalloc.report.summary import KINDS, Row, Summary
 
@@ -110,7 +110,10 @@ def findings_page(summary: Summary) -> str:
     section(
         "Against the authors' stored results",
         "",
-        (markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize)) for paper in papers),
+        (
+            markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize)) if paper["stored"] else ""
+            for paper in papers
+        ),
     )
     parts += ["## Counts\n", "One claim is one sentence. They differ in weight, so the counts are no score.\n"]
     return "\n".join([*parts, _counts(papers)])

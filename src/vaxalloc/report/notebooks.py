@@ -1,6 +1,5 @@
 """Runs a paper's notebook with papermill, and shows the executed copy as a page that needs no network."""
 
-import importlib
 import json
 import os
 import sys
@@ -12,20 +11,18 @@ import nbformat
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from vaxalloc.config.base import paper_defaults
-from vaxalloc.config.changes import changes
+from vaxalloc.catalogue.paper import paper_named
+from vaxalloc.common.changes import changes
+from vaxalloc.common.storage import atomic
 from vaxalloc.report.pages import write_page
-from vaxalloc.storage import atomic
 
 
-def execute(paper: str, inputs: str, settings: dict[str, Any], files: list[Path], outputs: list[Path]) -> None:
+def execute(paper: str, inputs: str, settings: dict[str, Any], root: Path, script: Path, executed_copy: Path) -> None:
     import jupytext
     import papermill
 
-    defaults = paper_defaults(importlib.import_module(f"vaxalloc.config.{paper}").Settings, paper).model_dump(
-        mode="json"
-    )
-    with tempfile.TemporaryDirectory() as scratch, atomic(outputs[0]) as partial:
+    defaults = paper_named(paper).defaults()
+    with tempfile.TemporaryDirectory() as scratch, atomic(executed_copy) as partial:
         # A kernel of our own, since the user's "python3" may belong to another environment.
         kernel = Path(scratch, "kernels", "python3")
         kernel.mkdir(parents=True)
@@ -35,12 +32,12 @@ def execute(paper: str, inputs: str, settings: dict[str, Any], files: list[Path]
         )
         os.environ.update(JUPYTER_PATH=scratch, IPYTHONDIR=scratch, JUPYTER_RUNTIME_DIR=scratch)
         source, executed = Path(scratch, "source.ipynb"), Path(scratch, "executed.ipynb")
-        jupytext.write(jupytext.read(files[0]), source)
+        jupytext.write(jupytext.read(script), source)
         parameters = {"inputs": inputs, "overrides": changes(settings, defaults)}
         notebook = papermill.execute_notebook(
-            source, executed, parameters, kernel_name="python3", language="python", progress_bar=False
+            source, executed, parameters, kernel_name="python3", language="python", progress_bar=False, cwd=root
         )
-        notebook.metadata.papermill.update(input_path=files[0].name, output_path=outputs[0].name)
+        notebook.metadata.papermill.update(input_path=script.name, output_path=executed_copy.name)
         nbformat.write(notebook, partial)
 
 

@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from vaxalloc.markdown import cell_text
-from vaxalloc.storage import write_text
+from vaxalloc.common.markdown import cell_text
+from vaxalloc.common.storage import write_text
 
 TEMPLATES = Path(__file__).parent / "templates"
 

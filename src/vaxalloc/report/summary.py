@@ -5,14 +5,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from vaxalloc.audit.manifest import read_manifest
+from vaxalloc.audit.manifest import changed_settings, read_manifest
 from vaxalloc.audit.verdicts import NOT_CHECKABLE, VERDICTS
-from vaxalloc.bundle import PAPERS
-from vaxalloc.config.changes import changes, flattened
-from vaxalloc.config.exhibits import catalogue
-from vaxalloc.config.run import load_config
-from vaxalloc.errors import InputError
-from vaxalloc.tables import read_table, read_texts, select
+from vaxalloc.catalogue.paper import papers
+from vaxalloc.common.errors import InputError
+from vaxalloc.common.tables import read_table, read_texts, select
 
 Row = dict[str, Any]
 
@@ -33,8 +30,7 @@ class Summary:
 
     @cached_property
     def changed_settings(self) -> dict[str, Any]:
-        defaults = load_config().model_dump(mode="json")
-        return flattened(changes({paper: self.config[paper] for paper in PAPERS}, defaults))
+        return changed_settings(self.config)
 
     @cached_property
     def _checks(self) -> dict[tuple, list[Row]]:
@@ -86,20 +82,19 @@ class Summary:
 
     def papers(self) -> list[Row]:
         rows = []
-        for paper in PAPERS:
-            entry = catalogue(paper)
-            printed = [exhibit for exhibit in entry.exhibits if exhibit.in_paper]
+        for paper in papers():
+            printed = [exhibit for exhibit in paper.exhibits if exhibit.in_paper]
             rows.append(
-                {
-                    **dict(entry),
-                    "id": paper,
+                {name: getattr(paper, name) for name in ("id", "name", "citation", "question", "caveat", "limits")}
+                | {
                     "in_paper": len(printed),
                     "regenerated": sum(exhibit.available(self.inputs) for exhibit in printed),
-                    "counts": {kind: self.counts(paper, kind) for kind in KINDS},
-                    "conclusions": self.claims(paper, "conclusion"),
-                    "findings": self.notes(paper, "finding"),
-                    "errata": self.notes(paper, "erratum"),
-                    "stored": self.stored(paper),
+                    "counts": {kind: self.counts(paper.id, kind) for kind in KINDS},
+                    "conclusions": self.claims(paper.id, "conclusion"),
+                    "findings": self.notes(paper.id, "finding"),
+                    "errata": self.notes(paper.id, "erratum"),
+                    "stored": self.stored(paper.id) if paper.stored else [],
+                    "about_stored": paper.stored,
                 }
             )
         return rows
@@ -111,7 +106,9 @@ class Summary:
         except (InputError, OSError):
             return {"missing": "The packaged inputs have not been run in this folder."}
         same_code = newer.manifest["code"]["fingerprint"] == self.manifest["code"]["fingerprint"]
-        if not same_code or any(newer.config[key] != self.config[key] for key in (*PAPERS, "seed")):
+        if not same_code or any(
+            newer.config.get(key) != self.config[key] for key in (*(paper.id for paper in papers()), "seed")
+        ):
             return {"missing": "The run on the packaged inputs used other code or settings."}
         claims = newer.claims()
         return {"missing": ""} | {name: [row for row in claims if row["outcome"] == name] for name in ON_NEWER_DATA}

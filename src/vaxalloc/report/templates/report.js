@@ -27,7 +27,8 @@ function setFilters({ paper = "", kind = "", verdict = "" } = {}) {
 }
 
 function showCountry() {
-  const option = byId("country").selectedOptions[0];
+  const option = byId("country")?.selectedOptions[0];
+  if (!option) return;
   byId("country-page").src = option.dataset.src;
   byId("country-page").alt = `Outcomes and best plans for ${option.text}`;
   byId("country-csv").href = option.dataset.csv;
@@ -43,7 +44,7 @@ document.addEventListener("click", (event) => {
 });
 byId("filters").addEventListener("input", filterClaims);
 byId("filters").addEventListener("submit", (event) => event.preventDefault());
-byId("country").addEventListener("change", showCountry);
+byId("country")?.addEventListener("change", showCountry);
 // A browser may restore the controls when it goes back to this page.
 window.addEventListener("pageshow", () => {
   filterClaims();

@@ -1,0 +1,9 @@
+# For the Snakemake workflow catalog. The rules need the vaxalloc package beside Snakemake: see docs/install.md.
+usage:
+  mandatory-flags:
+    desc: Install this repository with pip first, into the environment that has Snakemake.
+  software-stack-deployment:
+    conda: false
+    apptainer: false
+    apptainer+conda: false
+  report: true

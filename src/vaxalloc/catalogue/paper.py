@@ -1,0 +1,76 @@
+"""The descriptor that each paper's `paper.py` gives as `PAPER`, and the way to find them all."""
+
+import importlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from vaxalloc.catalogue.exhibits import Exhibit, read_exhibits
+from vaxalloc.common.bundle import PACKAGE
+from vaxalloc.common.settings import Strict, paper_defaults
+
+Names = tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Paper:
+    """Beside it lie `exhibits.yaml` and `claims.yaml`. Code is named and not imported, so that planning a run is quick.
+
+    These files are used if they are there: `notebook.py`; `controls.py`, whose `table_maker` solves under a control;
+    `margins.py`, whose `spaces` gives the plans around each optimum; and `baseline.py`, with `EXTRACTS`.
+    """
+
+    id: str  # Of its folder, rule file, parameter file, config key, target and rows in data/sources.csv.
+    place: int  # In the order of the report.
+    name: str
+    citation: str
+    question: str
+    settings: type[Strict]  # With `readings`, which maps each reading to its switches.
+
+    prepared: Names  # In data/prepared/<inputs>/<id>/.
+    solved: Names  # In results/<inputs>/<id>/<reading>/, for every reading.
+    also_measured: Names = ()  # Like those, but made by other rules.
+    overall: Names = ()  # In results/<inputs>/<id>/, since they belong to no one reading.
+    overall_on_original: Names = ()  # Likewise, but only the original inputs give them.
+    solves_readings_together: bool = False  # If not, a reading with another's switches is a copy of it.
+    measures: Names = ("measures",)  # Modules.
+
+    caveat: str = ""  # On the published reading; it goes with every exhibit computed under it.
+    limits: str = ""
+    stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
+    picture: str = ""  # The exhibit that the README shows.
+    country_pages: bool = False  # Whether a rule draws a folder `countries`, a page for each row of that table.
+    answers: Mapping[str, str] = field(default_factory=dict)  # The module that answers each question, by name.
+    original_countries: str = ""  # The module whose `original_country` serves questions on the original inputs.
+
+    @property
+    def folder(self) -> Path:
+        return PACKAGE / "papers" / self.id
+
+    def has(self, module: str) -> bool:
+        return (self.folder / f"{module}.py").is_file()
+
+    def module_name(self, module: str) -> str:
+        return f"vaxalloc.papers.{self.id}.{module}"
+
+    def module(self, module: str) -> Any:
+        return importlib.import_module(self.module_name(module))
+
+    @cached_property
+    def exhibits(self) -> list[Exhibit]:
+        return read_exhibits(self.folder / "exhibits.yaml")
+
+    def defaults(self) -> dict[str, Any]:
+        return paper_defaults(self.settings, self.id).model_dump(mode="json")
+
+
+def paper_named(name: str) -> Paper:
+    return importlib.import_module(f"vaxalloc.papers.{name}.paper").PAPER
+
+
+@cache
+def papers() -> tuple[Paper, ...]:
+    found = (paper_named(path.parent.name) for path in (PACKAGE / "papers").glob("*/paper.py"))
+    return tuple(sorted(found, key=lambda paper: (paper.place, paper.id)))

@@ -1,0 +1,20 @@
+"""Where the workflow, default settings and source manifest live."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+# A wheel carries them inside the package; a checkout has them at its root.
+ROOT = PACKAGE / "_bundle" if (PACKAGE / "_bundle").is_dir() else PACKAGE.parents[1]
+
+READINGS = ("published", "written", "corrected")
+INPUT_SETS = ("original", "packaged")
+
+
+@cache
+def package_fingerprint() -> str:
+    """Of every source file and template."""
+    files = [path for path in sorted(PACKAGE.rglob("*.*")) if not {"__pycache__", "_bundle"} & set(path.parts)]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]

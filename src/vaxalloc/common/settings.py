@@ -1,0 +1,113 @@
+"""Field types and YAML loading that all settings share."""
+
+import difflib
+import reprlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar
+
+import yaml
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from vaxalloc.common.bundle import ROOT
+from vaxalloc.common.errors import InputError
+
+Share = Annotated[float, Field(ge=0, le=1)]
+PositiveShare = Annotated[float, Field(gt=0, le=1)]
+Positive = Annotated[float, Field(gt=0)]
+NonNegative = Annotated[float, Field(ge=0)]
+Count = Annotated[int, Field(ge=1)]
+Iso3 = Annotated[str, Field(pattern=r"^[A-Z]{3}$")]
+Reading = Literal["published", "written", "corrected"]
+InputSet = Literal["original", "packaged"]
+_MOST_VALUES, _DEEPEST = 200_000, 30
+
+
+def _increasing(values: list[float]) -> list[float]:
+    if not values or sorted(set(values)) != values:
+        raise ValueError("needs at least one value, in increasing order")
+    return values
+
+
+Increasing = AfterValidator(_increasing)
+
+
+class Strict(BaseModel):
+    """Settings that refuse unknown keys, so that a typo cannot pass for a default."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _suggest_keys(cls, values: Any) -> Any:
+        for key in values if isinstance(values, Mapping) else ():
+            if key not in cls.model_fields:
+                close = difflib.get_close_matches(str(key), cls.model_fields, n=1)
+                hint = f"did you mean '{close[0]}'?" if close else f"known: {', '.join(cls.model_fields)}"
+                raise ValueError(f"unknown key '{key}' ({hint})")
+        return values
+
+
+Checked = TypeVar("Checked", bound=BaseModel)
+
+
+def _brief(value: Any) -> str:
+    """A list may be vast, when its parts are YAML aliases of each other."""
+    return reprlib.repr(value)[:60] if isinstance(value, list | tuple | set) else repr(str(value)[:60])
+
+
+def check_size(values: Any, heading: str) -> None:
+    """Refuse what would take long to walk through, or overflow the stack."""
+    waiting, seen = [(values, "", 0)], 0
+    while waiting:
+        value, place, depth = waiting.pop()
+        if (seen := seen + 1) > _MOST_VALUES or depth > _DEEPEST:
+            excess = (
+                f"nests more than {_DEEPEST} deep"
+                if depth > _DEEPEST
+                else f"has more than {_MOST_VALUES:,} values, counting its aliases"
+            )
+            raise InputError(f"{heading}: {place or 'it'} {excess}")
+        if isinstance(value, Mapping):
+            waiting += [(entry, place or str(key), depth + 1) for key, entry in value.items()]
+        elif isinstance(value, list | tuple):
+            waiting += [(entry, place, depth + 1) for entry in value]
+
+
+def validated(model: type[Checked], values: Any, heading: str) -> Checked:
+    """Validate, with one plain line for each problem."""
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        lines = []
+        for problem in error.errors():
+            # Pydantic also names the branches of a union, which mean nothing to a user.
+            place = [str(part) for part in problem["loc"] if "[" not in str(part) and "-f" not in str(part)]
+            cause = problem["msg"].removeprefix("Value error, ")
+            if not isinstance(problem["input"], Mapping | BaseModel):
+                cause = f"{cause}, not {_brief(problem['input'])}"
+            lines.append(f"{'.'.join(place)}: {cause}" if place else cause)
+        raise InputError(f"{heading}: " + "\n  ".join(dict.fromkeys(lines))) from None
+
+
+def read_yaml(path: Path) -> Any:
+    try:
+        return yaml.load(path.read_bytes(), Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    except (OSError, yaml.YAMLError) as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def defaults(name: str) -> Any:
+    return read_yaml(ROOT / "config" / f"{name}.yaml")
+
+
+def merged(base: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+    result = dict(base)
+    for key, value in overrides.items():
+        both_nest = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
+        result[key] = merged(base[key], value) if both_nest else value
+    return result
+
+
+def paper_defaults(model: type[Checked], paper: str, overrides: Mapping[str, Any] | None = None) -> Checked:
+    return validated(model, merged(defaults(paper)[paper], overrides or {}), f"config/{paper}.yaml")

@@ -1,0 +1,47 @@
+"""Prose with numbers in it is a template, so that the numbers come from the settings or the results."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from jinja2 import StrictUndefined, TemplateError
+from jinja2.sandbox import SandboxedEnvironment
+
+from vaxalloc.common.errors import InputError, NotCheckableError
+
+
+def percent(share: float, digits: int | None = None) -> str:
+    return f"{100 * share:.6g}%" if digits is None else f"{100 * share:.{digits}f}%"
+
+
+def span(shares: Any, digits: int = 0) -> str:
+    """The least and greatest of some shares, in percent."""
+    if not len(shares):
+        raise NotCheckableError("No case in these results has such a value.")
+    low, high = (f"{100 * end:.{digits}f}" for end in (min(shares), max(shares)))
+    return f"{low}%" if low == high else f"{low}{' to ' if low.startswith('-') else '–'}{high}%"
+
+
+def count(values: Any, above: float | None = None, below: float | None = None) -> str:
+    """How many of some values pass a bound, as "3 of 5"."""
+    passed = (values > above) if below is None else (values < below)
+    return f"{passed.sum()} of {len(passed)}"
+
+
+FILTERS: dict[str, Any] = {
+    "count": count,
+    "median": lambda values: float(values.median()),
+    "percent": percent,
+    "span": span,
+    "number": lambda value, digits=0: f"{value:,.{digits}f}",
+    "g": lambda value, figures=6: f"{value:.{figures}g}",
+}
+_ENVIRONMENT = SandboxedEnvironment(undefined=StrictUndefined)
+_ENVIRONMENT.filters.update(FILTERS)
+
+
+def fill(template: str, values: Mapping[str, Any]) -> str:
+    """Plain text on one line; whoever puts it in HTML escapes it."""
+    try:
+        return " ".join((_ENVIRONMENT.from_string(template).render(values) if "{" in template else template).split())
+    except TemplateError as error:
+        raise InputError(f"The text {template[:60]!r} cannot be filled in: {error}") from None

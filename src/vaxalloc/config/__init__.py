@@ -1,1 +1,0 @@
-"""Validated settings, one module a paper."""

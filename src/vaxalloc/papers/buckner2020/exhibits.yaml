@@ -1,0 +1,262 @@
+# Our captions, in the paper's order. Text in braces is filled in from config/buckner2020.yaml.
+- id: fig01
+  title: The model
+  draw: overview.flows
+  options:
+    places: {S: [0, 1.3], P: [0, 2.9], F: [1.1, 0], E: [2.2, 1.3], I_pre: [3.9, 1.3], I_asym: [5.9, 2.6], I_sym: [5.9, 0], R: [7.9, 1.3], D: [7.9, 0]}
+  tables: [flows]
+  caption: Drawn from the flows that the engine solves. Each group has its own compartments.
+  note: S susceptible, P protected, F vaccine failed, E exposed, I infectious, R recovered, D dead.
+  inferred: The placing of the boxes is ours.
+- id: fig02
+  title: "Base: who gets each month's doses"
+  draw: allocations.allocations
+  options: {scenario: base}
+  tables: [whiskers_base, parameters, policies]
+  caption: >-
+    The best policy for each objective, by month and in total. Whiskers span the shares among policies within
+    {{ search.near_optimal | percent }} of the optimum. {% if search.whiskers == "solved" %}Each end is solved for; the
+    paper samples them with a Markov chain, which finds narrower ranges.{% else %}They are sampled with the paper's
+    Markov chain, which finds only part of the range.{% endif %} The optimum is the best that the search found, and is not proven global.
+  note: &whiskers >-
+    Whiskers are {{ "solved ranges, not samples from the paper's Markov chain" if search.whiskers == "solved"
+    else "samples from the paper's Markov chain" }}.
+- id: fig03
+  title: "Base: the epidemic and its outcomes under each policy"
+  draw: outcomes.outcomes
+  options: {scenario: base}
+  tables: [curves, outcomes]
+  caption: >-
+    Left, people ill with symptoms. Right, each outcome under the three optimal policies, as a share of its value when
+    doses are given in proportion to population. Infections are symptomatic ones.
+  note: &bars "Bars: the policies that minimise deaths (D), years of life lost (Y) and infections (I)."
+  inferred: The paper does not say which compartments it plots. Our bars start at zero, where the authors' later scripts cut the axis.
+- id: fig04
+  title: Coverage of each group, by scenario
+  draw: overview.coverage
+  options:
+    scenarios: [base, strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, even_susceptibility, ramp_up, open_schools]
+  tables: [policies]
+  caption: >-
+    The share of each group vaccinated under the best policy, halfway and at the end. Only the susceptible get doses,
+    so a group is exhausted below full coverage.
+- id: fig05
+  title: 'Age-only groups: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: age_only}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with six age groups and no essential workers.
+  note: *whiskers
+- id: fig06
+  title: 'Age-only groups: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: age_only}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 5.
+  note: *bars
+- id: fig07
+  title: 'Strong NPI: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: strong_npi}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with transmission scaled by {{ scenarios.strong_npi.npi_factor | g }}.
+  note: *whiskers
+- id: fig08
+  title: 'Strong NPI: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: strong_npi}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 7.
+  note: *bars
+- id: fig09
+  title: 'Weak NPI: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: weak_npi}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with transmission scaled by {{ scenarios.weak_npi.npi_factor | g }}.
+  note: *whiskers
+- id: fig10
+  title: 'Weak NPI: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: weak_npi}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 9.
+  note: *bars
+- id: fig11
+  title: 'Weak vaccine: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: weak_vaccine}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}.
+  note: *whiskers
+- id: fig12
+  title: 'Weak vaccine: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: weak_vaccine}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 11.
+  note: *bars
+- id: fig13
+  title: 'Weak vaccine in seniors: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: weak_vaccine_seniors}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}.
+  note: *whiskers
+- id: fig14
+  title: 'Weak vaccine in seniors: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: weak_vaccine_seniors}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 13.
+  note: *bars
+- id: fig15
+  title: 'Low child susceptibility: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: low_susceptibility}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with susceptibilities by age of {{ scenarios.low_susceptibility.susceptibility | map('g') | join(', ') }}.
+  note: *whiskers
+- id: fig16
+  title: 'Low child susceptibility: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: low_susceptibility}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 15.
+  note: *bars
+- id: fig17
+  title: 'Even susceptibility: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: even_susceptibility}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with children as susceptible as adults.
+  note: *whiskers
+- id: fig18
+  title: 'Even susceptibility: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: even_susceptibility}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 17.
+  note: *bars
+- id: fig19
+  title: 'Ramp up: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: ramp_up}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with monthly supplies of {{ scenarios.ramp_up.supply | map('percent') | join(', ') }}.
+  note: *whiskers
+- id: fig20
+  title: 'Ramp up: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: ramp_up}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 19.
+  note: *bars
+- id: fig21
+  title: 'Open schools: who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: open_schools}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with {{ scenarios.open_schools.school_contacts | percent }} of school contacts kept.
+  note: *whiskers
+- id: fig22
+  title: 'Open schools: the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: open_schools}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 21.
+  note: *bars
+- id: fig23
+  title: Coverage of each group, with partly effective vaccines
+  draw: overview.coverage
+  options: {scenarios: [base, leaky_all_65, leaky_70_30, leaky_90_10]}
+  tables: [policies]
+  caption: As Figure 4, for Base and the three vaccines of Appendix C.
+- id: fig24
+  title: 'Partly effective vaccine, "All 65%": who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: leaky_all_65}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with every recipient partly protected: {{ scenarios.leaky_all_65.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_all_65.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_all_65.partial_protection.death | percent }} against death.
+  note: *whiskers
+- id: fig25
+  title: 'Partly effective vaccine, "All 65%": the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: leaky_all_65}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 24.
+  note: *bars
+- id: fig26
+  title: 'Partly effective vaccine, "70%-30%": who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: leaky_70_30}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with every recipient partly protected: {{ scenarios.leaky_70_30.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_70_30.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_70_30.partial_protection.death | percent }} against death.
+  note: *whiskers
+- id: fig27
+  title: 'Partly effective vaccine, "70%-30%": the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: leaky_70_30}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 26.
+  note: *bars
+- id: fig28
+  title: 'Partly effective vaccine, "90%-10%": who gets each month''s doses'
+  draw: allocations.allocations
+  options: {scenario: leaky_90_10}
+  tables: [whiskers_others, parameters, policies]
+  caption: >-
+    As Figure 2, with every recipient partly protected: {{ scenarios.leaky_90_10.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_90_10.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_90_10.partial_protection.death | percent }} against death.
+  note: *whiskers
+- id: fig29
+  title: 'Partly effective vaccine, "90%-10%": the epidemic and its outcomes'
+  draw: outcomes.outcomes
+  options: {scenario: leaky_90_10}
+  tables: [curves, outcomes]
+  caption: As Figure 3, for the scenario of Figure 28.
+  note: *bars
+- id: table1
+  title: Contacts kept under distancing
+  draw: overview.contact_weights
+  caption: The share of pre-pandemic contacts that remains in each setting.
+- id: table2
+  title: Base parameters, printed and derived
+  draw: overview.parameters
+  tables: [derived, age_groups, parameters]
+  caption: >-
+    Each printed value beside the one that we derive from the raw data or the paper's own formula, where there is one,
+    and the one that this reading uses.
+- id: table3
+  title: The scenarios
+  draw: overview.scenario_changes
+  caption: >-
+    What each scenario changes from Base, with those of the appendices added. Lists run over the six ages, or the
+    months; three of the paper's lists are one entry short.
+- id: methods
+  title: Our optimiser against the paper's, on Base
+  draw: comparisons.methods
+  tables: [methods_deaths, methods_yll, methods_infections]
+  caption: >-
+    SLSQP against a Dirichlet genetic search followed by annealing, on the same model. Below, the mean width of the
+    whiskers when their ends are solved for, and when the paper's Markov chain samples them.
+  inferred: The preprint gives no budgets for its search; these are the ones of the authors' later version.
+- id: ambiguities
+  title: Which conclusions move when one open choice is changed
+  draw: comparisons.ambiguities
+  tables: [ambiguities]
+  caption: >-
+    Base under the published reading, and with each of its choices changed alone. The paper concludes that minimising
+    deaths raises infections above the proportional policy's, and that the oldest wait until the second month: the two
+    right-hand panels show how far each depends on these choices.
+  note: Dotted lines mark the published reading.

@@ -1,0 +1,109 @@
+"""Two added figures: our optimiser against the paper's, and the open choices of the reading."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.common.tables import require
+from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS
+from vaxalloc.plotting.sheet import Sheet
+from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, as_percent
+
+_METHODS = {
+    "slsqp": ("SLSQP, solved whiskers", BLUE),
+    "genetic": ("The paper's search, chain whiskers", ORANGE),
+}
+_PANELS: list[Any] = [["gap"] * 3 + ["solves"] * 3, [outcome for outcome in OUTCOMES for _ in range(2)]]
+_CHANGES = {
+    "none": "The published reading",
+    "severity": "Fatality and life expectancy",
+    "shares": "Population shares",
+    "employment": "Employment share, implied",
+    "transmission": "Transmission, q",
+    "initial_exposed": "Exposed on day 0",
+    "seeding": "Initial cases",
+    "over_80_contacts": "Contacts of over-80s",
+}
+_CHOICES = {
+    "printed": "as in Table 2",
+    "population": "by population",
+    "as_75_79": "as at 75-79",
+    "attack_rate": "by attack rate",
+}
+
+
+def methods(sheet: Sheet) -> pd.DataFrame:
+    rows = pd.concat(sheet.tables[f"methods_{outcome}"] for outcome in OUTCOMES)
+    rows["above_best"] = rows["value"] / rows.groupby("objective")["value"].transform("min") - 1
+    body = sheet.canvas(9, 5.9)
+    panels = body.subplot_mosaic(_PANELS)
+    for offset, (method, (label, colour)) in zip((-0.2, 0.2), _METHODS.items(), strict=True):
+        totals, places = require(rows, method=method, period=1), np.arange(len(OUTCOMES)) + offset
+        bars = panels["gap"].bar(places, 100 * totals["above_best"], 0.38, color=colour, label=label)
+        panels["gap"].bar_label(bars, fmt="%.3f", size="small")
+        panels["solves"].bar_label(
+            panels["solves"].bar(places, totals["model_solves"], 0.38, color=colour),
+            fmt="{:,.0f}",
+            size="small",
+        )
+        for outcome, name in OUTCOMES.items():
+            line = require(rows, method=method, objective=outcome)
+            panels[outcome].plot(line["period"], line["mean_width"], color=colour, marker="o" if offset < 0 else "s")
+            panels[outcome].set(
+                title=name, xlabel="Month", ylim=(0, 1.1 * rows["mean_width"].max()), xticks=line["period"]
+            )
+            as_percent(panels[outcome].yaxis)
+    panels["gap"].set(title="Objective reached", ylabel="Above the better of the two (%)")
+    panels["solves"].set(title="Work to reach it", ylabel="Model solves")
+    for name in ("gap", "solves"):
+        panels[name].set_xticks(range(len(OUTCOMES)), list(OUTCOMES.values()))
+        panels[name].margins(y=0.12)
+    panels["deaths"].set_ylabel("Mean whisker width (% of doses)")
+    body.legend(*panels["gap"].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    return rows
+
+
+def ambiguities(sheet: Sheet) -> pd.DataFrame:
+    rows, body = sheet.tables["ambiguities"], sheet.canvas(11, 4.3)
+    gains, *others = body.subplots(1, 4, sharey=True, width_ratios=[1.5, 1, 1, 1])
+    places = np.arange(len(rows))
+    for offset, marker, (outcome, name) in zip((-0.2, 0, 0.2), "os^", OUTCOMES.items(), strict=True):
+        colour = POLICY_COLOURS[f"min_{outcome}"]
+        gains.axvline(rows[f"gain_{outcome}"].iloc[0], color=colour, linewidth=0.6, linestyle=":")
+        gains.plot(rows[f"gain_{outcome}"], places + offset, marker, color=colour, label=name)
+    gains.set(title="Gain over\nproportional", xlabel="% of the outcome minimised")
+    as_percent(gains.xaxis)
+    bars = [
+        (rows["deaths_averted"] / 1000, "Deaths\naverted", "Thousands", "%.1f"),
+        (
+            100 * rows["infections_change_under_min_deaths"],
+            "Infections when\nminimising deaths",
+            "% above proportional",
+            "%+.1f",
+        ),
+        (
+            100 * rows["first_month_share_of_oldest"],
+            "Ages 75+ when\nminimising deaths",
+            "% of month 1's doses",
+            "%.0f",
+        ),
+    ]
+    for axes, (values, title, unit, form) in zip(others, bars, strict=True):
+        axes.bar_label(
+            axes.barh(places, values, 0.6, color=[INK] + [GREY] * (len(rows) - 1)),
+            fmt=form,
+            size="small",
+            padding=2,
+        )
+        axes.set(title=title, xlabel=unit)
+        axes.margins(x=0.35)
+    others[1].axvline(0, color=INK, linewidth=0.8)
+    names = [
+        _CHANGES[row.change] + ("" if row.change == "none" else f": {_CHOICES.get(row.choice, row.choice)}")
+        for row in rows.itertuples()
+    ]
+    gains.set_yticks(places, names, size="medium")
+    gains.invert_yaxis()
+    body.legend(*gains.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    return rows

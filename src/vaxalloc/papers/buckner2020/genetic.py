@@ -1,0 +1,96 @@
+"""The paper's own method (Appendix A.3): a Dirichlet search, annealing, and a Markov chain for the whiskers.
+
+The update of the Dirichlet parameters follows the authors' 2021 version, not A.3's likelihood fit.
+"""
+
+import numpy as np
+from scipy.special import softmax
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import SolverError
+from vaxalloc.engine.system import Stepping
+from vaxalloc.papers.buckner2020.groups import OUTCOMES
+from vaxalloc.papers.buckner2020.outbreak import Outbreak
+from vaxalloc.papers.buckner2020.ranges import share_weights
+from vaxalloc.papers.buckner2020.settings import Annealing, Chain, Genetic
+from vaxalloc.papers.buckner2020.simulate import Simulator
+
+_STEPPING = Stepping(rtol=1e-5, atol=1e-8, max_step=30)  # Errors far below the differences that the method resolves.
+_PROPOSALS_AT_ONCE = 4
+
+
+def _logits(policy: Floats) -> Floats:
+    logits = np.log(np.maximum(policy, 1e-12))
+    return logits - logits[..., :1]
+
+
+class PaperMethod:
+    def __init__(self, outbreak: Outbreak, outcome: str, random: np.random.Generator) -> None:
+        self.simulator, self._row, self._random = (
+            Simulator(outbreak, _STEPPING),
+            OUTCOMES.index(outcome),
+            random,
+        )
+        self.solves = 0  # Those that the method needs; proposals solved ahead and dropped are not counted.
+
+    def _values(self, policies: Floats) -> Floats:
+        return self.simulator.outcomes(policies)[:, self._row]
+
+    def _proposals(self, logits: Floats, count: int, variance: float) -> Floats:
+        moves = self._random.normal(0, np.sqrt(variance), (count, *self.simulator.shape))
+        moves[..., 0] = 0
+        return logits + moves
+
+    def genetic_search(self, settings: Genetic) -> Floats:
+        parameters = np.full(self.simulator.shape, settings.first_parameter)
+        best, best_value = self.simulator.proportional, np.inf
+        for samples, survivors, concentration in zip(
+            settings.samples, settings.survivors, settings.concentration, strict=True
+        ):
+            policies = np.stack([self._random.dirichlet(row, samples) for row in np.logaddexp(0, parameters)], axis=1)
+            values = self._values(policies)
+            self.solves += samples
+            ranked = np.argsort(values, kind="stable")
+            if values[ranked[0]] < best_value:
+                best, best_value = policies[ranked[0]], values[ranked[0]]
+            parameters = concentration * policies[ranked[:survivors]].sum(axis=0)
+        return best
+
+    def anneal(self, policy: Floats, settings: Annealing) -> Floats:
+        """One chain. A few proposals are solved together, and those after the first accepted one are dropped."""
+        logits, value = _logits(policy), self._values(policy)[0]
+        best, best_value, step = policy, value, 0
+        while step < settings.steps:
+            proposals = self._proposals(logits, min(_PROPOSALS_AT_ONCE, settings.steps - step), settings.variance)
+            policies = softmax(proposals, axis=-1)
+            for proposal, trial, trial_value in zip(proposals, policies, self._values(policies), strict=True):
+                step += 1
+                if trial_value - value < settings.temperature / step * self._random.exponential():
+                    logits, value = proposal, trial_value
+                    if value < best_value:
+                        best, best_value = trial, value
+                    break
+        self.solves += step
+        return best
+
+    def chain_ranges(self, policy: Floats, tolerance: float, settings: Chain) -> tuple[Floats, Floats]:
+        """The ends of each row of `share_weights` over random walks that stay within the tolerance."""
+        weights, limit = (
+            share_weights(self.simulator.supply, policy.shape[1]),
+            (1 + tolerance) * self._values(policy)[0],
+        )
+        low, high = weights @ policy.ravel(), weights @ policy.ravel()
+        logits, accepted = np.tile(_logits(policy), (settings.chains, 1, 1)), np.zeros(settings.chains)
+        for _ in range(100 * settings.accepted_steps):
+            walking = np.flatnonzero(accepted < settings.accepted_steps)
+            if not walking.size:
+                return low, high
+            proposals = self._proposals(logits[walking], len(walking), settings.variance)
+            policies = softmax(proposals, axis=-1)
+            taken = self._values(policies) <= limit
+            self.solves += len(walking)
+            logits[walking[taken]] = proposals[taken]
+            accepted[walking[taken]] += 1
+            for shares in policies[taken].reshape(-1, policy.size) @ weights.T:
+                low, high = np.minimum(low, shares), np.maximum(high, shares)
+        raise SolverError("The Markov chain accepts under 1% of its steps; lower buckner2020.search.chain.variance.")

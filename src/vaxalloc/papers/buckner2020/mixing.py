@@ -1,0 +1,45 @@
+"""Contact matrices of the six ages, and their split into essential and other workers (equations 15-21)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.data.ages import PREM_AGES, Pyramid
+from vaxalloc.papers.buckner2020.groups import AGES, ESSENTIAL, GROUP_AGE, SPLIT_AGES
+
+
+def six_age_contacts(pyramid: Pyramid, contacts: Floats, ages: tuple[int, ...], *, ends_at_80: bool) -> Floats:
+    """Merge bands (equation 15). If the last of Prem's bands `ends_at_80`, older people have no contacts."""
+    if ends_at_80:
+        contacts, ages = np.pad(contacts, (0, 1)), (*PREM_AGES, 80)
+    return pyramid.regroup_contacts(contacts, ages, AGES)
+
+
+@dataclass(frozen=True)
+class Workforce:
+    """Shares of ages 20-59: `employed` (p_i), and `essential` (p_i,y), who are all employed."""
+
+    employed: float
+    essential: float
+
+    def _by_group(self, unsplit: float, non_essential: float, essential: float) -> Floats:
+        values = np.where(np.isin(GROUP_AGE, SPLIT_AGES), non_essential, unsplit).astype(float)
+        values[list(ESSENTIAL)] = essential
+        return values
+
+    @property
+    def parts(self) -> Floats:
+        """Each group's share of its age."""
+        return self._by_group(1, 1 - self.essential, self.essential)
+
+    def split(self, contacts: Floats) -> Floats:
+        """Away from work, being essential makes no difference (equation 17)."""
+        return contacts[np.ix_(GROUP_AGE, GROUP_AGE)] * self.parts
+
+    def split_work(self, contacts: Floats, attendance: float) -> Floats:
+        """Work contacts when non-essential workers keep the share `attendance` of theirs (equations 18-21)."""
+        others = attendance * (self.employed - self.essential)
+        mean = (self.essential + others) / self.employed
+        activity = self._by_group(mean, others / (self.employed * (1 - self.essential)), 1 / self.employed)
+        return self.split(contacts) * np.outer(activity, activity) / mean if mean else 0 * self.split(contacts)

@@ -1,0 +1,136 @@
+"""The best policy for an outcome (equations 12-14), by SLSQP over the monthly simplices.
+
+A group that runs out of susceptibles puts a kink in the objective. So the search runs on a model in which
+S may turn negative, under the smooth constraints S(T) ≥ 0; S never comes back from below zero, so these
+forbid waste at all times. If that leaves supply unused, waste cannot be avoided, and the search goes on
+with the true model. Every reported outcome comes from the true model.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import SolverError
+from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.papers.buckner2020.groups import OUTCOMES
+from vaxalloc.papers.buckner2020.outbreak import Outbreak
+from vaxalloc.papers.buckner2020.simulate import Simulator, coarse
+
+_SCALE = 100.0  # The objective under the proportional policy.
+_AGREEMENT = 1e-6
+_FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
+_SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
+_WORTH_WASTING = 1e-3  # The least relative gain for which a policy that wastes doses is preferred.
+
+
+class Landscape:
+    """One outcome and the constraints, as functions of a flattened policy."""
+
+    def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False) -> None:
+        self.allow_waste, self._row = allow_waste, OUTCOMES.index(outcome)
+        self.simulator = Simulator(outbreak) if allow_waste else Simulator(outbreak, coarse(outbreak), overdraw=True)
+        self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
+        self._policy, self._jacobian = np.empty(0), np.empty(0)
+        periods, groups = self.simulator.shape
+        self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
+        self._scale = _SCALE / (self._summary(self.simulator.proportional.ravel())[self._row] or 1.0)
+        self.objective = Smooth(
+            lambda x: self._scale * self._summary(x)[self._row],
+            lambda x: self._scale * self._slopes(x)[self._row],
+        )
+        left = Smooth(lambda x: 10 * self._summary(x)[3:], lambda x: 10 * self._slopes(x)[3:])
+        self.no_waste = [] if allow_waste else [left]
+
+    def checkpoints(self, policy: Floats) -> tuple[Floats, Floats]:
+        """The simulator's, remembered for the last policy."""
+        if not np.array_equal(policy, self._policy):
+            self._policy, self._jacobian = policy.copy(), np.empty(0)
+            self._value, self._states = self.simulator.checkpoints(policy)
+        return self._value, self._states
+
+    def _summary(self, policy: Floats) -> Floats:
+        return self.checkpoints(policy)[0]
+
+    def _slopes(self, policy: Floats) -> Floats:
+        summary = self._summary(policy)
+        if not self._jacobian.size:
+            self._jacobian = self.simulator.jacobian(policy, summary, self._states, self.step)
+        return self._jacobian
+
+    def is_feasible(self, policy: Floats, slack: float = _FEASIBLE) -> bool:
+        within_supply = (self.period_sums @ policy).max() <= 1 + slack
+        return within_supply and all(left.value(policy).min() >= -slack for left in self.no_waste)
+
+
+@dataclass(frozen=True, eq=False)
+class Optimum:
+    policy: Floats
+    solves: int
+    starts: int
+    spread: float  # How much worse the worst start ended than the best, relatively.
+    allows_waste: bool
+
+    @property
+    def starts_agree(self) -> bool:
+        return self.starts > 1 and self.spread <= _AGREEMENT
+
+
+def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Floats]]:
+    """The feasible end points, best first."""
+    within_supply, ends = linear(-landscape.period_sums, -1.0), []
+    for start in starts:
+        descent = descend(
+            landscape.objective,
+            start.ravel(),
+            non_negative=[within_supply, *landscape.no_waste],
+            tolerance=1e-6 if landscape.allow_waste else 1e-8,
+            iterations=100 if landscape.allow_waste else 400,
+        )
+        # Among kinks SLSQP may never settle, yet any point within the supply is a policy worth scoring.
+        if (descent.converged or landscape.allow_waste) and landscape.is_feasible(descent.point):
+            policy = np.where(descent.point < 1e-9, 0, descent.point).reshape(start.shape)
+            ends.append((float(landscape.objective.value(policy.ravel())), policy))
+    return sorted(ends, key=lambda end: end[0])
+
+
+def _whole_supply(policy: Floats, proportional: Floats) -> Floats:
+    sums = policy.sum(axis=1, keepdims=True)
+    return np.where(sums > 0, policy / np.maximum(sums, 1e-300), proportional)
+
+
+def optimise(
+    outbreak: Outbreak,
+    outcome: str,
+    random_starts: int,
+    random: np.random.Generator,
+    *,
+    try_waste: bool = False,
+) -> Optimum:
+    """With `try_waste`, policies that waste doses to finish a group sooner are tried even with no surplus."""
+    smooth = Landscape(outbreak, outcome)
+    even, supplied = smooth.simulator.proportional, smooth.simulator.supply > 0
+    if not supplied.any():
+        return Optimum(even, 1, 1, 0.0, False)
+    draws = random.dirichlet(np.ones(even.shape[1]), (random_starts, len(even))) * (outbreak.sizes > 0)
+    # Start from no more doses than there are people to take them.
+    affordable = min(1.0, 0.75 * outbreak.initial["S"].sum() / smooth.simulator.supply.sum())
+    ends = _search(smooth, [affordable * start for start in (even, *draws)])
+    if not ends:
+        raise SolverError(f"No start converged when minimising {outcome}.")
+    best, solves, allows_waste = ends[0][1], smooth.simulator.solves, False
+    surplus = best.sum(axis=1)[supplied].min() < 1 - _SURPLUS
+    best = _whole_supply(np.where(supplied[:, None], best, 0), even)
+
+    if surplus or try_waste:
+        true = Landscape(outbreak, outcome, allow_waste=True)
+        policies = [_whole_supply(policy, even) for _, policy in _search(true, [best, even])]
+        rough = sorted(
+            ((float(true.objective.value(p.ravel())), p) for p in policies or [best]), key=lambda end: end[0]
+        )
+        value, allows_waste = float(true.objective.value(best.ravel())), surplus
+        if rough[0][0] < value * (1 - (0 if surplus else _WORTH_WASTING)):
+            best, ends, allows_waste = rough[0][1], rough, True
+        solves += true.simulator.solves
+    spread = ends[-1][0] / ends[0][0] - 1 if ends[0][0] else 0.0
+    return Optimum(best, solves, len(ends), spread, bool(allows_waste))

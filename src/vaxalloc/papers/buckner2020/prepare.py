@@ -1,0 +1,65 @@
+"""Raw files to the prepared tables: `population` by age, `contacts` by setting, and `age_groups`."""
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.tables import Tables
+from vaxalloc.data import packaged
+from vaxalloc.data.ages import OLDEST, PREM_AGES, Pyramid
+from vaxalloc.data.contacts import SETTINGS, matrices_to_table
+from vaxalloc.data.life_tables import life_expectancy
+from vaxalloc.data.prem import prem_2017_by_setting
+from vaxalloc.data.retrieval import Store
+from vaxalloc.papers.buckner2020.groups import AGE_LABELS, AGES
+from vaxalloc.papers.buckner2020.settings import FatalityCurve
+
+YEARS = tuple(range(OLDEST + 1))
+
+
+def _mean_over_sexes(pyramids: dict[str, Pyramid], years_left: dict[str, Floats]) -> Floats:
+    people = [np.maximum(pyramid.by_year, 1e-100) for pyramid in pyramids.values()]
+    return np.average([years_left[sex] for sex in pyramids], weights=people, axis=0)
+
+
+def original_demography(store: Store) -> tuple[Pyramid, Floats]:
+    """The US Census Bureau's projection for 2020, and life expectancy by year of age from the SSA's table."""
+    census = pd.read_csv(store.path("USA_population.csv")).query("ORIGIN == 0 and RACE == 0 and YEAR == 2020")
+    counts = census.set_index("SEX")[[f"POP_{age}" for age in range(101)]].astype(float)
+    everyone, male, female = (Pyramid(YEARS[:101], counts.loc[code].to_numpy()) for code in (0, 1, 2))
+    table = pd.read_csv(store.path("SSA_actuarial_life_table.csv"))
+    years_left = {sex: np.interp(YEARS, table["age"], table[f"Life_expectancy_{sex}"]) for sex in "mf"}
+    return everyone, _mean_over_sexes({"m": male, "f": female}, years_left)
+
+
+def packaged_demography(iso3: str) -> tuple[Pyramid, Floats]:
+    ages, rates = packaged.death_rates(iso3)
+    years_left = {sex: life_expectancy(ages, by_band) for sex, by_band in rates.items()}
+    return packaged.pyramid(iso3), _mean_over_sexes(packaged.pyramids_by_sex(iso3), years_left)
+
+
+def age_groups(pyramid: Pyramid, years_left: Floats, curve: FatalityCurve) -> pd.DataFrame:
+    fatality = np.minimum(np.exp(curve.intercept + curve.slope * np.minimum(YEARS, curve.age_cap)) / 100, 1)
+    return pd.DataFrame(
+        {
+            "age_group": AGE_LABELS,
+            "people": pyramid.regroup(AGES),
+            "fatality": pyramid.average(fatality, YEARS, AGES),
+            "life_expectancy": pyramid.average(years_left, YEARS, AGES),
+        }
+    )
+
+
+def prepare(inputs: str, curve: FatalityCurve, store: Store) -> Tables:
+    if inputs == "original":
+        (pyramid, years_left), matrices = (
+            original_demography(store),
+            prem_2017_by_setting(store, "United States of America"),
+        )
+    else:
+        (pyramid, years_left), matrices = packaged_demography("USA"), packaged.contacts("USA")[1]
+    return {
+        "population": pd.DataFrame({"age": pyramid.ages, "people": pyramid.people}),
+        "contacts": matrices_to_table({setting: matrices[setting] for setting in SETTINGS}, PREM_AGES),
+        "age_groups": age_groups(pyramid, years_left, curve),
+    }

@@ -1,0 +1,55 @@
+"""Solved whiskers: the least and greatest share of doses among policies that are nearly optimal."""
+
+import numpy as np
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.papers.buckner2020.optimise import Landscape
+
+_TOLERANCE = 1e-4  # Of a share: far below what a figure shows.
+
+
+def share_weights(supply: Floats, groups: int) -> Floats:
+    """Rows that turn a flattened policy into each period's shares, then each group's share of all doses."""
+    cumulative = np.kron(supply / (supply.sum() or 1.0), np.eye(groups))
+    return np.vstack([np.eye(len(supply) * groups), cumulative])
+
+
+def solved_ranges(landscape: Landscape, policy: Floats, tolerance: float) -> tuple[Floats, Floats]:
+    """The ends of each row of `share_weights`. A checked policy reaches each, so true ranges can only be wider."""
+    best, objective = policy.ravel(), landscape.objective
+    least = float(objective.value(best))
+    margin = least * tolerance
+    within = Smooth(
+        lambda x: (least + margin - objective.value(x)) / margin, lambda x: -objective.derivative(x) / margin
+    )
+    weights, whole_supply = (
+        share_weights(landscape.simulator.supply, policy.shape[1]),
+        linear(landscape.period_sums, 1.0),
+    )
+    low, high = weights @ best, weights @ best
+    if margin == 0:
+        return low, high
+
+    def acceptable(point: Floats) -> bool:
+        spends_all = np.abs(whole_supply.value(point)).max() <= _TOLERANCE
+        return spends_all and within.value(point) >= -_TOLERANCE and landscape.is_feasible(point, _TOLERANCE)
+
+    # Maxima first: on the way they empty other groups, which settles most minima without a search.
+    for sign in (-1, 1):
+        for row, weight in enumerate(weights):
+            if (low[row] if sign == 1 else 1 - high[row]) < _TOLERANCE:
+                continue
+            end = descend(
+                linear(sign * 10 * weight),
+                best,
+                zero=[whole_supply],
+                non_negative=[within, *landscape.no_waste],
+                tolerance=_TOLERANCE,
+                iterations=100,
+            ).point
+            for retreat in (0, 1e-3, 1e-2, 0.1, 0.5):
+                if acceptable(point := end + retreat * (best - end)):
+                    low, high = np.minimum(low, weights @ point), np.maximum(high, weights @ point)
+                    break
+    return low, high

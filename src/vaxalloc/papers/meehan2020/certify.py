@@ -1,0 +1,180 @@
+"""Proof, by branch and bound, that no plan within a budget has Reff below a target.
+
+Write Reff = ρ(diag(g) B), where g is linear in coverage. log ρ is convex and increasing in log g
+(Kingman 1961), and log g lies above its chord over any box of coverages. So a tangent plane of log ρ,
+evaluated on the chords, is linear in coverage and lies below log Reff throughout the box. Its least
+value under the budget is a fractional knapsack. A box whose bound reaches the target is dropped; any
+other is halved. The arithmetic is floating point, not interval.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from vaxalloc.common.arrays import Floats, Integers
+from vaxalloc.engine.compiled import compiled, inner_loop
+from vaxalloc.engine.next_generation import refine_perron
+from vaxalloc.papers.meehan2020.model import Problem, reff_and_gradient
+
+_PROVEN, _REFUTED, _CAPPED = 0, 1, 2
+_DEEPEST = 4000
+_TANGENTS = 3
+_FLOOR = 1e-10  # Keeps log g finite for a perfect vaccine.
+
+
+class Certificate(NamedTuple):
+    proven: bool
+    boxes: int
+    counterexample: Floats | None  # A plan below the target, if the search met one.
+
+
+@inner_loop
+def _shrink(low: Floats, high: Floats, cost: Floats, budget: float) -> bool:
+    """Cut a box to the part that can spend the budget exactly. False if there is none."""
+    least, most = 0.0, 0.0
+    for group in range(len(cost)):
+        least += cost[group] * low[group]
+        most += cost[group] * high[group]
+    if least > budget + 1e-13 or most < budget - 1e-13:
+        return False
+    for group in range(len(cost)):
+        if cost[group] > 0.0:
+            top = min(high[group], low[group] + max(budget - least, 0.0) / cost[group])
+            low[group] = min(top, max(low[group], high[group] - max(most - budget, 0.0) / cost[group]))
+            high[group] = top
+    return True
+
+
+@inner_loop
+def _knapsack(gain: Floats, low: Floats, high: Floats, cost: Floats, budget: float, corner: Floats) -> float:
+    """Fill `corner` with the plan of most gain, and return the gain per dose at the margin."""
+    left, price = budget, 0.0
+    for group in range(len(cost)):
+        corner[group] = low[group] if cost[group] > 0.0 else high[group]
+        left -= cost[group] * low[group]
+    for _ in range(len(cost)):
+        best, ratio = -1, -1.0
+        for group in range(len(cost)):
+            if corner[group] < high[group] and gain[group] > ratio * cost[group]:
+                best, ratio = group, gain[group] / cost[group]
+        if best < 0:
+            break
+        price, room = ratio, cost[best] * (high[best] - low[best])
+        if room >= left:
+            corner[best] += max(left, 0.0) / cost[best]
+            break
+        corner[best] = high[best]
+        left -= room
+    return price
+
+
+@compiled
+def _branch_and_bound(
+    transmission: Floats,
+    group: Integers,
+    spread: Floats,
+    cost: Floats,
+    budget: float,
+    target: float,
+    cap: int,
+    point: Floats,
+) -> tuple[int, int]:
+    bands, groups, log_target = len(group), len(cost), math.log(target)
+    lows, highs = np.zeros((_DEEPEST, groups)), np.ones((_DEEPEST, groups))
+    fall, matrix, work = np.empty(bands), np.empty((bands, bands)), np.empty((bands + 1, bands))
+    right, left = np.ones(bands), np.ones(bands)  # Neighbouring boxes have nearly the same vectors.
+    gain, looseness, corner = np.empty(groups), np.empty(groups), np.empty(groups)
+    depth, boxes = 1, 0
+    while depth > 0:
+        boxes += 1
+        if boxes > cap or depth >= _DEEPEST:
+            return _CAPPED, boxes - 1
+        depth -= 1
+        low, high = lows[depth], highs[depth]
+        dropped = False
+        for tangent in range(_TANGENTS):
+            if not _shrink(low, high, cost, budget):
+                dropped = True
+                break
+            if tangent == 0:
+                least, span = 0.0, 1e-300
+                for g in range(groups):
+                    least += cost[g] * low[g]
+                    span += cost[g] * (high[g] - low[g])
+                along = min(max((budget - least) / span, 0.0), 1.0)
+                for g in range(groups):
+                    point[g] = low[g] + along * (high[g] - low[g])
+            for band in range(bands):
+                g = group[band]
+                top = math.log(max(spread[0, band] - spread[1, band] * low[g], 0.0) + _FLOOR)
+                bottom = math.log(max(spread[0, band] - spread[1, band] * high[g], 0.0) + _FLOOR)
+                fall[band] = (top - bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
+                relaxed = math.exp(top - fall[band] * (point[g] - low[g]))
+                for other in range(bands):
+                    matrix[band, other] = relaxed * transmission[band, other]
+            radius = refine_perron(matrix, right, left, work)
+
+            overlap = 1e-300
+            for band in range(bands):
+                overlap += left[band] * right[band]
+            for g in range(groups):
+                gain[g], looseness[g] = 0.0, 0.0
+            for band in range(bands):
+                g, weight = group[band], left[band] * right[band] / overlap
+                gain[g] += weight * fall[band]
+                looseness[g] += (weight + 1e-4) * (fall[band] * (high[g] - low[g])) ** 2
+            price = _knapsack(gain, low, high, cost, budget, corner)
+            shortfall = log_target - math.log(radius)
+            for g in range(groups):
+                shortfall += gain[g] * (corner[g] - point[g])
+            if shortfall <= 0.0:
+                dropped = True
+                break
+            promising = tangent == 0 and radius < target and sum(looseness) < 0.01
+            if promising and reff_and_gradient(transmission, group, spread, point)[0] < target:
+                return _REFUTED, boxes
+
+            # Leaving the knapsack's corner raises the bound at a known rate, which rules out the far side.
+            for g in range(groups):
+                margin = gain[g] - price * cost[g]
+                if margin > 0.0:
+                    low[g] = max(low[g], high[g] - shortfall / margin)
+                elif margin < 0.0:
+                    high[g] = min(high[g], low[g] - shortfall / margin)
+                point[g] = min(max(0.75 * point[g] + 0.25 * corner[g], low[g]), high[g])
+            if radius < target:  # The chords are too loose for any tangent to do.
+                break
+        if dropped:
+            continue
+
+        widest = 0
+        for g in range(groups):
+            lows[depth + 1, g], highs[depth + 1, g] = low[g], high[g]
+            if looseness[g] > looseness[widest]:
+                widest = g
+        middle = 0.5 * (low[widest] + high[widest])
+        high[widest], lows[depth + 1, widest] = middle, middle
+        depth += 2
+    return _PROVEN, boxes
+
+
+def certify(problem: Problem, budget: float, target: float, cap: int) -> Certificate:
+    """Try to prove that Reff ≥ target for every plan of at most `budget` doses, in at most `cap` boxes."""
+    if target <= 0:
+        return Certificate(True, 0, None)
+    point = problem.uniform(budget)
+    if budget <= 0 or point.min() == 1:  # There is one plan only.
+        proven = problem.value("reff", point) >= target
+        return Certificate(proven, 0, None if proven else point)
+    outcome, boxes = _branch_and_bound(
+        problem.transmission,
+        problem.group,
+        problem.spread,
+        problem.cost,
+        float(budget),
+        float(target),
+        cap,
+        point,
+    )
+    return Certificate(outcome == _PROVEN, boxes, point if outcome == _REFUTED else None)

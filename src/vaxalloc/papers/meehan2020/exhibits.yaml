@@ -1,0 +1,171 @@
+# Our captions, in the paper's order. Text in braces is filled in from config/meehan2020.yaml.
+- id: fig01
+  title: Age structure and who infects whom
+  draw: overview.pyramids_and_transmission
+  tables: [countries, pyramids, next_generation]
+  caption: >-
+    Above, the population by age and sex. Below, the next-generation matrix: the infections that one case in a
+    column's band causes in a row's band, scaled so that the largest eigenvalue is the country's R0.
+  inferred: The authors' earlier heat maps are drawn transposed under the same axis labels; ours follow the caption.
+- id: fig02
+  title: Transmission, hospitalisations and deaths against coverage
+  draw: curves.curves
+  options: {scenario: baseline}
+  tables: &curve_tables [countries, optima, scenario_thresholds]
+  caption: >-
+    The least value that any allocation by age reaches, beside uniform allocation, for a vaccine of
+    {{ efficacy | percent }} efficacy. A burden curve has an extra point where herd immunity brings it to zero.
+    The Reff optima are certified; the burden optima are the best of several starts, and are not.
+- id: fig03
+  title: The best coverage of each age group
+  draw: plans.plans
+  options: {scenario: baseline}
+  tables: &plan_tables [countries, plans]
+  caption: >-
+    The optimal plan for each stock and objective, at {{ efficacy | percent }} efficacy. A whisker is the solved
+    range of one group's coverage among all plans within {{ search.near_optimal | percent }} of the optimum.
+    The paper's whiskers are instead percentiles of the annealing runs that ended that close, so they depend on
+    how far those runs had converged. Past the herd-immunity threshold many plans have no burden: there the bars
+    show the plan with the least Reff, and the whiskers span all plans with Reff at most 1.
+  note: &whiskers >-
+    Whiskers are the solved range of each group's coverage; the paper's are percentiles of annealing runs.
+    On grey, many plans have no burden, and the one with the least Reff is shown.
+- id: fig04
+  title: Coverage needed for herd immunity
+  draw: maps.thresholds
+  options: {allocations: [uniform, optimised]}
+  tables: &map_tables [countries, thresholds]
+  caption: >-
+    The least share of the population that brings Reff to 1 with an infection-blocking vaccine of
+    {{ efficacy | percent }} efficacy, given to all ages alike or to the best ages.
+  note: &r0 >-
+    {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
+    {{ r0.printed | join(", ") }}, which have the paper's printed values. Only age structure and contacts differ
+    elsewhere.{% endif %}
+- id: fig05
+  title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune, as the text describes
+  draw: plans.plans
+  options: {scenario: prior_immunity}
+  tables: *plan_tables
+  caption: >-
+    As Figure 3, with a mean of {{ sensitivity.prior_immunity | percent }} immune from past infection: by age in the
+    United Kingdom, and evenly elsewhere. Efficacy is the same at all ages. Whiskers are solved, as in Figure 3.
+  note: *whiskers
+  inferred: >-
+    The text has three countries and full efficacy; the caption has the United Kingdom alone and less efficacy in
+    the old. Which was printed is unknown, so both are drawn.
+- id: fig05_caption
+  title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune and {{ sensitivity.caption_elderly_efficacy | percent }} efficacy from age {{ elderly_age }}
+  draw: plans.plans
+  options: {scenario: prior_immunity_caption, last_example_only: true}
+  tables: *plan_tables
+  caption: Figure 5 with the country and efficacies that its caption gives. Whiskers are solved, as in Figure 3.
+  note: *whiskers
+- id: tableS1
+  title: Model parameters
+  draw: overview.parameters
+  tables: [countries]
+  caption: The values used, with the fitted chance of transmission. The paper's table gives the lower efficacy as the baseline; its text and figures use {{ efficacy | g }}.
+- id: tableS2
+  title: Susceptibility and clinical fraction by age
+  draw: overview.age_models
+  caption: The three models of Davies et al. 2020, as the paper prints them. M1 is the baseline.
+- id: tableS3
+  title: Hospitalisation and fatality by age
+  draw: overview.severity
+  caption: Shares of all infected people, from Walker et al. 2020 and O'Driscoll et al. 2020, as the paper prints them.
+- id: figS01
+  title: The best plans with {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} efficacy from age {{ elderly_age }}, as the text describes
+  draw: plans.plans
+  options: {scenario: reduced_elderly_efficacy}
+  tables: *plan_tables
+  caption: As Figure 3, with efficacy in the old at {{ sensitivity.elderly_relative_efficacy | percent }} of that in others. Whiskers are solved, as in Figure 3.
+  note: *whiskers
+  inferred: The text and the caption give different efficacies in the old, so both are drawn.
+- id: figS01_caption
+  title: The best plans with {{ sensitivity.caption_elderly_efficacy | percent }} efficacy from age {{ elderly_age }}
+  draw: plans.plans
+  options: {scenario: reduced_elderly_efficacy_caption}
+  tables: *plan_tables
+  caption: Figure S1 with the efficacy that its caption gives. Whiskers are solved, as in Figure 3.
+  note: *whiskers
+- id: figS02
+  title: Coverage for herd immunity at {{ efficacy | percent }} efficacy, and {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} from age {{ elderly_age }}, as the text describes
+  draw: maps.thresholds
+  options: {allocations: [uniform, optimised], reduced_in_elderly: true}
+  tables: *map_tables
+  caption: As Figure 4, with the vaccine working less well in the old.
+  note: *r0
+  inferred: The text and the caption give different efficacies, and the caption names uniform allocation alone. All four maps are drawn.
+- id: figS02_caption
+  title: Coverage for herd immunity at {{ sensitivity.lower_efficacy | percent }} efficacy, and {{ (sensitivity.lower_efficacy * sensitivity.elderly_relative_efficacy) | percent }} from age {{ elderly_age }}
+  draw: maps.thresholds
+  options: {allocations: [uniform, optimised], reduced_in_elderly: true, lower_efficacy: true}
+  tables: *map_tables
+  caption: Figure S2 with the efficacies that its caption gives.
+  note: *r0
+- id: figS03
+  title: Coverage for herd immunity at {{ sensitivity.lower_efficacy | percent }} efficacy, uniform
+  draw: maps.thresholds
+  options: {allocations: [uniform], lower_efficacy: true}
+  tables: *map_tables
+  caption: The upper map of Figure 4, for a weaker vaccine.
+  note: *r0
+- id: figS04
+  title: Coverage for herd immunity at {{ sensitivity.lower_efficacy | percent }} efficacy, optimised
+  draw: maps.thresholds
+  options: {allocations: [optimised], lower_efficacy: true}
+  tables: *map_tables
+  caption: The lower map of Figure 4, for a weaker vaccine.
+  note: *r0
+- id: figS05
+  title: Outcomes against coverage, with silent cases {{ sensitivity.low_asymptomatic_infectiousness | percent }} as infectious
+  draw: curves.curves
+  options: {scenario: low_asymptomatic}
+  tables: *curve_tables
+  caption: &other_f As Figure 2, with transmission fitted again to the same R0.
+- id: figS06
+  title: The best plans, with silent cases {{ sensitivity.low_asymptomatic_infectiousness | percent }} as infectious
+  draw: plans.plans
+  options: {scenario: low_asymptomatic}
+  tables: *plan_tables
+  caption: &other_plans As Figure 3, with transmission fitted again to the same R0. Whiskers are solved, as in Figure 3.
+  note: *whiskers
+- id: figS07
+  title: Outcomes against coverage, with silent cases {{ sensitivity.high_asymptomatic_infectiousness | percent }} as infectious
+  draw: curves.curves
+  options: {scenario: high_asymptomatic}
+  tables: *curve_tables
+  caption: *other_f
+- id: figS08
+  title: The best plans, with silent cases {{ sensitivity.high_asymptomatic_infectiousness | percent }} as infectious
+  draw: plans.plans
+  options: {scenario: high_asymptomatic}
+  tables: *plan_tables
+  caption: *other_plans
+  note: *whiskers
+- id: figS09
+  title: The best plans when only susceptibility varies with age (M2)
+  draw: plans.plans
+  options: {scenario: model_m2}
+  tables: *plan_tables
+  caption: *other_plans
+  note: *whiskers
+  inferred: &models The text cites S9 and S10 the other way round; we follow the captions and the equations. The authors' earlier runs of these models depart from the equations, and the printed figures may too.
+- id: figS10
+  title: The best plans when only the clinical fraction varies with age (M3)
+  draw: plans.plans
+  options: {scenario: model_m3}
+  tables: *plan_tables
+  caption: *other_plans
+  note: *whiskers
+  inferred: *models
+- id: table_readings
+  title: What each correction changes, country by country
+  draw: overview.reading_effects
+  tables: [countries, reading_effects]
+  caption: >-
+    First the published reading: deaths per 100,000 with no vaccine and under the best plan for
+    {{ coverages[0] | percent }} coverage, and the optimised threshold. Then the relative change when one switch
+    alone is corrected: infectiousness by the infector's age, protected people removed from the final size, South
+    Korea's own population, a neighbour's contacts for Somalia, and the exact uniform threshold.

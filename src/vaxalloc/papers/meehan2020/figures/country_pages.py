@@ -1,0 +1,100 @@
+"""A page for each country: its column of Figure 2, and its columns of Figure 3.
+
+One figure serves all pages. What they share is drawn once, and each page adds only what differs.
+"""
+
+import shutil
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from PIL import Image
+
+from vaxalloc.common.storage import atomic
+from vaxalloc.common.tables import require, write_table
+from vaxalloc.papers.meehan2020.figures import panels
+from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.sheet import PNG_OPTIONS, Sheet, provenance
+from vaxalloc.plotting.theme import style
+
+
+class _Page:
+    def __init__(self, sheet: Sheet, settings: Settings) -> None:
+        body = sheet.canvas(9, 8.4)
+        area, key = body.subfigures(2, 1, height_ratios=[7.5, 0.9], squeeze=False)[:, 0]
+        left, right = area.subfigures(1, 2, width_ratios=[1, 1.25])
+        curve_axes, plan_axes = left.subplots(3, 1, sharex=True), right.subplots(6, 1, sharex=True)
+        self.curves = {
+            name: panels.CurvePanel(axes, name) for name, axes in zip(panels.OBJECTIVES, curve_axes, strict=True)
+        }
+        self.plans = {}
+        for position, axes in enumerate(plan_axes):
+            mode, objective = list(panels.MODES)[position // 3], list(panels.OBJECTIVES)[position % 3]
+            self.plans[mode, objective] = panels.PlanPanel(axes, settings)
+            axes.set_ylabel(f"Least\n{panels.OBJECTIVES[objective]}", size="small")
+            axes.set_title(panels.MODES[mode] if position % 3 == 0 else "")
+        right.supylabel("Coverage of the age group (%)", size="medium")
+        for axes in (curve_axes[-1], plan_axes[-1]):
+            axes.set_xlabel(panels.BUDGET_LABEL)
+        key.legend(handles=[*panels.curve_legend(), *panels.plan_legend(settings)], loc="center", ncols=4)
+        for axes in curve_axes:
+            axes.set_ylim(0, 12_000)  # Leave room for the widest tick labels of any country.
+        sheet.fix_layout()
+
+        self.heading, self.canvas = sheet.heading, sheet.figure.canvas
+        self._changing: list[Any] = [
+            sheet.heading,
+            *curve_axes,
+            *(a for p in self.plans.values() for a in p.artists),
+        ]
+        for artist in self._changing:
+            artist.set_visible(False)
+        self.canvas.draw()
+        self._shared = self.canvas.copy_from_bbox(sheet.figure.bbox)  # type: ignore[attr-defined]
+        for artist in self._changing:
+            artist.set_visible(True)
+
+    def render(self, title: str, points: pd.DataFrame, plans: pd.DataFrame) -> Image.Image:
+        canvas: Any = self.canvas
+        self.heading.set_text(title)
+        for objective, rows in points.groupby("objective"):
+            self.curves[objective].show(rows)
+        for key, rows in plans.groupby(["mode", "objective"]):
+            self.plans[key].show(rows)
+        canvas.restore_region(self._shared)
+        for artist in self._changing:
+            artist.draw(canvas.get_renderer())
+        return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+
+
+def draw(
+    settings: Settings,
+    look: FigureSettings,
+    inputs: str,
+    reading: str,
+    countries: pd.DataFrame,
+    optima: pd.DataFrame,
+    scenario_thresholds: pd.DataFrame,
+    plans: pd.DataFrame,
+    pages: Path,
+) -> None:
+    optima, thresholds, plans = (require(table, scenario="baseline") for table in (optima, scenario_thresholds, plans))
+    points, plans = panels.curve_points(optima, thresholds).groupby("iso3"), plans.groupby("iso3")
+    note = (
+        f"Efficacy {100 * settings.efficacy:g}% at all ages. Whiskers are the solved range of each group's coverage; "
+        "the paper's are percentiles of annealing runs."
+    )
+    unfinished = pages.with_name(f".{pages.name}.unfinished")
+    shutil.rmtree(unfinished, ignore_errors=True)
+    with mpl.rc_context(style(look.font_size)):
+        page = _Page(Sheet("Country", note, provenance(inputs, reading), look, inputs=inputs), settings)
+        for country in countries.itertuples():
+            title = f"{country.country} (R0 = {country.r0:.3g}, {country.r0_rule})"
+            curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
+            with atomic(unfinished / f"{country.iso3}.png") as partial:
+                page.render(title, curves, bars).save(partial, format="png", **PNG_OPTIONS)
+            write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars.drop(columns="scenario")]))
+    unfinished.rename(pages)

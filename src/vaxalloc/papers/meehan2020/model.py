@@ -1,0 +1,181 @@
+"""The reproduction number and the final burden as functions of coverage by group (equations 1-12).
+
+In every matrix the row is the infectee's band and the column the infector's.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from vaxalloc.common.arrays import Floats, Integers
+from vaxalloc.common.errors import InputError
+from vaxalloc.engine.compiled import compiled
+from vaxalloc.engine.next_generation import (
+    final_size,
+    multiply,
+    perron,
+    scaled,
+    solve_transposed,
+    spectral_radius,
+)
+from vaxalloc.papers.meehan2020.settings import Switches
+
+Mode = Literal["infection", "disease"]
+Objective = Literal["reff", "hospitalisations", "deaths"]
+MODES: tuple[Mode, ...] = ("infection", "disease")
+OBJECTIVES: tuple[Objective, ...] = ("reff", "hospitalisations", "deaths")
+PER_100_000 = 1e5
+
+
+@compiled
+def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
+    """Everything that vaccination changes is a straight line in coverage: line[0] - line[1] × coverage."""
+    values = np.empty(len(group))
+    for band in range(len(group)):
+        values[band] = max(line[0, band] - line[1, band] * plan[group[band]], 0.0)
+    return values
+
+
+@compiled
+def reff_and_gradient(transmission: Floats, group: Integers, spread: Floats, plan: Floats) -> tuple[float, Floats]:
+    """The spectral radius of diag(spread) B, differentiated through its left and right vectors."""
+    radius, right, left = perron(scaled(at_coverage(spread, group, plan), transmission, np.ones(len(group))))
+    exposure, gradient, overlap = np.empty(len(group)), np.zeros(len(plan)), 1e-300
+    multiply(transmission, right, exposure)
+    for band in range(len(group)):
+        overlap += left[band] * right[band]
+    for band in range(len(group)):
+        gradient[group[band]] -= spread[1, band] * left[band] * exposure[band] / overlap
+    return radius, gradient
+
+
+@compiled
+def burden_and_gradient(transmission: Floats, group: Integers, lines: Floats, plan: Floats) -> tuple[float, Floats]:
+    """Σ at_risk × z, where z is the final size of diag(rows) B diag(columns); one adjoint gives the gradient."""
+    size = len(group)
+    rows, columns = at_coverage(lines[0], group, plan), at_coverage(lines[1], group, plan)
+    adjoint = at_coverage(lines[2], group, plan)
+    attack, factors = final_size(scaled(rows, transmission, columns))
+    burden, gradient = 0.0, np.zeros(len(plan))
+    for band in range(size):
+        burden += adjoint[band] * attack[band]
+    if max(attack) < 1e-12:
+        return 0.0, gradient
+    solve_transposed(factors, adjoint)
+    for i in range(size):
+        gradient[group[i]] -= lines[2, 1, i] * attack[i]
+        for j in range(size):
+            pull = adjoint[i] * (1.0 - attack[i]) * transmission[i, j] * attack[j]
+            gradient[group[i]] -= pull * lines[0, 1, i] * columns[j]
+            gradient[group[j]] -= pull * rows[i] * lines[1, 1, j]
+    return burden, gradient
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """One population, vaccine and reading. Arrays are by band; a plan is coverage by dose group."""
+
+    people: Floats  # N
+    contacts: Floats  # c
+    group: Integers  # The dose group of each band.
+    r0: float
+    susceptibility: Floats  # u
+    clinical_fraction: Floats  # y
+    asymptomatic_infectiousness: float  # f
+    efficacy: Floats  # e r
+    prior_immunity: Floats  # p
+    hospitalisation_rate: Floats  # h
+    fatality_rate: Floats  # d
+    mode: Mode
+    switches: Switches
+
+    @cached_property
+    def infectiousness(self) -> Floats:
+        """a = y + (1 - y) f."""
+        return self.asymptomatic_infectiousness + (1 - self.asymptomatic_infectiousness) * self.clinical_fraction
+
+    @cached_property
+    def _unscaled(self) -> Floats:
+        inhabited = self.people > 0  # An empty band passes nothing on, whatever the matrix says.
+        return self.susceptibility[:, None] * self.contacts * np.outer(inhabited, inhabited)
+
+    @cached_property
+    def calibration(self) -> float:
+        """η τ, which gives R0 with no vaccine and no prior immunity (equation 2)."""
+        radius = spectral_radius(self._unscaled * self.infectiousness)
+        if radius <= 0:
+            raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
+        return self.r0 / radius
+
+    @cached_property
+    def transmission(self) -> Floats:
+        """B = η τ u c."""
+        return np.ascontiguousarray(self.calibration * self._unscaled)
+
+    @cached_property
+    def cost(self) -> Floats:
+        """Doses per head of population that full coverage of each group takes."""
+        counted = self.people * (1 - self.prior_immunity if self.switches.doses_counted == "given" else 1)
+        return np.bincount(self.group, counted) / self.people.sum()
+
+    @cached_property
+    def _factors(self) -> tuple[Floats, Floats]:
+        """The lines of s, the susceptible share, and of a (equations 7 and 8)."""
+        naive, none = 1 - self.prior_immunity, np.zeros(len(self.people))
+        if self.mode == "infection":
+            return np.array([naive, naive * self.efficacy]), np.array([self.infectiousness, none])
+        averted = (1 - self.asymptomatic_infectiousness) * self.clinical_fraction * self.efficacy
+        return np.array([naive, none]), np.array([self.infectiousness, averted])
+
+    @cached_property
+    def spread(self) -> Floats:
+        """The line of s a, which is all that Reff depends on."""
+        s, a = self._factors
+        return np.array([s[0] * a[0], s[1] * a[0] + s[0] * a[1]])
+
+    @cached_property
+    def burden_lines(self) -> dict[str, Floats]:
+        """For each burden: the row and column scaling of the final-size matrix, and the weight of z."""
+        s, a = self._factors
+        one = np.array([np.ones(len(self.people)), np.zeros(len(self.people))])
+        rows, columns = {
+            ("leaky", "infector"): (s, a),
+            ("leaky", "infectee"): (self.spread, one),
+            ("removed", "infector"): (one, self.spread),
+            ("removed", "infectee"): (a, s),
+        }[self.switches.protection, self.switches.infectiousness_of]
+        naive = PER_100_000 * (1 - self.prior_immunity) * self.people / self.people.sum()
+        at_risk = np.array([naive, naive * self.efficacy])
+        rates = {"hospitalisations": self.hospitalisation_rate, "deaths": self.fatality_rate}
+        return {name: np.array([rows, columns, rate * at_risk]) for name, rate in rates.items()}
+
+    def evaluate(self, objective: str, plan: Floats) -> tuple[float, Floats]:
+        """Reff, or a burden per 100,000, and its gradient."""
+        if objective == "reff":
+            return reff_and_gradient(self.transmission, self.group, self.spread, plan)
+        return burden_and_gradient(self.transmission, self.group, self.burden_lines[objective], plan)
+
+    def value(self, objective: str, plan: Floats) -> float:
+        if len(plan) != len(self.cost):
+            raise ValueError(f"a plan needs {len(self.cost)} coverages, not {len(plan)}")
+        return self.evaluate(objective, np.array(plan, dtype=float))[0]
+
+    def even(self, coverage: float) -> Floats:
+        """The plan with the same coverage in every group."""
+        return np.full(len(self.cost), coverage, dtype=float)
+
+    def uniform(self, budget: float) -> Floats:
+        """The even plan that spends a budget, or covers everyone if it is ample."""
+        return self.even(1.0 if budget >= self.cost.sum() * (1 - 1e-12) else budget / self.cost.sum())
+
+    def next_generation_matrix(self) -> Floats:
+        """K with no vaccine (equation 3), with infectiousness where the reading puts it."""
+        a = self.infectiousness[:, None] if self.switches.infectiousness_of == "infectee" else self.infectiousness
+        return np.outer((1 - self.prior_immunity) * self.people, 1 / self.people) * self.transmission * a
+
+    def fingerprint(self, objective: str) -> bytes:
+        """Equal for two problems exactly when they pose the same optimisation."""
+        lines = self.spread if objective == "reff" else self.burden_lines[objective]
+        return b"".join(array.tobytes() for array in (self.transmission, self.group, self.cost, lines))

@@ -1,0 +1,35 @@
+"""A country from the original files of Meehan 2020, the only ones that cover many countries."""
+
+from functools import cache
+
+from vaxalloc.common.errors import InputError
+from vaxalloc.common.settings import Reading, paper_defaults
+from vaxalloc.papers.meehan2020 import prepare
+from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.questions.place import Demography, original_store
+
+
+@cache
+def _settings() -> Settings:
+    return paper_defaults(Settings, "meehan2020")
+
+
+@cache
+def original_atlas(iso3: str) -> Atlas:
+    store = original_store()
+    atlas = Atlas(**prepare.original_countries(store, _settings().r0), **prepare.original_demography(store, [iso3]))
+    if iso3 not in atlas.listed:
+        raise InputError(f"The original inputs have no data for {iso3}; the packaged ones do.")
+    return atlas
+
+
+def original_country(iso3: str, reading: Reading) -> Demography:
+    country = original_atlas(iso3).country(iso3, _settings().readings[reading])
+    population = f"Meehan 2020's original files, 2020, row {country.population_of}"
+    return Demography(
+        country.pyramid,
+        population,
+        country.contacts,
+        f"Meehan 2020's original files, matrix {country.matrix}",
+    )

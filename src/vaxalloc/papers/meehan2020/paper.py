@@ -1,0 +1,34 @@
+"""Meehan 2020, as the shared code knows it."""
+
+from vaxalloc.catalogue.paper import Paper
+from vaxalloc.papers.meehan2020.settings import Settings
+
+PAPER = Paper(
+    id="meehan2020",
+    place=1,
+    name="Meehan 2020",
+    citation=(
+        "Meehan MT, Cocks DG, Caldwell JM, Trauer JM, Adekunle AI, Ragonnet RR, McBryde ES. Age-targeted dose "
+        "allocation can halve COVID-19 vaccine requirements. medRxiv, version of 2 December 2020. "
+        "doi:10.1101/2020.10.08.20208108"
+    ),
+    question="Which ages should get a fixed stock of vaccine?",
+    settings=Settings,
+    prepared=("countries", "populations", "contacts"),
+    solved=(
+        *("countries", "groups", "pyramids", "next_generation", "optima", "local_optima", "thresholds"),
+        *("scenario_thresholds", "optima_at_thresholds", "equal_effect", "other_vaccine"),
+    ),
+    overall=("reading_effects",),
+    solves_readings_together=True,
+    measures=("measures", "plan_measures"),
+    limits=(
+        "The least Reff and the herd-immunity thresholds are certified, in floating-point arithmetic; no other "
+        "optimum is. On the packaged inputs most countries' R0 is assumed."
+    ),
+    stored="They predate the paper's final version.",
+    picture="fig04",
+    country_pages=True,
+    answers={"allocate": "questions", "threshold": "questions"},
+    original_countries="original_countries",
+)

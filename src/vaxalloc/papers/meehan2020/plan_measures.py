@@ -1,0 +1,150 @@
+"""Measures of who gets doses. Each is a quantity of the plans, so the audit can also seek a plan that flips it."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from vaxalloc.audit.hedges import ALLOWANCES
+from vaxalloc.audit.quantities import Quantity, feature, greatest, least, total
+from vaxalloc.data.ages import band_labels
+from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
+
+HERD_IMMUNITY = "herd immunity"  # The objective of the fourth problem: the fewest doses with Reff at most 1.
+Ages = tuple[int, int]
+ByCase = dict[Any, Quantity]
+_YOUNG, _MIDDLE_AGED, _OLD = (0, 29), (30, 59), (60, 120)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """An optimum. Its first features are the groups' coverages."""
+
+    iso3: str
+    scenario: str
+    mode: Any
+    objective: str
+    coverage: float
+    optimum: tuple[float, ...]
+    ages: tuple[int, ...]
+    shares: tuple[float, ...]  # Of the population.
+
+    def __str__(self) -> str:
+        return f"{self.iso3} {self.scenario} {self.mode} {self.objective} {self.coverage:.4g}"
+
+    def groups(self) -> list[Quantity]:
+        return [feature(self, row, value) for row, value in enumerate(self.optimum)]
+
+    def mean(self, weights: Any) -> Quantity:
+        return total(group * weight for group, weight in zip(self.groups(), weights, strict=True))
+
+    def covered(self, ages: Ages) -> Quantity:
+        people = np.where([ages[0] <= age <= ages[1] for age in self.ages], self.shares, 0)
+        if not people.any():
+            raise KeyError(ages)
+        return self.mean(people / people.sum())
+
+    def leads(self, ages: Ages) -> list[Quantity]:
+        """Over each of the other blocks, which are the rest of ages 0-29, 30-59 and 60+."""
+        starts = sorted({0, _MIDDLE_AGED[0], _OLD[0], ages[0], ages[1] + 1, _OLD[1] + 1})
+        others = [(start, end - 1) for start, end in pairwise(starts) if start != ages[0]]
+        return [self.covered(ages) - self.covered(block) for block in others]
+
+
+def _plans(results: Found, rows: Any) -> dict[Any, Plan]:
+    ages = tuple(results.settings.dose_groups)
+    shares = results.rows("groups").pivot(index="iso3", columns="age", values="population_share")
+    keys = rows[["iso3", "scenario", "mode", "objective", "coverage"]].itertuples()
+    coverages = rows[[f"coverage_{label}" for label in band_labels(ages)]].to_numpy()
+    return {
+        case: Plan(*key, tuple(plan), ages, tuple(shares.loc[key[0]]))  # type: ignore[call-arg]
+        for (case, *key), plan in zip(keys, coverages, strict=True)
+    }
+
+
+def _threshold_plans(results: Found, where: Where, scenario: str = "baseline") -> dict[Any, Plan]:
+    rows = rows_of(results, "scenario_thresholds", where, scenario=scenario, mode="infection")
+    reached = rows[rows["optimised"].between(0, 1, inclusive="right")].set_index("iso3", drop=False)
+    return _plans(results, reached.assign(objective=HERD_IMMUNITY, coverage=reached["optimised"]))
+
+
+def _with_few_doses(results: Found, where: Where, objective: str) -> dict[Any, Plan]:
+    rows = optima(results, where, objective=objective, coverage=0.2)
+    return _plans(results, rows[rows["optimised"] > 0])
+
+
+def lead_with_few_doses(results: Found, ages: Ages, objective: str, where: Where = None) -> ByCase:
+    """At 20% coverage with an infection-blocking vaccine: the coverage of these ages, less that of the best-covered
+    other block among 0-29, 30-59 and 60+. Countries where 20% already leaves no burden are left out."""
+    return {iso3: least(plan.leads(ages)) for iso3, plan in _with_few_doses(results, where, objective).items()}
+
+
+def switches_to_middle_aged(results: Found, objective: str) -> ByCase:
+    """Whether a country's best plan both favours ages 60+ at 20% coverage, and favours ages 30-59 once the stock just
+    suffices for herd immunity. That second plan is the only one that then leaves no hospitalisations or deaths; its
+    loss is counted in doses. Countries that reach herd immunity with 20%, or never, are left out."""
+    enough = _threshold_plans(results, None)
+    return {
+        iso3: least([*plan.leads(_OLD), *enough[iso3].leads(_MIDDLE_AGED)])
+        for iso3, plan in _with_few_doses(results, None, objective).items()
+        if iso3 in enough
+    }
+
+
+def middle_aged_lead_at_threshold(results: Found, where: Where, scenario: str) -> ByCase:
+    """The coverage of ages 30-59 less that of ages 60+, in the plan that just gives herd immunity in a scenario."""
+    plans = _threshold_plans(results, where, scenario)
+    return {iso3: plan.covered(_MIDDLE_AGED) - plan.covered(_OLD) for iso3, plan in plans.items()}
+
+
+def middle_aged_lead_at_other_threshold(results: Found, where: Where, scenario: str, threshold_of: str) -> ByCase:
+    """The coverage of ages 30-59 less that of ages 60+, in a scenario's best plans against hospitalisations and
+    deaths, with the stock that just gives herd immunity in another scenario."""
+    rows = rows_of(results, "optima_at_thresholds", where, scenario=scenario, threshold_of=threshold_of)
+    plans = _plans(results, rows.set_index(["iso3", "objective"], drop=False))
+    return {case: plan.covered(_MIDDLE_AGED) - plan.covered(_OLD) for case, plan in plans.items()}
+
+
+def old_come_first(results: Found, where: Where, mode: str, objective: OneOrMore = None) -> ByCase:
+    """Whether, at each coverage, ages 60+ are better covered than the population, and neither 0-29 nor 30-59 is over
+    five points ahead of them. Where many plans leave no burden, the one with the least Reff is taken."""
+    few = ALLOWANCES["few"].absolute
+    return {
+        case: least([plan.covered(_OLD) - plan.mean(plan.shares), *(lead + few for lead in plan.leads(_OLD))])
+        for case, plan in _plans(results, optima(results, where, mode=mode, objective=objective)).items()
+    }
+
+
+def same_ages_first(results: Found, where: Where, other: dict[str, str]) -> ByCase:
+    """Take the block of ages (0-29, 30-59 or 60+) that is best covered against transmission with an infection-blocking
+    vaccine. This is its lead over the other blocks in the plan for another case."""
+    case = {"mode": "infection", "objective": "reff"}
+    before, after = (_plans(results, optima(results, where, **wanted)) for wanted in (case, case | other))
+    return {
+        key: least(after[key].leads(max(_YOUNG, _MIDDLE_AGED, _OLD, key=lambda ages: float(plan.covered(ages)))))
+        for key, plan in before.items()
+    }
+
+
+def largest_change_in_coverage(
+    results: Found, where: Where, mode: str, objective: OneOrMore, other: dict[str, str]
+) -> ByCase:
+    """The most by which any decade's coverage differs between a baseline plan and the plan for another case."""
+    case: dict[str, Any] = {"mode": mode, "objective": objective}
+    before, after = (_plans(results, optima(results, where, **wanted)) for wanted in (case, case | other))
+    return {
+        key: greatest(abs(new - old) for new, old in zip(after[key].groups(), plan.groups(), strict=True))
+        for key, plan in before.items()
+    }
+
+
+def change_in_mean_age(results: Found, where: Where, scenario: str) -> ByCase:
+    """The change in the mean age of the vaccinated when a scenario replaces the baseline, as a share of the
+    baseline's, in the plans against transmission. A decade counts at its middle."""
+    before, after = (_plans(results, optima(results, where, name, objective="reff")) for name in ("baseline", scenario))
+
+    def mean_age(plan: Plan) -> Quantity:
+        return plan.mean(np.add(plan.ages, 5) * plan.shares / plan.coverage)
+
+    return {key: (mean_age(after[key]) - mean_age(plan)) / float(mean_age(plan)) for key, plan in before.items()}

@@ -1,0 +1,71 @@
+"""The result tables: optima, thresholds and inputs, for every country and reading."""
+
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.common.bundle import READINGS
+from vaxalloc.common.errors import SolverError
+from vaxalloc.common.tables import Tables
+from vaxalloc.data.ages import band_labels
+from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.country import CountryTables, Row, plan_columns
+from vaxalloc.papers.meehan2020.optimise import Optimiser
+from vaxalloc.papers.meehan2020.ranges import coverage_ranges
+from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.settings import Settings
+
+_KEYS = ["iso3", "scenario", "mode", "objective", "coverage"]
+
+
+def solve(
+    settings: Settings, seed: int, countries: pd.DataFrame, populations: pd.DataFrame, contacts: pd.DataFrame
+) -> dict[str, pd.DataFrame | list[pd.DataFrame]]:
+    """Each table under the three readings in turn, and the one that compares them."""
+    atlas = Atlas(countries, populations, contacts)
+    rows: dict[str, list[Row]] = defaultdict(list)
+    for iso3 in atlas.chosen(settings):
+        try:
+            for name, found in (
+                CountryTables(iso3, atlas, settings, Optimiser(settings.search, seed)).all_rows().items()
+            ):
+                rows[name] += [{"iso3": iso3, **row} for row in found]
+        except SolverError as error:
+            raise SolverError(f"{iso3}: {error}") from error
+    tables = {name: pd.DataFrame(found) for name, found in rows.items()}
+    for reading in settings.readings:
+        name = f"{reading}/local_optima"
+        tables[name] = tables[name].reindex(columns=[*_KEYS, "value", *plan_columns(settings)])
+        tables[f"{reading}/pyramids"] = populations[populations["iso3"].isin(settings.examples)]
+    names = [name.removeprefix("published/") for name in tables if name.startswith("published/")]
+    by_reading = {name: [tables[f"{reading}/{name}"] for reading in READINGS] for name in names}
+    return {**by_reading, "reading_effects": tables["reading_effects"]}
+
+
+def plans(
+    settings: Settings,
+    reading: str,
+    countries: pd.DataFrame,
+    populations: pd.DataFrame,
+    contacts: pd.DataFrame,
+    optima: pd.DataFrame,
+    local_optima: pd.DataFrame,
+) -> Tables:
+    """Every optimal plan by group, with its near-optimal range."""
+    atlas, named, columns = (
+        Atlas(countries, populations, contacts),
+        scenarios(settings),
+        plan_columns(settings),
+    )
+    switches = next(value for name, value in settings.readings.items() if name == reading)
+    rivals = {key: list(np.array(rows[columns], order="C")) for key, rows in local_optima.groupby(_KEYS)}
+    labels, found = band_labels(settings.dose_groups), []
+    for (iso3, name, mode), rows in optima.groupby(_KEYS[:3], sort=False):
+        problem = pose(atlas.country(iso3, switches), named[name], mode, settings, switches)
+        best_plans = np.array(rows[columns], dtype=float, order="C")
+        for row, plan in zip(rows.itertuples(), best_plans, strict=True):
+            key = (iso3, name, mode, row.objective, row.coverage)
+            ends = coverage_ranges(problem, row.objective, plan, settings.search.near_optimal, rivals.get(key, ()))
+            found += [(*key, row.unique, *group) for group in zip(labels, plan, *ends, strict=True)]
+    return {"plans": pd.DataFrame(found, columns=[*_KEYS, "unique", "age_group", "optimum", "low", "high"])}

@@ -1,0 +1,46 @@
+"""Runs that no exhibit shows, but that a sentence of the paper needs."""
+
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.papers.wiecek2021.simulate import Run
+from vaxalloc.papers.wiecek2021.study import OUTCOMES, Study
+from vaxalloc.papers.wiecek2021.sweeps import course, later_start_epidemic
+
+
+def cohort_peaks(study: Study) -> pd.DataFrame:
+    """The day on which each cohort's infections peak in Figure 13, and with no vaccine."""
+    runs = [study.run("slow_growth", rate) for rate in (1 / study.settings.cohort_figure_days, 0)]
+    peaks = study.simulator.days[study.simulator.trajectories(runs, ["I"])[:, :, 0].argmax(axis=1)]
+    return pd.DataFrame({"age": COHORT_AGES, "vaccinated": peaks[0], "unvaccinated": peaks[1]})
+
+
+def finished_campaign(study: Study) -> pd.DataFrame:
+    """Figure 5's epidemic after a campaign that began so early as to be over, at whatever rate it ran."""
+    settings, whole = study.settings, later_start_epidemic(study)
+    protected = settings.uptake * settings.efficacy * (np.array(COHORT_AGES) >= settings.minimum_age)
+    immunity = study.immunity + (1 - study.immunity) * protected
+    after = replace(whole, initial=study.simulator.initial_state(settings.later_start.seed, immunity))
+    left, unvaccinated = study.simulator.burdens([Run(after), Run(whole)])
+    return pd.DataFrame({"outcome": OUTCOMES, "averted": 1 - left / unvaccinated})
+
+
+def half_dose_relative(study: Study) -> pd.DataFrame:
+    """Figure 6's half dose, with each efficacy taken as a share of the full dose's."""
+    settings, keys = study.settings, ["scenario", "efficacy"]
+    grid = list(product(study.scenarios, settings.efficacies))
+    half = study.table(keys, {key: study.run(key[0], 2 * settings.rate, key[1] * settings.efficacy) for key in grid})
+    full = study.table(keys, {key: study.run(key[0], settings.rate) for key in grid})
+    return half.assign(value=half["burden"] / full["burden"])
+
+
+def two_dose_uptake(study: Study) -> pd.DataFrame:
+    """The share of the population that has had a first dose by the last day, under SDF."""
+    settings, epidemic = study.settings, study.epidemics["hic", "slow_growth"]
+    runs = [course(study, rate, settings.two_doses.first_dose_efficacy).run(epidemic) for rate in settings.rates]
+    final = study.simulator.trajectories(runs, ["vaccinated"], study.simulator.days[-1:])[:, 0, 0]
+    return pd.DataFrame({"rate": settings.rates, "vaccinated": final @ epidemic.shares})

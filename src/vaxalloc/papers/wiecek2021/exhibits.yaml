@@ -1,0 +1,212 @@
+# Our captions, in the paper's order. Text in braces is filled in from config/wiecek2021.yaml.
+- id: fig01
+  title: Efficacy against neutralising antibodies, with other dose sizes
+  draw: evidence.neutralisation
+  tables: [neutralisation_curve, alternative_doses]
+  caption: >-
+    The model of Khoury et al. 2021, fitted here by maximum likelihood to the case counts of their trials, with a
+    pointwise confidence band by the delta method. Other doses are placed on the curve by their measured antibody
+    level. Covaxin is plotted but is not among the fitted trials.
+  note: Labels give the dose as a multiple of the standard one. Efficacies of other doses are predicted, not measured.
+  inferred: The layout follows the caption alone.
+  needs_original: &trials It needs the trial counts and antibody levels, which are among the original files.
+- id: fig02
+  title: The basic model
+  draw: evidence.flows
+  options:
+    model: basic
+    places: {S: [0, 1.7], E: [2.2, 1.7], I: [4.0, 1.7], R: [6.0, 1.7], D: [4.0, 0], N: [2.2, 0], P: [3.0, 3.2]}
+    arrows: {}
+  tables: [flows]
+  caption: Drawn from the flows that the engine solves. Each age cohort has its own compartments.
+  note: "S susceptible, E exposed, I infectious, R recovered, D dead; vaccinated and P protected or N not."
+  inferred: &diagram The placing of the boxes is ours.
+- id: fig03
+  title: Vaccinations and infections over time
+  draw: courses.epidemics
+  tables: [trajectories]
+  caption: >-
+    Adults are vaccinated oldest first, with {{ efficacy | percent }} efficacy, until {{ uptake | percent }} of a
+    cohort is reached. Each epidemic has its own vertical scale.
+- id: fig04
+  title: The benefit of vaccinating faster
+  draw: benefits.faster
+  tables: [burdens]
+  caption: The burden over the whole run (above) and the share of it averted (below), at {{ efficacy | percent }} efficacy.
+- id: fig05
+  title: The benefit of starting earlier
+  draw: benefits.later_starts
+  tables: [later_starts, later_start_curve]
+  caption: >-
+    The share of the burden still to come that a campaign averts, by its start. The text says this is the
+    fast-growing epidemic; the authors ran one with R0 = {{ later_start.r0 | g }} and a smaller seed, as here. The
+    table also gives the share of the whole epidemic's burden, which is far smaller for late starts.
+  note: Shares are of the burden still to come when the campaign starts, not of the whole epidemic's.
+- id: fig06
+  title: Smaller doses against full doses
+  draw: tiles.ratios
+  options: &fractional {figure: 6, x_axis: dose, y_label: Efficacy of the smaller dose (%), alternative: smaller doses, status_quo: full doses}
+  tables: [tiles]
+  caption: >-
+    Each tile is the burden with smaller doses, given proportionally faster, over the burden with full doses of
+    {{ efficacy | percent }} efficacy at {{ rate | percent }} of the population a day. The paper's caption calls it a
+    ratio of burdens averted, which it is not.
+  note: &ratio Tiles are ratios of burdens, alternative over status quo. They are not ratios of burdens averted, as the paper's caption has it.
+  inferred: The column for a third of a dose is added, because the text quotes it.
+- id: fig07
+  title: The two-dose model
+  draw: evidence.flows
+  options:
+    model: two_doses
+    places: {S: [0, 0.9], E: [3.0, 0], I: [5.4, 0], D: [7.6, 0], R: [7.6, 4.9], N1: [2.4, 2.3], P1: [1.6, 4.9], N2: [5.6, 1.7], P2: [5.6, 3.7]}
+    arrows: {P1>N2: [0, 0.3], N1>P2: [0, 0.75]}
+  tables: [flows]
+  caption: Drawn from the flows that the engine solves. A second dose draws protection afresh, and is given whether or not the cohort is still open.
+  note: Subscripts count doses; P is protected and N is not.
+  inferred: *diagram
+- id: fig08
+  title: Protection and doses under three second-dose policies
+  draw: courses.two_doses
+  tables: [two_dose_curves]
+  caption: >-
+    The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose and
+    {{ rate | percent }} of the population a day getting first doses under SDF. The other policies' rates are matched
+    so that they use doses as fast.
+  note: &policies >-
+    SDF: second doses first. FDF: first doses first. HDF-a: second doses are delayed under age a.
+- id: fig09
+  title: The best way of delaying second doses against second doses first
+  draw: tiles.best_policies
+  tables: [tiles]
+  caption: >-
+    Each tile is the least burden among first doses first and the hybrids, over the burden under second doses first;
+    it is not a ratio of burdens averted. Colour gives the best of all policies, with ties going to the one that
+    delays least.
+  note: >-
+    Tiles are ratios of burdens, best delaying policy over SDF, not of burdens averted. SDF: second doses first.
+    FDF: first doses first. HDF-a: second doses are delayed under age a.
+- id: fig10
+  title: A weaker vaccine now against waiting for a better one
+  draw: tiles.ratios
+  options: {figure: 10, x_axis: months, y_label: Efficacy of the first vaccine (%), alternative: starting now, status_quo: waiting}
+  tables: [tiles]
+  caption: >-
+    Each tile is the burden with the weaker vaccine alone over the burden when waiting for one of
+    {{ efficacy | percent }} efficacy, both at {{ rate | percent }} a day. It is not a ratio of burdens averted.
+  note: *ratio
+  inferred: &top_row The top row is added, as in the authors' later version.
+- id: fig11
+  title: The two-vaccine model
+  draw: evidence.flows
+  options:
+    model: two_vaccines
+    places: {S: [0, 1.6], E: [3.2, 1.6], I: [5.0, 1.6], R: [7.0, 1.6], D: [5.0, 0], N1: [2.2, 3.0], N2: [2.2, 0], P1: [3.5, 5.0], P2: [3.5, -1.9]}
+    arrows: {S>P1: [-0.25, 0.55], S>P2: [0.25, 0.55], R>P2: [-0.25, 0.45], R>P1: [0.25, 0.45]}
+  tables: [flows]
+  caption: Drawn from the flows that the engine solves. The second vaccine replaces the first when it arrives, and nobody is vaccinated twice.
+  note: Subscripts name the vaccine; P is protected and N is not.
+  inferred: *diagram
+- id: fig12
+  title: The benefit of vaccinating faster, by national income
+  draw: benefits.by_income
+  tables: [burdens]
+  caption: The lower row of Figure 4, with low-income countries' ages and fatality added. Contacts and transmission are unchanged.
+- id: fig13
+  title: The epidemic in each age cohort
+  draw: courses.cohorts
+  tables: [cohort_curves]
+  caption: >-
+    The slow-growing epidemic, vaccinating 1/{{ cohort_figure_days }} of the population a day, as the authors did; their
+    caption gives the base rate.
+  inferred: The axis counts days; the authors' shows a calendar from 1 January.
+- id: fig14
+  title: The speed-up at which a smaller dose does as well as the full dose
+  draw: tiles.speed_ups
+  tables: [tiles]
+  caption: >-
+    Each tile is the least factor, on a grid up to {{ speed_ups[-1].last | g }}, by which vaccination must speed up for
+    the burden to be no greater than with full doses.
+- id: fig15
+  title: Starting now and switching, against waiting
+  draw: tiles.ratios
+  options: {figure: 15, x_axis: months, y_label: Efficacy of the first vaccine (%), alternative: switching, status_quo: waiting}
+  tables: [tiles]
+  caption: >-
+    Each tile is the burden when starting with the weaker vaccine and switching, over the burden when waiting. It is
+    not a ratio of burdens averted.
+  note: *ratio
+  inferred: *top_row
+- id: fig16
+  title: Burden averted under three second-dose policies
+  draw: benefits.second_dose_policies
+  tables: [two_doses]
+  caption: The runs of Figure 9, each against no vaccine, for two efficacies of the first dose.
+  note: *policies
+  inferred: The authors' files have two versions, with different ranges of rates; we use the wider.
+- id: fig17
+  title: Smaller doses against full doses, in low-income countries
+  draw: tiles.ratios
+  options: {<<: *fractional, figure: 17}
+  tables: [tiles]
+  caption: Figure 6 with low-income countries' ages and fatality. Each tile is the burden with smaller doses over the burden with full doses.
+  note: Tiles are ratios of burdens, alternative over status quo.
+- id: table1
+  title: Clinical trials of dose sizes and intervals
+  draw: evidence.trials
+  caption: >-
+    Facts from the paper's survey of the literature; nothing here is computed, or checked against the registry.
+    First-dose results are immune responses measured at least three weeks after one dose. The NVX-CoV2373 arms ran
+    with and without an adjuvant.
+  options:
+    columns: [vaccine, phase, posted, first_dose_results, doses, interval_days, arms, ages, participants, registry_id]
+    rows:
+      - [ChAdOx1 nCoV-19, 1/2, "2020-03-27", "yes", 2, "28, 56", "1 × 5e10; 2 × 5e10; 5e10 then 2.2e10; 5e10 then 3.5-6.5e10 viral particles", 18-55, "1090", NCT04324606]
+      - [ChAdOx1 nCoV-19, 1/2, "2020-06-23", "no", 2, "28", "2 × 5-7.5e10 viral particles", 18-65, "2130", NCT04444674]
+      - [ChAdOx1 nCoV-19, 2/3, "2020-05-26", "yes", 2, 28-42, "1 × 5e10; 2 × 3.5-6.5e10; 5e10 then 2.2e10; 5e10 then 3.5-6.5e10 viral particles", 18-70+, "12390", NCT04400838]
+      - [ChAdOx1 nCoV-19, "3", "2020-09-02", "yes", 2, 28-84, "1 × 5e10; 5e10 (printed as 5-10) then 3.5-6.5e10 viral particles", 18+, "10300", NCT04536051]
+      - [JNJ-78436735, "1", "2020-06-18", "yes", 1, "", "1 × 5e10; 1 × 1e11 viral particles", 18-55, "25", NCT04436276]
+      - [JNJ-78436735, 1/2a, "2020-06-18", "yes", 2, "56", "1 × 5e10; 2 × 5e10; 1 × 1e11; 2 × 1e11 viral particles", "18-55, 65+", "1085", NCT04436276]
+      - [JNJ-78436735, "3", "2020-08-10", "yes", 1, "", "1 × 5e10 viral particles", 18+, "44325", NCT04505722]
+      - [mRNA-1273, "1", "2020-02-25", "no", 2, "28", "2 × 25, 50, 100 or 250 µg", 18+, "120", NCT04283461]
+      - [mRNA-1273, 2a, "2020-05-28", "no", 2, "28", "2 × 50 or 100 µg", 18+, "660", NCT04405076]
+      - [NVX-CoV2373, 1/2, "2020-04-30", "yes", 2, "21", "2 × 5; 2 × 25; 5 then 25 µg", "18-59; 18-84", "131; 1500", NCT04368988]
+      - [BNT162b2, "1", "2020-04-20", "no", 2, "21", "2 × 10, 20, 30 or 100 µg", "18-55, 65-85", "195", NCT04368728]
+      - [BNT162b2, 2/3, "2020-04-20", "no", 2, "21", "30 µg", "12-15, 16-55, 55+", "43548", NCT04368728]
+- id: table2
+  title: Antibody levels and predicted efficacy of other dose sizes (rebuilt)
+  draw: evidence.other_doses
+  tables: [alternative_doses]
+  caption: >-
+    Our copy of the paper lacks this table, so it is rebuilt from the points of Figure 1 and may have other columns.
+    Dose is a multiple of the standard dose, level is relative to convalescents, and curve efficacy comes from our fit.
+  inferred: The whole table is rebuilt; the raw titres are not available.
+  needs_original: *trials
+- id: table3
+  title: Model parameters
+  draw: evidence.parameters
+  tables: [scenarios, cohorts, trajectories]
+  caption: >-
+    The values used. The paper says that q matches R0; it matches the effective number at the initial immunity.
+    Low-income fatality, immunity and the seeds are added.
+- id: conventions
+  title: Where the gap between the published and the written reading comes from
+  draw: benefits.conventions
+  tables: [conventions]
+  caption: >-
+    The share of the burden averted at {{ rate | percent }} a day, with one convention at a time changed from what the
+    authors computed to what the paper says.
+  note: Dotted lines mark the published values.
+- id: table_dose_matching
+  title: Matched rates of first doses (footnote 29)
+  draw: evidence.dose_matching
+  tables: [dose_matching]
+  caption: >-
+    For each status-quo rate and policy, the whole number L for which first doses at 1/L a day use doses most nearly
+    as second doses first does. Every candidate is tried.
+- id: table_static_doses
+  title: The best dose sizes before an epidemic (footnote 26)
+  draw: evidence.static_doses
+  tables: [static_doses]
+  caption: >-
+    Full doses for {{ static_doses.supply | percent }} of adults, given oldest first, split evenly, or split by age.
+    Deaths are per head. The paper does not describe this model; its settings are the authors'.

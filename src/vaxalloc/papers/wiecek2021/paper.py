@@ -1,0 +1,26 @@
+"""Więcek 2021, as the shared code knows it."""
+
+from vaxalloc.catalogue.paper import Paper
+from vaxalloc.papers.wiecek2021.settings import Settings
+
+PAPER = Paper(
+    id="wiecek2021",
+    place=2,
+    name="Więcek 2021",
+    citation="Więcek W et al. Could vaccine dose stretching reduce COVID-19 deaths? Working paper, 2021.",
+    question="Should scarce doses be stretched?",
+    settings=Settings,
+    prepared=("contacts", "populations"),
+    solved=(
+        *("scenarios", "cohorts", "flows", "burdens", "tiles", "half_dose_by_rate", "dose_matching", "two_doses"),
+        *("later_starts", "static_doses", "trajectories", "later_start_curve", "two_dose_curves", "cohort_curves"),
+        *("infections_by_age", "infections_by_age_vaccinating", "two_dose_uptake", "cohort_peaks"),
+        *("finished_campaign", "half_dose_relative"),
+    ),
+    overall=("conventions",),
+    overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses"),
+    measures=("measures", "antibody_measures"),
+    stored="They are the runs behind the paper's figures.",
+    picture="conventions",
+    answers={"stretch": "questions"},
+)

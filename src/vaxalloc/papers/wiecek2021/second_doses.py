@@ -1,0 +1,65 @@
+"""Second doses first, first doses first and the hybrids, with the dose matching of footnote 29."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.papers.wiecek2021.settings import TwoDoses
+from vaxalloc.papers.wiecek2021.simulate import ByCohort, Epidemic, Run, Simulator
+
+_FLAT = 1e-9  # Squared errors this close differ by solver noise alone.
+_CANDIDATES_AT_ONCE = 256
+
+
+class Policy(NamedTuple):
+    name: str
+    delayed_below: float  # The age under which the second dose is delayed.
+
+
+SDF, FDF = Policy("SDF", 0), Policy("FDF", math.inf)
+
+
+def policies(settings: TwoDoses) -> list[Policy]:
+    return [SDF, *(Policy(f"HDF-{age}", age) for age in settings.hybrid_ages), FDF]
+
+
+class Course(NamedTuple):
+    """A two-dose vaccine at a status-quo rate of first doses."""
+
+    rate: float
+    first_efficacy: ByCohort
+    second_efficacy: ByCohort
+    gaps: TwoDoses
+
+    def run(self, epidemic: Epidemic, policy: Policy = SDF, days: float = 1) -> Run:
+        """Delayed cohorts get first doses at 1/days; the others keep the status quo."""
+        delayed = [age < policy.delayed_below for age in COHORT_AGES]
+        return Run(
+            epidemic,
+            tuple(1 / days if late else self.rate for late in delayed),
+            self.first_efficacy,
+            second_efficacy=self.second_efficacy,
+            second_gap=tuple(self.gaps.delayed_gap_days if late else self.gaps.standard_gap_days for late in delayed),
+        )
+
+
+def matched_days(simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy) -> tuple[int, float]:
+    """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
+
+    Every L from a quarter of the status quo's 1/rate up to it is tried. Among ties the smallest is taken.
+    """
+    span = round(1 / course.rate, 9)
+    days = simulator.days[: max(math.floor(span), 1)]
+    candidates = range(math.ceil(span / 4), max(math.floor(span), 1) + 1)
+
+    def doses(runs: list[Run]) -> np.ndarray:
+        return (simulator.trajectories(runs, ["doses"], days)[:, :, 0] * epidemic.shares).sum(axis=2)
+
+    target, errors = doses([course.run(epidemic)]), []
+    for first in range(0, len(candidates), _CANDIDATES_AT_ONCE):
+        runs = [course.run(epidemic, policy, length) for length in candidates[first : first + _CANDIDATES_AT_ONCE]]
+        errors += list(((doses(runs) - target) ** 2).sum(axis=1))
+    best = int(np.argmax(np.array(errors) <= min(errors) + _FLAT))
+    return candidates[best], float(errors[best])

@@ -1,0 +1,162 @@
+"""Epidemics under an oldest-first roll-out, solved in batches."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import InputError
+from vaxalloc.engine.flows import Model
+from vaxalloc.engine.next_generation import spectral_radius
+from vaxalloc.engine.system import Gates, Mixing, Stepping, System, Window
+from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.papers.wiecek2021.models import BASIC, TWO_DOSES, TWO_VACCINES
+from vaxalloc.papers.wiecek2021.settings import Settings, Switches
+
+ByCohort = float | tuple[float, ...]
+
+# Holds the burdens to 1e-6 relative at every rate in use; the convergence test shows it.
+STEPPING = Stepping(rtol=3e-8, atol=1e-11)
+_BATCH = 512  # Runs held in memory at once.
+_TAPER_DAYS = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Epidemic:
+    """A population and its state at the start. Arrays are by cohort."""
+
+    shares: Floats  # n
+    fatality: Floats  # p
+    transmission: float  # q
+    initial: dict[str, Floats]
+
+
+class Run(NamedTuple):
+    """An epidemic and a campaign. With `second_gap` it has two doses; with `switch_day`, two vaccines."""
+
+    epidemic: Epidemic
+    rate: ByCohort = 0.0  # First doses a day, as a share of the whole population, while a cohort is open.
+    efficacy: ByCohort = 0.0  # Of the only vaccine, the first dose, or the first vaccine.
+    start_day: float = 0.0
+    second_efficacy: ByCohort = 0.0
+    second_gap: ByCohort | None = None  # Mean days from the first dose's taking effect to the second's.
+    switch_day: float | None = None
+
+    @property
+    def model(self) -> Model:
+        if self.second_gap is not None:
+            return TWO_DOSES
+        return BASIC if self.switch_day is None else TWO_VACCINES
+
+
+def _by_cohort(values: Sequence[ByCohort | None]) -> Floats:
+    return np.array(
+        [value if isinstance(value, tuple) else (value,) * len(COHORT_AGES) for value in values], dtype=float
+    )
+
+
+class Simulator:
+    """One contact matrix under one reading. It remembers burdens, so no run is solved twice for them."""
+
+    def __init__(self, contacts: Floats, settings: Settings, switches: Switches, stepping: Stepping = STEPPING) -> None:
+        self.contacts, self.settings, self.switches, self.stepping = contacts, settings, switches, stepping
+        self.days = switches.first_day + np.arange(switches.duration_days + 1.0)
+        self.solves = 0
+        self._burdens: dict[Run, tuple[float, float]] = {}
+
+    def transmission(self, reproduction_number: float, immunity: ArrayLike = 0.0) -> float:
+        """q for a reproduction number at the given immunity: the effective one, or R0 with none."""
+        radius = spectral_radius(np.reshape(1 - np.asarray(immunity), (-1, 1)) * self.contacts)
+        if radius <= 0:
+            raise InputError("The contact matrix has no chain of contacts among susceptible ages, so no R0 fits it.")
+        return reproduction_number / self.settings.infectious_days / radius
+
+    def initial_state(self, seed: float, immunity: Floats) -> dict[str, Floats]:
+        if self.switches.seeding == "split":
+            # The authors leave I out of the subtraction, so the cohort sums to 1 + I.
+            active = seed * (1 - immunity) / 2
+            return {"S": 1 - immunity - active, "E": active, "I": active, "R": immunity}
+        active = np.minimum(seed, (1 - immunity) / 2)
+        return {"S": 1 - immunity - 2 * active, "E": active, "I": active, "R": immunity}
+
+    def burdens(self, runs: Sequence[Run]) -> Floats:
+        """[run, (infections, deaths)] as shares of the population."""
+        new = [run for run in dict.fromkeys(runs) if run not in self._burdens]
+        for positions, states in self._batches(new, self.days[-1:], (self.switches.infections_counted, "D")):
+            for position, final in zip(positions, states[:, 0], strict=True):
+                infections, deaths = (final * new[position].epidemic.shares).sum(axis=1)
+                self._burdens[new[position]] = infections, deaths
+        return np.array([self._burdens[run] for run in runs]).reshape(-1, 2)
+
+    def trajectories(self, runs: Sequence[Run], states: Sequence[str], days: Floats | None = None) -> Floats:
+        """[run, day, state, cohort], on every day unless `days` says which."""
+        days = self.days if days is None else days
+        paths = np.empty((len(runs), len(days), len(states), len(COHORT_AGES)))
+        for positions, solved in self._batches(runs, days, states):
+            paths[positions] = solved
+        return paths
+
+    def _batches(self, runs: Sequence[Run], days: Floats, keep: Sequence[str]) -> Iterator[tuple[list[int], Floats]]:
+        for model in (BASIC, TWO_DOSES, TWO_VACCINES):
+            members = [position for position, run in enumerate(runs) if run.model is model]
+            for first in range(0, len(members), _BATCH):
+                positions = members[first : first + _BATCH]
+                self.solves += len(positions)
+                yield positions, self._solve(model, [runs[position] for position in positions], days, keep)
+
+    def _schedule(self, runs: Sequence[Run]) -> tuple[Floats, Floats, Floats]:
+        """Each cohort's flow of doses as a share of itself, and the days on which it opens and closes."""
+        settings, smooth = self.settings, self.switches.eligibility == "smooth"
+        shares = np.array([run.epidemic.shares for run in runs])
+        eligible = (np.array(COHORT_AGES) >= settings.minimum_age) & (shares > 0)
+        flow = np.divide(_by_cohort([run.rate for run in runs]), shares, out=np.zeros_like(shares), where=eligible)
+        length = np.divide(settings.uptake, flow, out=np.zeros_like(flow), where=flow > 0)
+        queue = np.zeros_like(length)
+        queue[:, :-1] = np.cumsum(length[:, :0:-1], axis=1)[:, ::-1]
+        first = np.array([[run.start_day + settings.lag_days] for run in runs])
+        if smooth:  # The uptake gate closes a cohort, not the clock.
+            return flow, first + settings.smooth_gates.queue_stretch * queue, np.full_like(flow, np.inf)
+        return flow, first + queue, first + (queue + length)
+
+    def _solve(self, model: Model, runs: Sequence[Run], days: Floats, keep: Sequence[str]) -> Floats:
+        settings, gates = self.settings, self.settings.smooth_gates
+        flow, opens, closes = self._schedule(runs)
+        fatality = np.array([run.epidemic.fatality for run in runs])
+        first, second = _by_cohort([r.efficacy for r in runs]), _by_cohort([r.second_efficacy for r in runs])
+        parameters: dict[str, ArrayLike] = {
+            "onset": 1 / settings.incubation_days,
+            "recovery": (1 - fatality) / settings.infectious_days,
+            "death": fatality / settings.infectious_days,
+            "protects1": first,
+            "fails1": 1 - first,
+            "protects2": second,
+            "fails2": 1 - second,
+        }
+        windows = [Window("vaccine", opens, closes)]
+        if model is TWO_DOSES:
+            gap = _by_cohort([run.second_gap for run in runs])
+            parameters |= {"second_protects": second / gap, "second_fails": (1 - second) / gap}
+        if model is TWO_VACCINES:
+            switch = _by_cohort([run.switch_day for run in runs]) + settings.lag_days
+            windows = [
+                Window("vaccine", opens, np.minimum(closes, switch)),
+                Window("later_vaccine", np.maximum(opens, switch), closes),
+            ]
+        steepness = gates.two_dose_steepness if model is TWO_DOSES else gates.steepness
+        system = System(
+            model,
+            parameters,
+            np.array([[run.epidemic.transmission] for run in runs]),
+            [Mixing(self.contacts, {"I": 1.0})],
+            windows,
+            self.stepping,
+            gates=Gates(steepness, settings.uptake) if self.switches.eligibility == "smooth" else None,
+            taper=_TAPER_DAYS,
+        )
+        none = np.zeros(len(COHORT_AGES))
+        initial = {state: np.array([run.epidemic.initial.get(state, none) for run in runs]) for state in "SEIR"}
+        rates = system.stack([flow] * len(windows))
+        return system.solve(system.state(initial), rates, days, start=self.days[0], keep=keep)

@@ -1,0 +1,35 @@
+"""All settings of a run: the defaults in `config/`, with the user's overrides."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, create_model
+
+from vaxalloc.catalogue.paper import papers
+from vaxalloc.common.settings import Reading, Strict, check_size, defaults, merged, validated
+from vaxalloc.data.retrieval import RetrievalSettings
+from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.questions.studies import Studies
+
+_HEADING = "The config is not valid"
+
+
+class Config(Strict):
+    """`load_config` adds a field for each paper."""
+
+    inputs: Literal["auto", "original", "packaged"]
+    reading: Reading
+    mirror: str | None
+    seed: Annotated[int, Field(ge=0)]
+    retrieval: RetrievalSettings
+    figures: FigureSettings
+    studies: Studies
+
+
+def load_config(overrides: Mapping[str, Any] | None = None) -> Config:
+    check_size(overrides, _HEADING)
+    values = defaults("config")
+    for paper in papers():
+        values = merged(values, defaults(paper.id))
+    fields: dict[str, Any] = {paper.id: (paper.settings, ...) for paper in papers()}
+    return validated(create_model("Config", __base__=Config, **fields), merged(values, overrides or {}), _HEADING)

@@ -1,0 +1,54 @@
+"""Named studies: one question, asked of many countries."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from vaxalloc.common.settings import Strict, validated
+from vaxalloc.questions.options import QUESTIONS, Question
+from vaxalloc.readers.options import Text
+
+MAX_STUDIES, MAX_COUNTRIES = 50, 250
+
+
+class Study(Strict):
+    question: Literal["allocate", "threshold", "schedule", "stretch"]
+    title: Text | None = None
+    countries: Annotated[list[Text], Field(max_length=MAX_COUNTRIES)] = []
+    options: dict[str, Any] = {}
+
+    @field_validator("countries", mode="before")
+    @classmethod
+    def _all_or_one(cls, value: Any) -> Any:
+        if value == "all":
+            from vaxalloc.data.packaged import locations
+
+            return list(locations())
+        return [value] if isinstance(value, str | bool) else value
+
+    def questions(self) -> list[Question]:
+        places = [{"country": country} for country in self.countries] or [{}]
+        return [validated(QUESTIONS[self.question], self.options | place, "options") for place in places]
+
+    @model_validator(mode="after")
+    def _answerable(self) -> Self:
+        from vaxalloc.data.countries import resolve_country
+
+        if self.countries and "country" in self.options:
+            raise ValueError("give either countries or options.country")
+        for question in self.questions():
+            for path in filter(None, (question.population, question.contacts)):
+                if not path.is_file():
+                    raise ValueError(f"{path}: there is no such file")
+            if not (question.population and question.contacts):
+                if question.country is None:
+                    raise ValueError("needs countries, or both a population and a contacts file")
+                resolve_country(question.country)
+        return self
+
+
+# A study's name is a folder's, so it is kept plain; its title can be any text.
+Studies = Annotated[
+    dict[Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]{0,59}$")], Study],
+    Field(max_length=MAX_STUDIES),
+]

@@ -1,0 +1,38 @@
+import re
+
+import pytest
+from places import PROJECT
+
+from vaxalloc.catalogue.paper import papers
+from vaxalloc.pipeline import fingerprint
+
+
+@pytest.mark.parametrize("paper", papers(), ids=lambda paper: paper.id)
+def test_figures_and_claims_only_read_tables_and_models_draw_nothing(paper):
+    drawing = {f"figures.{exhibit.module}" for exhibit in paper.exhibits}
+    reading_tables = fingerprint.closure(*map(paper.module_name, (*drawing, *paper.measures)))
+    solving = fingerprint.closure(paper.module_name("solve"))
+    assert "numba" in solving and "numba" not in reading_tables and "matplotlib" not in solving
+
+
+def test_a_library_s_upgrade_changes_the_fingerprint_of_the_code_that_uses_it(monkeypatch):
+    def fingerprints(**versions):
+        monkeypatch.setattr(fingerprint, "version", lambda name: versions.get(name, "1"))
+        fingerprint._part.cache_clear()
+        return [fingerprint.fingerprint.__wrapped__(f"vaxalloc.{name}") for name in ("engine.slsqp", "common.tables")]
+
+    before, after = fingerprints(), fingerprints(scipy="2")
+    fingerprint._part.cache_clear()
+    assert before[0] != after[0] and before[1] == after[1]
+
+
+def test_no_shared_file_names_a_paper():
+    names = re.compile("|".join(word for paper in papers() for word in (paper.id[:-4], paper.name.split()[0])), re.I)
+    own = {f"{paper.id}.smk" for paper in papers()}
+    files = [PROJECT / "Snakefile", *(PROJECT / "workflow").rglob("*.*"), *(PROJECT / "src" / "vaxalloc").rglob("*.*")]
+    shared = [
+        path
+        for path in files
+        if not {"papers", "__pycache__"} & set(path.relative_to(PROJECT).parts) and path.name not in own
+    ]
+    assert len(shared) > 80 and [path.name for path in shared if names.search(path.read_text(encoding="utf-8"))] == []

@@ -1,0 +1,127 @@
+"""A fourth paper, added with no edit to existing Python. Being quick to run, it also tests the workflow's promises."""
+
+import hashlib
+import json
+import os
+import shutil
+import signal
+from pathlib import Path
+
+import pytest
+from project import Project, wait_until
+
+from vaxalloc.catalogue.paper import papers
+from vaxalloc.common.tables import read_table, read_texts
+
+pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("toy")]
+TOWNS = b"town,r0\nNorth,2\nSouth,1.25\n"
+TABLE = "results/packaged/toy2024/published/thresholds.csv"
+PACKAGED = ("--config", "inputs=packaged")
+
+
+def with_toy(parent):
+    project = Project(parent)
+    shutil.copytree(Path(__file__).with_name("toy"), project.root, dirs_exist_ok=True)
+    (source := parent / "mirror" / "made" / "up" / ("0" * 40) / "toy_towns.csv").parent.mkdir(parents=True)
+    source.write_bytes(TOWNS)
+    with (project.root / "data" / "sources.csv").open("a") as sources:
+        sources.write(
+            f"toy2024,input,made/up,{'0' * 40},toy_towns.csv,{len(TOWNS)},{hashlib.sha256(TOWNS).hexdigest()},CC0\n"
+        )
+    project.environment["VAXALLOC_MIRROR"] = str(parent / "mirror")
+    return project
+
+
+@pytest.fixture(scope="module")
+def toy(tmp_path_factory):
+    """With the other papers taken away, which also shows that no shared code needs them."""
+    project = with_toy(tmp_path_factory.mktemp("toy"))
+    for paper in papers():
+        shutil.rmtree(project.root / "src" / "vaxalloc" / "papers" / paper.id)
+    project.run(cores=2)
+    return project
+
+
+def test_it_joins_the_other_papers(tmp_path):
+    plan = with_toy(tmp_path).run("--dry-run", "--quiet", "rules", *PACKAGED)
+    assert all(f"{name}_solve" in plan for name in ("toy2024", *(paper.id for paper in papers())))
+
+
+def test_it_has_its_figure_claim_and_report_page(toy, browser):
+    assert (toy.root / "figures/original/toy2024/published/fig01.png").stat().st_size > 5000
+    claims = read_texts(toy.root / "results/original/claims.csv")
+    assert list(claims["verdict"]) == ["reproduced", "not reproduced", "not reproduced"]
+    assert set(claims["control"]) == {"The southern town in its place"}
+    page, errors = browser.new_page(offline=True), []
+    page.on("pageerror", errors.append)
+    page.goto((toy.root / "results/original/report/index.html").as_uri())
+    assert "The northern town needs 62.5% coverage. It holds. We find 62.5%." in page.inner_text(".card")
+    assert "With a vaccine of 80% efficacy." in page.inner_text("#toy2024-fig01") and errors == []
+    assert "Nothing to be done" in toy.run()
+
+
+@pytest.mark.parametrize("flags", [(), ("--no-hooks",)], ids=["hooks", "no hooks"])
+def test_a_killed_run_s_job_cannot_overwrite_the_next_run(toy, tmp_path, flags):
+    """Only Snakemake is killed. Its job is held until a run with other settings has finished."""
+    held = """
+    import os, pathlib, time
+    if settings.efficacy == 0.8:
+        pathlib.Path("job").write_text(str(os.getpid()))
+        while not pathlib.Path("go on").exists():
+            time.sleep(0.05)
+    efficacy = settings"""
+    with toy.edited("src/vaxalloc/papers/toy2024/solve.py", "\n    efficacy = settings", held):
+        first = toy.start(TABLE, *flags, *PACKAGED, folder=tmp_path)
+        try:
+            wait_until(lambda: (tmp_path / "job").exists() and (tmp_path / "job").read_text())
+            rival = toy.run(TABLE, *flags, *PACKAGED, "toy2024={efficacy: 0.9}", folder=tmp_path, succeeds=False)
+            assert "another run is at work" in rival
+            first.kill()
+            first.wait()
+            toy.run(TABLE, *flags, *PACKAGED, "toy2024={efficacy: 1}", folder=tmp_path)
+        finally:
+            (tmp_path / "go on").touch()
+            if first.poll() is None:
+                os.killpg(first.pid, signal.SIGKILL)
+        left_behind = first.stdout.read()  # The job holds the pipe, so this waits for its end.
+    assert read_table(tmp_path / TABLE)["coverage"][0] == pytest.approx(2 / 3)
+    assert "writes nothing" in left_behind
+
+
+def test_half_written_files_are_cleared_and_the_closing_message_is_about_the_run_s_folder(toy, tmp_path):
+    (leftover := tmp_path / "results" / ".table.csv.1a2b.partial").parent.mkdir()
+    leftover.touch()
+    closing = toy.run(TABLE, "--directory", tmp_path, *PACKAGED).split("The outputs are in ")[1]
+    assert closing.startswith(str(tmp_path)) and "results/packaged/" in closing and "Figures" not in closing
+    assert not leftover.exists()
+
+
+def test_as_a_module_with_a_prefix(toy, tmp_path):
+    (tmp_path / "Snakefile").write_text(
+        f"module vaxalloc:\n    snakefile: {str(toy.root / 'Snakefile')!r}\n    prefix: 'part one'\n    config: {{}}\n\n"
+        "use rule * from vaxalloc as vaxalloc_*\n"
+    )
+    toy.run("vaxalloc_all", cores=2, folder=tmp_path, snakefile=tmp_path / "Snakefile")
+    assert {path.name for path in tmp_path.iterdir()} == {"Snakefile", ".snakemake", "part one"}
+    manifests = [
+        json.loads((root / "results/original/manifest.json").read_text()) for root in (tmp_path / "part one", toy.root)
+    ]
+    assert manifests[0]["output_hashes"] == manifests[1]["output_hashes"]
+    assert "vaxalloc_toy2024_solve" in (tmp_path / "part one/results/original/report/index.html").read_text()
+
+
+def test_another_reading_s_figures_are_set_aside_and_verify_names_a_changed_setting(toy, tmp_path):
+    for name in ("results", "figures", "data", ".snakemake"):
+        shutil.copytree(toy.root / name, tmp_path / name)
+    (mine := tmp_path / "figures/original/notes.txt").write_text("mine")
+    assert "moved to superseded/" in toy.run(
+        "--config", "reading=written", "toy2024={efficacy: 0.9}", cores=2, folder=tmp_path
+    )
+    assert [path.name for path in (tmp_path / "figures/original/toy2024").iterdir()] == ["written"]
+    assert (tmp_path / "superseded/figures/original/toy2024/published/fig01.png").exists() and mine.exists()
+    verified = toy.python("-m", "vaxalloc", "verify", folder=tmp_path)
+    assert (
+        verified.returncode == 0
+        and "toy2024.efficacy" in verified.stdout
+        and "match the baseline" not in verified.stdout
+    )

@@ -1,0 +1,1 @@
+"""A made-up paper, as small as one can be."""
