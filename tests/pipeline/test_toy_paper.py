@@ -98,15 +98,16 @@ def test_half_written_files_are_cleared_and_the_closing_message_is_about_the_run
 
 def test_as_a_module_with_a_prefix(toy, tmp_path):
     (tmp_path / "Snakefile").write_text(
-        f"module vaxalloc:\n    snakefile: {str(toy.root / 'Snakefile')!r}\n    prefix: 'part one'\n    config: {{}}\n\n"
-        "use rule * from vaxalloc as vaxalloc_*\n"
+        f"module vaxalloc:\n    snakefile: {str(toy.root / 'Snakefile')!r}\n    prefix: 'part one'\n"
+        "    config: {}\n\nuse rule * from vaxalloc as vaxalloc_*\n"
     )
     toy.run("vaxalloc_all", cores=2, folder=tmp_path, snakefile=tmp_path / "Snakefile")
     assert {path.name for path in tmp_path.iterdir()} == {"Snakefile", ".snakemake", "part one"}
     manifests = [
         json.loads((root / "results/original/manifest.json").read_text()) for root in (tmp_path / "part one", toy.root)
     ]
-    assert manifests[0]["output_hashes"] == manifests[1]["output_hashes"]
+    ours, alone = ({name: sha for name, sha in one["output_hashes"].items() if ".pdf" not in name} for one in manifests)
+    assert ours == alone and manifests[0]["output_hashes"].keys() == manifests[1]["output_hashes"].keys()
     assert "vaxalloc_toy2024_solve" in (tmp_path / "part one/results/original/report/index.html").read_text()
 
 

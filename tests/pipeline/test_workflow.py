@@ -117,7 +117,8 @@ from snakemake.api import SnakemakeApi, ResourceSettings
 with SnakemakeApi() as api:
     rules = api.workflow(ResourceSettings(cores=1), snakefile=Path("Snakefile"))._workflow.rules
     for rule in rules:
-        print(rule.name, bool(rule.conda_env) or any(name is None for files in (rule.input, rule.output) for name, _ in files._allitems()))
+        names = [name for files in (rule.input, rule.output) for name, _ in files._allitems()]
+        print(rule.name, bool(rule.conda_env) or None in names)
 """
     faulty = dict(line.split() for line in project.python("-c", script).stdout.splitlines())
     assert len(faulty) > 50 and [name for name, found in faulty.items() if found != "False"] == []
