@@ -56,6 +56,7 @@ rule wiecek2021_solve:
             "cohort_peaks",
             "finished_campaign",
             "half_dose_relative",
+            "example_matching",
         ),
     log:
         "logs/{inputs}/wiecek2021/solve-{reading}.log",

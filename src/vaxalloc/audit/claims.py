@@ -14,6 +14,7 @@ from vaxalloc.audit.verdicts import (
     ADVERSE,
     NEAR,
     NOT_CHECKABLE,
+    REPRODUCED,
     Judgement,
     judge,
     number,
@@ -117,6 +118,7 @@ class _Audit:
         margin_text = _margin_text(**margin) if margin else ""
         explained = verdict in ADVERSE and (reading, self.case.inputs) == ("published", "original")
         seen_to_fail = all(row["control_verdict"] in ADVERSE for row in checks)
+        missed = _sentence(_labelled(claim, [judgement.size for judgement in found]))
         keys = {"id": claim.id, "paper": self.case.paper.id}
         row = keys | {
             "location": claim.location,
@@ -140,10 +142,11 @@ class _Audit:
             "margin_cost": margin["cost"] if margin else None,
             "settled": not flips_inside if margin else None,
             "margin": margin_text,
-            "size": _sentence(_labelled(claim, [j.size for j in found])) if verdict in ADVERSE else "",
+            "size": missed if verdict in ADVERSE else "",
             "cause": self.prose(claim.cause)[0] if explained else "",
             "finding": self.prose(claim.finding, claim.why_unchecked(self.case.inputs), reading)[0],
-            "note": claim.note,
+            "other_sense": missed if verdict == REPRODUCED else "",
+            "note": self.prose(claim.note)[0],
             "absorbs": " ".join(claim.absorbs),
         }
         return row, [keys | {"reading": reading, "check": place} | check for place, check in enumerate(checks)]

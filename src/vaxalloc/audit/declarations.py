@@ -75,8 +75,8 @@ class Claim(Strict):
     control: Control | None = None
     cannot_check: str = ""  # In place of checks.
     needs_original: str = ""  # Why the packaged inputs cannot check it.
+    # Templates over the measures, as an erratum's `effect` is.
     note: str = ""  # What a reader must know to weigh the verdict.
-    # Templates over the measures, as a note's `effect` is.
     finding: str = ""  # Of a conclusion, with `this` for the reading at hand.
     cause: str = ""  # Of an adverse verdict under the published reading, on the original inputs.
 

@@ -42,7 +42,7 @@ def number(value: float, unit: str | None, figures: int = 4) -> str:
 
 
 def _distance(value: float, unit: str) -> str:
-    text = number(abs(value), unit, 3).replace("unreachable", "an unbounded amount")
+    text = number(abs(value), unit).replace("unreachable", "an unbounded amount")
     return "1 point" if text == "1%" else text.replace("%", " points")
 
 
@@ -109,9 +109,7 @@ def _over_cases(check: Check, values: dict[str, float]) -> Judgement:
         (value,) = values.values()
         texts = [number(value, unit) if numeric else str(bool(passed)).lower() for unit in (None, check.unit)]
         size = (
-            f"ours is {texts[1]}, which is {miss} short of being {printed_text(check, check.unit)}"
-            if numeric
-            else "false"
+            f"ours is {texts[1]}, which is {miss} from being {printed_text(check, check.unit)}" if numeric else "false"
         )
         return Judgement(verdict, texts[0], texts[1], "", "" if passed else size)
     evidence = [f"Values run from {_span(min(values.values()), max(values.values()), check.unit)}."] if numeric else []

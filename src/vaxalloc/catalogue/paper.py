@@ -38,6 +38,7 @@ class Paper:
     measures: Names = ("measures",)  # Modules.
 
     caveat: str = ""  # On the published reading; it goes with every exhibit computed under it.
+    mended: str = "With the errata mended"  # Opens a sentence on the corrected reading.
     limits: str = ""
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
     picture: str = ""  # The exhibit that the README shows.

@@ -87,7 +87,7 @@ class Sheet:
         self.figure.set_layout_engine(None)
 
     def save(self, stem: Path) -> None:
-        """PNG and PDF, with no date in them, so that equal figures are equal files."""
+        """PNG and PDF, with no date in them."""
         self.fix_layout()
         with atomic(stem.with_name(f"{stem.name}.png")) as partial:
             self.figure.savefig(partial, format="png", pil_kwargs=dict(PNG_OPTIONS))

@@ -4,37 +4,40 @@ from vaxalloc.audit.verdicts import NEAR, NOT_CHECKABLE, NOT_REPRODUCED, REPRODU
 from vaxalloc.report.summary import Row
 
 _STANDING = {
-    REPRODUCED: "holds",
-    NEAR: "nearly holds",
-    NOT_REPRODUCED: "does not hold as printed",
-    NOT_CHECKABLE: "cannot be checked",
+    REPRODUCED: "it holds",
+    NEAR: "it nearly holds",
+    NOT_REPRODUCED: "our result differs",
+    NOT_CHECKABLE: "it cannot be checked",
 }
 _UNSETTLED = {
-    REPRODUCED: "holds, though not for every plan within the paper's own margin",
-    NEAR: "holds for some plans within the paper's own margin, though not at our optimum",
+    REPRODUCED: ", though not for every plan within the paper's own margin",
+    NEAR: ": it is true of some plans within the paper's own margin, though not of our optimum",
 }
 
 
 def _standing(result: Row) -> str:
-    return (_UNSETTLED if result["settled"] == "False" else _STANDING)[result["verdict"]]
+    sense = " in one of its two senses" if result["other_sense"] else ""
+    return (
+        _STANDING[result["verdict"]] + sense + (_UNSETTLED[result["verdict"]] if result["settled"] == "False" else "")
+    )
 
 
 def standing(claim: Row) -> str:
-    return f"It {_standing(claim)}."
+    return f"{_standing(claim).capitalize()}."
 
 
-def errata(claim: Row, *, with_size: bool = False) -> str:
+def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
     """What the corrected reading makes of it. Its numbers are given if the verdict changes, or on request."""
     corrected = claim["readings"]["corrected"]
     if corrected["verdict"] != claim["verdict"]:
-        return f"With the errata mended, it {_standing(corrected)}. {corrected['finding']}"
+        return f"{paper['mended']}, {_standing(corrected)}. {corrected['finding']}"
     if with_size and corrected["finding"] != claim["finding"]:
-        return f"The errata change the numbers but not the verdict. {corrected['finding']}"
+        return f"{paper['mended']}, the verdict stays and the numbers move. {corrected['finding']}"
     return "The errata do not change this verdict."
 
 
 def on_newer_data(claim: Row) -> str:
-    stored = f"Stored verdict, from the original inputs: it {_STANDING.get(claim['stored_verdict'], 'has none')}."
+    stored = f"Stored verdict, from the original inputs: {_STANDING.get(claim['stored_verdict'], 'none')}."
     if claim["on_newer_data"] == NOT_CHECKABLE:
         return stored
     return f"{stored} On newer data the outcome is {'the same' if claim['on_newer_data'] == 'same' else 'different'}."

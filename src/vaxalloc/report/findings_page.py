@@ -11,9 +11,9 @@ from vaxalloc.report.summary import KINDS, Row, Summary
 
 _INTRODUCTION = """\
 `make baseline` generates this page from a run on the original inputs. Claims are in our words, and verdicts are for
-the model that the authors ran; the report has each claim's measure, control and evidence. A claim that is not
-reproduced is a difference between the paper's text and our computation, and either could be at fault.
-[The audit](audit.md) has the rules, and says how to dispute a verdict.
+the model that the authors ran, as nearly as it can be rebuilt. The report has each claim's measure, control and
+evidence. A claim that is not reproduced is a difference between the paper's text and our computation, and either
+could be at fault. [The audit](audit.md) has the rules, and says how to dispute a verdict.
 """
 
 
@@ -24,7 +24,10 @@ def _bullet(lead: str, *rest: str) -> str:
 def _conclusions(paper: Row, *, with_size: bool) -> str:
     return "".join(
         _bullet(
-            row["statement"], conclusions.standing(row), row["finding"], conclusions.errata(row, with_size=with_size)
+            row["statement"],
+            conclusions.standing(row),
+            row["finding"],
+            conclusions.errata(row, paper, with_size=with_size),
         )
         for row in paper["conclusions"]
     )
@@ -42,9 +45,18 @@ def _differences(claims: Iterable[Row]) -> str:
             claim["size"],
             claim["margin"],
             claim["cause"] and f"Likely cause: {claim['cause']}",
+            claim["note"],
         )
         for claim in claims
         if claim["verdict"] in ADVERSE
+    )
+
+
+def _one_sense_only(claims: Iterable[Row]) -> str:
+    return "".join(
+        _bullet(f"{claim['location']}.", f"{claim['statement']} ({claim['id']})", claim["other_sense"], claim["note"])
+        for claim in claims
+        if claim["other_sense"]
     )
 
 
@@ -74,7 +86,7 @@ def headline(summary: Summary) -> str:
     papers = summary.papers()
     parts = [f"### {paper['name']}\n\n{_conclusions(paper, with_size=False)}" for paper in papers]
     caveats = "".join(
-        _bullet(f"{paper['name']}.", note["text"], note["effect"]) for paper in papers for note in paper["findings"][:1]
+        _bullet(f"{paper['name']}.", note["text"], note["effect"]) for paper in papers for note in paper["findings"][:2]
     )
     return "\n".join([*parts, f"### To bear in mind\n\n{caveats}", f"### Counts\n\n{_counts(papers)}"])
 
@@ -97,6 +109,11 @@ def findings_page(summary: Summary) -> str:
         ),
     )
     section("Results that differ", "", map(_differences, results))
+    section(
+        "Results that hold in one sense only",
+        "Each sentence can be read in two ways. It counts as reproduced, and this is how the other reading fares.",
+        map(_one_sense_only, results),
+    )
     section(
         "Results that hold but are not settled",
         "Each is true of our optimum, and false of some plan that the paper would count as nearly optimal.",

@@ -27,6 +27,7 @@ def execute(paper: str, inputs: str, settings: dict[str, Any], root: Path, scrip
         kernel = Path(scratch, "kernels", "python3")
         kernel.mkdir(parents=True)
         command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        command.append("--IPKernelApp.log_level=CRITICAL")  # It logs its own orderly shutdown as an error.
         (kernel / "kernel.json").write_text(
             json.dumps({"argv": command, "display_name": "Python 3", "language": "python"})
         )

@@ -85,7 +85,10 @@ class Summary:
         for paper in papers():
             printed = [exhibit for exhibit in paper.exhibits if exhibit.in_paper]
             rows.append(
-                {name: getattr(paper, name) for name in ("id", "name", "citation", "question", "caveat", "limits")}
+                {
+                    name: getattr(paper, name)
+                    for name in ("id", "name", "citation", "question", "caveat", "mended", "limits")
+                }
                 | {
                     "in_paper": len(printed),
                     "regenerated": sum(exhibit.available(self.inputs) for exhibit in printed),

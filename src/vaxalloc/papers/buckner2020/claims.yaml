@@ -10,14 +10,13 @@ anchors:
   - &seniors [60-74, 75+]
   - &proportional {case: Proportional allocation in place of the optimiser, rule: proportional}
   - &oldest {case: Oldest first in place of the optimiser, rule: oldest first}
-  - &youngest {case: Youngest first in place of the optimiser, rule: youngest first}
   - &even {case: Children as susceptible as adults in its place, of: {scenarios: [even_susceptibility]}}
   - &gain {text: "One point, since the preprint's model cannot be rebuilt exactly.", absolute: 0.01}
   - &count {text: "A tenth of the printed count, since the preprint's model cannot be rebuilt exactly.", relative: 0.1}
   - &rebuilt >-
     The preprint's code is not public, and our rebuilt model gains more on infections than theirs did. Changing one open choice
     at a time gives {{ published.variant("gain_infections") | span }}.
-  - &flat The optimum is flat, and the authors' random search can end anywhere on its floor.
+  - &flat The optimum is flat, and the authors' random search can end anywhere on its floor. Our rebuilt model may also differ from theirs.
 
 findings:
   - location: Abstract; Box 1
@@ -25,7 +24,7 @@ findings:
     effect: Changing one open choice at a time gives a gain in deaths of {{ published.variant("gain_deaths") | span }}.
     exhibit: ambiguities
   - location: Figure 2
-    text: How firmly is the order of groups settled?
+    text: The optima are so flat that the order of groups is not firmly settled.
     effect: >-
       Within the paper's own margin, the share of the first month's doses for ages 75+ can vary by
       {{ (100 * published.whisker_width(1, "deaths")["75+"]) | number }} points when minimising deaths.
@@ -38,8 +37,8 @@ claims:
     location: Abstract; sections 1 and 5; Box 1.1
     exhibit: fig03
     statement: Prioritising cuts deaths by 17% against proportional allocation, which is 25,000 deaths in the United States.
-    finding: We find {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }} deaths.
-    note: Section 5 gives the same gain as 18%.
+    finding: Our rebuilt model gives {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }} deaths.
+    note: Section 5 gives the same gain as 18%. We chose our reading for its closeness to such numbers, so this agreement is weak evidence.
     control: {case: Strong measures in place of Base, of: {scenario: strong_npi}}
     checks:
       - {part: share, measure: gain, of: {outcome: deaths}, printed: 0.17, allow: *gain, unit: percent}
@@ -50,7 +49,9 @@ claims:
     location: Abstract; section 5; Box 1.1
     exhibit: fig03
     statement: The gain is 17-18% for years of life lost and for infections too.
-    finding: We find {{ this.gain("yll") | span(1) }} for years of life lost, and {{ this.gain("infections") | span(1) }} for infections.
+    finding: >-
+      Our rebuilt model gains {{ this.gain("yll") | span(1) }} on years of life lost, and {{ this.gain("infections") | span(1) }} on
+      infections. The choices that the text leaves open move the latter over {{ this.variant("gain_infections") | span }}.
     cause: *rebuilt
     control: *proportional
     checks:
@@ -79,19 +80,20 @@ claims:
     checks:
       - {part: younger essential workers, measure: lead_for_objective, of: {groups: [20-39*], objective: infections, than: deaths}, rule: above, unit: percent}
       - {part: seniors, measure: lead_for_objective, of: {groups: *seniors, objective: deaths, than: infections}, rule: above, unit: percent}
-  - id: b-first-group
+  - id: b-not-exhausted
     kind: conclusion
-    location: Box 1.2B; section 6
+    location: Box 1.2B; sections 5 and 6
     exhibit: fig02
-    statement: The best policy shifts to other groups well before the first is fully vaccinated.
+    statement: In general, the best policy moves on to other groups well before it has vaccinated all of one group's susceptibles.
     finding: >-
-      After month 1, in which each policy already serves more than one group, {{ this.susceptible_after_first_month() | span }} of its
-      first group is still susceptible.
-    cause: >-
-      Our optima finish a small group as they start the next. That shows as about 85% coverage and not 100%, since the recovered
-      and the ill get no doses, and the authors' random search seldom lands on such a corner.
+      After month 1 our optima have covered {{ this.coverage_after_first_month() | span }} of their first group, but that leaves only
+      {{ this.susceptible_after_first_month() | span }} of it susceptible, since the recovered and the ill get no doses.
+    note: We do not test the reason that the paper gives, diminishing returns within a group.
+    cause: Our optima finish several groups. The authors' random search seldom lands on such a corner, and Figure 2's coverage stays under 100% in any case.
     control: *oldest
-    checks: [{measure: susceptible_after_first_month, rule: above, allow: substantial, cases: most, unit: percent}]
+    checks:
+      - {sense: the box's first group, measure: susceptible_after_first_month, rule: above, allow: substantial, cases: most, unit: percent}
+      - {sense: section 5's any group, measure: leaves_groups_unfinished, rule: holds, cases: most}
   - id: b-essential-first
     kind: conclusion
     location: Box 1.3
@@ -100,6 +102,7 @@ claims:
       The first three months start with essential workers, and go on to both groups of seniors (against deaths), ages 60-74 only
       (years of life lost) or schoolchildren (infections).
     finding: Essential workers get {{ this.share_of_month(1, ["20-39*", "40-59*"]) | span }} of the first month's doses.
+    note: Against infections, other adults aged 20-39, whom the box does not name, share month 3 with the schoolchildren.
     control: *proportional
     checks:
       - {part: essential workers, measure: share_of_month, of: {month: 1, groups: *essential}, rule: above, printed: 0.5, unit: percent}
@@ -110,27 +113,30 @@ claims:
       - {part: infections, measure: peak_share_early, of: {objective: infections, groups: [5-19]}, rule: above, printed: 0.2, unit: percent}
   - id: b-whiskers-widen
     kind: conclusion
+    absorbs: [b-targeting-widens]
     location: Box 1.5; section 5
     exhibit: fig02
     statement: As coverage rises, precise prioritisation matters less, and targeting widens to more groups.
     finding: >-
       From the first month to the last, the range of shares that are nearly as good widens by
       {{ this.whiskers_widen() | span | replace("%", " points") }}.
+    note: Our optima are as narrow in the last month as in the first. It is the choice among nearly optimal policies that widens.
     checks:
       - {part: matters less, measure: whiskers_widen, rule: above, unit: percent,
-         control: {case: A supply that comes almost wholly in a second and last month, settings: {base: {supply: [0.001, 0.1]}}}}
-      - {part: more groups, measure: newly_served, rule: holds, cases: most, control: *proportional}
+         control: &late_supply {case: A supply that comes almost wholly in a second and last month, settings: {base: {supply: [0.001, 0.1]}}}}
+      - {sense: among nearly optimal policies, part: more groups, measure: more_groups_possible, rule: above, control: *late_supply}
+      - {sense: at the optimum, part: more groups, measure: targeting_widens, rule: above, cases: most, control: *proportional}
   - id: b-sacrifices
     kind: conclusion
     location: Box 1.7; section 5
     exhibit: fig03
-    statement: Pursuing one objective sacrifices the others, typically most strongly where infections are concerned.
+    statement: Pursuing one objective sacrifices the others, "typically strongest when minimizing infections".
     finding: >-
-      The largest sacrifice is in infections, as section 5 describes it, in
+      The largest sacrifice is in infections, as section 5 describes, in
       {{ this.strongest_sacrifice(["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"], "outcome") | count(0) }}
-      scenarios. It is made by the policy against infections, as the box can also be read, in
+      scenarios. It is made by the policy against infections, as the words more literally say, in
       {{ this.strongest_sacrifice(["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"], "objective") | count(0) }}.
-    note: The box says "typically strongest when minimizing infections".
+    note: The first sense is what section 5 describes. The second is the more literal.
     control: *proportional
     checks:
       - {sense: the sacrifice in infections, measure: strongest_sacrifice, of: {scenarios: *main, infections_as: outcome}, rule: above, cases: most, unit: percent}
@@ -146,6 +152,7 @@ claims:
     location: Section 1
     exhibit: fig04
     statement: In general, who comes first and who follows is robust across the scenarios.
+    note: The next sentence excepts changes in efficacy and in susceptibility, which we count all the same.
     control: *proportional
     checks:
       - {measure: essential_then, of: {scenarios: *alternatives, followers: {deaths: *seniors, yll: [60-74], infections: [5-19]}}, rule: holds, cases: most}
@@ -234,26 +241,11 @@ claims:
     location: Box 1.2A; sections 1 and 5
     exhibit: fig02
     statement: Prioritisation responds to the initial and the evolving state of the epidemic.
-    note: The paper does not vary the first cases, so we take its epidemic that declines from the start, under strong measures.
+    note: >-
+      The paper does not vary the first cases. So we compare the policies for its epidemics that decline and that grow faster
+      with that for Base. The sentence gives no size, so one shift is enough; most are small.
     checks:
-      - {part: initial, measure: largest_shift, of: {scenarios: [strong_npi], month: 1}, rule: above, allow: shift, cases: some, unit: percent, control: *oldest}
-      - {part: evolving, measure: change_between_months, of: {first: 1, last: 3}, rule: above, allow: shift, unit: percent, control: *proportional}
-  - id: b-targeting-widens
-    location: Section 5
-    exhibit: fig02
-    statement: Targeting is very narrow at first, and then becomes less so.
-    cause: *flat
-    control: *proportional
-    checks: [{measure: targeting_widens, rule: above, cases: most}]
-  - id: b-not-exhausted
-    location: Sections 5 and 6
-    exhibit: fig02
-    statement: In general, the best policy does not vaccinate all of a group's susceptibles before it switches to another.
-    cause: >-
-      Our optimum finishes several groups. The authors' random search seldom lands on such a corner, and coverage stays under 100%
-      in any case, because the recovered get no doses.
-    control: *oldest
-    checks: [{measure: leaves_groups_unfinished, rule: holds, cases: most}]
+      - {measure: doses_moved, of: {scenarios: [strong_npi, weak_npi]}, rule: above, allow: shift, cases: some, unit: percent, control: *oldest}
   - id: b-revisited
     location: Sections 5 and 6
     exhibit: fig02
@@ -299,9 +291,11 @@ claims:
     location: Section 5
     exhibit: fig05
     statement: The age-only model's results are broadly similar.
-    cause: *flat
-    control: {case: "The first month alone, with children as susceptible as adults in Base", of: {month: 1, against: even_susceptibility}}
-    checks: [{measure: age_only_difference, of: {month: 6}, rule: below, allow: similar, cases: most, unit: percent}]
+    note: The next sentence gives the early difference, which is that the main model serves essential workers first.
+    control: {case: Children as susceptible as adults in place of Base, of: {against: even_susceptibility}}
+    checks:
+      - {sense: after six months, measure: age_only_difference, of: {month: 6}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: after three months, measure: age_only_difference, of: {month: 3}, rule: below, allow: similar, cases: most, unit: percent}
   - id: b-age-only
     location: Section 5
     exhibit: fig05
@@ -318,6 +312,12 @@ claims:
     statement: Infections are highest with no vaccine.
     note: A dose can only lower infections in this model.
     checks: [{measure: excess_with_no_vaccine, rule: above, printed: 1}]
+  - id: b-untargeted-value
+    location: Section 5
+    exhibit: fig03
+    statement: Vaccines have substantial value even with no targeting.
+    control: {case: No doses in place of the supply, settings: {base: {supply: [0, 0]}}}
+    checks: [{measure: averted_with_no_targeting, rule: above, allow: substantial, unit: percent}]
   - id: b-more-infections
     location: Section 5
     exhibit: fig03
@@ -338,7 +338,8 @@ claims:
     location: Sections 5 and 5.1
     exhibit: fig04
     statement: In general, differences between groups lessen by month six.
-    control: *proportional
+    note: Any order of priority tends to this, once doses have reached over half of the people.
+    control: {case: Base with doses for 3% a month, of: {scenarios: [base]}, settings: {base: {supply: [0.03, 0.03, 0.03, 0.03, 0.03, 0.03]}}}
     checks: [{measure: change_in_unevenness, of: {scenarios: *main}, rule: below, cases: most}]
   - id: b-even-children
     absorbs: [b-even-losers]
@@ -383,8 +384,8 @@ claims:
     statement: At three months, the only two groups that are consistently not targeted are pre-school children and older non-essential workers.
     note: We read "not targeted" as hardly any coverage.
     cause: >-
-      With a vaccine that is weak in seniors, our policy against years of life lost turns to older non-essential workers in month 3. The
-      paper's own search ends a little short of the optimum, so it could have missed this.
+      With weaker vaccines, our policy against years of life lost turns to older non-essential workers in month 3. Our rebuilt model
+      may differ from the authors' there.
     checks:
       - {part: these two, measure: coverage_of, of: {month: 3, groups: [0-4, 40-59], scenarios: *main}, rule: below, allow: few, unit: percent, control: *proportional}
       - {part: no others, measure: greatest_coverage, of: {month: 3, groups: [5-19, 20-39, 20-39*, 40-59*, 60-74, 75+], scenarios: *main},
@@ -393,10 +394,10 @@ claims:
     location: Section 5.1
     exhibit: fig04
     statement: "By six months two groups are consistently targeted: older and younger essential workers."
-    cause: *flat
     checks:
-      - {part: these two, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *proportional}
-      - {part: no others, measure: least_lead, of: {month: 6, groups: [0-4, 5-19, 20-39, 40-59, 60-74, 75+], scenarios: *main}, rule: below, unit: percent, control: *oldest}
+      - {sense: at least these two, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *proportional}
+      - {sense: these two alone, part: these, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *proportional}
+      - {sense: these two alone, part: no others, measure: least_lead, of: {month: 6, groups: [0-4, 5-19, 20-39, 40-59, 60-74, 75+], scenarios: *main}, rule: below, unit: percent, control: *oldest}
   - id: b-top-two-6
     absorbs: [b-top-two-3]
     location: Section 5.1
@@ -408,6 +409,15 @@ claims:
       - {sense: after six months, measure: lead_for_second_place, of: {month: 6, scenarios: *but_even}, rule: above, unit: percent}
       - {sense: after three months, measure: lead_for_second_place, of: {month: 3, scenarios: *but_even}, rule: above, unit: percent}
 
+  - id: b-leaky-similar
+    location: Section 5.2
+    exhibit: fig23
+    statement: In general, the three partly effective vaccines give results similar to Base.
+    cause: The paper goes on to list the shifts, and ours are mostly among the groups that it names. Our optima move more than ten points of a group.
+    control: *even
+    checks:
+      - {sense: after three months, measure: largest_shift, of: {scenarios: *leaky}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: after six months, measure: largest_shift, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
   - id: b-leaky-seniors
     location: Section 5.2
     exhibit: fig23
@@ -464,10 +474,9 @@ claims:
     checks: [{part: largest ratio, measure: derived, of: {quantity: largest_contact_asymmetry}, rule: below, printed: 1, allow: similar}]
 
   - id: b-c-similar
-    location: Appendix C; section 5.2
+    location: Appendix C
     exhibit: fig23
     statement: In general, All 65% gives results similar to Base.
-    cause: *flat
     control: *even
     checks:
       - {sense: after three months, measure: largest_shift, of: {scenarios: [leaky_all_65]}, rule: below, allow: similar, cases: most, unit: percent}
@@ -481,10 +490,14 @@ claims:
   - id: b-c-insensitive
     location: Appendix C
     exhibit: fig23
-    statement: With partly effective vaccines, coverage after three months is relatively insensitive against deaths or infections.
-    cause: *flat
-    control: *even
-    checks: [{measure: largest_shift, of: {scenarios: *leaky, objectives: [deaths, infections]}, rule: below, allow: similar, cases: most, unit: percent}]
+    statement: >-
+      With partly effective vaccines, coverage after three months is relatively insensitive against deaths or infections, but for
+      90%-10% against infections.
+    checks:
+      - {sense: less sensitive than against years of life lost, measure: shifts_less_than, of: {scenarios: *leaky, objectives: [deaths, infections], than: yll, but: &exception [leaky_90_10, infections]},
+         rule: above, cases: most, unit: percent, control: {case: The weak vaccine of Table 3 in their place, of: {scenarios: [weak_vaccine]}}}
+      - {sense: little changed, measure: largest_shift, of: {scenarios: *leaky, objectives: [deaths, infections], but: *exception}, rule: below, allow: similar, cases: most, unit: percent,
+         control: *even}
   - id: b-c-to-extremes
     absorbs: [b-c-from-children]
     location: Appendix C
@@ -517,7 +530,9 @@ claims:
 
 errata:
   - location: Appendix A.2
-    text: The contact data stop at age 80, and the authors' files of 2021, which we follow, give the over-80s no contacts. The corrected reading mends this.
+    text: >-
+      It describes five ages that end at 80, where the model has six, and does not say what contacts the over-80s have. The authors'
+      files of 2021, which we follow, give them none; we infer that the preprint did too. The corrected reading gives them some.
     effect: >-
       With the rates of ages 75-79 the gain in deaths is {{ published.variant("gain_deaths", "over_80_contacts") | span(1) }}, or
       {{ published.variant("deaths_averted", "over_80_contacts").item() | round(-2) | number }} deaths against {{ published.deaths_averted() | round(-2) | number }}.

@@ -17,8 +17,7 @@ from vaxalloc.papers.buckner2020.solve import best_policy, scenario_tables, whis
 def _by_rule(rule: str, case: Outbreak, name: str, outcome: str) -> Optimum:
     simulator = Simulator(case)
     policy = simulator.proportional
-    if rule != "proportional":
-        order = {"oldest first": slice(None, None, -1), "youngest first": slice(None)}[rule]
+    if order := {"proportional": None, "oldest first": slice(None, None, -1)}[rule]:
         for period, supply in enumerate(simulator.supply):
             waiting = simulator.paths(policy, simulator.period_starts[period : period + 1], ["S"])[0, 0, 0, order]
             policy[period, order] = np.diff(np.minimum(np.cumsum(waiting) / (supply or 1), 1), prepend=0)

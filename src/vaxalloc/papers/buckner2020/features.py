@@ -23,7 +23,7 @@ class Plan(NamedTuple):
 
 def feature_vectors(share: Floats, coverage: Floats, still_susceptible: Floats, outcomes: Floats) -> Floats:
     """From three [policy, month, group] arrays and one of [policy, outcome]."""
-    unevenness = coverage.std(axis=2) / np.maximum(coverage.mean(axis=2), 1e-300)
+    unevenness = coverage.std(axis=2)
     breadth = 1 / np.maximum((share**2).sum(axis=2), 1e-300)
     monthly = [array.reshape(len(array), -1) for array in (share, coverage, still_susceptible)]
     return np.hstack([*monthly, unevenness, breadth, outcomes])

@@ -32,6 +32,12 @@ def excess_with_no_vaccine(results: Found) -> pd.Series:
     return infections["none"] / infections.drop("none")
 
 
+def averted_with_no_targeting(results: Found, scenario: str = "base") -> float:
+    """The share of the infections with no vaccine that the proportional policy averts."""
+    infections = _outcomes(results, scenario)["infections"]
+    return 1 - infections["proportional", scenario] / infections["none", scenario]
+
+
 def reproduction_number(results: Found, scenario: str) -> float:
     """The effective reproduction number on day 0."""
     return results.rows("parameters", scenario=scenario)["reproduction_number"].iloc[0]
@@ -49,6 +55,14 @@ def whiskers_widen(results: Found) -> pd.Series:
     return pd.Series(
         {name: whisker_width(results, last, name).mean() - whisker_width(results, 1, name).mean() for name in OUTCOMES}
     )
+
+
+def more_groups_possible(results: Found) -> pd.Series:
+    """For each objective in Base, the number of groups that some policy within the paper's margin gives a fifth of
+    the last month's doses, less that number for the first month."""
+    rows = results.rows("whiskers_base")
+    groups = (rows["high"] > 0.2).groupby([rows["period"], rows["policy"]]).sum()
+    return groups[len(results.settings.base.supply)] - groups[1]
 
 
 def derived(results: Found, quantity: str) -> float:

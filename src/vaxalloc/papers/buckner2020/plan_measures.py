@@ -6,8 +6,6 @@ A star marks essential workers. Left out, `objectives` is all three and `scenari
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise, product
 
-import numpy as np
-
 from vaxalloc.audit.hedges import ALLOWANCES
 from vaxalloc.audit.quantities import Quantity, greatest, least, ranked, total
 from vaxalloc.audit.results import Results
@@ -148,6 +146,13 @@ def susceptible_after_first_month(results: Found) -> ByCase:
     }
 
 
+def coverage_after_first_month(results: Found) -> ByCase:
+    """In Base, the highest coverage of any group after month 1."""
+    return {
+        policy.plan: greatest(policy.coverage(1, group) for group in policy.groups) for policy in _policies(results)
+    }
+
+
 def leaves_groups_unfinished(results: Found) -> ByCase:
     """For each group that a Base optimum prioritises before the last month: whether the policy at some point stops
     giving it a fifth of the doses while over 1% of it is still susceptible."""
@@ -187,39 +192,16 @@ def returns_to_a_group(results: Found) -> ByCase:
     }
 
 
-def change_between_months(results: Found, first: int, last: int) -> ByCase:
-    """In Base, the most by which any group's share of the doses differs between two months."""
-    return {
-        policy.plan: greatest(policy.share(first, group) - policy.share(last, group) for group in policy.groups)
-        for policy in _policies(results)
-    }
-
-
 def targeting_widens(results: Found) -> ByCase:
-    """In Base, the effective number of groups that share a month's doses (the inverse Simpson index), averaged over
-    the later half of the months, less that over the earlier half."""
+    """In Base, the effective number of groups that share the last month's doses (the inverse Simpson index), less
+    that of the first month's."""
     return {
-        policy.plan: total(
-            policy.of("breadth", month) * np.sign(month - np.mean(policy.months)) for month in policy.months
-        )
-        / (len(policy.months) // 2)
-        for policy in _policies(results)
-    }
-
-
-def newly_served(results: Found) -> ByCase:
-    """Whether, in Base, some group with under 5% coverage after three months has over a fifth after six."""
-    few = ALLOWANCES["few"].absolute
-    return {
-        policy.plan: greatest(
-            least([few - policy.coverage(3, group), policy.coverage(6, group) - _PRIORITY]) for group in policy.groups
-        )
-        for policy in _policies(results)
+        policy.plan: policy.of("breadth", policy.months[-1]) - policy.of("breadth", 1) for policy in _policies(results)
     }
 
 
 def change_in_unevenness(results: Found, scenarios: Names) -> ByCase:
-    """The coefficient of variation of coverage across groups after six months, less that after three."""
+    """The standard deviation of coverage across groups after six months, less that after three."""
     return {
         policy.plan: policy.of("unevenness", 6) - policy.of("unevenness", 3) for policy in _policies(results, scenarios)
     }
@@ -294,10 +276,29 @@ def _largest_shift(policy: Policy, base: Policy, month: int, groups: Names | Non
     )
 
 
-def largest_shift(results: Found, scenarios: Names, objectives: Names = OUTCOMES, month: int = 3) -> ByCase:
+def largest_shift(
+    results: Found, scenarios: Names, objectives: Names = OUTCOMES, month: int = 3, but: tuple[str, str] | None = None
+) -> ByCase:
     """The most by which any group's coverage in a scenario differs from that in Base."""
+    pairs = _with_base(results, scenarios, objectives)
+    return {policy.plan: _largest_shift(policy, base, month) for policy, base in pairs if policy.plan != but}
+
+
+def doses_moved(results: Found, scenarios: Names) -> ByCase:
+    """The share of the first three months' doses that go to other groups than in Base."""
     return {
-        policy.plan: _largest_shift(policy, base, month) for policy, base in _with_base(results, scenarios, objectives)
+        policy.plan: total(abs(policy.doses(3, group) - base.doses(3, group)) for group in policy.groups)
+        / (2 * float(base.doses(3, *base.groups)))
+        for policy, base in _with_base(results, scenarios, OUTCOMES)
+    }
+
+
+def shifts_less_than(results: Found, scenarios: Names, objectives: Names, than: str, but: tuple[str, str]) -> ByCase:
+    """After three months, the largest shift from Base under another objective, less the largest under these."""
+    others = largest_shift(results, scenarios, [than])
+    return {
+        plan: others[Plan(plan[0], than)] - shift
+        for plan, shift in largest_shift(results, scenarios, objectives, 3, but).items()
     }
 
 

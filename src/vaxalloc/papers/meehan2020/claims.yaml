@@ -9,22 +9,24 @@ anchors:
   - &untargeted {case: Uniform thresholds in place of targeted ones, of: {column: uniform}}
   - &targeted {case: Targeted thresholds in place of uniform ones, of: {column: optimised}}
   - &blocks_infection {case: A vaccine that blocks infection, of: {mode: infection, scenario: baseline}}
+  - &even_everywhere {case: Equal susceptibility at all ages, settings: {models: {M1: {susceptibility: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]}}}}
   - &own_r0 It depends on each country's own R0, which the packaged inputs lack.
   - &annealing {text: "One point, by which the authors' annealing can miss an optimised threshold.", absolute: 0.01}
   - &margin {text: The paper's own margin of 1% around an optimum., absolute: 0.01}
 
 findings:
   - location: Equations 10-12
-    text: For the vaccine that blocks infection, the burden counts its protection twice.
+    text: >-
+      For the vaccine that blocks infection, the burden counts its protection twice. That changes no Reff or threshold, and no
+      result of uniform allocation.
     effect: >-
-      Counted once, the least deaths at 20% coverage are higher by a median of
-      {{ published.switch_effect("protection", "deaths_optimised") | median | percent(0) }}.
+      Counted once, the best plan at 20% coverage averts a median of
+      {{ published.deaths_averted_by_best_plan("protection") | median | percent(0) }} of deaths, not
+      {{ published.deaths_averted_by_best_plan("none") | median | percent(0) }}.
     exhibit: table_readings
-  - location: Figure 4
-    text: Are the optima the best that exist?
-    effect: >-
-      {{ published.optimum("certified", objective="reff", mode=none) | count(0) }} baseline Reff optima are proven by
-      branch and bound.
+  - location: Figures 2 and 3
+    text: The plans against transmission can be proven the best that exist.
+    effect: Branch and bound does so for {{ published.optimum("certified", objective="reff", mode=none) | count(0) }} baseline problems.
     exhibit: fig03
 
 claims:
@@ -37,8 +39,8 @@ claims:
       Against the uniform coverage that does as well as 20% targeted, over half the doses are saved in
       {{ this.doses_saved_for_equal_effect("deaths") | count(0.5) }} countries for deaths,
       {{ this.doses_saved_for_equal_effect("hospitalisations") | count(0.5) }} for hospitalisations and
-      {{ this.doses_saved_for_equal_effect("reff") | count(0.5) }} for transmission. For herd immunity the median saving is
-      {{ this.doses_saved_for_herd_immunity() | median | percent(0) }}.
+      {{ this.doses_saved_for_equal_effect("reff") | count(0.5) }} for transmission. For herd immunity the saving is up to
+      {{ this.doses_saved_for_herd_immunity() | max | percent(0) }}, with a median of {{ this.doses_saved_for_herd_immunity() | median | percent(0) }}.
     control: *uniform
     checks:
       - {part: deaths, measure: doses_saved_for_equal_effect, of: {objective: deaths}, rule: above, printed: 0.5, cases: some, unit: percent}
@@ -89,6 +91,7 @@ claims:
       At 20% coverage it does in {{ this.effectiveness("deaths") | count(2) }} countries for deaths,
       {{ this.effectiveness("hospitalisations") | count(2) }} for hospitalisations and
       {{ this.effectiveness("reff") | count(2) }} for transmission.
+    note: For transmission this is the same test as halving the doses, since uniform coverage lowers Reff in a straight line.
     control: *uniform
     checks:
       - {part: deaths, measure: effectiveness, of: {objective: deaths}, rule: above, printed: 2, cases: some}
@@ -129,15 +132,21 @@ claims:
     exhibit: fig01
     statement: In India transmission is predominantly driven by ages 0-29, particularly within an age and from younger to older ages.
     cause: >-
-      The authors' earlier heat maps are drawn transposed under the same axis labels, so the direction may have been read
-      the wrong way round. We could not see the paper's own Figure 1.
+      The sentence may mean only the cells next to the diagonal at young ages. The authors' earlier heat maps are also drawn transposed
+      under the same axis labels; we could not see the paper's own Figure 1.
+    note: >-
+      Ages 0-29 have the figure's brightest cells, and we read "predominantly" so; they cause {{ published.share_caused("IND", (0, 29))
+      | percent(0) }} of infections. Among ages 0-29 alone, infection does pass more to the older than back ({{
+      published.upward_over_downward("IND", "among under 30") | number(2) }} times), but the sentence calls all of these younger.
     checks:
       - {part: ages 0-29, measure: brightest_cells_of_the_young, of: {iso3: IND}, rule: above, printed: 0.5, unit: percent,
          control: {case: China in place of India, of: {iso3: CHN}}}
       - {part: within an age, measure: own_age_intensity, of: {iso3: IND, ages: [0, 29]}, rule: above, printed: 0.5, unit: percent,
          control: &oldest_bands {case: Ages 60+ in place of the young, of: {ages: [60, 79]}}}
-      - {part: younger to older, measure: upward_over_downward, of: {iso3: IND}, rule: above, printed: 1,
-         control: {case: Equal susceptibility at all ages, settings: {countries: [IND], examples: [IND], models: {M1: {susceptibility: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]}}}}}
+      - {sense: from ages 0-29 to ages 30+, measure: upward_over_downward, of: {iso3: IND, younger: under 30}, rule: above, printed: 1,
+         control: *even_everywhere}
+      - {sense: from any band to an older one, measure: upward_over_downward, of: {iso3: IND, younger: any band}, rule: above, printed: 1,
+         control: *even_everywhere}
   - id: m-china-old
     location: Results, transmission rates
     exhibit: fig01
@@ -152,13 +161,15 @@ claims:
       Besides intense transmission within ages under 20, the United Kingdom has considerably more between generations from
       ages 20-69 than India, and it is more intense still in Japan and Hong Kong.
     needs_original: *own_r0
+    note: The matrices are scaled to each country's R0, as in Figure 1, and Japan and Hong Kong lead through their higher R0.
     checks:
       - {part: under 20, measure: own_age_intensity, of: {iso3: GBR, ages: [0, 19]}, rule: above, printed: 0.5, unit: percent,
          control: *oldest_bands}
       - {part: United Kingdom, measure: between_generations, of: {where: [GBR], over: IND}, rule: above, printed: 1, allow: substantial,
-         control: &young_countries {case: Angola and Mozambique in their place, of: {where: [AGO, MOZ]}}}
-      - {part: Japan and Hong Kong, measure: between_generations, of: {where: [JPN, HKG], over: GBR}, rule: above, printed: 1,
-         control: *young_countries}
+         control: {case: Mozambique in its place, of: {where: [MOZ]}}}
+      - {sense: Japan and Hong Kong, measure: between_generations, of: {where: [JPN, HKG], over: GBR}, rule: above, printed: 1,
+         control: {case: India in their place, of: {where: [IND]}}}
+      - {sense: older countries in general, measure: between_generations_by_median_age, rule: above, control: *even_everywhere}
 
   - id: m-targeting-cuts
     location: Results, fixed doses
@@ -171,6 +182,7 @@ claims:
     location: Results, fixed doses
     exhibit: fig02
     statement: Targeted and uniform allocation differ most at intermediate coverage, e.g. 40-60%.
+    note: On the page, the gap is widest at 40-60% for Reff, and mostly at 20% for the burdens.
     control: *uniform
     checks:
       - {sense: the gap on the page, measure: coverage_of_widest_gap, of: {where: *examples, scale: absolute}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
@@ -182,6 +194,7 @@ claims:
     statement: >-
       Targeting gives greater reductions in all three objectives where contacts are concentrated, as in China, and where the
       median age is higher, as in the United Kingdom.
+    note: Older countries have more deaths to avert, which favours them in the figure's units.
     control: *uniform
     checks:
       - {sense: Figure 2's units, part: China, measure: greater_gap, of: {iso3: CHN, than: IND, scale: absolute}, rule: above}
@@ -211,6 +224,12 @@ claims:
       - {part: almost all, measure: reff_at_full_coverage, of: {mode: disease}, rule: above, printed: 1, cases: nearly all, control: *blocks_infection}
       - {part: Samoa, measure: reff_at_full_coverage, of: {mode: disease, where: [WSM]}, rule: below, printed: 1,
          control: {case: New Zealand in place of Samoa, of: {where: [NZL]}}}
+  - id: m-greater-scope
+    location: Discussion
+    exhibit: fig02
+    statement: A vaccine that blocks infection leaves greater scope for optimising against transmission.
+    control: {case: The two vaccines swapped, of: {mode: disease, over: infection}}
+    checks: [{measure: greater_scope, of: {where: *examples}, rule: above, cases: most}]
   - id: m-zero-burden
     kind: input
     location: Results, fixed doses
@@ -221,14 +240,14 @@ claims:
   - id: m-30-49
     location: Results, fixed doses
     exhibit: fig03
-    statement: Against transmission, ages 30-49 are the most efficient to vaccinate. The next sentences except China.
+    statement: Against transmission, ages 30-49 are the most efficient to vaccinate. China is named as an exception.
     control: *uniform
     checks: [{measure: lead_with_few_doses, of: {ages: [30, 49], objective: reff, where: [IND, GBR]}, rule: above, unit: percent}]
   - id: m-china-old-first
     location: Results, fixed doses
     exhibit: fig03
     statement: In China ages 60+ come first, whatever the objective and the coverage.
-    note: Past the herd-immunity threshold many plans leave no burden, so the order there cannot be settled.
+    cause: At 60% coverage, past herd immunity, our plan covers ages 30-59 a little better than ages 60+.
     control: *uniform
     checks: [{measure: old_come_first, of: {where: [CHN], mode: infection}, rule: holds}]
   - id: m-modes-same-plan
@@ -258,7 +277,7 @@ claims:
       - {part: out of reach, measure: reff_at_full_coverage, of: {mode: disease, scenario: low_asymptomatic}, rule: above, printed: 1,
          cases: most, control: *blocks_infection}
   - id: m-reduced-plans
-    location: Results, fixed doses; Discussion
+    location: Results, fixed doses
     exhibit: figS01
     statement: With less efficacy at 60+, changes in priority typically stay within the range of the near-optimal plans.
     control: {case: Uniform allocation in place of the baseline's plan, of: {plan: uniform}}
@@ -270,7 +289,6 @@ claims:
     statement: >-
       If only the clinical fraction varies with age, priority shifts to the young, particularly in India and the United Kingdom;
       if only susceptibility does, it shifts slightly to the old.
-    cause: Both directions hold. Only "slightly" is in question, since the shift to the old is about as large as that to the young at low coverage.
     checks:
       - {part: to the young, measure: change_in_mean_age, of: {where: [IND, GBR], scenario: model_m3}, rule: below, cases: most, unit: percent,
          control: *uniform}
@@ -383,19 +401,30 @@ claims:
          rule: below, allow: few, unit: percent, control: {case: No prior immunity, settings: {countries: [IND], sensitivity: {prior_immunity: 0.0}}}}
   - id: m-immunity-reff-plans
     absorbs: [m-immunity-disease-plans]
-    location: Results, prior immunity; Discussion
+    location: Results, prior immunity
     exhibit: fig05
     statement: Prior immunity leaves unaltered the plans against transmission, and all plans for a disease-blocking vaccine.
     cause: >-
-      Immunity is even across ages in India and China, but not in the United Kingdom, whose flat optima then move. The
-      Discussion says "largely unaltered".
-    note: Under the corrected reading the immune use no doses, so the same stock covers more people and every plan changes.
-    control: {case: The plan against deaths as the other plan, of: {objective: reff, other: {objective: deaths}}}
+      Immunity is uneven across ages in the United Kingdom, whose flat optima then move. Elsewhere only the last doses against deaths
+      change hands. The Discussion's wording allows for this.
+    note: &immune_use_none Under the corrected reading the immune use no doses, so the same stock covers more people and every plan changes.
+    control: &against_deaths {case: The plan against deaths as the other plan, of: {objective: reff, other: {objective: deaths}}}
     checks:
       - {part: transmission, measure: largest_change_in_coverage, of: {where: *examples, mode: infection, objective: reff, other: {scenario: prior_immunity}},
          rule: below, allow: few, unit: percent}
       - {part: disease-blocking, measure: largest_change_in_coverage, of: {where: *examples, mode: disease, objective: null, other: {scenario: prior_immunity}},
          rule: below, allow: few, unit: percent}
+  - id: m-immunity-largely
+    location: Discussion
+    exhibit: fig05
+    statement: With prior immunity, priorities stay largely unaltered for most combinations of objective and vaccine.
+    note: *immune_use_none
+    control: *against_deaths
+    checks:
+      - {part: transmission, measure: largest_change_in_coverage, of: {where: *examples, mode: infection, objective: reff, other: {scenario: prior_immunity}},
+         rule: below, allow: few, cases: most, unit: percent}
+      - {part: disease-blocking, measure: largest_change_in_coverage, of: {where: *examples, mode: disease, objective: null, other: {scenario: prior_immunity}},
+         rule: below, allow: few, cases: most, unit: percent}
   - id: m-70-later-switch
     location: Discussion
     exhibit: figS04
@@ -419,10 +448,10 @@ claims:
     kind: input
     location: Methods
     exhibit: fig01
-    statement: Contacts come from surveys in the ten countries that the text names.
+    statement: Contacts come from surveys in ten countries that the text names, and are synthetic elsewhere.
     needs_original: The survey matrices are original files.
-    cause: The authors' files also use a survey for Peru.
-    checks: [{measure: countries_counted, of: {column: matrix, starting: survey}, printed: 10}]
+    cause: The list omits Peru, for which the authors' files also use a survey.
+    checks: [{measure: survey_is_named, of: {named: [CHN, GBR, ITA, DEU, LUX, NLD, POL, FIN, BEL, ZWE]}, rule: holds}]
 
 errata:
   - location: The code for equation 3
@@ -467,8 +496,8 @@ errata:
     exhibit: fig05
   - location: Methods
     text: >-
-      The outlying Rt that the paper puts in North Macedonia is Nepal's. North Macedonia's R0 is not the CDC's value and is
-      in no raw table, and CDC values also fill gaps, which the paper does not mention.
+      North Macedonia's R0 is not the CDC's value, as the text has it, and is in no raw table. CDC values also fill gaps,
+      which the paper does not mention.
     effect: >-
       North Macedonia's threshold is {{ published.threshold(where=["MKD"]) | span(1) }} with the authors' value. The CDC's
       estimates fill {{ published.countries_counted("r0_rule", "CDC: no Rt series") }} gaps.
@@ -483,7 +512,7 @@ errata:
     exhibit: tableS1
   - location: Equations 1, 2, 4 and 12
     text: >-
-      As printed, the calibration would cancel prior immunity, and the final-size equations have the infectee's x on the right
-      where the infector's belongs. The authors' code has both right.
+      The notation leaves open that the calibration is made with nobody immune, and the final-size equations have the infectee's x
+      on the right where the infector's belongs. The authors' code has both right.
   - location: Cross-references
     text: The text swaps Figures S9 and S10, counts S7 among the runs with less silent spread, and puts China in the wrong column of Figure 3.

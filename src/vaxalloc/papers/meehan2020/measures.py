@@ -22,6 +22,12 @@ def countries_counted(results: Found, column: str = "iso3", starting: str = "") 
     return int(rows_of(results, "countries", None)[column].str.startswith(starting).sum())
 
 
+def survey_is_named(results: Found, named: list[str]) -> pd.Series:
+    """For each country that is named, or whose contacts come from a survey: whether both are true of it."""
+    surveyed = country_input(results, "matrix").str.startswith("survey")
+    return (surveyed & surveyed.index.isin(named))[surveyed | surveyed.index.isin(named)]
+
+
 def even_mixing_threshold(results: Found, r0: list[float], efficacy: float) -> pd.Series:
     """The coverage that gives herd immunity when everyone mixes alike: (1 - 1/R0) / efficacy."""
     return pd.Series({f"R0 {value:g}": (1 - 1 / value) / efficacy for value in r0})
@@ -38,9 +44,15 @@ def brightest_cells_of_the_young(results: Found, iso3: str) -> float:
     return float((np.nonzero(matrix > matrix.max() / 2)[1] < 30 // 5).mean())
 
 
-def upward_over_downward(results: Found, iso3: str) -> float:
-    """The sum of the entries of Figure 1's matrix from younger to older bands, over the sum of those the other way."""
-    matrix = _matrix(results, iso3)
+def upward_over_downward(
+    results: Found, iso3: str, younger: Literal["any band", "under 30", "among under 30"]
+) -> float:
+    """The sum of the entries of Figure 1's matrix from younger to older ages, over the sum of those the other way.
+    The younger are whichever of two bands is younger, or the ages 0-29 that the sentence has just called so."""
+    matrix, young = _matrix(results, iso3), 30 // 5
+    if younger == "under 30":
+        return matrix[young:, :young].sum() / matrix[:young, young:].sum()
+    matrix = matrix[:young, :young] if younger == "among under 30" else matrix
     return np.tril(matrix, -1).sum() / np.triu(matrix, 1).sum()
 
 
@@ -50,9 +62,14 @@ def own_age_intensity(results: Found, iso3: str, ages: tuple[int, int]) -> float
     return np.diag(matrix)[ages[0] // 5 : ages[1] // 5 + 1].mean() / matrix.max()
 
 
-def _summed(results: Found, column: str, ages: tuple[int, int], where: list[str]) -> pd.Series:
+def _summed(results: Found, column: str, ages: tuple[int, int], where: Where) -> pd.Series:
     groups = rows_of(results, "groups", where)
     return groups[groups["age"].between(*ages)].groupby("iso3")[column].sum()
+
+
+def share_caused(results: Found, iso3: str, ages: tuple[int, int]) -> float:
+    """The share of infections, in steady growth, that these ages cause."""
+    return _summed(results, "share_of_infections_caused", ages, [iso3]).item()
 
 
 def more_caused_by_the_old(results: Found, iso3: str, than: list[str]) -> pd.Series:
@@ -65,6 +82,14 @@ def between_generations(results: Found, where: list[str], over: str) -> pd.Serie
     """The sum of the matrix's entries from ages 20-69 to bands 20 or more years away, over that in another country."""
     entries = _summed(results, "entries_across_generations", (20, 69), [*where, over])
     return entries[where] / entries[over]
+
+
+def between_generations_by_median_age(results: Found) -> float:
+    """Over all countries, the rank correlation of median age with the sum of the matrix's entries from ages 20-69 to
+    bands 20 or more years away."""
+    return _rank_correlation(
+        _summed(results, "entries_across_generations", (20, 69), None), country_input(results, "median_age")
+    )
 
 
 def optimum(
@@ -137,6 +162,12 @@ def _removed(results: Found, where: Where, mode: str, scenario: str = "baseline"
 def advantage_of_vaccine(results: Found, where: Where, mode: str = "infection", over: str = "disease") -> pd.Series:
     """The share of each objective that the best plan removes with one kind of vaccine, less that with the other."""
     return _removed(results, where, mode) - _removed(results, where, over)
+
+
+def greater_scope(results: Found, where: Where, mode: str = "infection", over: str = "disease") -> pd.Series:
+    """The gap between uniform and targeted Reff with one kind of vaccine, less the gap with the other."""
+    gaps = [_gap(optima(results, where, mode=name, objective="reff"), "absolute", "") for name in (mode, over)]
+    return gaps[0] - gaps[1]
 
 
 def greater_shortfall(results: Found, where: Where, objective: str) -> pd.Series:
@@ -234,3 +265,9 @@ def switch_effect(results: Found, change: str, column: str, where: Where = None)
         rows_of(results, "reading_effects", where, change=name).set_index("iso3")[column] for name in ("none", change)
     )
     return (after / before - 1)[(before > 0) & np.isfinite(before)]
+
+
+def deaths_averted_by_best_plan(results: Found, change: str) -> pd.Series:
+    """At 20% coverage, with one switch of the published reading corrected. Countries with none left are left out."""
+    rows = rows_of(results, "reading_effects", None, change=change).set_index("iso3")
+    return (1 - rows["deaths_optimised"] / rows["deaths_unvaccinated"])[rows["deaths_optimised"] > 0]

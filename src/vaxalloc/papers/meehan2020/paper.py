@@ -26,7 +26,7 @@ PAPER = Paper(
         "The least Reff and the herd-immunity thresholds are certified, in floating-point arithmetic; no other "
         "optimum is. On the packaged inputs most countries' R0 is assumed."
     ),
-    stored="They predate the paper's final version.",
+    stored="They predate the paper's final version: efficacy is 70%, and there are no hospitalisations or deaths.",
     picture="fig04",
     country_pages=True,
     answers={"allocate": "questions", "threshold": "questions"},

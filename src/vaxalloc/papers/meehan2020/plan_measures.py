@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from vaxalloc.audit.hedges import ALLOWANCES
 from vaxalloc.audit.quantities import Quantity, feature, greatest, least, total
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
@@ -14,6 +13,7 @@ from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima
 HERD_IMMUNITY = "herd immunity"  # The objective of the fourth problem: the fewest doses with Reff at most 1.
 Ages = tuple[int, int]
 ByCase = dict[Any, Quantity]
+_TIE = 1e-6  # Two blocks that are both fully covered.
 _YOUNG, _MIDDLE_AGED, _OLD = (0, 29), (30, 59), (60, 120)
 
 
@@ -107,11 +107,10 @@ def middle_aged_lead_at_other_threshold(results: Found, where: Where, scenario: 
 
 
 def old_come_first(results: Found, where: Where, mode: str, objective: OneOrMore = None) -> ByCase:
-    """Whether, at each coverage, ages 60+ are better covered than the population, and neither 0-29 nor 30-59 is over
-    five points ahead of them. Where many plans leave no burden, the one with the least Reff is taken."""
-    few = ALLOWANCES["few"].absolute
+    """Whether, at each coverage, ages 60+ are better covered than the population, and no worse covered than 0-29 or
+    30-59. Where many plans leave no burden, the one with the least Reff is taken."""
     return {
-        case: least([plan.covered(_OLD) - plan.mean(plan.shares), *(lead + few for lead in plan.leads(_OLD))])
+        case: least([plan.covered(_OLD) - plan.mean(plan.shares), *(lead + _TIE for lead in plan.leads(_OLD))])
         for case, plan in _plans(results, optima(results, where, mode=mode, objective=objective)).items()
     }
 
@@ -141,8 +140,10 @@ def largest_change_in_coverage(
 
 def change_in_mean_age(results: Found, where: Where, scenario: str) -> ByCase:
     """The change in the mean age of the vaccinated when a scenario replaces the baseline, as a share of the
-    baseline's, in the plans against transmission. A decade counts at its middle."""
-    before, after = (_plans(results, optima(results, where, name, objective="reff")) for name in ("baseline", scenario))
+    baseline's, in both vaccines' plans against transmission. A decade counts at its middle."""
+    before, after = (
+        _plans(results, optima(results, where, name, objective="reff", mode=None)) for name in ("baseline", scenario)
+    )
 
     def mean_age(plan: Plan) -> Quantity:
         return plan.mean(np.add(plan.ages, 5) * plan.shares / plan.coverage)

@@ -34,6 +34,22 @@ def efficacy_less_standard(results: Results, vaccine: str, dose: float) -> pd.Se
     return efficacy_of_dose(results, dose, vaccine) - efficacy_of_dose(results, 1.0, vaccine).item()
 
 
+def efficacy_less_trial(results: Results, vaccine: str, dose: float) -> pd.Series:
+    """As Figure 1 draws them: the curve's efficacy for this multiple of the standard dose, less the standard dose's
+    efficacy in its trial."""
+    return efficacy_of_dose(results, dose, vaccine) - trial_efficacy(results, vaccine)
+
+
+def level_over_standard(results: Results, vaccine: str, dose: float, age: str) -> pd.Series:
+    """The mean antibody level of this fraction of the standard dose, over that of the standard dose."""
+    return _doses(results, "level_over_standard", vaccine=vaccine, dose=dose, age=age)
+
+
+def lead_over_full_dose(results: Results, vaccine: str, dose: float, over: str) -> pd.Series:
+    """The curve's efficacy for a fraction of one vaccine's dose, less that for another vaccine's full dose."""
+    return efficacy_of_dose(results, dose, vaccine) - efficacy_of_dose(results, 1.0, over).item()
+
+
 def trial_efficacy(results: Results, vaccine: str) -> float:
     """The efficacy that the standard dose showed in its trial."""
     return _doses(results, "trial_efficacy", dose=1.0, vaccine=vaccine).item()

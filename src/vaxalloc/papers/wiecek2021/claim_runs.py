@@ -7,15 +7,18 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.papers.wiecek2021.second_doses import matched_days, policies
 from vaxalloc.papers.wiecek2021.simulate import Run
 from vaxalloc.papers.wiecek2021.study import OUTCOMES, Study
 from vaxalloc.papers.wiecek2021.sweeps import course, later_start_epidemic
 
 
 def cohort_peaks(study: Study) -> pd.DataFrame:
-    """The day on which each cohort's infections peak in Figure 13, and with no vaccine."""
+    """The last day on which each cohort's infections rise in Figure 13, and with no vaccine."""
     runs = [study.run("slow_growth", rate) for rate in (1 / study.settings.cohort_figure_days, 0)]
-    peaks = study.simulator.days[study.simulator.trajectories(runs, ["I"])[:, :, 0].argmax(axis=1)]
+    # Not the highest day, which for the old is the first, since the first cases are spread evenly.
+    rising = np.diff(study.simulator.trajectories(runs, ["I"])[:, :, 0], axis=1) > 0
+    peaks = (rising * study.simulator.days[1:, None]).max(axis=1)
     return pd.DataFrame({"age": COHORT_AGES, "vaccinated": peaks[0], "unvaccinated": peaks[1]})
 
 
@@ -44,3 +47,15 @@ def two_dose_uptake(study: Study) -> pd.DataFrame:
     runs = [course(study, rate, settings.two_doses.first_dose_efficacy).run(epidemic) for rate in settings.rates]
     final = study.simulator.trajectories(runs, ["vaccinated"], study.simulator.days[-1:])[:, 0, 0]
     return pd.DataFrame({"rate": settings.rates, "vaccinated": final @ epidemic.shares})
+
+
+def example_matching(study: Study) -> pd.DataFrame:
+    """Footnote 29's example, with doses matched only while the status quo's first doses go on."""
+    settings, two, epidemic = study.settings, study.settings.two_doses, study.epidemics["hic", "fast_growth"]
+    adults = epidemic.shares[np.array(COHORT_AGES) >= settings.minimum_age].sum()
+    window = settings.lag_days + settings.uptake * adults * two.example_days
+    example = course(study, 1 / two.example_days, two.first_dose_efficacy)
+    return pd.DataFrame(
+        {"policy": policy.name, "days": matched_days(study.simulator, epidemic, example, policy, window)[0]}
+        for policy in policies(two)[1:]
+    )

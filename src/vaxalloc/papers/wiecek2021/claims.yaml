@@ -22,21 +22,25 @@ anchors:
   - &covaxin {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5, age: null}}
 
 findings:
+  - location: Abstract; Conclusion
+    text: >-
+      The paper's aim is to argue for testing such regimens, whose costs it holds to be dwarfed by the benefits. It models no costs,
+      so we check only the benefits.
   - location: Sections 1 and 5.1
     text: The code starts from fewer cases than the text states.
     effect: >-
-      With the stated cases the base campaign averts {{ written.averted(0.0025, "infections") | span }} of infections, not
-      {{ published.averted(0.0025, "infections") | span }}. But the two growing epidemics then peak after
+      With the stated cases the base campaign averts {{ published.convention("seeding") | span }} of infections, not
+      {{ published.convention("none") | span }}, as footnote 16 warns of an earlier peak. But the two growing epidemics as written peak after
       {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where the same paragraph says
-      three to four, so the slip is probably in the text.
+      three to four, so the slip is probably in the text. Our corrected reading takes the text literally all the same.
     exhibit: conventions
   - location: Section 1; footnote 4
     text: If one dose is only half effective, it matters whose second dose is delayed.
     effect: >-
       {% set rates = [0.001, 0.0025, 0.005, 0.0075, 0.01] %}
-      At up to 1% a day, the best delaying policy lowers deaths in
-      {{ published.cut_by_delay("best delay", efficacy=0.5, rate=rates, outcome="deaths") | count(0) }} cases and infections in
-      {{ published.cut_by_delay("best delay", efficacy=0.5, rate=rates, outcome="infections") | count(0) }}. Delaying for everyone, the old too,
+      At up to 1% a day, the best delaying policy lowers deaths in {{ published.cut_by_best_delay(0.5, rates, "deaths") | count(0) }} cases
+      that are not ties, by up to {{ published.cut_by_best_delay(0.5, rates, "deaths") | max | percent(1) }}, and infections in
+      {{ published.cut_by_best_delay(0.5, rates, "infections") | count(0) }}. Delaying for everyone, the old too,
       raises deaths in {{ published.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths") | count(below=0) }}.
     exhibit: fig16
 
@@ -69,7 +73,7 @@ claims:
       - {part: quarter, measure: cut, of: {figure: 6, x: 0.25, efficacy: 0.9}, rule: above, allow: substantial, unit: percent}
   - id: w-wide-range
     kind: conclusion
-    location: Abstract; Conclusion
+    location: Abstract
     exhibit: fig06
     statement: Smaller doses would substantially cut infections and deaths over a wide range of efficacy.
     finding: >-
@@ -84,13 +88,14 @@ claims:
     kind: conclusion
     location: Abstract
     exhibit: fig16
-    statement: Delaying second doses would substantially cut deaths for some vaccines and variants, but not for all.
+    statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
-      It cuts deaths by up to {{ this.largest_cut_in_deaths(efficacy=[0.8]) | span }} if one dose is 80% effective, and
-      raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases if it is 50% effective.
+      Delaying for everyone cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8]) | span }} if one dose is 80% effective.
+      At 50% it raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases; the paper then advises
+      delaying only for the young, which gains up to {{ this.largest_cut("deaths", "best hybrid", [0.5]) | span }}.
     checks:
-      - {part: for several, measure: largest_cut_in_deaths, of: {efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
-      - {part: not for all, measure: largest_cut_in_deaths, rule: below, allow: similar, cases: some, unit: percent,
+      - {part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
+      - {part: not for all, measure: largest_cut, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
          control: {case: Only first doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}}
   - id: w-now-typically
     kind: conclusion
@@ -119,6 +124,15 @@ claims:
     statement: Vaccinating 0.5% a day averts 41-70% of infections.
     control: *slower
     checks: [{measure: averted, of: {rate: 0.005, outcome: infections}, rule: range, printed: [0.41, 0.70], digit: 0.01, unit: percent}]
+  - id: w-half-70-substantial
+    location: Section 1
+    exhibit: fig06
+    statement: Even at 70% efficacy, half doses would substantially reduce infections and deaths.
+    cause: Deaths do fall in every scenario, but 70% is close to where they break even, as section 6.1 says.
+    control: *full_dose
+    checks:
+      - {part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent}
+      - {part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
   - id: w-fdf-deaths
     absorbs: [w-fdf-infections]
     location: Section 1
@@ -136,14 +150,16 @@ claims:
       Even at 50% efficacy after one dose, FDF lowers infections and deaths in every scenario, at up to 1% a day. A footnote adds
       that hybrids can do better than pure FDF, especially against deaths.
     cause: >-
-      The sentence fits Figure 9, whose tiles show the best delaying policy; the one exception there prints as 1.00. Pure FDF
-      leaves the old with a half-effective dose for longer.
+      The sentence fits Figure 9, whose tiles are for the best delaying policy; the one exception there rounds to 1.00. Pure FDF leaves
+      the old with a half-effective dose for longer.
     control: *no_delay
     checks:
       - {sense: pure FDF, part: infections, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
       - {sense: pure FDF, part: deaths, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
-      - {sense: FDF or a hybrid, part: infections, measure: cut_by_delay, of: {policy: best delay, efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
-      - {sense: FDF or a hybrid, part: deaths, measure: cut_by_delay, of: {policy: best delay, efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
+      - {sense: FDF or a hybrid, part: infections, measure: cut_by_best_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent,
+         control: &fastest {case: A rate of 2% a day, of: {rate: [0.02]}}}
+      - {sense: FDF or a hybrid, part: deaths, measure: cut_by_best_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent,
+         control: *fastest}
   - id: w-now-deaths
     absorbs: [w-now-infections]
     location: Sections 1 and 6.3
@@ -180,7 +196,8 @@ claims:
     needs_original: *trials
     checks: [{measure: vaccines_drawn, printed: 8}]
   - id: w-moderna
-    location: Section 2
+    absorbs: [w-moderna-half]
+    location: Sections 1, 2 and 6.1
     exhibit: table2
     statement: Half and quarter doses of Moderna's vaccine go with 90-95% efficacy.
     note: The range is printed in steps of five points, and we round to that.
@@ -200,7 +217,7 @@ claims:
       each age, where the caption normalises to younger adults; that may be why none of ours is near 70%.
     needs_original: *trials
     checks:
-      - {part: two thirds, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.67, age: 18-55}, rule: above, printed: 0.9, unit: percent,
+      - {part: two thirds, measure: level_over_standard, of: {vaccine: Pfizer, dose: 0.67, age: 18-55}, rule: above, printed: 1, allow: few,
          control: {case: A third of the dose, of: {dose: 0.33}}}
       - {part: a third, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.33}, rule: within, printed: [0.70, 0.85], allow: about, unit: percent,
          control: &moderna {case: Moderna's half dose in its place, of: {vaccine: Moderna, dose: 0.5, age: null}}}
@@ -211,17 +228,24 @@ claims:
     location: Section 2
     exhibit: table2
     statement: Lower doses sometimes give antibody levels that go with a higher efficacy, as for Novavax's and AstraZeneca's vaccines.
-    note: *dose_file
-    cause: >-
-      Figure 1 draws a standard dose at its trial's efficacy and other doses on the curve. AstraZeneca's trial gave
-      {{ published.trial_efficacy("AstraZeneca") | percent(0) }}, well below the curve's {{ published.efficacy_of_dose(1, "AstraZeneca") | span }},
-      so its lower dose is drawn higher though it gives no more antibodies. The paper itself suspects the modelling here.
+    note: >-
+      Figure 1 draws a standard dose at its trial's efficacy and other doses on the curve. AstraZeneca's trial fell well below the
+      curve, so its lower dose is drawn higher though it gives no more antibodies. The paper itself suspects the modelling here.
     needs_original: *trials
     checks:
-      - {part: Novavax's standard dose against five times as much, measure: efficacy_less_standard, of: {vaccine: Novavax, dose: 5}, rule: below, unit: percent,
-         control: &standard {case: The standard dose itself, of: {dose: 1}}}
-      - {part: AstraZeneca's lower dose, measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
-         control: *standard}
+      - {part: five times Novavax's dose against the standard, measure: efficacy_less_standard, of: {vaccine: Novavax, dose: 5}, rule: below, unit: percent,
+         control: {case: Twice Johnson & Johnson's dose in its place, of: {vaccine: J&J, dose: 2}}}
+      - {sense: Figure 1 draws them, part: AstraZeneca, measure: efficacy_less_trial, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
+         control: &covaxin_half {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5}}}
+      - {sense: like for like, part: AstraZeneca, measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
+         control: *covaxin_half}
+  - id: w-beats-other-vaccines
+    location: Section 2
+    exhibit: fig01
+    statement: Reduced doses of some vaccines may protect better than full doses of others.
+    needs_original: *trials
+    control: *covaxin_half
+    checks: [{measure: lead_over_full_dose, of: {vaccine: Moderna, dose: 0.25, over: AstraZeneca}, rule: above, unit: percent}]
   - id: w-within-vaccines
     location: Section 2
     exhibit: fig01
@@ -241,6 +265,7 @@ claims:
     location: Section 4.1; footnote 2
     exhibit: fig03
     statement: Both growing epidemics peak after three to four months.
+    note: The peaks come after {{ published.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, which we round to whole ones.
     control: {case: Ten times as many first cases, settings: {scenarios: {slow_growth: {seed: 0.05}, fast_growth: {seed: 0.01}}}}
     checks: [{measure: peak_month, of: {scenario: [slow_growth, fast_growth]}, rule: within, printed: [3, 4], digit: 1}]
   - id: w-die-out
@@ -248,7 +273,9 @@ claims:
     exhibit: fig03
     statement: A year is time enough for the epidemic to die out in the scenarios considered.
     note: We read "die out" as falling to a few percent of the peak.
-    cause: Slow growth with no vaccine has a long tail, since its reproduction number stays close to 1.
+    cause: >-
+      Slow growth with no vaccine has a long tail, though it is long past its peak. Footnote 17 warns that the horizon matters more
+      where the reproduction number stays close to 1.
     control: {case: A horizon of four months, settings: {readings: {published: {duration_days: 120}}}}
     checks: [{measure: final_over_peak, rule: below, allow: few, unit: percent}]
   - id: w-fatality-hic
@@ -273,7 +300,9 @@ claims:
     location: Section 4.5
     exhibit: fig04
     statement: With no vaccine, 8% to 55% are infected.
-    cause: We found none. The authors' own stored runs agree with ours.
+    cause: >-
+      The upper end may come from Figure 5's fast-growing epidemic, which infects {{ published.later_start("whole_epidemic", -4, 0.001,
+      "infections") | span(1) }}. The authors' stored runs of section 4.1's agree with ours.
     control: {case: Vaccinating 0.25% a day, of: {rate: 0.0025}}
     checks: [{measure: attack_rate, rule: range, printed: [0.08, 0.55], digit: 0.01, unit: percent}]
   - id: w-20-49-cases
@@ -282,17 +311,18 @@ claims:
     exhibit: fig13
     statement: With no vaccine, ages 20-49 are responsible for 55-59% of infections.
     cause: >-
-      The authors' run for this sentence seems to vaccinate 1/360 of the population a day. That gives these ages
-      {{ published.share_of_infections((20, 49), "share_of_cases", true) | span(1) }} of cases.
+      The authors' run for this sentence seems to vaccinate 1/360 of the population a day. That gives these ages {{
+      published.share_of_infections((20, 49), "share_of_cases", true) | span(1) }} of cases, which is closer but not the same.
     control: {case: Ages 50-79 in their place, of: {ages: [50, 79]}}
     checks:
       - {sense: the cases that they suffer, measure: share_of_infections, of: {ages: [20, 49], column: share_of_cases}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
       - {sense: the cases that they cause, measure: share_of_infections, of: {ages: [20, 49], column: share_caused}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
   - id: w-coverage-80
+    kind: input
     location: Figure 3
     exhibit: fig03
     statement: Adults achieve 80% coverage within the year.
-    control: {case: A rate of 0.1% a day, settings: {trajectory_rates: [0.001]}}
+    note: The uptake is a setting, and the rates are fast enough to reach it.
     checks: [{measure: adult_coverage, rule: above, printed: 0.80, digit: 0.01, unit: percent}]
 
   - id: w-base-deaths
@@ -305,9 +335,7 @@ claims:
     location: Section 5.1
     exhibit: fig04
     statement: Vaccinating 0.5% a day averts 58-80% of deaths.
-    cause: >-
-      Probably rounding. Fast growth gives {{ published.averted(0.005, "deaths", ["fast_growth"]) | span(1) }} and slow growth
-      {{ published.averted(0.005, "deaths", ["slow_growth"]) | span(1) }}, as in the authors' own stored runs.
+    cause: A slip of one point. The authors' own stored runs agree with ours.
     control: *slower
     checks: [{measure: averted, of: {rate: 0.005, outcome: deaths}, rule: range, printed: [0.58, 0.80], digit: 0.01, unit: percent}]
   - id: w-absolute-fast
@@ -325,25 +353,30 @@ claims:
   - id: w-convex
     location: Section 5.1
     exhibit: fig04
-    statement: Infections in fast growth show some increasing returns.
-    control: {case: Deaths in slow growth in their place, of: {scenario: [slow_growth], outcome: deaths}}
-    checks: [{measure: change_in_slope, of: {scenario: [fast_growth], outcome: infections}, rule: above, cases: some}]
+    statement: The biggest departure from decreasing returns is for infections in fast growth, which show some convexity.
+    control: {case: Infections in slow growth in their place, of: {scenario: slow_growth}}
+    checks: [{measure: lead_in_convexity, of: {scenario: fast_growth, outcome: infections}, rule: above}]
   - id: w-faster-better
+    kind: input
     location: Section 5.2
     exhibit: fig05
     statement: For any start, a faster campaign averts more.
-    control: *no_vaccine
+    note: More vaccine cannot do harm in this model.
     checks: [{measure: step_in_later_starts, of: {along: rate}, rule: above, allow: solver, unit: percent}]
   - id: w-earlier-better
+    kind: input
     location: Section 5.2
     exhibit: fig05
     statement: For any rate, an earlier start averts more.
-    control: *no_vaccine
+    note: Earlier vaccine cannot do harm in this model.
     checks: [{measure: step_in_later_starts, of: {along: month}, rule: below, allow: solver, unit: percent}]
   - id: w-early-enough
     location: Section 5.2
     exhibit: fig05
     statement: If a campaign starts early enough, the burden can be almost entirely averted, even at low rates.
+    note: >-
+      Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | span }} at low rates. For nearly all
+      to be averted the campaign must come first, which at 0.1% a day takes longer than the paper's year.
     checks:
       - {sense: the earliest start in Figure 5, measure: later_start, of: {month: -4, rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, unit: percent,
          control: *no_vaccine}
@@ -353,16 +386,12 @@ claims:
     location: Section 5.2
     exhibit: fig05
     statement: A campaign that starts close to herd immunity, when most infections and deaths have occurred, hardly lowers the burden at any rate.
+    note: >-
+      The sentence is about the whole epidemic. Of what is still to come, which is what Figure 5 shows, the latest starts avert up to
+      {{ published.later_start(month=3) | max | percent(0) }}.
     control: {case: The earlier starts in their place, of: {late: false}}
     checks: [{measure: averted_by_late_starts, rule: below, allow: few, unit: percent}]
 
-  - id: w-moderna-half
-    location: Sections 1 and 6.1
-    exhibit: table2
-    statement: A half dose of Moderna's vaccine goes with approximately 95% efficacy.
-    needs_original: *trials
-    control: *covaxin
-    checks: [{measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.5}, printed: 0.95, digit: 0.01, allow: about, unit: percent}]
   - id: w-half-infections
     absorbs: [w-half-deaths]
     location: Section 6.1
@@ -395,10 +424,10 @@ claims:
       The paper rests on a trial's finding of no significant difference, so we allow a few points. That a faster campaign of equal
       efficacy helps is certain, and is not checked.
     needs_original: *trials
-    control: {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5}}
+    control: *covaxin_half
     checks: [{measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: within, printed: [0, 0], allow: few, unit: percent}]
   - id: w-half-70
-    location: Sections 1 and 6.1
+    location: Section 6.1
     exhibit: fig06
     statement: Half doses lower both burdens as long as their efficacy is at least 70%.
     control: *half_effective
@@ -448,6 +477,7 @@ claims:
     location: Section 6.1
     exhibit: fig14
     statement: Smaller doses are preferred in most situations, the exception being fast growth with a large supply.
+    note: Half doses of low efficacy also lose in the slow epidemics, so fast growth with a large supply is the main exception and not the only one.
     checks:
       - {part: most situations, measure: half_dose_ratio, rule: below, printed: 1, cases: most, control: *half_effective}
       - {part: the exception, measure: half_dose_ratio, of: {scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, cases: most,
@@ -492,17 +522,23 @@ claims:
     exhibit: table_dose_matching
     statement: A status quo of 1/180 is matched by 1/145 under FDF.
     cause: &stale >-
-      The example seems to be left from an earlier draft. The rates behind the paper's figures, which the authors stored, do
-      follow from the method.
+      The example seems to be left from an earlier draft. It affects no result: the rates behind the paper's figures, which the
+      authors stored, agree with ours.
     control: &other_status_quo {case: A status quo of 1/400, of: {days: 400}}
-    checks: [{measure: matched_days, of: {policy: FDF, days: 180}, printed: 145, digit: 1}]
+    checks:
+      - {sense: the authors' code has it, measure: matched_days, of: {policy: FDF, days: 180}, printed: 145, digit: 1}
+      - {sense: while first doses go on, measure: matched_days_while_vaccinating, of: {policy: FDF}, printed: 145, digit: 1,
+         control: &youngest_hybrid {case: The hybrid that delays only under 30, of: {policy: HDF-30}}}
   - id: w-fn29-hybrid
     location: Footnote 29
     exhibit: table_dose_matching
     statement: A status quo of 1/180 is matched by 1/155 under HDF-60.
     cause: *stale
     control: *other_status_quo
-    checks: [{measure: matched_days, of: {policy: HDF-60, days: 180}, printed: 155, digit: 1}]
+    checks:
+      - {sense: the authors' code has it, measure: matched_days, of: {policy: HDF-60, days: 180}, printed: 155, digit: 1}
+      - {sense: while first doses go on, measure: matched_days_while_vaccinating, of: {policy: HDF-60}, printed: 155, digit: 1,
+         control: *youngest_hybrid}
   - id: w-fdf-protects-sooner
     location: Section 6.2
     exhibit: fig08
@@ -559,8 +595,9 @@ claims:
     exhibit: fig16
     statement: In fast growth at 0.75% a day, FDF averts 46% more infections and 48% more deaths than SDF. The paper gives no efficacy for the first dose.
     cause: >-
-      A slip of wording, as in the captions of the tiles. At 95% efficacy the burdens themselves are lower by
-      {{ published.cut_by_delay(efficacy=0.95, rate=0.0075, scenario="fast_growth") | list | map("percent", 0) | join(" and ") }}.
+      A slip of wording, as in the captions of the tiles. The two numbers are the falls in the burdens themselves, which at 95%
+      efficacy we find to be {{ published.cut_by_delay(efficacy=0.95, rate=0.0075, scenario="fast_growth") | list | map("percent", 0) |
+      join(" and ") }}.
     control: *slower
     checks:
       - {sense: no loss of efficacy, measure: more_averted, of: {scenario: fast_growth, efficacy: 0.95, rate: 0.0075}, printed: [0.46, 0.48], digit: 0.01, unit: percent}
@@ -573,10 +610,11 @@ claims:
     checks: [{measure: best_policy_is, of: {policy: HDF, efficacy: [0.5, 0.6, 0.7]}, rule: holds, cases: some}]
 
   - id: w-longer-wait
+    kind: input
     location: Section 6.3
     exhibit: fig10
     statement: The longer the wait for the better vaccine, the more starting now gains.
-    control: *no_vaccine
+    note: Waiting longer can only leave more people unprotected.
     checks: [{measure: change_with_longer_wait, rule: below, allow: solver, cases: most}]
   - id: w-two-months
     location: Section 6.3
@@ -597,6 +635,23 @@ claims:
     statement: Starting now and switching beats waiting in all cases with a real wait.
     control: {case: A wait of one month with no switch, of: {figure: 10, x: 1}}
     checks: [{measure: tile, of: {figure: 15}, rule: below, printed: 1}]
+  - id: w-all-three
+    location: Conclusion
+    exhibit: fig16
+    statement: >-
+      Like smaller doses, delaying second doses and starting with a weaker vaccine substantially reduce infections and deaths over a
+      wide range of efficacy.
+    note: The paper says elsewhere that delaying gains little at very low and very high rates.
+    checks:
+      - {part: starting now, measure: cut, of: {figure: 10, x: *waits}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_wait}
+      - {sense: at some rate, part: delay against infections, measure: largest_cut, of: {outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
+      - {sense: at some rate, part: delay against deaths, measure: largest_cut, of: {outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
+      - {sense: at most rates, part: delay against infections, measure: cut_by_delay, of: {policy: best delay, outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
+      - {sense: at most rates, part: delay against deaths, measure: cut_by_delay, of: {policy: best delay, outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
+  - id: w-option-value
+    location: Section 7
+    statement: Even with three chances in four that half doses are only 30% effective, a reversible trial of them would save lives in expectation.
+    cannot_check: The paper gives no size or length for such a trial.
   - id: w-sample-size
     kind: input
     location: Footnote 30
@@ -613,6 +668,7 @@ claims:
     location: Appendix C
     exhibit: fig12
     statement: At 1-2% a day, low- and high-income countries avert very similar shares.
+    note: The cases that differ by more than a few points are all at 1% a day.
     control: &lowest_rate {case: A rate of 0.1% a day, of: {rate: [0.001]}}
     checks: [{measure: low_income_difference, of: {rate: [0.01, 0.02]}, rule: within, printed: [0, 0], allow: few, cases: most, unit: percent}]
   - id: w-lic-low-rates
@@ -711,7 +767,7 @@ errata:
     effect: Counting new infections alone gives {{ published.convention("infections_counted") | span(1) }} averted.
     exhibit: conventions
   - location: Captions of Figures 6, 9, 10 and 15
-    text: The tiles are ratios of burdens, not of burdens averted.
+    text: In the authors' code the tiles are ratios of burdens, not of burdens averted. No tile changes sides.
     effect: >-
       For half doses at full efficacy in fast growth, the tile for infections is
       {{ published.tile(6, 0.5, 0.95, "infections", "fast_growth").item() | number(2) }}; as captioned it would be
@@ -719,10 +775,10 @@ errata:
     exhibit: fig06
   - location: Figure 5
     text: >-
-      Its epidemic is "a" fast-growing one, close to section 4.1's in its effective reproduction number but with far fewer first
-      cases. It shows shares of the burden still to come, which the caption does not say.
+      In the authors' code its fast-growing epidemic is close to section 4.1's in its effective reproduction number, but has far fewer
+      first cases. It shows shares of the burden still to come, which the caption does not say.
     effect: >-
-      The fastest campaign, started three months after the peak, is plotted as averting
+      The fastest campaign, started three months after the peak, then averts
       {{ published.later_start(month=3, rate=0.02, outcome="infections") | span(1) }} of infections, which is
       {{ published.later_start("averted_of_whole", month=3, rate=0.02, outcome="infections") | span(2) }} of the whole epidemic's.
     exhibit: fig05
@@ -730,6 +786,9 @@ errata:
     text: Its comment on q says R0 where the effective number is meant, as its values and section 4.1 have it.
     effect: R0 is {{ published.scenario_input("r0") | list | map("number", 2) | join(", ") }} in the three scenarios.
     exhibit: table3
+  - location: Footnote 29
+    text: It matches doses over the year, or while vaccinations go on. The rates that the authors stored match them over the first 1/rate days.
+    exhibit: table_dose_matching
   - location: Footnote 26
     text: Its supply is a share of adults, not of the population, and it uses a static model that the paper does not describe.
     exhibit: table_static_doses
@@ -741,4 +800,4 @@ errata:
   - location: Sections 3 and 6.2; Figure 13
     text: >-
       A cohort's rate is never defined as the population's rate over its share. The second-dose rates are given as their
-      reciprocals. Figure 13 uses a slightly faster rate than its caption says.
+      reciprocals. The code for Figure 13 uses a slightly faster rate than its caption says.

@@ -50,6 +50,12 @@ def change_in_slope(
     return slopes.diff(axis=1).shift(-1, axis=1).stack().dropna()
 
 
+def lead_in_convexity(results: Found, scenario: str, outcome: str) -> float:
+    """The largest rise in slope along one curve of Figure 4, less the largest along any other, or zero if more."""
+    rises = change_in_slope(results).groupby(["scenario", "outcome"]).max()
+    return rises[scenario, outcome] - max(rises.drop((scenario, outcome)).max(), 0)
+
+
 def low_income_difference(results: Found, rate: list[float]) -> pd.Series:
     """The share averted in low-income countries less that in high-income ones (Figure 12)."""
     return averted(results, rate, income="lic") - averted(results, rate)
@@ -128,10 +134,17 @@ def cut_by_delay(
     return 1 - _two_doses(results, policy, **wanted) / _two_doses(results, against, **wanted)
 
 
-def largest_cut_in_deaths(results: Found, policy: str = "FDF", efficacy: list[float] | None = None) -> pd.Series:
+def cut_by_best_delay(results: Found, efficacy: float, rate: list[float], outcome: str) -> pd.Series:
+    """The share of SDF's burden that the best of FDF and the hybrids removes. Where the two agree to a millionth, the
+    solver cannot tell which is better, and the case is left out."""
+    cuts = cut_by_delay(results, "best delay", efficacy=efficacy, rate=rate, outcome=outcome)
+    return cuts[cuts.abs() > 1e-6]
+
+
+def largest_cut(results: Found, outcome: str, policy: str = "FDF", efficacy: list[float] | None = None) -> pd.Series:
     """For each efficacy of the first dose, which stands for a pair of vaccine and variant: the most that delaying
-    cuts deaths, over the scenarios and rates."""
-    return cut_by_delay(results, policy, efficacy=efficacy, outcome="deaths").groupby("efficacy").max()
+    cuts a burden, over the scenarios and rates."""
+    return cut_by_delay(results, policy, efficacy=efficacy, outcome=outcome).groupby("efficacy").max()
 
 
 def more_averted(results: Found, efficacy: float, rate: float, scenario: str) -> pd.Series:
@@ -171,8 +184,13 @@ def hump_in_gain(results: Found, policy: str = "best delay") -> pd.Series:
 
 
 def matched_days(results: Found, policy: str, days: float) -> float:
-    """The whole L for which first doses at 1/L use doses most nearly as SDF does at 1/days."""
+    """The whole L for which first doses at 1/L use doses most like SDF at 1/days, over that many days."""
     return results.rows("dose_matching", rate=1 / days, policy=policy)["days"].iloc[0]
+
+
+def matched_days_while_vaccinating(results: Found, policy: str) -> float:
+    """The whole L for which first doses at 1/L use doses most like SDF at 1/180, until its first doses end."""
+    return results.rows("example_matching", policy=policy)["days"].item()
 
 
 def _two_dose_curves(results: Found, column: str) -> pd.DataFrame:

@@ -45,13 +45,16 @@ class Course(NamedTuple):
         )
 
 
-def matched_days(simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy) -> tuple[int, float]:
+def matched_days(
+    simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy, window: float | None = None
+) -> tuple[int, float]:
     """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
 
     Every L from a quarter of the status quo's 1/rate up to it is tried. Among ties the smallest is taken.
+    The error is summed over the first 1/rate days, as in the authors' code, unless a `window` says otherwise.
     """
     span = round(1 / course.rate, 9)
-    days = simulator.days[: max(math.floor(span), 1)]
+    days = simulator.days[: max(math.floor(window or span), 1)]
     candidates = range(math.ceil(span / 4), max(math.floor(span), 1) + 1)
 
     def doses(runs: list[Run]) -> np.ndarray:

@@ -51,6 +51,7 @@ def table_makers(study: Study, matching: Callable[[], pd.DataFrame]) -> dict[str
         "infections_by_age": lambda: curves.infections_by_age(study),
         "infections_by_age_vaccinating": lambda: curves.infections_by_age(study, 1 / study.settings.cohort_figure_days),
         "two_dose_uptake": lambda: claim_runs.two_dose_uptake(study),
+        "example_matching": lambda: claim_runs.example_matching(study),
         "cohort_peaks": lambda: claim_runs.cohort_peaks(study),
         "finished_campaign": lambda: claim_runs.finished_campaign(study),
         "half_dose_relative": lambda: claim_runs.half_dose_relative(study),
