@@ -1,16 +1,16 @@
 """`snakemake --lint`, less its call for a conda environment on each rule: all rules share the package's own."""
 
-import json
 import subprocess
 import sys
 
-command = [sys.executable, "-m", "snakemake", "--lint", "json", "--config", "inputs=packaged"]
-found = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
-problems = [
-    f"{entry['for']}: {lint['title']}"
-    for entries in found.values()
-    for entry in entries
-    for lint in entry["lints"]
-    if not lint["title"].startswith("Specify a conda environment")
-]
-sys.exit("\n".join(problems) or 0)
+command = [sys.executable, "-m", "snakemake", "--lint", "--config", "inputs=packaged"]
+linted = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+place, found = "", []
+for line in linted.stdout.splitlines():
+    if line.startswith("Lints for "):
+        place = line
+    elif line.startswith("    * "):
+        found.append(f"{place} {line.strip()}")
+if linted.returncode and not found:
+    sys.exit(linted.stdout)
+sys.exit("\n".join(lint for lint in found if "Specify a conda environment" not in lint) or 0)

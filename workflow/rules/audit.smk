@@ -1,11 +1,6 @@
 # Every claim under every reading, and the manifest of the run.
 
 
-def audit_code(name, *optional):
-    paper = paper_named(name)
-    return tuple(map(paper.module_name, ("paper", *paper.measures, *filter(paper.has, optional))))
-
-
 rule audit:
     input:
         claims=f"results/{INPUTS}/claims.csv",

@@ -1,39 +1,6 @@
 # Rules that every paper has: captions, copies of equal readings, and one drawing job a figure module.
 
 
-def shown_in_report(layout, exhibit, name):
-    """An exhibit's file, with its caption and category for `snakemake --report` if it is the one to show."""
-    path = f"{layout.figure_folder('{reading}')}/{name}"
-    if name != exhibit.files[0]:
-        return path
-    captions = Path(RUN.prefix, "data", "captions", layout.inputs, layout.paper.id, CONFIG.reading)
-    return report(
-        path,
-        caption=str(captions.absolute() / f"{exhibit.id}.rst"),
-        category=layout.paper.name,
-        subcategory="Tables" if exhibit.is_table else "Figures",
-        labels={"exhibit": exhibit.id},
-    )
-
-
-def drawn_from(layout, shown):
-    return lambda w: layout.drawn_from(w.reading, shown)
-
-
-def drawing_call(layout, shown):
-    paper = layout.paper
-    return lambda w: call(
-        "plotting.exhibits:draw",
-        uses=(paper.module_name("paper"), paper.module_name(f"figures.{shown[0].module}")),
-        paper=paper.id,
-        exhibits=shown,
-        settings=RUN.settings(paper.id),
-        look=CONFIG.figures,
-        inputs=layout.inputs,
-        reading=w.reading,
-    )
-
-
 rule captions:
     output:
         page="figures/{inputs}/{paper}/{reading}/captions.md",
