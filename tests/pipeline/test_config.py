@@ -51,6 +51,21 @@ def test_a_small_file_of_nested_aliases_is_refused_unexpanded(tmp_path, key):
         load_config(read_yaml(tmp_path / "c.yaml"))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a0: &a0 1\n" + "".join(f"a{n + 1}: &a{n + 1} {{x: *a{n}, y: *a{n}, z: *a{n}}}\n" for n in range(20)),
+        "seed: " + "[" * 5000 + "]" * 5000,
+        "figures: &a {dpi: *a}",
+    ],
+    ids=["aliases", "brackets", "loop"],
+)
+def test_run_refuses_a_file_that_would_overwhelm_snakemake(cli, tmp_path, text):
+    (tmp_path / "c.yaml").write_text(text)
+    refused = cli("run", "--dry-run", "--configfile", "c.yaml", cwd=tmp_path)
+    assert refused.returncode == 2 and "c.yaml: " in refused.stderr and "Traceback" not in refused.stderr
+
+
 def test_a_deeply_nested_config_is_refused():
     nested = {}
     for _ in range(5000):

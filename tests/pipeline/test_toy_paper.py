@@ -16,6 +16,7 @@ from vaxalloc.common.tables import read_table, read_texts
 pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("toy")]
 TOWNS = b"town,r0\nNorth,2\nSouth,1.25\n"
 TABLE = "results/packaged/toy2024/published/thresholds.csv"
+RULES, FOLDER = "workflow/rules/toy2024.smk", "src/vaxalloc/papers/toy2024"
 PACKAGED = ("--config", "inputs=packaged")
 
 
@@ -94,6 +95,31 @@ def test_half_written_files_are_cleared_and_the_closing_message_is_about_the_run
     closing = toy.run(TABLE, "--directory", tmp_path, *PACKAGED).split("The outputs are in ")[1]
     assert closing.startswith(str(tmp_path)) and "results/packaged/" in closing and "Figures" not in closing
     assert not leftover.exists()
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "message"),
+    [
+        (RULES, "reading=w.reading", "reading=w.reading, covr=1", "has no parameter 'covr'"),
+        (RULES, "input:\n        towns=", "input:\n        town=", "needs 'towns', but its rule names only town, "),
+        (RULES, "thresholds=", "threshold=", "output 'threshold' is not among the tables returned: thresholds"),
+        (
+            f"{FOLDER}/claims.yaml",
+            "{town: North}",
+            "{town: Nrth}",
+            "t-north: threshold(town='Nrth') cannot be measured",
+        ),
+        (f"{FOLDER}/claims.yaml", "measure: threshold", "measure: treshold", "t-north: there is no measure 'treshold'"),
+        (f"{FOLDER}/claims.yaml", "fig01", "fig1", "t-north: there is no exhibit 'fig1' (did you mean 'fig01'?)"),
+        (f"{FOLDER}/exhibits.yaml", "bars.thresholds", "bars.treshold", "fig01: figures/bars.py has no function"),
+        (f"{FOLDER}/paper.py", '"toy2024"', '"other"', "the id is 'other', but must be the folder's name"),
+    ],
+    ids=["argument", "input", "output", "case", "measure", "exhibit", "drawing", "id"],
+)
+def test_a_slip_in_a_new_paper_is_named(toy, tmp_path, file, old, new, message):
+    with toy.edited(file, old, new):
+        said = toy.run("toy2024", "audit", cores=2, folder=tmp_path, succeeds=False)
+    assert message in said and "Traceback" not in said
 
 
 def test_as_a_module_with_a_prefix(toy, tmp_path):

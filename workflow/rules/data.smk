@@ -32,7 +32,7 @@ rule retrieve:
             "pipeline.chores:retrieve",
             paper=w.paper,
             use=w.use,
-            pinned=[source.sha256[:12] for source in sources_for(w.paper, w.use)],
+            reruns_on=[source.sha256[:12] for source in sources_for(w.paper, w.use)],
         ),
         files=RUN.files,
     shell:

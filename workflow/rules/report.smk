@@ -53,7 +53,7 @@ rule report_page:
             "report.build:build",
             inputs=w.inputs,
             made_by=rules_making(RUN.manifest_files(w.inputs)),
-            packaged_run=packaged_run(w.inputs),
+            reruns_on=packaged_run(w.inputs),
         ),
         files=RUN.files,
     shell:

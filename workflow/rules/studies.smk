@@ -46,7 +46,7 @@ rule study_page:
             title=CONFIG.studies[w.study].title or w.study,
             options=CONFIG.studies[w.study].options,
             look=CONFIG.figures,
-            templates=template_fingerprint(),
+            reruns_on=template_fingerprint(),
         ),
         files=RUN.files,
     shell:
@@ -69,7 +69,7 @@ rule study_index:
         call=lambda w: call(
             "questions.study_pages:list_studies",
             titles={name: study.title or name for name, study in CONFIG.studies.items()},
-            templates=template_fingerprint(),
+            reruns_on=template_fingerprint(),
         ),
         files=RUN.files,
     shell:

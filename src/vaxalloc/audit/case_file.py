@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from vaxalloc.audit.declarations import Claim, read_claims
+from vaxalloc.audit.declarations import Claim, Note, read_claims
 from vaxalloc.audit.measuring import Measured, Measures
 from vaxalloc.audit.results import Results
 from vaxalloc.catalogue.paper import paper_named
+from vaxalloc.common.errors import InputError
+from vaxalloc.common.settings import hint
 
 
 class CaseFile:
@@ -15,6 +17,19 @@ class CaseFile:
         self.paper, self.inputs, self.declared = paper_named(paper), inputs, read_claims(claims_file)
         self.settings: Any = self.paper.settings(**settings)
         self.measures = Measures(map(self.paper.module, self.paper.measures))
+        self.file, self.as_published = claims_file, inputs == "original" and settings == self.paper.defaults()
+        self._check_names()
+
+    def _check_names(self) -> None:
+        exhibits, declared = [exhibit.id for exhibit in self.paper.exhibits], self.declared
+        entries: list[Claim | Note] = [*declared.claims, *declared.findings, *declared.errata]
+        for entry in entries:
+            place = entry.id if isinstance(entry, Claim) else entry.location
+            named = [("exhibit", entry.exhibit, exhibits)] if entry.exhibit else []
+            named += [("measure", check.measure, [*self.measures.functions]) for check in getattr(entry, "checks", ())]
+            for kind, name, known in named:
+                if name not in known:
+                    raise InputError(f"{self.file}, {place}: there is no {kind} '{name}' ({hint(name, known)}).")
 
     def checkable(self) -> Iterator[Claim]:
         return (claim for claim in self.declared.claims if not claim.why_unchecked(self.inputs))

@@ -23,7 +23,7 @@ from vaxalloc.audit.verdicts import (
     tolerance_text,
 )
 from vaxalloc.common.bundle import READINGS
-from vaxalloc.common.errors import NotCheckableError
+from vaxalloc.common.errors import InputError, NotCheckableError
 from vaxalloc.common.tables import Tables, read_texts
 from vaxalloc.common.templating import fill
 
@@ -86,6 +86,8 @@ class _Audit:
                 raise NotCheckableError(reason)
             judgement = judge(check, self.case.measures.take(check.measure, results, check.of))
         except NotCheckableError as error:
+            if self.case.as_published and not reason:  # Nothing was changed, so the slip is in the claim.
+                raise InputError(f"{self.case.file}, {claim.id}: {_call(check)} cannot be measured. {error}") from None
             judgement = Judgement(NOT_CHECKABLE, evidence=str(error))
         return judgement, {
             "label": check.label,

@@ -1,6 +1,7 @@
 """Each check again, in a case where it should fail. A pass means nothing unless it does."""
 
 import json
+import logging
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,7 @@ import pandas as pd
 from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.declarations import Control
 from vaxalloc.audit.results import Results
-from vaxalloc.audit.verdicts import NOT_CHECKABLE, Judgement, judge
+from vaxalloc.audit.verdicts import ADVERSE, NOT_CHECKABLE, Judgement, judge
 from vaxalloc.common.errors import NotCheckableError, SolverError
 from vaxalloc.common.settings import merged, validated
 from vaxalloc.common.tables import Tables
@@ -40,5 +41,8 @@ def run(
                     )
                 except (NotCheckableError, SolverError) as error:
                     found = Judgement(NOT_CHECKABLE, evidence=str(error))
+                if case.as_published and found.verdict not in ADVERSE:
+                    message = "Warning: %s is not seen to fail under its control, but is %s. %s"
+                    logging.getLogger("vaxalloc.progress").warning(message, claim.id, found.verdict, found.evidence)
                 rows.append((claim.id, place, control.case, found.verdict, found.shown, found.evidence))
     return {"controls": pd.DataFrame(rows, columns=["id", "check", "control", "verdict", "recomputed", "evidence"])}

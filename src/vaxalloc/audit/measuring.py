@@ -13,6 +13,7 @@ from pydantic import ConfigDict, ValidationError, validate_call
 from vaxalloc.audit.quantities import Quantity
 from vaxalloc.audit.results import Results
 from vaxalloc.common.errors import InputError, NotCheckableError
+from vaxalloc.common.settings import hint
 from vaxalloc.common.tables import MissingRowsError
 
 Measured = Mapping[str, float | Quantity]  # By case.
@@ -42,7 +43,7 @@ class Measures:
 
     def call(self, name: str, results: Results, *positional: Any, **arguments: Any) -> Any:
         if name not in self.functions:
-            raise InputError(f"There is no measure '{name}'.")
+            raise InputError(f"There is no measure '{name}' ({hint(name, self.functions)}).")
         try:
             return _checked(self.functions[name])(results, *positional, **arguments)
         except ValidationError as error:

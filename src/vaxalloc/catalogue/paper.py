@@ -9,6 +9,7 @@ from typing import Any
 
 from vaxalloc.catalogue.exhibits import Exhibit, read_exhibits
 from vaxalloc.common.bundle import PACKAGE
+from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import Strict, paper_defaults
 
 Names = tuple[str, ...]
@@ -68,7 +69,10 @@ class Paper:
 
 
 def paper_named(name: str) -> Paper:
-    return importlib.import_module(f"vaxalloc.papers.{name}.paper").PAPER
+    paper = importlib.import_module(f"vaxalloc.papers.{name}.paper").PAPER
+    if paper.id != name:
+        raise InputError(f"papers/{name}/paper.py: the id is '{paper.id}', but must be the folder's name.")
+    return paper
 
 
 @cache

@@ -13,7 +13,7 @@ from vaxalloc.cli import terminal
 from vaxalloc.cli.options import given, with_options
 from vaxalloc.common.bundle import INPUT_SETS, ROOT
 from vaxalloc.common.errors import InputError, VaxallocError
-from vaxalloc.common.settings import validated
+from vaxalloc.common.settings import check_file_size, validated
 from vaxalloc.questions.asking import ask
 from vaxalloc.questions.options import QUESTIONS, Place
 
@@ -88,6 +88,9 @@ app.command("inspect")(with_options(_inspect, Place))
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
     """Regenerate everything into the current folder. Further arguments go to Snakemake: run audit --cores 2."""
+    for argument in context.args:
+        if (path := Path(argument.rpartition("=")[2])).suffix in (".yaml", ".yml", ".json"):
+            check_file_size(path)
     # A later --cores overrides this one, and an option with one value cannot swallow a target.
     os.execv(
         sys.executable,

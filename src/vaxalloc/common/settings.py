@@ -2,7 +2,8 @@
 
 import difflib
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -32,6 +33,11 @@ def _increasing(values: list[float]) -> list[float]:
 Increasing = AfterValidator(_increasing)
 
 
+def hint(name: str, known: Collection[str]) -> str:
+    close = difflib.get_close_matches(name, known, n=1)
+    return f"did you mean '{close[0]}'?" if close else f"known: {', '.join(known)}"
+
+
 class Strict(BaseModel):
     """Settings that refuse unknown keys, so that a typo cannot pass for a default."""
 
@@ -42,9 +48,7 @@ class Strict(BaseModel):
     def _suggest_keys(cls, values: Any) -> Any:
         for key in values if isinstance(values, Mapping) else ():
             if key not in cls.model_fields:
-                close = difflib.get_close_matches(str(key), cls.model_fields, n=1)
-                hint = f"did you mean '{close[0]}'?" if close else f"known: {', '.join(cls.model_fields)}"
-                raise ValueError(f"unknown key '{key}' ({hint})")
+                raise ValueError(f"unknown key '{key}' ({hint(str(key), cls.model_fields)})")
         return values
 
 
@@ -72,6 +76,15 @@ def check_size(values: Any, heading: str) -> None:
             waiting += [(entry, place or str(key), depth + 1) for key, entry in value.items()]
         elif isinstance(value, list | tuple):
             waiting += [(entry, place, depth + 1) for entry in value]
+
+
+def check_file_size(path: Path) -> None:
+    """For a file that Snakemake is about to read. Any other fault in it is left for Snakemake to name."""
+    with suppress(OSError, yaml.YAMLError):
+        try:
+            check_size(yaml.safe_load(path.read_bytes()), str(path))
+        except RecursionError:
+            raise InputError(f"{path}: it nests more than {_DEEPEST} deep") from None
 
 
 def validated(model: type[Checked], values: Any, heading: str) -> Checked:

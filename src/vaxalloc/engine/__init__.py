@@ -1,1 +1,1 @@
-"""Numerics that the three papers share."""
+"""Numerics that the papers share."""

@@ -15,13 +15,15 @@ def _plain(value: Any) -> Any:
     return value.model_dump(mode="json") if isinstance(value, BaseModel) else str(value)
 
 
-def call(function: str, *, uses: tuple[str, ...] = (), **arguments: Any) -> str:
+def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **arguments: Any) -> str:
     """The function, its arguments and a hash of its code, so that a change in any reruns the rule.
 
-    `uses` names modules that the function reaches only through a paper's descriptor.
+    `uses` names modules that the function reaches only through a paper's descriptor. `reruns_on` is anything else
+    that its result depends on; it is not passed.
     """
     code = fingerprint(f"vaxalloc.{function.partition(':')[0]}", "vaxalloc.pipeline.step", *uses)
-    return json.dumps({"function": f"vaxalloc.{function}", "code": code, "arguments": arguments}, default=_plain)
+    told = {"function": f"vaxalloc.{function}", "code": code, "arguments": arguments, "reruns_on": reruns_on}
+    return json.dumps(told, default=_plain)
 
 
 def named_files(root: str, inputs: Any, outputs: Any) -> str:

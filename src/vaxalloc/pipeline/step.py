@@ -20,7 +20,7 @@ from typing import Any, get_origin
 from pydantic import TypeAdapter
 
 from vaxalloc.common import ownership
-from vaxalloc.common.errors import VaxallocError
+from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
 
 logger = logging.getLogger("vaxalloc")
@@ -46,6 +46,8 @@ def _input(annotation: Any, paths: Any) -> Any:
 def _write(tables: dict[str, Any], outputs: dict[str, Any]) -> None:
     from vaxalloc.common.tables import write_table
 
+    if missing := outputs.keys() - tables.keys():
+        raise InputError(f"The rule's output '{min(missing)}' is not among the tables returned: {', '.join(tables)}.")
     for name, paths in outputs.items():
         for path, table in [(paths, tables[name])] if isinstance(paths, str) else zip(paths, tables[name], strict=True):
             write_table(Path(path), table)
@@ -56,13 +58,19 @@ def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
     function, filled = getattr(importlib.import_module(module), name), {}
     given = {"root": files["root"], **files["output"], **call["arguments"]}
-    for name, parameter in inspect.signature(function).parameters.items():
+    parameters = inspect.signature(function).parameters
+    if unknown := call["arguments"].keys() - parameters.keys():
+        raise InputError(f"{call['function']} has no parameter '{min(unknown)}'. It takes {', '.join(parameters)}.")
+    for name, parameter in parameters.items():
         if name in files["input"]:
             filled[name] = _input(parameter.annotation, files["input"][name])
         elif name in given:
             filled[name] = TypeAdapter(parameter.annotation).validate_python(given[name])
         elif name == "store":
             filled[name] = _store(Path(files["root"]))
+        elif parameter.default is parameter.empty:
+            named = ", ".join([*files["input"], *files["output"], *call["arguments"]])
+            raise InputError(f"{call['function']} needs '{name}', but its rule names only {named}.")
     if (tables := function(**filled)) is not None:
         _write(tables, files["output"])
     logger.info("Wrote %s", ", ".join(files["output"]))

@@ -33,5 +33,5 @@ def batch_call(study: Study, batch: int, seed: int) -> str:
         options=study.options,
         countries=study.countries[batch * _COUNTRIES_A_JOB :][:_COUNTRIES_A_JOB],
         seed=seed,
-        file_hashes=[_file_hash(path) for path in files if path],
+        reruns_on=[_file_hash(path) for path in files if path],
     )

@@ -1,1 +1,1 @@
-"""Drawing code that the three papers share."""
+"""Drawing code that the papers share."""

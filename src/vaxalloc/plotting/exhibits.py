@@ -8,6 +8,7 @@ import matplotlib as mpl
 
 from vaxalloc.catalogue.exhibits import Exhibit
 from vaxalloc.catalogue.paper import paper_named
+from vaxalloc.common.errors import InputError
 from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import Tables, write_table
@@ -31,14 +32,19 @@ def draw(
     checked = described.settings(**settings)
     values: Mapping[str, Any] = {**dict(checked), "inputs": inputs, "reading": reading}
     for exhibit in exhibits:
-        module, _, function = exhibit.draw.partition(".")
+        place, (module, _, function) = (
+            f"{described.folder / 'exhibits.yaml'}, {exhibit.id}",
+            exhibit.draw.partition("."),
+        )
+        if not hasattr(figures := described.module(f"figures.{module}"), function):
+            raise InputError(f"{place}: figures/{module}.py has no function '{function}'.")
         title = f"{described.name}, {exhibit.label}. {fill(exhibit.title, values)}"
         note = fill(f"{exhibit.note} {exhibit.caveat(described.caveat, reading)}", values)
         own_tables = {name: tables[name] for name in exhibit.tables}
         sheet = Sheet(title, note, provenance(inputs, reading), look, own_tables, checked, inputs)
         stem = drawn[0].parent / exhibit.id
         with mpl.rc_context(style(look.font_size)):
-            numbers = getattr(described.module(f"figures.{module}"), function)(sheet, **exhibit.options)
+            numbers = getattr(figures, function)(sheet, **exhibit.options)
             if exhibit.is_table:
                 parts = [
                     f"# {escaped(title)}",
@@ -46,6 +52,8 @@ def draw(
                     markdown_table(numbers) + f"\n{sheet.stamp}",
                 ]
                 write_text(stem.with_suffix(".md"), "\n\n".join(parts) + "\n")
-            else:
+            elif hasattr(sheet, "figure"):
                 sheet.save(stem)
+            else:
+                raise InputError(f"{place}: {exhibit.draw} draws nothing. The id of a table must start with 'table'.")
         write_table(stem.with_suffix(".csv"), numbers)

@@ -103,7 +103,7 @@ def test_the_paper_s_method_is_seeded_and_no_better(prepared):
     }
     settings = paper_defaults(Settings, "buckner2020", {"search": budgets})
     first, second = (
-        solve.methods(settings, "published", 1, "deaths", prepared("buckner2020"))["methods_deaths"] for _ in range(2)
+        solve.methods(settings, "published", 1, "deaths", prepared("buckner2020"))["methods"] for _ in range(2)
     )
     assert first.equals(second)
     ours, theirs = (only(first, method=method, period=6) for method in ("slsqp", "genetic"))

@@ -17,10 +17,10 @@ anchors:
 findings:
   - location: Equations 10-12
     text: >-
-      For the vaccine that blocks infection, the burden counts its protection twice. That changes no Reff or threshold, and no
-      result of uniform allocation.
+      For the vaccine that blocks infection, the burden counts its protection twice, and still counts the protected as infectors.
+      That changes no Reff or threshold, and no result of uniform allocation.
     effect: >-
-      Counted once, the best plan at 20% coverage averts a median of
+      With both mended, the best plan at 20% coverage averts a median of
       {{ published.deaths_averted_by_best_plan("protection") | median | percent(0) }} of deaths, not
       {{ published.deaths_averted_by_best_plan("none") | median | percent(0) }}.
     exhibit: table_readings
@@ -130,14 +130,16 @@ claims:
     absorbs: [m-india-young]
     location: Results, transmission rates
     exhibit: fig01
-    statement: In India transmission is predominantly driven by ages 0-29, particularly within an age and from younger to older ages.
+    statement: >-
+      In India transmission is predominantly driven by ages 0-29, particularly within an age and from younger to older ages, though
+      ages 20-59 add some between generations.
     cause: >-
-      The sentence may mean only the cells next to the diagonal at young ages. The authors' earlier heat maps are also drawn transposed
-      under the same axis labels; we could not see the paper's own Figure 1.
+      The authors' earlier heat maps are drawn transposed under the same axis labels; we could not see the paper's own Figure 1. If
+      the sentence speaks only of infections among ages 0-29, it holds: there the flow to older ages is
+      {{ published.upward_over_downward("IND", "among under 30") | number(2) }} times the flow back.
     note: >-
       Ages 0-29 have the figure's brightest cells, and we read "predominantly" so; they cause {{ published.share_caused("IND", (0, 29))
-      | percent(0) }} of infections. Among ages 0-29 alone, infection does pass more to the older than back ({{
-      published.upward_over_downward("IND", "among under 30") | number(2) }} times), but the sentence calls all of these younger.
+      | percent(0) }} of infections. We take "older" to include people over 29, since the sentence has just called all of 0-29 younger.
     checks:
       - {part: ages 0-29, measure: brightest_cells_of_the_young, of: {iso3: IND}, rule: above, printed: 0.5, unit: percent,
          control: {case: China in place of India, of: {iso3: CHN}}}
@@ -182,10 +184,10 @@ claims:
     location: Results, fixed doses
     exhibit: fig02
     statement: Targeted and uniform allocation differ most at intermediate coverage, e.g. 40-60%.
-    note: On the page, the gap is widest at 40-60% for Reff, and mostly at 20% for the burdens.
+    note: In Figure 2's units, the gap is widest at 40-60% for Reff, and mostly at 20% for the burdens.
     control: *uniform
     checks:
-      - {sense: the gap on the page, measure: coverage_of_widest_gap, of: {where: *examples, scale: absolute}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
+      - {sense: the gap in Figure 2's units, measure: coverage_of_widest_gap, of: {where: *examples, scale: absolute}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
       - {sense: the relative gap, measure: coverage_of_widest_gap, of: {where: *examples, scale: relative}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
   - id: m-older-gain
     absorbs: [m-china-gains, m-uk-gains]
@@ -247,7 +249,9 @@ claims:
     location: Results, fixed doses
     exhibit: fig03
     statement: In China ages 60+ come first, whatever the objective and the coverage.
-    cause: At 60% coverage, past herd immunity, our plan covers ages 30-59 a little better than ages 60+.
+    cause: >-
+      At 60% coverage, past herd immunity, our plan covers ages 30-59 a little better than ages 60+. The three cases are that one
+      plan; against hospitalisations and deaths it ties with plans that put ages 60+ first.
     control: *uniform
     checks: [{measure: old_come_first, of: {where: [CHN], mode: infection}, rule: holds}]
   - id: m-modes-same-plan

@@ -31,7 +31,7 @@ findings:
     effect: >-
       With the stated cases the base campaign averts {{ published.convention("seeding") | span }} of infections, not
       {{ published.convention("none") | span }}, as footnote 16 warns of an earlier peak. But the two growing epidemics as written peak after
-      {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where the same paragraph says
+      {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where section 4.1 says
       three to four, so the slip is probably in the text. Our corrected reading takes the text literally all the same.
     exhibit: conventions
   - location: Section 1; footnote 4
@@ -91,8 +91,8 @@ claims:
     statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
       Delaying for everyone cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8]) | span }} if one dose is 80% effective.
-      At 50% it raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases; the paper then advises
-      delaying only for the young, which gains up to {{ this.largest_cut("deaths", "best hybrid", [0.5]) | span }}.
+      At 50% it raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases; the paper says that
+      delaying only for the young may then be best, and that gains up to {{ this.largest_cut("deaths", "best hybrid", [0.5]) | span }}.
     checks:
       - {part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
       - {part: not for all, measure: largest_cut, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
@@ -523,7 +523,7 @@ claims:
     statement: A status quo of 1/180 is matched by 1/145 under FDF.
     cause: &stale >-
       The example seems to be left from an earlier draft. It affects no result: the rates behind the paper's figures, which the
-      authors stored, agree with ours.
+      authors stored, agree with ours to within a day.
     control: &other_status_quo {case: A status quo of 1/400, of: {days: 400}}
     checks:
       - {sense: the authors' code has it, measure: matched_days, of: {policy: FDF, days: 180}, printed: 145, digit: 1}
