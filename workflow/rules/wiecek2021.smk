@@ -54,7 +54,7 @@ rule wiecek2021_solve:
             "infections_by_age_vaccinating",
             "two_dose_uptake",
             "cohort_peaks",
-            "finished_campaign",
+            "from_first_case",
             "half_dose_relative",
             "example_matching",
         ),

@@ -84,16 +84,18 @@ claims:
     kind: conclusion
     location: Box 1.2B; sections 5 and 6
     exhibit: fig02
-    statement: In general, the best policy moves on to other groups well before it has vaccinated all of one group's susceptibles.
+    statement: The best policy shifts to other groups well before the first is 100% vaccinated. In general it does not cover all of a group's susceptibles before it switches.
     finding: >-
       After month 1 our optima have covered {{ this.coverage_after_first_month() | span }} of their first group, but that leaves only
       {{ this.susceptible_after_first_month() | span }} of it susceptible, since the recovered and the ill get no doses.
-    note: We do not test the reason that the paper gives, diminishing returns within a group.
-    cause: Our optima finish several groups. The authors' random search seldom lands on such a corner, and Figure 2's coverage stays under 100% in any case.
+    note: >-
+      Taken as coverage, the box's words are true. But they would be of any plan, since the recovered and the ill get no doses, so we
+      measure who is left to vaccinate. We do not test the reason that the paper gives, diminishing returns within a group.
+    cause: Our optima finish several groups. The authors' random search seldom lands on such a corner, and coverage as Figure 2 defines it cannot reach 100%.
     control: *oldest
     checks:
-      - {sense: the box's first group, measure: susceptible_after_first_month, rule: above, allow: substantial, cases: most, unit: percent}
-      - {sense: section 5's any group, measure: leaves_groups_unfinished, rule: holds, cases: most}
+      - {sense: the first group's susceptibles, measure: susceptible_after_first_month, rule: above, allow: substantial, cases: most, unit: percent}
+      - {sense: any group's susceptibles, measure: leaves_groups_unfinished, rule: holds, cases: most}
   - id: b-essential-first
     kind: conclusion
     location: Box 1.3
@@ -118,13 +120,15 @@ claims:
     exhibit: fig02
     statement: As coverage rises, precise prioritisation matters less, and targeting widens to more groups.
     finding: >-
-      From the first month to the last, the range of shares that are nearly as good widens by
-      {{ this.whiskers_widen() | span | replace("%", " points") }}.
-    note: Our optima are as narrow in the last month as in the first. It is the choice among nearly optimal policies that widens.
+      From the first month to the third, the range of shares that are nearly as good widens for
+      {{ this.whiskers_widen(3) | count(above=0) }} objectives. The last months cannot show it, since outcomes are counted only to their end.
+    note: >-
+      By month 6 the range has widened by {{ published.whiskers_widen(6) | span | replace("%", " points") }}, as the paper shows, but
+      doses so late hardly matter at any coverage.
     checks:
-      - {part: matters less, measure: whiskers_widen, rule: above, unit: percent,
-         control: &late_supply {case: A supply that comes almost wholly in a second and last month, settings: {base: {supply: [0.001, 0.1]}}}}
-      - {sense: among nearly optimal policies, part: more groups, measure: more_groups_possible, rule: above, control: *late_supply}
+      - {part: matters less, measure: whiskers_widen, of: {month: 3}, rule: above, cases: most, unit: percent,
+         control: &late_supply {case: A supply that is tiny until the third month, settings: {base: {supply: [0.001, 0.001, 0.1, 0.1, 0.1, 0.1]}}}}
+      - {sense: among nearly optimal policies, part: more groups, measure: more_groups_possible, of: {month: 3}, rule: above, cases: most, control: *late_supply}
       - {sense: at the optimum, part: more groups, measure: targeting_widens, rule: above, cases: most, control: *proportional}
   - id: b-sacrifices
     kind: conclusion
@@ -447,7 +451,7 @@ claims:
     location: Box 1.1
     exhibit: fig04
     statement: Over the alternative scenarios the gains run from 8% to 23%.
-    note: The scenarios are those of Table 3 and Appendix B. Appendix C's vaccines are called cases of another model, and gain more.
+    note: The scenarios are those of Table 3 and Appendix B. We leave out Appendix C's, which use another model.
     cause: The preprint's model cannot be rebuilt exactly.
     control: *proportional
     checks: [{measure: gain, of: {scenario: *all_but_leaky}, rule: range, printed: [0.08, 0.23], allow: *gain, unit: percent}]
@@ -485,6 +489,7 @@ claims:
     location: Appendix C
     exhibit: fig23
     statement: When shifts are apparent under All 65%, they typically involve younger essential workers or ages 60-74.
+    note: One of the two groups shifting is enough, and it need not shift the most.
     control: {case: Pre-school children and older essential workers in their place, of: {groups: [0-4, 40-59*]}}
     checks: [{measure: part_in_apparent_shifts, of: {scenario: leaky_all_65, groups: [20-39*, 60-74]}, rule: above, allow: shift, cases: most, unit: percent}]
   - id: b-c-insensitive
@@ -503,7 +508,7 @@ claims:
     location: Appendix C
     exhibit: fig28
     statement: With 90%-10%, the policy against infections shifts its first three months' doses from schoolchildren to the youngest and the oldest.
-    cause: So weak a vaccine hardly moves infections, so very different policies are nearly as good.
+    cause: The optimum is flat, so very different policies are nearly as good.
     control: *proportional
     checks:
       - {part: from schoolchildren, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [5-19], objectives: [infections]}, rule: below, allow: shift, unit: percent}

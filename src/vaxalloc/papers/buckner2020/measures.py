@@ -49,20 +49,19 @@ def whisker_width(results: Found, month: int, objective: str, groups: list[str] 
     return rows["high"] - rows["low"]
 
 
-def whiskers_widen(results: Found) -> pd.Series:
-    """For each objective in Base, the mean width of the whiskers in the last month, less that in the first."""
-    last = len(results.settings.base.supply)
+def whiskers_widen(results: Found, month: int) -> pd.Series:
+    """For each objective in Base, the mean width of the whiskers in a month, less that in the first."""
     return pd.Series(
-        {name: whisker_width(results, last, name).mean() - whisker_width(results, 1, name).mean() for name in OUTCOMES}
+        {name: whisker_width(results, month, name).mean() - whisker_width(results, 1, name).mean() for name in OUTCOMES}
     )
 
 
-def more_groups_possible(results: Found) -> pd.Series:
+def more_groups_possible(results: Found, month: int) -> pd.Series:
     """For each objective in Base, the number of groups that some policy within the paper's margin gives a fifth of
-    the last month's doses, less that number for the first month."""
-    rows = results.rows("whiskers_base")
+    a month's doses, less that number for the first month."""
+    rows = results.rows("whiskers_base", period=[1, month])
     groups = (rows["high"] > 0.2).groupby([rows["period"], rows["policy"]]).sum()
-    return groups[len(results.settings.base.supply)] - groups[1]
+    return groups[month] - groups[1]
 
 
 def derived(results: Found, quantity: str) -> float:

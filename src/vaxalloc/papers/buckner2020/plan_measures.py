@@ -193,10 +193,11 @@ def returns_to_a_group(results: Found) -> ByCase:
 
 
 def targeting_widens(results: Found) -> ByCase:
-    """In Base, the effective number of groups that share the last month's doses (the inverse Simpson index), less
-    that of the first month's."""
+    """In Base, the effective number of groups that share a month's doses (the inverse Simpson index): its mean over
+    months 4-6, less that over months 1-3."""
     return {
-        policy.plan: policy.of("breadth", policy.months[-1]) - policy.of("breadth", 1) for policy in _policies(results)
+        policy.plan: total(policy.of("breadth", month + 3) - policy.of("breadth", month) for month in (1, 2, 3)) / 3
+        for policy in _policies(results)
     }
 
 

@@ -184,7 +184,7 @@ claims:
     location: Results, fixed doses
     exhibit: fig02
     statement: Targeted and uniform allocation differ most at intermediate coverage, e.g. 40-60%.
-    note: In Figure 2's units, the gap is widest at 40-60% for Reff, and mostly at 20% for the burdens.
+    note: In Figure 2's units, the gap is widest at 40-60% for Reff, and mostly at 20% for the burdens. The relative gap peaks at 60% wherever the best plan ends the epidemic there and uniform allocation does not.
     control: *uniform
     checks:
       - {sense: the gap in Figure 2's units, measure: coverage_of_widest_gap, of: {where: *examples, scale: absolute}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}

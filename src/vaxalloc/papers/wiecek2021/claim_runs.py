@@ -22,14 +22,13 @@ def cohort_peaks(study: Study) -> pd.DataFrame:
     return pd.DataFrame({"age": COHORT_AGES, "vaccinated": peaks[0], "unvaccinated": peaks[1]})
 
 
-def finished_campaign(study: Study) -> pd.DataFrame:
-    """Figure 5's epidemic after a campaign that began so early as to be over, at whatever rate it ran."""
-    settings, whole = study.settings, later_start_epidemic(study)
-    protected = settings.uptake * settings.efficacy * (np.array(COHORT_AGES) >= settings.minimum_age)
-    immunity = study.immunity + (1 - study.immunity) * protected
-    after = replace(whole, initial=study.simulator.initial_state(settings.later_start.seed, immunity))
-    left, unvaccinated = study.simulator.burdens([Run(after), Run(whole)])
-    return pd.DataFrame({"outcome": OUTCOMES, "averted": 1 - left / unvaccinated})
+def from_first_case(study: Study) -> pd.DataFrame:
+    """Figure 5's epidemic, taken back to one case in a hundred million people, with a campaign from that day."""
+    epidemic = replace(later_start_epidemic(study), initial=study.simulator.initial_state(1e-8, study.immunity))
+    rates = study.settings.later_start.rates
+    table = study.table(["rate"], {(rate,): Run(epidemic, rate, study.settings.efficacy) for rate in rates})
+    unvaccinated = dict(zip(OUTCOMES, study.simulator.burdens([Run(epidemic)])[0], strict=True))
+    return table.assign(averted=1 - table["burden"] / table["outcome"].map(unvaccinated))
 
 
 def half_dose_relative(study: Study) -> pd.DataFrame:

@@ -90,11 +90,14 @@ claims:
     exhibit: fig16
     statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
-      Delaying for everyone cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8]) | span }} if one dose is 80% effective.
+      If one dose is 80% effective, delaying for everyone cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8]) | span }},
+      but by a median of {{ this.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(0) }} over the rates and scenarios.
       At 50% it raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases; the paper says that
       delaying only for the young may then be best, and that gains up to {{ this.largest_cut("deaths", "best hybrid", [0.5]) | span }}.
     checks:
-      - {part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
+      - {sense: at most rates, part: for several, measure: cut_by_delay, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial,
+         cases: most, unit: percent, control: *no_delay}
+      - {sense: at some rate, part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
       - {part: not for all, measure: largest_cut, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
          control: {case: Only first doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}}
   - id: w-now-typically
@@ -373,15 +376,16 @@ claims:
   - id: w-early-enough
     location: Section 5.2
     exhibit: fig05
-    statement: If a campaign starts early enough, the burden can be almost entirely averted, even at low rates.
+    statement: If a campaign starts early enough in the epidemic, the burden can be almost entirely averted, even at low rates.
     note: >-
-      Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | span }} at low rates. For nearly all
-      to be averted the campaign must come first, which at 0.1% a day takes longer than the paper's year.
+      Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | span }} at the two lowest rates.
+      A start on the day of the first case averts {{ published.averted_from_first_case([0.001]) | span }} at 0.1% a day, and
+      {{ published.averted_from_first_case([0.0025]) | span }} at 0.25%.
     checks:
-      - {sense: the earliest start in Figure 5, measure: later_start, of: {month: -4, rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, unit: percent,
-         control: *no_vaccine}
-      - {sense: however early it must be, measure: averted_by_finished_campaign, rule: above, printed: 1, allow: few, unit: percent,
-         control: {case: An uptake of 30%, settings: {uptake: 0.3}}}
+      - {sense: the earliest start in Figure 5, measure: later_start, of: {month: -4, rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, cases: some,
+         unit: percent, control: *no_vaccine}
+      - {sense: from the first case, measure: averted_from_first_case, of: {rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, cases: some,
+         unit: percent, control: *no_vaccine}
   - id: w-too-late
     location: Section 5.2
     exhibit: fig05
@@ -548,10 +552,11 @@ claims:
       - {part: HDF-60, measure: gap_while_old_are_served, of: {policy: HDF-60}, rule: below, allow: few, unit: percent,
          control: {case: FDF in place of the hybrid, of: {policy: FDF}}}
   - id: w-doses-overlap
+    kind: input
     location: Section 6.2
     exhibit: fig08
     statement: The policies' paths of cumulative doses virtually overlap.
-    control: *unmatched
+    note: Footnote 29 fits the rates so that they do.
     checks: [{measure: gap_in_doses_used, rule: below, allow: few, cases: most, unit: percent}]
   - id: w-stretching-mostly
     location: Section 6.2
@@ -563,6 +568,9 @@ claims:
     location: Section 6.2
     exhibit: fig09
     statement: SDF does better only at 2% a day, with a first dose of up to 70% efficacy in fast growth, or 50% in slow growth.
+    note: >-
+      We read the tiles as printed, to two decimals. Outside that region SDF is ahead by less than that in
+      {{ published.ratio_outside(0.02, {"fast_growth": 0.7, "slow_growth": 0.5}) | count(above=1.000001) }} tiles.
     control: {case: Pure FDF in place of the best delaying policy, of: {policy: FDF}}
     checks: [{measure: ratio_outside, of: {rate: 0.02, efficacy_up_to: {fast_growth: 0.7, slow_growth: 0.5}}, rule: below, printed: 1, digit: 0.01}]
   - id: w-fdf-best-infections

@@ -229,9 +229,10 @@ def step_in_later_starts(results: Found, along: Literal["rate", "month"]) -> pd.
     return later_start(results).unstack(along).diff(axis=1).stack().dropna()
 
 
-def averted_by_finished_campaign(results: Found) -> pd.Series:
-    """The share of Figure 5's epidemic that is averted if the campaign starts so early as to be over by then."""
-    return results.column("finished_campaign", "averted", ["outcome"])
+def averted_from_first_case(results: Found, rate: list[float]) -> pd.Series:
+    """The share of a year's burden that is averted if Figure 5's epidemic is met by a campaign from its first case, in
+    a country of a hundred million."""
+    return results.column("from_first_case", "averted", ["rate", "outcome"], rate=rate)
 
 
 def averted_by_late_starts(results: Found, late: bool = True) -> pd.Series:

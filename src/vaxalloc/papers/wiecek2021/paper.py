@@ -15,7 +15,7 @@ PAPER = Paper(
         *("scenarios", "cohorts", "flows", "burdens", "tiles", "half_dose_by_rate", "dose_matching", "two_doses"),
         *("later_starts", "static_doses", "trajectories", "later_start_curve", "two_dose_curves", "cohort_curves"),
         *("infections_by_age", "infections_by_age_vaccinating", "two_dose_uptake", "cohort_peaks"),
-        *("finished_campaign", "half_dose_relative", "example_matching"),
+        *("from_first_case", "half_dose_relative", "example_matching"),
     ),
     overall=("conventions",),
     overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses"),

@@ -53,7 +53,7 @@ def table_makers(study: Study, matching: Callable[[], pd.DataFrame]) -> dict[str
         "two_dose_uptake": lambda: claim_runs.two_dose_uptake(study),
         "example_matching": lambda: claim_runs.example_matching(study),
         "cohort_peaks": lambda: claim_runs.cohort_peaks(study),
-        "finished_campaign": lambda: claim_runs.finished_campaign(study),
+        "from_first_case": lambda: claim_runs.from_first_case(study),
         "half_dose_relative": lambda: claim_runs.half_dose_relative(study),
     }
 
