@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from places import PROJECT, RESULTS
 
+from vaxalloc.audit import margins
 from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.claims import audit
 from vaxalloc.audit.declarations import read_claims
@@ -158,6 +159,16 @@ def test_buckner_s_stored_plans_flip_their_claims_at_their_cost_in_the_true_mode
         measured = case.measure(claim, Results(tables, case.settings))
         verdict = overall(claim, [judge(*pair).verdict for pair in zip(claim.checks, measured, strict=True)])
         assert (verdict == "reproduced") != margin["holds"], name
+
+
+@results
+def test_a_policy_that_wastes_doses_is_not_searched(config):
+    case, prepared, solved = run_of(config, "buckner2020")
+    solved["outcomes"]["allows_waste"] = True
+    found = margins.solve(
+        "buckner2020", case.settings.model_dump(), "original", "published", case.file, prepared, solved
+    )
+    assert found["margins"].empty
 
 
 @results

@@ -39,6 +39,7 @@ class Space:
     non_negative: Sequence[int] = ()  # Features.
     other_optima: Sequence[Floats] = ()  # Local ones, to start from too.
     nearly_linear: bool = False  # Whether a first-order cost may rule an option out unsolved.
+    smooth: bool = True  # Along a kink SLSQP crawls for minutes and proves nothing, so such plans are not searched.
 
     @cached_property
     def at_optimum(self) -> Floats:

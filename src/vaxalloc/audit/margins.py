@@ -34,7 +34,7 @@ def solve(
             quantity = truth(claim, case.measure(claim, results))
         except NotCheckableError:
             continue
-        if not quantity.plans:
+        if not quantity.plans or not all(search.space_of(plan).smooth for plan in quantity.plans):
             continue
         holds = float(quantity) > 0
         flip = search.cheapest(-quantity if holds else quantity)

@@ -60,10 +60,9 @@ def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Ca
             _features(landscape),
             objective=policy.row(plan.objective),
             fixed_sums=landscape.period_sums,
-            non_negative=[]
-            if wastes
-            else [policy.row("still_susceptible", policy.months[-1], g) for g in policy.groups],
+            non_negative=[policy.row("still_susceptible", policy.months[-1], g) for g in policy.groups],
             nearly_linear=True,
+            smooth=not wastes,
         )
 
     return space
