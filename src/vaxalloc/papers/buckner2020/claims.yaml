@@ -124,7 +124,7 @@ claims:
       {{ this.whiskers_widen(3) | count(above=0) }} objectives. The last months cannot show it, since outcomes are counted only to their end.
     note: >-
       By month 6 the range has widened by {{ published.whiskers_widen(6) | span | replace("%", " points") }}, as the paper shows, but
-      doses so late hardly matter at any coverage.
+      doses so late hardly matter at any coverage. The check at the optimum uses those months too, so it is weak evidence.
     checks:
       - {part: matters less, measure: whiskers_widen, of: {month: 3}, rule: above, cases: most, unit: percent,
          control: &late_supply {case: A supply that is tiny until the third month, settings: {base: {supply: [0.001, 0.001, 0.1, 0.1, 0.1, 0.1]}}}}

@@ -379,7 +379,7 @@ claims:
     statement: If a campaign starts early enough in the epidemic, the burden can be almost entirely averted, even at low rates.
     note: >-
       Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | span }} at the two lowest rates.
-      A start on the day of the first case averts {{ published.averted_from_first_case([0.001]) | span }} at 0.1% a day, and
+      A start at the first case, in a country of a hundred million, averts {{ published.averted_from_first_case([0.001]) | span }} at 0.1% a day, and
       {{ published.averted_from_first_case([0.0025]) | span }} at 0.25%.
     checks:
       - {sense: the earliest start in Figure 5, measure: later_start, of: {month: -4, rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, cases: some,
@@ -570,7 +570,8 @@ claims:
     statement: SDF does better only at 2% a day, with a first dose of up to 70% efficacy in fast growth, or 50% in slow growth.
     note: >-
       We read the tiles as printed, to two decimals. Outside that region SDF is ahead by less than that in
-      {{ published.ratio_outside(0.02, {"fast_growth": 0.7, "slow_growth": 0.5}) | count(above=1.000001) }} tiles.
+      {{ published.ratio_outside(0.02, {"fast_growth": 0.7, "slow_growth": 0.5}) | count(above=1.000001) }} tiles. Its lead in the slow growth
+      that the sentence names is as small, so the sentence holds only at that rounding.
     control: {case: Pure FDF in place of the best delaying policy, of: {policy: FDF}}
     checks: [{measure: ratio_outside, of: {rate: 0.02, efficacy_up_to: {fast_growth: 0.7, slow_growth: 0.5}}, rule: below, printed: 1, digit: 0.01}]
   - id: w-fdf-best-infections
