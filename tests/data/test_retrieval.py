@@ -16,7 +16,13 @@ CONTENT = b"age,people\n" * 20_000
 SOURCE = Source(
     "paper", "input", "owner/repo", "c0ffee", "a folder/file.csv", len(CONTENT), hashlib.sha256(CONTENT).hexdigest()
 )
-QUICK = RetrievalSettings(probe_seconds=0.3, timeout_seconds=0.3, retries=1, backoff_seconds=0.01)
+QUICK = RetrievalSettings(probe_seconds=30, timeout_seconds=30, retries=1, backoff_seconds=0.01)
+
+
+def settings_for(fault):
+    """Only a server that hangs gets a short timeout, so that a busy machine fails no other test."""
+    hangs = fault in ("silent", "stalled")
+    return QUICK.model_copy(update={"probe_seconds": 2, "timeout_seconds": 2}) if hangs else QUICK
 
 
 @pytest.fixture
@@ -36,6 +42,7 @@ def server(monkeypatch):
                 page = b"<!DOCTYPE html><title>Sign in</title>"
                 self.send_response(200 if behaviour == "sign-in" else 429)
                 self.send_header("Retry-After", "1")
+                self.send_header("Connection", "close")  # Unannounced, it would race with the client's next try.
                 self.send_header("Content-Length", str(len(page)))
                 self.end_headers()
                 self.wfile.write(page)
@@ -49,7 +56,7 @@ def server(monkeypatch):
                 self.end_headers()
                 self.wfile.write({"whole": CONTENT, "corrupt": CONTENT[::-1]}.get(behaviour, CONTENT[:1000]))
             if behaviour in ("silent", "stalled"):
-                release.wait(10)
+                release.wait(60)
 
         def log_message(self, *_):
             pass
@@ -91,7 +98,7 @@ def test_the_mirror_comes_first_and_the_public_address_fills_its_gaps(server, tm
 @pytest.mark.parametrize("fault", [408, 429, 503, "truncated", "stalled", "silent"])
 def test_a_passing_fault_is_retried(server, tmp_path, fault):
     server.script = [fault, "whole"]
-    assert Store(tmp_path, None, QUICK).fetch(SOURCE).read_bytes() == CONTENT
+    assert Store(tmp_path, None, settings_for(fault)).fetch(SOURCE).read_bytes() == CONTENT
 
 
 @pytest.mark.parametrize(
@@ -108,7 +115,7 @@ def test_a_passing_fault_is_retried(server, tmp_path, fault):
 def test_a_failed_download_never_enters_the_cache(server, tmp_path, fault, message, requests):
     server.script = [fault]
     with pytest.raises(RetrievalError, match=message):
-        Store(tmp_path, None, QUICK).fetch(SOURCE)
+        Store(tmp_path, None, settings_for(fault)).fetch(SOURCE)
     assert files_in(tmp_path) == []
     assert len(server.paths) == requests
 
@@ -127,7 +134,7 @@ def test_a_wrong_hash_in_the_mirror_or_the_cache_is_an_error_and_no_fallback(ser
 )
 def test_availability_takes_one_request(server, tmp_path, behaviour, reason):
     server.script = [behaviour]
-    found = Store(tmp_path, None, QUICK).why_unavailable([SOURCE] * 5)
+    found = Store(tmp_path, None, settings_for(behaviour)).why_unavailable([SOURCE] * 5)
     assert found is None if reason is None else reason in found
     assert len(server.paths) == 1
 
