@@ -23,7 +23,7 @@ _FEASIBLE = 1e-6
 _NEGLIGIBLE = 1e-6  # A cost that is not worth searching below.
 _TRIES = 3
 _CAUTION = 0.25  # A first-order cost can overshoot where the objective is concave, so only this much of it counts.
-_PATIENCE = 1000  # Solves of one claim, after which the first option that works is taken.
+_PATIENCE = 3  # Where first-order costs rank the options, the rest are left after so many in a row bring no gain.
 _OUT_OF_REACH = 1e6
 
 
@@ -204,7 +204,6 @@ class Search:
 
     def cheapest(self, goal: Quantity) -> Flip:
         """`NONE` if no plans are found."""
-        self._give_up_at = self._solved.cache_info().misses + _PATIENCE
         return self._meet([goal], (), math.inf)
 
     def _meet(self, goals: Sequence[Quantity], pursued: Sequence[Quantity], ceiling: float) -> Flip:
@@ -237,12 +236,13 @@ class Search:
         if choice.place > 1:
             chosen = self._cheapest_few(options, choice.place, others, ceiling)
             return self._meet([*others, *chosen], conditions, ceiling) if chosen else NONE
-        best = NONE
+        best, fruitless = NONE, 0
         for option in options:
-            tired = best is not NONE and self._solved.cache_info().misses > self._give_up_at
-            if tired or best.cost <= flip.cost + _NEGLIGIBLE:
+            if (fruitless >= _PATIENCE and self._estimate(option) > 0) or best.cost <= flip.cost + _NEGLIGIBLE:
                 break
-            found = self._meet([*others, option], conditions, min(ceiling, best.cost))
+            limit = min(ceiling, best.cost)
+            found = self._meet([*others, option], conditions, limit)
+            fruitless = 0 if found.cost < limit or math.isinf(limit) else fruitless + 1
             best = min(best, found, key=lambda candidate: candidate.cost)
         return best
 

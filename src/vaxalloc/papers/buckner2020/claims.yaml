@@ -27,7 +27,8 @@ findings:
     text: The optima are so flat that the order of groups is not firmly settled.
     effect: >-
       Within the paper's own margin, the share of the first month's doses for ages 75+ can vary by
-      {{ (100 * published.whisker_width(1, "deaths")["75+"]) | number }} points when minimising deaths.
+      {{ (100 * published.whisker_width(1, "deaths")["75+"]) | number }} points when minimising deaths. Section 5 reports
+      such substitution too, and calls it limited.
     exhibit: fig02
 
 claims:
@@ -86,7 +87,7 @@ claims:
     exhibit: fig02
     statement: The best policy shifts to other groups well before the first is 100% vaccinated. In general it does not cover all of a group's susceptibles before it switches.
     finding: >-
-      After month 1 our optima have covered {{ this.coverage_after_first_month() | span }} of their first group, but that leaves only
+      After month 1 our optima have covered {{ this.coverage_after_first_month() | span }} of their first group, well under 100% as the box says. But that leaves only
       {{ this.susceptible_after_first_month() | span }} of it susceptible, since the recovered and the ill get no doses.
     note: >-
       Taken as coverage, the box's words are true. But they would be of any plan, since the recovered and the ill get no doses, so we
@@ -288,6 +289,7 @@ claims:
     location: Sections 1 and 5
     exhibit: fig02
     statement: Against infections, younger essential workers come first, followed by older ones and schoolchildren.
+    note: The three groups do come in this order. The check also asks that no other group comes between, and other people aged 20-39 do.
     cause: *flat
     control: *proportional
     checks: [{measure: order_of_priority, of: {objective: infections, tiers: [[20-39*], [40-59*, 5-19]]}, rule: above, unit: percent}]
@@ -417,11 +419,12 @@ claims:
     location: Section 5.2
     exhibit: fig23
     statement: In general, the three partly effective vaccines give results similar to Base.
-    cause: The paper goes on to list the shifts, and ours are mostly among the groups that it names. Our optima move more than ten points of a group.
+    note: The paper goes on to list the shifts, and ours are mostly among the groups that it names. A small group's coverage can move far with few doses.
     control: *even
     checks:
-      - {sense: after three months, measure: largest_shift, of: {scenarios: *leaky}, rule: below, allow: similar, cases: most, unit: percent}
-      - {sense: after six months, measure: largest_shift, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: as shares of the doses, measure: largest_shift_in_doses, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: as coverage after three months, measure: largest_shift, of: {scenarios: *leaky}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: as coverage after six months, measure: largest_shift, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
   - id: b-leaky-seniors
     location: Section 5.2
     exhibit: fig23
@@ -439,7 +442,7 @@ claims:
     statement: >-
       The 70%-30% vaccine is qualitatively different from the others, shifting priority to younger essential workers and away from
       older non-essential workers. The paper names no objective.
-    cause: In our Figure 23 this vaccine resembles the other two, and Base gives older non-essential workers no early doses to take away.
+    cause: In our Figure 23 the shift appears against 90%-10% for years of life lost, but not against All 65%, and Base gives older non-essential workers no early doses to take away.
     control: *proportional
     checks:
       - {part: different, measure: stands_apart, of: {scenario: leaky_70_30, others: [leaky_all_65, leaky_90_10]}, rule: above, allow: substantial, cases: some, unit: percent}
@@ -452,7 +455,7 @@ claims:
     exhibit: fig04
     statement: Over the alternative scenarios the gains run from 8% to 23%.
     note: The scenarios are those of Table 3 and Appendix B. We leave out Appendix C's, which use another model.
-    cause: The preprint's model cannot be rebuilt exactly.
+    cause: Our range lies inside the printed one, and its lower end misses the tolerance by a hair. The preprint's model cannot be rebuilt exactly.
     control: *proportional
     checks: [{measure: gain, of: {scenario: *all_but_leaky}, rule: range, printed: [0.08, 0.23], allow: *gain, unit: percent}]
   - id: b-base-oldest

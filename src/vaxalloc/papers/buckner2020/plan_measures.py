@@ -285,6 +285,15 @@ def largest_shift(
     return {policy.plan: _largest_shift(policy, base, month) for policy, base in pairs if policy.plan != but}
 
 
+def largest_shift_in_doses(results: Found, scenarios: Names, month: int) -> ByCase:
+    """The most by which any group's share of all the doses so far differs between a scenario and Base."""
+    return {
+        policy.plan: greatest(abs(policy.doses(month, group) - base.doses(month, group)) for group in policy.groups)
+        / base.supply[:month].sum()
+        for policy, base in _with_base(results, scenarios, OUTCOMES)
+    }
+
+
 def doses_moved(results: Found, scenarios: Names) -> ByCase:
     """The share of the first three months' doses that go to other groups than in Base."""
     return {

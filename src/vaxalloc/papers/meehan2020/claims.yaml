@@ -134,12 +134,12 @@ claims:
       In India transmission is predominantly driven by ages 0-29, particularly within an age and from younger to older ages, though
       ages 20-59 add some between generations.
     cause: >-
-      The authors' earlier heat maps are drawn transposed under the same axis labels; we could not see the paper's own Figure 1. If
-      the sentence speaks only of infections among ages 0-29, it holds: there the flow to older ages is
-      {{ published.upward_over_downward("IND", "among under 30") | number(2) }} times the flow back.
+      The authors' earlier heat maps are drawn transposed under the same axis labels; we could not see the paper's own Figure 1.
     note: >-
       Ages 0-29 have the figure's brightest cells, and we read "predominantly" so; they cause {{ published.share_caused("IND", (0, 29))
       | percent(0) }} of infections. We take "older" to include people over 29, since the sentence has just called all of 0-29 younger.
+      This is open to dispute: if it speaks only of infections among ages 0-29, it holds, as there the flow to older ages is
+      {{ published.upward_over_downward("IND", "among under 30") | number(2) }} times the flow back.
     checks:
       - {part: ages 0-29, measure: brightest_cells_of_the_young, of: {iso3: IND}, rule: above, printed: 0.5, unit: percent,
          control: {case: China in place of India, of: {iso3: CHN}}}
@@ -207,10 +207,11 @@ claims:
       - {sense: shares of the epidemic, part: median age, measure: gap_against_median_age, of: {scale: relative}, rule: above}
     needs_original: *own_r0
   - id: m-infection-better
+    kind: input
     location: Results, fixed doses
     exhibit: fig02
     statement: A vaccine that blocks infection lowers all three objectives more than one that blocks disease.
-    control: {case: The two vaccines swapped, of: {mode: disease, over: infection}}
+    note: At equal efficacy and coverage, blocking infection removes all that blocking disease does, and silent spread too.
     checks: [{measure: advantage_of_vaccine, of: {where: *examples}, rule: above, unit: percent}]
   - id: m-disease-unreachable
     absorbs: [m-samoa]
@@ -411,8 +412,8 @@ claims:
     cause: >-
       Immunity is uneven across ages in the United Kingdom, whose flat optima then move. Elsewhere only the last doses against deaths
       change hands. The Discussion's wording allows for this.
-    note: &immune_use_none Under the corrected reading the immune use no doses, so the same stock covers more people and every plan changes.
-    control: &against_deaths {case: The plan against deaths as the other plan, of: {objective: reff, other: {objective: deaths}}}
+    note: Under the corrected reading the immune use no doses, so the same stock covers more people and every plan changes.
+    control: {case: The plan against deaths as the other plan, of: {objective: reff, other: {objective: deaths}}}
     checks:
       - {part: transmission, measure: largest_change_in_coverage, of: {where: *examples, mode: infection, objective: reff, other: {scenario: prior_immunity}},
          rule: below, allow: few, unit: percent}
@@ -422,13 +423,13 @@ claims:
     location: Discussion
     exhibit: fig05
     statement: With prior immunity, priorities stay largely unaltered for most combinations of objective and vaccine.
-    note: *immune_use_none
-    control: *against_deaths
+    note: >-
+      Each of the six combinations counts once, by its typical plan. Even immunity cannot move a plan against transmission, so those
+      plans count for the United Kingdom alone. Under the corrected reading the immune use no doses, so every plan changes.
+    control: {case: The plans for another objective as the other plans, of: {swapped: {reff: deaths, hospitalisations: reff, deaths: reff}}}
     checks:
-      - {part: transmission, measure: largest_change_in_coverage, of: {where: *examples, mode: infection, objective: reff, other: {scenario: prior_immunity}},
-         rule: below, allow: few, cases: most, unit: percent}
-      - {part: disease-blocking, measure: largest_change_in_coverage, of: {where: *examples, mode: disease, objective: null, other: {scenario: prior_immunity}},
-         rule: below, allow: few, cases: most, unit: percent}
+      - {sense: the same ages first, measure: lead_with_immunity, of: {where: *examples}, rule: above, cases: most, unit: percent}
+      - {sense: the same coverage, measure: change_with_immunity, of: {where: *examples}, rule: below, allow: few, cases: most, unit: percent}
   - id: m-70-later-switch
     location: Discussion
     exhibit: figS04
@@ -446,7 +447,7 @@ claims:
     exhibit: fig04
     statement: North Macedonia's Rt series gave an R0 above 30.
     needs_original: The Rt series are original files.
-    cause: The series that passes 30 is Nepal's, at {{ published.country_input("peak_rt", ["NPL"]).item() | g(4) }}. Both were replaced, so no result depends on it.
+    cause: In the archived files, the series that passes 30 is Nepal's, at {{ published.country_input("peak_rt", ["NPL"]).item() | g(4) }}. Both were replaced, so no result depends on it.
     checks: [{measure: country_input, of: {column: peak_rt, where: [MKD]}, rule: above, printed: 30}]
   - id: m-surveys
     kind: input

@@ -159,9 +159,9 @@ def _removed(results: Found, where: Where, mode: str, scenario: str = "baseline"
     return 1 - rows["optimised"] / rows["unvaccinated"]
 
 
-def advantage_of_vaccine(results: Found, where: Where, mode: str = "infection", over: str = "disease") -> pd.Series:
-    """The share of each objective that the best plan removes with one kind of vaccine, less that with the other."""
-    return _removed(results, where, mode) - _removed(results, where, over)
+def advantage_of_vaccine(results: Found, where: Where) -> pd.Series:
+    """The share of each objective that the best plan removes by blocking infection, less that by blocking disease."""
+    return _removed(results, where, "infection") - _removed(results, where, "disease")
 
 
 def greater_scope(results: Found, where: Where, mode: str = "infection", over: str = "disease") -> pd.Series:

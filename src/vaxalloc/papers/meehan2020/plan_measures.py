@@ -1,12 +1,14 @@
 """Measures of who gets doses. Each is a quantity of the plans, so the audit can also seek a plan that flips it."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from vaxalloc.audit.quantities import Quantity, feature, greatest, least, total
+from vaxalloc.audit.quantities import Quantity, feature, greatest, least, ranked, total
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
 
@@ -115,15 +117,20 @@ def old_come_first(results: Found, where: Where, mode: str, objective: OneOrMore
     }
 
 
+def _lead_kept(before: Plan, after: Plan) -> Quantity:
+    return least(after.leads(max(_YOUNG, _MIDDLE_AGED, _OLD, key=lambda ages: float(before.covered(ages)))))
+
+
 def same_ages_first(results: Found, where: Where, other: dict[str, str]) -> ByCase:
     """Take the block of ages (0-29, 30-59 or 60+) that is best covered against transmission with an infection-blocking
     vaccine. This is its lead over the other blocks in the plan for another case."""
     case = {"mode": "infection", "objective": "reff"}
     before, after = (_plans(results, optima(results, where, **wanted)) for wanted in (case, case | other))
-    return {
-        key: least(after[key].leads(max(_YOUNG, _MIDDLE_AGED, _OLD, key=lambda ages: float(plan.covered(ages)))))
-        for key, plan in before.items()
-    }
+    return {key: _lead_kept(plan, after[key]) for key, plan in before.items()}
+
+
+def _largest_change(before: Plan, after: Plan) -> Quantity:
+    return greatest(abs(new - old) for new, old in zip(after.groups(), before.groups(), strict=True))
 
 
 def largest_change_in_coverage(
@@ -132,10 +139,35 @@ def largest_change_in_coverage(
     """The most by which any decade's coverage differs between a baseline plan and the plan for another case."""
     case: dict[str, Any] = {"mode": mode, "objective": objective}
     before, after = (_plans(results, optima(results, where, **wanted)) for wanted in (case, case | other))
-    return {
-        key: greatest(abs(new - old) for new, old in zip(after[key].groups(), plan.groups(), strict=True))
-        for key, plan in before.items()
-    }
+    return {key: _largest_change(plan, after[key]) for key, plan in before.items()}
+
+
+def _with_immunity(
+    results: Found, where: Where, compare: Callable[[Plan, Plan], Quantity], swapped: dict[str, str] | None
+) -> ByCase:
+    before, after = (
+        _plans(results, optima(results, where, name, mode=None)) for name in ("baseline", "prior_immunity")
+    )
+    found = defaultdict(list)
+    for (iso3, mode, objective, stock), plan in before.items():
+        if objective != "reff" or iso3 in results.settings.sensitivity.seroprevalence:
+            other = after[iso3, mode, (swapped or {}).get(objective, objective), stock]
+            found[mode, objective].append(compare(plan, other))
+    return {case: ranked(len(values) // 2 + 1, values) for case, values in found.items()}
+
+
+def change_with_immunity(results: Found, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
+    """For each vaccine and objective: the most by which any decade's coverage changes with prior immunity, in the
+    median plan. Plans against transmission are left out where immunity is even, since they cannot change."""
+    kept = _with_immunity(results, where, lambda before, after: -_largest_change(before, after), swapped)
+    return {case: -value for case, value in kept.items()}
+
+
+def lead_with_immunity(results: Found, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
+    """For each vaccine and objective, take the block of ages (0-29, 30-59 or 60+) that is best covered with no
+    immunity. This is its lead over the others with immunity, in the median plan. Plans against transmission are left
+    out where immunity is even, since they cannot change."""
+    return _with_immunity(results, where, _lead_kept, swapped)
 
 
 def change_in_mean_age(results: Found, where: Where, scenario: str) -> ByCase:

@@ -90,10 +90,11 @@ claims:
     exhibit: fig16
     statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
-      If one dose is 80% effective, delaying for everyone cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8]) | span }},
-      but by a median of {{ this.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(0) }} over the rates and scenarios.
-      At 50% it raises them in {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases; the paper says that
-      delaying only for the young may then be best, and that gains up to {{ this.largest_cut("deaths", "best hybrid", [0.5]) | span }}.
+      If one dose is 80-90% effective, delaying cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8, 0.9]) | span }}, so the
+      benefit is substantial at some rates of vaccination. Whether it is so at most rates depends on the efficacy: the cut is over a tenth in
+      {{ this.cut_by_delay(efficacy=[0.8, 0.9], outcome="deaths") | count(above=0.1) }} cases at 80-90%, and in
+      {{ this.cut_by_delay(efficacy=[0.9, 0.95], outcome="deaths") | count(above=0.1) }} at 90-95%. At 50%, deaths rise in
+      {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases, as "not for all" allows.
     checks:
       - {sense: at most rates, part: for several, measure: cut_by_delay, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial,
          cases: most, unit: percent, control: *no_delay}
@@ -268,7 +269,7 @@ claims:
     location: Section 4.1; footnote 2
     exhibit: fig03
     statement: Both growing epidemics peak after three to four months.
-    note: The peaks come after {{ published.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, which we round to whole ones.
+    note: The peaks come after {{ published.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, which we round to whole ones. The authors chose the first cases to give such peaks.
     control: {case: Ten times as many first cases, settings: {scenarios: {slow_growth: {seed: 0.05}, fast_growth: {seed: 0.01}}}}
     checks: [{measure: peak_month, of: {scenario: [slow_growth, fast_growth]}, rule: within, printed: [3, 4], digit: 1}]
   - id: w-die-out
@@ -392,7 +393,8 @@ claims:
     statement: A campaign that starts close to herd immunity, when most infections and deaths have occurred, hardly lowers the burden at any rate.
     note: >-
       The sentence is about the whole epidemic. Of what is still to come, which is what Figure 5 shows, the latest starts avert up to
-      {{ published.later_start(month=3) | max | percent(0) }}.
+      {{ published.later_start(month=3) | max | percent(0) }}. Only the first of the late starts is a real test, since next to nothing is
+      left after it.
     control: {case: The earlier starts in their place, of: {late: false}}
     checks: [{measure: averted_by_late_starts, rule: below, allow: few, unit: percent}]
 
