@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 import yaml
-from places import EXAMPLES, PROJECT
+from places import PROJECT
 from typer.testing import CliRunner
 
 import vaxalloc
@@ -26,26 +26,27 @@ def blocks(text, language):
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S)
 
 
-COMMANDS = [
-    line[2:]
+COMMANDS = {
+    page.name: [line[2:] for block in found for line in block.splitlines()]
     for page in PAGES
-    for block in blocks(page.read_text(encoding="utf-8"), "console")
-    for line in block.splitlines()
-]
+    if (found := blocks(page.read_text(encoding="utf-8"), "console"))
+}
 
 
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
-    (tmp_path / "config").mkdir()
-    (tmp_path / "config" / "examples").symlink_to(EXAMPLES)
+    (tmp_path / "config").symlink_to(PROJECT / "config")
     monkeypatch.chdir(tmp_path)
     return tmp_path
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_commands(folder, command):
-    outcome = CliRunner().invoke(app, shlex.split(command)[1:], catch_exceptions=False)
-    assert outcome.exit_code == 0 and outcome.stdout
+@pytest.mark.parametrize("page", COMMANDS)
+def test_commands(folder, page):
+    for command in COMMANDS[page]:
+        outcome = CliRunner().invoke(app, shlex.split(command)[1:], catch_exceptions=False)
+        assert outcome.exit_code == 0 and outcome.stdout
+        if "--own-plan" in command:
+            assert "oldest first, is as good as the optimum" in outcome.stdout and "and this one" in outcome.stdout
 
 
 def test_the_python_example(folder):
@@ -54,8 +55,9 @@ def test_the_python_example(folder):
     assert (folder / "answers" / "threshold.png").exists()
 
 
-def test_the_study_example():
-    (example,) = blocks(text_of("first-study.md"), "yaml")
+def test_the_first_study_s_files(folder):
+    province, example = blocks(text_of("first-study.md"), "yaml")
+    assert yaml.safe_load(province) == yaml.safe_load((folder / "config/options/province.yaml").read_text())
     assert len(load_config(yaml.safe_load(example)).studies["first_stock"].questions()) == 3
 
 
@@ -73,4 +75,4 @@ def test_links(page):
         assert linked.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.M)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]

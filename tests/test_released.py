@@ -28,7 +28,9 @@ def test_every_public_name_argument_and_field_is_still_there():
         if inspect.isfunction(thing):
             parameters = inspect.signature(thing).parameters
             assert next(iter(parameters)) == next(iter(released))
-            assert {key: repr(parameters[key].default) for key in released} == released
+            optional = {key: default for key, default in released.items() if "_empty" not in default}
+            assert set(released) <= set(parameters)
+            assert {key: repr(parameters[key].default) for key in optional} == optional
         else:
             fields = [field.name for field in dataclasses.fields(thing)] if dataclasses.is_dataclass(thing) else []
             assert set(released) <= {*fields, *dir(thing)}, name

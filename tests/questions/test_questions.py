@@ -20,7 +20,7 @@ ASK = {"allocate": {"coverage": 0.2}, "threshold": {}, "schedule": {"months": 2}
 
 def test_the_public_names_all_exist():
     assert all(getattr(vaxalloc, name).__name__ == name for name in vaxalloc.__all__)
-    assert list(inspect.signature(allocate).parameters) == list(QUESTIONS["allocate"].model_fields)
+    assert list(inspect.signature(allocate).parameters) == [*QUESTIONS["allocate"].model_fields, "options"]
 
 
 def test_allocate_spends_the_stock_and_beats_uniform():
@@ -183,7 +183,8 @@ def test_the_questions_reproduce_the_papers(tmp_path, monkeypatch):
     (tmp_path / "data" / "cache").mkdir(parents=True)
     published = {"inputs": "original", "reading": "published"}
     assert allocate("GBR", coverage=0.4, objective="deaths", **published).value == pytest.approx(23.28422, rel=1e-6)
-    assert schedule("USA", essential_share=0.3969, **published).value == pytest.approx(38.825, rel=1e-5)
+    base, best_by_month = schedule("USA", essential_share=0.3969, **published), 38.825
+    assert 1 - best_by_month / base.uniform_value == pytest.approx(0.170, abs=5e-4) and base.value < best_by_month
 
 
 @pytest.mark.parametrize("name", ASK)

@@ -123,6 +123,27 @@ rule buckner2020_methods:
         STEP
 
 
+rule buckner2020_plain_rules:
+    """Oldest first beside the optima."""
+    input:
+        prepared=rules.buckner2020_prepare.output,
+        outcomes="results/{inputs}/buckner2020/{reading}/outcomes.csv",
+    output:
+        plain_rules="results/{inputs}/buckner2020/{reading}/plain_rules.csv",
+    log:
+        "logs/{inputs}/buckner2020/plain_rules-{reading}.log",
+    benchmark:
+        "logs/{inputs}/buckner2020/plain_rules-{reading}.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call("papers.buckner2020.plain_rules:compare", settings=CONFIG.buckner2020, reading=w.reading),
+        files=RUN.files,
+    shell:
+        STEP
+
+
 rule buckner2020_ambiguities:
     """Turn each open choice of the published reading in turn."""
     input:

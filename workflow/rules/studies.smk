@@ -44,7 +44,7 @@ rule study_page:
             "questions.study_pages:gather",
             name=w.study,
             title=CONFIG.studies[w.study].title or w.study,
-            options=CONFIG.studies[w.study].options,
+            options=CONFIG.studies[w.study].all_options,
             look=CONFIG.figures,
             reruns_on=template_fingerprint(),
         ),

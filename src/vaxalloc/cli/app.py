@@ -31,7 +31,7 @@ InputSet = StrEnum("InputSet", list(INPUT_SETS))  # type: ignore[misc]
 _SUMMARIES = {
     "allocate": "The best ages for a fixed stock of vaccine.",
     "threshold": "The least coverage for herd immunity, uniform and targeted.",
-    "schedule": "The best month-by-month plan for a supply curve.",
+    "schedule": "The best roll-out for a supply curve: who is offered doses from which day.",
     "stretch": "Smaller doses, later second doses or a weaker vaccine now, against the status quo.",
 }
 _PROBLEMS_SHOWN = 50
@@ -40,26 +40,30 @@ _PROBLEMS_SHOWN = 50
 def _add_question(name: str) -> None:
     def command(
         as_json: AsJson = False,
+        options_file: Annotated[
+            Path | None,
+            typer.Option("--options", metavar="FILE", help="Options from YAML or a saved answer; flags override them."),
+        ] = None,
         out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write CSV, JSON and a figure here.")] = None,
         **options: Any,
     ) -> None:
         with terminal.showing_progress("Loading the data and the model (the first run compiles it)"):
             from vaxalloc.questions.answers import savable  # Pandas is slow to import.
 
-            answer = savable(ask(name, given(options)))
+            answer = savable(ask(name, given(options | {"options": options_file})))
             written = answer.save(out) if out else []
         if as_json:
             terminal.say_json(answer.to_dict())
         else:
-            from vaxalloc.questions.wording import describe
+            from vaxalloc.questions.wording import describe, notes
 
             title, lines, tables = describe(answer)
             terminal.say(title, "bold")
             terminal.say("\n".join(lines))
             for table in tables:
                 terminal.say_table(*table)
-            terminal.say_list("Sources", answer.sources)
-            terminal.say_list("Assumed", answer.assumptions)
+            for heading, listed in notes(answer).items():
+                terminal.say_list(heading, listed)
         terminal.warn(answer.warnings)
         if written:
             terminal.say(f"Wrote {', '.join(path.name for path in written)} to {out}", stderr=True)
@@ -88,9 +92,11 @@ app.command("inspect")(with_options(_inspect, Place))
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
     """Regenerate everything into the current folder. Further arguments go to Snakemake: run audit --cores 2."""
+    flag = ""
     for argument in context.args:
-        if (path := Path(argument.rpartition("=")[2])).suffix in (".yaml", ".yml", ".json"):
-            check_file_size(path)
+        flag, value = argument.partition("=")[::2] if argument.startswith("-") else (flag, argument)
+        if flag.startswith("--configfile") and value:
+            check_file_size(Path(value))
     # A later --cores overrides this one, and an option with one value cannot swallow a target.
     os.execv(
         sys.executable,

@@ -14,7 +14,7 @@ from vaxalloc.questions.place import orientation_check, read_files
 
 
 def understand(place: Place) -> dict[str, Any]:
-    population, contacts = read_files(place, {})
+    population, contacts = read_files(place)
     if not population and not contacts:
         raise InputError("Give --population FILE, --contacts FILE, or both.")
     found: dict[str, Any] = {

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from vaxalloc.questions.options import Place
 
-_REPEATABLE = ("r0", "supply")
+_REPEATABLE = ("r0", "supply", "monthly_supply", "priority")
 
 
 def with_options(command: Callable[..., None], model: type[BaseModel]) -> Callable[..., None]:
@@ -17,14 +17,14 @@ def with_options(command: Callable[..., None], model: type[BaseModel]) -> Callab
     made = []
     for name, field in model.model_fields.items():
         flag, kind = f"--{name.replace('_', '-')}", list[str] if name in _REPEATABLE else str
-        of_files = name in Place.model_fields and name not in ("country", "population", "contacts")
+        of_files = name in Place.model_fields and name not in ("country", "population", "contacts", "year")
         default = "" if field.default is None else f" (default: {str(field.default).lower()})"
         details: dict[str, Any] = {
-            "help": f"{field.description}{' (required)' if field.is_required() else default}",
+            "help": f"{field.description}{default}",
             "rich_help_panel": "Reading your files" if of_files else None,
             "show_default": False,
         }
-        if field.annotation is bool:
+        if field.annotation in (bool, bool | None):
             annotation: Any = Annotated[bool | None, typer.Option(f"{flag}/--no-{flag[2:]}", **details)]
         else:
             annotation = Annotated[kind | None, typer.Option(flag, metavar="VALUE", **details)]

@@ -17,6 +17,7 @@ from vaxalloc.common.arrays import Floats
 Ages = Sequence[int]
 
 OLDEST = 130
+YEARS = tuple(range(OLDEST + 1))
 PREM_AGES = tuple(range(0, 80, 5))
 SPLIT_ASSUMPTION = "people are spread evenly within a band, and thin out evenly to age 100 in an open one"
 

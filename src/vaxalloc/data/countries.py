@@ -44,6 +44,10 @@ _MORE_NAMES = {
 }
 
 
+# Places that people ask for, and the country whose data include them.
+_PARTS = {"GBR": ("England", "Scotland", "Wales", "Northern Ireland", "England and Wales")}
+
+
 def name_key(name: str) -> str:
     """A name without case, accents, punctuation or filler words."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
@@ -80,6 +84,12 @@ def resolve_country(name: str) -> str:
     if iso3 := find_country(name):
         return iso3
     key = name_key(name)
+    for whole, parts in _PARTS.items():
+        if key in map(name_key, parts):
+            raise InputError(
+                f"There are data for the whole of the {country_name(whole)} only. Give --country {whole} for that, and "
+                f"add --population FILE to use its contacts with the people of {name}."
+            )
     containing = [iso3 for iso3, place in locations().items() if len(key) > 3 and key in name_key(place.name)]
     close = [spellings()[match] for match in difflib.get_close_matches(key, spellings(), n=4, cutoff=0.7)]
     options = [f"{country_name(iso3)} ({iso3})" for iso3 in dict.fromkeys(containing + close)][:4]

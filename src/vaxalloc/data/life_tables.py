@@ -3,7 +3,8 @@
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.data.ages import OLDEST, Ages, band_of
+from vaxalloc.data import packaged
+from vaxalloc.data.ages import OLDEST, Ages, Pyramid, band_of
 
 
 def life_expectancy(ages: Ages, death_rates: Floats) -> Floats:
@@ -14,3 +15,14 @@ def life_expectancy(ages: Ages, death_rates: Floats) -> Floats:
     for age in range(OLDEST - 1, -1, -1):
         years[age] = -np.expm1(-hazard[age]) / hazard[age] + np.exp(-hazard[age]) * years[age + 1]
     return years
+
+
+def mean_over_sexes(pyramids: dict[str, Pyramid], years_left: dict[str, Floats]) -> Floats:
+    people = [np.maximum(pyramid.by_year, 1e-100) for pyramid in pyramids.values()]
+    return np.average([years_left[sex] for sex in pyramids], weights=people, axis=0)
+
+
+def packaged_years_left(iso3: str) -> Floats:
+    ages, rates = packaged.death_rates(iso3)
+    years_left = {sex: life_expectancy(ages, by_band) for sex, by_band in rates.items()}
+    return mean_over_sexes(packaged.pyramids_by_sex(iso3), years_left)

@@ -21,8 +21,13 @@ from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.contacts import SETTINGS
 
 YEAR = 2020
-POPULATION_SOURCE = f"UN World Population Prospects 2024, year {YEAR}"
-_MATRIX_FILES = {"Prem et al. 2021": "prem2021.h5", "Prem et al. 2017": "prem/prem2017.h5"}
+OLDER_MATRICES = "Prem et al. 2017"
+_MATRIX_FILES = {"Prem et al. 2021": "prem2021.h5", OLDER_MATRICES: "prem/prem2017.h5"}
+
+
+def population_source(year: int = YEAR) -> str:
+    between = ", on a straight line between the tens of years" if year % 10 else ""
+    return f"UN World Population Prospects 2024, year {year}{between}"
 
 
 def installed_folder(package: str) -> Path:
@@ -77,10 +82,14 @@ def _key(iso3: str) -> str:
     return locations()[iso3].key
 
 
-def _by_sex(series: str, iso3: str) -> tuple[tuple[int, ...], dict[str, Floats]]:
+def _by_sex(series: str, iso3: str, year: int = YEAR) -> tuple[tuple[int, ...], dict[str, Floats]]:
     with open_hdf5("demographics-2024.h5") as store:
         layout = json.loads(store[series].attrs["spec"])
-        values = np.array(store[series][_key(iso3)][layout["years"].index(YEAR)], dtype=float)
+        years = layout["years"]
+        if not years[0] <= year <= years[-1]:
+            raise InputError(f"year: the packaged populations run from {years[0]} to {years[-1]}, and have no {year}.")
+        weights = [np.interp(year, years, unit) for unit in np.eye(len(years))]
+        values = np.tensordot(weights, np.array(store[series][_key(iso3)], dtype=float), axes=1)
     return tuple(layout["ages"]), {sex.lower(): row for sex, row in zip(layout["sexes"], values, strict=True)}
 
 
@@ -89,8 +98,8 @@ def pyramids_by_sex(iso3: str) -> dict[str, Pyramid]:
     return {sex: Pyramid(ages, counts) for sex, counts in people.items()}
 
 
-def pyramid(iso3: str) -> Pyramid:
-    ages, people = _by_sex("population", iso3)
+def pyramid(iso3: str, year: int = YEAR) -> Pyramid:
+    ages, people = _by_sex("population", iso3, year)
     return Pyramid(ages, people["female"] + people["male"])
 
 

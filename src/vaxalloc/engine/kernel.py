@@ -43,6 +43,7 @@ class Structure(NamedTuple):
     window_vaccine: Integers  # [window]
     contacts: Floats  # [term, group, group]
     infectiousness: Floats  # [term, state]
+    uptake_limit: Floats  # [group]
 
 
 class Runs(NamedTuple):
@@ -64,7 +65,6 @@ class Controls(NamedTuple):
     max_steps: int
     smooth: bool
     gate_steepness: float
-    uptake_limit: float
     taper: float
     overdraw: bool
 
@@ -127,12 +127,13 @@ def _smooth_supply(model: Structure, block: _Block, controls: Controls, time: Fl
     for window in range(len(model.window_vaccine)):
         vaccine = model.window_vaccine[window]
         for first in range(0, supply.shape[1], lanes):
+            limit = model.uptake_limit[first // lanes]
             for lane in range(lanes):
                 cell = first + lane
                 since = time[lane] - opens[window, cell]
                 if rates[window, cell] == 0.0 or since < -_SATURATED:
                     continue
-                room = controls.uptake_limit - y[model.uptake_state, cell]
+                room = limit - y[model.uptake_state, cell]
                 gate = _logistic(since) * _logistic(closes[window, cell] - time[lane])
                 supply[vaccine, cell] += rates[window, cell] * gate * _logistic(controls.gate_steepness * room)
 

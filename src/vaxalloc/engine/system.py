@@ -34,7 +34,7 @@ class Gates:
     """Logistic edges on every window, and a logistic stop as the model's uptake tally nears a limit."""
 
     steepness: float
-    uptake_limit: float
+    uptake_limit: ArrayLike  # A scalar, or [group].
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,7 @@ class System:
             np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
             np.array([term.contacts for term in mixing], dtype=float, order="C"),
             np.array([[term.infectiousness.get(s, 0) for s in model.states] for term in mixing], dtype=float),
+            np.full(self.groups, gates.uptake_limit if gates else 0, dtype=float),
         )
         self._controls = Controls(
             float(stepping.rtol),
@@ -93,7 +94,6 @@ class System:
             stepping.max_steps,
             gates is not None,
             float(gates.steepness) if gates else 0.0,
-            float(gates.uptake_limit) if gates else 0.0,
             float(taper),
             overdraw,
         )

@@ -1,6 +1,7 @@
 """How a study is divided into jobs, and what each one depends on."""
 
 from functools import cache
+from pathlib import Path
 
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import ROOT
@@ -25,13 +26,14 @@ def batch_call(study: Study, batch: int, seed: int) -> str:
         used += (with_countries := [other for other in papers() if other.original_countries])
         modules += [other.module_name(other.original_countries) for other in with_countries]
     # By content, so that an edited file counts even if its date is older than the results.
-    files = [question.population, question.contacts, *(ROOT / "config" / f"{one.id}.yaml" for one in used)]
+    files = [question.population, question.contacts, study.options_file, study.options.get("options")]
+    files += [*(ROOT / "config" / f"{one.id}.yaml" for one in used)]
     return call(
         "questions.study_answers:answer_batch",
         uses=tuple(modules),
         question=study.question,
-        options=study.options,
+        options=study.all_options,
         countries=study.countries[batch * _COUNTRIES_A_JOB :][:_COUNTRIES_A_JOB],
         seed=seed,
-        reruns_on=[_file_hash(path) for path in files if path],
+        reruns_on=[_file_hash(Path(path)) for path in files if isinstance(path, str | Path)],
     )

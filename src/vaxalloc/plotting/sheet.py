@@ -44,7 +44,7 @@ class Sheet:
         size = self.look.font_size
 
         def wrapped(text: str, points: float, em: float = 0.54) -> tuple[str, float]:
-            lines = textwrap.wrap(text, int((width - 2 * _MARGIN) * 72 / (em * points)))
+            lines = textwrap.wrap(text, int((width - 2 * _MARGIN) * 72 / (em * points)), break_on_hyphens=False)
             return "\n".join(lines), len(lines) * 1.3 * points / 72
 
         title, title_height = wrapped(self.title, size + 2, em=0.63)

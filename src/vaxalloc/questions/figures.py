@@ -9,21 +9,32 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 
 from vaxalloc.common.settings import defaults
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, SERIES, as_percent, style
+from vaxalloc.plotting.theme import BLUE, GREEN, GREY, INK, LIGHT_GREY, ORANGE, PURPLE, RED, SERIES, as_percent, style
 from vaxalloc.questions.records import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
-from vaxalloc.questions.wording import describe
+from vaxalloc.questions.wording import as_command, describe, screens
 
 _STAMP = "vaxalloc · a model of 2020-21, for research"
+_POLICIES: dict[str, tuple[str, str, Any]] = {
+    "no vaccine": ("No vaccine", GREY, ":"),
+    "uniform": ("Uniform", GREEN, "-."),
+    "oldest first": ("Oldest first", ORANGE, "--"),
+    "most contacts first": ("Most contacts first", PURPLE, (0, (5, 1, 1, 1, 1, 1))),
+    "yours": ("Your plan", RED, (0, (2, 1))),
+    "optimised": ("Best plan", BLUE, "-"),
+}
 
 
 @contextmanager
-def _figure(title: str, note: str, size: tuple[float, float], stem: Path, look: FigureSettings) -> Iterator[SubFigure]:
-    sheet = Sheet(title, note, _STAMP, look)
+def _figure(
+    title: str, note: str, size: tuple[float, float], stem: Path, look: FigureSettings, stamp: str = _STAMP
+) -> Iterator[SubFigure]:
+    sheet = Sheet(title, note, stamp, look)
     # A user's label is text, never a formula; a letter that the font lacks shows as a box.
     with mpl.rc_context(style(look.font_size) | {"text.parse_math": False}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
@@ -35,10 +46,25 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
     table, axes = answer.by_age, body.subplots()
     places = np.arange(len(table))
     if table["coverage"].isna().any():
-        axes.bar(places, table["people"] > 0, color=GREY, label="Full coverage, which is not enough")
+        axes.text(0.5, 0.5, "No plan gives herd immunity", ha="center", transform=axes.transAxes, size="large")
     else:
         axes.bar(places, table["coverage"], color=BLUE, label="Best plan")
-        axes.axhline(table["uniform_coverage"].max(), color=ORANGE, linestyle="--", label="Uniform allocation")
+        even = answer.uniform_value if isinstance(answer, Threshold) else answer.coverage
+        if table["uniform_coverage"].notna().all():
+            label, edges = f"Uniform: {even:.1%} of the whole population", np.arange(len(table) + 1) - 0.5
+            if screens(answer):
+                line = table["uniform_coverage"]
+                most = f"{'up to ' * int(line.round(6).nunique() > 1)}{line.max():.1%}"
+                label = f"Uniform: {most} of those not yet immune, which is {even:.1%} of everyone"
+            axes.stairs(
+                table["uniform_coverage"],
+                edges,
+                baseline=None,
+                color=ORANGE,
+                linestyle="--",
+                linewidth=1.5,
+                label=label,
+            )
     if "low" in table:
         axes.vlines(places, table["low"], table["high"], color=INK, linewidth=0.8, label="Nearly optimal range")
     own = [name for name in table if name.startswith("best_at")]
@@ -60,27 +86,43 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
         )
     every = -(-len(table) // 16)
     axes.set_xticks(places[::every], table.index[::every])
-    axes.set(xlabel="Age (years)", ylabel="Coverage (%)", ylim=(0, 1.04))
+    whose = "Coverage of those not yet immune (%)" if screens(answer) else "Coverage (%)"
+    axes.set(xlabel="Age (years)", ylabel=whose, xlim=(-0.6, len(table) - 0.4), ylim=(0, 1.04))
     as_percent(axes.yaxis)
-    body.legend(loc="outside lower center", ncols=4)
+    if table["coverage"].notna().all():
+        body.legend(loc="outside lower center", ncols=3)
 
 
-def _by_month(body: SubFigure, answer: Schedule) -> None:
-    left, right = body.subplots(1, 2, width_ratios=[2.2, 1])
-    below = np.zeros(len(answer.plan))
-    for (group, shares), colour in zip(answer.plan.items(), SERIES, strict=False):
-        left.bar(answer.plan.index, shares, bottom=below, color=colour, label=group)
-        below += shares.to_numpy()
-    left.set(xlabel="Month", ylabel="Share of the month's supply (%)", ylim=(0, 1), xticks=answer.plan.index)
-    as_percent(left.yaxis)
-    values = answer.outcomes[answer.objective]
-    right.bar_label(right.bar(values.index, values, color=[GREY, GREY, INK]), fmt="%.4g")
-    right.set_ylabel(MEASURES[answer.objective])
-    body.legend(
-        loc="outside lower center",
-        ncols=8,
-        title="Ages (* essential workers)" if len(answer.plan.columns) > 6 else "Ages",
-    )
+def _roll_out(axes: Axes, answer: Schedule, days: int) -> None:
+    groups = list(answer.by_group.index)
+    for step in answer.rollout.itertuples():
+        axes.barh(groups.index(step.ages), max(step.to_day - step.from_day, days / 400), 0.6, step.from_day, color=BLUE)
+    if (late := answer.late_doses_from_day) is not None:
+        axes.axvspan(late, days, color=LIGHT_GREY, alpha=0.5, zorder=0, linewidth=0)
+    axes.set_yticks(range(len(groups)), groups)
+    covered = axes.secondary_yaxis("right")
+    covered.set_yticks(range(len(groups)), [f"{share:.0%}" for share in answer.by_group["coverage"]])
+    covered.set_ylabel("Vaccinated by the end")
+    stars = "\n(* essential workers)" * any("*" in group for group in groups)
+    axes.set(xlim=(0, days), ylim=(-0.6, len(groups) - 0.4), xlabel="Day", ylabel=f"Age in years{stars}")
+    axes.set_title("Who is offered doses" + " (on grey, doses hardly matter)" * (late is not None))
+    axes.grid(axis="x")
+
+
+def _over_time(body: SubFigure, answer: Schedule) -> None:
+    panels = body.subplot_mosaic([["plan", "plan"], ["ill", "deaths"]])
+    days = len(answer.curves.loc["optimised"]) - 1
+    _roll_out(panels["plan"], answer, days)
+    for column, label in (("ill", "Ill with symptoms, per 100,000"), ("deaths", "Deaths so far, per 100,000")):
+        for policy, curve in answer.curves[column].groupby("policy", sort=False):
+            name, colour, dashes = _POLICIES[policy]
+            width = 2.6 if policy == "optimised" else 1.4
+            panels[column].plot(
+                curve.to_numpy(), color=colour, linestyle=dashes, label=name, linewidth=width, zorder=5 - width
+            )
+        panels[column].set(xlabel="Day", ylabel=label, xlim=(0, days), ylim=(0, None))
+        panels[column].grid(axis="y")
+    body.legend(handles=panels["ill"].lines, loc="outside lower center", ncols=6, columnspacing=1.2)
 
 
 def _by_policy(body: SubFigure, answer: Stretch) -> None:
@@ -97,11 +139,13 @@ def draw_answer(answer: Answer, stem: Path) -> None:
     painters: dict[str, Any] = {
         "allocate": _by_age,
         "threshold": _by_age,
-        "schedule": _by_month,
+        "schedule": _over_time,
         "stretch": _by_policy,
     }
     title, lines, _ = describe(answer)
-    with _figure(title, " ".join(lines), (8.5, 3.8), stem, FigureSettings(**defaults("config")["figures"])) as body:
+    size, look = (8.5, 5.6 if isinstance(answer, Schedule) else 3.8), FigureSettings(**defaults("config")["figures"])
+    stamp = f"Asked: {as_command(answer)} · version {answer.version} · a model of 2020-21, for research"
+    with _figure(title, " ".join(lines), size, stem, look, stamp) as body:
         painters[answer.question](body, answer)
 
 
@@ -114,12 +158,14 @@ def draw_study(title: str, summary: pd.DataFrame, stem: Path, look: FigureSettin
         )
     else:
         series = {"value": "Optimised", "uniform_value": "Uniform"}
+        if "best_rule_value" in summary:
+            series = series | {"best_rule_value": "Best plain rule"}
         unit = MEASURES[summary["objective"].iloc[0]] if "objective" in summary else "Coverage for herd immunity (%)"
     rows = summary.astype(dict.fromkeys(series, float)).sort_values(next(iter(series)), kind="stable")
     values, places = rows[list(series)].replace(np.inf, np.nan).to_numpy(), np.arange(len(rows))
     with _figure(title, "", (8, 1.2 + 0.2 * len(rows)), stem, look) as body:
         axes = body.subplots()
-        for column, label, marker, colour in zip(values.T, series.values(), "os", (BLUE, ORANGE), strict=True):
+        for column, label, marker, colour in zip(values.T, series.values(), "os|", (BLUE, ORANGE, INK), strict=False):
             axes.plot(column, places, marker, color=colour, label=label, clip_on=False, markersize=5)
         names = [
             name[:40] + (" (unreachable)" if np.isnan(value) else "")
@@ -132,4 +178,4 @@ def draw_study(title: str, summary: pd.DataFrame, stem: Path, look: FigureSettin
         axes.grid()
         if unit.endswith("(%)"):
             as_percent(axes.xaxis)
-        body.legend(loc="outside lower center", ncols=2)
+        body.legend(loc="outside lower center", ncols=3)

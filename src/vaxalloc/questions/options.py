@@ -1,43 +1,53 @@
 """The options of the four questions. The functions, the command line and study configs all take these."""
 
-import re
-from collections.abc import Mapping
+from os import PathLike
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from vaxalloc.common.settings import InputSet, PositiveShare, Reading, Share, Strict
+from vaxalloc.common.settings import InputSet, Reading, Strict
+from vaxalloc.data.ages import OLDEST
+from vaxalloc.questions.values import (
+    ByAge,
+    Doses,
+    Fraction,
+    PositiveFraction,
+    Priority,
+    RelativeByAge,
+    Share,
+    at_most,
+)
 from vaxalloc.readers.options import DecimalMark, LowerAges, Participants, Text, Unit, listed
 
 MAX_OWN_BANDS = 101
 MAX_MONTHS = 24
+MONTH_DAYS = 30
 
+# Ways of saying one thing. A question takes one of each, and a flag replaces whichever of them a file gave.
+ALTERNATIVES = (
+    ("coverage", "doses"),
+    ("supply", "monthly_supply"),
+    ("fatality", "infection_fatality"),
+    ("own_plan", "priority"),
+)
+READING_OPTIONS = {
+    "population": ("population_ages", "population_unit", "population_column", "population_sheet"),
+    "contacts": ("contact_ages", "participants", "contact_sheet", "setting", "area"),
+}
+STRATEGY_OPTIONS = {"dose_fraction": "fractional", "delay_weeks": "delay", "wait_months": "weaker"}
 
-def _by_age(value: Any) -> Any:
-    """One number, {0: 0.9, 60: 0.5} or "0:0.9,60:0.5", as values from each age upward."""
-    if hasattr(value, "to_dict"):
-        value = value.to_dict()
-    if isinstance(value, str) and re.fullmatch(r"([^:,]+:[^:,]+,?)+", value):
-        value = dict(part.split(":") for part in value.rstrip(",").split(","))
-    if isinstance(value, Mapping):
-        return {re.sub(r"(?<=\d)(\+|-\d+)$", "", str(age).strip()): share for age, share in value.items()}
-    if isinstance(value, list | tuple) or (isinstance(value, str) and "," in value):
-        raise ValueError("needs one number, or values from each age upward such as 0:0.9,60:0.5")
-    return {0: value}
-
-
-def _from_birth(values: dict[int, float]) -> dict[int, float]:
-    if 0 not in values:
-        raise ValueError("needs a value from age 0")
-    return dict(sorted(values.items()))
-
-
-ByAge = Annotated[
-    dict[Annotated[int, Field(ge=0, le=130)], Share], BeforeValidator(_by_age), AfterValidator(_from_birth)
-]
+# A file, or data in memory, which the readers check.
+Data = Annotated[Any, AfterValidator(lambda value: Path(value) if isinstance(value, str | PathLike) else value)]
 R0 = Annotated[float, Field(gt=0, le=30)]
-Stock = Annotated[float, Field(ge=0, le=5)]
+Days = Annotated[float, Field(ge=0.25, le=100)]
+Seed = Annotated[PositiveFraction, at_most(0.1)]
+ByMonth = Annotated[
+    list[Annotated[Fraction, at_most(5)]], Field(min_length=1, max_length=MAX_MONTHS), BeforeValidator(listed)
+]
+_SCREENING = "Whether the immune are known and passed over, which takes an antibody test. By default they are."
+_PRIORITY = "Your own order of ages, to be scored: 75+,60-74,20-59. Other ages come after, together."
+_AGAINST_DEATH = "Efficacy against death in all, so at least the efficacy: a share, overall or by age."
 
 
 def option(description: str, default: Any = None) -> Any:
@@ -48,15 +58,15 @@ class Place(Strict):
     """Where, and how to read the user's files."""
 
     country: Text | None = option("A name or ISO code. With a file of many places, it picks the rows or sheet.")
-    population: Path | None = option("Your own file of people by age.")
-    contacts: Path | None = option("Your own contact matrix.")
+    population: Data = option("Your own file of people by age.")
+    contacts: Data = option("Your own contact matrix, in mean contacts per person a day.")
     population_ages: LowerAges | None = option(
         "Lower ages of the population's bands, if the file lacks them: 0,5,...,75."
     )
-    population_unit: Unit | None = option("What the population file counts in.")
+    population_unit: Unit | None = option("What the population file counts in: persons, thousands or millions.")
     population_column: Text | None = option("The name or number of the column that holds the population.")
     population_sheet: Text | None = option("The workbook sheet that holds the population.")
-    year: int | None = option("The year to take from a population file of several.")
+    year: int | None = option("The population's year: in your file, or else in the packaged data (2020).")
     contact_ages: LowerAges | None = option("Lower ages of the matrix's bands, if the file lacks them.")
     participants: Participants | None = option("Whose contacts the matrix counts: its rows (assumed) or its columns.")
     contact_sheet: Text | None = option("The workbook sheet that holds the matrix.")
@@ -65,68 +75,126 @@ class Place(Strict):
     decimal: DecimalMark | None = option("The decimal mark, where a file leaves it in doubt.")
     encoding: Text | None = option("The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.")
 
+    def given(self, *names: str) -> list[str]:
+        return [name for name in names if getattr(self, name, None) is not None]
+
     @model_validator(mode="after")
     def _options_have_files(self) -> Self:
-        of_population = (
-            "population_ages",
-            "population_unit",
-            "population_column",
-            "population_sheet",
-            "year",
-        )
-        of_contacts = ("contact_ages", "participants", "contact_sheet", "setting", "area")
-        for file, names in (("population", of_population), ("contacts", of_contacts)):
-            if getattr(self, file) is None and (idle := [name for name in names if getattr(self, name) is not None]):
+        for file, names in READING_OPTIONS.items():
+            if not self.given(file) and (idle := self.given(*names)):
                 raise ValueError(f"{idle[0]} applies to a {file} file, and none was given")
         return self
 
 
 class Question(Place):
+    """The disease, the vaccine and who can get it."""
+
+    name: ClassVar[str]
+    idle: ClassVar[tuple[str, ...]] = ()  # Accepted, but with no effect on this question.
+
     inputs: InputSet = option("The data for a country: packaged, or the paper's original files.", "packaged")
     reading: Reading = option("The reading of the paper: published, written or corrected.", "corrected")
-    efficacy: ByAge | None = option("Vaccine efficacy: one share, or from each age upward, as in 0:0.9,60:0.7.")
+    efficacy: ByAge | None = option("Vaccine efficacy: one share, or by age, as in 0-59:0.9,60+:0.7.")
     prior_immunity: ByAge | None = option("The share already immune, overall or by age.")
-    fatality: ByAge | None = option("The share of cases who die, overall or by age.")
+    fatality: ByAge | None = option("The share of the infected who die, overall or by age; as infection_fatality.")
+    infection_fatality: ByAge | None = option("The share of all the infected who die, overall or by age.")
+    susceptibility: RelativeByAge | None = option("Relative susceptibility by age; 1 makes all ages alike.")
+    clinical_fraction: ByAge | None = option("The share of the infected who fall ill, overall or by age.")
+    asymptomatic_infectiousness: Share | None = option(
+        "The infections caused by a case with no symptoms, as a share of a clinical case's, for equal contacts."
+    )
+    uptake: ByAge | None = option("The greatest share of each age that can be vaccinated, overall or by age.")
+    minimum_age: Annotated[int, Field(ge=0, le=OLDEST)] | None = option(
+        "The age in years below which nobody gets a dose."
+    )
+
+    @model_validator(mode="after")
+    def _says_each_thing_once(self) -> Self:
+        for names in ALTERNATIVES:
+            if len(self.given(*names)) > 1:
+                raise ValueError(f"give either {names[0]} or {names[1]}, not both")
+        if self.year is not None and self.inputs == "original" and not self.given("population"):
+            raise ValueError("year: the original inputs hold one year only; use the packaged ones, or your own file")
+        return self
 
 
 class _FixedStock(Question):
     mode: Literal["infection", "disease"] = option("What the vaccine blocks: infection or disease.", "infection")
-    elderly_relative_efficacy: Share = option("A factor on efficacy from age 60.", 1.0)
+    elderly_relative_efficacy: Share = option("A factor on efficacy from age 60, from 0 to 1.", 1.0)
     own_bands: bool = option("Allocate over your matrix's bands (or else your population's), not over decades.", False)
+    screening: bool | None = option(_SCREENING)
 
 
 class Allocate(_FixedStock):
-    coverage: Stock = option("The stock, as courses per head of population: 0.2 is 20%.", ...)
-    objective: Literal["reff", "hospitalisations", "deaths"] = option(
-        "What to minimise: reff, hospitalisations or deaths.", "reff"
+    name = "allocate"
+
+    coverage: Annotated[Fraction, at_most(5, "for a count, give --doses")] | None = option(
+        "The stock, as courses per head of population: 0.2 or 20%. Give this or doses."
+    )
+    doses: Doses | None = option("The stock, as a number of doses.")
+    doses_per_course: Annotated[int, Field(ge=1, le=10)] | None = option(
+        "With doses: the number that one person needs (1)."
+    )
+    objective: Literal["reff", "infections", "hospitalisations", "deaths", "yll"] = option(
+        "What to minimise: reff, infections, hospitalisations, deaths or yll (years of life lost).", "reff"
     )
     r0: Annotated[list[R0], Field(min_length=1, max_length=20), BeforeValidator(listed)] | None = option(
-        "R0. With several, as in 2,2.5,3, the plan has the least worst-case regret."
+        "Infections per case with nobody immune. With several, as in 2,2.5,3, the plan has the least worst-case regret."
     )
-    hospitalisation: ByAge | None = option("The share of cases who need hospital, overall or by age.")
+    hospitalisation: ByAge | None = option("The share of the infected who need hospital, overall or by age.")
+    efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
+    own_plan: ByAge | None = option("Your own plan, to be scored: the share vaccinated by age, as in 0-59:0,60+:0.9.")
+    priority: Priority | None = option(_PRIORITY)
+
+    @model_validator(mode="after")
+    def _has_a_stock(self) -> Self:
+        if not self.given("coverage", "doses"):
+            raise ValueError("coverage: Field required. Give the stock as coverage, such as 0.2, or as doses")
+        if self.doses_per_course and self.doses is None:
+            raise ValueError("doses_per_course goes with doses; coverage is in whole courses already")
+        return self
 
 
 class Threshold(_FixedStock):
-    r0: R0 | None = option("R0.")
+    name, idle = "threshold", ("fatality", "infection_fatality")
+
+    r0: R0 | None = option("Infections per case with nobody immune.")
 
 
-class Schedule(Question):
-    supply: Annotated[list[Stock], Field(min_length=1, max_length=MAX_MONTHS), BeforeValidator(listed)] | None = option(
+class _OverTime(Question):
+    latent_days: Days | None = option("The mean days from infection to being infectious.")
+    infectious_days: Days | None = option("The mean days for which a clinical case is infectious.")
+    monthly_supply: ByMonth | None = option(
+        f"Courses per head in a month of {MONTH_DAYS} days, in place of supply. schedule also takes a list, by month."
+    )
+
+
+class Schedule(_OverTime):
+    name = "schedule"
+
+    fatality: ByAge | None = option("The share of symptomatic cases who die, overall or by age.")
+    supply: ByMonth | None = option(
         "Courses per head in each month, as in 0.05,0.1,0.2. One value holds for every month."
     )
     months: Annotated[int, Field(ge=1, le=MAX_MONTHS)] | None = option(
-        "The horizon. Months past the supply have no doses."
+        "The horizon in months. Months past the supply have no doses."
     )
     objective: Literal["deaths", "yll", "infections"] = option(
-        "What to minimise: deaths, yll (years of life lost) or infections.", "deaths"
+        "What to minimise: deaths, yll (years of life lost) or infections (symptomatic ones).", "deaths"
     )
-    r0: R0 | None = option("R0, before any distancing.")
-    essential_share: Annotated[float, Field(ge=0, le=0.95)] | None = option(
+    r0: R0 | None = option("Infections per case with nobody immune, before distancing and the npi_factor.")
+    essential_share: Annotated[Fraction, at_most(0.95)] | None = option(
         "The share of ages 20-59 who are essential, in-person workers."
     )
-    distancing: bool = option("Cut contacts as in the paper's Base scenario.", True)
-    npi_factor: PositiveShare | None = option("A factor on transmission, for masks and other measures.")
-    initial_infected: Annotated[float, Field(gt=0, le=0.1)] | None = option("The share infected on day 0.")
+    distancing: bool = option("Cut contacts as in the paper's Base scenario. The npi_factor applies either way.", True)
+    npi_factor: Annotated[PositiveFraction, at_most(1)] | None = option(
+        "A factor on transmission, for masks and other measures; 1 is none."
+    )
+    initial_infected: Seed | None = option("The share infected on day 0.")
+    contacts_when_ill: Share | None = option("The share of their contacts outside the home that the ill keep.")
+    efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
+    screening: bool | None = option(_SCREENING)
+    priority: Priority | None = option(f"{_PRIORITY} 20-59* means essential workers.")
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
@@ -134,50 +202,54 @@ class Schedule(Question):
             raise ValueError(
                 "reading: the written reading is Table 2's values for the United States, so schedule has no use for it"
             )
-        if self.months and self.supply and len(self.supply) > self.months:
-            raise ValueError(f"supply has {len(self.supply)} months, more than months = {self.months}")
+        for name in self.given("supply", "monthly_supply"):
+            if self.months and (length := len(getattr(self, name))) > self.months:
+                raise ValueError(f"{name} has {length} months, more than months = {self.months}")
         return self
 
 
-class Stretch(Question):
+class Stretch(_OverTime):
+    name = "stretch"
+
     strategy: Literal["fractional", "delay", "weaker"] = option(
         "fractional: smaller doses; delay: later second doses; weaker: a weaker vaccine now.", "fractional"
     )
-    alternative_efficacy: ByAge | None = option("Efficacy of the smaller dose, the first dose, or the weaker vaccine.")
-    dose_fraction: Annotated[float, Field(ge=0.02, le=1)] | None = option(
-        "For fractional: the size of the smaller dose."
+    alternative_efficacy: ByAge | None = option(
+        "Efficacy of the smaller dose, the first dose, or the weaker vaccine: a share, overall or by age."
+    )
+    dose_fraction: Annotated[Fraction, Field(ge=0.02), at_most(1)] | None = option(
+        "For fractional: the smaller dose, as a share of a full one."
     )
     delay_weeks: Annotated[float, Field(ge=4, le=104)] | None = option(
         "For delay: weeks between doses, against the usual 4."
     )
     wait_months: Annotated[float, Field(ge=0, le=MAX_MONTHS)] | None = option(
-        "For weaker: the wait for the better vaccine."
+        "For weaker: months of waiting for the better vaccine."
     )
     supply: Share | None = option("The share of the population that starts a course each day under the status quo.")
-    days: Annotated[int, Field(ge=1, le=1095)] | None = option("The horizon.")
-    r0: R0 | None = option("R0, with nobody immune.")
-    uptake: PositiveShare | None = option("The share of each adult age who accept a vaccine.")
-    initial_infected: Annotated[float, Field(gt=0, le=0.1)] | None = option(
-        "The share infectious on day 0; as many are exposed."
-    )
+    days: Annotated[int, Field(ge=1, le=1095)] | None = option("The horizon in days.")
+    r0: R0 | None = option("Infections per case with nobody immune.")
+    initial_infected: Seed | None = option("The share infectious on day 0; as many are exposed.")
+
+    @property
+    def daily_supply(self) -> float | None:
+        return self.monthly_supply[0] / MONTH_DAYS if self.monthly_supply else self.supply
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        for name, strategy in (
-            ("dose_fraction", "fractional"),
-            ("delay_weeks", "delay"),
-            ("wait_months", "weaker"),
-        ):
-            if getattr(self, name) is not None and self.strategy != strategy:
-                raise ValueError(f"{name} belongs to the strategy '{strategy}', not '{self.strategy}'")
-        if self.strategy == "delay" and self.supply and self.supply < 1e-4:
+        for name in self.given(*STRATEGY_OPTIONS):
+            if self.strategy != STRATEGY_OPTIONS[name]:
+                raise ValueError(f"{name} belongs to the strategy '{STRATEGY_OPTIONS[name]}', not '{self.strategy}'")
+        if len(set(self.monthly_supply or ())) > 1:
+            raise ValueError("monthly_supply: stretch has a steady supply, so it takes one value")
+        if self.strategy == "delay" and self.daily_supply and self.daily_supply < 1e-4:
             raise ValueError("supply: matching the doses of a delay needs at least 0.0001 a day")
         return self
 
 
-QUESTIONS: dict[str, type[Question]] = {
-    "allocate": Allocate,
-    "threshold": Threshold,
-    "schedule": Schedule,
-    "stretch": Stretch,
-}
+QUESTIONS: dict[str, type[Question]] = {kind.name: kind for kind in (Allocate, Threshold, Schedule, Stretch)}
+
+
+def takers_of(name: str) -> list[str]:
+    """The questions that have an option."""
+    return [question for question, kind in QUESTIONS.items() if name in kind.model_fields]

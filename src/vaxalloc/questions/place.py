@@ -1,12 +1,11 @@
-"""The place that a question is about: its people and contacts, where they came from, and what was assumed."""
+"""The place that a question is about: its people and contacts, and where they came from."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-import numpy as np
 from platformdirs import user_cache_path
 
 from vaxalloc.catalogue.paper import papers
@@ -15,16 +14,16 @@ from vaxalloc.common.bundle import ROOT
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import defaults
 from vaxalloc.data import packaged
-from vaxalloc.data.ages import PREM_AGES, SPLIT_ASSUMPTION, Ages, Pyramid, band_labels, split_bands
+from vaxalloc.data.ages import PREM_AGES, Pyramid
 from vaxalloc.data.contacts import SETTINGS, imbalance
 from vaxalloc.data.countries import country_name, find_country, resolve_country
+from vaxalloc.data.life_tables import packaged_years_left
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
-from vaxalloc.questions.options import Place, Question
+from vaxalloc.questions.inline_data import as_mapping, contacts_from, population_from
+from vaxalloc.questions.ledger import Ledger
+from vaxalloc.questions.options import READING_OPTIONS, Place
 from vaxalloc.readers.contacts import Contacts, read_contacts
 from vaxalloc.readers.population import Population, read_population
-
-Value = TypeVar("Value")
-Files = dict[str, Population | Contacts]  # Files that the caller has read already.
 
 
 def original_store() -> Store:
@@ -39,18 +38,24 @@ def original_store() -> Store:
     return Store(cache, run["mirror"], RetrievalSettings(**run["retrieval"]))
 
 
-def original_country(iso3: str, reading: str) -> "Demography":
+def original_country(iso3: str, reading: str) -> "Locality":
     """From the paper whose original files cover many countries."""
     paper = next(paper for paper in papers() if paper.original_countries)
     return paper.module(paper.original_countries).original_country(iso3, reading)
 
 
-def read_files(place: Place, read: Files) -> tuple[Population | None, Contacts | None]:
+def read_files(place: Place) -> tuple[Population | None, Contacts | None]:
     shared: dict[str, Any] = {"country": place.country, "decimal": place.decimal, "encoding": place.encoding}
-    population, contacts = read.get("population"), read.get("contacts")
-    if place.population and not population:
+    population, contacts = place.population, place.contacts
+    if isinstance(population, Contacts) or isinstance(contacts, Population):
+        raise InputError("population and contacts seem to be swapped.")
+    if isinstance(population, Mapping) and "people" in population:
+        population = population_from(population)
+    if isinstance(contacts, Mapping) and "matrix" in contacts:
+        contacts = contacts_from(contacts)
+    if not isinstance(population, Population | None):
         population = read_population(
-            place.population,
+            population,
             year=place.year,
             ages=place.population_ages,
             unit=place.population_unit,
@@ -58,9 +63,9 @@ def read_files(place: Place, read: Files) -> tuple[Population | None, Contacts |
             sheet=place.population_sheet,
             **shared,
         )
-    if place.contacts and not contacts:
+    if not isinstance(contacts, Contacts | None):
         contacts = read_contacts(
-            place.contacts,
+            contacts,
             participants=place.participants,
             ages=place.contact_ages,
             setting=place.setting,
@@ -68,8 +73,6 @@ def read_files(place: Place, read: Files) -> tuple[Population | None, Contacts |
             sheet=place.contact_sheet,
             **shared,
         )
-    if not isinstance(population, Population | None) or not isinstance(contacts, Contacts | None):
-        raise InputError("population and contacts seem to be swapped.")
     return population, contacts
 
 
@@ -86,7 +89,7 @@ def orientation_check(contacts: Contacts, pyramid: Pyramid) -> tuple[float, floa
 
 
 @dataclass(eq=False)
-class Demography:
+class Locality:
     """A country's data from one input set, or a user's in their place."""
 
     pyramid: Pyramid
@@ -95,117 +98,73 @@ class Demography:
     contacts_source: str
     by_setting: dict[str, Floats] = field(default_factory=dict)
     contact_ages: tuple[int, ...] = PREM_AGES
+    name: str = ""
+    iso3: str | None = None
+    own_ages: tuple[int, ...] | None = None  # The bands of the user's matrix, or else of their population.
+
+    @property
+    def stand_in(self) -> str:
+        """The packaged country that supplies what a user's files do not hold."""
+        return self.iso3 if self.iso3 and self.iso3 in packaged.locations() else "USA"
+
+    def years_left(self, ledger: Ledger) -> Floats:
+        """By year of age."""
+        ledger.sources.append(f"Life expectancy: {packaged.population_source()}, death rates of {self.stand_in}")
+        return packaged_years_left(self.stand_in)
 
 
-def packaged_demography(iso3: str) -> Demography:
+def _packaged(iso3: str, year: int) -> Locality:
+    if iso3 not in packaged.locations():
+        raise InputError(
+            f"The packaged inputs have no data for {iso3} ({country_name(iso3)}). Give --inputs original for the data "
+            "that the paper used, or your own --population and --contacts. To borrow a neighbour's contacts, give "
+            "your --population and that neighbour as --country."
+        )
     source, matrices = packaged.contacts(iso3)
     by_setting = {setting: matrices[setting] for setting in SETTINGS}
-    return Demography(
-        packaged.pyramid(iso3),
-        packaged.POPULATION_SOURCE,
-        matrices["all"],
-        f"{source}, synthetic",
-        by_setting,
-    )
+    pyramid = packaged.pyramid(iso3, year)
+    return Locality(pyramid, packaged.population_source(year), matrices["all"], f"{source}, synthetic", by_setting)
 
 
-class Situation:
-    def __init__(self, question: Question, read: Files, load_original: Callable[[str], Demography]) -> None:
-        self.assumptions: list[str] = []
-        self.sources: list[str] = []
-        self.own_population, self.own_contacts = population, contacts = read_files(question, read)
-        self.warnings = [warning for file in (population, contacts) if file for warning in file.warnings]
-        if population and contacts:
-            self.iso3 = find_country(question.country) if question.country else None
-            data = Demography(Pyramid(population.ages, population.people), "", contacts.matrix, "")
-        elif question.country is None:
-            raise InputError("Give a country, or both a population and a contacts file.")
-        else:
-            self.iso3 = resolve_country(question.country)
-            data = load_original(self.iso3) if question.inputs == "original" else packaged_demography(self.iso3)
-        self.name = (
-            country_name(self.iso3)
-            if self.iso3
-            else question.country or (Path(population.source).stem if population else "")
+def _record(ledger: Ledger, name: str, data: Population | Contacts) -> None:
+    """A file is recorded by its hash, and data in memory by their values."""
+    ledger.warnings += data.warnings
+    ledger.note_file(data.source)
+    if not isinstance(ledger.options[name], Path):
+        ledger.options |= dict.fromkeys(READING_OPTIONS[name]) | {name: as_mapping(data)}
+
+
+def locate(ledger: Ledger, load_original: Callable[[str], Locality]) -> Locality:
+    question = ledger.question
+    population, contacts = read_files(question)
+    if population and contacts:
+        iso3 = find_country(question.country) if question.country else None
+        place = Locality(Pyramid(population.ages, population.people), "", contacts.matrix, "")
+    elif question.country is None:
+        raise InputError("Give a country, or both a population and a contacts file.")
+    else:
+        iso3 = resolve_country(question.country)
+        year = packaged.YEAR if population or question.year is None else question.year
+        place = load_original(iso3) if question.inputs == "original" else _packaged(iso3, year)
+    place.iso3 = iso3
+    place.name = country_name(iso3) if iso3 else question.country or Path(population.source if population else "").stem
+    if population:
+        _record(ledger, "population", population)
+        place.pyramid, place.own_ages = Pyramid(population.ages, population.people), population.ages
+        place.population_source = " ".join([f"{population.source}.", *population.notes])
+    if contacts:
+        _record(ledger, "contacts", contacts)
+        place.contacts, place.by_setting = contacts.matrix, contacts.by_setting
+        place.contact_ages = place.own_ages = contacts.ages
+        place.contacts_source = " ".join([f"{contacts.source}.", *contacts.notes])
+        ledger.warnings += orientation_check(contacts, place.pyramid)[2]
+    elif question.inputs == "packaged" and place.contacts_source.startswith(packaged.OLDER_MATRICES):
+        ledger.warnings.append(
+            f"{place.name} has only Prem's 2017 matrices, where most countries have the 2021 ones. Those can differ "
+            "enough to move a threshold by ten points, so compare countries with care, or give your own --contacts."
         )
-        if population:
-            data.pyramid, data.population_source = (
-                Pyramid(population.ages, population.people),
-                " ".join([f"{population.source}.", *population.notes]),
-            )
-        if contacts:
-            data.contacts, data.contact_ages, data.by_setting = (
-                contacts.matrix,
-                contacts.ages,
-                contacts.by_setting,
-            )
-            data.contacts_source = " ".join([f"{contacts.source}.", *contacts.notes])
-            self.warnings += orientation_check(contacts, data.pyramid)[2]
-        self.data, self.pyramid = data, data.pyramid
-        self.sources += [
-            f"Population ({self.pyramid.people.sum():,.0f} people): {data.population_source}",
-            f"Contacts: {data.contacts_source}",
-        ]
-        self.assumptions.append(f"reading = {question.reading}; a model of 2020-21, for research")
-        self._given = question.model_fields_set
-        self._question = question
-
-    def value(self, name: str, default: Value, origin: str) -> Value:
-        """An option's value, or else its default, which is then listed with its origin."""
-        given = getattr(self._question, name)
-        if given is not None and name in self._given:
-            return given
-        self.assumptions.append(f"{name} = {_shown(default)} ({origin})")
-        return default
-
-    def chosen(self, name: str) -> Any:
-        """An option whose default is vaxalloc's own."""
-        return self.value(name, getattr(self._question, name), "default")
-
-    def by_age(self, name: str, default: list[float] | float, default_ages: Ages, target: Ages, origin: str) -> Floats:
-        """An option by age, averaged into the target bands."""
-        steps = {0: default} if isinstance(default, int | float) else dict(zip(default_ages, default, strict=True))
-        steps = self.value(
-            name,
-            {age: v for n, (age, v) in enumerate(steps.items()) if not n or v != list(steps.values())[n - 1]},
-            origin,
-        )
-        return self.pyramid.average(list(steps.values()), list(steps), target)
-
-    def people(self, target: Ages) -> Floats:
-        if cut := split_bands(self.pyramid.ages, sorted({*target, *self.data.contact_ages})):
-            self.assumptions.append(f"The population's bands {', '.join(cut)} are split: {SPLIT_ASSUMPTION}")
-        people = self.pyramid.regroup(target)
-        if empty := [label for label, count in zip(band_labels(target), people, strict=True) if count == 0]:
-            self.assumptions.append(
-                f"Nobody is aged {', '.join(empty)}, so those ages pass nothing on and need no doses"
-            )
-        return people
-
-    def note_contact_splits(self, target: Ages) -> None:
-        if cut := split_bands(self.data.contact_ages, target):
-            self.assumptions.append(
-                f"The matrix's bands {', '.join(cut)} are split: each part makes contacts at the band's "
-                "rate, and receives them in proportion to its size"
-            )
-
-    def contacts(self, target: Ages) -> Floats:
-        self.note_contact_splits(target)
-        inhabited = self.pyramid.regroup(target) > 0
-        return self.pyramid.regroup_contacts(self.data.contacts, self.data.contact_ages, target) * np.outer(
-            inhabited, inhabited
-        )
-
-    def context(self) -> dict[str, Any]:
-        """The fields that every answer has."""
-        notes = {name: tuple(dict.fromkeys(getattr(self, name))) for name in ("sources", "assumptions", "warnings")}
-        return {"place": self.name, "iso3": self.iso3, **notes}
-
-
-def _shown(value: Any) -> str:
-    """As it would be typed on the command line."""
-    if isinstance(value, dict):
-        return _shown(value[0]) if len(value) == 1 else ", ".join(f"{age}:{share:.3g}" for age, share in value.items())
-    if isinstance(value, list):
-        return ",".join(map(_shown, value))
-    return f"{value:.4g}" if isinstance(value, float) else str(value).lower()
+    ledger.sources += [
+        f"Population ({place.pyramid.people.sum():,.0f} people): {place.population_source}",
+        f"Contacts: {place.contacts_source}",
+    ]
+    return place

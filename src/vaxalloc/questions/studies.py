@@ -1,11 +1,13 @@
 """Named studies: one question, asked of many countries."""
 
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from vaxalloc.common.settings import Strict, validated
-from vaxalloc.questions.options import QUESTIONS, Question
+from vaxalloc.common.settings import Strict
+from vaxalloc.questions.option_files import request
+from vaxalloc.questions.options import Question
 from vaxalloc.readers.options import Text
 
 MAX_STUDIES, MAX_COUNTRIES = 50, 250
@@ -15,7 +17,19 @@ class Study(Strict):
     question: Literal["allocate", "threshold", "schedule", "stretch"]
     title: Text | None = None
     countries: Annotated[list[Text], Field(max_length=MAX_COUNTRIES)] = []
+    options_file: Path | None = None  # Shared by any question; `options` override it.
     options: dict[str, Any] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _a_file_alone(cls, values: Any) -> Any:
+        if isinstance(values, dict) and isinstance(values.get("options"), str) and "options_file" not in values:
+            return values | {"options": {}, "options_file": values["options"]}
+        return values
+
+    @property
+    def all_options(self) -> dict[str, Any]:
+        return self.options | ({"options": str(self.options_file)} if self.options_file else {})
 
     @field_validator("countries", mode="before")
     @classmethod
@@ -28,7 +42,7 @@ class Study(Strict):
 
     def questions(self) -> list[Question]:
         places = [{"country": country} for country in self.countries] or [{}]
-        return [validated(QUESTIONS[self.question], self.options | place, "options") for place in places]
+        return [request(self.question, self.all_options | place).question for place in places]
 
     @model_validator(mode="after")
     def _answerable(self) -> Self:
@@ -37,8 +51,8 @@ class Study(Strict):
         if self.countries and "country" in self.options:
             raise ValueError("give either countries or options.country")
         for question in self.questions():
-            for path in filter(None, (question.population, question.contacts)):
-                if not path.is_file():
+            for path in (question.population, question.contacts):
+                if isinstance(path, Path) and not path.is_file():
                     raise ValueError(f"{path}: there is no such file")
             if not (question.population and question.contacts):
                 if question.country is None:

@@ -7,7 +7,7 @@ from typing import Any
 from vaxalloc.common.errors import VaxallocError
 from vaxalloc.common.storage import write_text
 from vaxalloc.questions.asking import ask
-from vaxalloc.questions.wording import describe
+from vaxalloc.questions.wording import describe, notes
 
 
 def answer_batch(question: str, options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
@@ -23,6 +23,7 @@ def answer_batch(question: str, options: dict[str, Any], countries: list[str], s
                 "answer": answer.to_dict(),
                 "title": title,
                 "lines": lines,
+                "notes": notes(answer),
                 "tables": [table._asdict() for table in tables],
             }
         )

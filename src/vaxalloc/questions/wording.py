@@ -1,17 +1,38 @@
-"""An answer in words and formatted tables, for the terminal and for study pages."""
+"""An answer in words and formatted tables, for the terminal, notebooks, figures and study pages."""
 
 import math
+import shlex
+from pathlib import PurePath
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from vaxalloc.questions.records import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
+from vaxalloc.questions.options import READING_OPTIONS
+from vaxalloc.questions.records import (
+    AS_GOOD,
+    HARDLY,
+    MEASURES,
+    PER_100_000,
+    PLAIN_RULES,
+    YOURS,
+    Allocation,
+    Answer,
+    Optimised,
+    Schedule,
+    Stretch,
+    Threshold,
+)
+from vaxalloc.questions.values import as_typed
 
 
 class Shown(NamedTuple):
     title: str
     columns: list[str]
     rows: list[list[str]]
+
+
+Worded = tuple[str, list[str], list[Shown]]
+_COUNTS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 
 
 def _share(value: float) -> str:
@@ -22,9 +43,11 @@ def _amount(value: float) -> str:
     return "" if math.isnan(value) else f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 6):.4g}"
 
 
-def _shown(title: str, table: pd.DataFrame, shares: list[str]) -> Shown:
-    def text(column: str, value: float) -> str:
-        if column in ("people", "doses"):
+def _shown(title: str, table: pd.DataFrame, shares: list[str], counts: tuple[str, ...] = _COUNTS) -> Shown:
+    def text(column: str, value: Any) -> str:
+        if isinstance(value, str):
+            return value
+        if column in counts:
             return "" if math.isnan(value) else f"{value:,.0f}"
         return _share(value) if column in shares else _amount(value)
 
@@ -41,34 +64,81 @@ def _against(value: float, baseline: float) -> str:
     return f" ({abs(1 - value / baseline):.1%} {'less' if value < baseline else 'more'})"
 
 
-def _unused(answer: Allocation | Schedule) -> list[str]:
-    return (
-        [f"Doses for {_share(answer.unused_doses)} of the population go unused."] if answer.unused_doses >= 5e-4 else []
+def measure(answer: Optimised) -> str:
+    symptomatic = isinstance(answer, Schedule) and answer.objective == "infections"
+    return "Symptomatic infections per 100,000" if symptomatic else MEASURES[answer.objective]
+
+
+def screens(answer: Answer) -> bool:
+    """Whether coverage is of those who are not yet immune."""
+    immunity = answer.options.get("prior_immunity")
+    return bool(
+        answer.options.get("screening") and (any(immunity.values()) if isinstance(immunity, dict) else immunity)
     )
 
 
-def _comparison(answer: Allocation | Schedule, baseline: str) -> str:
-    return (
-        f"{MEASURES[answer.objective]}: {_amount(answer.value)} with this "
-        f"plan{_against(answer.value, answer.uniform_value)}, "
-        f"{_amount(answer.uniform_value)} with {baseline} allocation, "
-        f"{_amount(answer.unvaccinated_value)} with no vaccine."
-    )
+def _gain(gain: float) -> str:
+    return f"{abs(gain):.{1 if abs(gain) >= 0.001 else 2}%} {'less' if gain > 0 else 'more'}"
 
 
-def _allocation(answer: Allocation) -> tuple[str, list[str], list[Shown]]:
-    lines = [_comparison(answer, "uniform"), *_unused(answer)]
-    tables = [
-        _shown(
-            "Coverage by age",
-            answer.by_age,
-            [name for name in answer.by_age if name not in ("people", "doses")],
+def _beside_the_best_rule(answer: Optimised) -> str:
+    rule, gain = answer.best_rule, answer.gain_over_best_rule
+    value = _amount(answer.best_rule_value)
+    if abs(gain) <= AS_GOOD:
+        return f"A plain rule, {rule}, is as good as the optimum: it gives {value}."
+    return f"That is {_gain(gain)} than the best plain rule, {rule}, which gives {value}."
+
+
+def _comparison(answer: Optimised) -> list[str]:
+    count = "" if answer.objective == "reff" else f", or {answer.value * answer.people / PER_100_000:,.0f} in all"
+    lines = [
+        f"{measure(answer)}: {_amount(answer.value)} with this plan{count}, "
+        f"against {_amount(answer.unvaccinated_value)} with no vaccine.",
+        _beside_the_best_rule(answer),
+    ]
+    if YOURS in answer.rivals.index:
+        value, gain = answer.rivals.loc[YOURS, ["value", "gain"]]
+        verdict = "which is as good" if abs(gain) <= AS_GOOD else f"and this one {_gain(gain)}"
+        lines.append(f"Your plan gives {_amount(value)}, {verdict}.")
+    if answer.unused_doses >= 5e-4:
+        lines.append(
+            f"Courses for {_share(answer.unused_doses)} of the population are left once all who can take one have."
         )
+    return lines
+
+
+def _rivals(answer: Optimised) -> Shown:
+    table = answer.rivals.drop(columns="doses").rename(columns={"gain": "gain of this plan"})
+    table = table.reindex(["no vaccine", *table.index, "optimised"]).rename_axis("plan")
+    table.loc[["no vaccine", "optimised"], "value"] = answer.unvaccinated_value, answer.value
+    table = table.rename(columns={"value": "Reff" if answer.objective == "reff" else f"{answer.objective} per 100,000"})
+    return _shown("Against the plain rules, with outcomes as counts", table.join(answer.counts), ["gain of this plan"])
+
+
+def _coverage_title(answer: Answer) -> str:
+    return "Coverage by age" + ", of those not yet immune" * screens(answer)
+
+
+def _allocation(answer: Allocation) -> Worded:
+    lines, by_age = _comparison(answer), answer.by_age
+    burdens = list(answer.counts)
+    tables = [
+        _shown(_coverage_title(answer), by_age.drop(columns=burdens), list(by_age)),
+        _rivals(answer),
+        _shown("Outcomes by age under this plan, as counts", by_age[burdens], []),
     ]
     if answer.by_r0 is not None:
+        regrets = answer.rivals.loc[list(PLAIN_RULES), "worst_regret"]
         lines[0] = f"At the largest R0. {lines[0]}"
-        lines.append(f"Its worst regret, against the best plan for each R0, is {_amount(answer.worst_regret or 0)}.")
-        tables.append(_shown(f"{MEASURES[answer.objective]}, by R0", answer.by_r0, []))
+        lines.append(
+            f"Its worst regret, against the best plan for each R0, is {_amount(answer.worst_regret or 0)}. "
+            f"The least of a plain rule is {_amount(regrets.min())}, for {regrets.idxmin()}."
+        )
+        tables.append(_shown(f"{measure(answer)}, by R0", answer.by_r0, []))
+    if screens(answer):
+        lines.append(
+            "It passes over the immune, which takes an antibody test; --no-screening gives the plan without one."
+        )
     if answer.certified:
         lines.append("Certified: branch and bound proves that no plan is better, to within the configured gap.")
     elif answer.value == 0:
@@ -79,54 +149,63 @@ def _allocation(answer: Allocation) -> tuple[str, list[str], list[Shown]]:
     return f"the best ages for {_share(answer.coverage)} coverage", lines, tables
 
 
-def _threshold(answer: Threshold) -> tuple[str, list[str], list[Shown]]:
+def _threshold(answer: Threshold) -> Worded:
     title = "coverage for herd immunity"
     if not answer.reachable:
-        return (
-            title,
-            [f"Herd immunity is out of reach: Reff is {answer.reff_at_full_coverage:.3f} with everyone vaccinated."],
-            [],
-        )
+        reff = f"Reff is {answer.reff_at_full_coverage:.3f} when all who can be vaccinated are"
+        return title, [f"Herd immunity is out of reach: {reff}."], []
     if answer.value == 0:
         return title, ["No vaccine is needed: Reff is at most 1 without any."], []
-    lines = [
-        f"{_share(answer.value)} with targeting{_against(answer.value, answer.uniform_value)}, "
-        f"{_share(answer.uniform_value)} with uniform allocation.",
+    line = (
+        f"{_share(answer.value)} of the population with targeting{_against(answer.value, answer.uniform_value)}, "
+        f"{_share(answer.uniform_value)} with uniform allocation."
+    )
+    if screens(answer):
+        without = _share(answer.unscreened_value)
+        line += f" That needs an antibody test for everyone; without one, targeting takes {without}."
+    elif answer.screened_value != answer.unscreened_value:
+        line += f" With an antibody test to pass over the immune, targeting takes {_share(answer.screened_value)}."
+    proof = (
         "Certified: branch and bound proves that fewer doses cannot do."
         if answer.certified
-        else "Not certified: the proof reached its work cap.",
-    ]
-    return title, lines, [_shown("Coverage by age", answer.by_age, ["coverage", "uniform_coverage"])]
+        else "Not certified: the proof reached its work cap."
+    )
+    return title, [line, proof], [_shown(_coverage_title(answer), answer.by_age, ["coverage", "uniform_coverage"])]
 
 
-def _schedule(answer: Schedule) -> tuple[str, list[str], list[Shown]]:
+def _schedule(answer: Schedule) -> Worded:
+    lines = _comparison(answer)
+    if (day := answer.late_doses_from_day) is not None:
+        lines.append(
+            f"Doses from day {day} on hardly matter within these {len(answer.plan)} months: without them the "
+            f"result would be under {HARDLY:.0%} higher. They may well matter later."
+        )
     agreement = "All starts of the search agree" if answer.starts_agree else "This is the best that the search found"
-    lines = [_comparison(answer, "proportional"), f"{agreement}; it is not proven to be the global optimum."]
-    tables = [_shown("Share of each month's supply, by age", answer.plan, list(answer.plan))]
-    if unused := _unused(answer):
-        lines += [
-            *unused,
-            "A month's shares are fixed, so a group that is finished early leaves the rest of its share.",
-        ]
-        tables.append(_shown("Doses given", answer.doses, []))
-    tables += [_shown("At the end", answer.by_group, ["coverage"]), _shown("Outcomes per 100,000", answer.outcomes, [])]
-    return "the best plan by month", lines, tables
+    lines.append(f"{agreement}; it is not proven to be the global optimum.")
+    steps = answer.rollout.rename(columns={"coverage": "covered by then"})
+    tables = [
+        _shown("Who is offered doses, from which day", steps, ["covered by then"], (*_COUNTS, "from_day", "to_day")),
+        _rivals(answer),
+        _shown("Share of each month's doses, by age", answer.plan, list(answer.plan)),
+        _shown("At the end, with outcomes as counts", answer.by_group, ["coverage"]),
+    ]
+    return "the best roll-out", lines, [table for table in tables if table.rows]
 
 
-def _stretch(answer: Stretch) -> tuple[str, list[str], list[Shown]]:
+def _stretch(answer: Stretch) -> Worded:
     usual, alternative = answer.outcomes.index[1:3]
     line = (
         f"Against the status quo, infections change by {answer.infections_ratio - 1:+.1%} "
         f"and deaths by {answer.deaths_ratio - 1:+.1%}."
     )
-    return (
-        f"{alternative}, or {usual}",
-        [line],
-        [_shown("Outcomes per 100,000, and as ratios to the status quo", answer.outcomes, [])],
-    )
+    tables = [
+        _shown("Outcomes per 100,000, and as ratios to the status quo", answer.outcomes, [], ()),
+        _shown("Outcomes as counts", answer.counts, []),
+    ]
+    return f"{alternative}, or {usual}", [line], tables
 
 
-def describe(answer: Answer) -> tuple[str, list[str], list[Shown]]:
+def describe(answer: Answer) -> Worded:
     """A title, the result in sentences, and tables."""
     writers: dict[str, Any] = {
         "allocate": _allocation,
@@ -135,4 +214,31 @@ def describe(answer: Answer) -> tuple[str, list[str], list[Shown]]:
         "stretch": _stretch,
     }
     title, lines, tables = writers[answer.question](answer)
-    return f"{answer.place}: {title}", lines, tables
+    start = f"Reff starts at {answer.starting_reff:.2f} with no vaccine, and protection is {answer.protection}."
+    return f"{answer.place}: {title}", [*lines, start], tables
+
+
+def as_command(answer: Answer) -> str:
+    """What was asked, for reading: numbers are rounded, and files go by their names alone."""
+    words = [f"vaxalloc {answer.question}"]
+    for name, value in answer.options.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        elif name in READING_OPTIONS and value is not None:
+            words.append(f"--{flag} {shlex.quote(PurePath(value if isinstance(value, str) else value['source']).name)}")
+        elif value is not None:
+            words.append(f"--{flag} {shlex.quote(as_typed(value))}")
+    return " ".join(words)
+
+
+def notes(answer: Answer) -> dict[str, list[str]]:
+    """What lies behind an answer, under headings."""
+    hashes = [f"{name}: SHA-256 {digest}" for name, digest in answer.files.items()]
+    found = {
+        "Asked": [as_command(answer), f"Answered by vaxalloc {answer.version}"],
+        f"Not used by {answer.question}": [", ".join(answer.unused_options)] * bool(answer.unused_options),
+        "Sources": [*answer.sources, *hashes],
+        "Assumed": list(answer.assumptions),
+    }
+    return {heading: lines for heading, lines in found.items() if lines}

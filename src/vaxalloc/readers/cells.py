@@ -9,9 +9,10 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
+from os import PathLike
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -54,6 +55,7 @@ class Document:
     """A file being read, and what has been learnt or assumed about it."""
 
     path: Path
+    table: list[list[Any]] | None = None  # Data from memory, which `path` only names.
     sheet: str | None = None
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
@@ -67,6 +69,9 @@ class Document:
 
     def rows(self, encoding: str | None, sheet: str | None, country: str | None) -> Iterator[Row]:
         """The rows that are not blank."""
+        if self.table is not None:
+            yield from (Row(number, list(map(_cell_text, row))) for number, row in enumerate(self.table, 1))
+            return
         try:
             if not self.path.is_file():
                 raise self.error("this is a folder, not a file" if self.path.is_dir() else "there is no such file")
@@ -185,6 +190,31 @@ class Document:
             )
             raise self.error(f"{wanted}; choose one by sheet or country from {listing(names)}")
         return found[0]
+
+
+def document_of(source: Any, kind: str) -> Document:
+    """For a path, a pandas Series or DataFrame, a mapping by age, or an array."""
+    if isinstance(source, str | PathLike):
+        return Document(Path(source))
+    import pandas as pd
+
+    name = Path(f"The given {kind}")
+    labelled = isinstance(source, pd.Series | pd.DataFrame | Mapping)
+    try:
+        frame = (
+            pd.Series(source, name="population").to_frame()
+            if isinstance(source, pd.Series | Mapping)
+            else pd.DataFrame(source)
+        )
+    except (ValueError, TypeError):
+        raise InputError(f"{kind}: needs a file, a pandas Series or DataFrame, or an array with its ages") from None
+    if not isinstance(frame.index, pd.RangeIndex) or frame.index.step != 1:
+        frame = frame.rename_axis(
+            "age" if frame.index.name is None and kind == "population" else frame.index.name or ""
+        )
+        frame = frame.reset_index()
+    heading = [list(frame.columns)] if labelled and not isinstance(frame.columns, pd.RangeIndex) else []
+    return Document(name, heading + frame.astype(object).where(frame.notna(), None).to_numpy().tolist())
 
 
 def listing(names: list[str], most: int = 8) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from pathlib import Path
+from typing import Any
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import validated
@@ -13,7 +13,7 @@ from vaxalloc.readers.age_labels import (
     is_age,
     is_total,
 )
-from vaxalloc.readers.cells import Document, Row
+from vaxalloc.readers.cells import Document, Row, document_of
 from vaxalloc.readers.long_matrix import long_columns, read_long
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.options import ContactsFile
@@ -63,7 +63,7 @@ def _parse(document: Document, options: ContactsFile) -> tuple[Matrix, dict[str,
 
 
 def read_contacts(
-    path: str | Path,
+    path: Any,
     *,
     participants: str | None = None,
     ages: Sequence[int] | str | None = None,
@@ -75,9 +75,10 @@ def read_contacts(
     encoding: str | None = None,
 ) -> Contacts:
     """Read a CSV, TSV or xlsx contact matrix. docs/files.md explains the layouts and options."""
+    document = document_of(path, "contacts")
+    path = path if isinstance(path, str) else document.path
     given = {"participants": participants, "ages": ages, "country": country, "setting": setting, "area": area}
     options = validated(ContactsFile, given | {"sheet": sheet, "decimal": decimal, "encoding": encoding}, str(path))
-    document = Document(Path(path))
     (lower_ages, matrix), by_setting = _parse(document, options)
     if lower_ages is None:
         if len(matrix) != len(PREM_AGES):

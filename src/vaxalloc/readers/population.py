@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from vaxalloc.data import packaged
 from vaxalloc.data.ages import band_labels
 from vaxalloc.data.countries import find_country
 from vaxalloc.readers.age_labels import is_total, read_bands
-from vaxalloc.readers.cells import Document
+from vaxalloc.readers.cells import Document, document_of
 from vaxalloc.readers.numbers import looks_numeric, read_numbers
 from vaxalloc.readers.options import PopulationFile
 from vaxalloc.readers.population_layout import Layout
@@ -51,7 +51,7 @@ def _doubt_unit(document: Document, people: Floats, country: str | None) -> None
 
 
 def read_population(
-    path: str | Path,
+    path: Any,
     *,
     country: str | None = None,
     year: int | None = None,
@@ -63,9 +63,10 @@ def read_population(
     encoding: str | None = None,
 ) -> Population:
     """Read a CSV, TSV or xlsx file of people by age. docs/files.md explains the layouts and options."""
+    document = document_of(path, "population")
+    path = path if isinstance(path, str) else document.path
     given = {"country": country, "year": year, "ages": ages, "unit": unit, "column": column}
     options = validated(PopulationFile, given | {"sheet": sheet, "decimal": decimal, "encoding": encoding}, str(path))
-    document = Document(Path(path))
     reader = Layout(document, options)
     entries = reader.entries(document.rows(options.encoding, options.sheet, options.country))
     totals = [

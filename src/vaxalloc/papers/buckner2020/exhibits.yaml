@@ -260,3 +260,12 @@
     deaths raises infections above the proportional policy's, and that the oldest wait until the second month: the two
     right-hand panels show how far each depends on these choices.
   note: Dotted lines mark the published reading.
+- id: oldest_first
+  title: What the optimiser gains over vaccinating the oldest first
+  draw: comparisons.oldest_first
+  tables: [plain_rules]
+  caption: >-
+    Each outcome under two plain rules, against the paper's monthly policy that minimises it. Oldest first finishes each
+    age and passes on what is left at once, which a policy of fixed monthly shares cannot do, so it can come out ahead.
+    The partly effective vaccines of Appendix C are left out.
+  note: Left of zero, the plain rule does better than the best policy of fixed monthly shares.

@@ -1,16 +1,35 @@
 """The model's six ages, eight groups, outcomes and policies."""
 
-from vaxalloc.data.ages import band_labels
+from typing import NamedTuple
+
+import numpy as np
+
+from vaxalloc.common.arrays import Integers
+from vaxalloc.data.ages import Ages, band_labels
 
 AGES = (0, 5, 20, 40, 60, 75)
 AGE_LABELS = band_labels(AGES)
-SPLIT_AGES = (2, 3)  # The ages that have essential workers.
+_WORKING_AGES = range(20, 60)
 
-# With essential workers: the age of each group, and the letters of Figure 2. A star marks essential workers.
-GROUP_AGE = (0, 1, 2, 2, 3, 3, 4, 5)
-ESSENTIAL = (3, 5)
-GROUP_LABELS = [AGE_LABELS[age] + "*" * (group in ESSENTIAL) for group, age in enumerate(GROUP_AGE)]
-LETTERS = dict(zip(GROUP_LABELS, ("a", "b", "c", "d*", "e", "f*", "g", "h"), strict=True))
+
+class Groups(NamedTuple):
+    band: Integers
+    working: np.ndarray  # Whether the band is of working age.
+    essential: np.ndarray
+    labels: list[str]  # A star marks essential workers.
+
+
+def groups_of(ages: Ages, *, essential_workers: bool) -> Groups:
+    """With essential workers, each band of working age is two groups."""
+    working = np.array([age in _WORKING_AGES for age in ages])
+    band = np.repeat(np.arange(len(ages)), 1 + (working & essential_workers))
+    essential, labels = np.diff(band, prepend=-1) == 0, band_labels(ages)
+    starred = [labels[number] + "*" * int(star) for number, star in zip(band, essential, strict=True)]
+    return Groups(band, working[band], essential, starred)
+
+
+GROUP_LABELS = groups_of(AGES, essential_workers=True).labels
+LETTERS = dict(zip(GROUP_LABELS, ("a", "b", "c", "d*", "e", "f*", "g", "h"), strict=True))  # Of Figure 2.
 
 OUTCOMES = ("deaths", "yll", "infections")
 OPTIMAL_POLICIES = tuple(f"min_{outcome}" for outcome in OUTCOMES)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.data.ages import PREM_AGES, Pyramid
-from vaxalloc.papers.buckner2020.groups import AGES, ESSENTIAL, GROUP_AGE, SPLIT_AGES
+from vaxalloc.data.ages import PREM_AGES, Ages, Pyramid
+from vaxalloc.papers.buckner2020.groups import AGES, groups_of
 
 
-def six_age_contacts(pyramid: Pyramid, contacts: Floats, ages: tuple[int, ...], *, ends_at_80: bool) -> Floats:
+def merged_contacts(pyramid: Pyramid, contacts: Floats, ages: Ages, target: Ages, *, ends_at_80: bool) -> Floats:
     """Merge bands (equation 15). If the last of Prem's bands `ends_at_80`, older people have no contacts."""
     if ends_at_80:
         contacts, ages = np.pad(contacts, (0, 1)), (*PREM_AGES, 80)
-    return pyramid.regroup_contacts(contacts, ages, AGES)
+    return pyramid.regroup_contacts(contacts, ages, target)
 
 
 @dataclass(frozen=True)
@@ -22,11 +22,11 @@ class Workforce:
 
     employed: float
     essential: float
+    ages: Ages = AGES
 
     def _by_group(self, unsplit: float, non_essential: float, essential: float) -> Floats:
-        values = np.where(np.isin(GROUP_AGE, SPLIT_AGES), non_essential, unsplit).astype(float)
-        values[list(ESSENTIAL)] = essential
-        return values
+        groups = groups_of(self.ages, essential_workers=True)
+        return np.select([groups.essential, groups.working], [essential, non_essential], float(unsplit))
 
     @property
     def parts(self) -> Floats:
@@ -35,11 +35,15 @@ class Workforce:
 
     def split(self, contacts: Floats) -> Floats:
         """Away from work, being essential makes no difference (equation 17)."""
-        return contacts[np.ix_(GROUP_AGE, GROUP_AGE)] * self.parts
+        band = groups_of(self.ages, essential_workers=True).band
+        return contacts[np.ix_(band, band)] * self.parts
+
+    def work_kept(self, attendance: float) -> float:
+        """The share of all work contacts that is left when non-essential workers keep `attendance` of theirs."""
+        return (self.essential + attendance * (self.employed - self.essential)) / self.employed
 
     def split_work(self, contacts: Floats, attendance: float) -> Floats:
         """Work contacts when non-essential workers keep the share `attendance` of theirs (equations 18-21)."""
-        others = attendance * (self.employed - self.essential)
-        mean = (self.essential + others) / self.employed
+        others, mean = attendance * (self.employed - self.essential), self.work_kept(attendance)
         activity = self._by_group(mean, others / (self.employed * (1 - self.essential)), 1 / self.employed)
         return self.split(contacts) * np.outer(activity, activity) / mean if mean else 0 * self.split(contacts)

@@ -21,7 +21,6 @@ _SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
 _FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
 _SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
-_WORTH_WASTING = 1e-3  # The least relative gain for which a policy that wastes doses is preferred.
 
 
 class Landscape:
@@ -99,15 +98,7 @@ def _whole_supply(policy: Floats, proportional: Floats) -> Floats:
     return np.where(sums > 0, policy / np.maximum(sums, 1e-300), proportional)
 
 
-def optimise(
-    outbreak: Outbreak,
-    outcome: str,
-    random_starts: int,
-    random: np.random.Generator,
-    *,
-    try_waste: bool = False,
-) -> Optimum:
-    """With `try_waste`, policies that waste doses to finish a group sooner are tried even with no surplus."""
+def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator) -> Optimum:
     smooth = Landscape(outbreak, outcome)
     even, supplied = smooth.simulator.proportional, smooth.simulator.supply > 0
     if not supplied.any():
@@ -118,19 +109,18 @@ def optimise(
     ends = _search(smooth, [affordable * start for start in (even, *draws)])
     if not ends:
         raise SolverError(f"No start converged when minimising {outcome}.")
-    best, solves, allows_waste = ends[0][1], smooth.simulator.solves, False
+    best, solves = ends[0][1], smooth.simulator.solves
     surplus = best.sum(axis=1)[supplied].min() < 1 - _SURPLUS
     best = _whole_supply(np.where(supplied[:, None], best, 0), even)
 
-    if surplus or try_waste:
+    if surplus:
         true = Landscape(outbreak, outcome, allow_waste=True)
         policies = [_whole_supply(policy, even) for _, policy in _search(true, [best, even])]
         rough = sorted(
             ((float(true.objective.value(p.ravel())), p) for p in policies or [best]), key=lambda end: end[0]
         )
-        value, allows_waste = float(true.objective.value(best.ravel())), surplus
-        if rough[0][0] < value * (1 - (0 if surplus else _WORTH_WASTING)):
-            best, ends, allows_waste = rough[0][1], rough, True
+        if rough[0][0] < true.objective.value(best.ravel()):
+            best, ends = rough[0][1], rough
         solves += true.simulator.solves
     spread = ends[-1][0] / ends[0][0] - 1 if ends[0][0] else 0.0
-    return Optimum(best, solves, len(ends), spread, bool(allows_waste))
+    return Optimum(best, solves, len(ends), spread, bool(surplus))

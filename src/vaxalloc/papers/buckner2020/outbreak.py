@@ -8,25 +8,27 @@ from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
-from vaxalloc.data.ages import PREM_AGES, Pyramid
+from vaxalloc.data.ages import PREM_AGES, Ages, Pyramid
 from vaxalloc.data.contacts import matrices_from_table, reciprocal
 from vaxalloc.engine.flows import Model
 from vaxalloc.engine.next_generation import perron, spectral_radius
-from vaxalloc.papers.buckner2020.groups import AGE_LABELS, GROUP_AGE, GROUP_LABELS
-from vaxalloc.papers.buckner2020.mixing import Workforce, six_age_contacts
+from vaxalloc.papers.buckner2020.groups import AGES, groups_of
+from vaxalloc.papers.buckner2020.mixing import Workforce, merged_contacts
 from vaxalloc.papers.buckner2020.models import ALL_OR_NOTHING, PARTLY_EFFECTIVE
 from vaxalloc.papers.buckner2020.settings import Scenario, Settings, Switches
 
 
 @dataclass(frozen=True, eq=False)
 class Society:
-    """Arrays are by the six ages; contacts are by setting, before the pandemic, and not yet reciprocal."""
+    """Arrays are by age; contacts are by setting, before the pandemic, and not yet reciprocal."""
 
     people: Floats
     fatality: Floats
     life_expectancy: Floats
     contacts: dict[str, Floats]
     immunity: Floats | None = None  # In place of the even share that the settings give.
+    ages: Ages = AGES
+    made_reciprocal: bool = True
 
     @classmethod
     def from_tables(
@@ -34,13 +36,25 @@ class Society:
     ) -> "Society":
         pyramid = Pyramid(tuple(population["age"]), population["people"].to_numpy(float))
         matrices = {
-            setting: six_age_contacts(pyramid, matrix, PREM_AGES, ends_at_80=switches.over_80_contacts == "none")
+            setting: merged_contacts(pyramid, matrix, PREM_AGES, AGES, ends_at_80=switches.over_80_contacts == "none")
             for setting, matrix in matrices_from_table(contacts).items()
         }
         people, fatality, years = (
             age_groups[name].to_numpy(float) for name in ("people", "fatality", "life_expectancy")
         )
         return cls(people, fatality, years, matrices)
+
+
+@dataclass(frozen=True, eq=False)
+class Illness:
+    """A question's departures from the paper's course of illness. Only `rollout.py` can run them."""
+
+    asymptomatic_share: Floats | None = None  # By age.
+    silent_factor: float = 1.0  # On the infectiousness of a case that never has symptoms, at both its stages.
+    contacts_when_ill: float | None = None  # Of those that the well have outside the home.
+
+
+_AS_IN_THE_PAPER = Illness()
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +69,8 @@ class Outbreak:
     life_expectancy: Floats  # e
     susceptibility: Floats  # s
     efficacy: Floats  # ε
+    asymptomatic_share: Floats  # σ_asym
+    silent_factor: float
     well_contacts: Floats  # Of those without symptoms, under distancing.
     sick_contacts: Floats
     transmission: float  # q
@@ -69,7 +85,7 @@ class Outbreak:
     def parameters(self) -> dict[str, ArrayLike]:
         days, asymptomatic, partial = (
             self.settings.days,
-            self.settings.asymptomatic_share,
+            self.asymptomatic_share,
             self.scenario.partial_protection,
         )
         lessened = self.fatality * (1 - (partial.death if partial else 0))
@@ -95,20 +111,20 @@ class Outbreak:
         return {f"{chain}_{stage}": scale * weights[stage] for chain, scale in chains.items() for stage in stages}
 
 
-def workforce(settings: Settings, switches: Switches) -> Workforce:
+def workforce(settings: Settings, switches: Switches, ages: Ages) -> Workforce:
     of_workers = settings.essential_workers.share
     if switches.employment == "printed":
         essential = settings.printed.essential_share
         if essential > of_workers:
             raise InputError("buckner2020.printed.essential_share exceeds the essential share of workers.")
-        return Workforce(essential / of_workers, essential)
-    return Workforce(settings.employed_share, of_workers * settings.employed_share)
+        return Workforce(essential / of_workers, essential, ages)
+    return Workforce(settings.employed_share, of_workers * settings.employed_share, ages)
 
 
 def _contacts(
-    before: dict[str, Floats], workers: Workforce | None, settings: Settings, scenario: Scenario
-) -> list[Floats]:
-    """Before the pandemic, of the well under distancing, and of the sick (equation 10, Table 1)."""
+    before: dict[str, Floats], workers: Workforce | None, settings: Settings, scenario: Scenario, illness: Illness
+) -> list[tuple[Floats, Floats]]:
+    """Of the well and the sick: before the pandemic, and under distancing (equation 10, Table 1)."""
     work = scenario.age_only_work_contacts * before["work"]
     if workers:
         work = workers.split_work(before["work"], scenario.work_contacts)
@@ -118,11 +134,14 @@ def _contacts(
         "school": scenario.school_contacts,
         "other": scenario.other_contacts,
     }
-    return [
+    well = [
         np.sum(list(before.values()), axis=0),
         work + np.sum([weight * before[setting] for setting, weight in kept.items()], axis=0),
-        np.sum([weight * before[setting] for setting, weight in settings.symptomatic_contacts.items()], axis=0),
     ]
+    if (share := illness.contacts_when_ill) is not None:
+        return [(contacts, share * contacts + (1 - share) * before["home"]) for contacts in well]
+    sick = np.sum([weight * before[setting] for setting, weight in settings.symptomatic_contacts.items()], axis=0)
+    return [(contacts, sick) for contacts in well]
 
 
 def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Floats, immune: Floats) -> dict[str, Floats]:
@@ -144,25 +163,31 @@ def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Float
     return state
 
 
-def outbreak(society: Society, settings: Settings, scenario: Scenario, switches: Switches) -> Outbreak:
-    workers = workforce(settings, switches) if scenario.essential_groups else None
-    age = list(GROUP_AGE if workers else range(len(AGE_LABELS)))
+def outbreak(
+    society: Society, settings: Settings, scenario: Scenario, switches: Switches, illness: Illness = _AS_IN_THE_PAPER
+) -> Outbreak:
+    workers = workforce(settings, switches, society.ages) if scenario.essential_groups else None
+    groups = groups_of(society.ages, essential_workers=scenario.essential_groups)
+    age = groups.band
     shares = np.array(settings.printed.shares if switches.shares == "printed" else society.people)
     sizes = (shares / shares.sum())[age] * (workers.parts if workers else 1)
     severity = settings.printed if switches.severity == "printed" else society
     susceptibility = np.array(scenario.susceptibility)[age]
-    balanced = {setting: reciprocal(matrix, shares) for setting, matrix in society.contacts.items()}
-    before, well, sick = _contacts(balanced, workers, settings, scenario)
+    balanced = {s: reciprocal(m, shares) if society.made_reciprocal else m for s, m in society.contacts.items()}
+    before, (well, sick) = _contacts(balanced, workers, settings, scenario, illness)
 
-    tau, days, asymptomatic = settings.infectiousness, settings.days, settings.asymptomatic_share
-    while_well = tau.presymptomatic * days.presymptomatic + asymptomatic * tau.asymptomatic * days.asymptomatic
+    tau, days, by_age = settings.infectiousness, settings.days, illness.asymptomatic_share
+    asymptomatic = np.full(len(age), settings.asymptomatic_share) if by_age is None else by_age[age]
+    silent = asymptomatic * illness.silent_factor
+    while_well = (1 + (silent - asymptomatic)) * tau.presymptomatic * days.presymptomatic
+    while_well += silent * tau.asymptomatic * days.asymptomatic
     while_sick = (1 - asymptomatic) * tau.symptomatic * days.symptomatic
 
-    def next_generation(contacts: Floats) -> Floats:
+    def next_generation(of_well: Floats, of_sick: Floats) -> Floats:
         """Equation 11 for q = 1, without its extra factor n and with the sick keeping their own contacts."""
-        return np.ascontiguousarray(susceptibility[:, None] * (while_well * contacts + while_sick * sick))
+        return np.ascontiguousarray(susceptibility[:, None] * (while_well * of_well + while_sick * of_sick))
 
-    naive_radius, attack_rate = spectral_radius(next_generation(before)), perron(next_generation(well))[1]
+    naive_radius, attack_rate = spectral_radius(next_generation(*before)), perron(next_generation(well, sick))[1]
     if naive_radius <= 0:
         raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
     transmission = settings.printed.transmission if switches.transmission == "printed" else settings.r0 / naive_radius
@@ -173,17 +198,19 @@ def outbreak(society: Society, settings: Settings, scenario: Scenario, switches:
     return Outbreak(
         settings=settings,
         scenario=scenario,
-        labels=GROUP_LABELS if workers else AGE_LABELS,
+        labels=groups.labels,
         sizes=sizes,
         fatality=np.array(severity.fatality)[age],
         life_expectancy=np.array(severity.life_expectancy)[age],
         susceptibility=susceptibility,
         efficacy=np.array(scenario.efficacy)[age],
+        asymptomatic_share=asymptomatic,
+        silent_factor=illness.silent_factor,
         well_contacts=well,
         sick_contacts=sick,
         transmission=transmission,
         initial=initial,
         reproduction_number=transmission
         * scenario.npi_factor
-        * spectral_radius(open_to_infection[:, None] * next_generation(well)),
+        * spectral_radius(open_to_infection[:, None] * next_generation(well, sick)),
     )

@@ -6,20 +6,13 @@ import pandas as pd
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.tables import Tables
 from vaxalloc.data import packaged
-from vaxalloc.data.ages import OLDEST, PREM_AGES, Pyramid
+from vaxalloc.data.ages import PREM_AGES, YEARS, Pyramid
 from vaxalloc.data.contacts import SETTINGS, matrices_to_table
-from vaxalloc.data.life_tables import life_expectancy
+from vaxalloc.data.life_tables import mean_over_sexes, packaged_years_left
 from vaxalloc.data.prem import prem_2017_by_setting
 from vaxalloc.data.retrieval import Store
 from vaxalloc.papers.buckner2020.groups import AGE_LABELS, AGES
 from vaxalloc.papers.buckner2020.settings import FatalityCurve
-
-YEARS = tuple(range(OLDEST + 1))
-
-
-def _mean_over_sexes(pyramids: dict[str, Pyramid], years_left: dict[str, Floats]) -> Floats:
-    people = [np.maximum(pyramid.by_year, 1e-100) for pyramid in pyramids.values()]
-    return np.average([years_left[sex] for sex in pyramids], weights=people, axis=0)
 
 
 def original_demography(store: Store) -> tuple[Pyramid, Floats]:
@@ -29,22 +22,19 @@ def original_demography(store: Store) -> tuple[Pyramid, Floats]:
     everyone, male, female = (Pyramid(YEARS[:101], counts.loc[code].to_numpy()) for code in (0, 1, 2))
     table = pd.read_csv(store.path("SSA_actuarial_life_table.csv"))
     years_left = {sex: np.interp(YEARS, table["age"], table[f"Life_expectancy_{sex}"]) for sex in "mf"}
-    return everyone, _mean_over_sexes({"m": male, "f": female}, years_left)
+    return everyone, mean_over_sexes({"m": male, "f": female}, years_left)
 
 
-def packaged_demography(iso3: str) -> tuple[Pyramid, Floats]:
-    ages, rates = packaged.death_rates(iso3)
-    years_left = {sex: life_expectancy(ages, by_band) for sex, by_band in rates.items()}
-    return packaged.pyramid(iso3), _mean_over_sexes(packaged.pyramids_by_sex(iso3), years_left)
+def fatality_by_year(curve: FatalityCurve) -> Floats:
+    return np.minimum(np.exp(curve.intercept + curve.slope * np.minimum(YEARS, curve.age_cap)) / 100, 1)
 
 
 def age_groups(pyramid: Pyramid, years_left: Floats, curve: FatalityCurve) -> pd.DataFrame:
-    fatality = np.minimum(np.exp(curve.intercept + curve.slope * np.minimum(YEARS, curve.age_cap)) / 100, 1)
     return pd.DataFrame(
         {
             "age_group": AGE_LABELS,
             "people": pyramid.regroup(AGES),
-            "fatality": pyramid.average(fatality, YEARS, AGES),
+            "fatality": pyramid.average(fatality_by_year(curve), YEARS, AGES),
             "life_expectancy": pyramid.average(years_left, YEARS, AGES),
         }
     )
@@ -57,7 +47,7 @@ def prepare(inputs: str, curve: FatalityCurve, store: Store) -> Tables:
             prem_2017_by_setting(store, "United States of America"),
         )
     else:
-        (pyramid, years_left), matrices = packaged_demography("USA"), packaged.contacts("USA")[1]
+        pyramid, years_left, matrices = packaged.pyramid("USA"), packaged_years_left("USA"), packaged.contacts("USA")[1]
     return {
         "population": pd.DataFrame({"age": pyramid.ages, "people": pyramid.people}),
         "contacts": matrices_to_table({setting: matrices[setting] for setting in SETTINGS}, PREM_AGES),

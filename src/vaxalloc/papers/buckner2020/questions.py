@@ -1,177 +1,95 @@
 """`schedule`, by the model of Buckner 2020."""
 
 import logging
+from bisect import bisect_left
 
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import Floats
-from vaxalloc.common.errors import InputError
-from vaxalloc.common.seeding import generator
-from vaxalloc.common.settings import paper_defaults
-from vaxalloc.data import packaged
-from vaxalloc.data.ages import PREM_AGES
-from vaxalloc.data.contacts import SETTINGS
-from vaxalloc.data.prem import prem_2017_by_setting
-from vaxalloc.papers.buckner2020 import prepare
-from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES
-from vaxalloc.papers.buckner2020.mixing import six_age_contacts
-from vaxalloc.papers.buckner2020.optimise import optimise
-from vaxalloc.papers.buckner2020.outbreak import Outbreak, Society, outbreak
-from vaxalloc.papers.buckner2020.settings import EssentialWorkers, Scenario, Settings, Switches
-from vaxalloc.papers.buckner2020.simulate import Simulator
-from vaxalloc.questions import options
-from vaxalloc.questions.place import Demography, Files, Situation, original_store
-from vaxalloc.questions.records import PER_100_000, Schedule
+from vaxalloc.common.arrays import Floats, sums_by
+from vaxalloc.papers.buckner2020.groups import OUTCOMES
+from vaxalloc.papers.buckner2020.phases import best_rollout
+from vaxalloc.papers.buckner2020.posing import pose
+from vaxalloc.papers.buckner2020.rollout import DEATHS, ILL, Course, Rollout
+from vaxalloc.questions.option_files import Request
+from vaxalloc.questions.records import HARDLY, PER_100_000, Schedule
+from vaxalloc.questions.rivals import rules, scoreboard
 
 progress = logging.getLogger("vaxalloc.progress")
-_PAPER = "Buckner 2020, Base"
+_DUST = 1e-9  # Of the population.
 
 
-def _original(iso3: str) -> Demography:
-    if iso3 != "USA":
-        raise InputError("Buckner 2020's original files cover the United States only; use the packaged inputs.")
-    store = original_store()
-    by_setting = prem_2017_by_setting(store, "United States of America")
-    total = np.sum(list(by_setting.values()), axis=0)
-    return Demography(
-        prepare.original_demography(store)[0],
-        "US Census Bureau projection for 2020",
-        total,
-        "Prem et al. 2017",
-        by_setting,
-    )
-
-
-def _contacts(place: Situation, switches: Switches, stand_in: str) -> dict[str, Floats]:
-    data, ends_at_80 = place.data, switches.over_80_contacts == "none" and not place.own_contacts
-    place.note_contact_splits(AGES)
-    if ends_at_80:
-        place.assumptions.append(
-            "People over 80 have no contacts, as in the paper's data; this understates the risk to ages 75+"
+def _phases(course: Course, labels: list[str], sizes: Floats, people: float) -> pd.DataFrame:
+    """A row for each spell in which a group is offered doses."""
+    covered = course.phase_doses.cumsum(axis=0) / np.maximum(sizes, 1e-300)
+    rows = [
+        (
+            labels[at[1]],
+            *np.round([course.first_day[at], course.last_day[at]], 2),
+            people * course.phase_doses[at],
+            covered[at],
         )
-    if data.by_setting:
-        return {
-            name: six_age_contacts(place.pyramid, part, data.contact_ages, ends_at_80=ends_at_80)
-            for name, part in data.by_setting.items()
-        }
-    place.assumptions.append(
-        "Your contacts are divided among home, work, school and other places as "
-        f"they are in Prem's matrices for {stand_in}"
+        for at in map(tuple, np.argwhere(course.phase_doses > _DUST))
+    ]
+    table = pd.DataFrame(rows, columns=["ages", "from_day", "to_day", "doses", "coverage"])
+    return table.set_index(pd.RangeIndex(1, len(rows) + 1, name="step"))
+
+
+def _curves(courses: dict[str, Course]) -> pd.DataFrame:
+    series = {}
+    for name, course in courses.items():
+        totals = PER_100_000 * course.states.sum(axis=2)
+        series[name] = pd.DataFrame({"ill": totals[:, ILL], "deaths": totals[:, DEATHS]})
+    return pd.concat(series, names=["policy", "day"])
+
+
+def _late_doses_from(rollout: Rollout, plan: Floats, best: Course, row: int) -> int | None:
+    """The first day from which having no doses would hardly raise the outcome, if any are given after it."""
+    limit, days = best.outcomes[row].sum() * (1 + HARDLY), range(int(best.last_day.max()))
+    day = bisect_left(days, True, key=lambda day: rollout.follow(plan, until=day).outcomes[row].sum() <= limit)
+    return day if day < len(days) else None
+
+
+def schedule(request: Request, seed: int) -> Schedule:
+    described, groups, rollout = pose(request)
+    case, objective, people = rollout.case, described.ledger.chosen("objective"), described.people.sum()
+    sizes = sums_by(rollout.group, case.sizes)
+    daily_contacts = sums_by(rollout.group, case.sizes * case.well_contacts.sum(axis=1)) / np.maximum(sizes, 1e-300)
+    ages = [described.dose_ages[band] for band in groups.band]
+    rivals = rules(described, ages, daily_contacts, groups.essential.tolist())
+    progress.info("Optimising the roll-out over %d groups", len(sizes))
+    found = best_rollout(rollout, objective, list(rivals.values()))
+
+    courses = {"no vaccine": rollout.follow(found.plan, until=0)}
+    courses |= {name: rollout.follow(rollout.in_order(tiers)) for name, tiers in rivals.items()}
+    courses["optimised"] = best = rollout.follow(found.plan)
+    outcomes = pd.DataFrame(
+        [PER_100_000 * course.outcomes.sum(axis=1) for course in courses.values()],
+        index=pd.Index(list(courses), name="policy"),
+        columns=list(OUTCOMES),
     )
-    model = packaged.contacts(stand_in)[1]
-    parts = {name: packaged.pyramid(stand_in).regroup_contacts(model[name], PREM_AGES, AGES) for name in SETTINGS}
-    total = six_age_contacts(place.pyramid, data.contacts, data.contact_ages, ends_at_80=False)
-    return {name: total * part / np.sum(list(parts.values()), axis=0) for name, part in parts.items()}
+    scores = scoreboard(outcomes, objective, {name: people * courses[name].doses[-1].sum() for name in rivals}, people)
+    released = outcomes.loc[["no vaccine", "uniform", "optimised"]].rename(index={"uniform": "proportional"})
 
-
-def _society(place: Situation, question: options.Schedule, settings: Settings, switches: Switches) -> Society:
-    stand_in = place.iso3 if place.iso3 and place.iso3 in packaged.locations() else "USA"
-    if question.inputs == "original":
-        years_left, source = (
-            prepare.original_demography(original_store())[1],
-            "US Social Security Administration",
-        )
-    else:
-        years_left, source = (
-            prepare.packaged_demography(stand_in)[1],
-            f"{packaged.POPULATION_SOURCE}, death rates of {stand_in}",
-        )
-    place.sources.append(f"Life expectancy: {source}")
-    groups = prepare.age_groups(place.pyramid, years_left, settings.fatality_curve)
-    return Society(
-        people=place.people(AGES),
-        fatality=place.by_age(
-            "fatality",
-            list(groups["fatality"]),
-            AGES,
-            AGES,
-            "of symptomatic cases; Levin et al. 2020, over this population",
-        ),
-        life_expectancy=groups["life_expectancy"].to_numpy(),
-        contacts=_contacts(place, switches, stand_in),
-        immunity=place.by_age("prior_immunity", settings.initial.recovered, (), AGES, _PAPER),
-    )
-
-
-def _scenario(place: Situation, question: options.Schedule, base: Scenario) -> Scenario:
-    supply = place.value("supply", base.supply[: question.months], _PAPER)
-    months = place.value(
-        "months",
-        len(supply) if len(supply) > 1 else len(base.supply),
-        "the supply's length, or the paper's horizon",
-    )
-    supply = supply * months if len(supply) == 1 else supply + [0.0] * (months - len(supply))
-    changes = {
-        "supply": supply,
-        "essential_groups": bool(place.value("essential_share", 0.0, "no essential workers")),
-        "npi_factor": place.value("npi_factor", base.npi_factor, _PAPER),
-        "efficacy": list(place.by_age("efficacy", base.efficacy, AGES, AGES, _PAPER)),
+    given = np.diff(best.doses[:: case.settings.period_days], axis=0)
+    given, months = given * (given > _DUST), pd.RangeIndex(1, len(given) + 1, name="month")
+    shares = given / np.maximum(given.sum(axis=1, keepdims=True), 1e-300)
+    by_group = {
+        "people": people * sizes,
+        "coverage": given.sum(axis=0) / np.maximum(sizes, 1e-300),
+        "doses": people * given.sum(axis=0),
+        **dict(zip(OUTCOMES, people * best.outcomes, strict=True)),
     }
-    if not place.chosen("distancing"):
-        return base.model_copy(update=changes | {name: 1.0 for name, _ in base if name.endswith("_contacts")})
-    work = (
-        f"{base.work_contacts:.0%} of non-essential work"
-        if question.essential_share
-        else f"{base.age_only_work_contacts:.0%} of work"
-    )
-    place.assumptions.append(
-        f"Distancing keeps {work}, {base.school_contacts:.0%} of school and {base.other_contacts:.0%} of other contacts"
-    )
-    return base.model_copy(update=changes)
-
-
-def _outbreak(place: Situation, question: options.Schedule) -> Outbreak:
-    settings = paper_defaults(Settings, "buckner2020")
-    switches, start = settings.readings[question.reading], settings.initial
-    active = {name: share for name, share in start if name != "recovered"}
-    scale = place.value("initial_infected", sum(active.values()), _PAPER) / sum(active.values())
-    changes = {
-        "r0": place.value("r0", settings.r0, _PAPER),
-        "initial": start.model_copy(update={name: scale * share for name, share in active.items()}),
-    }
-    if question.essential_share:
-        employed = max(settings.employed_share, question.essential_share)
-        workers = EssentialWorkers(critical=question.essential_share / employed, can_work_from_home=0)
-        changes |= {"employed_share": employed, "essential_workers": workers}
-        place.assumptions.append(f"{employed:.0%} of ages 20-59 are employed; a star marks essential workers")
-    place.assumptions.append(
-        f"The course of illness and susceptibility by age are Buckner 2020's. A month is {settings.period_days} days, "
-        "only the susceptible get doses, and infections are symptomatic ones"
-    )
-    society, scenario = (
-        _society(place, question, settings, switches),
-        _scenario(place, question, settings.base),
-    )
-    return outbreak(society, settings.model_copy(update=changes), scenario, switches)
-
-
-def schedule(question: options.Schedule, read: Files, seed: int) -> Schedule:
-    place = Situation(question, read, _original)
-    case, objective = _outbreak(place, question), place.chosen("objective")
-    simulator, random = Simulator(case), generator(seed, objective)
-    progress.info("Optimising %d months for %d groups", *simulator.shape)
-    best = optimise(case, objective, case.settings.search.random_starts, random, try_waste=True)
-    policies = {
-        "no vaccine": 0 * best.policy,
-        "proportional": simulator.proportional,
-        "optimised": best.policy,
-    }
-    outcomes = PER_100_000 * simulator.outcomes(np.array(list(policies.values())))
-    given, column = simulator.doses_given(best.policy), OUTCOMES.index(objective)
-    people, months = place.pyramid.people.sum(), pd.RangeIndex(1, len(given) + 1, name="month")
-    coverage = np.divide(given.sum(axis=0), case.sizes, out=np.zeros(len(case.sizes)), where=case.sizes > 0)
-    by_group = {"people": people * case.sizes, "coverage": coverage, "doses": people * given.sum(axis=0)}
     return Schedule(
-        **place.context(),
-        objective=objective,
-        value=float(outcomes[2, column]),
-        uniform_value=float(outcomes[1, column]),
-        unvaccinated_value=float(outcomes[0, column]),
-        unused_doses=max(float(simulator.supply.sum() - given.sum()), 0.0),
-        starts_agree=best.starts_agree,
-        plan=pd.DataFrame(best.policy * (simulator.supply[:, None] > 0), index=months, columns=case.labels),
-        doses=pd.DataFrame(people * given, index=months, columns=case.labels),
-        by_group=pd.DataFrame(by_group, index=pd.Index(case.labels, name="ages")),
-        outcomes=pd.DataFrame(outcomes, index=pd.Index(list(policies), name="policy"), columns=list(OUTCOMES)),
+        **described.fields(case.reproduction_number, "all-or-nothing"),
+        **scores,
+        outcomes=released,
+        unused_doses=max(round(rollout.supply - float(best.doses[-1].sum()), 9), 0.0),
+        starts_agree=found.starts_agree,
+        plan=pd.DataFrame(shares, index=months, columns=groups.labels),
+        doses=pd.DataFrame(people * given, index=months, columns=groups.labels),
+        by_group=pd.DataFrame(by_group, index=pd.Index(groups.labels, name="ages")),
+        rollout=_phases(best, groups.labels, sizes, people),
+        curves=_curves(courses),
+        late_doses_from_day=_late_doses_from(rollout, found.plan, best, OUTCOMES.index(objective)),
     )

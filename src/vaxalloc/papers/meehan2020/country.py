@@ -18,6 +18,7 @@ from vaxalloc.papers.meehan2020.optimise import (
     uniform_coverage_for,
     uniform_threshold,
 )
+from vaxalloc.papers.meehan2020.plans import oldest_first
 from vaxalloc.papers.meehan2020.scenarios import Scenario, pose, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
 
@@ -96,6 +97,7 @@ class CountryTables:
                         **keys,
                         "uniform": problem.value(objective, problem.uniform(coverage)),
                         "optimised": best.value,
+                        "oldest_first": problem.value(objective, oldest_first(problem.cost, coverage)),
                         "unvaccinated": problem.value(objective, problem.even(0)),
                         "fully_vaccinated": problem.value(objective, problem.even(1)),
                         "under_baseline_plan": problem.value(objective, baseline_plan),

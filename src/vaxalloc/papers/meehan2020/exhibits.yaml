@@ -160,6 +160,15 @@
   caption: *other_plans
   note: *whiskers
   inferred: *models
+- id: oldest_first
+  title: How much of the best plan's benefit two plain rules achieve
+  draw: curves.oldest_first
+  tables: [optima]
+  caption: >-
+    The fall in each objective under oldest first and under uniform allocation, as a share of the fall under the best
+    plan for the same stock. The vaccine blocks infection, at {{ efficacy | percent }} efficacy. The paper compares its
+    plans with uniform allocation only.
+  note: Each dot is a country, and each line joins the medians. At 100% the rule is as good as the best plan.
 - id: table_readings
   title: What each correction changes, country by country
   draw: overview.reading_effects

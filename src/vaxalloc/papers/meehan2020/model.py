@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats, Integers
+from vaxalloc.common.arrays import Floats, Integers, sums_by
 from vaxalloc.common.errors import InputError
 from vaxalloc.engine.compiled import compiled
 from vaxalloc.engine.next_generation import (
@@ -90,6 +90,10 @@ class Problem:
     fatality_rate: Floats  # d
     mode: Mode
     switches: Switches
+    # A question's additions. With an uptake under 1, a plan is the coverage of those who would accept.
+    uptake: Floats | float = 1.0
+    efficacy_against_death: Floats | None = None  # In all; None is as against illness.
+    years_left: Floats | float = 0.0
 
     @cached_property
     def infectiousness(self) -> Floats:
@@ -115,18 +119,22 @@ class Problem:
         return np.ascontiguousarray(self.calibration * self._unscaled)
 
     @cached_property
+    def counted(self) -> Floats:
+        """The people of each band whom coverage is of."""
+        return self.people * (1 - self.prior_immunity if self.switches.doses_counted == "given" else 1)
+
+    @cached_property
     def cost(self) -> Floats:
         """Doses per head of population that full coverage of each group takes."""
-        counted = self.people * (1 - self.prior_immunity if self.switches.doses_counted == "given" else 1)
-        return np.bincount(self.group, counted) / self.people.sum()
+        return np.bincount(self.group, self.counted * self.uptake) / self.people.sum()
 
     @cached_property
     def _factors(self) -> tuple[Floats, Floats]:
         """The lines of s, the susceptible share, and of a (equations 7 and 8)."""
         naive, none = 1 - self.prior_immunity, np.zeros(len(self.people))
         if self.mode == "infection":
-            return np.array([naive, naive * self.efficacy]), np.array([self.infectiousness, none])
-        averted = (1 - self.asymptomatic_infectiousness) * self.clinical_fraction * self.efficacy
+            return np.array([naive, naive * (self.efficacy * self.uptake)]), np.array([self.infectiousness, none])
+        averted = (1 - self.asymptomatic_infectiousness) * self.clinical_fraction * self.efficacy * self.uptake
         return np.array([naive, none]), np.array([self.infectiousness, averted])
 
     @cached_property
@@ -147,9 +155,23 @@ class Problem:
             ("removed", "infectee"): (a, s),
         }[self.switches.protection, self.switches.infectiousness_of]
         naive = PER_100_000 * (1 - self.prior_immunity) * self.people / self.people.sum()
-        at_risk = np.array([naive, naive * self.efficacy])
-        rates = {"hospitalisations": self.hospitalisation_rate, "deaths": self.fatality_rate}
-        return {name: np.array([rows, columns, rate * at_risk]) for name, rate in rates.items()}
+        against_death = self.efficacy if self.efficacy_against_death is None else self.efficacy_against_death
+        rates = {
+            "infections": (1.0, self.efficacy * (self.mode == "infection")),
+            "hospitalisations": (self.hospitalisation_rate, self.efficacy),
+            "deaths": (self.fatality_rate, against_death),
+            "yll": (self.fatality_rate * self.years_left, against_death),
+        }
+        return {
+            name: np.array([rows, columns, rate * np.array([naive, naive * (efficacy * self.uptake)])])
+            for name, (rate, efficacy) in rates.items()
+        }
+
+    def burden_by_group(self, burden: str, plan: Floats) -> Floats:
+        """The parts of a burden per 100,000 of the whole population."""
+        rows, columns, at_risk = (at_coverage(line, self.group, plan) for line in self.burden_lines[burden])
+        attack = final_size(scaled(rows, self.transmission, columns))[0]
+        return sums_by(self.group, at_risk * attack * (attack.max() >= 1e-12))
 
     def evaluate(self, objective: str, plan: Floats) -> tuple[float, Floats]:
         """Reff, or a burden per 100,000, and its gradient."""

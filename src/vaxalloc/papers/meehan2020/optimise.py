@@ -63,15 +63,22 @@ def interpolated_threshold(problem: Problem) -> float:
     return float((none - 1) / (none - full) * problem.cost.sum()) if none > full else math.inf
 
 
-def _best_of(problem: Problem, objective: str, budget: float, starts: list[Floats]) -> Optimum:
+def _best_of(
+    problem: Problem, objective: str, budget: float, starts: list[Floats], *, keep_starts: bool = False
+) -> Optimum:
+    """With `keep_starts`, a start stands if the descent from it fails, as it can on the kink at a threshold."""
     scale = problem.value(objective, problem.uniform(budget)) or 1.0
     function = paired(partial(problem.evaluate, objective), 1 / scale)
     ends = []
     for start in starts:
         descent = descend(function, start, zero=[linear(problem.cost, budget)], tolerance=_TOLERANCE)
         plan = feasible(descent.point, problem.cost, budget)
+        if keep_starts and (
+            plan is None or problem.value(objective, start) < problem.value(objective, plan) * (1 - 1e-9)
+        ):
+            plan = start
         if plan is not None:
-            ends.append((problem.value(objective, plan), descent.converged, plan))
+            ends.append((problem.value(objective, plan), descent.converged or keep_starts, plan))
     if not any(converged for _, converged, _ in ends):
         raise SolverError(f"No start converged when minimising {objective} at a coverage of {budget:g}.")
     value, _, plan = min(ends, key=lambda end: end[0])
@@ -126,6 +133,15 @@ class Optimiser:
             plan = anneal_plan(problem, objective, budget, self.search.annealing, random)
             return Optimum(plan, problem.value(objective, plan))
         return _best_of(problem, objective, budget, starts)
+
+    def improved(self, problem: Problem, objective: str, budget: float, starts: list[Floats]) -> Optimum:
+        """The optimum, searched for from these plans as well, and no worse than any of them."""
+        best = self.optimum(problem, objective, budget)
+        if best.value > 0 and 0 < budget < problem.cost.sum():
+            starts = [best.plan, *best.rivals, *(spending(start, problem.cost, budget) for start in starts)]
+            best = _best_of(problem, objective, budget, starts, keep_starts=True)
+            self._optima[problem.fingerprint(objective), budget] = best
+        return best
 
     def certified_optimum(self, problem: Problem, budget: float) -> Optimum:
         """The least Reff, with a proof that no plan beats it by more than the gap, if the cap allows one."""

@@ -7,7 +7,7 @@ from vaxalloc.common.settings import Reading, paper_defaults
 from vaxalloc.papers.meehan2020 import prepare
 from vaxalloc.papers.meehan2020.atlas import Atlas
 from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.questions.place import Demography, original_store
+from vaxalloc.questions.place import Locality, original_store
 
 
 @cache
@@ -24,10 +24,10 @@ def original_atlas(iso3: str) -> Atlas:
     return atlas
 
 
-def original_country(iso3: str, reading: Reading) -> Demography:
+def original_country(iso3: str, reading: Reading) -> Locality:
     country = original_atlas(iso3).country(iso3, _settings().readings[reading])
     population = f"Meehan 2020's original files, 2020, row {country.population_of}"
-    return Demography(
+    return Locality(
         country.pyramid,
         population,
         country.contacts,

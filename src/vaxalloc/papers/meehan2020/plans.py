@@ -1,5 +1,7 @@
 """Feasible plans: starting points, and the check that every end point passes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
@@ -10,6 +12,16 @@ _DUST = 1e-9
 def oldest_first(cost: Floats, budget: float) -> Floats:
     spent_on_older = np.cumsum(cost[::-1])[::-1] - cost
     return np.clip((budget - spent_on_older) / np.maximum(cost, 1e-300), 0, 1)
+
+
+def in_turn(tiers: Sequence[Sequence[int]], cost: Floats, budget: float) -> Floats:
+    """Each tier of groups is covered evenly, and finished before the next is begun."""
+    plan = np.zeros(len(cost))
+    for tier in map(list, tiers):
+        needed = float(cost[tier] @ (1 - plan[tier]))
+        plan[tier] += (1 - plan[tier]) * (1.0 if budget >= needed * (1 - 1e-12) else budget / needed)
+        budget = max(budget - needed, 0.0)
+    return plan
 
 
 def spending(plan: Floats, cost: Floats, budget: float) -> Floats:

@@ -9,168 +9,148 @@ import pandas as pd
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
-from vaxalloc.common.settings import paper_defaults
-from vaxalloc.data.ages import PREM_AGES, band_labels, band_of
+from vaxalloc.common.seeding import generator
+from vaxalloc.data.ages import band_labels
+from vaxalloc.papers.meehan2020.corners import corner_starts
 from vaxalloc.papers.meehan2020.model import Problem
-from vaxalloc.papers.meehan2020.optimise import Optimiser, uniform_threshold
-from vaxalloc.papers.meehan2020.original_countries import original_atlas, original_country
-from vaxalloc.papers.meehan2020.r0 import packaged_r0
+from vaxalloc.papers.meehan2020.optimise import Optimum, uniform_threshold
+from vaxalloc.papers.meehan2020.plans import in_turn
+from vaxalloc.papers.meehan2020.posing import DOSES_COUNTED, Posed
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.papers.meehan2020.regret import least_regret
-from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.questions import options
-from vaxalloc.questions.place import Files, Situation
-from vaxalloc.questions.records import Allocation, Threshold
+from vaxalloc.questions.option_files import Request
+from vaxalloc.questions.records import PER_100_000, YOURS, Allocation, Threshold
+from vaxalloc.questions.rivals import rules, scoreboard
 
 progress = logging.getLogger("vaxalloc.progress")
+_ROUNDING = 0.01  # The share by which a user's plan may pass the stock, and be scaled down to it.
 
 
-class _Posed:
-    def __init__(self, question: options.Allocate | options.Threshold, read: Files, seed: int) -> None:
-        self.settings = settings = paper_defaults(Settings, "meehan2020")
-        self.place = place = Situation(question, read, lambda iso3: original_country(iso3, question.reading))
-        ages, groups = self._bands(question)
-        self.labels, model = band_labels(groups), settings.models["M1"]
-
-        default_r0, origin = self._default_r0(question) if question.r0 is None else (math.nan, "")
-        self.r0 = sorted({float(value) for value in np.atleast_1d(place.value("r0", default_r0, origin))})
-        elderly = place.pyramid.average([1, place.chosen("elderly_relative_efficacy")], [0, settings.elderly_age], ages)
-        rates = {"hospitalisation": settings.hospitalisation_rate, "fatality": settings.fatality_rate}
-        needed = {"hospitalisations": "hospitalisation", "deaths": "fatality"}.get(getattr(question, "objective", ""))
-        severity = {
-            name: place.by_age(name, rate, PREM_AGES, ages, "Meehan 2020, Table S3")
-            if name == needed
-            else np.zeros(len(ages))
-            for name, rate in rates.items()
-        }
-        place.warnings += [
-            f"{name} has no effect on this question."
-            for name in rates
-            if name != needed and getattr(question, name, None)
-        ]
-        place.assumptions.append(
-            "Susceptibility and the share who fall ill, by age, are Meehan 2020's model M1; "
-            f"silent cases are {settings.asymptomatic_infectiousness:g} times as infectious"
-        )
-        self.problem = Problem(
-            people=place.people(ages),
-            contacts=place.contacts(ages),
-            group=band_of(groups, ages),
-            r0=self.r0[-1],
-            susceptibility=place.pyramid.average(model.susceptibility, PREM_AGES, ages),
-            clinical_fraction=place.pyramid.average(model.clinical_fraction, PREM_AGES, ages),
-            asymptomatic_infectiousness=settings.asymptomatic_infectiousness,
-            efficacy=place.by_age("efficacy", settings.efficacy, (), ages, "Meehan 2020") * elderly,
-            prior_immunity=place.by_age("prior_immunity", 0.0, (), ages, "Meehan 2020"),
-            hospitalisation_rate=severity["hospitalisation"],
-            fatality_rate=severity["fatality"],
-            mode=place.chosen("mode"),
-            switches=settings.readings[question.reading],
-        )
-        if self.problem.prior_immunity.any() and self.problem.switches.doses_counted == "given":
-            place.assumptions.append("Only people who are not yet immune get doses, and a group's coverage is of those")
-        # A box costs about the cube of the number of bands, so the cap falls to keep the wait the same.
-        boxes = max(int(settings.search.certificate_boxes * min(1, len(PREM_AGES) / len(ages)) ** 3), 1)
-        self.optimiser = Optimiser(settings.search.model_copy(update={"certificate_boxes": boxes}), seed)
-
-    def _bands(self, question: options.Allocate | options.Threshold) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        """The model's bands, and the dose groups."""
-        if not question.own_bands:
-            return PREM_AGES, tuple(self.settings.dose_groups)
-        own = self.place.own_contacts or self.place.own_population
-        ages = own.ages if own else PREM_AGES
-        if own and len(ages) > options.MAX_OWN_BANDS:
+def _own_plan(posed: Posed, stock: float) -> Floats:
+    problem, described = posed.problem, posed.described
+    wanted = posed.group_mean(described.averaged(posed.question.own_plan), problem.people)
+    most = posed.as_coverage(problem.even(1))
+    for label, asked, limit in zip(band_labels(described.dose_ages), wanted, most, strict=True):
+        if asked > limit + 1e-9:
             raise InputError(
-                f"{own.source}: own_bands takes at most {options.MAX_OWN_BANDS} bands, and it has {len(ages)}"
+                f"own_plan: it covers {asked:.1%} of ages {label}, but uptake and minimum_age allow {limit:.1%}."
             )
-        return ages, ages
-
-    def _default_r0(self, question: options.Question) -> tuple[float, str]:
-        iso3 = self.place.iso3
-        if iso3 and question.inputs == "original":
-            listed = original_atlas(iso3).listed[iso3]
-            return listed["r0"], f"{listed['r0_rule']}; {listed['r0_source']}"
-        found = packaged_r0(iso3 or "", self.settings.r0)
-        return (
-            found.r0,
-            found.r0_source if found.r0_rule == "printed" else "assumed, for want of an estimate for this place",
+    plan = np.minimum(wanted / np.maximum(most, 1e-300), 1)
+    needed = float(problem.cost @ plan)
+    if needed > stock * (1 + _ROUNDING):
+        raise InputError(
+            f"own_plan: it takes courses for {needed:.1%} of the population, and the stock is for {stock:.1%}. "
+            f"Lower it, or compare at its size with --coverage {math.ceil(1e4 * needed) / 1e4:g}, "
+            "or give an order as priority."
         )
-
-    def by_age(self, plan: Floats, uniform: Floats) -> pd.DataFrame:
-        people = np.bincount(self.problem.group, self.problem.people)
-        plan = np.where(people > 0, plan, 0)
-        columns = {"people": people, "coverage": plan, "uniform_coverage": np.where(people > 0, uniform, 0)}
-        return pd.DataFrame(
-            columns | {"doses": plan * self.problem.cost * people.sum()},
-            index=pd.Index(self.labels, name="ages"),
-        )
+    if needed > stock * (1 + 1e-6):
+        posed.ledger.assumptions.append(f"Your plan is scaled down by {1 - stock / needed:.2%} to fit the stock")
+    elif needed < min(stock, problem.cost.sum()) * (1 - _ROUNDING):
+        posed.ledger.warnings.append(f"own_plan uses only {needed / stock:.0%} of the stock, and is scored as it is.")
+    return plan * (stock / needed) if needed > stock else plan
 
 
-def _robust(posed: _Posed, objective: str, budget: float) -> tuple[Floats, pd.DataFrame, dict[str, Floats]]:
-    """The plan of least worst-case regret, its record at each R0, and each R0's own optimum."""
+def _rivals(posed: Posed, stock: float) -> dict[str, Floats]:
+    problem = posed.problem
+    daily_contacts = posed.group_mean(problem.contacts.sum(axis=1), problem.people)
+    plans = {
+        name: in_turn(tiers, problem.cost, stock)
+        for name, tiers in rules(posed.described, posed.described.dose_ages, daily_contacts).items()
+    }
+    return plans | ({YOURS: _own_plan(posed, stock)} if posed.question.own_plan else {})
+
+
+def _optimum(posed: Posed, problem: Problem, objective: str, budget: float, rivals: list[Floats], seed: int) -> Optimum:
+    corners = corner_starts(problem, objective, budget, generator(seed, "corners"))
+    return posed.optimiser.improved(problem, objective, budget, [*rivals, *corners])
+
+
+def _robust(
+    posed: Posed, objective: str, budget: float, rivals: list[Floats], seed: int
+) -> tuple[Floats, pd.DataFrame, dict[str, Floats], Floats]:
+    """The plan of least worst-case regret, its record at each R0, each R0's own optimum, and the rivals' regrets."""
     problems, optima = [replace(posed.problem, r0=r0) for r0 in posed.r0], []
     for problem in problems:
         progress.info("Optimising for R0 = %g", problem.r0)
-        optima.append(posed.optimiser.optimum(problem, objective, budget).plan)
-    uniform, least_spread = (
-        posed.problem.uniform(budget),
-        posed.optimiser.optimum(posed.problem, "reff", budget).plan,
-    )
-    plan = least_regret(problems, objective, budget, optima, [least_spread, uniform])
+        optima.append(_optimum(posed, problem, objective, budget, rivals, seed).plan)
+    least_spread = posed.optimiser.optimum(posed.problem, "reff", budget).plan
+    plan = least_regret(problems, objective, budget, optima, [least_spread, *rivals])
+
+    def values(plans: list[Floats]) -> Floats:
+        return np.array([[problem.value(objective, other) for other in plans] for problem in problems])
+
     # Every plan is tried at every R0, in case one of them beats a local optimum.
-    values = np.array([[problem.value(objective, other) for other in (*optima, plan)] for problem in problems])
-    optima = [(*optima, plan)[n if row[n] <= row.min() else row.argmin()] for n, row in enumerate(values)]
-    own = values.min(axis=1)
+    tried = values([*optima, plan])
+    optima = [(*optima, plan)[n if row[n] <= row.min() else row.argmin()] for n, row in enumerate(tried)]
+    own = tried.min(axis=1)
     columns = {
-        "value": values[:, -1],
+        "value": tried[:, -1],
         "own_optimum": own,
-        "regret": values[:, -1] - own,
-        "uniform_value": [problem.value(objective, uniform) for problem in problems],
-        "worst_regret_of_own_plan": [
-            max(p.value(objective, other) - best for p, best in zip(problems, own, strict=True)) for other in optima
-        ],
+        "regret": tried[:, -1] - own,
+        "uniform_value": values([posed.problem.uniform(budget)])[:, 0],
+        "worst_regret_of_own_plan": (values(optima).T - own).max(axis=1),
     }
     plans = {f"best_at_r0_{r0:g}": other for r0, other in zip(posed.r0, optima, strict=True)}
-    return plan, pd.DataFrame(columns, index=pd.Index(posed.r0, name="r0")), plans
+    regrets = np.maximum((values(rivals).T - own).max(axis=1), 0)
+    return plan, pd.DataFrame(columns, index=pd.Index(posed.r0, name="r0")), plans, regrets
 
 
-def allocate(question: options.Allocate, read: Files, seed: int) -> Allocation:
-    posed = _Posed(question, read, seed)
-    problem, objective, by_r0 = posed.problem, posed.place.chosen("objective"), None
-    budget = min(question.coverage, float(problem.cost.sum()))
-    progress.info("Optimising over %d age groups", len(posed.labels))
-    best = posed.optimiser.optimum(problem, objective, budget)
+def _ranges(posed: Posed, objective: str, best: Optimum, budget: float) -> dict[str, Floats]:
+    if not 0 < budget < posed.problem.cost.sum():
+        return {"low": best.plan, "high": best.plan}
+    margin = posed.settings.search.near_optimal
+    posed.ledger.assumptions.append(f"low and high span the plans within {margin:.0%} of the optimum")
+    low, high = coverage_ranges(
+        posed.problem,
+        objective,
+        best.plan,
+        margin,
+        best.rivals,
+        lambda n: progress.info("Near-optimal range %d of %d", n + 1, len(best.plan)),
+    )
+    return {"low": low, "high": high}
+
+
+def allocate(request: Request, seed: int) -> Allocation:
+    posed, question = Posed(request, seed), request.question
+    problem, objective, people = posed.problem, posed.ledger.chosen("objective"), posed.people.sum()
+    per_course = 1 if question.doses is None else posed.ledger.value("doses_per_course", 1, "default")
+    stock = question.coverage if question.doses is None else question.doses / per_course / people
+    budget, rivals = min(stock, float(problem.cost.sum())), _rivals(posed, stock)
+    progress.info("Optimising over %d age groups", len(problem.cost))
+    best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
     if objective == "reff":
         progress.info("Certifying the optimum")
         best = posed.optimiser.certified_optimum(problem, budget)
-    plan = best.plan
+    plan, by_r0, regrets = best.plan, None, None
     if len(posed.r0) > 1:
-        robust, by_r0, extra = _robust(posed, objective, budget)
+        robust, by_r0, extra, regrets = _robust(posed, objective, budget, list(rivals.values()), seed)
         plan = plan if objective == "reff" else robust  # Reff is proportional to R0, so one plan is best for all.
-    elif 0 < budget < problem.cost.sum():
-        margin = posed.settings.search.near_optimal
-        low, high = coverage_ranges(
-            problem,
-            objective,
-            plan,
-            margin,
-            best.rivals,
-            lambda n: progress.info("Near-optimal range %d of %d", n + 1, len(plan)),
-        )
-        extra = {"low": low, "high": high}
-        posed.place.assumptions.append(f"low and high span the plans within {margin:.0%} of the optimum")
     else:
-        extra = {"low": plan, "high": plan}
-    by_age = posed.by_age(plan, problem.uniform(budget))
-    by_age = by_age.assign(**{name: np.where(by_age["people"] > 0, values, 0) for name, values in extra.items()})
+        extra = _ranges(posed, objective, best, budget)
+
+    plans, measures = {"no vaccine": problem.even(0), **rivals, "optimised": plan}, ["reff", *posed.burdens]
+    outcomes = pd.DataFrame(
+        [[problem.value(measure, other) for measure in measures] for other in plans.values()],
+        index=pd.Index(list(plans), name="policy"),
+        columns=measures,
+    )
+    outcomes.loc[outcomes["reff"] <= 1, posed.burdens] = 0.0
+    doses = {name: per_course * people * float(problem.cost @ other) for name, other in rivals.items()}
+    scores = scoreboard(outcomes, objective, doses, people)
+    if regrets is not None:
+        scores["rivals"]["worst_regret"] = regrets
+    by_age = posed.by_age(plan, problem.uniform(budget)).assign(
+        doses=lambda table: per_course * table["doses"],
+        **{name: posed.as_coverage(values) for name, values in extra.items()},
+        **{name: problem.burden_by_group(name, plan) * people / PER_100_000 for name in posed.burdens},
+    )
     return Allocation(
-        **posed.place.context(),
-        objective=objective,
-        value=problem.value(objective, plan) if best.value or by_r0 is not None else 0.0,
-        uniform_value=problem.value(objective, problem.uniform(budget)),
-        unvaccinated_value=problem.value(objective, problem.even(0)),
+        **posed.fields(),
+        **scores,
+        outcomes=outcomes,
         coverage=budget,
-        unused_doses=round(question.coverage - budget, 12),
+        unused_doses=round(stock - budget, 12),
         certified=best.certified,
         unique=best.unique,
         plan=by_age["coverage"],
@@ -180,17 +160,23 @@ def allocate(question: options.Allocate, read: Files, seed: int) -> Allocation:
     )
 
 
-def threshold(question: options.Threshold, read: Files, seed: int) -> Threshold:
-    posed = _Posed(question, read, seed)
-    progress.info("Finding and certifying the threshold over %d age groups", len(posed.labels))
+def threshold(request: Request, seed: int) -> Threshold:
+    posed = Posed(request, seed)
     problem = posed.problem
+    progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
     best, uniform = posed.optimiser.threshold(problem), uniform_threshold(problem)
+    screened, unscreened = (
+        posed.optimiser.threshold(replace(problem, switches=problem.switches.model_copy(update={"doses_counted": way})))
+        for way in DOSES_COUNTED.values()
+    )
     even = problem.even(math.nan if math.isinf(uniform) else uniform / (problem.cost.sum() or 1))
     by_age = posed.by_age(best.plan, even)
     return Threshold(
-        **posed.place.context(),
+        **posed.fields(),
         value=best.coverage,
         uniform_value=float(uniform),
+        screened_value=screened.coverage,
+        unscreened_value=unscreened.coverage,
         reachable=math.isfinite(best.coverage),
         certified=best.certified,
         reff_at_full_coverage=problem.value("reff", problem.even(1)),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vaxalloc.data.ages import Ages
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.settings import TwoDoses
 from vaxalloc.papers.wiecek2021.simulate import ByCohort, Epidemic, Run, Simulator
@@ -32,10 +33,11 @@ class Course(NamedTuple):
     first_efficacy: ByCohort
     second_efficacy: ByCohort
     gaps: TwoDoses
+    ages: Ages = COHORT_AGES
 
     def run(self, epidemic: Epidemic, policy: Policy = SDF, days: float = 1) -> Run:
         """Delayed cohorts get first doses at 1/days; the others keep the status quo."""
-        delayed = [age < policy.delayed_below for age in COHORT_AGES]
+        delayed = [age < policy.delayed_below for age in self.ages]
         return Run(
             epidemic,
             tuple(1 / days if late else self.rate for late in delayed),

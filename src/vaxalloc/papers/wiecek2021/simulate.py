@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
+from vaxalloc.data.ages import Ages
 from vaxalloc.engine.flows import Model
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.engine.system import Gates, Mixing, Stepping, System, Window
@@ -52,17 +53,22 @@ class Run(NamedTuple):
         return BASIC if self.switch_day is None else TWO_VACCINES
 
 
-def _by_cohort(values: Sequence[ByCohort | None]) -> Floats:
-    return np.array(
-        [value if isinstance(value, tuple) else (value,) * len(COHORT_AGES) for value in values], dtype=float
-    )
-
-
 class Simulator:
     """One contact matrix under one reading. It remembers burdens, so no run is solved twice for them."""
 
-    def __init__(self, contacts: Floats, settings: Settings, switches: Switches, stepping: Stepping = STEPPING) -> None:
+    def __init__(
+        self,
+        contacts: Floats,
+        settings: Settings,
+        switches: Switches,
+        stepping: Stepping = STEPPING,
+        *,
+        ages: Ages = COHORT_AGES,
+        uptake: Floats | None = None,
+    ) -> None:
         self.contacts, self.settings, self.switches, self.stepping = contacts, settings, switches, stepping
+        self.ages = ages
+        self.uptake = settings.uptake * (np.array(ages) >= settings.minimum_age) if uptake is None else uptake
         self.days = switches.first_day + np.arange(switches.duration_days + 1.0)
         self.solves = 0
         self._burdens: dict[Run, tuple[float, float]] = {}
@@ -94,10 +100,14 @@ class Simulator:
     def trajectories(self, runs: Sequence[Run], states: Sequence[str], days: Floats | None = None) -> Floats:
         """[run, day, state, cohort], on every day unless `days` says which."""
         days = self.days if days is None else days
-        paths = np.empty((len(runs), len(days), len(states), len(COHORT_AGES)))
+        paths = np.empty((len(runs), len(days), len(states), len(self.ages)))
         for positions, solved in self._batches(runs, days, states):
             paths[positions] = solved
         return paths
+
+    def _by_cohort(self, values: Sequence[ByCohort | None]) -> Floats:
+        size = len(self.ages)
+        return np.array([value if isinstance(value, tuple) else (value,) * size for value in values], dtype=float)
 
     def _batches(self, runs: Sequence[Run], days: Floats, keep: Sequence[str]) -> Iterator[tuple[list[int], Floats]]:
         for model in (BASIC, TWO_DOSES, TWO_VACCINES):
@@ -111,9 +121,9 @@ class Simulator:
         """Each cohort's flow of doses as a share of itself, and the days on which it opens and closes."""
         settings, smooth = self.settings, self.switches.eligibility == "smooth"
         shares = np.array([run.epidemic.shares for run in runs])
-        eligible = (np.array(COHORT_AGES) >= settings.minimum_age) & (shares > 0)
-        flow = np.divide(_by_cohort([run.rate for run in runs]), shares, out=np.zeros_like(shares), where=eligible)
-        length = np.divide(settings.uptake, flow, out=np.zeros_like(flow), where=flow > 0)
+        eligible = (self.uptake > 0) & (shares > 0)
+        flow = np.divide(self._by_cohort([run.rate for run in runs]), shares, out=np.zeros_like(shares), where=eligible)
+        length = np.divide(self.uptake, flow, out=np.zeros_like(flow), where=flow > 0)
         queue = np.zeros_like(length)
         queue[:, :-1] = np.cumsum(length[:, :0:-1], axis=1)[:, ::-1]
         first = np.array([[run.start_day + settings.lag_days] for run in runs])
@@ -125,7 +135,7 @@ class Simulator:
         settings, gates = self.settings, self.settings.smooth_gates
         flow, opens, closes = self._schedule(runs)
         fatality = np.array([run.epidemic.fatality for run in runs])
-        first, second = _by_cohort([r.efficacy for r in runs]), _by_cohort([r.second_efficacy for r in runs])
+        first, second = self._by_cohort([r.efficacy for r in runs]), self._by_cohort([r.second_efficacy for r in runs])
         parameters: dict[str, ArrayLike] = {
             "onset": 1 / settings.incubation_days,
             "recovery": (1 - fatality) / settings.infectious_days,
@@ -137,10 +147,10 @@ class Simulator:
         }
         windows = [Window("vaccine", opens, closes)]
         if model is TWO_DOSES:
-            gap = _by_cohort([run.second_gap for run in runs])
+            gap = self._by_cohort([run.second_gap for run in runs])
             parameters |= {"second_protects": second / gap, "second_fails": (1 - second) / gap}
         if model is TWO_VACCINES:
-            switch = _by_cohort([run.switch_day for run in runs]) + settings.lag_days
+            switch = self._by_cohort([run.switch_day for run in runs]) + settings.lag_days
             windows = [
                 Window("vaccine", opens, np.minimum(closes, switch)),
                 Window("later_vaccine", np.maximum(opens, switch), closes),
@@ -153,10 +163,10 @@ class Simulator:
             [Mixing(self.contacts, {"I": 1.0})],
             windows,
             self.stepping,
-            gates=Gates(steepness, settings.uptake) if self.switches.eligibility == "smooth" else None,
+            gates=Gates(steepness, self.uptake) if self.switches.eligibility == "smooth" else None,
             taper=_TAPER_DAYS,
         )
-        none = np.zeros(len(COHORT_AGES))
+        none = np.zeros(len(self.ages))
         initial = {state: np.array([run.epidemic.initial.get(state, none) for run in runs]) for state in "SEIR"}
         rates = system.stack([flow] * len(windows))
         return system.solve(system.state(initial), rates, days, start=self.days[0], keep=keep)

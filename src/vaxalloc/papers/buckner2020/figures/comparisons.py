@@ -1,4 +1,4 @@
-"""Two added figures: our optimiser against the paper's, and the open choices of the reading."""
+"""Added figures: our optimiser against the paper's and against oldest first, and the reading's open choices."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.common.tables import require
-from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS
+from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS, SCENARIOS
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, as_percent
 
@@ -107,3 +107,21 @@ def ambiguities(sheet: Sheet) -> pd.DataFrame:
     gains.invert_yaxis()
     body.legend(*gains.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return rows
+
+
+def oldest_first(sheet: Sheet) -> pd.DataFrame:
+    table, body = sheet.tables["plain_rules"].copy(), sheet.canvas(9, 3.8)
+    rules = {"oldest_first": ("Oldest first", ORANGE, "o"), "proportional": ("Proportional", GREY, "s")}
+    for rule in rules:
+        table[f"{rule}_excess"] = table[rule] / table["optimised"] - 1
+    for axes, (outcome, title) in zip(body.subplots(1, 3, sharey=True, sharex=True), OUTCOMES.items(), strict=True):
+        rows = require(table, outcome=outcome)
+        for rule, (label, colour, marker) in rules.items():
+            axes.plot(rows[f"{rule}_excess"], range(len(rows)), marker, color=colour, label=label, markersize=6)
+        axes.axvline(0, color=INK, linewidth=0.8)
+        axes.set_yticks(range(len(rows)), [SCENARIOS.get(name, name) for name in rows["scenario"]])
+        axes.set(title=title, xlabel="Above the best policy (%)", ylim=(len(rows) - 0.5, -0.5))
+        axes.grid()
+        as_percent(axes.xaxis)
+    body.legend(handles=axes.lines[:2], loc="outside lower center", ncols=2)
+    return table

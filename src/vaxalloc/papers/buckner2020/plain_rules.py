@@ -1,0 +1,26 @@
+"""Each scenario's optima beside oldest first, which the paper does not try."""
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.common.settings import Reading
+from vaxalloc.common.tables import Tables, only
+from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES, groups_of
+from vaxalloc.papers.buckner2020.rollout import Rollout
+from vaxalloc.papers.buckner2020.settings import Settings
+from vaxalloc.papers.buckner2020.solve import scenario_outbreak
+
+
+def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd.DataFrame) -> Tables:
+    """For the scenarios with an all-or-nothing vaccine."""
+    rows = []
+    for name in (name for name in settings.scenarios if not settings.scenario(name).partial_protection):
+        case = scenario_outbreak(settings, settings.readings[reading], name, prepared)
+        rollout, band = Rollout(case), groups_of(AGES, essential_workers=case.scenario.essential_groups).band
+        plan = rollout.in_order([np.flatnonzero(band == age).tolist() for age in reversed(range(len(AGES)))])
+        for outcome, oldest_first in zip(OUTCOMES, rollout.follow(plan).outcomes.sum(axis=1), strict=True):
+            best, even = (only(outcomes, scenario=name, policy=p)[outcome] for p in (f"min_{outcome}", "proportional"))
+            rows.append((name, outcome, best, oldest_first, even))
+    return {
+        "plain_rules": pd.DataFrame(rows, columns=["scenario", "outcome", "optimised", "oldest_first", "proportional"])
+    }

@@ -1,0 +1,53 @@
+"""More starts for a burden. Where groups hardly mix, the best plan gives some just enough and others nothing."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.papers.meehan2020.model import Problem, at_coverage
+from vaxalloc.papers.meehan2020.plans import in_turn
+
+_ALL_SETS_UP_TO = 9
+_DRAWN = 200
+_KEPT = 6
+
+
+def _enough_for_itself(problem: Problem) -> Floats:
+    """Each group's least coverage at which it could not keep an epidemic going alone."""
+    enough = np.ones(len(problem.cost))
+    for group in range(len(enough)):
+        own, low, high = problem.group == group, 0.0, 1.0
+        for _ in range(40):
+            middle = (low + high) / 2
+            spread = at_coverage(problem.spread, problem.group, problem.even(middle))[own]
+            radius = np.abs(np.linalg.eigvals(spread[:, None] * problem.transmission[np.ix_(own, own)])).max()
+            low, high = (middle, high) if radius > 1 else (low, middle)
+        enough[group] = high
+    return enough
+
+
+def _choices(size: int, random: np.random.Generator) -> Iterator[tuple[list[int], int]]:
+    """A set of groups that come first, and the one that comes next."""
+    if size <= _ALL_SETS_UP_TO:
+        for bits in range(2**size):
+            chosen = [group for group in range(size) if bits >> group & 1]
+            yield from ((chosen, group) for group in range(size) if group not in chosen)
+    else:
+        for _ in range(_DRAWN):
+            order = random.permutation(size).tolist()
+            yield order[1 : random.integers(1, size)], order[0]
+
+
+def corner_starts(problem: Problem, objective: str, budget: float, random: np.random.Generator) -> list[Floats]:
+    """The most promising plans that serve a set of groups, in full or just enough, and then one more."""
+    cost, everyone, plans = problem.cost, list(range(len(problem.cost))), {}
+    for level in (problem.even(1), _enough_for_itself(problem)):
+        for chosen, following in _choices(len(cost), random):
+            first = np.zeros(len(cost))
+            first[chosen] = level[chosen]
+            plan = in_turn([chosen], cost * level, budget) * level
+            if (left := budget - float(cost @ first)) > 0:
+                plan = first + (1 - first) * in_turn([[following], everyone], cost * (1 - first), left)
+            plans[np.round(plan * cost, 9).tobytes()] = plan
+    return sorted(plans.values(), key=lambda plan: problem.value(objective, plan))[:_KEPT]

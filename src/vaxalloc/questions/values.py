@@ -1,0 +1,128 @@
+"""The kinds of value that options take, as people write them."""
+
+import math
+import re
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from vaxalloc.data.ages import OLDEST
+from vaxalloc.readers.options import listed
+
+_FORM = "as in 0-19:0.6,20+:0.1, or from each age upward as in 0:0.6,20:0.1"
+
+
+def _without_percent(value: Any) -> Any:
+    if isinstance(value, str) and (found := re.fullmatch(r"\s*([\d.]+(?:e-?\d+)?)\s*%\s*", value)):
+        return float(f"{float(found[1]) / 100:.15g}")
+    return value
+
+
+def at_most(most: float, other: str = "") -> AfterValidator:
+    """A bound on a share, whose message suggests the likely slip."""
+
+    def check(value: float) -> float:
+        if value > most:
+            hints = [f"for {value:g}%, give {value / 100:g} or {value:g}%"] if value / 100 <= most else []
+            advice = "; ".join(filter(None, [*hints, other]))
+            raise ValueError(f"must be at most {most:g}" + (f" ({advice})" if advice else ""))
+        return value
+
+    return AfterValidator(check)
+
+
+class AgeRange(NamedTuple):
+    low: int
+    end: float | None  # The first age past it; None for a bare age.
+    essential: bool
+
+    @classmethod
+    def parse(cls, label: Any) -> "AgeRange":
+        found = re.fullmatch(r"(\d+)(?:\.0)?\s*(?:(\+)|(?:[-–]|to)\s*(\d+))?(\*?)", str(label).strip())
+        if not found or int(found[1]) > OLDEST or (found[3] and int(found[3]) < int(found[1])):
+            raise ValueError(f"'{str(label)[:30]}' is no range of ages such as 60-74 or 75+")
+        end = math.inf if found[2] else int(found[3]) + 1 if found[3] else None
+        return cls(int(found[1]), end, bool(found[4]))
+
+    def holds(self, age: int) -> bool:
+        return self.low <= age < (self.end or self.low + 1)
+
+
+def _by_age(value: Any) -> Any:
+    """One number, {0: 0.9, 60: 0.5} or "0-59:0.9,60+:0.5", as values from each age upward."""
+    if isinstance(value, str) and re.fullmatch(r"[^:,]+:[^:,]+(,[^:,]+:[^:,]+)*,?", value.strip()):
+        pairs: Any = [part.split(":") for part in value.strip().rstrip(",").split(",")]
+    elif hasattr(value, "items"):
+        pairs = value.items()
+    elif isinstance(value, list | tuple) or getattr(value, "shape", None) or re.search("[,:]", str(value)):
+        raise ValueError(f"needs one number, or values by age {_FORM}")
+    else:
+        return {0: value}
+    bands = sorted(((AgeRange.parse(label), entry) for label, entry in pairs), key=lambda pair: pair[0].low)
+    ranges = [ages for ages, _ in bands]
+    if any(ages.essential for ages in ranges):
+        raise ValueError(f"takes values by age alone, {_FORM}")
+    if not ranges or ranges[0].low:
+        raise ValueError(f"needs a value from age 0, {_FORM}")
+    for younger, older in pairwise(ranges):
+        if younger.low == older.low or (younger.end or 0) > older.low:
+            raise ValueError(f"gives age {older.low} twice; give each age once, {_FORM}")
+        if (younger.end or older.low) < older.low:
+            raise ValueError(f"has no value for ages {younger.end}-{older.low - 1}; cover every age, {_FORM}")
+    if (end := ranges[-1].end or math.inf) <= OLDEST:
+        written = ",".join(f"{ages.low}:{str(entry).strip()}" for ages, entry in bands[-4:])
+        example = f"{'...,' * (len(bands) > 4)}{written},{end}+:VALUE"
+        raise ValueError(f"has no value from age {end} on; give one, as in {example}")
+    return {ages.low: entry for ages, entry in bands}
+
+
+def _in_order(labels: list[str]) -> list[str]:
+    ranges = [AgeRange.parse(label) for label in labels]
+    for place, (label, ages) in enumerate(zip(labels, ranges, strict=True)):
+        if ages.end is None:
+            raise ValueError(f"'{label}' could be one age or many; write {ages.low}+ or {ages.low}-{ages.low}")
+        for earlier, other in zip(labels, ranges[:place], strict=False):
+            if other.essential == ages.essential and (other.holds(ages.low) or ages.holds(other.low)):
+                raise ValueError(f"{earlier} and {label} overlap; list each age once, as in 75+,60-74,20-59")
+    return labels
+
+
+def _as_labels(value: Any) -> Any:
+    parts = listed(value)
+    return [str(part).strip() for part in parts] if isinstance(parts, list | tuple) else parts
+
+
+def _without_commas(value: Any) -> Any:
+    grouped = isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", value)
+    return value.replace(",", "") if grouped else value
+
+
+def _not_a_share(value: float) -> float:
+    if 0 < value < 1:
+        raise ValueError("is a count (for a share of the population, give coverage)")
+    return value
+
+
+def as_typed(value: Any, *, exact: bool = False) -> str:
+    """As it would be typed on the command line."""
+    if isinstance(value, Mapping):
+        pairs = [f"{age}:{as_typed(entry, exact=exact)}" for age, entry in value.items()]
+        return pairs[0].partition(":")[2] if len(pairs) == 1 else ",".join(pairs)
+    if isinstance(value, list | tuple):
+        return ",".join(as_typed(entry, exact=exact) for entry in value)
+    if isinstance(value, float) and not exact:
+        return f"{value:.0f}" if value >= 1e4 else f"{value:.4g}"
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+Fraction = Annotated[float, Field(ge=0), BeforeValidator(_without_percent)]
+PositiveFraction = Annotated[float, Field(gt=0), BeforeValidator(_without_percent)]
+Share = Annotated[Fraction, at_most(1)]
+ByAge = Annotated[dict[int, Share], BeforeValidator(_by_age)]
+RelativeByAge = Annotated[dict[int, Annotated[Fraction, at_most(1000)]], BeforeValidator(_by_age)]
+Priority = Annotated[
+    list[str], Field(min_length=1, max_length=50), BeforeValidator(_as_labels), AfterValidator(_in_order)
+]
+Doses = Annotated[float, Field(ge=0), BeforeValidator(_without_commas), AfterValidator(_not_a_share)]
