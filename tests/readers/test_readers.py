@@ -2,7 +2,6 @@ import datetime
 import gzip
 
 import numpy as np
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,30 +14,6 @@ from vaxalloc.readers import cells
 AGES, LABELS = (0, 5, 10, 15, 65), ["0-4", "5-9", "10-14", "15-64", "65+"]
 PEOPLE = [12500, 11300, 10900, 98750, 940]
 MATRIX = np.arange(1, 26).reshape(5, 5) / 8
-
-
-@pytest.fixture
-def file(tmp_path):
-    def write(content, encoding="utf-8", name="file.csv"):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
-        return tmp_path / name
-
-    return write
-
-
-@pytest.fixture
-def workbook(tmp_path):
-    def write(**sheets):
-        book = openpyxl.Workbook()
-        book.remove(book.active)
-        for name, rows in sheets.items():
-            sheet = book.create_sheet(name)
-            for row in rows:
-                sheet.append(row)
-        book.save(tmp_path / "book.xlsx")
-        return tmp_path / "book.xlsx"
-
-    return write
 
 
 def text(rows, separator=","):

@@ -10,7 +10,8 @@ from vaxalloc.data import packaged
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.countries import find_country
 from vaxalloc.questions.options import Place
-from vaxalloc.questions.place import orientation_check, read_files
+from vaxalloc.questions.own_files import read_files
+from vaxalloc.questions.place import orientation_check
 
 
 def understand(place: Place) -> dict[str, Any]:

@@ -10,13 +10,14 @@ from pydantic import BaseModel
 from vaxalloc.questions.options import Place
 
 _REPEATABLE = ("r0", "supply", "monthly_supply", "priority")
+_LISTS = ("where", "age_column", "population_column", "contact_column")  # Their values may hold commas.
 
 
 def with_options(command: Callable[..., None], model: type[BaseModel]) -> Callable[..., None]:
     """Replace the command's **options by one option a field. Values stay text, for the model to check."""
     made = []
     for name, field in model.model_fields.items():
-        flag, kind = f"--{name.replace('_', '-')}", list[str] if name in _REPEATABLE else str
+        flag, kind = f"--{name.replace('_', '-')}", list[str] if name in _REPEATABLE + _LISTS else str
         of_files = name in Place.model_fields and name not in ("country", "population", "contacts", "year")
         default = "" if field.default is None else f" (default: {str(field.default).lower()})"
         details: dict[str, Any] = {
@@ -43,7 +44,7 @@ def with_options(command: Callable[..., None], model: type[BaseModel]) -> Callab
 def given(options: dict[str, Any]) -> dict[str, Any]:
     """The options that were set, with a repeated one joined as a list."""
     return {
-        name: ",".join(value) if isinstance(value, list) else value
+        name: ",".join(value) if name in _REPEATABLE else value
         for name, value in options.items()
         if value not in (None, [])
     }

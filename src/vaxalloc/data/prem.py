@@ -33,7 +33,7 @@ def prem_2017_by_setting(store: Store, sheet: str) -> dict[str, Floats]:
         for part in (2, 1):
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # The workbooks have no default style.
-                with pd.ExcelFile(store.path(f"MUestimates_{stem}_{part}.xlsx")) as workbook:
+                with pd.ExcelFile(store.path(f"MUestimates_{stem}_{part}.xlsx"), engine="calamine") as workbook:
                     if sheet in workbook.sheet_names:
                         matrices[setting] = workbook.parse(sheet, header=0 if part == 1 else None).to_numpy(float)
                         break

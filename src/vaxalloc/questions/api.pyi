@@ -20,14 +20,17 @@ def allocate(
     contacts: Data | None = None,
     population_ages: Sequence[int] | int | str | None = None,
     population_unit: Literal["persons", "thousands", "millions"] | None = None,
-    population_column: str | None = None,
+    population_column: Sequence[str] | str | None = None,
     population_sheet: str | None = None,
     year: int | None = None,
     contact_ages: Sequence[int] | int | str | None = None,
     participants: Literal["rows", "columns"] | None = None,
+    contact_column: Sequence[str] | str | None = None,
     contact_sheet: str | None = None,
     setting: str | None = None,
     area: str | None = None,
+    where: str | Sequence[str] | Mapping[str, Any] | None = None,
+    age_column: Sequence[str] | str | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     inputs: Literal["original", "packaged"] = "packaged",
@@ -63,14 +66,17 @@ def allocate(
     contacts: Your own contact matrix, in mean contacts per person a day.
     population_ages: Lower ages of the population's bands, if the file lacks them: 0,5,...,75.
     population_unit: What the population file counts in: persons, thousands or millions.
-    population_column: The name or number of the column that holds the population.
+    population_column: The name or number of the population's column; a+b adds several.
     population_sheet: The workbook sheet that holds the population.
     year: The population's year: in your file, or else in the packaged data (2020).
     contact_ages: Lower ages of the matrix's bands, if the file lacks them.
     participants: Whose contacts the matrix counts: its rows (assumed) or its columns.
+    contact_column: In a long contact table, the column of mean contacts; a+b adds several.
     contact_sheet: The workbook sheet that holds the matrix.
     setting: In a long contact table: all (assumed), home, work, school or other.
     area: In a long contact table: overall (assumed), urban or rural.
+    where: Keep only the rows with this value, as in sex=0, or leave some out, as in age!=Unknown. It can be repeated.
+    age_column: The column of ages. A long contact table has two: participants', then contacts'.
     decimal: The decimal mark, where a file leaves it in doubt.
     encoding: The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.
     inputs: The data for a country: packaged, or the paper's original files.
@@ -108,14 +114,17 @@ def threshold(
     contacts: Data | None = None,
     population_ages: Sequence[int] | int | str | None = None,
     population_unit: Literal["persons", "thousands", "millions"] | None = None,
-    population_column: str | None = None,
+    population_column: Sequence[str] | str | None = None,
     population_sheet: str | None = None,
     year: int | None = None,
     contact_ages: Sequence[int] | int | str | None = None,
     participants: Literal["rows", "columns"] | None = None,
+    contact_column: Sequence[str] | str | None = None,
     contact_sheet: str | None = None,
     setting: str | None = None,
     area: str | None = None,
+    where: str | Sequence[str] | Mapping[str, Any] | None = None,
+    age_column: Sequence[str] | str | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     inputs: Literal["original", "packaged"] = "packaged",
@@ -143,14 +152,17 @@ def threshold(
     contacts: Your own contact matrix, in mean contacts per person a day.
     population_ages: Lower ages of the population's bands, if the file lacks them: 0,5,...,75.
     population_unit: What the population file counts in: persons, thousands or millions.
-    population_column: The name or number of the column that holds the population.
+    population_column: The name or number of the population's column; a+b adds several.
     population_sheet: The workbook sheet that holds the population.
     year: The population's year: in your file, or else in the packaged data (2020).
     contact_ages: Lower ages of the matrix's bands, if the file lacks them.
     participants: Whose contacts the matrix counts: its rows (assumed) or its columns.
+    contact_column: In a long contact table, the column of mean contacts; a+b adds several.
     contact_sheet: The workbook sheet that holds the matrix.
     setting: In a long contact table: all (assumed), home, work, school or other.
     area: In a long contact table: overall (assumed), urban or rural.
+    where: Keep only the rows with this value, as in sex=0, or leave some out, as in age!=Unknown. It can be repeated.
+    age_column: The column of ages. A long contact table has two: participants', then contacts'.
     decimal: The decimal mark, where a file leaves it in doubt.
     encoding: The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.
     inputs: The data for a country: packaged, or the paper's original files.
@@ -180,14 +192,17 @@ def schedule(
     contacts: Data | None = None,
     population_ages: Sequence[int] | int | str | None = None,
     population_unit: Literal["persons", "thousands", "millions"] | None = None,
-    population_column: str | None = None,
+    population_column: Sequence[str] | str | None = None,
     population_sheet: str | None = None,
     year: int | None = None,
     contact_ages: Sequence[int] | int | str | None = None,
     participants: Literal["rows", "columns"] | None = None,
+    contact_column: Sequence[str] | str | None = None,
     contact_sheet: str | None = None,
     setting: str | None = None,
     area: str | None = None,
+    where: str | Sequence[str] | Mapping[str, Any] | None = None,
+    age_column: Sequence[str] | str | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     inputs: Literal["original", "packaged"] = "packaged",
@@ -225,14 +240,17 @@ def schedule(
     contacts: Your own contact matrix, in mean contacts per person a day.
     population_ages: Lower ages of the population's bands, if the file lacks them: 0,5,...,75.
     population_unit: What the population file counts in: persons, thousands or millions.
-    population_column: The name or number of the column that holds the population.
+    population_column: The name or number of the population's column; a+b adds several.
     population_sheet: The workbook sheet that holds the population.
     year: The population's year: in your file, or else in the packaged data (2020).
     contact_ages: Lower ages of the matrix's bands, if the file lacks them.
     participants: Whose contacts the matrix counts: its rows (assumed) or its columns.
+    contact_column: In a long contact table, the column of mean contacts; a+b adds several.
     contact_sheet: The workbook sheet that holds the matrix.
     setting: In a long contact table: all (assumed), home, work, school or other.
     area: In a long contact table: overall (assumed), urban or rural.
+    where: Keep only the rows with this value, as in sex=0, or leave some out, as in age!=Unknown. It can be repeated.
+    age_column: The column of ages. A long contact table has two: participants', then contacts'.
     decimal: The decimal mark, where a file leaves it in doubt.
     encoding: The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.
     inputs: The data for a country: packaged, or the paper's original files.
@@ -273,14 +291,17 @@ def stretch(
     contacts: Data | None = None,
     population_ages: Sequence[int] | int | str | None = None,
     population_unit: Literal["persons", "thousands", "millions"] | None = None,
-    population_column: str | None = None,
+    population_column: Sequence[str] | str | None = None,
     population_sheet: str | None = None,
     year: int | None = None,
     contact_ages: Sequence[int] | int | str | None = None,
     participants: Literal["rows", "columns"] | None = None,
+    contact_column: Sequence[str] | str | None = None,
     contact_sheet: str | None = None,
     setting: str | None = None,
     area: str | None = None,
+    where: str | Sequence[str] | Mapping[str, Any] | None = None,
+    age_column: Sequence[str] | str | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     inputs: Literal["original", "packaged"] = "packaged",
@@ -315,14 +336,17 @@ def stretch(
     contacts: Your own contact matrix, in mean contacts per person a day.
     population_ages: Lower ages of the population's bands, if the file lacks them: 0,5,...,75.
     population_unit: What the population file counts in: persons, thousands or millions.
-    population_column: The name or number of the column that holds the population.
+    population_column: The name or number of the population's column; a+b adds several.
     population_sheet: The workbook sheet that holds the population.
     year: The population's year: in your file, or else in the packaged data (2020).
     contact_ages: Lower ages of the matrix's bands, if the file lacks them.
     participants: Whose contacts the matrix counts: its rows (assumed) or its columns.
+    contact_column: In a long contact table, the column of mean contacts; a+b adds several.
     contact_sheet: The workbook sheet that holds the matrix.
     setting: In a long contact table: all (assumed), home, work, school or other.
     area: In a long contact table: overall (assumed), urban or rural.
+    where: Keep only the rows with this value, as in sex=0, or leave some out, as in age!=Unknown. It can be repeated.
+    age_column: The column of ages. A long contact table has two: participants', then contacts'.
     decimal: The decimal mark, where a file leaves it in doubt.
     encoding: The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.
     inputs: The data for a country: packaged, or the paper's original files.

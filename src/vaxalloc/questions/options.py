@@ -18,7 +18,7 @@ from vaxalloc.questions.values import (
     Share,
     at_most,
 )
-from vaxalloc.readers.options import DecimalMark, LowerAges, Participants, Text, Unit, listed
+from vaxalloc.readers.options import DecimalMark, LowerAges, Names, Participants, Text, Unit, Where, listed
 
 MAX_OWN_BANDS = 101
 MAX_MONTHS = 24
@@ -33,8 +33,9 @@ ALTERNATIVES = (
 )
 READING_OPTIONS = {
     "population": ("population_ages", "population_unit", "population_column", "population_sheet"),
-    "contacts": ("contact_ages", "participants", "contact_sheet", "setting", "area"),
+    "contacts": ("contact_ages", "participants", "contact_column", "contact_sheet", "setting", "area"),
 }
+COLUMN_OPTIONS = ("where", "age_column")  # Each file takes those that name a column of its own.
 STRATEGY_OPTIONS = {"dose_fraction": "fractional", "delay_weeks": "delay", "wait_months": "weaker"}
 
 # A file, or data in memory, which the readers check.
@@ -64,14 +65,21 @@ class Place(Strict):
         "Lower ages of the population's bands, if the file lacks them: 0,5,...,75."
     )
     population_unit: Unit | None = option("What the population file counts in: persons, thousands or millions.")
-    population_column: Text | None = option("The name or number of the column that holds the population.")
+    population_column: Names | None = option("The name or number of the population's column; a+b adds several.")
     population_sheet: Text | None = option("The workbook sheet that holds the population.")
     year: int | None = option("The population's year: in your file, or else in the packaged data (2020).")
     contact_ages: LowerAges | None = option("Lower ages of the matrix's bands, if the file lacks them.")
     participants: Participants | None = option("Whose contacts the matrix counts: its rows (assumed) or its columns.")
+    contact_column: Names | None = option("In a long contact table, the column of mean contacts; a+b adds several.")
     contact_sheet: Text | None = option("The workbook sheet that holds the matrix.")
     setting: Text | None = option("In a long contact table: all (assumed), home, work, school or other.")
     area: Text | None = option("In a long contact table: overall (assumed), urban or rural.")
+    where: Where | None = option(
+        "Keep only the rows with this value, as in sex=0, or leave some out, as in age!=Unknown. It can be repeated."
+    )
+    age_column: Names | None = option(
+        "The column of ages. A long contact table has two: participants', then contacts'."
+    )
     decimal: DecimalMark | None = option("The decimal mark, where a file leaves it in doubt.")
     encoding: Text | None = option("The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.")
 
@@ -83,6 +91,8 @@ class Place(Strict):
         for file, names in READING_OPTIONS.items():
             if not self.given(file) and (idle := self.given(*names)):
                 raise ValueError(f"{idle[0]} applies to a {file} file, and none was given")
+        if not self.given(*READING_OPTIONS) and (idle := self.given(*COLUMN_OPTIONS)):
+            raise ValueError(f"{idle[0]} applies to a population or contacts file, and none was given")
         return self
 
 

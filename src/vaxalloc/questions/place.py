@@ -1,10 +1,9 @@
 """The place that a question is about: its people and contacts, and where they came from."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from platformdirs import user_cache_path
 
@@ -19,11 +18,12 @@ from vaxalloc.data.contacts import SETTINGS, imbalance
 from vaxalloc.data.countries import country_name, find_country, resolve_country
 from vaxalloc.data.life_tables import packaged_years_left
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
-from vaxalloc.questions.inline_data import as_mapping, contacts_from, population_from
+from vaxalloc.questions.inline_data import as_mapping
 from vaxalloc.questions.ledger import Ledger
-from vaxalloc.questions.options import READING_OPTIONS, Place
-from vaxalloc.readers.contacts import Contacts, read_contacts
-from vaxalloc.readers.population import Population, read_population
+from vaxalloc.questions.options import COLUMN_OPTIONS, READING_OPTIONS
+from vaxalloc.questions.own_files import read_files
+from vaxalloc.readers.contacts import Contacts
+from vaxalloc.readers.population import Population
 
 
 def original_store() -> Store:
@@ -42,38 +42,6 @@ def original_country(iso3: str, reading: str) -> "Locality":
     """From the paper whose original files cover many countries."""
     paper = next(paper for paper in papers() if paper.original_countries)
     return paper.module(paper.original_countries).original_country(iso3, reading)
-
-
-def read_files(place: Place) -> tuple[Population | None, Contacts | None]:
-    shared: dict[str, Any] = {"country": place.country, "decimal": place.decimal, "encoding": place.encoding}
-    population, contacts = place.population, place.contacts
-    if isinstance(population, Contacts) or isinstance(contacts, Population):
-        raise InputError("population and contacts seem to be swapped.")
-    if isinstance(population, Mapping) and "people" in population:
-        population = population_from(population)
-    if isinstance(contacts, Mapping) and "matrix" in contacts:
-        contacts = contacts_from(contacts)
-    if not isinstance(population, Population | None):
-        population = read_population(
-            population,
-            year=place.year,
-            ages=place.population_ages,
-            unit=place.population_unit,
-            column=place.population_column,
-            sheet=place.population_sheet,
-            **shared,
-        )
-    if not isinstance(contacts, Contacts | None):
-        contacts = read_contacts(
-            contacts,
-            participants=place.participants,
-            ages=place.contact_ages,
-            setting=place.setting,
-            area=place.area,
-            sheet=place.contact_sheet,
-            **shared,
-        )
-    return population, contacts
 
 
 def orientation_check(contacts: Contacts, pyramid: Pyramid) -> tuple[float, float, list[str]]:
@@ -163,6 +131,8 @@ def locate(ledger: Ledger, load_original: Callable[[str], Locality]) -> Locality
             f"{place.name} has only Prem's 2017 matrices, where most countries have the 2021 ones. Those can differ "
             "enough to move a threshold by ten points, so compare countries with care, or give your own --contacts."
         )
+    if not any(isinstance(ledger.options[name], Path) for name in READING_OPTIONS):
+        ledger.options |= dict.fromkeys(COLUMN_OPTIONS)
     ledger.sources += [
         f"Population ({place.pyramid.people.sum():,.0f} people): {place.population_source}",
         f"Contacts: {place.contacts_source}",

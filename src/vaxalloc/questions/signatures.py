@@ -24,6 +24,7 @@ from vaxalloc.readers.population import Population
 ByAge: TypeAlias = float | str | Mapping[Any, float] | pd.Series
 Data: TypeAlias = str | PathLike[str] | Population | Contacts | pd.Series | pd.DataFrame | ArrayLike | Mapping[str, Any]
 """
+_WIDER = dict.fromkeys(READING_OPTIONS, "Data | None") | {"where": "str | Sequence[str] | Mapping[str, Any] | None"}
 _RETURNS = {"allocate": "Allocation", "threshold": "Threshold", "schedule": "Schedule", "stretch": "Stretch"}
 
 
@@ -45,7 +46,7 @@ def _accepted(kind: Any) -> str:
 def keyword_options(question: str) -> list[tuple[str, str, Any]]:
     """The name, type and default of each."""
     listed = [
-        (name, "Data | None" if name in READING_OPTIONS else _accepted(field.annotation), field.default)
+        (name, _WIDER.get(name) or _accepted(field.annotation), field.default)
         for name, field in QUESTIONS[question].model_fields.items()
         if name != "country"
     ]

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from vaxalloc.questions.options import READING_OPTIONS
+from vaxalloc.questions.options import COLUMN_OPTIONS, READING_OPTIONS
 from vaxalloc.questions.records import (
     AS_GOOD,
     HARDLY,
@@ -227,6 +227,8 @@ def as_command(answer: Answer) -> str:
             words.append(f"--{flag}" if value else f"--no-{flag}")
         elif name in READING_OPTIONS and value is not None:
             words.append(f"--{flag} {shlex.quote(PurePath(value if isinstance(value, str) else value['source']).name)}")
+        elif name in (*COLUMN_OPTIONS, "population_column", "contact_column"):
+            words += [f"--{flag} {shlex.quote(entry)}" for entry in value or ()]
         elif value is not None:
             words.append(f"--{flag} {shlex.quote(as_typed(value))}")
     return " ".join(words)

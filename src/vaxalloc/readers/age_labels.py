@@ -1,35 +1,50 @@
-"""Age labels in their usual spellings, and the check that a file's bands cover every age once."""
+"""Age labels in their usual spellings, alone or inside a longer heading."""
 
 import datetime
 import re
-from collections import Counter
-from collections.abc import Sequence
-from itertools import combinations, pairwise, product
+from functools import cache, lru_cache
+from itertools import combinations, product
 from typing import NamedTuple
 
-from vaxalloc.data.ages import OLDEST, band_labels
-from vaxalloc.readers.cells import Document
-from vaxalloc.readers.numbers import Cell
+from vaxalloc.data.ages import OLDEST
+from vaxalloc.readers.words import plain, says, words
 
 MAX_BANDS = OLDEST + 1
-_OPEN = 999
-_YOUNGEST_OPEN_BAND = 30  # Bare labels 0, 1, 2, … that end below this are band numbers, not years.
-_TOTAL = re.compile(
-    r"(grand|row|col(umn)?|pop(ulation)?)?[\W_]*(totals?|totale?|sum|summe|gesamt|all)([\W_]*(ages?|pop(ulation)?))?\W*"
-)
-_FILLER = re.compile(r"^(?:aged?s?|pop|y)[\s_.:]*|[\s_]*(?:years?|yrs?|yo|y|ans|años|jahre)\b\.?(?: old| of age)?")
+OPEN = 999
 _MONTHS = ["jan|ene|gen", "feb|fév|fev", "mar|mär|mrz", "apr|avr|abr", "may|mai|mag|mei", "jun|juin|giu"]
 _MONTHS += ["jul|juil|lug", "aug|aoû|ago", "sep|set", "oct|okt|ott|out", "nov", "dec|dez|déc|dic"]
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
+_SIGNS = {"and over": "+", "at least": "≥", "over": ">", "under": "<", "and under": "↓", "up to": "≤", "to": "-"}
+_REACH = 5  # The most words, on either side of its numbers, that a label has.
 
 
 class Band(NamedTuple):
     low: int
-    high: int | None  # The last age in it; None if the label gives only the first, and `_OPEN` for no limit.
+    high: int | None  # The last age in it; None if the label gives only the first, and `OPEN` for no limit.
 
 
-def is_total(label: str) -> bool:
-    return _TOTAL.fullmatch(label.casefold()) is not None
+@cache
+def _phrases() -> tuple[re.Pattern[str], dict[str, str]]:
+    signs = dict.fromkeys(words("age", "in a label"), "")
+    signs |= {phrase: sign for meaning, sign in _SIGNS.items() for phrase in words(meaning)}
+    longest_first = "|".join(map(re.escape, sorted(signs, key=len, reverse=True)))
+    return re.compile(rf"(?<![a-z])(?:{longest_first})(?![a-z])"), signs
+
+
+def _in_signs(label: str) -> str:
+    """Such as "5-<10" for "5 bis unter 10 Jahre"."""
+    text = re.sub(r'^=?["\']|"$|\*+$| ?\(\d\)$', "", plain(_whole(label))).replace("&", " and ").replace("’", "'")
+    text = (
+        re.sub(r"(?<=\d)_(?=\d)", "-", text)
+        .replace("_", " ")
+        .replace(">=", "≥")
+        .replace("<=", "≤")
+        .replace("d'un", "de 1")
+    )
+    pattern, signs = _phrases()
+    text = pattern.sub(lambda found: f" {signs[found[0]]} ", " ".join(text.split()))
+    text = re.sub(r"(?<=\d)-(?= +$)", "", text)  # The hyphen of "1-Jährige".
+    return re.sub(r"(?<!\d) +| +(?!\d)", "", " ".join(text.split())).strip(".:")
 
 
 def _whole(label: str) -> str:
@@ -42,22 +57,75 @@ def _whole(label: str) -> str:
     return label
 
 
+@lru_cache(100_000)
 def parse_band(label: str) -> Band | None:
-    text = _FILLER.sub("", re.sub(r'^=?["\']|"$', "", " ".join(_whole(label).casefold().split()))).strip()
+    if len(label) > 60 or not re.search(r"\d|d'un", label) or re.fullmatch(r"[-−]\d+|\d{4,}", label):
+        return None
+    if found := re.fullmatch(r"X(\d+)\.(\d*)", label):  # What R makes of 5-9 and 75+ as headings.
+        return Band(int(found[1]), int(found[2] or OPEN))
+    text = _in_signs(label)
     if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?", text):
         return Band(int(found[1]), None) if int(found[1]) <= OLDEST else None
-    if found := re.fullmatch(r"([\[(]) ?(-?\d+) ?[,;] ?(\d+|\+?inf|∞) ?([\])])", text):
-        high = int(found[3]) - (found[4] == ")") if found[3].isdigit() else _OPEN
-        return Band(int(found[2]) + (found[1] == "("), high)
+    if found := re.fullmatch(r"([\[(\]])(-?\d+)(?:\.0)?[,;](\d+|\+?inf|∞)(?:\.0)?([\])\[])", text):
+        high = int(found[3]) - (found[4] != "]") if found[3].isdigit() else OPEN
+        return Band(int(found[2]) + (found[1] != "["), high)
     # Any one odd character is a dash, which also covers a dash in the wrong code page.
-    if found := re.fullmatch(r"(\d{1,3})[ _]?(?:to|bis|a|à|--|[^\d\s.,+<>/:a-z])[ _]?(\d{1,3})", text):
-        return Band(int(found[1]), int(found[2]))
-    more = r"\+|plus|p|-|[ _]?(?:and|or|&)[ _]?(?:over|older|above|more|up)"
-    if found := re.fullmatch(rf"(\d{{1,3}})[ _]?(?:{more})|(?:>=|≥|ge|>|over|above) ?(\d{{1,3}})", text):
-        return Band(int(found[1] or found[2]), _OPEN)
-    if found := re.fullmatch(r"(<=|≤|<|lt|under|less than|below) ?(\d{1,3})", text):
-        return Band(0, int(found[2]) - (found[1] not in ("<=", "≤")))
+    if found := re.fullmatch(r"(\d{1,3})(?:(-?<)|--|[^\d\s.,+<>/:a-z%])(\d{1,3})", text):
+        return Band(int(found[1]), int(found[3]) - bool(found[2]))
+    if found := re.fullmatch(r"(\d{1,3})(?:-?\+|-)|[≥>](\d{1,3})", text):
+        return Band(int(found[1] or found[2]), OPEN)
+    if found := re.fullmatch(r"(?:(-?<)|[≤-])(\d{1,3})|(\d{1,3})↓", text):
+        return Band(0, int(found[2] or found[3]) - bool(found[1]))
     return None
+
+
+def is_strictly_over(label: str) -> bool:
+    """ "Over 64" and "over 65" are both written for 65+."""
+    return ">" in _in_signs(label)
+
+
+@lru_cache(100_000)
+def band_inside(heading: str) -> tuple[Band, str] | None:
+    """The one age band that a heading names, and the rest of the heading."""
+    if band := parse_band(heading):
+        return band, ""
+    if looks_like_data(heading) or date_readings(heading):
+        return None
+    pieces = re.split(r"\s[-–]\s(?!\d)|(?<!\d)\s[-–]\s|[;:|!]|,\s|\s\(|\)$|(?<!\d)(?:19|20)\d\d(?!\d)", heading)
+    found = []
+    for piece in pieces:
+        parts = list(re.finditer(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])|\d+|[^\w\s]", piece))
+        numbers = [place for place, part in enumerate(parts) if part[0].isdigit()]
+        if not 1 <= len(numbers) <= 2:
+            continue
+        starts = range(max(numbers[0] - _REACH, 0), numbers[0] + 1)
+        ends = range(min(numbers[-1] + _REACH, len(parts) - 1), numbers[-1] - 1, -1)
+        spans = (piece[parts[start].start() : parts[end].end()] for end, start in product(ends, starts))
+        if label := next(
+            (span for span in spans if span[0] not in "-–" and span[-1] not in "-–" and parse_band(span)), None
+        ):
+            found.append(label)
+    if len(found) != 1 or (band := parse_band(found[0])) is None:
+        return None
+    return band, re.sub(rf"(?<!\d){re.escape(found[0])}(?!\d)", " ", heading, count=1).strip()
+
+
+def looks_like_data(text: str) -> bool:
+    return (
+        len(text) > 300
+        or not re.search(r"[^\W\d_]", text)
+        or re.fullmatch(r"[-+\d.,]+e[-+]?\d+", text, re.I) is not None
+    )
+
+
+def band_of_label(label: str) -> tuple[Band, str] | None:
+    """For a row's label. A bare number among other words is an age only if they say so."""
+    found = band_inside(label)
+    return found if found and (not found[1] or found[0].high is not None or says(label, "age", "in a label")) else None
+
+
+def is_open_class(label: str) -> bool:
+    return says(label, "open class") and not re.search(r"\d", label)
 
 
 def date_readings(label: str) -> list[Band]:
@@ -81,105 +149,3 @@ def band_number(label: str) -> int | None:
     """For labels that only count the bands, such as V3, X3 or 3."""
     found = re.fullmatch(r"(?:v|x|col|column|\.\.\.|\[,?)? ?(\d{1,3})(?:[.,]0+|,?\])?", _whole(label).casefold())
     return int(found[1]) if found else None
-
-
-def _flaw(bands: list[Band]) -> tuple[int, str] | None:
-    """The position of the first band that leaves a gap or overlaps, and how."""
-    order = sorted(range(len(bands)), key=lambda position: bands[position].low)
-    if (first := bands[order[0]].low) != 0:
-        return order[0], f"the youngest band starts at {first}, so it leaves a gap from age 0"
-    steps = Counter(bands[b].low - bands[a].low for a, b in pairwise(order))
-    usual = next((step for step, count in steps.items() if step and count >= 0.7 * len(order)), 0)
-    # "0-5, 5-10" leaves out each upper age, if every label is written so.
-    ends = [(bands[a].high, bands[b].low) for a, b in pairwise(order)]
-    exclusive = len(ends) > 1 and all(high == low for high, low in ends)
-    for before, after in pairwise(order):
-        (low, high), following = bands[before], bands[after].low
-        last = (
-            (low + usual - 1 if usual and (following - low) % usual == 0 else following - 1)
-            if high is None
-            else high - exclusive
-        )
-        if following == low or last >= following:
-            return after, f"it overlaps the band that starts at {low}"
-        if last < following - 1:
-            return after, f"ages {last + 1} to {following - 1} are missing before it, which leaves a gap"
-    return next(
-        (
-            (p, "it is no range of human ages")
-            for p, (low, high) in enumerate(bands)
-            if low > OLDEST or (high or low) < low
-        ),
-        None,
-    )
-
-
-def _recover(document: Document, labels: Sequence[Cell]) -> list[Band]:
-    options = [[band] if (band := parse_band(label.text)) else date_readings(label.text) for label in labels]
-    for label, choices in zip(labels, options, strict=True):
-        if not choices:
-            cause = f"{label.text[:60]!r} is not an age label" if label.text else "the age label is missing"
-            raise document.error(f"{cause} (examples: 0-4, 0 to 4, [0,5), 75+, 37)", label.row, label.column)
-    dates = [label for label in labels if parse_band(label.text) is None]
-    if not dates:
-        return [choices[0] for choices in options]
-    fits = [list(bands) for bands in product(*options) if _flaw(list(bands)) is None] if len(dates) <= 6 else []
-    if len(fits) != 1 or any(band.high is None for band in fits[0]):
-        cause = (
-            f"{dates[0].text!r} looks like an age range that a spreadsheet turned into a "
-            "date, and the other labels do not settle which"
-        )
-        raise document.error(f"{cause}; retype it in the form '5 to 9'", dates[0].row, dates[0].column)
-    mended = [
-        f"{label.text} as {band.low}-{band.high}" for label, band in zip(labels, fits[0], strict=True) if label in dates
-    ]
-    document.notes.append(f"Labels that had become dates were read as the only ranges that fit: {', '.join(mended)}.")
-    return fits[0]
-
-
-def are_band_numbers(labels: Sequence[Cell]) -> bool:
-    numbers = [band_number(label.text) for label in labels]
-    if None in numbers or sorted(n for n in numbers if n is not None) not in [
-        list(range(s, s + len(labels))) for s in (0, 1)
-    ]:
-        return False
-    return 0 not in numbers or len(labels) <= _YOUNGEST_OPEN_BAND or parse_band(labels[0].text) is None
-
-
-def checked_ages(document: Document, ages: Sequence[int], count: int) -> tuple[int, ...]:
-    if len(ages) != count:
-        raise document.error(f"it has {count} age bands, but {len(ages)} lower ages were given")
-    return tuple(ages)
-
-
-def read_bands(
-    document: Document, labels: Sequence[Cell], given: Sequence[int] | None
-) -> tuple[tuple[int, ...] | None, list[int]]:
-    """The lower ages (None if the labels only count the bands), and the labels' positions from youngest to oldest."""
-    if len(labels) > MAX_BANDS:
-        raise document.error(f"it has {len(labels):,} age bands, and at most {MAX_BANDS} can be read")
-    if are_band_numbers(labels):
-        order = sorted(range(len(labels)), key=lambda position: band_number(labels[position].text) or 0)
-        return (checked_ages(document, given, len(labels)) if given else None), order
-    bands = _recover(document, labels)
-    order = sorted(range(len(bands)), key=lambda position: bands[position].low)
-    ages, bare = tuple(bands[position].low for position in order), all(band.high is None for band in bands)
-    if given and bare and len(set(ages)) == len(ages):
-        return checked_ages(document, given, len(labels)), order
-    if flaw := _flaw(bands):
-        label, remedy = (
-            labels[flaw[0]],
-            "; if these are the bands' lower ages, give them as the ages option" if bare else "",
-        )
-        raise document.error(
-            f"age label {label.text!r}: {flaw[1]}{remedy if 'gap' in flaw[1] else ''}",
-            label.row,
-            label.column,
-        )
-    if given and tuple(given) != ages:
-        raise document.error(f"its own labels ({', '.join(band_labels(ages))}) differ from the ages that were given")
-    if (last := bands[order[-1]].high) is not None and last < 99:
-        document.warnings.append(
-            f"Its last band, {labels[order[-1]].text}, is taken to hold everyone from age {ages[-1]} up."
-        )
-    return ages, order

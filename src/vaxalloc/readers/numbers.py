@@ -3,26 +3,28 @@
 import math
 import re
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from vaxalloc.readers.cells import Document, StoredNumber
+from vaxalloc.common.errors import InputError
+from vaxalloc.readers.cells import Cell, Document, StoredNumber
 
 _SPACERS = " \xa0\u202f\u2009'’"
 _NUMBER = re.compile(rf"[-+−]?(?=[.,]?\d)[\d.,{_SPACERS}]+(?:e[-+]?\d+)?", re.IGNORECASE)
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "...", "..", "."}
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "...", "..", ".", ":"}
+_FLAG = re.compile(r"(?<=\d)(?: [bep]{1,3}| ?\([a-z]\)| ?\*+)$")
+DASHES = ("-", "–", "—")
 _OTHER = {".": ",", ",": "."}
 
 Counts = Literal["rates", "persons", "multiples"]
 
 
-class Cell(NamedTuple):
-    text: str
-    row: int
-    column: int
+def _unflagged(text: str) -> str:
+    """Without a mark for provisional or estimated, as in "1 234 p"."""
+    return text if isinstance(text, StoredNumber) else _FLAG.sub("", text)
 
 
 def looks_numeric(text: str) -> bool:
-    return _NUMBER.fullmatch(text) is not None
+    return _NUMBER.fullmatch(_unflagged(text)) is not None
 
 
 def _evidence(text: str) -> str | None:
@@ -36,7 +38,7 @@ def _evidence(text: str) -> str | None:
 
 
 def _decimal_mark(document: Document, cells: Sequence[Cell], counts: Counts) -> str:
-    proofs = [mark for cell in cells if (mark := _evidence(cell.text))]
+    proofs = [mark for cell in cells if (mark := _evidence(_unflagged(cell.text)))]
     if proofs:
         return max(".,", key=proofs.count)
     texts = [cell for cell in cells if not isinstance(cell.text, StoredNumber) and looks_numeric(cell.text)]
@@ -51,12 +53,12 @@ def _decimal_mark(document: Document, cells: Sequence[Cell], counts: Counts) -> 
         return _OTHER[mark]
     if document.separator == ",":  # Where commas separate cells, the decimal mark is a point.
         return "."
-    cause = f"{doubtful.text!r} may have a decimal mark or a thousands separator; set decimal to '.' or ','"
-    raise document.error(cause, doubtful.row, doubtful.column)
+    cause = f"{doubtful.text!r} may have a decimal mark or a thousands separator"
+    raise document.choice(cause, "decimal", [".", ","], doubtful)
 
 
 def _value(document: Document, cell: Cell, mark: str) -> float:
-    text, mark = cell.text, "." if isinstance(cell.text, StoredNumber) else mark
+    text, mark = _unflagged(cell.text), "." if isinstance(cell.text, StoredNumber) else mark
     if text.casefold() in _MISSING:
         raise document.error(
             f"the value is missing{f' ({text!r})' if text else ''}; write 0 if there are none",
@@ -77,9 +79,25 @@ def _value(document: Document, cell: Cell, mark: str) -> float:
     return abs(value)
 
 
-def read_numbers(document: Document, cells: Sequence[Cell], decimal: str | None, counts: Counts) -> list[float]:
+class Numbers:
     """Finite, non-negative numbers. The cells decide the decimal mark together, unless it is given."""
-    mark = decimal or _decimal_mark(document, cells, counts)
-    if mark == ",":
-        document.notes.append("Its decimal mark is a comma.")
-    return [_value(document, cell, mark) for cell in cells]
+
+    def __init__(self, document: Document, cells: Sequence[Cell], decimal: str | None, counts: Counts) -> None:
+        self._document, self._mark = document, decimal or _decimal_mark(document, cells, counts)
+        if self._mark == ",":
+            document.notes.append("Its decimal mark is a comma.")
+
+    def value(self, cell: Cell) -> float:
+        return _value(self._document, cell, self._mark)
+
+    def guess(self, cell: Cell) -> float:
+        """For weighing evidence: a dash is nothing, and what is no number is NaN."""
+        try:
+            return 0.0 if cell.text in DASHES else self.value(cell)
+        except InputError:
+            return math.nan
+
+
+def agree(whole: float, parts: Sequence[float]) -> bool:
+    """To within the rounding of published counts."""
+    return whole > 0 and abs(whole - sum(parts)) <= 0.002 * whole

@@ -1,5 +1,7 @@
 """Options for reading a user's population and contact files."""
 
+import re
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -42,30 +44,52 @@ def _as_text(value: Any) -> Any:
     return "NO" if value is False else str(value) if type(value) is int else value
 
 
+def _names(value: Any) -> Any:
+    return [value] if isinstance(value, str | int) else value
+
+
+def _conditions(value: Any) -> Any:
+    """From {"sex": 0}, "sex=0,year=2020" or a list of such texts, to one text a condition."""
+    if isinstance(value, Mapping):
+        value = {name: wanted if isinstance(wanted, list | tuple) else [wanted] for name, wanted in value.items()}
+        return [f"{name}={_as_text(one)}" for name, wanted in value.items() for one in wanted]
+    if not all(isinstance(text, str) and "=" in text for text in _names(value)):
+        raise ValueError("needs a column and its value, as in sex=0, or sex!=unknown to leave rows out")
+    return [
+        part
+        for text in _names(value)
+        for part in (re.split(r"[,;](?=[^,;=]+=)", text) if text.count("=") > 1 else [text])
+    ]
+
+
 LowerAges = Annotated[
     list[Annotated[int, Field(ge=0, le=130)]], BeforeValidator(_with_runs), AfterValidator(_from_birth)
 ]
 Text = Annotated[str, Field(min_length=1, max_length=200), BeforeValidator(_as_text)]
+Names = Annotated[list[Text], Field(min_length=1, max_length=1000), BeforeValidator(_names)]
+Where = Annotated[list[str], Field(max_length=200), BeforeValidator(_conditions)]
 Unit = Literal["persons", "thousands", "millions"]
 Participants = Literal["rows", "columns"]
 DecimalMark = Literal[".", ","]
 
 
-class _File(Strict):
+class AnyFile(Strict):
     country: Text | None
     ages: LowerAges | None
     sheet: Text | None
     decimal: DecimalMark | None
     encoding: Text | None
+    where: Where | None
+    age_column: Names | None
+    column: Names | None
 
 
-class PopulationFile(_File):
+class PopulationFile(AnyFile):
     year: int | None
     unit: Unit | None
-    column: Text | None
 
 
-class ContactsFile(_File):
+class ContactsFile(AnyFile):
     participants: Participants | None
     setting: Text | None
     area: Text | None

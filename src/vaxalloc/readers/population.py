@@ -1,6 +1,7 @@
-"""A population by age from a user's file."""
+"""A population by age from a user's file: cells, then the table, then a selection from it, then its bands."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,11 +12,19 @@ from vaxalloc.common.settings import validated
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import band_labels
 from vaxalloc.data.countries import find_country
-from vaxalloc.readers.age_labels import is_total, read_bands
-from vaxalloc.readers.cells import Document, document_of
-from vaxalloc.readers.numbers import looks_numeric, read_numbers
+from vaxalloc.readers.age_labels import band_inside
+from vaxalloc.readers.cells import Document, Row
+from vaxalloc.readers.formats import document_of, tables_in
+from vaxalloc.readers.headings import FEMALE, MALE, sexes_of
+from vaxalloc.readers.numbers import Numbers
 from vaxalloc.readers.options import PopulationFile
-from vaxalloc.readers.population_layout import Layout
+from vaxalloc.readers.population_bands import people_by_age
+from vaxalloc.readers.population_entries import population_entries
+from vaxalloc.readers.strata import Entry, Strata
+from vaxalloc.readers.table import find_table
+from vaxalloc.readers.words import says
+
+_UNITS = {"persons": 1, "thousands": 1e3, "millions": 1e6}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +59,28 @@ def _doubt_unit(document: Document, people: Floats, country: str | None) -> None
         )
 
 
+def _unit(document: Document, context: str, given: str | None) -> float:
+    stated = next((name for name in ("millions", "thousands") if says(context, name)), None)
+    if re.search(r"(?<!\d)(?<!\d[ '’])['’( ]000s?\b|\b(?:x|in|en) ?1[ .,]?000\b(?![ .,]\d)|\(1[ .,]?000s?\)", context):
+        stated = stated or "thousands"
+    origin = "as set" if given else "as its heading or layout shows" if stated else "by default"
+    document.notes.append(f"Counts are in {(name := given or stated or 'persons')}, {origin}.")
+    return _UNITS[name]
+
+
+def _doubt_sexes(document: Document, parts: list[list[Entry]]) -> None:
+    for trait in parts[0][0].traits.keys() - {"column"}:
+        texts = {entry.traits[trait] for part in parts for entry in part}
+        sexes = set(sexes_of(texts).values())
+        if len(texts) == 1 and sexes in ({MALE}, {FEMALE}) and (says(trait, "sex") or says(*texts, MALE, FEMALE)):
+            document.warnings.append(f"Its rows are all of {texts.pop()!r}, which looks like one sex alone.")
+
+
+def _has_ages_from_birth(rows: list[Row]) -> bool:
+    bands = {found[0] for row in rows for cell in row.cells if (found := band_inside(cell))}
+    return len(bands) > 1 and min(band.low for band in bands) == 0
+
+
 def read_population(
     path: Any,
     *,
@@ -57,50 +88,43 @@ def read_population(
     year: int | None = None,
     ages: Sequence[int] | str | None = None,
     unit: str | None = None,
-    column: str | None = None,
+    column: str | int | Sequence[str | int] | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
+    where: str | Sequence[str] | Mapping[str, Any] | None = None,
+    age_column: str | int | Sequence[str | int] | None = None,
 ) -> Population:
-    """Read a CSV, TSV or xlsx file of people by age. docs/files.md explains the layouts and options."""
+    """Read people by age from a file, a Series, a DataFrame or an array. docs/files.md has the layouts and options."""
     document = document_of(path, "population")
-    path = path if isinstance(path, str) else document.path
-    given = {"country": country, "year": year, "ages": ages, "unit": unit, "column": column}
-    options = validated(PopulationFile, given | {"sheet": sheet, "decimal": decimal, "encoding": encoding}, str(path))
-    reader = Layout(document, options)
-    entries = reader.entries(document.rows(options.encoding, options.sheet, options.country))
-    totals = [
-        entry for entry in entries if is_total(entry[0].text) and all(looks_numeric(cell.text) for cell in entry[1])
-    ]
-    entries = [entry for entry in entries if not is_total(entry[0].text)]
-    if not entries:
-        raise document.error("it has a total but no ages")
-    lower_ages, order = read_bands(document, [label for label, _ in entries], options.ages)
-    if lower_ages is None:
-        label = entries[0][0]
-        cause = "the labels count the bands rather than give their ages; give the lower ages as the ages option"
-        raise document.error(cause, label.row, label.column)
-    scale = reader.unit()
-    cells = [cell for _, parts in entries + totals for cell in parts]
-    values = np.reshape(
-        read_numbers(document, cells, options.decimal, "persons" if scale == 1 else "multiples"),
-        (len(entries + totals), -1),
-    ).sum(axis=1)
-    for (label, _), stated in zip(totals, values[len(entries) :], strict=True):
-        document.notes.append(f"The total in row {label.row} was left out.")
-        if not np.isclose(stated, found := values[: len(entries)].sum(), rtol=0.01):
-            document.warnings.append(
-                f"Its total in row {label.row} is {stated:,.0f}, but its bands add up to {found:,.0f}."
+    given: dict[str, Any] = {
+        "country": country,
+        "year": year,
+        "ages": ages,
+        "unit": unit,
+        "column": column,
+        "sheet": sheet,
+    }
+    given |= {"decimal": decimal, "encoding": encoding, "where": where, "age_column": age_column}
+    options = validated(PopulationFile, given, str(document.path))
+    (rows,) = tables_in(path, document, options, _has_ages_from_birth)
+    layout = population_entries(find_table(document, rows), options)
+    scale = _unit(document, layout.context, options.unit)
+    cells = [entry.value for entry in layout.entries]
+    numbers = Numbers(document, cells, options.decimal, "persons" if scale == 1 else "multiples")
+    parts = Strata(document, numbers, layout.added, options.country, options.year).parts(layout.entries)
+    _doubt_sexes(document, parts)
+    counted = [people_by_age(document, numbers, part, options.ages, layout.ages_are_across) for part in parts]
+    for part, (bands, _) in zip(parts, counted, strict=True):
+        if bands != counted[0][0]:
+            raise document.error(
+                "the parts that are added, such as the sexes, have different age bands", part[0].value.row
             )
-    people = scale * values[order]
+    people = scale * np.sum([counts for _, counts in counted], axis=0)
     if not people.any():
         raise document.error("every band is zero, so there is nobody to model")
     if options.unit is None:
         _doubt_unit(document, people, options.country)
     return Population(
-        lower_ages,
-        people,
-        str(path),
-        tuple(document.notes),
-        tuple(f"{path}: {text}" for text in document.warnings),
+        counted[0][0], people, path if isinstance(path, str) else str(document.path), *document.findings()
     )

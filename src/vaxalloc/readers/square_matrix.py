@@ -7,16 +7,11 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import band_labels
-from vaxalloc.readers.age_labels import (
-    band_number,
-    checked_ages,
-    is_age,
-    is_total,
-    parse_band,
-    read_bands,
-)
-from vaxalloc.readers.cells import Document, Row
-from vaxalloc.readers.numbers import Cell, looks_numeric, read_numbers
+from vaxalloc.readers.age_labels import band_number, is_age, parse_band
+from vaxalloc.readers.bands import checked_ages, read_bands
+from vaxalloc.readers.cells import Cell, Document, Row
+from vaxalloc.readers.headings import is_total
+from vaxalloc.readers.numbers import Numbers, looks_numeric
 from vaxalloc.readers.options import ContactsFile
 
 Matrix = tuple[tuple[int, ...] | None, Floats]  # The lower ages, if known, and the values.
@@ -43,11 +38,11 @@ def _without_side_columns(document: Document, grid: list[list[Cell]]) -> list[li
     worded = [
         n
         for n, (top, *texts) in enumerate(columns)
-        if not is_age(top) and not is_total(top) and are_words([t for t in texts if t])
+        if not is_age(top) and not is_total(top) and (are_words([t for t in texts if t]) or not any(texts))
     ]
-    labels = [n for n in worded if sum(map(is_age, columns[n][1:])) > len(grid) / 2][:1]
+    labels = [n for n in worded if sum(map(is_age, columns[n][1:])) >= len(grid) / 2][:1]
     if not labels:
-        return grid
+        return [[line[n] for n, texts in enumerate(columns) if n not in worded or any(texts[1:])] for line in grid]
     index = (
         [0]
         if labels == [1] and _could_be_ages(columns[0][1:]) and parse_band(columns[0][0]) in (None, (0, None))
@@ -58,16 +53,22 @@ def _without_side_columns(document: Document, grid: list[list[Cell]]) -> list[li
     return [[line[n] for n in labels + [n for n in range(len(line)) if n not in index + worded]] for line in grid]
 
 
-def _square_cells(document: Document, rows: list[Row]) -> tuple[list[Cell] | None, list[Cell] | None, list[list[Cell]]]:
+def _square_cells(
+    document: Document, rows: list[Row], bands: int
+) -> tuple[list[Cell] | None, list[Cell] | None, list[list[Cell]]]:
     """The column labels, the row labels and the values."""
     width = max(len(row.cells) for row in rows)
     used = [column for column in range(width) if any(row.cell(column) for row in rows)]
     grid = [[Cell(row.cell(column), row.number, column) for column in used] for row in rows]
 
+    if len(grid) == len(used) == bands and all(looks_numeric(cell.text) for cell in chain(*grid)):
+        return None, None, grid
     grid = _without_side_columns(document, grid)
     top = [cell.text for cell in grid[0]]
     has_header = len(grid) > 1 and (
-        are_words(top) or _could_be_ages(top[1:] if not looks_numeric(top[0]) else [t for t in top if t])
+        are_words(top)
+        or (len(top) == 2 and not top[0] and is_age(top[1]))
+        or _could_be_ages(top[1:] if not looks_numeric(top[0]) else [t for t in top if t])
     )
     body = grid[1:] if has_header else grid
     side = [line[0].text for line in body]
@@ -99,7 +100,7 @@ def _square_cells(document: Document, rows: list[Row]) -> tuple[list[Cell] | Non
 def read_square(document: Document, rows: list[Row], options: ContactsFile) -> Matrix:
     if not rows:
         raise document.error("it holds no numbers")
-    header, labels, cells = _square_cells(document, rows)
+    header, labels, cells = _square_cells(document, rows, len(options.ages or ()))
     if not cells or len(cells) != len(cells[0]):
         lengths = [sum(bool(cell.text) for cell in line) for line in cells]
         odd = next(
@@ -115,7 +116,12 @@ def read_square(document: Document, rows: list[Row], options: ContactsFile) -> M
             odd,
         )
     size = len(cells)
-    values = np.reshape(read_numbers(document, list(chain(*cells)), options.decimal, "rates"), (size, size))
+    numbers = Numbers(document, list(chain(*cells)), options.decimal, "rates")
+    values = np.array([[numbers.value(cell) for cell in line] for line in cells])
+    if header and labels and options.ages:  # Labels in unknown words still say which column goes with which row.
+        columns = {cell.text: place for place, cell in enumerate(header)}
+        if sorted(columns) == sorted(cell.text for cell in labels):
+            values, header = values[:, [columns[cell.text] for cell in labels]], labels
     across, down = (read_bands(document, side, options.ages) if side else None for side in (header, labels))
     if across and down:
         if across[0] and down[0] and across[0] != down[0]:

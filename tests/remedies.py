@@ -1,0 +1,20 @@
+"""Doing as a refusal says, on the command line."""
+
+import json
+import shlex
+
+from typer.testing import CliRunner
+
+from vaxalloc.cli.app import app
+from vaxalloc.readers.cells import Choice
+
+
+def following_remedies(*arguments):
+    """What `inspect` finds, once each remedy that it offers has been pasted."""
+    arguments = [str(argument) for argument in arguments]
+    for _ in range(5):
+        try:
+            return json.loads(CliRunner().invoke(app, ["inspect", "--json", *arguments], catch_exceptions=False).stdout)
+        except Choice as refusal:
+            arguments += shlex.split(str(refusal).rpartition(" as in ")[2])
+    raise AssertionError(f"the remedies never end: {arguments}")
