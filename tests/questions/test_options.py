@@ -52,7 +52,7 @@ def test_what_was_asked_is_in_every_output_and_a_changed_file_is_noticed(cli, tm
     assert "--r0 3" in " ".join(printed.stdout.split()) and "Reff starts at 3.00" in printed.stdout
     assert (
         "--r0 3" in (tmp_path / "a/threshold_summary.csv").read_text()
-        and "r0,3.0" in (tmp_path / "a/threshold_options.csv").read_text()
+        and "r0,3\n" in (tmp_path / "a/threshold_options.csv").read_text()
     )
     assert saved["options"]["r0"] == 3 and saved["version"] and saved["protection"] == "all-or-nothing"
     assert list(saved["files"].values()) == [sha256(EXAMPLES / "population.csv")]
@@ -73,9 +73,17 @@ def test_flags_override_a_file_and_what_is_not_used_is_listed(tmp_path):
     assert Study(question="allocate", options=str(path)).questions()[0].coverage == 0.2
 
 
+def test_a_stock_above_everyone_and_a_country_that_only_relabels_are_warned_of():
+    with pytest.warns(VaxallocWarning, match="give 2%"):
+        allocate("BEL", coverage=2)
+    with pytest.warns(VaxallocWarning, match="own population still apply"):
+        threshold("KEN", options={"country": "BEL", "population": EXAMPLES / "population.csv"})
+
+
 def test_a_saved_answer_lends_no_option_that_means_something_else():
     saved = schedule("BEL", months=2, supply=0.1, fatality=0.01).to_dict()
     assert {"supply", "fatality"} < set(stretch(options=saved).unused_options)
+    assert allocate(options=saved, coverage=0.1).objective == "deaths"
 
 
 @pytest.mark.parametrize(
@@ -141,6 +149,7 @@ def test_a_slip_is_refused_with_the_form_that_works(ask, options, message):
         (stretch, {"efficacy": 0.6, "alternative_efficacy": 0.8}, "above efficacy"),
         (stretch, {"dose_fraction": 0.1}, "does not follow dose_fraction"),
         (stretch, {"susceptibility": 1}, "fatality is still COVID-19's"),
+        (schedule, {"initial_infected": 1e-6, "prior_immunity": 0, "supply": 0.01}, "far from over on day 180"),
         (threshold, {"country": "AUS"}, "2017 matrices"),
     ],
 )

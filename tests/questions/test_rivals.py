@@ -126,6 +126,7 @@ def test_ample_supply_finishes_everyone_and_late_doses_are_named():
     months = -(-late.late_doses_from_day // 30)
     assert months < 6 and schedule("KEN", supply=[0.1] * months + [0] * (6 - months)).value <= 1.01 * late.value
     assert schedule("KEN", supply=[0.001, 0, 0, 0]).late_doses_from_day > 20
+    assert schedule("KEN", supply=[0.05, 0, 0, 0.1]).late_doses_from_day in (*range(29), 90)
 
 
 def test_the_over_80s_have_contacts_by_default():

@@ -18,6 +18,7 @@ _MORE_NAMES = {
     "CPV": ["Cape Verde"],
     "CZE": ["Czechia", "Czech Republic"],
     "EGY": ["Egypt, Arab Rep."],
+    "GRC": ["EL"],
     "HKG": ["China, Hong Kong SAR", "Hong Kong SAR, China", "Hong Kong SAR"],
     "IRN": ["Iran (Islamic Republic of)", "Iran, Islamic Rep."],
     "KGZ": ["Kyrgyz Republic"],

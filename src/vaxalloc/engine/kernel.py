@@ -14,7 +14,7 @@ from vaxalloc.common.arrays import Floats, Integers
 from vaxalloc.engine.compiled import compiled, inner_loop
 
 # Rows 1-5 give the stages, row 6 the solution; the last stage is the next step's first.
-_WEIGHTS = np.array(
+STAGE_WEIGHTS = np.array(
     [
         [0, 0, 0, 0, 0, 0],
         [1 / 5, 0, 0, 0, 0, 0],
@@ -66,7 +66,6 @@ class Controls(NamedTuple):
     smooth: bool
     gate_steepness: float
     taper: float
-    overdraw: bool
 
 
 class _Block(NamedTuple):
@@ -189,13 +188,9 @@ def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, 
         for cell in range(cells):
             scratch[cell] += y[state, cell]
     for vaccine in range(model.vaccines):
-        if controls.overdraw:
-            for cell in range(cells):
-                drivers[2 + vaccine, cell] = supply[vaccine, cell] / scratch[cell] if scratch[cell] != 0.0 else 0.0
-        else:
-            for cell in range(cells):
-                pool = max(scratch[cell], supply[vaccine, cell] * controls.taper)
-                drivers[2 + vaccine, cell] = supply[vaccine, cell] / pool if scratch[cell] > 0.0 else 0.0
+        for cell in range(cells):
+            pool = max(scratch[cell], supply[vaccine, cell] * controls.taper)
+            drivers[2 + vaccine, cell] = supply[vaccine, cell] / pool if scratch[cell] > 0.0 else 0.0
 
     slope.fill(0.0)
     entry, coefficients = 0, block.coefficients
@@ -216,8 +211,8 @@ def _derivative(model: Structure, block: _Block, controls: Controls, y: Floats, 
 @inner_loop
 def _advance(y: Floats, slopes: Floats, stage: int, step: Floats, rows: Integers, trial: Floats) -> None:
     """trial = y + step × the stage's weighted slopes, each stage written out so that it is one pass."""
-    w0, w1, w2 = _WEIGHTS[stage, 0], _WEIGHTS[stage, 1], _WEIGHTS[stage, 2]
-    w3, w4, w5 = _WEIGHTS[stage, 3], _WEIGHTS[stage, 4], _WEIGHTS[stage, 5]
+    w0, w1, w2 = STAGE_WEIGHTS[stage, 0], STAGE_WEIGHTS[stage, 1], STAGE_WEIGHTS[stage, 2]
+    w3, w4, w5 = STAGE_WEIGHTS[stage, 3], STAGE_WEIGHTS[stage, 4], STAGE_WEIGHTS[stage, 5]
     k = slopes
     for s in rows:
         if stage <= 2:
@@ -271,7 +266,7 @@ def solve(
     """Fill out[run, time, kept state, group]. Return the first run that fails, or -1."""
     count, groups = out.shape[0], out.shape[3]
     states, cells, adaptive = runs.initial.shape[1], groups * lanes, controls.rtol > 0.0
-    sudden_stops = adaptive and not (controls.smooth or controls.overdraw or controls.taper > 0.0)
+    sudden_stops = adaptive and not (controls.smooth or controls.taper > 0.0)
     slopes, trial = np.zeros((7, states, cells)), np.zeros((states, cells))
     step, errors, accepted = np.zeros(cells), np.zeros(cells), np.zeros(cells)
     time, arrival, stage_time = np.zeros(lanes), np.zeros(lanes), np.zeros(lanes)

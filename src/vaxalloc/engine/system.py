@@ -52,8 +52,7 @@ class System:
     """Parameters are scalars, [group] or [run, group]; the force of infection is `susceptibility` × mixing.
 
     When a dose pool runs dry its doses stop: at once, or over the last `taper` days of supply, which a
-    pool that refills needs in order not to chatter. With `overdraw` they go on and the pool turns
-    negative, which keeps the solution smooth for an optimiser that forbids it by a constraint.
+    pool that refills needs in order not to chatter.
     """
 
     def __init__(
@@ -67,7 +66,6 @@ class System:
         *,
         gates: Gates | None = None,
         taper: float = 0.0,
-        overdraw: bool = False,
     ) -> None:
         self.model, self.groups, self._lanes = model, len(mixing[0].contacts), stepping.lanes
         self.index = index = {state: position for position, state in enumerate(model.states)}
@@ -95,7 +93,6 @@ class System:
             gates is not None,
             float(gates.steepness) if gates else 0.0,
             float(taper),
-            overdraw,
         )
         self._coefficients = self.stack([parameters[f.coefficient] if f.coefficient else 1 for f in model.flows])
         self._susceptibility = self.stack([susceptibility])

@@ -43,7 +43,7 @@ def allocate(
     clinical_fraction: ByAge | None = None,
     asymptomatic_infectiousness: float | str | None = None,
     uptake: ByAge | None = None,
-    minimum_age: int | None = None,
+    minimum_age: float | str | None = None,
     mode: Literal["infection", "disease"] = "infection",
     elderly_relative_efficacy: float | str = 1.0,
     own_bands: bool = False,
@@ -90,7 +90,7 @@ def allocate(
     asymptomatic_infectiousness: The infections caused by a case with no symptoms, as a share of a clinical case's, for
         equal contacts.
     uptake: The greatest share of each age that can be vaccinated, overall or by age.
-    minimum_age: The age in years below which nobody gets a dose.
+    minimum_age: The age in whole years below which nobody gets a dose.
     mode: What the vaccine blocks: infection or disease.
     elderly_relative_efficacy: A factor on efficacy from age 60, from 0 to 1.
     own_bands: Allocate over your matrix's bands (or else your population's), not over decades.
@@ -137,7 +137,7 @@ def threshold(
     clinical_fraction: ByAge | None = None,
     asymptomatic_infectiousness: float | str | None = None,
     uptake: ByAge | None = None,
-    minimum_age: int | None = None,
+    minimum_age: float | str | None = None,
     mode: Literal["infection", "disease"] = "infection",
     elderly_relative_efficacy: float | str = 1.0,
     own_bands: bool = False,
@@ -176,7 +176,7 @@ def threshold(
     asymptomatic_infectiousness: The infections caused by a case with no symptoms, as a share of a clinical case's, for
         equal contacts.
     uptake: The greatest share of each age that can be vaccinated, overall or by age.
-    minimum_age: The age in years below which nobody gets a dose.
+    minimum_age: The age in whole years below which nobody gets a dose.
     mode: What the vaccine blocks: infection or disease.
     elderly_relative_efficacy: A factor on efficacy from age 60, from 0 to 1.
     own_bands: Allocate over your matrix's bands (or else your population's), not over decades.
@@ -215,7 +215,7 @@ def schedule(
     clinical_fraction: ByAge | None = None,
     asymptomatic_infectiousness: float | str | None = None,
     uptake: ByAge | None = None,
-    minimum_age: int | None = None,
+    minimum_age: float | str | None = None,
     latent_days: float | str | None = None,
     infectious_days: float | str | None = None,
     monthly_supply: Sequence[float | str] | float | str | None = None,
@@ -264,7 +264,7 @@ def schedule(
     asymptomatic_infectiousness: The infections caused by a case with no symptoms, as a share of a clinical case's, for
         equal contacts.
     uptake: The greatest share of each age that can be vaccinated, overall or by age.
-    minimum_age: The age in years below which nobody gets a dose.
+    minimum_age: The age in whole years below which nobody gets a dose.
     latent_days: The mean days from infection to being infectious.
     infectious_days: The mean days for which a clinical case is infectious.
     monthly_supply: Courses per head in a month of 30 days, in place of supply. schedule also takes a list, by month.
@@ -314,7 +314,7 @@ def stretch(
     clinical_fraction: ByAge | None = None,
     asymptomatic_infectiousness: float | str | None = None,
     uptake: ByAge | None = None,
-    minimum_age: int | None = None,
+    minimum_age: float | str | None = None,
     latent_days: float | str | None = None,
     infectious_days: float | str | None = None,
     monthly_supply: Sequence[float | str] | float | str | None = None,
@@ -360,7 +360,7 @@ def stretch(
     asymptomatic_infectiousness: The infections caused by a case with no symptoms, as a share of a clinical case's, for
         equal contacts.
     uptake: The greatest share of each age that can be vaccinated, overall or by age.
-    minimum_age: The age in years below which nobody gets a dose.
+    minimum_age: The age in whole years below which nobody gets a dose.
     latent_days: The mean days from infection to being infectious.
     infectious_days: The mean days for which a clinical case is infectious.
     monthly_supply: Courses per head in a month of 30 days, in place of supply. schedule also takes a list, by month.

@@ -52,10 +52,11 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
         even = answer.uniform_value if isinstance(answer, Threshold) else answer.coverage
         if table["uniform_coverage"].notna().all():
             label, edges = f"Uniform: {even:.1%} of the whole population", np.arange(len(table) + 1) - 0.5
-            if screens(answer):
-                line = table["uniform_coverage"]
-                most = f"{'up to ' * int(line.round(6).nunique() > 1)}{line.max():.1%}"
-                label = f"Uniform: {most} of those not yet immune, which is {even:.1%} of everyone"
+            line = table["uniform_coverage"]
+            if abs(line.max() - even) > 5e-4:
+                most = f"{'up to ' * int(line[line > 0].round(6).nunique() > 1)}{line.max():.1%}"
+                whom = "those not yet immune" if screens(answer) else "each eligible age"
+                label = f"Uniform: {most} of {whom}, which is {even:.1%} of everyone"
             axes.stairs(
                 table["uniform_coverage"],
                 edges,
@@ -97,8 +98,14 @@ def _roll_out(axes: Axes, answer: Schedule, days: int) -> None:
     groups = list(answer.by_group.index)
     for step in answer.rollout.itertuples():
         axes.barh(groups.index(step.ages), max(step.to_day - step.from_day, days / 400), 0.6, step.from_day, color=BLUE)
-    if (late := answer.late_doses_from_day) is not None:
-        axes.axvspan(late, days, color=LIGHT_GREY, alpha=0.5, zorder=0, linewidth=0)
+    month, late = days / len(answer.doses), answer.late_doses_from_day
+    if late is not None:
+        axes.axvspan(late, answer.rollout["to_day"].max(), color=LIGHT_GREY, alpha=0.5, zorder=0, linewidth=0)
+    for start in month * np.flatnonzero(answer.doses.sum(axis=1) == 0):
+        axes.axvspan(start, start + month, color="white", zorder=2, linewidth=0)
+        axes.text(
+            start + month / 2, (len(groups) - 1) / 2, "no doses", ha="center", va="center", rotation=90, color=GREY
+        )
     axes.set_yticks(range(len(groups)), groups)
     covered = axes.secondary_yaxis("right")
     covered.set_yticks(range(len(groups)), [f"{share:.0%}" for share in answer.by_group["coverage"]])
@@ -144,7 +151,7 @@ def draw_answer(answer: Answer, stem: Path) -> None:
     }
     title, lines, _ = describe(answer)
     size, look = (8.5, 5.6 if isinstance(answer, Schedule) else 3.8), FigureSettings(**defaults("config")["figures"])
-    stamp = f"Asked: {as_command(answer)} · version {answer.version} · a model of 2020-21, for research"
+    stamp = f"Asked: {as_command(answer, brief=True)} · version {answer.version} · a model of 2020-21, for research"
     with _figure(title, " ".join(lines), size, stem, look, stamp) as body:
         painters[answer.question](body, answer)
 

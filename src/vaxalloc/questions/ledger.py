@@ -28,6 +28,7 @@ class Ledger:
         self.files: dict[str, str] = {}
         self.assumptions = [f"reading = {self.question.reading}; a model of 2020-21, for research"]
         self.warnings = [f"{name} has no effect on this question." for name in self.question.given(*self.question.idle)]
+        self.warnings += request.warnings
 
     def value(self, name: str, default: Value, origin: str, *, derived: bool = False) -> Value:
         """An option's value, or else its default, which is then listed with its origin.

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import yaml
 
@@ -28,6 +28,7 @@ class Request:
     question: Any
     unused: tuple[str, ...] = ()  # Options of the file that this question cannot use.
     saved_hashes: Mapping[str, str] = field(default_factory=dict)  # Of the files that a saved answer read.
+    warnings: tuple[str, ...] = ()
 
 
 class _Loader(yaml.SafeLoader):
@@ -81,7 +82,9 @@ def _stored(source: Any) -> tuple[dict[str, Any], Mapping[str, Any]]:
 def _unusable(kind: type[Question], stored: Mapping[str, Any], strategy: Any, asked_before: Any) -> list[str]:
     other_meaning = []
     if asked_before not in (None, kind.name):
-        other_meaning = ["supply", "objective", *["fatality"] * ("schedule" in (asked_before, kind.name))]
+        other_meaning = ["supply", *["fatality"] * ("schedule" in (asked_before, kind.name))]
+        objectives = get_args(kind.model_fields["objective"].annotation) if "objective" in kind.model_fields else ()
+        other_meaning += ["objective"] * (stored.get("objective") not in objectives)
     return [
         key
         for key in stored
@@ -106,4 +109,10 @@ def request(name: str, options: Mapping[str, Any]) -> Request:
     kept = {key: value for key, value in stored.items() if key not in (*unused, *replaced)}
     heading = f"{name}, with {source}" if isinstance(source, str | PathLike) else name
     hashes = saved["files"] if isinstance(saved.get("files"), Mapping) else {}
-    return Request(validated(kind, kept | given, heading), tuple(unused), hashes)
+    keeps_its_data = [key for key in READING_OPTIONS if key in kept and key not in given]
+    warnings = []
+    if keeps_its_data and given.get("country", kept.get("country")) != kept.get("country"):
+        warnings.append(
+            f"country is {given['country']}, but the options' own {' and '.join(keeps_its_data)} still apply."
+        )
+    return Request(validated(kind, kept | given, heading), tuple(unused), hashes, tuple(warnings))

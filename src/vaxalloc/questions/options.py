@@ -7,7 +7,6 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from vaxalloc.common.settings import InputSet, Reading, Strict
-from vaxalloc.data.ages import OLDEST
 from vaxalloc.questions.values import (
     ByAge,
     Doses,
@@ -16,6 +15,7 @@ from vaxalloc.questions.values import (
     Priority,
     RelativeByAge,
     Share,
+    WholeYears,
     at_most,
 )
 from vaxalloc.readers.options import DecimalMark, LowerAges, Names, Participants, Text, Unit, Where, listed
@@ -114,9 +114,7 @@ class Question(Place):
         "The infections caused by a case with no symptoms, as a share of a clinical case's, for equal contacts."
     )
     uptake: ByAge | None = option("The greatest share of each age that can be vaccinated, overall or by age.")
-    minimum_age: Annotated[int, Field(ge=0, le=OLDEST)] | None = option(
-        "The age in years below which nobody gets a dose."
-    )
+    minimum_age: WholeYears | None = option("The age in whole years below which nobody gets a dose.")
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:

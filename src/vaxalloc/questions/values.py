@@ -105,6 +105,12 @@ def _not_a_share(value: float) -> float:
     return value
 
 
+def _whole(value: float) -> int:
+    if not value.is_integer():
+        raise ValueError("ages are in whole years")
+    return int(value)
+
+
 def as_typed(value: Any, *, exact: bool = False) -> str:
     """As it would be typed on the command line."""
     if isinstance(value, Mapping):
@@ -112,8 +118,8 @@ def as_typed(value: Any, *, exact: bool = False) -> str:
         return pairs[0].partition(":")[2] if len(pairs) == 1 else ",".join(pairs)
     if isinstance(value, list | tuple):
         return ",".join(as_typed(entry, exact=exact) for entry in value)
-    if isinstance(value, float) and not exact:
-        return f"{value:.0f}" if value >= 1e4 else f"{value:.4g}"
+    if isinstance(value, float):
+        return f"{value:.15g}" if exact else f"{value:.0f}" if value >= 1e4 else f"{value:.4g}"
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
@@ -125,4 +131,5 @@ RelativeByAge = Annotated[dict[int, Annotated[Fraction, at_most(1000)]], BeforeV
 Priority = Annotated[
     list[str], Field(min_length=1, max_length=50), BeforeValidator(_as_labels), AfterValidator(_in_order)
 ]
+WholeYears = Annotated[float, Field(ge=0, le=OLDEST), AfterValidator(_whole)]
 Doses = Annotated[float, Field(ge=0), BeforeValidator(_without_commas), AfterValidator(_not_a_share)]

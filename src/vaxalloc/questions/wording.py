@@ -32,6 +32,8 @@ class Shown(NamedTuple):
 
 
 Worded = tuple[str, list[str], list[Shown]]
+_NEEDS_A_TEST = "It passes over the immune, which takes an antibody test; --no-screening gives the plan without one."
+_FINER = "Finer age groups can do better still; a priority such as 80+,65-79 splits them."
 _COUNTS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 
 
@@ -47,6 +49,8 @@ def _shown(title: str, table: pd.DataFrame, shares: list[str], counts: tuple[str
     def text(column: str, value: Any) -> str:
         if isinstance(value, str):
             return value
+        if column.endswith("_day"):
+            return f"{value:.1f}"
         if column in counts:
             return "" if math.isnan(value) else f"{value:,.0f}"
         return _share(value) if column in shares else _amount(value)
@@ -91,8 +95,9 @@ def _beside_the_best_rule(answer: Optimised) -> str:
 
 def _comparison(answer: Optimised) -> list[str]:
     count = "" if answer.objective == "reff" else f", or {answer.value * answer.people / PER_100_000:,.0f} in all"
+    horizon = f" by day {len(answer.curves.loc['optimised']) - 1}" if isinstance(answer, Schedule) else ""
     lines = [
-        f"{measure(answer)}: {_amount(answer.value)} with this plan{count}, "
+        f"{measure(answer)}{horizon}: {_amount(answer.value)} with this plan{count}, "
         f"against {_amount(answer.unvaccinated_value)} with no vaccine.",
         _beside_the_best_rule(answer),
     ]
@@ -129,23 +134,24 @@ def _allocation(answer: Allocation) -> Worded:
     ]
     if answer.by_r0 is not None:
         regrets = answer.rivals.loc[list(PLAIN_RULES), "worst_regret"]
-        lines[0] = f"At the largest R0. {lines[0]}"
-        lines.append(
-            f"Its worst regret, against the best plan for each R0, is {_amount(answer.worst_regret or 0)}. "
-            f"The least of a plain rule is {_amount(regrets.min())}, for {regrets.idxmin()}."
-        )
-        tables.append(_shown(f"{measure(answer)}, by R0", answer.by_r0, []))
+        lines[:2] = [
+            f"Of all plans, this one loses least in the worst case, whichever of the {len(answer.by_r0)} values of "
+            f"R0 is true. Against the best plan for the true value it adds at most "
+            f"{_amount(answer.worst_regret or 0)} to {measure(answer).lower().replace('reff', 'Reff')} (its regret); "
+            f"the safest plain rule, {regrets.idxmin()}, adds up to {_amount(regrets.min())}.",
+            f"If R0 is {answer.by_r0.index[-1]:g}, the largest: {lines[0]} {lines[1]}",
+        ]
+        by_r0 = answer.by_r0.rename(columns={"worst_regret_of_own_plan": "worst regret of that optimum"})
+        tables.append(_shown(f"{measure(answer)}, by R0", by_r0, []))
     if screens(answer):
-        lines.append(
-            "It passes over the immune, which takes an antibody test; --no-screening gives the plan without one."
-        )
+        lines.append(_NEEDS_A_TEST)
     if answer.certified:
         lines.append("Certified: branch and bound proves that no plan is better, to within the configured gap.")
     elif answer.value == 0:
         lines.append("No burden remains. Many plans achieve that; this one has the least Reff.")
     else:
         reason = "the proof reached its work cap" if answer.objective == "reff" else "only Reff can be"
-        lines.append(f"The best of several starts; not certified, as {reason}.")
+        lines.append(f"The best of several starts; not certified, as {reason}. {_FINER}")
     return f"the best ages for {_share(answer.coverage)} coverage", lines, tables
 
 
@@ -177,14 +183,16 @@ def _schedule(answer: Schedule) -> Worded:
     lines = _comparison(answer)
     if (day := answer.late_doses_from_day) is not None:
         lines.append(
-            f"Doses from day {day} on hardly matter within these {len(answer.plan)} months: without them the "
-            f"result would be under {HARDLY:.0%} higher. They may well matter later."
+            f"This plan's doses from day {day} on hardly matter within these {len(answer.plan)} months: "
+            f"without them the result would be under {HARDLY:.0%} higher. They may well matter later."
         )
+    if screens(answer):
+        lines.append(_NEEDS_A_TEST)
     agreement = "All starts of the search agree" if answer.starts_agree else "This is the best that the search found"
-    lines.append(f"{agreement}; it is not proven to be the global optimum.")
+    lines.append(f"{agreement}; it is not proven to be the global optimum. {_FINER}")
     steps = answer.rollout.rename(columns={"coverage": "covered by then"})
     tables = [
-        _shown("Who is offered doses, from which day", steps, ["covered by then"], (*_COUNTS, "from_day", "to_day")),
+        _shown("Who is offered doses, from which day", steps, ["covered by then"]),
         _rivals(answer),
         _shown("Share of each month's doses, by age", answer.plan, list(answer.plan)),
         _shown("At the end, with outcomes as counts", answer.by_group, ["coverage"]),
@@ -218,19 +226,20 @@ def describe(answer: Answer) -> Worded:
     return f"{answer.place}: {title}", [*lines, start], tables
 
 
-def as_command(answer: Answer) -> str:
-    """What was asked, for reading: numbers are rounded, and files go by their names alone."""
+def as_command(answer: Answer, *, brief: bool = False) -> str:
+    """What was asked. In brief, numbers are rounded and files go by their names alone."""
     words = [f"vaxalloc {answer.question}"]
     for name, value in answer.options.items():
         flag = name.replace("_", "-")
         if isinstance(value, bool):
             words.append(f"--{flag}" if value else f"--no-{flag}")
         elif name in READING_OPTIONS and value is not None:
-            words.append(f"--{flag} {shlex.quote(PurePath(value if isinstance(value, str) else value['source']).name)}")
+            path = value if isinstance(value, str) else value["source"]
+            words.append(f"--{flag} {shlex.quote(PurePath(path).name if brief else path)}")
         elif name in (*COLUMN_OPTIONS, "population_column", "contact_column"):
             words += [f"--{flag} {shlex.quote(entry)}" for entry in value or ()]
         elif value is not None:
-            words.append(f"--{flag} {shlex.quote(as_typed(value))}")
+            words.append(f"--{flag} {shlex.quote(as_typed(value, exact=not brief))}")
     return " ".join(words)
 
 

@@ -33,7 +33,11 @@ def _phrases() -> tuple[re.Pattern[str], dict[str, str]]:
 
 def _in_signs(label: str) -> str:
     """Such as "5-<10" for "5 bis unter 10 Jahre"."""
-    text = re.sub(r'^=?["\']|"$|\*+$| ?\(\d\)$', "", plain(_whole(label))).replace("&", " and ").replace("’", "'")
+    text = (
+        re.sub(r'^=?["\']|"$|\*+$| ?\(\d\)$|(?<=[a-z+]) \d\)$', "", plain(_whole(label)))
+        .replace("&", " and ")
+        .replace("’", "'")
+    )
     text = (
         re.sub(r"(?<=\d)_(?=\d)", "-", text)
         .replace("_", " ")
@@ -63,7 +67,7 @@ def parse_band(label: str) -> Band | None:
         return None
     if found := re.fullmatch(r"X(\d+)\.(\d*)", label):  # What R makes of 5-9 and 75+ as headings.
         return Band(int(found[1]), int(found[2] or OPEN))
-    text = _in_signs(label)
+    text = _in_signs(re.sub(r"^X\.(\d+)\.(\d+|Inf)\.$", r"[\1,\2)", label))
     if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?", text):
         return Band(int(found[1]), None) if int(found[1]) <= OLDEST else None
     if found := re.fullmatch(r"([\[(\]])(-?\d+)(?:\.0)?[,;](\d+|\+?inf|∞)(?:\.0)?([\])\[])", text):

@@ -36,3 +36,15 @@ def participants_by_titles(rows: list[Row]) -> str | None:
         "participant" in a or "contact" in b for a, b in ((of_rows, of_columns), (of_columns, of_rows))
     )
     return None if rows_it_is == columns_it_is else "rows" if rows_it_is else "columns"
+
+
+def participants_by_remarks(remarks: list[str]) -> str | None:
+    """From a title or note such as "participants in columns, contacts in rows"."""
+    sides = set()
+    for clause in re.split(r"[;,.]| and ", ";".join(remarks)):
+        named = [side for side in ("rows", "columns") if says(clause, side)]
+        rest = " ".join(besides(clause, "rows", "columns"))
+        roles = [role for role in ("participant", "contact") if says(re.sub(r"\b(to|from)\b", "", rest), role)]
+        if len(named) == len(roles) == 1:
+            sides.add("rows" if (named == ["rows"]) == (roles == ["participant"]) else "columns")
+    return sides.pop() if len(sides) == 1 else None

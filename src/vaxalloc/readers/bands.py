@@ -50,13 +50,14 @@ def flaw_in(bands: list[Band]) -> tuple[int, str] | None:
     usual = next((step for step, count in steps.items() if step and count >= 0.7 * len(order)), 0)
     # "0-5, 5-10" leaves out each upper age, if every label is written so.
     ends = [(bands[a].high, bands[b].low) for a, b in pairwise(order)]
+    ends = ends[1:] if len(ends) > 2 else ends  # The first may be written "under 5".
     exclusive = len(ends) > 1 and all(high == low for high, low in ends)
     for before, after in pairwise(order):
         (low, high), following = bands[before], bands[after].low
         last = (
             (low + usual - 1 if usual and (following - low) % usual == 0 else following - 1)
             if high is None
-            else high - exclusive
+            else high - (exclusive and high == following)
         )
         if following == low or last >= following:
             return after, f"it overlaps the band that starts at {low}"

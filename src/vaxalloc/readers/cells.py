@@ -36,6 +36,10 @@ class Row(NamedTuple):
         return Cell(self.cell(column), self.number, column)
 
     @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
+
+    @property
     def filled(self) -> int:
         return len(self.cells) - self.cells.count("")
 
@@ -63,6 +67,7 @@ class Document:
     kind: Literal["population", "contact"]
     sheet: str | None = None
     separator: str | None = None
+    remarks: list[str] = field(default_factory=list)  # The lines of text above and below the table.
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 

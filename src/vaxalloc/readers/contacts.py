@@ -12,7 +12,7 @@ from vaxalloc.common.settings import validated
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.readers.age_labels import MAX_BANDS
-from vaxalloc.readers.axes import participants_by_titles
+from vaxalloc.readers.axes import participants_by_remarks, participants_by_titles
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.formats import document_of, tables_in
 from vaxalloc.readers.headings import key, setting_of
@@ -64,14 +64,15 @@ def _parse(document: Document, rows: Iterator[Row], options: ContactsFile) -> tu
     first = opening(document, rows) + list(islice(rows, MAX_BANDS + 1))
     copies = [row._replace(cells=list(row.cells)) for row in first]
     notes = list(document.notes)
+    stated = participants_by_titles(first) or participants_by_remarks([row.text for row in first if is_remark(row)])
     if any(looks_numeric(cell) for row in first for cell in row.cells):
         table = find_table(document, chain(copies, rows))
         if found := matrices_by_setting(table, options):
-            return found[0], found[1] or participants_by_titles(first)
+            return found[0], found[1] or stated
     document.notes[:] = notes
     if options.area or options.column:
         raise document.error("area and contact_column choose among a long table's rows, and this is a single matrix")
-    return {"": _square(document, first, options)}, participants_by_titles(first)
+    return {"": _square(document, first, options)}, stated
 
 
 def _chosen(document: Document, matrices: BySetting, setting: str | None) -> tuple[Matrix, dict[str, Floats]]:

@@ -13,7 +13,7 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.data import packaged
 from vaxalloc.data.countries import find_country, name_key, spellings
 from vaxalloc.readers.cells import Document, Row, cell_text
-from vaxalloc.readers.headings import is_total, key, setting_of, year_in
+from vaxalloc.readers.headings import BOTH, FEMALE, MALE, is_total, key, setting_of, sexes_of, year_in
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.objects import grid_of, is_r_file, r_sheets
 from vaxalloc.readers.options import AnyFile
@@ -86,6 +86,8 @@ def _chosen_sheets(document: Document, sheets: Sheets, options: AnyFile, probe: 
         return names
     setting = getattr(options, "setting", None)
     names = [name for name in names if (key(leaf[name]) == key(setting) if setting else is_total(leaf[name]))] or names
+    if {MALE, FEMALE} <= set((sexes := sexes_of(names)).values()):
+        names = [name for name in names if sexes.get(name) == BOTH] or names
     if len(names) != 1:
         raise document.choice(f"it has {len(names)} sheets that could be meant", "sheet", names)
     return names

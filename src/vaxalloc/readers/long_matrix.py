@@ -11,19 +11,22 @@ from vaxalloc.readers.cells import SECTION, Cell, Document, Row
 from vaxalloc.readers.headings import is_total, key, names_a_place, setting_of
 from vaxalloc.readers.numbers import Numbers, looks_numeric
 from vaxalloc.readers.options import ContactsFile
-from vaxalloc.readers.selection import AREAS, Conditions, place_columns, rows_asked_for
+from vaxalloc.readers.selection import AREAS, HEADING, Conditions, place_columns, rows_asked_for
 from vaxalloc.readers.square_matrix import Matrix
-from vaxalloc.readers.strata import Entry, Strata, grouped
+from vaxalloc.readers.strata import COLUMN, Entry, Strata, grouped
 from vaxalloc.readers.table import Table, columns_of_ages
 from vaxalloc.readers.words import says, says_only
 
 BySetting = dict[str, Matrix]  # The key is blank where the file names no setting.
-_COLUMN = "column"
 
 
 def _holds_ages(table: Table, column: int) -> bool:
     cells = [row.cell(column) for row in table.sample if not is_total(row.cell(column))]
     return bool(cells) and sum(map(is_age, cells)) > 0.8 * len(cells)
+
+
+def _are_codes(table: Table, column: int) -> bool:
+    return says(table.names[column], "no rate", "identifier") and looks_numeric(table.sample[0].cell(column))
 
 
 def _age_pair(table: Table, options: ContactsFile) -> tuple[list[int], bool] | None:
@@ -36,11 +39,7 @@ def _age_pair(table: Table, options: ContactsFile) -> tuple[list[int], bool] | N
         if len(cells := {row.cell(column) for row in table.sample}) <= max(len(table.sample) / 2, 1)
         and (len(cells) > 1 or role_of(table.names[column]))
     ]
-    aged = [
-        c
-        for c in repeating
-        if _holds_ages(table, c) and not is_age(table.names[c]) and not says(table.names[c], "no rate", "identifier")
-    ]
+    aged = [c for c in repeating if _holds_ages(table, c) and not is_age(table.names[c]) and not _are_codes(table, c)]
     roles = {
         role: [
             c
@@ -76,7 +75,7 @@ def _rate_columns(table: Table, rows: Sequence[Row], pair: list[int], options: C
     found = [c for c in every if not says(names[c], "no rate", "identifier", "age") and not says_only(names[c], "year")]
     found = [c for c in found if len({row.cell(c) for row in rows}) > 1 or says(names[c], "rate")] or found
     found = [c for c in found if names[c] or not table.headings] or found
-    if len(found) > 1 and len({setting_of(names[column]) for column in found} - {None}) == len(found):
+    if len(found) > 1 and all(setting_of(names[column]) for column in found):
         return found
     found = [column for column in found if says_only(names[column], "rate")] or found
     if not every:
@@ -89,10 +88,12 @@ def _rate_columns(table: Table, rows: Sequence[Row], pair: list[int], options: C
     return found
 
 
-def _entry(table: Table, row: Row, labels: tuple[Cell, Cell], column: int, skipped: Sequence[int], rate: str) -> Entry:
+def _entry(
+    table: Table, row: Row, labels: tuple[Cell, Cell], column: int, skipped: Sequence[int], more: dict[str, str]
+) -> Entry:
     traits = {table.name(other): row.cell(other) for other in (*range(table.width), SECTION) if other not in skipped}
     ages = tuple(parse_band(label.text) or label.text.casefold() for label in labels)
-    return Entry(ages, labels, row.at(column), traits | {_COLUMN: rate})
+    return Entry(ages, labels, row.at(column), traits | more)
 
 
 def _stacked_labels(table: Table, options: ContactsFile) -> tuple[int, list[int]] | None:
@@ -106,7 +107,8 @@ def _stacked_labels(table: Table, options: ContactsFile) -> tuple[int, list[int]
     )
     labels = [c for c in labels if not all(looks_numeric(row.cell(c)) for row in table.sample)] or labels
     rows = [row for row in table.sample if labels and not is_total(row.cell(labels[0]))]
-    described = options.where or any(names_a_place(table.names[column]) for column in others)
+    repeats = len({table.headings[-1].cell(column) for column in values}) < len(values) if values else False
+    described = repeats or options.where or any(names_a_place(table.names[column]) for column in others)
     return (labels[0], values) if values and len(labels) == 1 and (len(rows) >= 2 * len(values) or described) else None
 
 
@@ -177,10 +179,14 @@ def matrices_by_setting(table: Table, options: ContactsFile) -> tuple[BySetting,
     rows = rows_asked_for(table, options, conditions)
     if stacked:
         (label, values), heading, stated = stacked, table.headings[-1], None
-        corner = heading.cell(label) if setting_of(heading.cell(label)) else ""
-        rows = [row._replace(section=row.section or corner or table.last_title) for row in rows]
+        above = {column: " ".join(table.levels[column][:-1]) for column in values}
         entries = [
-            _entry(table, row, (row.at(label), heading.at(c)), c, [label, *values], "") for row in rows for c in values
+            _entry(
+                table, row, (row.at(label), heading.at(column)), column, [label, *values], {"heading": above[column]}
+            )
+            for row in rows
+            for column in values
+            if conditions.allows(HEADING, above[column])
         ]
     else:
         assert long is not None
@@ -191,13 +197,13 @@ def matrices_by_setting(table: Table, options: ContactsFile) -> tuple[BySetting,
             f"One pair of ages a row: rows in column {first + 1}, columns in column {second + 1}, contacts in {names}."
         )
         entries = [
-            _entry(table, row, (row.at(first), row.at(second)), c, [*long[0], *rates], table.name(c))
+            _entry(table, row, (row.at(first), row.at(second)), c, [*long[0], *rates], {COLUMN: table.name(c)})
             for row in rows
             for c in rates
         ]
     if not (entries := [entry for entry in entries if not any(is_total(label.text) for label in entry.labels)]):
         raise document.error("it has totals but no ages")
-    added = conditions.added + [_COLUMN] * bool(options.column)
+    added = conditions.added + [COLUMN] * bool(options.column)
     numbers = Numbers(document, [entry.value for entry in entries], options.decimal, "rates")
     strata, matrices = Strata(document, numbers, added, options.country, are_counts=False), {}
     for setting, group in _by_setting(_of_one_area(document, entries, options.area), added, options.setting).items():

@@ -1,6 +1,5 @@
 """A population by age from a user's file: cells, then the table, then a selection from it, then its bands."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -20,7 +19,7 @@ from vaxalloc.readers.numbers import Numbers
 from vaxalloc.readers.options import PopulationFile
 from vaxalloc.readers.population_bands import people_by_age
 from vaxalloc.readers.population_entries import population_entries
-from vaxalloc.readers.strata import Entry, Strata
+from vaxalloc.readers.strata import COLUMN, Entry, Strata
 from vaxalloc.readers.table import find_table
 from vaxalloc.readers.words import says
 
@@ -59,18 +58,15 @@ def _doubt_unit(document: Document, people: Floats, country: str | None) -> None
         )
 
 
-def _unit(document: Document, context: str, given: str | None) -> float:
-    stated = next((name for name in ("millions", "thousands") if says(context, name)), None)
-    if re.search(r"(?<!\d)(?<!\d[ '’])['’( ]000s?\b|\b(?:x|in|en) ?1[ .,]?000\b(?![ .,]\d)|\(1[ .,]?000s?\)", context):
-        stated = stated or "thousands"
+def _unit(document: Document, stated: str | None, given: str | None) -> float:
     origin = "as set" if given else "as its heading or layout shows" if stated else "by default"
     document.notes.append(f"Counts are in {(name := given or stated or 'persons')}, {origin}.")
     return _UNITS[name]
 
 
 def _doubt_sexes(document: Document, parts: list[list[Entry]]) -> None:
-    for trait in parts[0][0].traits.keys() - {"column"}:
-        texts = {entry.traits[trait] for part in parts for entry in part}
+    said = {trait: {entry.traits[trait] for part in parts for entry in part} for trait in parts[0][0].traits}
+    for trait, texts in (said | {COLUMN: {document.sheet or ""}}).items():
         sexes = set(sexes_of(texts).values())
         if len(texts) == 1 and sexes in ({MALE}, {FEMALE}) and (says(trait, "sex") or says(*texts, MALE, FEMALE)):
             document.warnings.append(f"Its rows are all of {texts.pop()!r}, which looks like one sex alone.")
@@ -109,7 +105,7 @@ def read_population(
     options = validated(PopulationFile, given, str(document.path))
     (rows,) = tables_in(path, document, options, _has_ages_from_birth)
     layout = population_entries(find_table(document, rows), options)
-    scale = _unit(document, layout.context, options.unit)
+    scale = _unit(document, layout.unit, options.unit)
     cells = [entry.value for entry in layout.entries]
     numbers = Numbers(document, cells, options.decimal, "persons" if scale == 1 else "multiples")
     parts = Strata(document, numbers, layout.added, options.country, options.year).parts(layout.entries)

@@ -16,7 +16,9 @@ _OF_A_COUNT = ("people", "total", "male", "female")
 
 
 def _names_ages(heading: str) -> bool:
-    return says(heading, "age") and not says(heading, "identifier", "no count", "people")
+    return says(heading, "age") and not says(
+        heading.casefold().replace("lower", ""), "identifier", "no count", "people"
+    )
 
 
 def age_column(table: Table, rows: Sequence[Row], options: PopulationFile) -> int | None:
@@ -28,17 +30,17 @@ def age_column(table: Table, rows: Sequence[Row], options: PopulationFile) -> in
         lows = [band[0].low if (band := band_of_label(cell)) else None for cell in cells]
         aged = [cell for cell, low in zip(cells, lows, strict=True) if low is not None or is_age(cell)]
         spelt, named = any(not looks_numeric(cell) for cell in aged), _names_ages(table.names[column])
-        mostly = len(aged) >= len(cells) / 2 and len(set(aged)) > (len(rows) > 1)
+        mostly = len(aged) >= min(len(cells) / 2, 5 if spelt else len(cells)) and len(set(aged)) > (len(rows) > 1)
         if (named and (len(set(cells)) > 1 or mostly)) or (
             mostly and (spelt or table.width > 1) and not says(table.names[column], *_OF_A_COUNT)
         ):
-            found[column] = (spelt and mostly, named, 0 in lows), lows
+            found[column] = (spelt and mostly, named, 0 in lows, bool(table.names[column])), lows
     best = [column for column in found if found[column][0] == max(evidence for evidence, _ in found.values())]
     if any(found[column][1] != found[best[0]][1] for column in best):
         raise table.document.choice(
             "it is unclear which column holds the ages", "age_column", list(map(table.name, best))
         )
-    if best and (any(found[best[0]][0]) or not options.ages):
+    if best and (any(found[best[0]][0][:3]) or not options.ages):
         return best[0]
     # Labels in unknown words: the column that has one for each age that was given.
     distinct = {
@@ -158,5 +160,7 @@ def people_columns(table: Table, rows: Sequence[Row], taken: Sequence[int], opti
         ]
         offers = ["+".join(map(table.name, pair)) for pair in pairs] + names
         raise table.document.choice("it is unclear which column holds the population", "column", offers)
+    if BOTH not in sexes_of(table.names[column] for column in found).values() and len(found) == 2:
+        found += [column for column in columns if says(table.names[column], "other sex", "unknown")]
     table.document.leave_out("as other columns", [table.name(column) for column in every if column not in found])
     return found

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vaxalloc.readers.age_labels import band_inside, band_of_label
 from vaxalloc.readers.cells import SECTION, Cell, Row
-from vaxalloc.readers.headings import BOTH, FEMALE, MALE, distinctive, is_total, key, sexes_of, year_in
+from vaxalloc.readers.headings import BOTH, FEMALE, MALE, distinctive, is_total, sexes_of, year_in
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.options import PopulationFile
 from vaxalloc.readers.population_columns import (
@@ -16,19 +16,19 @@ from vaxalloc.readers.population_columns import (
     people_columns,
 )
 from vaxalloc.readers.selection import HEADING, Conditions, choose_year, rows_asked_for, year_columns
-from vaxalloc.readers.strata import Entry
+from vaxalloc.readers.strata import COLUMN, Entry
 from vaxalloc.readers.table import Table, columns_of_ages
+from vaxalloc.readers.units import stated_unit
 from vaxalloc.readers.words import says
 
-COLUMN, SEX_IN_HEADING = "column", "sex of the heading"
-_UNIT_COLUMNS = ("unit", "units", "scalarfactor", "section")
+SEX_IN_HEADING = "sex of the heading"
 
 
 class Layout(NamedTuple):
     entries: list[Entry]
     added: list[str]  # The traits whose values the options add up.
     ages_are_across: bool
-    context: str  # All that may state the unit.
+    unit: str | None  # If the file states one.
 
 
 def _traits(table: Table, row: Row, skipped: Sequence[int]) -> dict[str, str]:
@@ -120,15 +120,6 @@ def _columns_across(table: Table) -> list[int]:
     return list(filter(belongs, range(table.width)))
 
 
-def _unit_context(table: Table, columns: list[int], entries: list[Entry]) -> str:
-    keys = set(map(key, table.names))
-    # The UN's two layouts are in thousands, and do not always say so.
-    long = "poptotal" in keys and bool(keys & {"agegrp", "agegrpstart"})
-    wide = {"variant", "regionsubregioncountryorarea"} <= keys and any("." in entry.value.text for entry in entries)
-    units = [text for name, text in entries[0].traits.items() if key(name) in _UNIT_COLUMNS]
-    return " ".join([table.titles, *(table.names[column] for column in columns), *units, "thousands" * (long or wide)])
-
-
 def _doubt_year(table: Table, columns: list[int], entries: list[Entry], year: int) -> None:
     stated = {heading_year(table, column) for column in columns} - {None} or {year_in(table.titles)} - {None}
     texts = {table.document.sheet or "", *(text for entry in entries for text in entry.traits.values())}
@@ -162,4 +153,4 @@ def population_entries(table: Table, options: PopulationFile) -> Layout:
     if options.year:
         _doubt_year(table, columns, entries, options.year)
     added = conditions.added + [COLUMN] * bool(asked)
-    return Layout(entries, added, bool(across), _unit_context(table, columns, entries))
+    return Layout(entries, added, bool(across), stated_unit(table, columns, entries))

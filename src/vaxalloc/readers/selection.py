@@ -193,7 +193,7 @@ def rows_asked_for(table: Table, options: AnyFile, conditions: Conditions) -> li
     chosen = _rows_of_place(table, [] if several else places, rows, None if picked else options.country)
     named = max((len(heading.cells) for heading in table.headings), default=0)
     for row in chosen if len(table.headings) == 1 and not options.column else ():
-        if len(row.cells) > named:
+        if any(map(looks_numeric, row.cells[named:])):
             cause = "it has more cells than the heading; is a separator inside a number not quoted?"
             raise table.document.error(
                 f"{cause} If not, name the column with {table.document.flag('column')}", row.number

@@ -1,5 +1,6 @@
 """A contact matrix laid out as a square, with labels on both sides, one or none."""
 
+import re
 from collections.abc import Sequence
 from itertools import chain
 
@@ -13,8 +14,13 @@ from vaxalloc.readers.cells import Cell, Document, Row
 from vaxalloc.readers.headings import is_total
 from vaxalloc.readers.numbers import Numbers, looks_numeric
 from vaxalloc.readers.options import ContactsFile
+from vaxalloc.readers.words import says_only
 
 Matrix = tuple[tuple[int, ...] | None, Floats]  # The lower ages, if known, and the values.
+
+
+def _is_margin(label: str) -> bool:
+    return is_total(label) or says_only(label, "no rate")
 
 
 def _could_be_ages(texts: Sequence[str]) -> bool:
@@ -23,6 +29,11 @@ def _could_be_ages(texts: Sequence[str]) -> bool:
     return (
         len(numbers) > 1 and None not in numbers and len(set(numbers)) == len(numbers) and bool({0, 1} & set(numbers))
     )
+
+
+def _unprefixed(text: str) -> str:
+    """R puts the name of a matrix before its labels when it joins them to a data frame."""
+    return text if is_age(text) else re.sub(r"^[A-Za-z_.]+\.(?=[\[(]\d|\d+\+$)", "", text)
 
 
 def are_words(texts: Sequence[str]) -> bool:
@@ -59,7 +70,7 @@ def _square_cells(
     """The column labels, the row labels and the values."""
     width = max(len(row.cells) for row in rows)
     used = [column for column in range(width) if any(row.cell(column) for row in rows)]
-    grid = [[Cell(row.cell(column), row.number, column) for column in used] for row in rows]
+    grid = [[Cell(_unprefixed(row.cell(column)), row.number, column) for column in used] for row in rows]
 
     if len(grid) == len(used) == bands and all(looks_numeric(cell.text) for cell in chain(*grid)):
         return None, None, grid
@@ -84,16 +95,16 @@ def _square_cells(
             else grid[0][has_side:]
         )
     labels, values = [line[0] for line in body] if has_side else None, [line[has_side:] for line in body]
-    if labels and any(is_total(label.text) for label in labels):
-        values = [line for line, label in zip(values, labels, strict=True) if not is_total(label.text)]
-        labels = [label for label in labels if not is_total(label.text)]
+    if labels and any(_is_margin(label.text) for label in labels):
+        values = [line for line, label in zip(values, labels, strict=True) if not _is_margin(label.text)]
+        labels = [label for label in labels if not _is_margin(label.text)]
         document.notes.append("A row of totals was left out.")
-    if header and any(is_total(label.text) for label in header):
+    if header and any(_is_margin(label.text) for label in header):
         values = [
-            [cell for cell, label in zip(line, header, strict=True) if not is_total(label.text)] for line in values
+            [cell for cell, label in zip(line, header, strict=True) if not _is_margin(label.text)] for line in values
         ]
-        header = [label for label in header if not is_total(label.text)]
-        document.notes.append("A column of totals was left out.")
+        header = [label for label in header if not _is_margin(label.text)]
+        document.notes.append("A column of totals or sample sizes was left out.")
     return header, labels, values
 
 
@@ -112,7 +123,11 @@ def read_square(document: Document, rows: list[Row], options: ContactsFile) -> M
             None,
         )
         raise document.error(
-            f"the matrix is not square: it has {len(cells)} rows and {len(cells[0]) if cells else 0} columns of values",
+            f"the matrix is not square: it has {len(cells)} rows and {len(cells[0]) if cells else 0} columns of values"
+            + (
+                ". If each row is a pair of ages, name their columns, as in --age-column 1,2"
+                * (len(cells) > 3 * len(cells[0]) if cells else 0)
+            ),
             odd,
         )
     size = len(cells)

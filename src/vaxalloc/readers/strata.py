@@ -11,6 +11,7 @@ from vaxalloc.readers.numbers import Numbers, agree
 from vaxalloc.readers.selection import choose_year, likeness
 from vaxalloc.readers.words import says
 
+COLUMN = "column"  # The trait that tells several columns of values apart.
 _USUAL_VARIANTS = ("estimates", "medium")
 _SEX_RATIO = 1.5  # Two codes whose counts are further apart than this may be a total and one sex.
 
@@ -65,7 +66,9 @@ class Strata:
                     return [part for text in taken for part in self.parts(groups[text])]
         if splits:
             trait = max(splits, key=lambda name: (not says(name, "identifier"), -len(splits[name])))
-            cause = f"its ages repeat for each {trait}"
+            cause = f"its ages repeat for each {trait} (several, if given, are added)"
+            if trait == COLUMN:
+                raise self.document.choice(cause, "column", list(splits[trait]))
             raise self.document.choice(cause, "where", [f"{trait}={text}" for text in splits[trait]])
         return [self._without_copies(entries)]
 

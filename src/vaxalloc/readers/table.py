@@ -9,7 +9,7 @@ from itertools import chain, islice, pairwise
 
 from vaxalloc.readers.age_labels import band_inside, band_of_label, is_age
 from vaxalloc.readers.cells import SECTION, Document, NoSuchColumn, Row, listing
-from vaxalloc.readers.headings import is_total, key, year_in
+from vaxalloc.readers.headings import is_total, key, setting_of, year_in
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.words import says
 
@@ -35,9 +35,9 @@ def is_remark(row: Row) -> bool:
 
 
 def has_figures(row: Row) -> bool:
-    """Numbers other than the years of a heading."""
+    """Numbers other than the years or the unit of a heading."""
     numbers = [cell for cell in row.cells if looks_numeric(cell) and not (year_in(cell) and len(key(cell)) in (4, 8))]
-    return bool(numbers) and not is_remark(row)
+    return bool(numbers) and not is_remark(row) and (bool(row.cells[0]) or set(map(key, numbers)) != {"1000"})
 
 
 def columns_of_ages(cells: Sequence[str]) -> list[int]:
@@ -70,32 +70,36 @@ def _spanned(rows: Sequence[Row], width: int) -> list[list[str]]:
     return levels if len(rows) > 1 else [list(row.cells) + [""] * (width - len(row.cells)) for row in rows]
 
 
-def _body(document: Document, headings: Sequence[Row], rows: Iterable[Row]) -> Iterator[Row]:
+def _subheading(remarks: Sequence[Row]) -> str:
+    """Of the lines above a block, the one that names its sex, or else the last."""
+    lines = [row.cells[-1] for row in remarks if is_remark(row) and (row.filled == 1 or row.cells[0].endswith(":"))]
+    return next((line for line in reversed(lines) if says(line, "male", "female")), lines[-1] if lines else "")
+
+
+def _body(document: Document, headings: Sequence[Row], section: str, rows: Iterable[Row]) -> Iterator[Row]:
     """Each row under its subheading. Without rows of units, repeats of the heading, or remarks at the end."""
     held: list[Row] = []
-    section, repeated = "", [row.cells for row in headings]
+    repeated = [row.cells for row in headings]
     for row in rows:
         if row.cells in repeated:
             continue
         if len(row.cells) > 2 and any(row.cells[1:] == cells[1:] for cells in repeated):  # Its corner names a block.
             section = row.cells[0]
             continue
-        in_notes = (
-            held
-            and not any(map(looks_numeric, row.cells[1:]))
-            and not (len(held) == 1 and is_age(row.cells[0]) and row.filled == 1)
-        )
+        lacks_its_value = row.filled == 1 and is_age(row.cells[0])
+        in_notes = held and not any(map(looks_numeric, row.cells[1:])) and not lacks_its_value
         if len(held) < 10 * _LOOK_AHEAD and (is_remark(row) or in_notes):
             held.append(row)
             continue
-        for remark in held:
-            if remark.filled == 1 and is_remark(remark):
-                section = "".join(remark.cells)
-            elif remark.cells[0]:
-                yield remark._replace(section=section)
-        held.clear()
+        if held:
+            section = _subheading(held) or section
+            yield from (
+                other._replace(section=section) for other in held if other.cells[0] and not _subheading([other])
+            )
+            held.clear()
         yield row._replace(section=section) if section else row
     if held:
+        document.remarks += [row.text for row in held]
         document.notes.append(f"Text from row {held[0].number} on, below the table, was left out.")
 
 
@@ -104,7 +108,6 @@ class Table:
     document: Document
     headings: list[Row]
     titles: str
-    last_title: str  # It may name the first of several blocks.
     sample: list[Row]  # Its first rows.
     rest: Iterator[Row]
 
@@ -170,7 +173,7 @@ def _heading_rows(above: list[Row], data: list[Row]) -> tuple[list[Row], list[Ro
     """The rows of the heading, and any subheading or row of units between it and the data."""
     left = min((next(n for n, cell in enumerate(row.cells) if cell) for row in data[:10]), default=0)
     width = max((len(row.cells) for row in data[:10]), default=2) - left
-    between = above[-1:] if len(above) > 1 and above[-1].filled == 1 < above[-2].filled else []
+    between = above[-1:] if len(above) > 1 and above[-1].filled == 1 < above[-2].filled and is_remark(above[-1]) else []
     above = above[: len(above) - len(between)]
     spacing = min((after.number - before.number for before, after in pairwise(above + between + data[:10])), default=1)
     found: list[Row] = []
@@ -200,13 +203,24 @@ def _first_data_row(first: list[Row]) -> int:
         if _is_labelled(row, column)
         and any(map(looks_numeric, row.cells[:column] + row.cells[column + 1 :]))
         and not is_remark(row)
+        and not any(
+            after.filled > 2
+            and not any(map(looks_numeric, after.cells))
+            and after.cells[0]
+            and row.filled > after.filled
+            for after in first[place + 1 : place + 2]
+        )
     )
     start, column = next(labelled, (None, 0))
     if start is None:
         return next((place for place, row in enumerate(first) if has_figures(row)), len(first))
     filled = first[start].filled
+
+    def is_a_total(row: Row) -> bool:
+        return is_total(row.cell(column)) and any(map(looks_numeric, row.cells))
+
     for row in reversed(first[:start]):
-        total = is_total(row.cell(column)) and any(map(looks_numeric, row.cells))
+        total = is_a_total(row) or (row.filled == 1 and start > 1 and is_a_total(first[start - 2]))  # Or under one.
         faulty = _is_labelled(row, column) and is_age(row.cell(column)) and not says(row.cell(column), "age")
         if not (faulty or total or (has_figures(row) and row.filled >= max(filled - 1, 2))):
             break
@@ -220,6 +234,22 @@ def _unpacked(first: list[Row], rows: Iterator[Row]) -> Iterator[Row]:
         first[0].cells[0] = first[0].cells[0].partition("\\")[0]
         return (row._replace(cells=row.cells[0].split(",") + row.cells[1:]) for row in chain(first, rows))
     return chain(first, rows)
+
+
+def _panels_stacked(headings: list[Row], rows: Iterable[Row]) -> tuple[list[Row], Iterable[Row]]:
+    """A printed table may go on beside itself, under the same heading again."""
+    cells = headings[-1].cells if headings else []
+    starts = [column for column, cell in enumerate(cells) if cell == cells[0]]
+    if (
+        len(headings) != 1
+        or len(starts) < 2
+        or not says(cells[0], "age")
+        or cells[starts[1] : starts[1] + 2] != cells[:2]
+    ):
+        return headings, rows
+    listed, width = list(rows), starts[1]
+    panels = (row._replace(cells=row.cells[start : start + width]) for start in starts for row in listed)
+    return [headings[0]._replace(cells=cells[:width])], (row for row in panels if row.filled)
 
 
 def find_table(document: Document, rows: Iterator[Row]) -> Table:
@@ -237,8 +267,11 @@ def find_table(document: Document, rows: Iterator[Row]) -> Table:
         ):
             start += 1
     headings, between = _heading_rows(first[:start], first[start:])
-    titles = " ".join(cell for row in first[:start] if row not in headings for cell in row.cells)
-    body = _body(document, headings, chain(between, first[start:], rows))
+    titles = [row for row in first[:start] if row not in headings]
+    document.remarks += [row.text for row in titles]
+    corner = headings[-1].cells[0] if headings and setting_of(headings[-1].cells[0]) else ""
+    headings, below = _panels_stacked(headings, chain(between, first[start:], rows))
+    body = _body(document, headings, corner or _subheading(titles), below)
     sample = list(islice(body, _SAMPLE))
     if not sample:
         raise document.error("it has a heading but no data")
@@ -247,5 +280,4 @@ def find_table(document: Document, rows: Iterator[Row]) -> Table:
         counted = all(row.cells[0].isdigit() for row in sample)
         if counted or across is not None or not says(headings[0].cells[0], "age"):
             headings = [headings[0]._replace(cells=["", *headings[0].cells])]
-    last_title = "".join(next((row.cells for row in reversed(first[:start]) if row not in headings), []))
-    return Table(document, headings, titles, last_title, sample, body)
+    return Table(document, headings, " ".join(row.text for row in titles), sample, body)

@@ -85,6 +85,6 @@ def _separator(lines: list[str]) -> str:
     """The first separator that splits most lines. Commas come late, since they may be decimal marks."""
     if lines and (declared := re.match(r"\W*sep=(.)", lines[0], re.IGNORECASE)) and declared[1] in _SEPARATORS:
         return declared[1]
-    unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines if re.search(r"\d", line)]
+    unquoted = [re.sub(r'"[^"]*"|[\[(]\d+,(?:\d+|Inf)[\])]', "", line) for line in lines if re.search(r"\d", line)]
     counts = {mark: sum(mark in (line.strip() if mark == " " else line) for line in unquoted) for mark in _SEPARATORS}
     return next((mark for mark, count in counts.items() if count > len(unquoted) / 2), ",")

@@ -24,7 +24,7 @@ _WORDS = {
         "it": "anni, anno, da, di",
     },
     "to": {
-        "en": "to, through",
+        "en": "to, through, t",
         "fr": "a",
         "es": "a",
         "pt": "a",
@@ -114,6 +114,7 @@ _WORDS = {
         "nl": "vrouwen, vrouw",
         "it": "femmine, femmina, donne",
     },
+    "other sex": {"en": "diverse, nonbinary, intersex", "de": "divers"},
     "sex": {
         "en": "sex, sexes, gender, genders",
         "fr": "sexe, sexes, genre",
@@ -156,7 +157,7 @@ _WORDS = {
         "january, july, december, jan, jul, dec, st, s",
         "fr": "de, d, des, du, la, les, au, et, er, janvier, residente",
         "es": "de, las, los, y, enero, residente",
-        "pt": "de, as, os, e, residente",
+        "pt": "de, as, os, o, e, residente",
         "de": "der, am, und",
         "nl": "van, op, en, januari",
         "it": "di, al, le, e, gennaio, residente",
@@ -191,10 +192,10 @@ _WORDS = {
         "it": "nascita",
     },
     "thousands": {
-        "en": "thousands, thousand, ths",
+        "en": "thousands, ths",
         "fr": "milliers",
         "es": "miles",
-        "pt": "milhares, mil",
+        "pt": "milhares",
         "de": "tausend, tsd",
         "nl": "duizenden, duizend",
         "it": "migliaia",
@@ -206,8 +207,27 @@ _WORDS = {
         "de": "inhalt, hinweise",
         "nl": "toelichting, inhoud",
     },
+    "rows": {
+        "en": "row, rows",
+        "fr": "lignes",
+        "es": "filas",
+        "pt": "linhas",
+        "de": "zeilen",
+        "nl": "rijen",
+        "it": "righe",
+    },
+    "columns": {
+        "en": "column, columns",
+        "fr": "colonnes",
+        "es": "columnas",
+        "pt": "colunas",
+        "de": "spalten",
+        "nl": "kolommen",
+        "it": "colonne",
+    },
     "participant": {
-        "en": "participant, participants, part, respondent, respondents, contactor, ego, from, row, i, individual",
+        "en": "participant, participants, part, respondent, respondents, contactor, ego, from, "
+        "row, i, individual, index",
         "fr": "participant, repondant",
         "es": "participante, encuestado",
         "pt": "participante",
@@ -224,7 +244,8 @@ _WORDS = {
         "it": "contatto, contatti",
     },
     "rate": {
-        "en": "contacts, contact, mean, avg, average, rate, estimate, est, value, m, c, number, daily, per, day",
+        "en": "contacts, contact, mean, avg, average, rate, estimate, est, value, m, c, "
+        "number, daily, per, day, person",
         "fr": "moyenne, moyen",
         "es": "contactos, media",
         "pt": "contatos, media",

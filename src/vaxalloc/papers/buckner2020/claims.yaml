@@ -422,9 +422,9 @@ claims:
     note: The paper goes on to list the shifts, and ours are mostly among the groups that it names. A small group's coverage can move far with few doses.
     control: *even
     checks:
-      - {sense: as shares of the doses, measure: largest_shift_in_doses, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
-      - {sense: as coverage after three months, measure: largest_shift, of: {scenarios: *leaky}, rule: below, allow: similar, cases: most, unit: percent}
-      - {sense: as coverage after six months, measure: largest_shift, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: shares of the doses, measure: largest_shift_in_doses, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: coverage after three months, measure: largest_shift, of: {scenarios: *leaky}, rule: below, allow: similar, cases: most, unit: percent}
+      - {sense: coverage after six months, measure: largest_shift, of: {scenarios: *leaky, month: 6}, rule: below, allow: similar, cases: most, unit: percent}
   - id: b-leaky-seniors
     location: Section 5.2
     exhibit: fig23

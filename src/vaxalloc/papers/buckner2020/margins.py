@@ -19,27 +19,14 @@ from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 def _features(landscape: Landscape) -> Smooth:
     simulator = landscape.simulator
-    months, groups = simulator.shape
-    sizes, ends, pool = simulator.outbreak.sizes, simulator.period_starts[1:], simulator.system.index["S"]
-    later = np.arange(months) >= np.repeat(np.arange(months), groups)[:, None]  # [share raised, month]
 
-    def vectors(policies: Floats, susceptible: Floats, summaries: Floats) -> Floats:
-        shares = policies.reshape(-1, months, groups)
-        coverage = np.cumsum(shares * simulator.supply[:, None], axis=1) / sizes
-        return feature_vectors(shares, coverage, susceptible / sizes, summaries[:, :3])
+    def vectors(policy: Floats, *, nudged: bool = False) -> Floats:
+        outcomes, susceptible = landscape.totals(policy, nudged=nudged)
+        shares = (policy + landscape.step * np.eye(policy.size) if nudged else policy).reshape(-1, *simulator.shape)
+        coverage = np.cumsum(shares * simulator.supply[:, None], axis=1) / simulator.outbreak.sizes
+        return feature_vectors(shares, coverage, susceptible / simulator.outbreak.sizes, outcomes)
 
-    def value(policy: Floats) -> Floats:
-        summary, states = landscape.checkpoints(policy)
-        return vectors(policy, states[None, 1:, pool], summary[None])[0]
-
-    def derivative(policy: Floats) -> Floats:
-        states, step = landscape.checkpoints(policy)[1], landscape.step
-        totals = simulator.nudged(policy, states, step, ends)
-        susceptible = np.where(later[:, :, None], totals[:, :, 2], states[1:, pool])
-        nudged = vectors(policy + step * np.eye(policy.size), susceptible, simulator.summarise(totals[:, -1]))
-        return (nudged - value(policy)).T / step
-
-    return Smooth(value, derivative)
+    return Smooth(lambda x: vectors(x)[0], lambda x: (vectors(x, nudged=True) - vectors(x)).T / landscape.step)
 
 
 def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], Space]:

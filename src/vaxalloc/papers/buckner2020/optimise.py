@@ -6,6 +6,7 @@ forbid waste at all times. If that leaves supply unused, waste cannot be avoided
 with the true model. Every reported outcome comes from the true model.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +16,8 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.slsqp import Smooth, descend, linear
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
-from vaxalloc.papers.buckner2020.simulate import Simulator, coarse
+from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
+from vaxalloc.papers.buckner2020.simulate import Simulator
 
 _SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
@@ -27,35 +29,32 @@ class Landscape:
     """One outcome and the constraints, as functions of a flattened policy."""
 
     def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False) -> None:
-        self.allow_waste, self._row = allow_waste, OUTCOMES.index(outcome)
-        self.simulator = Simulator(outbreak) if allow_waste else Simulator(outbreak, coarse(outbreak), overdraw=True)
+        self.allow_waste, self.simulator, self.solves = allow_waste, Simulator(outbreak), 0
+        self.outcome = outcome
+        self._model = self.simulator if allow_waste else Overdrawn(outbreak)
         self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
-        self._policy, self._jacobian = np.empty(0), np.empty(0)
-        periods, groups = self.simulator.shape
+        self._policy, self._known = b"", dict[bool, tuple[Floats, Floats]]()
+        (periods, groups), row = self.simulator.shape, OUTCOMES.index(outcome)
         self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
-        self._scale = _SCALE / (self._summary(self.simulator.proportional.ravel())[self._row] or 1.0)
-        self.objective = Smooth(
-            lambda x: self._scale * self._summary(x)[self._row],
-            lambda x: self._scale * self._slopes(x)[self._row],
-        )
-        left = Smooth(lambda x: 10 * self._summary(x)[3:], lambda x: 10 * self._slopes(x)[3:])
-        self.no_waste = [] if allow_waste else [left]
+        scale = _SCALE / (self.totals(self.simulator.proportional.ravel())[0][0, row] or 1.0)
 
-    def checkpoints(self, policy: Floats) -> tuple[Floats, Floats]:
-        """The simulator's, remembered for the last policy."""
-        if not np.array_equal(policy, self._policy):
-            self._policy, self._jacobian = policy.copy(), np.empty(0)
-            self._value, self._states = self.simulator.checkpoints(policy)
-        return self._value, self._states
+        def smooth(part: Callable[[Floats, Floats], Floats]) -> Smooth:
+            return Smooth(
+                lambda x: part(*self.totals(x))[0],
+                lambda x: (part(*self.totals(x, nudged=True)) - part(*self.totals(x))).T / self.step,
+            )
 
-    def _summary(self, policy: Floats) -> Floats:
-        return self.checkpoints(policy)[0]
+        self.objective = smooth(lambda outcomes, _: scale * outcomes[:, row])
+        self.no_waste = [] if allow_waste else [smooth(lambda _, susceptible: 10 * susceptible[:, -1])]
 
-    def _slopes(self, policy: Floats) -> Floats:
-        summary = self._summary(policy)
-        if not self._jacobian.size:
-            self._jacobian = self.simulator.jacobian(policy, summary, self._states, self.step)
-        return self._jacobian
+    def totals(self, policy: Floats, *, nudged: bool = False) -> tuple[Floats, Floats]:
+        """The model's, remembered for the last policy."""
+        if (key := policy.tobytes()) != self._policy:
+            self._policy, self._known = key, {}
+        if nudged not in self._known:
+            self._known[nudged] = self._model.totals(policy.reshape(self.simulator.shape), self.step * nudged)
+            self.solves += len(self._known[nudged][0])
+        return self._known[nudged]
 
     def is_feasible(self, policy: Floats, slack: float = _FEASIBLE) -> bool:
         within_supply = (self.period_sums @ policy).max() <= 1 + slack
@@ -98,18 +97,26 @@ def _whole_supply(policy: Floats, proportional: Floats) -> Floats:
     return np.where(sums > 0, policy / np.maximum(sums, 1e-300), proportional)
 
 
+def optimise_without_waste(
+    smooth: Landscape, random_starts: int, random: np.random.Generator
+) -> list[tuple[float, Floats]]:
+    """The end points, best first. Their shares sum to less than 1 in a month with a surplus."""
+    outbreak, even = smooth.simulator.outbreak, smooth.simulator.proportional
+    draws = random.dirichlet(np.ones(even.shape[1]), (random_starts, len(even))) * (outbreak.sizes > 0)
+    # Start from no more doses than there are people to take them.
+    affordable = min(1.0, 0.75 * outbreak.initial["S"].sum() / smooth.simulator.supply.sum())
+    if not (ends := _search(smooth, [affordable * start for start in (even, *draws)])):
+        raise SolverError(f"No start converged when minimising {smooth.outcome}.")
+    return ends
+
+
 def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator) -> Optimum:
     smooth = Landscape(outbreak, outcome)
     even, supplied = smooth.simulator.proportional, smooth.simulator.supply > 0
     if not supplied.any():
         return Optimum(even, 1, 1, 0.0, False)
-    draws = random.dirichlet(np.ones(even.shape[1]), (random_starts, len(even))) * (outbreak.sizes > 0)
-    # Start from no more doses than there are people to take them.
-    affordable = min(1.0, 0.75 * outbreak.initial["S"].sum() / smooth.simulator.supply.sum())
-    ends = _search(smooth, [affordable * start for start in (even, *draws)])
-    if not ends:
-        raise SolverError(f"No start converged when minimising {outcome}.")
-    best, solves = ends[0][1], smooth.simulator.solves
+    ends = optimise_without_waste(smooth, random_starts, random)
+    best, solves = ends[0][1], smooth.solves
     surplus = best.sum(axis=1)[supplied].min() < 1 - _SURPLUS
     best = _whole_supply(np.where(supplied[:, None], best, 0), even)
 
@@ -121,6 +128,6 @@ def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.ra
         )
         if rough[0][0] < true.objective.value(best.ravel()):
             best, ends = rough[0][1], rough
-        solves += true.simulator.solves
+        solves += true.solves
     spread = ends[-1][0] / ends[0][0] - 1 if ends[0][0] else 0.0
     return Optimum(best, solves, len(ends), spread, bool(surplus))

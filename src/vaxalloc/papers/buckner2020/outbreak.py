@@ -82,6 +82,12 @@ class Outbreak:
         return PARTLY_EFFECTIVE if self.scenario.partial_protection else ALL_OR_NOTHING
 
     @property
+    def exposure(self) -> Floats:
+        """[infectee, infector]: the force of infection for each contact and each unit of infectiousness."""
+        per_head = np.divide(1, self.sizes, out=np.zeros(len(self.sizes)), where=self.sizes > 0)
+        return np.outer(self.transmission * self.scenario.npi_factor * self.susceptibility, per_head)
+
+    @property
     def parameters(self) -> dict[str, ArrayLike]:
         days, asymptomatic, partial = (
             self.settings.days,

@@ -16,6 +16,7 @@ from vaxalloc.questions.records import HARDLY, PER_100_000, Schedule
 from vaxalloc.questions.rivals import rules, scoreboard
 
 progress = logging.getLogger("vaxalloc.progress")
+_STILL_GOING = 0.5  # Of the peak.
 _DUST = 1e-9  # Of the population.
 
 
@@ -47,7 +48,8 @@ def _late_doses_from(rollout: Rollout, plan: Floats, best: Course, row: int) -> 
     """The first day from which having no doses would hardly raise the outcome, if any are given after it."""
     limit, days = best.outcomes[row].sum() * (1 + HARDLY), range(int(best.last_day.max()))
     day = bisect_left(days, True, key=lambda day: rollout.follow(plan, until=day).outcomes[row].sum() <= limit)
-    return day if day < len(days) else None
+    dosing = np.flatnonzero(np.diff(best.doses.sum(axis=1))[day:] > _DUST)  # Not a day that merely has no supply.
+    return day + int(dosing[0]) if day < len(days) and dosing.size else None
 
 
 def schedule(request: Request, seed: int) -> Schedule:
@@ -70,6 +72,13 @@ def schedule(request: Request, seed: int) -> Schedule:
     )
     scores = scoreboard(outcomes, objective, {name: people * courses[name].doses[-1].sum() for name in rivals}, people)
     released = outcomes.loc[["no vaccine", "uniform", "optimised"]].rename(index={"uniform": "proportional"})
+
+    ill = best.states[:, ILL].sum(axis=1)
+    if ill[-1] > _STILL_GOING * ill.max():
+        described.ledger.warnings.append(
+            f"The epidemic is far from over on day {len(ill) - 1}, where the count stops. "
+            "More --months may change the plan."
+        )
 
     given = np.diff(best.doses[:: case.settings.period_days], axis=0)
     given, months = given * (given > _DUST), pd.RangeIndex(1, len(given) + 1, name="month")

@@ -194,8 +194,7 @@ class Rollout:
         tau, days, start = case.settings.infectiousness, case.settings.days, case.initial
         stages = [start["E"], start["I_pre"], start["I_sym"]]
         none = np.zeros(bands)
-        per_head = np.divide(1, case.sizes, out=none.copy(), where=case.sizes > 0)
-        exposure = np.outer(case.transmission * case.scenario.npi_factor * case.susceptibility, per_head)
+        exposure = case.exposure
         against_death = case.efficacy if efficacy_against_death is None else efficacy_against_death
         first = [np.maximum(start["S"], 0), none, *stages[:2], start["I_asym"], stages[2], none, none, *stages]
         self._model = model = _Model(

@@ -49,7 +49,7 @@ def _ranges(
         paper = PaperMethod(case, outcome, generator(seed, "chain", outcome))
         return *paper.chain_ranges(policy, search.near_optimal, search.chain), paper.solves
     landscape = Landscape(case, outcome, allow_waste=allows_waste)
-    return *solved_ranges(landscape, policy, search.near_optimal), landscape.simulator.solves
+    return *solved_ranges(landscape, policy, search.near_optimal), landscape.solves
 
 
 def policy_table(simulator: Simulator, policy: Floats) -> pd.DataFrame:

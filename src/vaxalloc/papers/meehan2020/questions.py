@@ -116,6 +116,10 @@ def allocate(request: Request, seed: int) -> Allocation:
     problem, objective, people = posed.problem, posed.ledger.chosen("objective"), posed.people.sum()
     per_course = 1 if question.doses is None else posed.ledger.value("doses_per_course", 1, "default")
     stock = question.coverage if question.doses is None else question.doses / per_course / people
+    if (question.coverage or 0) > 1:
+        posed.ledger.warnings.append(
+            f"coverage = {stock:g} is more than a course for everyone. For {stock:g}%, give {stock:g}%."
+        )
     budget, rivals = min(stock, float(problem.cost.sum())), _rivals(posed, stock)
     progress.info("Optimising over %d age groups", len(problem.cost))
     best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)

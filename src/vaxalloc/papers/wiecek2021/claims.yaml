@@ -91,14 +91,12 @@ claims:
     statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
       If one dose is 80-90% effective, delaying cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8, 0.9]) | span }}, so the
-      benefit is substantial at some rates of vaccination. Whether it is so at most rates depends on the efficacy: the cut is over a tenth in
+      benefit is substantial at middling rates in growing epidemics, as section 6.2 says. Over all rates and scenarios it is over a tenth in
       {{ this.cut_by_delay(efficacy=[0.8, 0.9], outcome="deaths") | count(above=0.1) }} cases at 80-90%, and in
       {{ this.cut_by_delay(efficacy=[0.9, 0.95], outcome="deaths") | count(above=0.1) }} at 90-95%. At 50%, deaths rise in
       {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases, as "not for all" allows.
     checks:
-      - {sense: at most rates, part: for several, measure: cut_by_delay, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial,
-         cases: most, unit: percent, control: *no_delay}
-      - {sense: at some rate, part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
+      - {part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
       - {part: not for all, measure: largest_cut, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
          control: {case: Only first doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}}
   - id: w-now-typically
