@@ -4,12 +4,16 @@ CORES ?= all
 ARGS ?=
 
 VENV := .venv/bin/python
+SNAKEMAKE := $(VENV) -m snakemake --logger vaxalloc --cores $(CORES)
 INSTALL := $(VENV) -m pip install --quiet --disable-pip-version-check --constraint envs/lock.txt
 
-.PHONY: all test lint bench baseline lock
+.PHONY: all robustness test lint bench baseline lock
 
 all: .venv/installed
-	@$(VENV) -m snakemake --cores $(CORES) $(ARGS)
+	@$(SNAKEMAKE) $(ARGS)
+
+robustness: .venv/installed
+	@$(SNAKEMAKE) robustness $(ARGS)
 
 test: .venv/installed-dev
 	$(VENV) -m pytest --numprocesses auto $(ARGS)
@@ -29,7 +33,7 @@ bench: .venv/installed-bench
 
 # The only command that rewrites baseline/, docs/findings.md and the README's pictures.
 baseline: .venv/installed
-	$(VENV) -m snakemake --cores $(CORES) --config inputs=original
+	$(SNAKEMAKE) robustness --config inputs=original
 	$(VENV) -m vaxalloc.report.refresh
 
 lock:
@@ -39,9 +43,9 @@ lock:
 .venv/installed: pyproject.toml envs/lock.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "vaxalloc needs Python 3.11 or later: try make PYTHON=python3.11")'
 	@echo "Installing into .venv (a minute or two, once)"
-	$(PYTHON) -m venv .venv
-	$(INSTALL) --editable .
-	$(VENV) -m compileall -q src
+	@$(PYTHON) -m venv .venv
+	@$(INSTALL) --editable .
+	@$(VENV) -m compileall -q src
 	@touch $@
 
 .venv/installed-%: .venv/installed

@@ -31,6 +31,7 @@ for paper in PAPERS:
 
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/audit.smk"
+include: "workflow/rules/robustness.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/studies.smk"
 

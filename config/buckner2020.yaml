@@ -44,6 +44,7 @@ buckner2020:
     fatality: [6.7e-6, 2.5e-5, 0.0002, 0.002, 0.018, 0.12]
     life_expectancy: [76, 66, 50, 31, 17, 6]
     shares: [0.06, 0.19, 0.27, 0.26, 0.19, 0.04]
+    group_shares: [0.06, 0.19, 0.19, 0.08, 0.18, 0.8, 0.19, 0.04] # only shown; 0.8 is a misprint for 0.08
     essential_share: 0.30 # of ages 20-59, implied by the eight printed shares
     transmission: 0.053
   employed_share: 0.81 # p_i, which the paper never gives; from the authors' later data files

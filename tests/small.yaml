@@ -17,3 +17,9 @@ buckner2020:
     genetic: {samples: [200, 200], survivors: [20, 20], concentration: [0.3, 1]}
     annealing: {steps: 200}
     chain: {chains: 4, accepted_steps: 20}
+robustness:
+  countries: [GBR, KEN]
+  draws: 4
+  noisy_matrices: 1
+  batches: 1
+  cross_check: {countries: [GBR], r0: [2.5]}

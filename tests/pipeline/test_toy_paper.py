@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import signal
 from pathlib import Path
@@ -56,7 +57,9 @@ def test_it_has_its_figure_claim_and_report_page(toy, browser):
     page, errors = browser.new_page(offline=True), []
     page.on("pageerror", errors.append)
     page.goto((toy.root / "results/original/report/index.html").as_uri())
-    assert "The northern town needs 62.5% coverage. It holds. We find 62.5%." in page.inner_text(".card")
+    assert "The northern town needs 62.5% coverage. It holds." in page.inner_text(".card")
+    page.click("nav >> text=Toy")
+    assert "We find 62.5%." in page.inner_text("#conclusion-t-north")
     assert "With a vaccine of 80% efficacy." in page.inner_text("#toy2024-fig01") and errors == []
     assert "Nothing to be done" in toy.run()
 
@@ -122,6 +125,23 @@ def test_a_slip_in_a_new_paper_is_named(toy, tmp_path, file, old, new, message):
     assert message in said and "Traceback" not in said
 
 
+def test_the_quiet_logger_gives_a_line_a_job_and_ends_with_the_headline(toy, tmp_path):
+    said = toy.run("--logger", "vaxalloc", cores=2, folder=tmp_path)
+    jobs = re.findall(r"^\[(\d+)/(\d+)\] .{1,50} \(\d+ s\)$", said, re.M)
+    assert len(jobs) == int(jobs[0][1]) > len(said.splitlines()) - 14
+    assert "of its conclusions, 1 holds." in said and said.endswith("results/original/report/index.html\n")
+
+
+def test_on_a_terminal_it_shows_a_bar_and_a_failure_gives_the_job_s_message_and_log(toy, tmp_path, monkeypatch):
+    for name, value in {"TTY_COMPATIBLE": "1", "FORCE_COLOR": "1", "TERM": "xterm"}.items():
+        monkeypatch.setitem(toy.environment, name, value)
+    with toy.edited(RULES, "reading=w.reading", "reading=w.reading, covr=1"):
+        said = toy.run(TABLE, "--logger", "vaxalloc", *PACKAGED, folder=tmp_path, succeeds=False)
+    message, log = re.search(r"toy2024_solve published failed\. (.*)\n  Its log is (\S+)", said).groups()
+    assert "has no parameter 'covr'" in message and message in (tmp_path / log).read_text()
+    assert "━" in said and "VAXALLOC_PYTHON" not in said
+
+
 def test_as_a_module_with_a_prefix(toy, tmp_path):
     (tmp_path / "Snakefile").write_text(
         f"module vaxalloc:\n    snakefile: {str(toy.root / 'Snakefile')!r}\n    prefix: 'part one'\n"
@@ -134,7 +154,7 @@ def test_as_a_module_with_a_prefix(toy, tmp_path):
     ]
     ours, alone = ({name: sha for name, sha in one["output_hashes"].items() if ".pdf" not in name} for one in manifests)
     assert ours == alone and manifests[0]["output_hashes"].keys() == manifests[1]["output_hashes"].keys()
-    assert "vaxalloc_toy2024_solve" in (tmp_path / "part one/results/original/report/index.html").read_text()
+    assert "vaxalloc_toy2024_solve" in (tmp_path / "part one/results/original/report/toy2024.html").read_text()
 
 
 def test_another_reading_s_figures_are_set_aside_and_verify_names_a_changed_setting(toy, tmp_path):

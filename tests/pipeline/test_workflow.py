@@ -47,7 +47,8 @@ def project(tmp_path_factory):
 
 def test_without_the_originals_it_takes_the_packaged_inputs_and_says_so(project):
     start, end = project.first_output.split("Building DAG")[0], "\n".join(project.first_output.splitlines()[-8:])
-    assert all("PACKAGED" in part and "VAXALLOC_MIRROR" in part for part in (start, end))
+    assert all("PACKAGED" in part and "logs/packaged/inputs.log" in part for part in (start, end))
+    assert "VAXALLOC_MIRROR" in (project.root / "logs/packaged/inputs.log").read_text()
     assert "results/packaged/" in end and "figures/packaged/" in end
 
 

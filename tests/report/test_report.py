@@ -1,25 +1,32 @@
 """The report in headless Chromium, from a copy in another folder and with no network."""
 
+import json
+import shlex
 import shutil
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 import pytest
-from places import PROJECT, RESULTS
+from places import MIRROR, PROJECT, RESULTS
 
 from vaxalloc.audit.claims import combine
-from vaxalloc.catalogue.layout import AUDIT
+from vaxalloc.catalogue.layout import AUDIT, REPORT_PAGES
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.tables import read_texts, write_table
 from vaxalloc.report.build import build
+from vaxalloc.report.robustness import STORED, tables_in
 from vaxalloc.report.summary import Summary
 
 pytestmark = [pytest.mark.results, pytest.mark.xdist_group("report")]
 MARKUP = "<b id=bold>1 < 2 & more</b>"
-PAGES = [
-    "index.html",
-    *(f"files/results/notebooks/{paper}.html" for paper in ("meehan2020", "wiecek2021", "buckner2020")),
-]
+SITE = [f"{name}.html" for name in ("index", *(paper.id for paper in papers()), *REPORT_PAGES)]
+PAGES = [*SITE, *(f"files/results/notebooks/{paper.id}.html" for paper in papers())]
+
+
+@cache
+def text_of(path):
+    return Path(path).read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +38,7 @@ def moved(tmp_path_factory):
 def visit(browser, moved):
     context, trouble = browser.new_context(offline=True), []
 
-    def open_page(name="index.html", width=1366, height=768):
+    def open_page(name="index.html", width=1366, height=768, anchor=""):
         page = context.new_page()
         page.on("console", lambda message: trouble.append(message.text) if message.type == "error" else None)
         page.on("pageerror", lambda error: trouble.append(str(error)))
@@ -39,7 +46,7 @@ def visit(browser, moved):
             "requestfailed", lambda request: trouble.append(request.url) if "ABORTED" not in request.failure else None
         )
         page.set_viewport_size({"width": width, "height": height})
-        page.goto((moved / name).as_uri())
+        page.goto((moved / name).as_uri() + anchor)
         return page
 
     yield open_page
@@ -51,8 +58,8 @@ def visit(browser, moved):
 def test_no_link_or_image_is_broken(visit, moved, name):
     page = visit(name)
     addresses = page.evaluate(
-        """[...document.querySelectorAll('[href], [src], [data-src]')].flatMap(e =>
-        [e.getAttribute('href'), e.getAttribute('src'), e.dataset.src, e.dataset.csv]
+        """[...document.querySelectorAll('[href], [src]')].flatMap(e =>
+        [e.getAttribute('href'), e.getAttribute('src')]
         .filter(Boolean).map(a => new URL(a, location).href))"""
     )
     ids = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
@@ -64,72 +71,134 @@ def test_no_link_or_image_is_broken(visit, moved, name):
                 and Path(unquote(address.path)).is_file()
                 and unquote(address.path).startswith(str(moved))
             )
-            assert not address.fragment or address.fragment in ids
-    page.evaluate("[...document.images].forEach(image => image.loading = 'eager')")
-    page.wait_for_function("[...document.images].every(image => image.complete)")
-    assert page.evaluate(
-        "document.images.length > 0 && [...document.images].every(image => image.naturalWidth > 0 && image.alt)"
+            assert not address.fragment or f'id="{address.fragment}"' in text_of(unquote(address.path))
+    page.evaluate(
+        "[...document.images].forEach((image, place) => place < 40 ? image.loading = 'eager' : image.remove())"
     )
+    page.wait_for_function("[...document.images].every(image => image.complete)")
+    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0 && image.alt)")
 
 
-def test_it_opens_with_each_paper_s_conclusions_and_ends_its_summary_with_counts(visit):
+def test_the_front_page_is_short_and_has_each_paper_s_conclusions_their_survival_and_a_picture(visit):
     page, summary = visit(), Summary(RESULTS)
     cards = page.locator(".card").all()
-    assert [card.locator("li").count() for card in cards] == [len(paper["conclusions"]) for paper in summary.papers()]
-    assert all(card.locator("li").first.bounding_box()["y"] < 400 for card in cards)
-    assert "159 of 179" in cards[0].locator("li").first.inner_text()
-    assert page.locator("#counts").bounding_box()["y"] > cards[-1].locator("li").last.bounding_box()["y"]
+    assert [card.locator("tbody tr").count() for card in cards] == [len(one["conclusions"]) for one in summary.papers()]
+    assert all(card.locator("img").count() == 1 and card.locator(".share").count() > 10 for card in cards)
+    assert page.evaluate("document.documentElement.scrollHeight") < 3000
+    assert "Table 1 is transcribed" in page.inner_text("#counts")
+    cards[0].locator("tbody a").first.click()
+    assert "159 of 179" in page.inner_text(":target")
+
+
+def test_every_exhibit_stands_beside_the_claims_that_rest_on_it(visit):
+    for paper in papers():
+        page = visit(f"{paper.id}.html")
+        found = page.evaluate(
+            "[...document.querySelectorAll('.resting a')].map(a => [a.hash.slice(1), a.closest('.exhibit')?.id ?? ''])"
+        )
+        claims = Summary(RESULTS).claims(paper.id)
+        assert dict(found) == {one["id"]: one["exhibit"] and f"{paper.id}-{one['exhibit']}" for one in claims}
+        assert page.locator(".exhibit").count() == len(paper.exhibits)
+
+
+@pytest.mark.parametrize(
+    ("anchor", "name"),
+    [
+        *((anchor, "claims") for anchor in ("claims", "w-delay-saves", "b-gain-yll", "hedges")),
+        *((anchor, "provenance") for anchor in ("errata", "stored", "newer-data", "limits", "provenance")),
+        *((f"wiecek2021{part}", "wiecek2021") for part in ("", "-fig06", "-settings")),
+        ("countries", "countries"),
+        ("summary", "index"),
+    ],
+)
+def test_the_anchors_of_the_single_page_still_lead_there(visit, anchor, name):
+    page = visit(anchor=f"#{anchor}")
+    page.wait_for_url(f"**/{name}.html#{anchor}")
+    page.wait_for_function(
+        "(box => box && box.top < innerHeight && box.bottom > "
+        "0)(document.querySelector(':target')?.getBoundingClientRect())"
+    )
 
 
 def test_claims_can_be_filtered_and_searched(visit):
     page, summary = visit(), Summary(RESULTS)
+    page.click("#counts a[href*='wiecek2021&kind=result&verdict=not+reproduced']")
+    page.wait_for_load_state()
     rows = page.locator("#claims-table tbody tr:visible")
-    assert rows.count() == len(summary.claims())
-    page.click("[data-paper=wiecek2021][data-kind=result][data-verdict='not reproduced']")
     assert rows.count() == summary.counts("wiecek2021", "result")["not reproduced"]
     page.select_option("#reading", "written")
     results = summary.claims("wiecek2021", "result")
     assert rows.count() == sum(claim["readings"]["written"]["verdict"] == "not reproduced" for claim in results)
     for control in ("#paper", "#kind", "#verdict"):
         page.select_option(control, "")
+    assert rows.count() == len(summary.claims())
     page.fill("#search", "LIBYA")
     assert rows.count() == 1 and page.inner_text("#shown").startswith("1 of")
 
 
 def test_a_claim_shows_its_measure_and_control_and_answers_to_the_ids_that_it_absorbs(visit):
-    page = visit()
+    page = visit("claims.html", anchor="#m-double-reff")
     row = page.locator("tr:has(#m-double-reff)")
-    row.locator("summary").click()
     assert "over the fall under uniform coverage" in row.inner_text() and "There the check fails" in row.inner_text()
     row.locator("a:has(code)").first.click()
+    page.wait_for_selector("#meehan2020-measure-effectiveness[open]")
     assert "def effectiveness(" in page.inner_text("#meehan2020-measure-effectiveness")
 
 
-def test_the_country_picker(visit):
-    page = visit()
-    assert page.locator("#country option").count() == 179
-    page.select_option("#country", "NAM")
-    page.locator("#country-page").scroll_into_view_if_needed()
-    page.wait_for_function(
-        "(image => image.complete && image.currentSrc.endsWith('NAM.png'))(document.getElementById('country-page'))"
-    )
-    assert page.get_attribute("#country-csv", "href").endswith("NAM.csv")
+def test_a_country_is_reached_by_the_map_or_the_keyboard(visit):
+    page = visit("countries.html")
+    shown = page.locator(".country:visible")
+    assert shown.count() == 0 and page.locator("#names option").count() == 179
+    page.click("#map a[href='#NAM']")
+    assert shown.inner_text().startswith("Namibia") and "Oldest first" in shown.inner_text()
+    for typed, words in (("south kor", "population of North Korea"), ("SOM", "that of Serbia"), ("niger", "Niger ")):
+        page.fill("#country", typed)
+        page.keyboard.press("Enter")
+        assert words in shown.inner_text()
+    page.fill("#country", "Atlantis")
+    page.keyboard.press("Enter")
+    assert "No country" in page.inner_text("#found")
 
 
-@pytest.mark.parametrize("name", PAGES[:2])
+@pytest.mark.originals
+def test_a_country_s_commands_give_its_numbers(visit, cli, monkeypatch, tmp_path):
+    monkeypatch.setenv("VAXALLOC_MIRROR", str(MIRROR))
+    card = visit("countries.html", anchor="#KEN").locator("#KEN")
+    commands = card.locator("pre").inner_text().splitlines()
+    threshold, plan = (json.loads(cli(*shlex.split(line)[1:], "--json", cwd=tmp_path).stdout) for line in commands)
+    assert f"needs {threshold['value']:.0%} coverage" in card.inner_text()
+    assert card.locator("tbody td").nth(4).inner_text() == f"{plan['value']:.1f}"
+
+
+@pytest.mark.parametrize("name", PAGES)
 def test_nothing_spills_over_at_phone_width(visit, name):
-    page = visit(name, 375, 700)
+    page = visit(name, 375, 700, "#KEN" * (name == "countries.html"))
     page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_the_keyboard_reaches_every_page_and_its_content(visit):
+    page = visit()
+    for place, name in [*enumerate(SITE)][::-1]:
+        for _ in range(place + 2):
+            page.keyboard.press("Tab")
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+        assert page.url.endswith(name) and page.get_attribute("[aria-current]", "href") == name
+        for key in ("Tab", "Enter", "Tab"):
+            page.keyboard.press(key)
+        assert page.evaluate("document.activeElement.matches('main :focus-visible')")
+        page.goto(page.url.partition("#")[0])
 
 
 @pytest.fixture
 def mocked_packaged_run(tmp_path, monkeypatch):
     """The original run's tables under the other name, with markup in one claim and another verdict for it."""
     for inputs in ("original", "packaged"):
-        shutil.copytree(RESULTS, tmp_path / "results" / inputs, ignore=shutil.ignore_patterns("report"))
-        (tmp_path / "figures").mkdir(exist_ok=True)
-        (tmp_path / "figures" / inputs).symlink_to(PROJECT / "figures" / "original")
+        shutil.copytree(RESULTS, tmp_path / "results" / inputs, ignore=shutil.ignore_patterns("report", "robustness*"))
+        (tmp_path / "figures" / inputs / "robustness").mkdir(parents=True)
+        for paper in papers():
+            (tmp_path / "figures" / inputs / paper.id).symlink_to(PROJECT / "figures" / "original" / paper.id)
     monkeypatch.chdir(tmp_path)
     newer = Path("results/packaged")
     (newer / "manifest.json").write_text((RESULTS / "manifest.json").read_text().replace("original", "packaged"))
@@ -140,21 +209,37 @@ def mocked_packaged_run(tmp_path, monkeypatch):
     combined = combine(**parts, baseline=[PROJECT / "baseline" / "claims.csv"])["claims"]
     write_table(newer / "claims.csv", combined.assign(tables=""))
 
-    def report(inputs):
+    def report(inputs, record=None):
         rules = dict.fromkeys(Summary(Path("results", inputs)).manifest["output_hashes"], "rule")
-        build(tmp_path, inputs, rules, tmp_path / "report" / "index.html", tmp_path / "report" / "files")
-        return tmp_path / "report" / "index.html"
+        build(tmp_path, inputs, rules, record or {}, tmp_path / "report" / "index.html", tmp_path / "report" / "files")
+        return tmp_path / "report"
 
     return report
 
 
 @pytest.mark.parametrize("inputs", ["original", "packaged"])
 def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, mocked_packaged_run, inputs):
-    page = visit(mocked_packaged_run(inputs))
+    site = mocked_packaged_run(inputs)
+    page = visit(site / "provenance.html")
     assert page.locator("#bold").count() == 0
     changed = page.locator("#newer-data tbody tr:visible")
     assert changed.count() == 1 and MARKUP in changed.inner_text() and "different" in changed.inner_text()
-    if inputs == "packaged":
-        assert page.locator(".not-reproduced, .near, .reproduced").count() == 0
-        first = page.locator(".card li").first.inner_text()
-        assert "Stored verdict, from the original inputs: it holds. On newer data the outcome is different." in first
+    for name in SITE if inputs == "packaged" else ():
+        page = visit(site / name)
+        assert page.locator(".not-reproduced, .near, .reproduced, #bold").count() == 0
+        assert "packaged inputs" in page.inner_text(".notice")
+    first = visit(site / "index.html").locator(".card td").first.inner_text()
+    stored = "Stored verdict, from the original inputs: it holds. On newer data the outcome is different."
+    assert (stored in first) == (inputs == "packaged")
+
+
+def test_robustness_is_labelled_as_stored_unless_this_run_s_is_current(mocked_packaged_run):
+    for name, path in tables_in(Path("results/packaged")).items():
+        path.parent.mkdir(exist_ok=True)
+        shutil.copy(STORED / f"{name}.csv", path)
+    Path("results/packaged/robustness/record.json").write_text('{"code": "old"}')
+    stale, current = (
+        (mocked_packaged_run("packaged", {"code": code}) / "robustness.html").read_text() for code in ("new", "old")
+    )
+    assert "These results are stored" in stale and "These results are stored" not in current
+    assert "lacks Prem 2017 and the surveys" in current

@@ -133,7 +133,7 @@ rule manifest:
         call=lambda w: call(
             "audit.manifest:write_manifest",
             inputs=w.inputs,
-            config=CONFIG.model_dump(exclude={"inputs", "mirror", "retrieval", "studies"}),
+            config=CONFIG.model_dump(exclude={"inputs", "mirror", "retrieval", "studies", "robustness"}),
             code=package_fingerprint(),
         ),
         files=RUN.files,

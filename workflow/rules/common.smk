@@ -7,6 +7,7 @@ import gc
 import itertools
 from pathlib import Path
 
+from vaxalloc.catalogue.layout import REPORT_PAGES
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.bundle import INPUT_SETS, READINGS, package_fingerprint
 from vaxalloc.common.storage import sha256
@@ -14,7 +15,7 @@ from vaxalloc.data.sources import sources_for
 from vaxalloc.pipeline.fingerprint import template_fingerprint
 from vaxalloc.pipeline.jobs import STEP, call, tables
 from vaxalloc.pipeline.startup import Run
-from vaxalloc.pipeline.study_jobs import batch_call, batch_count
+from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call
 
 gc.set_threshold(100_000, 20, 20)  # Planning makes many objects and little garbage.
 

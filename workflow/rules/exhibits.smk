@@ -16,7 +16,7 @@ rule captions:
         call=lambda w: call(
             "plotting.captions:write",
             name=paper_named(w.paper).name,
-            caveat=paper_named(w.paper).caveat,
+            caveat=paper_named(w.paper).short_caveat,
             exhibits=paper_named(w.paper).exhibits,
             settings=RUN.settings(w.paper),
             inputs=w.inputs,

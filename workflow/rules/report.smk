@@ -38,8 +38,10 @@ rule report_page:
         manifest="results/{inputs}/manifest.json",
         made=lambda w: RUN.manifest_files(w.inputs),
         notebooks=[f"results/{{inputs}}/notebooks/{paper.id}.ipynb" for paper in papers() if paper.has("notebook")],
+        robustness=lambda w: RUN.robustness_if_asked_for(w.inputs),
     output:
         page="results/{inputs}/report/index.html",
+        other_pages=[f"results/{{inputs}}/report/{name}.html" for name in (*PAPERS, *REPORT_PAGES)],
         assets=directory("results/{inputs}/report/files"),
     log:
         "logs/{inputs}/report.log",
@@ -53,6 +55,7 @@ rule report_page:
             "report.build:build",
             inputs=w.inputs,
             made_by=rules_making(RUN.manifest_files(w.inputs)),
+            robustness_record=RUN.robustness_record(),
             reruns_on=packaged_run(w.inputs),
         ),
         files=RUN.files,

@@ -18,6 +18,7 @@ class Exhibit(Strict):
     caption: str  # Titles, captions and notes are Jinja templates over the paper's settings.
     note: str = ""  # Printed on the figure.
     inferred: str = ""  # What the paper leaves open about its layout or settings.
+    remark: str = ""  # Why it counts as less than regenerated, as in "is transcribed".
     needs_original: str = ""  # Why the packaged inputs cannot give it.
 
     @property

@@ -8,6 +8,7 @@ from vaxalloc.common.bundle import READINGS
 
 AUDIT = ("claims", "checks", "measures", "notes")
 MARGINS = ("margins", "margin_plans")
+REPORT_PAGES = ("claims", "robustness", "countries", "provenance")  # Beside the front page and one for each paper.
 _OF_ANY_PAPER = ("controls", "stored_comparison")
 
 

@@ -20,7 +20,8 @@ class Paper:
     """Beside it lie `exhibits.yaml` and `claims.yaml`. Code is named and not imported, so that planning a run is quick.
 
     These files are used if they are there: `notebook.py`; `controls.py`, whose `table_maker` solves under a control;
-    `margins.py`, whose `spaces` gives the plans around each optimum; and `baseline.py`, with `EXTRACTS`.
+    `margins.py`, whose `spaces` gives the plans around each optimum; `baseline.py`, with `EXTRACTS`; and
+    `robustness.py`, with `robustness.yaml`.
     """
 
     id: str  # Of its folder, rule file, parameter file, config key, target and rows in data/sources.csv.
@@ -38,12 +39,13 @@ class Paper:
     solves_readings_together: bool = False  # If not, a reading with another's switches is a copy of it.
     measures: Names = ("measures",)  # Modules.
 
-    caveat: str = ""  # On the published reading; it goes with every exhibit computed under it.
+    caveat: str = ""  # On the published reading.
+    short_caveat: str = ""  # One line of it, for every exhibit computed under that reading.
     mended: str = "With the errata mended"  # Opens a sentence on the corrected reading.
     limits: str = ""
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
-    picture: str = ""  # The exhibit that the README shows.
-    country_pages: bool = False  # Whether a rule draws a folder `countries`, a page for each row of that table.
+    picture: str = ""  # The exhibit that the report's front page shows.
+    country_pages: bool = False  # Whether a rule draws a folder `countries`, and `country_cards.py` describes them.
     answers: Mapping[str, str] = field(default_factory=dict)  # The module that answers each question, by name.
     original_countries: str = ""  # The module whose `original_country` serves questions on the original inputs.
 

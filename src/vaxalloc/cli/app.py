@@ -107,6 +107,7 @@ def run(context: typer.Context) -> None:
             "snakemake",
             "--cores",
             "all",
+            *(() if any(given.startswith("--logger") for given in context.args) else ("--logger", "vaxalloc")),
             "--snakefile",
             str(ROOT / "Snakefile"),
             *context.args,

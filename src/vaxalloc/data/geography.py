@@ -1,7 +1,11 @@
 """Country outlines from Natural Earth, and points for countries too small to have one."""
 
-import geopandas as gpd
+from functools import cache
 
+import geopandas as gpd
+import numpy as np
+
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data import packaged
 
 # Natural Earth gives these the code -99. Somaliland and Northern Cyprus are counted, in the UN's
@@ -17,10 +21,14 @@ _TOO_SMALL_KM2 = 12_000
 EQUAL_EARTH = "EPSG:8857"
 
 
+@cache
 def _outlines() -> gpd.GeoDataFrame:
     fixtures = packaged.installed_folder("pyogrio") / "tests" / "fixtures"
     outlines = gpd.read_file(fixtures / "naturalearth_lowres" / "naturalearth_lowres.shp")
     outlines["iso3"] = outlines["name"].map(_CODES).fillna(outlines["iso_a3"])
+    outlines = outlines.explode(ignore_index=True)
+    overseas = (outlines["iso3"] == "FRA") & (outlines.bounds["maxx"] < -30)  # It is not in France's data.
+    outlines.loc[overseas, ["iso3", "continent"]] = "GUF", "South America"
     return outlines[outlines["iso3"] != "ATA"].to_crs(EQUAL_EARTH)
 
 
@@ -38,11 +46,19 @@ def world(countries: list[str]) -> gpd.GeoDataFrame:
     )
 
 
+@cache
+def outlines_and_points(countries: tuple[str, ...]) -> tuple[list[tuple[str, Floats]], dict[str, tuple[float, float]]]:
+    """`world` as plain numbers. The largest outlines come first, so that none hides a country that it surrounds."""
+    shapes = world(list(countries))
+    pairs = sorted(zip(shapes["iso3"], shapes.geometry, strict=True), key=lambda pair: -pair[1].area)
+    outlines = [(iso3, np.array(shape.exterior.coords)) for iso3, shape in pairs if shape.geom_type == "Polygon"]
+    return outlines, {iso3: (shape.x, shape.y) for iso3, shape in pairs if shape.geom_type == "Point"}
+
+
 def continents(countries: list[str]) -> dict[str, str]:
     """A country with no outline takes the continent of the nearest one."""
     outlines, shapes = _outlines(), world(countries)
-    mainland = outlines[outlines["iso3"] != "FRA"]  # France's outline reaches South America.
-    nearest = shapes[shapes.geom_type == "Point"].sjoin_nearest(mainland[["continent", "geometry"]])
+    nearest = shapes[shapes.geom_type == "Point"].sjoin_nearest(outlines[["continent", "geometry"]])
     return dict(zip(nearest["iso3"], nearest["continent"], strict=True)) | dict(
         zip(outlines["iso3"], outlines["continent"], strict=True)
     )

@@ -19,9 +19,10 @@ def prem_2020(store: Store) -> dict[str, Floats]:
     return {str(iso3): np.array(matrix, dtype=float) for iso3, matrix in matrices.items()}
 
 
-def prem_2017_totals(store: Store, names: Iterable[str]) -> dict[str, Floats]:
+def prem_2017_totals(store: Store, names: Iterable[str], *, if_there: bool = False) -> dict[str, Floats]:
     """All-settings matrices by name. The file takes several seconds to parse."""
     places = read_r(store.path("original/all_matrices.rds"))
+    names = [name for name in names if name in places or not if_there]
     return {name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names}
 
 

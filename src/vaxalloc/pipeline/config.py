@@ -10,6 +10,7 @@ from vaxalloc.common.settings import Reading, Strict, check_size, defaults, merg
 from vaxalloc.data.retrieval import RetrievalSettings
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.questions.studies import Studies
+from vaxalloc.robustness.settings import RobustnessSettings
 
 _HEADING = "The config is not valid"
 
@@ -24,11 +25,12 @@ class Config(Strict):
     retrieval: RetrievalSettings
     figures: FigureSettings
     studies: Studies
+    robustness: RobustnessSettings
 
 
 def load_config(overrides: Mapping[str, Any] | None = None) -> Config:
     check_size(overrides, _HEADING)
-    values = defaults("config")
+    values = defaults("config") | defaults("robustness")
     for paper in papers():
         values = merged(values, defaults(paper.id))
     fields: dict[str, Any] = {paper.id: (paper.settings, ...) for paper in papers()}

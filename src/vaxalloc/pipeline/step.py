@@ -85,7 +85,8 @@ def main() -> int:
     gc.set_threshold(100_000, 20, 20)  # Imports, compiling and drawing make many objects and little garbage.
 
     progress = logging.getLogger("vaxalloc.progress")
-    progress.addHandler(logging.StreamHandler())
+    progress.addHandler(terminal := logging.StreamHandler())
+    terminal.setFormatter(logging.Formatter("\r\x1b[K" * sys.stderr.isatty() + "%(message)s"))  # Over a progress bar.
     try:
         ownership.check()  # A cluster may start a job long after its run has ended.
         logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")

@@ -39,7 +39,7 @@ def draw(
         if not hasattr(figures := described.module(f"figures.{module}"), function):
             raise InputError(f"{place}: figures/{module}.py has no function '{function}'.")
         title = f"{described.name}, {exhibit.label}. {fill(exhibit.title, values)}"
-        note = fill(f"{exhibit.note} {exhibit.caveat(described.caveat, reading)}", values)
+        note = fill(f"{exhibit.note} {exhibit.caveat(described.short_caveat, reading)}", values)
         own_tables = {name: tables[name] for name in exhibit.tables}
         sheet = Sheet(title, note, provenance(inputs, reading), look, own_tables, checked, inputs)
         stem = drawn[0].parent / exhibit.id
@@ -49,7 +49,7 @@ def draw(
                 parts = [
                     f"# {escaped(title)}",
                     escaped(f"{fill(exhibit.caption, values)} {note}".strip()),
-                    markdown_table(numbers) + f"\n{sheet.stamp}",
+                    markdown_table(numbers if sheet.shown is None else sheet.shown) + f"\n{sheet.stamp}",
                 ]
                 write_text(stem.with_suffix(".md"), "\n\n".join(parts) + "\n")
             elif hasattr(sheet, "figure"):

@@ -1,15 +1,17 @@
-"""Bars with whiskers, and labelled tiles: marks that several papers' figures use."""
+"""Marks that several figures use: bars before their ranges, heat maps and strips of cases."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
+import seaborn as sns
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import PolyCollection
 from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.plotting.theme import INK
+from vaxalloc.plotting.theme import INK, LIGHT_GREY
 
 
 def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, float]:
@@ -19,38 +21,61 @@ def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, 
 
 
 class Bars:
-    """All bars of a panel as one artist, which draws many times faster than a patch a bar."""
+    """Bars, each before a wider pale band for its range. As two artists they draw many times faster than as patches."""
 
     def __init__(self, axes: Axes, centres: Floats, width: float, colours: Sequence[Any]) -> None:
         self._centres, self._width = centres, width
+        self.bands = PolyCollection([], facecolors=LIGHT_GREY, edgecolors="none")
         self.bars = PolyCollection([], facecolors=colours, edgecolors="none")
-        self.whiskers = LineCollection([], colors=INK, linewidths=0.7)
+        axes.add_collection(self.bands, autolim=False)
         axes.add_collection(self.bars, autolim=False)
-        axes.add_collection(self.whiskers, autolim=False)
 
-    def show(self, heights: ArrayLike, low: ArrayLike | None = None, high: ArrayLike | None = None) -> None:
-        x = self._centres[:, None] + self._width * np.array([-0.46, -0.46, 0.46, 0.46])
-        y = np.asarray(heights, dtype=float)[:, None] * np.array([0, 1, 1, 0])
-        self.bars.set_verts(list(np.stack([x, y], axis=-1)))
-        if low is not None and high is not None:
-            ends = np.column_stack([low, high])
-            self.whiskers.set_segments(list(np.stack([np.column_stack([self._centres] * 2), ends], axis=-1)))
+    def _boxes(self, half_width: float, bottom: ArrayLike, top: ArrayLike) -> list[Floats]:
+        x = self._centres[:, None] + half_width * self._width * np.array([-1, -1, 1, 1])
+        return list(np.stack([x, np.column_stack([bottom, top, top, bottom])], axis=-1))
+
+    def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
+        self.bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))
+        self.bands.set_verts(self._boxes(0.47, low, high))
 
 
-def tiles(axes: Axes, colours: Floats, texts: ArrayLike, columns: Sequence[str], rows: Sequence[str]) -> None:
-    """A grid of RGBA `colours` [row, column], first row at the bottom, with its text in black or white."""
-    axes.pcolormesh(
-        np.arange(len(columns) + 1) - 0.5,
-        np.arange(len(rows) + 1) - 0.5,
-        colours,
-        edgecolors="white",
-        linewidth=0.8,
+def heat_map(axes: Axes, values: pd.DataFrame, texts: ArrayLike, colours: Any, limits: tuple[float, float]) -> None:
+    """Labelled tiles, with the table's first row at the top. A missing value is left blank."""
+    # Seaborn draws the whole figure to look for crowded ticks, unless there is nothing to see.
+    hidden = {axes.get_figure(root=True), axes.get_figure(root=False)} - {None}
+    for figure in filter(None, hidden):
+        figure.set_visible(False)
+    sns.heatmap(
+        values.rename_axis(index=None, columns=None),
+        ax=axes,
+        cmap=colours,
+        vmin=limits[0],
+        vmax=limits[1],
+        annot=np.asarray(texts),
+        annot_kws={"size": "small", "in_layout": False, "linespacing": 1},
+        fmt="",
+        cbar=False,
+        linewidths=0.8,
+        xticklabels=True,
+        yticklabels=True,
     )
-    dark = colours[..., :3] @ np.array([0.299, 0.587, 0.114]) < 0.5
-    for (row, column), text in np.ndenumerate(np.asarray(texts)):
-        colour = "white" if dark[row, column] else INK
-        axes.text(column, row, str(text), ha="center", va="center", size="small", color=colour, in_layout=False)
-    axes.set_xticks(range(len(columns)), columns)
-    axes.set_yticks(range(len(rows)), rows)
-    axes.tick_params(length=0)
-    axes.spines[:].set_visible(False)
+    for figure in filter(None, hidden):
+        figure.set_visible(True)
+    axes.tick_params(length=0, labelrotation=0)
+
+
+def strips(
+    axes: Axes, values: pd.Series, rows: pd.Series, order: Sequence[str], kinds: pd.Series, colours: Mapping[str, Any]
+) -> None:
+    """A dot for each case, and under each row of them its median and its 5th to 95th percentile."""
+    places = rows.map(order.index).to_numpy(float)
+    if len(values):
+        spread = (np.arange(len(values)) * 0.618034 % 1 - 0.75) * 0.5  # Even, and the same in every run.
+        cases = {"x": values.to_numpy(), "y": places + spread, "hue": kinds.to_numpy()}
+        sns.scatterplot(**cases, palette=dict(colours), s=9, alpha=0.65, linewidth=0, legend=False, ax=axes)
+    for place, found in values.groupby(places):
+        low, median, high = found.quantile([0.05, 0.5, 0.95])
+        axes.plot([low, median, high], [place + 0.28] * 3, color=INK, linewidth=1.2, marker="o", markevery=[1])
+    axes.set_yticks(range(len(order)), order)
+    axes.set_ylim(len(order) - 0.5, -0.5)
+    axes.grid(axis="x")

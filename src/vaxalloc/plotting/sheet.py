@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
@@ -12,6 +13,7 @@ from matplotlib.text import Text
 from vaxalloc.common.storage import atomic
 from vaxalloc.common.tables import Tables
 from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.theme import GREY, INK, RED
 
 _MARGIN = 0.1  # inches
@@ -38,6 +40,7 @@ class Sheet:
     inputs: str = ""
     figure: Figure = field(init=False)
     heading: Text = field(init=False)
+    shown: pd.DataFrame | None = None  # A table as people read it, where its CSV is for programs.
 
     def canvas(self, width: float, height: float) -> SubFigure:
         """The area to draw in, in inches."""
@@ -91,5 +94,6 @@ class Sheet:
         self.fix_layout()
         with atomic(stem.with_name(f"{stem.name}.png")) as partial:
             self.figure.savefig(partial, format="png", pil_kwargs=dict(PNG_OPTIONS))
+        log_faults(self.figure, stem.name)
         with atomic(stem.with_name(f"{stem.name}.pdf")) as partial:
             self.figure.savefig(partial, format="pdf", metadata={"CreationDate": None})

@@ -1,7 +1,8 @@
-"""One look for every figure: the Okabe-Ito colours, which colour-blind readers can tell apart, and viridis."""
+"""One look for every figure, in colours that colour-blind readers can tell apart: Okabe and Ito's, and Paul Tol's."""
 
 from typing import Any
 
+import seaborn as sns
 from matplotlib.ticker import FuncFormatter
 
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
@@ -13,14 +14,16 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
     "#56B4E9",
     "#F0E442",
 )
-INK, GREY, LIGHT_GREY = "#222222", "#777777", "#D9D9D9"
+INK, GREY, LIGHT_GREY, CREAM = "#222222", "#777777", "#D9D9D9", "#FFF6D9"
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
+# Neighbours differ in lightness as well as hue.
+AGES = ("#332288", "#56B4E9", "#117733", "#E69F00", "#882255", "#44AA99", "#EE6677", "#222222", "#999933")
 DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 SEQUENTIAL = "viridis"
 
 
 def style(font_size: float) -> dict[Any, Any]:
-    return {
+    return dict(sns.axes_style("ticks")) | {
         "font.family": "DejaVu Sans",
         "font.size": font_size,
         "axes.titlesize": "medium",
@@ -28,12 +31,12 @@ def style(font_size: float) -> dict[Any, Any]:
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.edgecolor": GREY,
-        "axes.axisbelow": True,
         "xtick.labelsize": "small",
         "ytick.labelsize": "small",
         "legend.frameon": False,
         "lines.linewidth": 1.5,
         "lines.markersize": 4,
+        "patch.force_edgecolor": False,
         "grid.color": "#E8E8E8",
         "figure.constrained_layout.w_pad": 0.07,
         "pdf.fonttype": 42,

@@ -48,7 +48,7 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
     if table["coverage"].isna().any():
         axes.text(0.5, 0.5, "No plan gives herd immunity", ha="center", transform=axes.transAxes, size="large")
     else:
-        axes.bar(places, table["coverage"], color=BLUE, label="Best plan")
+        axes.bar(places, table["coverage"], 0.55, color=BLUE, label="Best plan")
         even = answer.uniform_value if isinstance(answer, Threshold) else answer.coverage
         if table["uniform_coverage"].notna().all():
             label, edges = f"Uniform: {even:.1%} of the whole population", np.arange(len(table) + 1) - 0.5
@@ -67,7 +67,8 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
                 label=label,
             )
     if "low" in table:
-        axes.vlines(places, table["low"], table["high"], color=INK, linewidth=0.8, label="Nearly optimal range")
+        spans = table["high"] - table["low"]
+        axes.bar(places, spans, 0.9, table["low"], color=LIGHT_GREY, label="Nearly optimal range", zorder=0)
     own = [name for name in table if name.startswith("best_at")]
     for number, name in enumerate(own):
         marker: dict[str, Any] = {

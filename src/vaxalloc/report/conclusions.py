@@ -41,3 +41,19 @@ def on_newer_data(claim: Row) -> str:
     if claim["on_newer_data"] == NOT_CHECKABLE:
         return stored
     return f"{stored} On newer data the outcome is {'the same' if claim['on_newer_data'] == 'same' else 'different'}."
+
+
+def headline(paper: Row) -> str:
+    """A paper's conclusions in one line, for the end of a run."""
+    words = {REPRODUCED: "hold", NEAR: "nearly hold", NOT_REPRODUCED: "differ", NOT_CHECKABLE: "cannot be checked"}
+    words |= {
+        name: f"come out {'the same' if name == 'same' else name} on newer data" for name in ("same", "different")
+    }
+    counts = {words[outcome]: count for outcome, count in paper["counts"]["conclusion"].items() if count}
+    singular = {"hold": "holds", "differ": "differs", "come": "comes"}
+    parts = [
+        f"{count} {' '.join(singular.get(word, word) if count == 1 else word for word in verb.split())}"
+        for verb, count in counts.items()
+    ]
+    first = "".join(f"\n  {claim['statement']} {claim['finding']}" for claim in paper["conclusions"][:1])
+    return f"{paper['name']}: of its conclusions, {', '.join(parts)}.{first}"

@@ -6,7 +6,7 @@ import pandas as pd
 
 from vaxalloc.audit.verdicts import ADVERSE, REPRODUCED, number
 from vaxalloc.common.markdown import escaped, markdown_table
-from vaxalloc.report import conclusions
+from vaxalloc.report import conclusions, robustness
 from vaxalloc.report.summary import KINDS, Row, Summary
 
 _INTRODUCTION = """\
@@ -15,6 +15,7 @@ the model that the authors ran, as nearly as it can be rebuilt. The report has e
 evidence. A claim that is not reproduced is a difference between the paper's text and our computation, and either
 could be at fault. [The audit](audit.md) has the rules, and says how to dispute a verdict.
 """
+_CHART = "![How often each conclusion holds, on each axis]({}/robustness/overview.png)\n"
 
 
 def _bullet(lead: str, *rest: str) -> str:
@@ -78,8 +79,30 @@ def _counts(papers: list[Row]) -> str:
         for paper in papers
         for kind, counts in paper["counts"].items()
     ]
-    exhibits = ", ".join(f"{paper['regenerated']} of {paper['name']}'s {paper['in_paper']}" for paper in papers)
+    exhibits = ", ".join(
+        f"{paper['regenerated']} of {paper['name']}'s {paper['in_paper']}{paper['remarks']}" for paper in papers
+    )
     return f"{markdown_table(pd.DataFrame(rows))}\nExhibits regenerated: {exhibits}.\n"
+
+
+def _survival() -> list[str]:
+    """From the stored results, which `make baseline` has just written."""
+    found = robustness.Robustness()
+    return [
+        "## Do the conclusions survive?\n",
+        f"{found.headline()} [Robustness](robustness.md) has the method.\n",
+        _CHART.format("../baseline"),
+        "Each cell has the cases in which a conclusion holds, then its effect's median and 5th to 95th percentile.\n",
+        markdown_table(found.overview()),
+        "### What each depends on\n",
+        "".join(_bullet(f"{row['short']}.", row["driver"], row["note"]) for row in found.conclusions().values()),
+        f"### The price of being wrong\n\n{robustness.PRICE}\n",
+        "".join(f"- {line}\n" for line in found.price_findings()),
+        markdown_table(found.prices()),
+        f"### The papers check each other\n\n{robustness.CROSS_CHECK}\n",
+        "".join(f"- {line}\n" for line in found.cross_findings()),
+        f"{robustness.WHY_THEY_DIFFER}\n",
+    ]
 
 
 def headline(summary: Summary) -> str:
@@ -88,7 +111,8 @@ def headline(summary: Summary) -> str:
     caveats = "".join(
         _bullet(f"{paper['name']}.", note["text"], note["effect"]) for paper in papers for note in paper["findings"][:2]
     )
-    return "\n".join([*parts, f"### To bear in mind\n\n{caveats}", f"### Counts\n\n{_counts(papers)}"])
+    survival = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
+    return "\n".join([*parts, survival, f"### To bear in mind\n\n{caveats}", f"### Counts\n\n{_counts(papers)}"])
 
 
 def findings_page(summary: Summary) -> str:
@@ -108,6 +132,7 @@ def findings_page(summary: Summary) -> str:
             for paper in papers
         ),
     )
+    parts += _survival()
     section("Results that differ", "", map(_differences, results))
     section(
         "Results that hold in one sense only",

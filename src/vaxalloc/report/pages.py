@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markdown_it import MarkdownIt
+from markupsafe import Markup
 
 from vaxalloc.common.markdown import cell_text
 from vaxalloc.common.storage import write_text
@@ -17,7 +19,13 @@ def table_cells(table: pd.DataFrame) -> dict[str, Any]:
     return {"columns": [str(column).replace("_", " ") for column in table.columns], "rows": rows}
 
 
-def write_page(path: Path, template: str, **values: Any) -> None:
+def table_of(markdown: Path) -> Markup:
+    """The table in a Markdown file."""
+    lines = [line for line in markdown.read_text(encoding="utf-8").splitlines() if line.startswith("|")]
+    return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render("\n".join(lines)))
+
+
+def write_page(path: Path, template: str, **values: Any) -> str:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -25,4 +33,5 @@ def write_page(path: Path, template: str, **values: Any) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    write_text(path, environment.get_template(template).render(**values))
+    write_text(path, text := environment.get_template(template).render(**values))
+    return text

@@ -84,14 +84,28 @@ class Summary:
         rows = []
         for paper in papers():
             printed = [exhibit for exhibit in paper.exhibits if exhibit.in_paper]
+            remarks = "; ".join(
+                f"{one.label} {one.remark}" for one in printed if one.remark and one.available(self.inputs)
+            )
             rows.append(
                 {
                     name: getattr(paper, name)
-                    for name in ("id", "name", "citation", "question", "caveat", "mended", "limits")
+                    for name in (
+                        "id",
+                        "name",
+                        "citation",
+                        "question",
+                        "caveat",
+                        "short_caveat",
+                        "mended",
+                        "limits",
+                        "picture",
+                    )
                 }
                 | {
                     "in_paper": len(printed),
                     "regenerated": sum(exhibit.available(self.inputs) for exhibit in printed),
+                    "remarks": f" ({remarks})" if remarks else "",
                     "counts": {kind: self.counts(paper.id, kind) for kind in KINDS},
                     "conclusions": self.claims(paper.id, "conclusion"),
                     "findings": self.notes(paper.id, "finding"),

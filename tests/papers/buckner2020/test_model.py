@@ -12,6 +12,7 @@ from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.mixing import Workforce
 from vaxalloc.papers.buckner2020.optimise import Landscape, optimise
 from vaxalloc.papers.buckner2020.outbreak import Society, outbreak
+from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
 from vaxalloc.papers.buckner2020.ranges import solved_ranges
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.simulate import Simulator
@@ -145,3 +146,13 @@ def test_check_values_of_an_independent_implementation(case):
         simulator.outcomes(best_policy(base, outcome).policy)[0, column] for column, outcome in enumerate(OUTCOMES)
     ]
     assert optima == pytest.approx([3.882500e-4, 0.007021414, 0.08803745], rel=1e-5)
+
+
+@pytest.mark.parametrize("scenario", ["base", "age_only", "leaky_70_30"])
+def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenario):
+    posed = case(scenario)
+    engine, search, step = Simulator(posed), Overdrawn(posed), 0.01
+    policy = 0.7 * engine.proportional + 0.3 * np.random.default_rng(0).dirichlet(posed.sizes * 50, 6)
+    for nudge in (0, step):
+        for ours, reference in zip(search.totals(policy, nudge), engine.totals(policy, nudge), strict=True):
+            assert ours == pytest.approx(reference, rel=2e-4)

@@ -6,7 +6,10 @@
     places: {S: [0, 1.3], P: [0, 2.9], F: [1.1, 0], E: [2.2, 1.3], I_pre: [3.9, 1.3], I_asym: [5.9, 2.6], I_sym: [5.9, 0], R: [7.9, 1.3], D: [7.9, 0]}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. Each group has its own compartments.
-  note: S susceptible, P protected, F vaccine failed, E exposed, I infectious, R recovered, D dead.
+  note: >-
+    S susceptible, P protected, F vaccine failed, E exposed, I infectious (before, without or with symptoms), R recovered, D dead.
+    λ is the force of infection, v the doses a day, μ the group's share of them, ε the efficacy, σ the share with no symptoms, δ the
+    fatality, and D with a subscript the mean days in a stage.
   inferred: The placing of the boxes is ours.
 - id: fig02
   title: "Base: who gets each month's doses"
@@ -14,13 +17,13 @@
   options: {scenario: base}
   tables: [whiskers_base, parameters, policies]
   caption: >-
-    The best policy for each objective, by month and in total. Whiskers span the shares among policies within
+    The best policy for each objective, by month and in total. Grey bands span the shares among policies within
     {{ search.near_optimal | percent }} of the optimum. {% if search.whiskers == "solved" %}Each end is solved for; the
     paper samples them with a Markov chain, which finds narrower ranges.{% else %}They are sampled with the paper's
     Markov chain, which finds only part of the range.{% endif %} The optimum is the best that the search found, and is not proven global.
-  note: &whiskers >-
-    Whiskers are {{ "solved ranges, not samples from the paper's Markov chain" if search.whiskers == "solved"
-    else "samples from the paper's Markov chain" }}.
+  note: &bands >-
+    Bars are the best policy. Grey bands, the paper's whiskers, are
+    {{ "solved for; the paper samples them with a Markov chain" if search.whiskers == "solved" else "sampled with its Markov chain" }}.
 - id: fig03
   title: "Base: the epidemic and its outcomes under each policy"
   draw: outcomes.outcomes
@@ -29,17 +32,22 @@
   caption: >-
     Left, people ill with symptoms. Right, each outcome under the three optimal policies, as a share of its value when
     doses are given in proportion to population. Infections are symptomatic ones.
-  note: &bars "Bars: the policies that minimise deaths (D), years of life lost (Y) and infections (I)."
+  note: &dip >-
+    {% if readings[reading].initial_exposed == "none" %}The curves open with a dip because nobody is yet exposed on day 0.{% endif %}
   inferred: The paper does not say which compartments it plots. Our bars start at zero, where the authors' later scripts cut the axis.
 - id: fig04
   title: Coverage of each group, by scenario
   draw: overview.coverage
   options:
     scenarios: [base, strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, even_susceptibility, ramp_up, open_schools]
-  tables: [policies]
+    unsettled_above: 0.2
+  tables: &with_ranges [policies, parameters, whiskers_base, whiskers_others]
   caption: >-
     The share of each group vaccinated under the best policy, halfway and at the end. Only the susceptible get doses,
     so a group is exhausted below full coverage.
+  note: &unsettled >-
+    A range in brackets marks a cell that is not settled: policies within {{ search.near_optimal | percent }} of the optimum differ there by
+    over 20 points. A difference between scenarios inside such a range may be no effect of the scenario.
 - id: fig05
   title: 'Age-only groups: who gets each month''s doses'
   draw: allocations.allocations
@@ -47,44 +55,44 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with six age groups and no essential workers.
-  note: *whiskers
+  note: *bands
 - id: fig06
   title: 'Age-only groups: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: age_only}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 5.
-  note: *bars
+  note: *dip
 - id: fig07
-  title: 'Strong NPI: who gets each month''s doses'
+  title: 'Strong non-pharmaceutical interventions (NPI): who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: strong_npi}
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with transmission scaled by {{ scenarios.strong_npi.npi_factor | g }}.
-  note: *whiskers
+  note: *bands
 - id: fig08
-  title: 'Strong NPI: the epidemic and its outcomes'
+  title: 'Strong non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: strong_npi}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 7.
-  note: *bars
+  note: *dip
 - id: fig09
-  title: 'Weak NPI: who gets each month''s doses'
+  title: 'Weak non-pharmaceutical interventions (NPI): who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: weak_npi}
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with transmission scaled by {{ scenarios.weak_npi.npi_factor | g }}.
-  note: *whiskers
+  note: *bands
 - id: fig10
-  title: 'Weak NPI: the epidemic and its outcomes'
+  title: 'Weak non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: weak_npi}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 9.
-  note: *bars
+  note: *dip
 - id: fig11
   title: 'Weak vaccine: who gets each month''s doses'
   draw: allocations.allocations
@@ -92,14 +100,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}.
-  note: *whiskers
+  note: *bands
 - id: fig12
   title: 'Weak vaccine: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: weak_vaccine}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 11.
-  note: *bars
+  note: *dip
 - id: fig13
   title: 'Weak vaccine in seniors: who gets each month''s doses'
   draw: allocations.allocations
@@ -107,14 +115,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}.
-  note: *whiskers
+  note: *bands
 - id: fig14
   title: 'Weak vaccine in seniors: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: weak_vaccine_seniors}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 13.
-  note: *bars
+  note: *dip
 - id: fig15
   title: 'Low child susceptibility: who gets each month''s doses'
   draw: allocations.allocations
@@ -122,14 +130,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with susceptibilities by age of {{ scenarios.low_susceptibility.susceptibility | map('g') | join(', ') }}.
-  note: *whiskers
+  note: *bands
 - id: fig16
   title: 'Low child susceptibility: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: low_susceptibility}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 15.
-  note: *bars
+  note: *dip
 - id: fig17
   title: 'Even susceptibility: who gets each month''s doses'
   draw: allocations.allocations
@@ -137,14 +145,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with children as susceptible as adults.
-  note: *whiskers
+  note: *bands
 - id: fig18
   title: 'Even susceptibility: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: even_susceptibility}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 17.
-  note: *bars
+  note: *dip
 - id: fig19
   title: 'Ramp up: who gets each month''s doses'
   draw: allocations.allocations
@@ -152,14 +160,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with monthly supplies of {{ scenarios.ramp_up.supply | map('percent') | join(', ') }}.
-  note: *whiskers
+  note: *bands
 - id: fig20
   title: 'Ramp up: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: ramp_up}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 19.
-  note: *bars
+  note: *dip
 - id: fig21
   title: 'Open schools: who gets each month''s doses'
   draw: allocations.allocations
@@ -167,20 +175,21 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with {{ scenarios.open_schools.school_contacts | percent }} of school contacts kept.
-  note: *whiskers
+  note: *bands
 - id: fig22
   title: 'Open schools: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: open_schools}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 21.
-  note: *bars
+  note: *dip
 - id: fig23
   title: Coverage of each group, with partly effective vaccines
   draw: overview.coverage
-  options: {scenarios: [base, leaky_all_65, leaky_70_30, leaky_90_10]}
-  tables: [policies]
+  options: {scenarios: [base, leaky_all_65, leaky_70_30, leaky_90_10], unsettled_above: 0.2}
+  tables: *with_ranges
   caption: As Figure 4, for Base and the three vaccines of Appendix C.
+  note: *unsettled
 - id: fig24
   title: 'Partly effective vaccine, "All 65%": who gets each month''s doses'
   draw: allocations.allocations
@@ -188,14 +197,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with every recipient partly protected: {{ scenarios.leaky_all_65.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_all_65.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_all_65.partial_protection.death | percent }} against death.
-  note: *whiskers
+  note: *bands
 - id: fig25
   title: 'Partly effective vaccine, "All 65%": the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_all_65}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 24.
-  note: *bars
+  note: *dip
 - id: fig26
   title: 'Partly effective vaccine, "70%-30%": who gets each month''s doses'
   draw: allocations.allocations
@@ -203,14 +212,14 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with every recipient partly protected: {{ scenarios.leaky_70_30.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_70_30.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_70_30.partial_protection.death | percent }} against death.
-  note: *whiskers
+  note: *bands
 - id: fig27
   title: 'Partly effective vaccine, "70%-30%": the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_70_30}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 26.
-  note: *bars
+  note: *dip
 - id: fig28
   title: 'Partly effective vaccine, "90%-10%": who gets each month''s doses'
   draw: allocations.allocations
@@ -218,28 +227,29 @@
   tables: [whiskers_others, parameters, policies]
   caption: >-
     As Figure 2, with every recipient partly protected: {{ scenarios.leaky_90_10.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_90_10.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_90_10.partial_protection.death | percent }} against death.
-  note: *whiskers
+  note: *bands
 - id: fig29
   title: 'Partly effective vaccine, "90%-10%": the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_90_10}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 28.
-  note: *bars
+  note: *dip
 - id: table1
   title: Contacts kept under distancing
-  draw: overview.contact_weights
+  draw: tables.contact_weights
   caption: The share of pre-pandemic contacts that remains in each setting.
 - id: table2
   title: Base parameters, printed and derived
-  draw: overview.parameters
+  draw: tables.parameters
   tables: [derived, age_groups, parameters]
   caption: >-
     Each printed value beside the one that we derive from the raw data or the paper's own formula, where there is one,
-    and the one that this reading uses.
+    and the one that this reading uses. Shares are fractions, and life expectancy is in years. A star marks essential
+    workers; the 0.8 printed for the older ones is a misprint for 0.08.
 - id: table3
   title: The scenarios
-  draw: overview.scenario_changes
+  draw: tables.scenario_changes
   caption: >-
     What each scenario changes from Base, with those of the appendices added. Lists run over the six ages, or the
     months; three of the paper's lists are one entry short.
@@ -249,11 +259,13 @@
   tables: [methods_deaths, methods_yll, methods_infections]
   caption: >-
     SLSQP against a Dirichlet genetic search followed by annealing, on the same model. Below, the mean width of the
-    whiskers when their ends are solved for, and when the paper's Markov chain samples them.
-  inferred: The preprint gives no budgets for its search; these are the ones of the authors' later version.
+    nearly optimal ranges when their ends are solved for, and when the paper's Markov chain samples them.
+  note: &budgets The preprint gives no budgets for its search; these are the ones of the authors' 2021 version.
+  inferred: *budgets
 - id: ambiguities
   title: Which conclusions move when one open choice is changed
   draw: comparisons.ambiguities
+  options: {printed_gains: [0.17, 0.18], printed_thousands: 25}
   tables: [ambiguities]
   caption: >-
     Base under the published reading, and with each of its choices changed alone. The paper concludes that minimising

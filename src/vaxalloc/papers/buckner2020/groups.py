@@ -29,7 +29,6 @@ def groups_of(ages: Ages, *, essential_workers: bool) -> Groups:
 
 
 GROUP_LABELS = groups_of(AGES, essential_workers=True).labels
-LETTERS = dict(zip(GROUP_LABELS, ("a", "b", "c", "d*", "e", "f*", "g", "h"), strict=True))  # Of Figure 2.
 
 OUTCOMES = ("deaths", "yll", "infections")
 OPTIMAL_POLICIES = tuple(f"min_{outcome}" for outcome in OUTCOMES)

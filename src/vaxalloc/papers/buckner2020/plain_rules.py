@@ -3,12 +3,21 @@
 import numpy as np
 import pandas as pd
 
+from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only
 from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES, groups_of
+from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.rollout import Rollout
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
+
+
+def oldest_first(case: Outbreak) -> Floats:
+    """The three outcomes per head."""
+    rollout, band = Rollout(case), groups_of(AGES, essential_workers=case.scenario.essential_groups).band
+    plan = rollout.in_order([np.flatnonzero(band == age).tolist() for age in reversed(range(len(AGES)))])
+    return rollout.follow(plan).outcomes.sum(axis=1)
 
 
 def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd.DataFrame) -> Tables:
@@ -16,11 +25,9 @@ def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd
     rows = []
     for name in (name for name in settings.scenarios if not settings.scenario(name).partial_protection):
         case = scenario_outbreak(settings, settings.readings[reading], name, prepared)
-        rollout, band = Rollout(case), groups_of(AGES, essential_workers=case.scenario.essential_groups).band
-        plan = rollout.in_order([np.flatnonzero(band == age).tolist() for age in reversed(range(len(AGES)))])
-        for outcome, oldest_first in zip(OUTCOMES, rollout.follow(plan).outcomes.sum(axis=1), strict=True):
+        for outcome, plain in zip(OUTCOMES, oldest_first(case), strict=True):
             best, even = (only(outcomes, scenario=name, policy=p)[outcome] for p in (f"min_{outcome}", "proportional"))
-            rows.append((name, outcome, best, oldest_first, even))
+            rows.append((name, outcome, best, plain, even))
     return {
         "plain_rules": pd.DataFrame(rows, columns=["scenario", "outcome", "optimised", "oldest_first", "proportional"])
     }

@@ -40,16 +40,19 @@ def age_groups(pyramid: Pyramid, years_left: Floats, curve: FatalityCurve) -> pd
     )
 
 
-def prepare(inputs: str, curve: FatalityCurve, store: Store) -> Tables:
-    if inputs == "original":
-        (pyramid, years_left), matrices = (
-            original_demography(store),
-            prem_2017_by_setting(store, "United States of America"),
-        )
-    else:
-        pyramid, years_left, matrices = packaged.pyramid("USA"), packaged_years_left("USA"), packaged.contacts("USA")[1]
+def _tables(pyramid: Pyramid, years_left: Floats, matrices: dict[str, Floats], curve: FatalityCurve) -> Tables:
     return {
         "population": pd.DataFrame({"age": pyramid.ages, "people": pyramid.people}),
         "contacts": matrices_to_table({setting: matrices[setting] for setting in SETTINGS}, PREM_AGES),
         "age_groups": age_groups(pyramid, years_left, curve),
     }
+
+
+def packaged_tables(iso3: str, curve: FatalityCurve) -> Tables:
+    return _tables(packaged.pyramid(iso3), packaged_years_left(iso3), packaged.contacts(iso3)[1], curve)
+
+
+def prepare(inputs: str, curve: FatalityCurve, store: Store) -> Tables:
+    if inputs != "original":
+        return packaged_tables("USA", curve)
+    return _tables(*original_demography(store), prem_2017_by_setting(store, "United States of America"), curve)

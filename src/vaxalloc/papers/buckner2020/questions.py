@@ -2,6 +2,7 @@
 
 import logging
 from bisect import bisect_left
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -102,3 +103,12 @@ def schedule(request: Request, seed: int) -> Schedule:
         curves=_curves(courses),
         late_doses_from_day=_late_doses_from(rollout, found.plan, best, OUTCOMES.index(objective)),
     )
+
+
+def value_of_coverage(request: Request, coverage: Floats) -> float:
+    """The objective when the groups are brought to these coverages in whichever order suits them best."""
+    described, _, rollout = pose(request)
+    objective, served = described.question.objective, np.flatnonzero(coverage > _DUST)
+    plans = (rollout.in_order([[group] for group in order]) * coverage for order in permutations(served))
+    best = min(plans, key=lambda plan: rollout.estimate(plan, objective)[0])
+    return PER_100_000 * float(rollout.follow(best).outcomes[OUTCOMES.index(objective)].sum())

@@ -1,5 +1,7 @@
 """Solved whiskers: the least and greatest share of doses among policies that are nearly optimal."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
@@ -9,14 +11,21 @@ from vaxalloc.papers.buckner2020.optimise import Landscape
 _TOLERANCE = 1e-4  # Of a share: far below what a figure shows.
 
 
+def halfway(months: int) -> int:
+    return max(months // 2, 1)
+
+
 def share_weights(supply: Floats, groups: int) -> Floats:
-    """Rows that turn a flattened policy into each period's shares, then each group's share of all doses."""
-    cumulative = np.kron(supply / (supply.sum() or 1.0), np.eye(groups))
-    return np.vstack([np.eye(len(supply) * groups), cumulative])
+    """Rows that give a flattened policy's shares of each period's doses, then of all doses by the end and halfway."""
+    of_all = supply / (supply.sum() or 1.0)
+    by_halfway = of_all * (np.arange(len(supply)) < halfway(len(supply)))
+    return np.kron(np.vstack([np.eye(len(supply)), of_all, by_halfway]), np.eye(groups))
 
 
-def solved_ranges(landscape: Landscape, policy: Floats, tolerance: float) -> tuple[Floats, Floats]:
-    """The ends of each row of `share_weights`. A checked policy reaches each, so true ranges can only be wider."""
+def solved_ranges(
+    landscape: Landscape, policy: Floats, tolerance: float, rows: Sequence[int] | None = None
+) -> tuple[Floats, Floats]:
+    """The ends of rows of `share_weights`. Checked policies reach them, so true ranges can only be wider."""
     best, objective = policy.ravel(), landscape.objective
     least = float(objective.value(best))
     margin = least * tolerance
@@ -25,7 +34,7 @@ def solved_ranges(landscape: Landscape, policy: Floats, tolerance: float) -> tup
     )
     weights, whole_supply = (
         share_weights(landscape.simulator.supply, policy.shape[1]),
-        linear(landscape.period_sums, 1.0),
+        linear(landscape.period_sums, landscape.period_sums @ best),
     )
     low, high = weights @ best, weights @ best
     if margin == 0:
@@ -37,11 +46,11 @@ def solved_ranges(landscape: Landscape, policy: Floats, tolerance: float) -> tup
 
     # Maxima first: on the way they empty other groups, which settles most minima without a search.
     for sign in (-1, 1):
-        for row, weight in enumerate(weights):
+        for row in rows or range(len(weights)):
             if (low[row] if sign == 1 else 1 - high[row]) < _TOLERANCE:
                 continue
             end = descend(
-                linear(sign * 10 * weight),
+                linear(sign * 10 * weights[row]),
                 best,
                 zero=[whole_supply],
                 non_negative=[within, *landscape.no_waste],

@@ -95,6 +95,7 @@ class Printed(Strict):
     fatality: Annotated[list[Share], ByAge]
     life_expectancy: Annotated[list[Positive], ByAge]
     shares: Annotated[list[PositiveShare], ByAge]
+    group_shares: list[PositiveShare]
     essential_share: PositiveShare
     transmission: PositiveShare
 

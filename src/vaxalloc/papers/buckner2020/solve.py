@@ -69,7 +69,7 @@ def policy_table(simulator: Simulator, policy: Floats) -> pd.DataFrame:
     return pd.DataFrame(keys | {name: values.ravel() for name, values in columns.items()})
 
 
-def _scenario_tables(case: Outbreak, name: str, choose: Chooser) -> Tables:
+def tables_of_scenario(case: Outbreak, name: str, choose: Chooser) -> Tables:
     simulator, method = Simulator(case), case.settings.search.method
     optima = {f"min_{outcome}": choose(case, name, outcome) for outcome in OUTCOMES}
     policies = {"none": 0 * simulator.proportional, "proportional": simulator.proportional}
@@ -133,7 +133,7 @@ def scenario_tables(
 ) -> Tables:
     switches = settings.readings[reading]
     parts = {
-        name: _scenario_tables(scenario_outbreak(settings, switches, name, prepared), name, choose) for name in names
+        name: tables_of_scenario(scenario_outbreak(settings, switches, name, prepared), name, choose) for name in names
     }
     return {
         table: pd.concat({name: part[table] for name, part in parts.items()}, names=["scenario"]).reset_index(level=0)
@@ -174,8 +174,10 @@ def whiskers(
                 "period": np.repeat([*range(1, len(supply) + 1), 0], groups),
                 "group": case.labels * (len(supply) + 1),
             }
-            shares = {"share": share_weights(supply, groups) @ policy.ravel(), "low": low, "high": high}
-            found.append(pd.DataFrame(keys | places | shares))
+            ends = {"share": share_weights(supply, groups) @ policy.ravel(), "low": low, "high": high}
+            table = pd.DataFrame(keys | places | {name: values[:-groups] for name, values in ends.items()})
+            table.loc[table["period"] == 0, ["halfway_low", "halfway_high"]] = np.column_stack([low, high])[-groups:]
+            found.append(table)
     return {"whiskers": pd.concat(found)}
 
 
@@ -187,7 +189,7 @@ def methods(settings: Settings, reading: Reading, seed: int, outcome: str, prepa
         low, high, solves = _ranges(case, outcome, best.policy, best.allows_waste, sampler, seed)
         row: dict[str, Any] = {"objective": outcome, "method": method, "whiskers": sampler}
         row |= {"value": Simulator(case).outcomes(best.policy)[0, OUTCOMES.index(outcome)]}
-        widths = (high - low).reshape(-1, len(case.sizes)).mean(axis=1)[:-1]
+        widths = (high - low).reshape(-1, len(case.sizes)).mean(axis=1)[: len(best.policy)]
         rows += [
             {
                 **row,

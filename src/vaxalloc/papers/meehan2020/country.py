@@ -34,6 +34,18 @@ def plan_columns(settings: Settings) -> list[str]:
     return [f"coverage_{label}" for label in band_labels(settings.dose_groups)]
 
 
+def equal_effect(problem: Problem, optimiser: Optimiser, coverage: float) -> list[Row]:
+    """The uniform coverage that does as well as the best plan does with a stock."""
+    rows = []
+    for objective in OBJECTIVES:
+        if reached := optimiser.optimum(problem, objective, coverage).value:
+            targeted, uniform = coverage, uniform_coverage_for(problem, objective, reached)
+        else:  # The epidemic ends with fewer doses, and each allocation needs only its threshold.
+            targeted, uniform = optimiser.threshold(problem).coverage, uniform_coverage_for(problem, "reff", 1)
+        rows.append({"objective": objective, "coverage": targeted, "uniform_coverage": uniform})
+    return rows
+
+
 class CountryTables:
     """The rows of one country. Its optimiser is shared by the readings, so that nothing is solved twice."""
 
@@ -127,17 +139,8 @@ class CountryTables:
         return rows
 
     def equal_effect(self, switches: Switches) -> list[Row]:
-        """The uniform coverage that does as well as the best plan does with the smallest stock."""
-        problem, coverage = self.problem(self.scenarios["baseline"], "infection", switches), self.settings.coverages[0]
-        rows = []
-        for objective in OBJECTIVES:
-            reached = self.optimiser.optimum(problem, objective, coverage).value
-            if reached:
-                targeted, uniform = coverage, uniform_coverage_for(problem, objective, reached)
-            else:  # The epidemic ends with fewer doses, and each allocation needs only its threshold.
-                targeted, uniform = self.optimiser.threshold(problem).coverage, uniform_coverage_for(problem, "reff", 1)
-            rows.append({"objective": objective, "coverage": targeted, "uniform_coverage": uniform})
-        return rows
+        problem = self.problem(self.scenarios["baseline"], "infection", switches)
+        return equal_effect(problem, self.optimiser, self.settings.coverages[0])
 
     def other_vaccine(self, switches: Switches) -> list[Row]:
         """Reff under a disease-blocking vaccine, with its own best plan and with the other vaccine's."""

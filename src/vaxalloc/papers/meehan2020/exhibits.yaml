@@ -22,14 +22,14 @@
   options: {scenario: baseline}
   tables: &plan_tables [countries, plans]
   caption: >-
-    The optimal plan for each stock and objective, at {{ efficacy | percent }} efficacy. A whisker is the solved
+    The optimal plan for each stock and objective, at {{ efficacy | percent }} efficacy. A band is the solved
     range of one group's coverage among all plans within {{ search.near_optimal | percent }} of the optimum.
     The paper's whiskers are instead percentiles of the annealing runs that ended that close, so they depend on
     how far those runs had converged. Past the herd-immunity threshold many plans have no burden: there the bars
-    show the plan with the least Reff, and the whiskers span all plans with Reff at most 1.
-  note: &whiskers >-
-    Whiskers are the solved range of each group's coverage; the paper's are percentiles of annealing runs.
-    On grey, many plans have no burden, and the one with the least Reff is shown.
+    show the plan with the least Reff, and the bands span all plans with Reff at most 1.
+  note: &bands >-
+    Bars are the best plan. Grey bands span the plans within {{ search.near_optimal | percent }} of it; the paper's whiskers are
+    percentiles of annealing runs. On yellow, many plans have no burden: bars are the one with the least Reff, and bands span all with Reff at most 1.
 - id: fig04
   title: Coverage needed for herd immunity
   draw: maps.thresholds
@@ -49,8 +49,8 @@
   tables: *plan_tables
   caption: >-
     As Figure 3, with a mean of {{ sensitivity.prior_immunity | percent }} immune from past infection: by age in the
-    United Kingdom, and evenly elsewhere. Efficacy is the same at all ages. Whiskers are solved, as in Figure 3.
-  note: *whiskers
+    United Kingdom, and evenly elsewhere. Efficacy is the same at all ages. The ranges are solved, as in Figure 3.
+  note: *bands
   inferred: >-
     The text has three countries and full efficacy; the caption has the United Kingdom alone and less efficacy in
     the old. Which was printed is unknown, so both are drawn.
@@ -59,36 +59,36 @@
   draw: plans.plans
   options: {scenario: prior_immunity_caption, last_example_only: true}
   tables: *plan_tables
-  caption: Figure 5 with the country and efficacies that its caption gives. Whiskers are solved, as in Figure 3.
-  note: *whiskers
+  caption: Figure 5 with the country and efficacies that its caption gives. The ranges are solved, as in Figure 3.
+  note: *bands
 - id: tableS1
   title: Model parameters
-  draw: overview.parameters
+  draw: tables.parameters
   tables: [countries]
   caption: The values used, with the fitted chance of transmission. The paper's table gives the lower efficacy as the baseline; its text and figures use {{ efficacy | g }}.
 - id: tableS2
   title: Susceptibility and clinical fraction by age
-  draw: overview.age_models
+  draw: tables.age_models
   caption: The three models of Davies et al. 2020, as the paper prints them. M1 is the baseline.
 - id: tableS3
   title: Hospitalisation and fatality by age
-  draw: overview.severity
-  caption: Shares of all infected people, from Walker et al. 2020 and O'Driscoll et al. 2020, as the paper prints them.
+  draw: tables.severity
+  caption: Percentages of all infected people, from Walker et al. 2020 and O'Driscoll et al. 2020, as the paper prints them.
 - id: figS01
   title: The best plans with {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} efficacy from age {{ elderly_age }}, as the text describes
   draw: plans.plans
   options: {scenario: reduced_elderly_efficacy}
   tables: *plan_tables
-  caption: As Figure 3, with efficacy in the old at {{ sensitivity.elderly_relative_efficacy | percent }} of that in others. Whiskers are solved, as in Figure 3.
-  note: *whiskers
+  caption: As Figure 3, with efficacy in the old at {{ sensitivity.elderly_relative_efficacy | percent }} of that in others. The ranges are solved, as in Figure 3.
+  note: *bands
   inferred: The text and the caption give different efficacies in the old, so both are drawn.
 - id: figS01_caption
   title: The best plans with {{ sensitivity.caption_elderly_efficacy | percent }} efficacy from age {{ elderly_age }}
   draw: plans.plans
   options: {scenario: reduced_elderly_efficacy_caption}
   tables: *plan_tables
-  caption: Figure S1 with the efficacy that its caption gives. Whiskers are solved, as in Figure 3.
-  note: *whiskers
+  caption: Figure S1 with the efficacy that its caption gives. The ranges are solved, as in Figure 3.
+  note: *bands
 - id: figS02
   title: Coverage for herd immunity at {{ efficacy | percent }} efficacy, and {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} from age {{ elderly_age }}, as the text describes
   draw: maps.thresholds
@@ -129,8 +129,8 @@
   draw: plans.plans
   options: {scenario: low_asymptomatic}
   tables: *plan_tables
-  caption: &other_plans As Figure 3, with transmission fitted again to the same R0. Whiskers are solved, as in Figure 3.
-  note: *whiskers
+  caption: &other_plans As Figure 3, with transmission fitted again to the same R0. The ranges are solved, as in Figure 3.
+  note: *bands
 - id: figS07
   title: Outcomes against coverage, with silent cases {{ sensitivity.high_asymptomatic_infectiousness | percent }} as infectious
   draw: curves.curves
@@ -143,14 +143,14 @@
   options: {scenario: high_asymptomatic}
   tables: *plan_tables
   caption: *other_plans
-  note: *whiskers
+  note: *bands
 - id: figS09
   title: The best plans when only susceptibility varies with age (M2)
   draw: plans.plans
   options: {scenario: model_m2}
   tables: *plan_tables
   caption: *other_plans
-  note: *whiskers
+  note: *bands
   inferred: &models The text cites S9 and S10 the other way round; we follow the captions and the equations. The authors' earlier runs of these models depart from the equations, and the printed figures may too.
 - id: figS10
   title: The best plans when only the clinical fraction varies with age (M3)
@@ -158,7 +158,7 @@
   options: {scenario: model_m3}
   tables: *plan_tables
   caption: *other_plans
-  note: *whiskers
+  note: *bands
   inferred: *models
 - id: oldest_first
   title: How much of the best plan's benefit two plain rules achieve
@@ -171,10 +171,11 @@
   note: Each dot is a country, and each line joins the medians. At 100% the rule is as good as the best plan.
 - id: table_readings
   title: What each correction changes, country by country
-  draw: overview.reading_effects
+  draw: tables.reading_effects
   tables: [countries, reading_effects]
   caption: >-
     First the published reading: deaths per 100,000 with no vaccine and under the best plan for
     {{ coverages[0] | percent }} coverage, and the optimised threshold. Then the relative change when one switch
     alone is corrected: infectiousness by the infector's age, protected people removed from the final size, South
-    Korea's own population, a neighbour's contacts for Somalia, and the exact uniform threshold.
+    Korea's own population, a neighbour's contacts for Somalia, and the exact uniform threshold (with reduced efficacy
+    in the old).

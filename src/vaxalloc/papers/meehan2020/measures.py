@@ -112,9 +112,10 @@ def doses_saved_for_equal_effect(results: Found, objective: str) -> pd.Series:
     return 1 - rows["coverage"] / rows["uniform_coverage"]
 
 
-def effectiveness(results: Found, objective: str, coverage: float = 0.2) -> pd.Series:
-    """By country, the fall from no vaccine under the best plan, over the fall under uniform coverage."""
-    rows = optima(results, None, objective=objective, coverage=coverage)
+def effectiveness(results: Found, objective: str, coverage: float | None = None) -> pd.Series:
+    """By country, the fall from no vaccine under the best plan, over the fall under uniform coverage, by default
+    at the smallest stock (20%)."""
+    rows = optima(results, None, objective=objective, coverage=coverage or results.settings.coverages[0])
     return (rows["unvaccinated"] - rows["optimised"]) / (rows["unvaccinated"] - rows["uniform"])
 
 

@@ -72,13 +72,14 @@ def _threshold_plans(results: Found, where: Where, scenario: str = "baseline") -
 
 
 def _with_few_doses(results: Found, where: Where, objective: str) -> dict[Any, Plan]:
-    rows = optima(results, where, objective=objective, coverage=0.2)
+    rows = optima(results, where, objective=objective, coverage=results.settings.coverages[0])
     return _plans(results, rows[rows["optimised"] > 0])
 
 
 def lead_with_few_doses(results: Found, ages: Ages, objective: str, where: Where = None) -> ByCase:
-    """At 20% coverage with an infection-blocking vaccine: the coverage of these ages, less that of the best-covered
-    other block among 0-29, 30-59 and 60+. Countries where 20% already leaves no burden are left out."""
+    """At the smallest stock (20%) with an infection-blocking vaccine: the coverage of these ages,
+    less that of the best-covered other block among 0-29, 30-59 and 60+. Countries where 20% already leaves
+    no burden are left out."""
     return {iso3: least(plan.leads(ages)) for iso3, plan in _with_few_doses(results, where, objective).items()}
 
 

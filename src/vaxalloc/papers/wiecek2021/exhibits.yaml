@@ -2,12 +2,14 @@
 - id: fig01
   title: Efficacy against neutralising antibodies, with other dose sizes
   draw: evidence.neutralisation
+  options:
+    label_offsets: {AstraZeneca: [5, -9], Moderna: [5, -12], Novavax: [-2, 7], J&J: [5, -9], Covaxin: [-5, 5], Pfizer: [-5, 6]}
   tables: [neutralisation_curve, alternative_doses]
   caption: >-
     The model of Khoury et al. 2021, fitted here by maximum likelihood to the case counts of their trials, with a
     pointwise confidence band by the delta method. Other doses are placed on the curve by their measured antibody
     level. Covaxin is plotted but is not among the fitted trials.
-  note: Labels give the dose as a multiple of the standard one. Efficacies of other doses are predicted, not measured.
+  note: Below, each other dose is joined to its vaccine's standard dose. Its efficacy is read off the curve, not measured.
   inferred: The layout follows the caption alone.
   needs_original: &trials It needs the trial counts and antibody levels, which are among the original files.
 - id: fig02
@@ -19,7 +21,10 @@
     arrows: {}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. Each age cohort has its own compartments.
-  note: "S susceptible, E exposed, I infectious, R recovered, D dead; vaccinated and P protected or N not."
+  note: >-
+    S susceptible, E exposed, I infectious, R recovered, D dead, P vaccinated and protected, N vaccinated but not protected.
+    λ is the force of infection, γ′ and γ″ the rates of leaving E and I, p the fatality, e the efficacy and δ the doses a day.
+    A tilde marks a compartment's share of those who can get a dose.
   inferred: &diagram The placing of the boxes is ours.
 - id: fig03
   title: Vaccinations and infections over time
@@ -51,7 +56,9 @@
     Each tile is the burden with smaller doses, given proportionally faster, over the burden with full doses of
     {{ efficacy | percent }} efficacy at {{ rate | percent }} of the population a day. The paper's caption calls it a
     ratio of burdens averted, which it is not.
-  note: &ratio Tiles are ratios of burdens, alternative over status quo. They are not ratios of burdens averted, as the paper's caption has it.
+  note: >-
+    The column for a third of a dose is ours, since the text quotes it. The paper's caption calls the tiles ratios of burdens
+    averted; they are ratios of burdens.
   inferred: The column for a third of a dose is added, because the text quotes it.
 - id: fig07
   title: The two-dose model
@@ -62,7 +69,7 @@
     arrows: {P1>N2: [0, 0.3], N1>P2: [0, 0.75]}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. A second dose draws protection afresh, and is given whether or not the cohort is still open.
-  note: Subscripts count doses; P is protected and N is not.
+  note: The symbols are those of Figure 2. Subscripts count doses; P is protected and N is not.
   inferred: *diagram
 - id: fig08
   title: Protection and doses under three second-dose policies
@@ -72,8 +79,7 @@
     The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose and
     {{ rate | percent }} of the population a day getting first doses under SDF. The other policies' rates are matched
     so that they use doses as fast.
-  note: &policies >-
-    SDF: second doses first. FDF: first doses first. HDF-a: second doses are delayed under age a.
+  note: The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose.
 - id: fig09
   title: The best way of delaying second doses against second doses first
   draw: tiles.best_policies
@@ -83,8 +89,8 @@
     it is not a ratio of burdens averted. Colour gives the best of all policies, with ties going to the one that
     delays least.
   note: >-
-    Tiles are ratios of burdens, best delaying policy over SDF, not of burdens averted. SDF: second doses first.
-    FDF: first doses first. HDF-a: second doses are delayed under age a.
+    Each number is the burden under the best policy that delays second doses, divided by the burden under second doses
+    first. Below 1, delaying helps.
 - id: fig10
   title: A weaker vaccine now against waiting for a better one
   draw: tiles.ratios
@@ -93,7 +99,9 @@
   caption: >-
     Each tile is the burden with the weaker vaccine alone over the burden when waiting for one of
     {{ efficacy | percent }} efficacy, both at {{ rate | percent }} a day. It is not a ratio of burdens averted.
-  note: *ratio
+  note: &top_row_note >-
+    The top row is ours, as in the authors' later version. The paper's caption calls the tiles ratios of burdens averted;
+    they are ratios of burdens.
   inferred: &top_row The top row is added, as in the authors' later version.
 - id: fig11
   title: The two-vaccine model
@@ -104,7 +112,7 @@
     arrows: {S>P1: [-0.25, 0.55], S>P2: [0.25, 0.55], R>P2: [-0.25, 0.45], R>P1: [0.25, 0.45]}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. The second vaccine replaces the first when it arrives, and nobody is vaccinated twice.
-  note: Subscripts name the vaccine; P is protected and N is not.
+  note: The symbols are those of Figure 2. Subscripts name the vaccine; P is protected and N is not.
   inferred: *diagram
 - id: fig12
   title: The benefit of vaccinating faster, by national income
@@ -118,6 +126,7 @@
   caption: >-
     The slow-growing epidemic, vaccinating 1/{{ cohort_figure_days }} of the population a day, as the authors did; their
     caption gives the base rate.
+  note: The slow-growing epidemic, with 1/{{ cohort_figure_days }} of the population vaccinated a day, oldest first.
   inferred: The axis counts days; the authors' shows a calendar from 1 January.
 - id: fig14
   title: The speed-up at which a smaller dose does as well as the full dose
@@ -134,14 +143,14 @@
   caption: >-
     Each tile is the burden when starting with the weaker vaccine and switching, over the burden when waiting. It is
     not a ratio of burdens averted.
-  note: *ratio
+  note: *top_row_note
   inferred: *top_row
 - id: fig16
   title: Burden averted under three second-dose policies
   draw: benefits.second_dose_policies
   tables: [two_doses]
   caption: The runs of Figure 9, each against no vaccine, for two efficacies of the first dose.
-  note: *policies
+  note: Each panel has its own scale. The authors' files have two ranges of rates; we show the wider.
   inferred: The authors' files have two versions, with different ranges of rates; we use the wider.
 - id: fig17
   title: Smaller doses against full doses, in low-income countries
@@ -149,24 +158,27 @@
   options: {<<: *fractional, figure: 17}
   tables: [tiles]
   caption: Figure 6 with low-income countries' ages and fatality. Each tile is the burden with smaller doses over the burden with full doses.
-  note: Tiles are ratios of burdens, alternative over status quo.
+  note: The column for a third of a dose is ours.
 - id: table1
   title: Clinical trials of dose sizes and intervals
-  draw: evidence.trials
+  draw: tables.trials
+  remark: is transcribed
   caption: >-
     Facts from the paper's survey of the literature; nothing here is computed, or checked against the registry.
     First-dose results are immune responses measured at least three weeks after one dose. The NVX-CoV2373 arms ran
     with and without an adjuvant.
   options:
-    columns: [vaccine, phase, posted, first_dose_results, doses, interval_days, arms, ages, participants, registry_id]
+    columns:
+      {vaccine: Vaccine, phase: Phase, posted: Posted, first_dose_results: Results after one dose, doses: Doses,
+       interval_days: Interval (days), arms: Arms, ages: Age (years), participants: Participants, registry_id: Registry number}
     rows:
-      - [ChAdOx1 nCoV-19, 1/2, "2020-03-27", "yes", 2, "28, 56", "1 × 5e10; 2 × 5e10; 5e10 then 2.2e10; 5e10 then 3.5-6.5e10 viral particles", 18-55, "1090", NCT04324606]
-      - [ChAdOx1 nCoV-19, 1/2, "2020-06-23", "no", 2, "28", "2 × 5-7.5e10 viral particles", 18-65, "2130", NCT04444674]
-      - [ChAdOx1 nCoV-19, 2/3, "2020-05-26", "yes", 2, 28-42, "1 × 5e10; 2 × 3.5-6.5e10; 5e10 then 2.2e10; 5e10 then 3.5-6.5e10 viral particles", 18-70+, "12390", NCT04400838]
-      - [ChAdOx1 nCoV-19, "3", "2020-09-02", "yes", 2, 28-84, "1 × 5e10; 5e10 (printed as 5-10) then 3.5-6.5e10 viral particles", 18+, "10300", NCT04536051]
-      - [JNJ-78436735, "1", "2020-06-18", "yes", 1, "", "1 × 5e10; 1 × 1e11 viral particles", 18-55, "25", NCT04436276]
-      - [JNJ-78436735, 1/2a, "2020-06-18", "yes", 2, "56", "1 × 5e10; 2 × 5e10; 1 × 1e11; 2 × 1e11 viral particles", "18-55, 65+", "1085", NCT04436276]
-      - [JNJ-78436735, "3", "2020-08-10", "yes", 1, "", "1 × 5e10 viral particles", 18+, "44325", NCT04505722]
+      - [ChAdOx1 nCoV-19, 1/2, "2020-03-27", "yes", 2, "28, 56", "1 × 5·10¹⁰; 2 × 5·10¹⁰; 5·10¹⁰ then 2.2·10¹⁰; 5·10¹⁰ then 3.5-6.5·10¹⁰ viral particles", 18-55, "1090", NCT04324606]
+      - [ChAdOx1 nCoV-19, 1/2, "2020-06-23", "no", 2, "28", "2 × 5-7.5·10¹⁰ viral particles", 18-65, "2130", NCT04444674]
+      - [ChAdOx1 nCoV-19, 2/3, "2020-05-26", "yes", 2, 28-42, "1 × 5·10¹⁰; 2 × 3.5-6.5·10¹⁰; 5·10¹⁰ then 2.2·10¹⁰; 5·10¹⁰ then 3.5-6.5·10¹⁰ viral particles", 18-70+, "12390", NCT04400838]
+      - [ChAdOx1 nCoV-19, "3", "2020-09-02", "yes", 2, 28-84, "1 × 5·10¹⁰; 5·10¹⁰ (printed as 5-10) then 3.5-6.5·10¹⁰ viral particles", 18+, "10300", NCT04536051]
+      - [JNJ-78436735, "1", "2020-06-18", "yes", 1, "", "1 × 5·10¹⁰; 1 × 1·10¹¹ viral particles", 18-55, "25", NCT04436276]
+      - [JNJ-78436735, 1/2a, "2020-06-18", "yes", 2, "56", "1 × 5·10¹⁰; 2 × 5·10¹⁰; 1 × 1·10¹¹; 2 × 1·10¹¹ viral particles", "18-55, 65+", "1085", NCT04436276]
+      - [JNJ-78436735, "3", "2020-08-10", "yes", 1, "", "1 × 5·10¹⁰ viral particles", 18+, "44325", NCT04505722]
       - [mRNA-1273, "1", "2020-02-25", "no", 2, "28", "2 × 25, 50, 100 or 250 µg", 18+, "120", NCT04283461]
       - [mRNA-1273, 2a, "2020-05-28", "no", 2, "28", "2 × 50 or 100 µg", 18+, "660", NCT04405076]
       - [NVX-CoV2373, 1/2, "2020-04-30", "yes", 2, "21", "2 × 5; 2 × 25; 5 then 25 µg", "18-59; 18-84", "131; 1500", NCT04368988]
@@ -174,7 +186,8 @@
       - [BNT162b2, 2/3, "2020-04-20", "no", 2, "21", "30 µg", "12-15, 16-55, 55+", "43548", NCT04368728]
 - id: table2
   title: Antibody levels and predicted efficacy of other dose sizes (rebuilt)
-  draw: evidence.other_doses
+  draw: tables.other_doses
+  remark: is rebuilt unseen, since our copy lacks it
   tables: [alternative_doses]
   caption: >-
     Our copy of the paper lacks this table, so it is rebuilt from the points of Figure 1 and may have other columns.
@@ -183,7 +196,7 @@
   needs_original: *trials
 - id: table3
   title: Model parameters
-  draw: evidence.parameters
+  draw: tables.parameters
   tables: [scenarios, cohorts, trajectories]
   caption: >-
     The values used. The paper says that q matches R0; it matches the effective number at the initial immunity.
@@ -198,15 +211,15 @@
   note: Dotted lines mark the published values.
 - id: table_dose_matching
   title: Matched rates of first doses (footnote 29)
-  draw: evidence.dose_matching
+  draw: tables.dose_matching
   tables: [dose_matching]
   caption: >-
     For each status-quo rate and policy, the whole number L for which first doses at 1/L a day use doses most nearly
     as second doses first does. Every candidate is tried.
 - id: table_static_doses
   title: The best dose sizes before an epidemic (footnote 26)
-  draw: evidence.static_doses
+  draw: tables.static_doses
   tables: [static_doses]
   caption: >-
     Full doses for {{ static_doses.supply | percent }} of adults, given oldest first, split evenly, or split by age.
-    Deaths are per head. The paper does not describe this model; its settings are the authors'.
+    The paper does not describe this model; its settings are the authors'.

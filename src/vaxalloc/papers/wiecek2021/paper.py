@@ -21,6 +21,6 @@ PAPER = Paper(
     overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses"),
     measures=("measures", "antibody_measures"),
     stored="They are the runs behind the paper's figures.",
-    picture="conventions",
+    picture="fig06",
     answers={"stretch": "questions"},
 )

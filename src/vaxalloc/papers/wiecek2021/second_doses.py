@@ -11,7 +11,7 @@ from vaxalloc.papers.wiecek2021.settings import TwoDoses
 from vaxalloc.papers.wiecek2021.simulate import ByCohort, Epidemic, Run, Simulator
 
 _FLAT = 1e-9  # Squared errors this close differ by solver noise alone.
-_CANDIDATES_AT_ONCE = 256
+_CANDIDATES_AT_ONCE, _GRID = 256, 8
 
 
 class Policy(NamedTuple):
@@ -48,11 +48,18 @@ class Course(NamedTuple):
 
 
 def matched_days(
-    simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy, window: float | None = None
+    simulator: Simulator,
+    epidemic: Epidemic,
+    course: Course,
+    policy: Policy,
+    window: float | None = None,
+    *,
+    exhaustive: bool = True,
 ) -> tuple[int, float]:
     """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
 
-    Every L from a quarter of the status quo's 1/rate up to it is tried. Among ties the smallest is taken.
+    Every L from a quarter of the status quo's 1/rate up to it is tried, or if not `exhaustive`, ever finer
+    grids around the best. Among ties the smallest is taken.
     The error is summed over the first 1/rate days, as in the authors' code, unless a `window` says otherwise.
     """
     span = round(1 / course.rate, 9)
@@ -62,9 +69,14 @@ def matched_days(
     def doses(runs: list[Run]) -> np.ndarray:
         return (simulator.trajectories(runs, ["doses"], days)[:, :, 0] * epidemic.shares).sum(axis=2)
 
-    target, errors = doses([course.run(epidemic)]), []
-    for first in range(0, len(candidates), _CANDIDATES_AT_ONCE):
-        runs = [course.run(epidemic, policy, length) for length in candidates[first : first + _CANDIDATES_AT_ONCE]]
-        errors += list(((doses(runs) - target) ** 2).sum(axis=1))
-    best = int(np.argmax(np.array(errors) <= min(errors) + _FLAT))
-    return candidates[best], float(errors[best])
+    target = doses([course.run(epidemic)])
+    while True:
+        stride = 1 if exhaustive else -(-len(candidates) // _GRID)
+        tried, errors = candidates[::stride], []
+        for first in range(0, len(tried), _CANDIDATES_AT_ONCE):
+            runs = [course.run(epidemic, policy, length) for length in tried[first : first + _CANDIDATES_AT_ONCE]]
+            errors += list(((doses(runs) - target) ** 2).sum(axis=1))
+        best = int(np.argmax(np.array(errors) <= min(errors) + _FLAT))
+        if stride == 1:
+            return tried[best], float(errors[best])
+        candidates = candidates[max((best - 1) * stride + 1, 0) : (best + 1) * stride]

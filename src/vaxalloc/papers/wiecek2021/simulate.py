@@ -22,7 +22,6 @@ ByCohort = float | tuple[float, ...]
 # Holds the burdens to 1e-6 relative at every rate in use; the convergence test shows it.
 STEPPING = Stepping(rtol=3e-8, atol=1e-11)
 _BATCH = 512  # Runs held in memory at once.
-_TAPER_DAYS = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +54,8 @@ class Run(NamedTuple):
 
 class Simulator:
     """One contact matrix under one reading. It remembers burdens, so no run is solved twice for them."""
+
+    taper_days = 1e-3  # The time in which the last of a cohort are dosed.
 
     def __init__(
         self,
@@ -164,7 +165,7 @@ class Simulator:
             windows,
             self.stepping,
             gates=Gates(steepness, self.uptake) if self.switches.eligibility == "smooth" else None,
-            taper=_TAPER_DAYS,
+            taper=self.taper_days,
         )
         none = np.zeros(len(self.ages))
         initial = {state: np.array([run.epidemic.initial.get(state, none) for run in runs]) for state in "SEIR"}

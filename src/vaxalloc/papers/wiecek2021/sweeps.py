@@ -59,18 +59,28 @@ def half_dose_by_rate(study: Study) -> pd.DataFrame:
     return table.drop(columns="figure").rename(columns={"x": "rate"})
 
 
-def waiting_tiles(study: Study) -> pd.DataFrame:
-    """Figure 10 (the weaker vaccine alone) and Figure 15 (switching), each against waiting."""
+def _waiting(study: Study) -> tuple[dict[tuple, Run], dict[tuple, Run]]:
+    """The weaker vaccine at once, and the better one after a wait."""
     settings = study.settings
     grid = list(product(study.scenarios, settings.efficacies, settings.delay_months))
     waiting = {key: study.run(key[0], settings.rate)._replace(start_day=key[2] * settings.month_days) for key in grid}
-    at_once = {key: study.run(key[0], settings.rate, key[1]) for key in grid}
+    return {key: study.run(key[0], settings.rate, key[1]) for key in grid}, waiting
+
+
+def weaker_now_tiles(study: Study) -> pd.DataFrame:
+    """Figure 10."""
+    return _ratios(study, 10, *_waiting(study))
+
+
+def switching_tiles(study: Study) -> pd.DataFrame:
+    """Figure 15."""
+    settings, (at_once, waiting) = study.settings, _waiting(study)
     switching = {
         key: run._replace(second_efficacy=settings.efficacy, switch_day=key[2] * settings.month_days)
         for key, run in at_once.items()
         if key[2] > 0
     }
-    return pd.concat([_ratios(study, 10, at_once, waiting), _ratios(study, 15, switching, waiting)])
+    return _ratios(study, 15, switching, waiting)
 
 
 def speed_up_tiles(study: Study) -> pd.DataFrame:
@@ -145,7 +155,8 @@ def tiles(study: Study, two_dose_table: pd.DataFrame) -> pd.DataFrame:
         fractional_tiles(study, 6, "hic"),
         fractional_tiles(study, 17, "lic"),
         policy_tiles(study, two_dose_table),
-        waiting_tiles(study),
+        weaker_now_tiles(study),
+        switching_tiles(study),
         speed_up_tiles(study),
     ]
     columns = [

@@ -3,26 +3,26 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import GROUP_COLOURS, POLICIES
-from vaxalloc.papers.buckner2020.groups import LETTERS, OPTIMAL_POLICIES
+from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES
 from vaxalloc.plotting.marks import Bars, clustered
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import INK, as_percent
+from vaxalloc.plotting.theme import GREY, LIGHT_GREY, as_percent
 
 
-def _panel(axes: Axes, rows: pd.DataFrame, top: float) -> None:
+def _panel(axes: Axes, rows: pd.DataFrame, top: float, *, labelled: bool) -> None:
     clusters = rows["period"].nunique()
     centres, width = clustered(clusters, len(rows) // clusters, fill=0.9)
     Bars(axes, centres, width, [GROUP_COLOURS[group] for group in rows["group"]]).show(
         rows["share"], rows["low"], rows["high"]
     )
-    for x, height, group in zip(centres, rows["high"], rows["group"], strict=True):
-        axes.text(x, height + 0.012 * top, LETTERS[group], ha="center", va="bottom", size="x-small", in_layout=False)
-    axes.set(xlim=(-0.5, clusters - 0.5), ylim=(0, 1.12 * top), xticks=[])
+    axes.set(xlim=(-0.5, clusters - 0.5), ylim=(0, 1.03 * top), xticks=[])
+    if labelled:
+        axes.set_xticks(centres, rows["group"], rotation=90, size="x-small")
+        axes.tick_params(axis="x", length=0)
     axes.grid(axis="y")
     as_percent(axes.yaxis)
 
@@ -41,25 +41,27 @@ def allocations(sheet: Sheet, scenario: str) -> pd.DataFrame:
         [np.minimum(covered["low"], covered["share"]), np.minimum(covered["high"], 1)]
     )
 
-    body = sheet.canvas(11, 7.2)
+    body = sheet.canvas(11, 7.8)
     grid = body.subplots(3, 3, width_ratios=[6, 1.15, 1.15])
     for (by_month, of_doses, of_group), policy in zip(grid, OPTIMAL_POLICIES, strict=True):
-        _panel(by_month, require(monthly, policy=policy), 1)
-        _panel(of_doses, require(overall, policy=policy), overall["high"].max())
-        _panel(of_group, require(covered, policy=policy), 1)
-        by_month.set_xticks(range(len(supply)), [str(month + 1) for month in range(len(supply))])
-        by_month.vlines(np.arange(len(supply) - 1) + 0.5, 0, 1.12, color="#E8E8E8", linewidth=0.8, zorder=0)
-        by_month.set_title(POLICIES[policy], loc="left")
-        by_month.set_ylabel("Month's doses (%)")
-        of_doses.set_ylabel("All doses (%)")
-        of_group.set_ylabel("Group vaccinated (%)")
-    for axes, label in zip(grid[-1], ("Month", *[f"After month {len(supply)}"] * 2), strict=True):
-        axes.set_xlabel(label)
+        last = policy == OPTIMAL_POLICIES[-1]
+        _panel(by_month, require(monthly, policy=policy), 1, labelled=last)
+        _panel(of_doses, require(overall, policy=policy), overall["high"].max(), labelled=last)
+        _panel(of_group, require(covered, policy=policy), 1, labelled=last)
+        for month in range(len(supply)):
+            by_month.text(month, 1.05, f"Month {month + 1}", ha="center", size="small", in_layout=False)
+        by_month.vlines(np.arange(len(supply) - 1) + 0.5, 0, 1.03, color=GREY, linewidth=0.5)
+        by_month.set_title(POLICIES[policy], loc="left", pad=15)
+        by_month.set_ylabel("Share of the month's doses (%)")
+        of_doses.set_ylabel("Share of all doses (%)")
+        of_group.set_ylabel("Group vaccinated by the end (%)")
+    for axes in grid[-1]:
+        axes.set_xlabel("Age (years)")
     handles = [
-        Patch(color=GROUP_COLOURS[g], label=f"{LETTERS[g]}: ages {g.replace('*', ', essential')}") for g in sizes.index
+        Patch(color=GROUP_COLOURS[group], label=f"Ages {group.replace('*', '*: essential workers')}")
+        for group in sizes.index
     ]
     near = f"Range within {100 * sheet.settings.search.near_optimal:g}% of the optimum"
-    whisker = Line2D([], [], color=INK, marker="|", markersize=10, linestyle="", label=near)
-    body.legend(handles=[*handles, whisker], loc="outside lower center", ncols=5)
+    body.legend(handles=[*handles, Patch(color=LIGHT_GREY, label=near)], loc="outside lower center", ncols=5)
     panels = {"share_of_month": monthly, "share_of_all_doses": overall, "share_of_group": covered}
     return pd.concat(panels, names=["panel"]).reset_index(level=0)

@@ -4,15 +4,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.patches import Patch
 
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS, SCENARIOS
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, as_percent
+from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, YELLOW, as_percent
 
 _METHODS = {
-    "slsqp": ("SLSQP, solved whiskers", BLUE),
-    "genetic": ("The paper's search, chain whiskers", ORANGE),
+    "slsqp": ("Our gradient search (SLSQP), with solved ranges", BLUE),
+    "genetic": ("The paper's genetic search, with sampled ranges", ORANGE),
 }
 _PANELS: list[Any] = [["gap"] * 3 + ["solves"] * 3, [outcome for outcome in OUTCOMES for _ in range(2)]]
 _CHANGES = {
@@ -59,12 +60,12 @@ def methods(sheet: Sheet) -> pd.DataFrame:
     for name in ("gap", "solves"):
         panels[name].set_xticks(range(len(OUTCOMES)), list(OUTCOMES.values()))
         panels[name].margins(y=0.12)
-    panels["deaths"].set_ylabel("Mean whisker width (% of doses)")
+    panels["deaths"].set_ylabel("Mean width of ranges (% of doses)")
     body.legend(*panels["gap"].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return rows
 
 
-def ambiguities(sheet: Sheet) -> pd.DataFrame:
+def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: float) -> pd.DataFrame:
     rows, body = sheet.tables["ambiguities"], sheet.canvas(11, 4.3)
     gains, *others = body.subplots(1, 4, sharey=True, width_ratios=[1.5, 1, 1, 1])
     places = np.arange(len(rows))
@@ -72,6 +73,7 @@ def ambiguities(sheet: Sheet) -> pd.DataFrame:
         colour = POLICY_COLOURS[f"min_{outcome}"]
         gains.axvline(rows[f"gain_{outcome}"].iloc[0], color=colour, linewidth=0.6, linestyle=":")
         gains.plot(rows[f"gain_{outcome}"], places + offset, marker, color=colour, label=name)
+    gains.axvspan(*printed_gains, color=YELLOW, alpha=0.6, linewidth=0, zorder=0)
     gains.set(title="Gain over\nproportional", xlabel="% of the outcome minimised")
     as_percent(gains.xaxis)
     bars = [
@@ -98,6 +100,7 @@ def ambiguities(sheet: Sheet) -> pd.DataFrame:
         )
         axes.set(title=title, xlabel=unit)
         axes.margins(x=0.35)
+    others[0].axvline(printed_thousands, color=YELLOW, linewidth=3, zorder=0)
     others[1].axvline(0, color=INK, linewidth=0.8)
     names = [
         _CHANGES[row.change] + ("" if row.change == "none" else f": {_CHOICES.get(row.choice, row.choice)}")
@@ -105,7 +108,8 @@ def ambiguities(sheet: Sheet) -> pd.DataFrame:
     ]
     gains.set_yticks(places, names, size="medium")
     gains.invert_yaxis()
-    body.legend(*gains.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    printed = Patch(color=YELLOW, label="What the paper prints")
+    body.legend(handles=[*gains.get_legend_handles_labels()[0], printed], loc="outside lower center", ncols=4)
     return rows
 
 

@@ -1,7 +1,7 @@
 """Names and colours that the figures share."""
 
 from vaxalloc.papers.buckner2020.groups import GROUP_LABELS
-from vaxalloc.plotting.theme import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, YELLOW
+from vaxalloc.plotting.theme import AGES, BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 
 OUTCOMES = {"deaths": "Deaths", "yll": "Years of life lost", "infections": "Infections"}
 POLICIES = {
@@ -12,12 +12,12 @@ POLICIES = {
     "min_infections": "Minimise infections",
 }
 POLICY_COLOURS = dict(zip(POLICIES, (INK, GREY, GREEN, ORANGE, BLUE), strict=True))
-GROUP_COLOURS = dict(zip(GROUP_LABELS, (GREY, YELLOW, SKY, BLUE, ORANGE, RED, GREEN, PURPLE), strict=True))
+GROUP_COLOURS = dict(zip(GROUP_LABELS, (INK, AGES[-1], SKY, BLUE, ORANGE, RED, GREEN, PURPLE), strict=True))
 SCENARIOS = {
     "base": "Base",
     "age_only": "Age only",
-    "strong_npi": "Strong NPI",
-    "weak_npi": "Weak NPI",
+    "strong_npi": "Strong measures (NPI)",
+    "weak_npi": "Weak measures (NPI)",
     "weak_vaccine": "Weak vaccine",
     "weak_vaccine_seniors": "Weak vaccine in seniors",
     "low_susceptibility": "Low child susceptibility",

@@ -13,18 +13,21 @@ import pandas as pd
 from PIL import Image
 
 from vaxalloc.common.storage import atomic
-from vaxalloc.common.tables import require, write_table
+from vaxalloc.common.tables import only, require, write_table
 from vaxalloc.papers.meehan2020.figures import panels
+from vaxalloc.papers.meehan2020.figures.country_words import about_r0, stand_in, thresholds_in_words
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.sheet import PNG_OPTIONS, Sheet, provenance
-from vaxalloc.plotting.theme import style
+from vaxalloc.plotting.theme import RED, style
 
 
 class _Page:
     def __init__(self, sheet: Sheet, settings: Settings) -> None:
-        body = sheet.canvas(9, 8.4)
-        area, key = body.subfigures(2, 1, height_ratios=[7.5, 0.9], squeeze=False)[:, 0]
+        body = sheet.canvas(9, 8.8)
+        top, area, key = body.subfigures(3, 1, height_ratios=[0.4, 7.5, 0.9], squeeze=False)[:, 0]
+        self.lines = [top.text(0.011, 0.6, ""), top.text(0.011, 0.15, "", color=RED, weight="bold")]
         left, right = area.subfigures(1, 2, width_ratios=[1, 1.25])
         curve_axes, plan_axes = left.subplots(3, 1, sharex=True), right.subplots(6, 1, sharex=True)
         self.curves = {
@@ -44,9 +47,9 @@ class _Page:
             axes.set_ylim(0, 12_000)  # Leave room for the widest tick labels of any country.
         sheet.fix_layout()
 
-        self.heading, self.canvas = sheet.heading, sheet.figure.canvas
+        self.lines, self.canvas = [sheet.heading, *self.lines], sheet.figure.canvas
         self._changing: list[Any] = [
-            sheet.heading,
+            *self.lines,
             *curve_axes,
             *(a for p in self.plans.values() for a in p.artists),
         ]
@@ -57,9 +60,10 @@ class _Page:
         for artist in self._changing:
             artist.set_visible(True)
 
-    def render(self, title: str, points: pd.DataFrame, plans: pd.DataFrame) -> Image.Image:
+    def render(self, texts: list[str], points: pd.DataFrame, plans: pd.DataFrame) -> Image.Image:
         canvas: Any = self.canvas
-        self.heading.set_text(title)
+        for line, text in zip(self.lines, texts, strict=True):
+            line.set_text(text)
         for objective, rows in points.groupby("objective"):
             self.curves[objective].show(rows)
         for key, rows in plans.groupby(["mode", "objective"]):
@@ -84,17 +88,20 @@ def draw(
     optima, thresholds, plans = (require(table, scenario="baseline") for table in (optima, scenario_thresholds, plans))
     points, plans = panels.curve_points(optima, thresholds).groupby("iso3"), plans.groupby("iso3")
     note = (
-        f"Efficacy {100 * settings.efficacy:g}% at all ages. Whiskers are the solved range of each group's coverage; "
-        "the paper's are percentiles of annealing runs."
+        f"Efficacy {100 * settings.efficacy:g}% at all ages. Bars are the best plan, and grey bands span the plans "
+        f"within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are the one "
+        "with the least Reff, and bands span all with Reff at most 1."
     )
     unfinished = pages.with_name(f".{pages.name}.unfinished")
     shutil.rmtree(unfinished, ignore_errors=True)
     with mpl.rc_context(style(look.font_size)):
         page = _Page(Sheet("Country", note, provenance(inputs, reading), look, inputs=inputs), settings)
         for country in countries.itertuples():
-            title = f"{country.country} (R0 = {country.r0:.3g}, {country.r0_rule})"
+            needed = thresholds_in_words(only(thresholds, iso3=country.iso3, mode="infection"))
+            texts = [f"{country.country}. {about_r0(country)}", needed, stand_in(country)]
             curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
             with atomic(unfinished / f"{country.iso3}.png") as partial:
-                page.render(title, curves, bars).save(partial, format="png", **PNG_OPTIONS)
+                page.render(texts, curves, bars).save(partial, format="png", **PNG_OPTIONS)
             write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars.drop(columns="scenario")]))
+        log_faults(page.canvas.figure, "a country page")
     unfinished.rename(pages)

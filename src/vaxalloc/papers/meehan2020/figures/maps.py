@@ -3,17 +3,23 @@
 import numpy as np
 import pandas as pd
 from matplotlib import colormaps
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize, to_rgba
-from matplotlib.lines import Line2D
+from matplotlib.colors import to_hex
 from matplotlib.patches import Patch
 
 from vaxalloc.common.tables import require
-from vaxalloc.data.geography import world
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import INK, LIGHT_GREY, RED, SEQUENTIAL, as_percent
+from vaxalloc.plotting.theme import LIGHT_GREY, RED, SEQUENTIAL
+from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
 
-_HATCH = "/////"
+_EDGES = (0, 20, 40, 60, 80, 100)  # The paper's classes, in percent.
+CLASSES = {
+    **{f"{low}–{low + 20}%": to_hex(colormaps[SEQUENTIAL](0.98 - 0.92 * low / _EDGES[-2])) for low in _EDGES[:-1]},
+    "Out of reach": RED,
+}
+
+
+def class_of(threshold: float) -> str:
+    return list(CLASSES)[np.digitize(100 * threshold, _EDGES[1:], right=True)]
 
 
 def thresholds(
@@ -25,32 +31,21 @@ def thresholds(
         efficacy=varied.lower_efficacy if lower_efficacy else sheet.settings.efficacy,
         elderly_relative_efficacy=varied.elderly_relative_efficacy if reduced_in_elderly else 1.0,
     )
-    shapes = world(list(rows["iso3"]))
-    dots, body = (shapes.geom_type == "Point").to_numpy(), sheet.canvas(9, 3.75 * len(allocations) + 0.4)
-    panels = body.subplots(len(allocations), 1, squeeze=False)[:, 0]
-    for axes, allocation in zip(panels, allocations, strict=True):
-        values = shapes["iso3"].map(rows.set_index("iso3")[allocation]).to_numpy(float)
-        colours, unreachable = colormaps[SEQUENTIAL](np.nan_to_num(values, posinf=1)), np.isinf(values)
-        colours[np.isnan(values)], colours[unreachable] = to_rgba(LIGHT_GREY), to_rgba(RED)
-        for chosen, hatch in ((~dots & ~unreachable, None), (~dots & unreachable, _HATCH)):
-            if chosen.any():
-                shapes[chosen].plot(ax=axes, color=colours[chosen], edgecolor="white", linewidth=0.25, hatch=hatch)
-        points = shapes.geometry[dots]
-        axes.scatter(points.x, points.y, s=16, c=colours[dots], edgecolors=INK, linewidths=0.5, zorder=3)
+    body, used = sheet.canvas(9, 4.1 * len(allocations) + 0.6), set()
+    for axes, allocation in zip(body.subplots(len(allocations), 1, squeeze=False)[:, 0], allocations, strict=True):
+        names = list(map(class_of, rows[allocation]))
+        world_map(axes, {iso3: CLASSES[name] for iso3, name in zip(rows["iso3"], names, strict=True)})
         axes.set_title(f"{allocation.capitalize()} allocation")
-        axes.margins(0.01)
-        axes.set_axis_off()
-    scale = ScalarMappable(Normalize(0, 1), SEQUENTIAL)
-    bar = body.colorbar(
-        scale, ax=panels, shrink=0.8 / len(allocations), pad=0.01, label="Coverage for herd immunity (%)"
+        used.update(names)
+    handles = [Patch(color=colour, label=name) for name, colour in CLASSES.items() if name in used]
+    body.legend(
+        handles=[*handles, Patch(color=LIGHT_GREY, label="No data"), SMALL_COUNTRY],
+        loc="outside lower center",
+        ncols=8,
+        columnspacing=1.2,
+        handlelength=1.5,
+        title="Share of the population to be vaccinated for herd immunity",
     )
-    as_percent(bar.ax.yaxis)
-    handles = [
-        Patch(facecolor=RED, edgecolor="white", hatch=_HATCH, label="Unreachable, even at full coverage"),
-        Patch(facecolor=LIGHT_GREY, label="No data"),
-        Line2D([], [], marker="o", linestyle="", color=INK, markerfacecolor="white", label="Small country"),
-    ]
-    body.legend(handles=handles, loc="outside lower center", ncols=3)
     return sheet.tables["countries"][["iso3", "country", "r0"]].merge(
         rows[["iso3", "efficacy", "elderly_relative_efficacy", *allocations]]
     )

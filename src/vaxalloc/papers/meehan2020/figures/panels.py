@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
@@ -13,11 +12,11 @@ from matplotlib.patches import Patch
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.marks import Bars, clustered
-from vaxalloc.plotting.theme import BLUE, INK, LIGHT_GREY, RED, SEQUENTIAL, as_percent
+from vaxalloc.plotting.theme import AGES, BLUE, CREAM, INK, LIGHT_GREY, RED, as_percent
 
 MODES = {"infection": "Vaccine blocks infection", "disease": "Vaccine blocks disease"}
 OBJECTIVES = {"reff": "$R_\\mathrm{eff}$", "hospitalisations": "hospitalisations", "deaths": "deaths"}
-BUDGET_LABEL = "Population coverage (%)"
+BUDGET_LABEL = "Doses, as population coverage (%)"
 _AXIS_LABELS = {
     "reff": "$R_\\mathrm{eff}$",
     "hospitalisations": "Hospitalisations per 100,000",
@@ -86,7 +85,7 @@ def curve_legend() -> list[Line2D]:
 
 
 def _age_colours(settings: Settings) -> list[Any]:
-    return list(colormaps[SEQUENTIAL](np.linspace(0.2, 0.97, len(settings.dose_groups))))
+    return [AGES[place % len(AGES)] for place in range(len(settings.dose_groups))]
 
 
 class PlanPanel:
@@ -94,10 +93,11 @@ class PlanPanel:
 
     def __init__(self, axes: Axes, settings: Settings) -> None:
         budgets, self._groups = len(settings.coverages), len(settings.dose_groups)
-        self._shading = PolyCollection([], facecolors=LIGHT_GREY, edgecolors="none")
+        self._shading = PolyCollection([], facecolors=CREAM, edgecolors="none")
         axes.add_collection(self._shading, autolim=False)
-        self._bars = Bars(axes, *clustered(budgets, self._groups), _age_colours(settings) * budgets)
-        self.artists = (self._shading, self._bars.bars, self._bars.whiskers)
+        self._bars = Bars(axes, *clustered(budgets, self._groups, fill=0.84), _age_colours(settings) * budgets)
+        self.artists = (self._shading, self._bars.bands, self._bars.bars)
+        axes.vlines(np.arange(budgets - 1) + 0.5, 0, 2, color=INK, linewidth=0.4)
         axes.set(xlim=(-0.5, budgets - 0.5), ylim=(0, 1.04), yticks=[0, 0.5, 1])
         axes.set_xticks(range(budgets), [f"{100 * coverage:g}" for coverage in settings.coverages])
         as_percent(axes.yaxis)
@@ -110,11 +110,11 @@ class PlanPanel:
 
 def plan_legend(settings: Settings) -> list[Any]:
     ages = zip(band_labels(settings.dose_groups), _age_colours(settings), strict=True)
-    near = f"Range within {100 * settings.search.near_optimal:g}% of the optimum"
+    near = "Range among nearly optimal plans"
     return [
         *(Patch(color=colour, label=f"Ages {label}") for label, colour in ages),
-        Line2D([], [], color=INK, marker="|", markersize=10, linestyle="", label=near),
-        Patch(color=LIGHT_GREY, label="Optimum not unique"),
+        Patch(color=LIGHT_GREY, label=near),
+        Patch(color=CREAM, label="Many plans end the epidemic"),
     ]
 
 

@@ -21,7 +21,7 @@ def plans(sheet: Sheet, scenario: str, last_example_only: bool = False) -> pd.Da
         country_names(sheet.tables["countries"]),
     )
     stacked = len(codes) > 1
-    body = sheet.canvas(9, 10.5 if stacked else 5.6)
+    body = sheet.canvas(11, 10.5 if stacked else 5.6)
     area, key = body.subfigures(2, 1, height_ratios=[10 if stacked else 5.1, 0.5], squeeze=False)[:, 0]
     blocks = area.subfigures(2, 1) if stacked else area.subfigures(1, 2)
     for block, letter, (mode, heading) in zip(blocks, "AB", MODES.items(), strict=True):

@@ -9,7 +9,14 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from vaxalloc.common.tables import require
-from vaxalloc.papers.wiecek2021.figures.labels import OUTCOMES, RATE_LABEL, SCENARIO_STYLES, SCENARIOS, rate_label
+from vaxalloc.papers.wiecek2021.figures.labels import (
+    OUTCOMES,
+    RATE_LABEL,
+    SCENARIO_STYLES,
+    SCENARIOS,
+    policy_label,
+    rate_label,
+)
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import DASHES, INK, LIGHT_GREY, SERIES, as_percent
 
@@ -98,26 +105,20 @@ def second_dose_policies(sheet: Sheet) -> pd.DataFrame:
         ["SDF", f"HDF-{two.shown_hybrid_age}", "FDF"],
     )
     rows = require(sheet.tables["two_doses"], efficacy=efficacies, policy=names)
-    grid = body.subplots(4, 3, sharex=True, sharey=True)
+    grid, rates = body.subplots(4, 3, sharex=True), sorted(set(rows["rate"]))
     for (row, column), axes in np.ndenumerate(grid):
         efficacy, outcome, scenario = efficacies[row // 2], list(OUTCOMES)[row % 2], list(SCENARIOS)[column]
         for number, name in enumerate(names):
             line = require(rows, efficacy=efficacy, outcome=outcome, scenario=scenario, policy=name)
-            axes.plot(
-                line["rate"],
-                line["averted"],
-                linestyle=DASHES[number],
-                color=SERIES[number],
-                marker=_MARKERS[number],
-                label=name,
-            )
-        _averted_axes(axes)
-        as_percent(axes.xaxis)
-        axes.set_xlim(left=0)
-        axes.set_title("" if row % 2 else f"{SCENARIOS[scenario]}, one dose {100 * efficacy:g}%")
+            places = line["rate"].map(rates.index) + 0.26 * (number - 1)
+            axes.bar(places, line["averted"], 0.26, color=SERIES[number], label=policy_label(name))
+        axes.set_xticks(range(len(rates)), [f"{100 * rate:g}" for rate in rates])
+        axes.set_title(f"{SCENARIOS[scenario]}, one dose {100 * efficacy:g}% effective", size="small")
         axes.set_ylabel("" if column else f"{OUTCOMES[outcome]} averted (%)")
-    grid[-1, 1].set_xlabel("First doses per day under SDF (% of population)")
-    body.legend(handles=grid[0, 0].lines, loc="outside lower center", ncols=3)
+        axes.grid(axis="y")
+        as_percent(axes.yaxis)
+    grid[-1, 1].set_xlabel("First doses per day under second doses first (% of population)")
+    body.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return rows
 
 

@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 
 from vaxalloc.common.tables import require
-from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, rate_label
+from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, policy_label, rate_label
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import DASHES, SEQUENTIAL, SERIES, as_percent
+from vaxalloc.plotting.theme import AGES, DASHES, SERIES, as_percent
 
 
 def _over_time(
@@ -24,8 +22,8 @@ def _over_time(
     colours: Sequence[Any] = SERIES,
 ) -> None:
     for number, (key, line) in enumerate(rows.groupby(by, sort=False)):
-        dashes = DASHES[number % len(DASHES)] if colours is SERIES else "-"
-        label = rate_label(key) if by == "rate" else key
+        dashes = DASHES[number % (len(DASHES) if colours is SERIES else 3)]
+        label = rate_label(key) if by == "rate" else policy_label(key) if by == "policy" else key
         axes.plot(line["day"], line[column], color=colours[number % len(colours)], linestyle=dashes, label=label)
     axes.set(title=title, xlabel="Day", ylabel=unit, xlim=(0, rows["day"].max()))
     axes.grid(axis="y")
@@ -67,9 +65,8 @@ def two_doses(sheet: Sheet) -> pd.DataFrame:
 
 def cohorts(sheet: Sheet) -> pd.DataFrame:
     rows, body = sheet.tables["cohort_curves"], sheet.canvas(9, 3.6)
-    colours = list(colormaps[SEQUENTIAL](np.linspace(0.95, 0, rows["cohort"].nunique())))
     titles = {"S": "Susceptible, unvaccinated", "I": "Infectious", "vaccinated": "Vaccinated"}
     for axes, (column, title) in zip(body.subplots(1, 3), titles.items(), strict=True):
-        _over_time(axes, rows, "cohort", column, title, "% of the cohort", colours)
+        _over_time(axes, rows, "cohort", column, title, "% of the cohort", AGES)
     body.legend(handles=axes.lines, loc="outside lower center", ncols=9, title="Age (years)", columnspacing=1.2)
     return rows

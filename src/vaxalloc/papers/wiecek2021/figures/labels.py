@@ -16,3 +16,9 @@ RATE_LABEL = "Vaccinated per day (% of population)"
 
 def rate_label(rate: float) -> str:
     return f"{100 * rate:g}% a day" if rate else "No vaccine"
+
+
+def policy_label(code: str) -> str:
+    if code.startswith("HDF"):
+        return f"Delay under age {code.partition('-')[2]} ({code})"
+    return {"SDF": "Second doses first (SDF)", "FDF": "First doses first (FDF)"}[code]

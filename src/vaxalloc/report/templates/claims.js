@@ -18,35 +18,24 @@ function filterClaims() {
   byId("shown").textContent = `${claims.filter((row) => !row.hidden).length} of ${claims.length} claims`;
 }
 
-function setFilters({ paper = "", kind = "", verdict = "" } = {}) {
-  byId("filters").reset();
-  byId("paper").value = paper;
-  byId("kind").value = kind;
-  byId("verdict").value = verdict;
-  filterClaims();
+function reveal() {
+  const target = byId(decodeURIComponent(location.hash.slice(1)));
+  if (!target) return;
+  if (target.closest("[hidden]")) {
+    byId("filters").reset();
+    filterClaims();
+  }
+  (target.closest("details") ?? target.closest("tr")?.querySelector("details"))?.setAttribute("open", "");
+  (target.closest("tr") ?? target).scrollIntoView();
 }
 
-function showCountry() {
-  const option = byId("country")?.selectedOptions[0];
-  if (!option) return;
-  byId("country-page").src = option.dataset.src;
-  byId("country-page").alt = `Outcomes and best plans for ${option.text}`;
-  byId("country-csv").href = option.dataset.csv;
+for (const [name, value] of new URLSearchParams(location.search)) {
+  if (["paper", "kind", "verdict"].includes(name)) byId(name).value = value;
 }
-
-document.addEventListener("click", (event) => {
-  const link = event.target.closest("a[href^='#']");
-  if (!link) return;
-  const target = byId(link.hash.slice(1));
-  if (link.dataset.verdict) setFilters(link.dataset);
-  if (target.closest("[hidden]")) setFilters();
-  if (target.tagName === "DETAILS") target.open = true;
-});
 byId("filters").addEventListener("input", filterClaims);
 byId("filters").addEventListener("submit", (event) => event.preventDefault());
-byId("country")?.addEventListener("change", showCountry);
+window.addEventListener("hashchange", reveal);
 // A browser may restore the controls when it goes back to this page.
-window.addEventListener("pageshow", () => {
-  filterClaims();
-  showCountry();
-});
+window.addEventListener("pageshow", filterClaims);
+filterClaims();
+reveal();

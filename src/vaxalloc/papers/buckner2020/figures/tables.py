@@ -1,0 +1,134 @@
+"""Tables 1-3."""
+
+import numpy as np
+import pandas as pd
+
+from vaxalloc.common.tables import require
+from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
+from vaxalloc.papers.buckner2020.groups import AGE_LABELS
+from vaxalloc.plotting.headings import for_people, percent, plain
+from vaxalloc.plotting.sheet import Sheet
+
+_CHANGED = {
+    "essential_groups": "Essential workers are groups of their own",
+    "npi_factor": "Scaling for other measures, θ",
+    "efficacy": "Vaccine efficacy by age, ε",
+    "susceptibility": "Susceptibility by age, s",
+    "supply": "Share of the population vaccinated, by month",
+    "school_contacts": "Share of school contacts kept, α",
+    "partial_protection": "Every recipient's protection against",
+}
+
+
+def contact_weights(sheet: Sheet) -> pd.DataFrame:
+    base = sheet.settings.base
+    work = {
+        "age only": base.age_only_work_contacts,
+        "essential workers": 1.0,
+        "other workers": base.work_contacts,
+    }
+    rows = [{"people": "with symptoms", "group": "all", **sheet.settings.symptomatic_contacts}]
+    rows += [
+        {"people": "without symptoms", "group": group, "home": base.home_contacts, "work": weight}
+        | {"school": base.school_contacts, "other": base.other_contacts}
+        for group, weight in work.items()
+    ]
+    settings = {
+        name: (f"{name.capitalize()} contacts kept (%)", percent) for name in ("home", "work", "school", "other")
+    }
+    return for_people(sheet, pd.DataFrame(rows), {"people": "People", "group": "Group"} | settings)
+
+
+def parameters(sheet: Sheet) -> pd.DataFrame:
+    settings, base, printed = sheet.settings, sheet.settings.base, sheet.settings.printed
+    derived, ages = sheet.tables["derived"].set_index("quantity")["value"], sheet.tables["age_groups"]
+    used = require(sheet.tables["parameters"], scenario="base")
+    used_by_age = used.groupby(used["group"].str.rstrip("*"), sort=False).agg(
+        {"size": "sum", "fatality": "first", "life_expectancy": "first"}
+    )
+    essential = used["size"][used["group"].str.endswith("*")].sum() / used_by_age["size"].iloc[2:4].sum()
+    rows = [
+        (
+            "Chance of transmission, q",
+            "",
+            printed.transmission,
+            derived["transmission"],
+            used["transmission"].iloc[0],
+        ),
+        (
+            "Essential share of ages 20-59",
+            "not printed; implied by the eight shares",
+            printed.essential_share,
+            settings.essential_workers.share * settings.employed_share,
+            essential,
+        ),
+    ]
+    by_age = {
+        "Population share, n": (printed.shares, ages["people"] / ages["people"].sum(), used_by_age["size"]),
+        "Fatality, δ": (printed.fatality, ages["fatality"], used_by_age["fatality"]),
+        "Life expectancy, e": (
+            printed.life_expectancy,
+            ages["life_expectancy"],
+            used_by_age["life_expectancy"],
+        ),
+    }
+    for name, columns in by_age.items():
+        rows += [(name, *cells) for cells in zip(AGE_LABELS, *columns, strict=True)]
+    of_groups = zip(used["group"], printed.group_shares, used["size"], strict=False)
+    rows += [
+        ("Population share of the eight groups, n", group, value, np.nan, size) for group, value, size in of_groups
+    ]
+    given = [
+        ("Basic reproduction number, R0", "", settings.r0, np.nan),
+        ("Scaling for other measures, θ", "", base.npi_factor, np.nan),
+        ("Share asymptomatic, σ", "", settings.asymptomatic_share, np.nan),
+        (
+            "Essential share of workers, p",
+            "",
+            settings.essential_workers.share,
+            derived["essential_share_of_workers"],
+        ),
+        ("Vaccinated per day, v", "", base.supply[0] / settings.period_days, np.nan),
+        *(
+            ("Susceptibility, s", age, value, np.nan)
+            for age, value in zip(AGE_LABELS, base.susceptibility, strict=True)
+        ),
+        *(("Vaccine efficacy, ε", age, value, np.nan) for age, value in zip(AGE_LABELS, base.efficacy, strict=True)),
+        *(("Relative infectiousness, τ", stage, value, np.nan) for stage, value in settings.infectiousness),
+        *(("Days in stage, D", stage, value, np.nan) for stage, value in settings.days),
+        *(
+            ("Initial share", stage, value, derived.get(f"initial_{stage}", np.nan))
+            for stage, value in settings.initial
+        ),
+    ]
+    rows += [(*row, row[2]) for row in given]
+    headings = {"parameter": "Parameter", "case": "For"}
+    headings_of_values = {name: (name.capitalize(), plain) for name in ("printed", "derived", "used")}
+    return for_people(
+        sheet, pd.DataFrame(rows, columns=[*headings, *headings_of_values]), headings | headings_of_values
+    )
+
+
+def scenario_changes(sheet: Sheet) -> pd.DataFrame:
+    def text(value: object) -> str:
+        if isinstance(value, list):
+            return ", ".join(f"{entry:g}" for entry in value)
+        if isinstance(value, dict):
+            return ", ".join(f"{name} {entry:g}" for name, entry in value.items())
+        return "none" if value is None else str(value)
+
+    base = sheet.settings.base.model_dump()
+    rows = [
+        (SCENARIOS[name], key, text(base[key]), text(value))
+        for name in sheet.settings.scenarios
+        for key, value in sheet.settings.scenario(name).model_dump().items()
+        if value != base[key]
+    ]
+    answers = {"True": "yes", "False": "no"}
+    headings = {
+        "scenario": "Scenario",
+        "parameter": ("What changes", lambda key: _CHANGED.get(key, key.replace("_", " ").capitalize())),
+        "in_base": ("In Base", lambda value: answers.get(value, value)),
+        "in_scenario": ("In the scenario", lambda value: answers.get(value, value)),
+    }
+    return for_people(sheet, pd.DataFrame(rows, columns=list(headings)), headings)

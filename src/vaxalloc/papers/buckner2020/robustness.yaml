@@ -1,0 +1,53 @@
+# How each conclusion is followed through other cases. Unless it has checks here, those in claims.yaml judge it.
+b-deaths-17:
+  short: Prioritising cuts deaths by 17% or more
+  effect: The cut in deaths against proportional allocation
+  measure: gain
+  of: {outcome: deaths}
+  checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: 0.17, allow: &gain {text: One point., absolute: 0.01}}]
+  note: &at_least The printed size belongs to the paper's own setting, so a case counts if its gain is at least that, less a point.
+b-gain-infections:
+  short: It cuts years of life lost and infections by 17% or more
+  effect: The cut in years of life lost against proportional allocation
+  measure: gain
+  of: {outcome: yll}
+  checks:
+    - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: 0.17, allow: *gain}
+    - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: 0.17, allow: *gain}
+  note: *at_least
+b-older-essential:
+  short: Older essential workers are always targeted
+  effect: Their lead in coverage after three months
+  measure: lead_over_population
+  of: {month: 3, groups: [40-59*]}
+  unit: points
+  checks: [{measure: lead_over_population, of: {month: 3, groups: [40-59*]}, rule: above}]
+b-by-objective:
+  short: The objective decides between workers and seniors
+  effect: The seniors' lead in coverage against deaths
+  measure: lead_for_objective
+  of: {groups: [60-74, 75+], objective: deaths, than: infections}
+  unit: points
+b-not-exhausted:
+  short: The best policy moves on before a group is finished
+  effect: The first group's share still susceptible after month 1
+  measure: susceptible_after_first_month
+  note: It is judged at each case's optimum, without the paper's margin.
+b-essential-first:
+  short: Essential workers start, then seniors or schoolchildren
+  effect: Essential workers' share of the first month's doses
+  measure: share_of_month
+  of: {month: 1, groups: [20-39*, 40-59*]}
+b-whiskers-widen:
+  short: Precise priorities matter less as coverage rises
+  effect: The widening of near-optimal ranges from month 1 to 3
+  measure: whiskers_widen
+  of: {month: 3}
+  unit: points
+b-sacrifices:
+  short: The largest sacrifice is in infections
+  effect: Its lead over the next largest
+  measure: strongest_sacrifice
+  of: {scenarios: [base], infections_as: outcome}
+  unit: points
+  checks: [{measure: strongest_sacrifice, of: {scenarios: [base], infections_as: outcome}, rule: above}]

@@ -1,0 +1,34 @@
+# How each conclusion is followed through other cases. It is judged by its checks in claims.yaml.
+m-halving:
+  short: Targeting can halve the doses needed
+  effect: Doses saved for the same fall in deaths
+  measure: doses_saved_for_equal_effect
+  of: {objective: deaths}
+  note: &can The paper says "can", which one country is enough for. A case counts here only if all three objectives pass.
+m-middle-aged-first:
+  short: Ages 30-59 come first against transmission
+  effect: Their lead in coverage
+  measure: lead_with_few_doses
+  of: {ages: [30, 59], objective: reff}
+  unit: points
+m-old-first-deaths:
+  short: Ages 60+ come first against deaths
+  effect: Their lead in coverage against deaths
+  measure: lead_with_few_doses
+  of: {ages: [60, 120], objective: deaths}
+  unit: points
+  note: It does not apply where the first stock ends the epidemic.
+m-switch:
+  short: Near herd immunity, the middle-aged come first
+  effect: The lead of ages 30-59 over 60+ at herd immunity
+  measure: middle_aged_lead_at_threshold
+  of: {where: null, scenario: baseline}
+  unit: points
+  note: It does not apply where the first stock gives herd immunity, or none does.
+m-double-deaths:
+  short: Targeting can double what a stock achieves
+  effect: Deaths averted, as a multiple of uniform allocation's
+  measure: effectiveness
+  of: {objective: deaths}
+  unit: ""
+  note: *can

@@ -1,0 +1,29 @@
+# How each conclusion is followed through other cases. It is judged by its checks in claims.yaml.
+w-small-doses-protect:
+  short: Small doses go with high efficacy
+  effect: The efficacy that goes with a quarter dose
+  measure: efficacy_of_dose
+  of: {dose: 0.25, vaccine: Moderna}
+  note: It rests on trials and on no epidemic model, so only the antibody curve can move it. It needs the original inputs.
+w-small-doses-save:
+  short: Small doses of high efficacy cut the burden dramatically
+  effect: The cut in deaths from half doses at 95% efficacy
+  measure: cut
+  of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: deaths}
+  note: It needs a cut of over a tenth in both outcomes and all three epidemics.
+w-wide-range:
+  short: Small doses help over a wide range of efficacy
+  effect: The median cut in deaths over doses and efficacies
+  measure: cut
+  of: {figure: 6, x: [0.5, 0.25], outcome: deaths}
+w-delay-saves:
+  short: Delaying second doses can cut deaths
+  effect: The largest cut in deaths, if one dose is 80% effective
+  measure: largest_cut
+  of: {outcome: deaths, efficacy: [0.8]}
+  note: It spans the paper's rates of vaccination in every case, whatever supply was drawn.
+w-now-typically:
+  short: A weaker vaccine now beats waiting
+  effect: The median cut in deaths against waiting
+  measure: cut
+  of: {figure: 10, x: [1, 2, 3, 4, 5, 6], efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}

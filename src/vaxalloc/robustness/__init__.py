@@ -1,0 +1,1 @@
+"""Whether the papers' conclusions survive other countries, parameters, contacts and readings."""

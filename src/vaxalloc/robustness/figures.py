@@ -1,0 +1,183 @@
+"""The figures of the target `robustness`."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.figure import SubFigure
+from matplotlib.patches import Patch
+
+from vaxalloc.catalogue.paper import paper_named
+from vaxalloc.common.storage import write_text
+from vaxalloc.common.tables import select
+from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.marks import heat_map, strips
+from vaxalloc.plotting.sheet import Sheet, provenance
+from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, SEQUENTIAL, as_percent, style
+from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
+from vaxalloc.report.robustness import AXES, NO_PROBABILITY, OBJECTIVES
+from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
+
+_COLOURS = {HOLDS: BLUE, FAILS: ORANGE, NOT_APPLICABLE: "#FFFFFF", UNSOLVED: INK}
+_UNITS = {"percent": " (%)", "points": " (points)"}
+
+
+class _Painter:
+    def __init__(self, look: FigureSettings, inputs: str, folder: Path) -> None:
+        self._look, self._inputs, self._folder = look, inputs, folder
+
+    @contextmanager
+    def figure(self, name: str, title: str, note: str, width: float, height: float) -> Iterator[SubFigure]:
+        stamp = provenance(self._inputs, "published").replace("published reading", "robustness")
+        sheet = Sheet(title, note, stamp, self._look, inputs=self._inputs)
+        with mpl.rc_context(style(self._look.font_size)):
+            yield sheet.canvas(width, height)
+            sheet.save(self._folder / name)
+
+    def overview(self, summary: pd.DataFrame) -> None:
+        note = (
+            "Each cell is the cases in which the conclusion holds, of those to which it applies; "
+            f"a blank one has none. {NO_PROBABILITY}"
+        )
+        papers = summary.groupby("paper", sort=False)
+        heights = [rows["id"].nunique() for _, rows in papers]
+        with self.figure("overview", "Do the papers' conclusions survive?", note, 9, 0.27 * sum(heights) + 1.5) as body:
+            grid = body.subplots(len(heights), 1, height_ratios=heights, squeeze=False)[:, 0]
+            for axes, (paper, rows) in zip(grid, papers, strict=True):
+                holds, cases = (
+                    values.to_numpy().reshape(-1, len(AXES))
+                    for values in (rows["holds"], rows["cases"] - rows["not_applicable"])
+                )
+                texts = [f"{held} of {count}" for held, count in zip(holds.flat, cases.flat, strict=True)]
+                shares = np.divide(holds, cases, out=np.full(holds.shape, np.nan), where=cases > 0)
+                table = pd.DataFrame(shares, rows["short"].unique(), list(AXES.values()))
+                heat_map(axes, table, np.reshape(texts, holds.shape), SEQUENTIAL, (0, 1))
+                axes.xaxis.tick_top()
+                axes.tick_params(length=0, labelsize="medium", labeltop=axes is grid[0])
+                axes.set_ylabel(paper_named(paper).name, weight="bold")
+            body.align_ylabels()
+            bar = body.colorbar(
+                grid[0].collections[0], ax=grid, shrink=0.5, pad=0.02, label="Cases in which it holds (%)"
+            )
+            as_percent(bar.ax.yaxis)
+
+    def map(self, row: Any, cases: pd.DataFrame) -> None:
+        outcomes = select(cases, id=row.id, axis="countries").set_index("case")["outcome"]
+        with self.figure(
+            f"map_{row.id}", f"{paper_named(row.paper).name}: {row.short[0].lower()}{row.short[1:]}", row.note, 7.5, 3.7
+        ) as body:
+            world_map(body.subplots(), outcomes.map(_COLOURS).to_dict())
+            counts = outcomes.value_counts()
+            handles = [
+                Patch(facecolor=colour, edgecolor=GREY, label=f"{name.capitalize()} ({counts[name]})")
+                for name, colour in _COLOURS.items()
+                if name in counts
+            ]
+            body.legend(
+                handles=[*handles, Patch(color=LIGHT_GREY, label="No data"), SMALL_COUNTRY],
+                loc="outside lower center",
+                ncols=6,
+                columnspacing=1,
+            )
+
+    def distributions(self, paper: str, summary: pd.DataFrame, cases: pd.DataFrame) -> None:
+        shown, title = (
+            list(summary.drop_duplicates("id").itertuples()),
+            f"{paper_named(paper).name}: the size of each effect",
+        )
+        note = f"Each dot is a case. Bars span the 5th to the 95th percentile, and mark the median. {NO_PROBABILITY}"
+        with self.figure(f"effects_{paper}", title, note, 10, 1.9 * -(-len(shown) // 2) + 0.4) as body:
+            grid = body.subplots(-(-len(shown) // 2), 2, squeeze=False).ravel()
+            for axes, row in zip(grid, shown, strict=False):
+                found = select(cases, id=row.id).dropna(subset="effect")
+                strips(axes, found["effect"], found["axis"].map(AXES), list(AXES.values()), found["outcome"], _COLOURS)
+                axes.set(title=row.short, xlabel=row.effect + _UNITS.get(row.unit, ""))
+                if found.empty:
+                    axes.text(0.5, 0.5, "It applies to no case", ha="center", transform=axes.transAxes)
+                if row.unit in _UNITS:
+                    as_percent(axes.xaxis)
+            for axes in grid[len(shown) :]:
+                axes.set_axis_off()
+            body.legend(
+                handles=[Patch(color=_COLOURS[name], label=name.capitalize()) for name in (HOLDS, FAILS)],
+                loc="outside lower center",
+                ncols=2,
+            )
+
+    def price(self, prices: pd.DataFrame) -> None:
+        note = (
+            "Each dot is a case on the axes of countries, parameters and contacts. "
+            "Bars span the 5th to the 95th percentile, "
+            "and mark the median. At 100% a plan is as good as that case's own optimum."
+        )
+        plans = {"recommended_keeps": "The paper's plan, unchanged", "oldest_first_keeps": "Oldest first"}
+        panels = prices[prices["axis"] != "readings"].groupby(["paper", "objective"], sort=False)
+        with self.figure("price", "The price of being wrong", note, 10, 1.35 * -(-len(panels) // 2) + 0.3) as body:
+            grid = body.subplots(-(-len(panels) // 2), 2, squeeze=False).ravel()
+            for axes, ((paper, objective), rows) in zip(grid, panels, strict=False):
+                kept = rows[list(plans)].rename(columns=plans).melt().dropna()
+                colours = dict(zip(plans.values(), (BLUE, ORANGE), strict=True))
+                strips(axes, kept["value"], kept["variable"], list(colours), kept["variable"], colours)
+                axes.axvline(1, color=INK, linewidth=0.6, linestyle=":")
+                axes.set(
+                    title=f"{paper_named(paper).name}: {OBJECTIVES[objective]}",
+                    xlabel="Share of the best plan's benefit (%)",
+                )
+                as_percent(axes.xaxis)
+            for axes in grid[len(panels) :]:
+                axes.set_axis_off()
+
+    def cross_check(self, table: pd.DataFrame) -> None:
+        note = (
+            "Each plan's fall in deaths in the other model, as a share of that model's own best. "
+            "The fixed-stock model gives "
+            "all doses before the epidemic. Countries run from the youngest to the oldest."
+        )
+        sides = {
+            "Fixed-stock plan, rolled out": ("dynamic", "allocate_s_plan_in_schedule", BLUE, "o"),
+            "Roll-out's coverage, as a fixed stock": ("static", "schedule_s_coverage_in_allocate", ORANGE, "s"),
+        }
+        panels = table.groupby(["r0", "timing"], sort=False)
+        with self.figure(
+            "cross_check", "The two models score each other's plans", note, 10, 0.2 * table["iso3"].nunique() + 1.4
+        ) as body:
+            grid = body.subplots(1, len(panels), sharex=True, sharey=True, squeeze=False)[0]
+            for axes, ((r0, timing), rows) in zip(grid, panels, strict=True):
+                for offset, (label, (model, column, colour, marker)) in zip((-0.15, 0.15), sides.items(), strict=True):
+                    none = rows[f"{model}_unvaccinated"]
+                    kept = (none - rows[column]) / (none - rows[f"{model}_optimum"])
+                    axes.plot(kept, np.arange(len(rows)) + offset, marker, color=colour, label=label)
+                axes.set_yticks(range(len(rows)), rows["country"])
+                axes.set(
+                    title=f"$R_0$ = {r0:g}, doses\n{timing}", xlabel="Benefit kept (%)", ylim=(len(rows) - 0.5, -0.5)
+                )
+                axes.grid()
+                as_percent(axes.xaxis)
+            body.legend(handles=grid[0].lines, loc="outside lower center", ncols=2)
+
+
+def draw(
+    look: FigureSettings,
+    inputs: str,
+    made_with: dict[str, Any],
+    summary: pd.DataFrame,
+    cases: pd.DataFrame,
+    price_cases: pd.DataFrame,
+    cross_check: pd.DataFrame,
+    folder: Path,
+    record: Path,
+) -> None:
+    painter, summary = _Painter(look, inputs, folder), summary.fillna({"note": "", "unit": ""})
+    painter.overview(summary)
+    for row in summary.drop_duplicates("id").itertuples():
+        painter.map(row, cases)
+    for paper, rows in summary.groupby("paper"):
+        painter.distributions(paper, rows, cases)
+    painter.price(price_cases)
+    painter.cross_check(cross_check)
+    write_text(record, json.dumps(made_with, indent=1, ensure_ascii=False) + "\n")

@@ -1,0 +1,50 @@
+"""The settings of the target `robustness`."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from vaxalloc.common.settings import Count, Iso3, NonNegative, Positive, PositiveShare, Strict
+
+
+class Range(Strict):
+    label: str
+    source: str
+    low: float | None = None
+    high: float | None = None
+    log: bool = False
+    choices: list[str] = []
+
+    @model_validator(mode="after")
+    def _can_be_drawn_from(self) -> Self:
+        if not self.choices and (self.low is None or self.high is None or not self.low <= self.high):
+            raise ValueError("needs choices, or a low and a high that is no lower")
+        if self.log and (self.low or 0) <= 0:
+            raise ValueError("a logarithmic range must start above 0")
+        return self
+
+    def at(self, quantile: float) -> float | str:
+        if self.choices:
+            return self.choices[int(quantile * len(self.choices))]
+        assert self.low is not None and self.high is not None
+        return (
+            self.low * (self.high / self.low) ** quantile if self.log else self.low + quantile * (self.high - self.low)
+        )
+
+
+class CrossCheck(Strict):
+    countries: Annotated[list[Iso3], Field(min_length=1)]
+    r0: Annotated[list[Positive], Field(min_length=1)]
+    stock: PositiveShare
+    ages: list[int]
+    disease: dict[str, Any]
+
+
+class RobustnessSettings(Strict):
+    countries: Literal["all"] | Annotated[list[Iso3], Field(min_length=1)]
+    draws: Annotated[int, Field(ge=2, le=2**20)]
+    noisy_matrices: Count
+    noise: NonNegative
+    batches: Annotated[int, Field(ge=1, le=1000)]
+    ranges: dict[str, dict[str, Range]]
+    cross_check: CrossCheck

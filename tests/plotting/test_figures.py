@@ -1,0 +1,60 @@
+import logging
+import re
+
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from places import PROJECT
+
+import vaxalloc
+from vaxalloc.common.tables import read_table, select
+from vaxalloc.plotting.proofing import faults
+
+FIGURES = PROJECT / "figures" / "original"
+
+
+def test_text_off_the_figure_or_over_other_text_is_found():
+    figure = Figure(figsize=(3, 2), layout="constrained")
+    axes = figure.subplots()
+    axes.plot([0.13, 0.87])
+    FigureCanvasAgg(figure).draw()
+    assert list(faults(figure)) == []
+    figure.text(0.95, 0.5, "too long to fit")
+    axes.set_xticks([0.5, 0.51], ["this", "that"])
+    figure.canvas.draw()
+    assert list(faults(figure)) == ["'too long to fit' runs off the figure", "'this' overlaps 'that'"]
+
+
+@pytest.mark.results
+def test_no_figure_of_the_run_has_such_a_fault():
+    logs = [*PROJECT.glob("logs/original/*/draw_*-published.log"), *PROJECT.glob("logs/original/*/country_pages*.log")]
+    assert len(logs) > 12
+    assert [line for log in logs for line in log.read_text().splitlines() if "Layout fault" in line] == []
+
+
+@pytest.mark.parametrize(
+    ("question", "options"), [("allocate", {"coverage": 0.2}), ("threshold", {}), ("schedule", {}), ("stretch", {})]
+)
+def test_nor_has_an_answer_s(question, options, tmp_path, caplog):
+    with caplog.at_level(logging.INFO, "vaxalloc"):
+        getattr(vaxalloc, question)("KEN", **options).save(tmp_path)
+    assert (tmp_path / f"{question}.png").exists() and "Layout fault" not in caplog.text
+
+
+@pytest.mark.results
+def test_tables_have_no_code_names_and_no_exponents():
+    tables = list(FIGURES.glob("*/published/table*.md"))
+    rows = [line for table in tables for line in table.read_text().splitlines() if line.startswith("|")]
+    assert (
+        len(tables) == 12 and [row for row in rows if re.search(r"[a-z]_[a-z]|\de-?\d|True|False|\bnan\b", row)] == []
+    )
+    assert "| 5-9 | 0.1 | 0.00069 |" in rows
+    assert not re.search(r"\| [1-9]\d* \| 0 \|", (FIGURES / "wiecek2021/published/table_static_doses.md").read_text())
+
+
+@pytest.mark.results
+def test_a_cell_that_nearly_optimal_policies_disagree_about_is_marked():
+    cells = read_table(FIGURES / "buckner2020/published/fig04.csv")
+    assert (cells["low"] <= cells["coverage"]).all() and (cells["coverage"] <= cells["high"]).all()
+    base = select(cells, scenario="base", policy="min_deaths", period=3).set_index("group")["settled"]
+    assert base["0-4"] and not base["60-74"]

@@ -1,0 +1,148 @@
+# Whether the conclusions survive other countries, parameters, contacts and readings. It is not part of `all`.
+
+TRIED = [paper.id for paper in papers() if paper.has("robustness")]
+BATCHES = range(CONFIG.robustness.batches)
+
+
+rule robustness:
+    input:
+        summary=f"results/{INPUTS}/robustness.csv",
+        record=f"results/{INPUTS}/robustness/record.json",
+        report=f"results/{INPUTS}/report/index.html",
+
+
+rule robustness_plan:
+    """A paper's cases, and the other contact matrices that they use."""
+    input:
+        prepared=lambda w: layout_of(w).prepared(),
+    output:
+        **tables("data/robustness/{inputs}/{paper}", "plan", "matrices"),
+    log:
+        "logs/{inputs}/{paper}/robustness_plan.log",
+    benchmark:
+        "logs/{inputs}/{paper}/robustness_plan.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call(
+            "robustness.cases:plan",
+            uses=audit_code(w.paper, "robustness"),
+            paper=w.paper,
+            inputs=w.inputs,
+            robustness=CONFIG.robustness,
+            seed=CONFIG.seed,
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule robustness_batch:
+    input:
+        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
+        probes_file=lambda w: paper_named(w.paper).folder / "robustness.yaml",
+        prepared=lambda w: layout_of(w).prepared(),
+        measured=lambda w: layout_of(w).measured("published"),
+        plan=rules.robustness_plan.output.plan,
+        matrices=rules.robustness_plan.output.matrices,
+    output:
+        cases="data/robustness/{inputs}/{paper}/cases-{batch}.csv",
+        prices="data/robustness/{inputs}/{paper}/prices-{batch}.csv",
+    log:
+        "logs/{inputs}/{paper}/robustness-{batch}.log",
+    benchmark:
+        "logs/{inputs}/{paper}/robustness-{batch}.benchmark.tsv"
+    priority: 1
+    resources:
+        mem_mb=1000,
+        runtime=60,
+    params:
+        call=lambda w: call(
+            "robustness.trials:run_batch",
+            uses=audit_code(w.paper, "robustness"),
+            paper=w.paper,
+            settings=RUN.settings(w.paper),
+            inputs=w.inputs,
+            seed=CONFIG.seed,
+            noise=CONFIG.robustness.noise,
+            batch=int(w.batch),
+            batches=len(BATCHES),
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule robustness_cross_check:
+    """The fixed-stock model and the roll-out model score each other's plans."""
+    output:
+        cross_check="results/{inputs}/robustness/cross_check.csv",
+    log:
+        "logs/{inputs}/robustness_cross_check.log",
+    benchmark:
+        "logs/{inputs}/robustness_cross_check.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        call=lambda w: questions_call(
+            "robustness.cross_check:cross_check",
+            ["allocate", "schedule"],
+            settings=CONFIG.robustness.cross_check,
+            seed=CONFIG.seed,
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule robustness_summary:
+    input:
+        plans=expand("data/robustness/{{inputs}}/{paper}/plan.csv", paper=TRIED),
+        batch_cases=expand("data/robustness/{{inputs}}/{paper}/cases-{batch}.csv", paper=TRIED, batch=BATCHES),
+        batch_prices=expand("data/robustness/{{inputs}}/{paper}/prices-{batch}.csv", paper=TRIED, batch=BATCHES),
+    output:
+        **tables("results/{inputs}/robustness", "cases", "draws", "drivers", "price", "price_cases"),
+        robustness_summary="results/{inputs}/robustness.csv",
+    log:
+        "logs/{inputs}/robustness_summary.log",
+    benchmark:
+        "logs/{inputs}/robustness_summary.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call(
+            "robustness.summary:combine",
+            settings={paper: RUN.settings(paper) for paper in TRIED},
+            inputs=w.inputs,
+            robustness=CONFIG.robustness,
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule robustness_figures:
+    """Its record is written last, and tells the report whether these results are current."""
+    input:
+        **tables("results/{inputs}/robustness", "cases", "price_cases", "cross_check"),
+        summary="results/{inputs}/robustness.csv",
+    output:
+        folder=directory("figures/{inputs}/robustness"),
+        record="results/{inputs}/robustness/record.json",
+    log:
+        "logs/{inputs}/robustness_figures.log",
+    benchmark:
+        "logs/{inputs}/robustness_figures.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call(
+            "robustness.figures:draw", look=CONFIG.figures, inputs=w.inputs, made_with=RUN.robustness_record()
+        ),
+        files=RUN.files,
+    shell:
+        STEP
