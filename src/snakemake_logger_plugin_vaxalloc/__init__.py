@@ -68,7 +68,7 @@ class LogHandler(LogHandlerBase):
         elif event == LogEvent.JOB_ERROR:
             self._fail(record)
         elif event == LogEvent.SHELLCMD or record.levelno >= logging.WARNING or not (event or self._total):
-            text = self.format(record)
+            text = self.format(record).strip()
             if not text.startswith(_ROUTINE + _AFTER_A_FAILED_JOB * bool(self._total)):
                 self._say(text)
 

@@ -234,12 +234,14 @@ def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, 
 
 
 def test_robustness_is_labelled_as_stored_unless_this_run_s_is_current(mocked_packaged_run):
+    settings = {"robustness": {"ranges": {}}}
     for name, path in tables_in(Path("results/packaged")).items():
         path.parent.mkdir(exist_ok=True)
         shutil.copy(STORED / f"{name}.csv", path)
-    Path("results/packaged/robustness/record.json").write_text('{"code": "old"}')
+    Path("results/packaged/robustness/record.json").write_text(json.dumps({"code": "old", "config": settings}))
     stale, current = (
-        (mocked_packaged_run("packaged", {"code": code}) / "robustness.html").read_text() for code in ("new", "old")
+        (mocked_packaged_run("packaged", {"code": code, "config": settings}) / "robustness.html").read_text()
+        for code in ("new", "old")
     )
     assert "These results are stored" in stale and "These results are stored" not in current
     assert "lacks Prem 2017 and the surveys" in current

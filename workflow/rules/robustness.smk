@@ -82,6 +82,7 @@ rule robustness_cross_check:
         "logs/{inputs}/robustness_cross_check.log",
     benchmark:
         "logs/{inputs}/robustness_cross_check.benchmark.tsv"
+    priority: 2
     resources:
         mem_mb=1000,
         runtime=30,

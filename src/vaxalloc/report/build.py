@@ -131,7 +131,7 @@ class _Report:
     def survival(self, record: dict[str, Any]) -> Row:
         """This run's results of the target `robustness` if they are current, and else the stored ones."""
         if robustness.is_current(self.root / self.results, record):
-            found, ranges = robustness.Robustness(self.root / self.results), self.summary.config["robustness"]["ranges"]
+            found, ranges = robustness.Robustness(self.root / self.results), record["config"]["robustness"]["ranges"]
             folders = self.results / "robustness", Path("figures", self.inputs, "robustness")
             files = [
                 self.results / "robustness.csv",

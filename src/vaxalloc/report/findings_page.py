@@ -85,6 +85,11 @@ def _counts(papers: list[Row]) -> str:
     return f"{markdown_table(pd.DataFrame(rows))}\nExhibits regenerated: {exhibits}.\n"
 
 
+def _misses(row: Row) -> str:
+    missed = row["axes"]["countries"]["missed"]
+    return missed and f"Across countries it misses: {missed}."
+
+
 def _survival() -> list[str]:
     """From the stored results, which `make baseline` has just written."""
     found = robustness.Robustness()
@@ -95,7 +100,10 @@ def _survival() -> list[str]:
         "Each cell has the cases in which a conclusion holds, then its effect's median and 5th to 95th percentile.\n",
         markdown_table(found.overview()),
         "### What each depends on\n",
-        "".join(_bullet(f"{row['short']}.", row["driver"], row["note"]) for row in found.conclusions().values()),
+        "".join(
+            _bullet(f"{row['short']}.", row["driver"], row["note"], _misses(row))
+            for row in found.conclusions().values()
+        ),
         f"### The price of being wrong\n\n{robustness.PRICE}\n",
         "".join(f"- {line}\n" for line in found.price_findings()),
         markdown_table(found.prices()),

@@ -45,7 +45,7 @@ def refresh() -> None:
         readme,
         _HEADLINE.sub(lambda found: found[1] + headline(summary) + found[2], readme.read_text(encoding="utf-8")),
     )
-    for paper, exhibit in ((paper.id, paper.picture) for paper in papers() if paper.picture):
+    for paper, exhibit in [(paper.id, paper.picture) for paper in papers() if paper.picture][:1]:  # The README's.
         _copy_picture(f"figures/original/{paper}/published/{exhibit}.png", ROOT / "docs" / "images" / f"{paper}.png")
 
 

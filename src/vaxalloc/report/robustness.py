@@ -17,17 +17,24 @@ PRICE = (
     "Each paper's recommended plan is scored, unchanged, in every case. What it keeps is its fall from no vaccine, "
     "as a "
     "share of the fall under that case's own optimum: the median, with the 5th percentile in brackets. Where a paper's "
-    "roll-out is oldest first already, the choice is between its half doses and full ones."
+    "roll-out is oldest first already, the choice is between its half doses and full ones, "
+    "and the optimum is the better of those. Oldest first can keep over 100% where a paper's policies are held to "
+    "fixed monthly shares."
 )
 _ANSWERS = {question: f" of {paper.name}" for paper in papers() for question in paper.answers}
 CROSS_CHECK = (
     f"The fixed-stock model{_ANSWERS.get('allocate', '')} and the roll-out model{_ANSWERS.get('schedule', '')} are "
     "given one disease and one stock. Each finds its best plan against deaths, and scores the other's."
 )
-WHY_THEY_DIFFER = "TODO"
+WHY_THEY_DIFFER = (
+    "Where they differ, look to timing. A stock that comes first can go to the ages that spread most and all but "
+    "stop a weak epidemic. Once it is under way that is too late, and the roll-out protects the oldest. "
+    "A strong epidemic cannot be stopped with the stock, so both protect the oldest."
+)
+
 STORED = BASELINE / "robustness"
 _DECIDES = 0.1  # The share of a verdict's variance that one cut must explain to be called a flip.
-_MOST = 0.9
+_MOST, _A_GAIN = 0.9, 0.01
 _AGREE = 0.1  # Two plans agree if fewer than this share of their doses go to other ages.
 
 
@@ -68,7 +75,10 @@ class Robustness:
         for name, rows in self._summary.groupby("id", sort=False):
             first, axes = rows.iloc[0].fillna(""), {row.axis: self._cell(row) for row in rows.itertuples()}
             driver = self._driver(name, select(rows, axis="parameters").iloc[0])
-            found[name] = dict(first[["id", "paper", "short", "effect", "note"]]) | {"axes": axes, "driver": driver}
+            found[name] = dict(first[["id", "paper", "short", "effect", "counted_as", "note"]]) | {
+                "axes": axes,
+                "driver": driver,
+            }
         return found
 
     @staticmethod
@@ -107,14 +117,14 @@ class Robustness:
         weakest = (tried["holds"] / tried["tried"]).groupby(tried["id"]).min()
         counts = self._summary.groupby(["paper", "axis"])[["cases", "unsolved"]].max()
         most = counts["cases"].groupby("axis").max()
+        cases, unsolved = counts.sum()
+        solved = f"{unsolved} of the {cases:,} cases could not be" if unsolved else f"All {cases:,} cases were"
         return (
             f"We solved each model again in {most['countries']} countries, in {most['parameters']} joint draws of its "
             f"parameters, on other contact matrices and under each reading. Of the {len(weakest)} conclusions, "
             f"{(weakest >= _MOST).sum()} hold in at least nine cases in ten on every axis, "
-            f"and {(weakest < 0.5).sum()} in "
-            f"under half the cases on some axis. Of {counts['cases'].sum():,} cases, "
-            f"{counts['unsolved'].sum() or 'none'} "
-            f"could not be solved. {NO_PROBABILITY}"
+            f"{weakest.between(0.5, _MOST, 'left').sum()} more in at least half, and "
+            f"{(weakest < 0.5).sum()} in under half on some axis. {solved} solved. {NO_PROBABILITY}"
         )
 
     def overview(self) -> pd.DataFrame:
@@ -149,14 +159,14 @@ class Robustness:
     def price_findings(self) -> list[str]:
         """Whether each paper's gain over oldest first survives not knowing the parameters."""
         found = []
-        for paper, rows in select(self._price, axis="parameters").groupby("paper", sort=False):
-            parts = [
-                f"against {OBJECTIVES[row.objective]} in {row.recommended_better} of {row.cases} cases, and loses in "
-                f"{row.oldest_first_better}"
-                for row in rows.itertuples()
-            ]
+        for row in select(self._price, axis="parameters").dropna().itertuples():
+            lead = row.recommended_median - row.oldest_first_median
+            outcome = "survives" if lead > 0 else "is lost"
             found.append(
-                f"With other parameters, {paper_named(paper).name}'s plan beats oldest first {'; '.join(parts)}."
+                f"{paper_named(row.paper).name}, against {OBJECTIVES[row.objective]}: with other parameters, "
+                + (f"its gain over oldest first {outcome}" if abs(lead) >= _A_GAIN else "oldest first does as well")
+                + f". In the median case its plan keeps {row.recommended_median:.0%} of the best benefit, and oldest "
+                f"first {row.oldest_first_median:.0%}."
             )
         return found
 

@@ -23,7 +23,13 @@ _NO_MEASURES = {"distancing": False, "npi_factor": 1, "contacts_when_ill": 1, "m
 
 def _timings(stock: float) -> dict[str, dict[str, Any]]:
     return {
-        "before the epidemic": {"initial_infected": 1e-5, "supply": [stock, 0]},
+        # Short stages let even a weak epidemic end within the horizon, as it does in the fixed-stock model.
+        "before the epidemic": {
+            "initial_infected": 1e-5,
+            "supply": [stock, 0],
+            "latent_days": 1,
+            "infectious_days": 2.5,
+        },
         "during the epidemic": {"initial_infected": 0.02, "supply": [stock / 2, stock / 2]},
     }
 

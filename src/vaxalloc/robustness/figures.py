@@ -91,8 +91,8 @@ class _Painter:
             f"{paper_named(paper).name}: the size of each effect",
         )
         note = f"Each dot is a case. Bars span the 5th to the 95th percentile, and mark the median. {NO_PROBABILITY}"
-        with self.figure(f"effects_{paper}", title, note, 10, 1.9 * -(-len(shown) // 2) + 0.4) as body:
-            grid = body.subplots(-(-len(shown) // 2), 2, squeeze=False).ravel()
+        with self.figure(f"effects_{paper}", title, note, 10, 2.05 * -(-len(shown) // 2) + 0.4) as body:
+            grid = body.subplots(-(-len(shown) // 2), 2, squeeze=False, gridspec_kw={"hspace": 0.07}).ravel()
             for axes, row in zip(grid, shown, strict=False):
                 found = select(cases, id=row.id).dropna(subset="effect")
                 strips(axes, found["effect"], found["axis"].map(AXES), list(AXES.values()), found["outcome"], _COLOURS)
@@ -113,12 +113,13 @@ class _Painter:
         note = (
             "Each dot is a case on the axes of countries, parameters and contacts. "
             "Bars span the 5th to the 95th percentile, "
-            "and mark the median. At 100% a plan is as good as that case's own optimum."
+            "and mark the median. At 100% a plan is as good as that case's own optimum. "
+            "Oldest first can exceed it where the optimum is held to monthly shares."
         )
         plans = {"recommended_keeps": "The paper's plan, unchanged", "oldest_first_keeps": "Oldest first"}
         panels = prices[prices["axis"] != "readings"].groupby(["paper", "objective"], sort=False)
-        with self.figure("price", "The price of being wrong", note, 10, 1.35 * -(-len(panels) // 2) + 0.3) as body:
-            grid = body.subplots(-(-len(panels) // 2), 2, squeeze=False).ravel()
+        with self.figure("price", "The price of being wrong", note, 10, 1.5 * -(-len(panels) // 2) + 0.3) as body:
+            grid = body.subplots(-(-len(panels) // 2), 2, squeeze=False, gridspec_kw={"hspace": 0.07}).ravel()
             for axes, ((paper, objective), rows) in zip(grid, panels, strict=False):
                 kept = rows[list(plans)].rename(columns=plans).melt().dropna()
                 colours = dict(zip(plans.values(), (BLUE, ORANGE), strict=True))
@@ -174,7 +175,7 @@ def draw(
 ) -> None:
     painter, summary = _Painter(look, inputs, folder), summary.fillna({"note": "", "unit": ""})
     painter.overview(summary)
-    for row in summary.drop_duplicates("id").itertuples():
+    for row in summary.query("axis == 'countries' and not_applicable < cases").itertuples():
         painter.map(row, cases)
     for paper, rows in summary.groupby("paper"):
         painter.distributions(paper, rows, cases)

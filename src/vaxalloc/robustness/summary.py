@@ -21,7 +21,9 @@ _AS_GOOD = 1e-3  # Of the best plan's benefit.
 def _by_axis(cases: pd.DataFrame) -> dict[str, Any]:
     counts, effects = Counter(cases["outcome"]), cases["effect"].dropna()
     low, median, high = np.percentile(effects, [5, 50, 95]) if len(effects) else [np.nan] * 3
-    missed = Counter(part for text in select(cases, outcome=FAILS)["missed"].dropna() for part in text.split("; "))
+    missed = Counter(
+        part for text in select(cases, outcome=[HOLDS, FAILS])["missed"].dropna() for part in text.split("; ")
+    )
     return {
         "cases": len(cases),
         "holds": counts[HOLDS],
@@ -62,7 +64,7 @@ def drivers_of(cases: pd.DataFrame, ranges: dict[str, Range]) -> pd.DataFrame:
         row["correlation"] = values.rank().corr(judged["effect"].rank()) if varies else 0.0
         if explained:
             for side, chosen in (("below", values < cut), ("above", values > cut)):
-                named = " or ".join(sorted(set(judged.loc[chosen, name]))) if drawn.choices else f"{side} {cut:.2g}"
+                named = " or ".join(sorted(set(judged.loc[chosen, name]))) if drawn.choices else f"{side} {cut:.3g}"
                 row |= {side: named, f"holds_{side}": int(holds[chosen].sum()), f"cases_{side}": int(chosen.sum())}
             row["flips_at"] = np.nan if drawn.choices else cut
         rows.append(row)
@@ -119,7 +121,10 @@ def combine(
         for claim, probe in conclusions(
             CaseFile(name, values, inputs, folder / "claims.yaml"), folder / "robustness.yaml"
         ):
-            keys, words = {"id": claim.id, "paper": name}, probe.model_dump(include={"short", "effect", "unit", "note"})
+            keys, words = (
+                {"id": claim.id, "paper": name},
+                probe.model_dump(include={"short", "effect", "unit", "counted_as", "note"}),
+            )
             summary += [
                 keys | {"axis": axis} | _by_axis(select(found, id=claim.id, axis=axis)) | words for axis in AXES
             ]

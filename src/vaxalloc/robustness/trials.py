@@ -30,6 +30,9 @@ class Probe(Strict):
     of: dict[str, Any] = {}
     unit: Literal["", "percent", "points"] = "percent"
     checks: list[Check] = []  # In place of the claim's, where those are tied to the paper's own setting.
+    decided_by: list[str] = []  # The parts that must hold, if not all. The others' misses are still counted.
+    untouched_by: list[str] = []  # Axes that cannot move it, on which it would pass for nothing.
+    counted_as: str = ""  # A few words, if it is not counted as in the audit.
     note: str = ""
 
 
@@ -53,11 +56,11 @@ def judged(file: CaseFile, claim: Claim, probe: Probe, results: Results) -> dict
     except NotCheckableError:
         return {"outcome": NOT_APPLICABLE}
     missed = [check.part for check, verdict in zip(claim.checks, verdicts, strict=True) if verdict != REPRODUCED]
-    holds = overall(claim, verdicts) == REPRODUCED
+    holds = not set(probe.decided_by) & set(missed) if probe.decided_by else overall(claim, verdicts) == REPRODUCED
     return {
         "outcome": HOLDS if holds else FAILS,
         "effect": effect,
-        "missed": "" if holds else "; ".join(dict.fromkeys(filter(None, missed))),
+        "missed": "" if holds and not probe.decided_by else "; ".join(dict.fromkeys(filter(None, missed))),
     }
 
 
@@ -90,7 +93,10 @@ def run_batch(
             logger.warning("%s, %s: %s", case.axis, case.name, error)
             rows += [{**keys, "id": claim.id, "outcome": UNSOLVED, "missed": str(error)} for claim, _ in followed]
             continue
-        rows += [{**keys, "id": claim.id, **judged(file, claim, probe, solved.results)} for claim, probe in followed]
+        for claim, probe in followed:
+            idle = case.axis in probe.untouched_by
+            found = {"outcome": NOT_APPLICABLE} if idle else judged(file, claim, probe, solved.results)
+            rows.append({**keys, "id": claim.id, **found})
         prices += [keys | price._asdict() for price in solved.prices]
     keys_shown = ["number", "axis", "case"]
     return {

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.audit.results import Results
+from vaxalloc.common.errors import SolverError
 from vaxalloc.common.seeding import generator
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.retrieval import Store
@@ -22,7 +23,7 @@ from vaxalloc.robustness.cases import Case, Price, Solved, tilted
 
 _OF_THE_DISEASE = ("r0", "efficacy", "elderly_relative_efficacy", "child_susceptibility", "fatality_slope")
 PARAMETERS = (*_OF_THE_DISEASE, "npi_factor", "school_contacts", "prior_immunity", "supply", *Switches.model_fields)
-_ADULT, _ELDERLY = 20, 60
+_ADULT, _ELDERLY, _MORE_STARTS = 20, 60, 3
 _MONTHS_WITH_WHISKERS = (1, 3)  # Those that a conclusion compares.
 
 
@@ -79,7 +80,7 @@ class Trial:
         return outbreak(self._society(case, switches), settings, base.model_copy(update=changes), switches)
 
     def solve(self, case: Case) -> Solved:
-        """From one start, and among policies that leave a surplus unused, not wasted."""
+        """From one start if that converges, and among policies that leave a surplus unused, not wasted."""
         base, optima, whiskers = self._outbreak(case), {}, []
         months, groups = (
             [month for month in _MONTHS_WITH_WHISKERS if month <= len(base.scenario.supply)],
@@ -88,7 +89,10 @@ class Trial:
         rows = [(month - 1) * groups + group for month in months for group in range(groups)]
         for outcome in OUTCOMES:
             landscape = Landscape(base, outcome)
-            ((_, policy), *_) = optimise_without_waste(landscape, 0, generator(self._seed, outcome))
+            try:
+                ((_, policy), *_) = optimise_without_waste(landscape, 0, generator(self._seed, outcome))
+            except SolverError:
+                ((_, policy), *_) = optimise_without_waste(landscape, _MORE_STARTS, generator(self._seed, outcome))
             optima[outcome] = Optimum(policy, landscape.solves, 1, 0.0, allows_waste=False)
             low, high = solved_ranges(landscape, policy, base.settings.search.near_optimal, rows)
             keys = {"policy": f"min_{outcome}", "period": np.repeat(months, groups), "group": base.labels * len(months)}

@@ -5,6 +5,7 @@ b-deaths-17:
   measure: gain
   of: {outcome: deaths}
   checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: 0.17, allow: &gain {text: One point., absolute: 0.01}}]
+  counted_as: &or_more Counted if the gain is 16% or more.
   note: &at_least The printed size belongs to the paper's own setting, so a case counts if its gain is at least that, less a point.
 b-gain-infections:
   short: It cuts years of life lost and infections by 17% or more
@@ -14,6 +15,7 @@ b-gain-infections:
   checks:
     - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: 0.17, allow: *gain}
     - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: 0.17, allow: *gain}
+  counted_as: *or_more
   note: *at_least
 b-older-essential:
   short: Older essential workers are always targeted
@@ -32,12 +34,14 @@ b-not-exhausted:
   short: The best policy moves on before a group is finished
   effect: The first group's share still susceptible after month 1
   measure: susceptible_after_first_month
-  note: It is judged at each case's optimum, without the paper's margin.
+  counted_as: Counted at each optimum, without the paper's margin.
+  note: It is judged at each case's optimum, where the audit finds it true only of plans within the paper's margin.
 b-essential-first:
   short: Essential workers start, then seniors or schoolchildren
   effect: Essential workers' share of the first month's doses
   measure: share_of_month
   of: {month: 1, groups: [20-39*, 40-59*]}
+  note: The sentence describes Base in five parts, and a case counts only if all five hold.
 b-whiskers-widen:
   short: Precise priorities matter less as coverage rises
   effect: The widening of near-optimal ranges from month 1 to 3

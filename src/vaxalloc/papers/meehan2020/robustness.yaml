@@ -1,10 +1,14 @@
 # How each conclusion is followed through other cases. It is judged by its checks in claims.yaml.
 m-halving:
-  short: Targeting can halve the doses needed
+  short: Targeting halves the doses needed against deaths
   effect: Doses saved for the same fall in deaths
   measure: doses_saved_for_equal_effect
   of: {objective: deaths}
-  note: &can The paper says "can", which one country is enough for. A case counts here only if all three objectives pass.
+  decided_by: &deaths [deaths]
+  counted_as: &for_deaths Counted for deaths only.
+  note: &can >-
+    The paper says "can" of each of three objectives, and one country is enough for that. A case counts here if it is so for
+    deaths. It is so less often for hospitalisations, and seldom for transmission.
 m-middle-aged-first:
   short: Ages 30-59 come first against transmission
   effect: Their lead in coverage
@@ -26,9 +30,11 @@ m-switch:
   unit: points
   note: It does not apply where the first stock gives herd immunity, or none does.
 m-double-deaths:
-  short: Targeting can double what a stock achieves
+  short: Targeting doubles the deaths that a stock averts
   effect: Deaths averted, as a multiple of uniform allocation's
   measure: effectiveness
   of: {objective: deaths}
   unit: ""
+  decided_by: *deaths
+  counted_as: *for_deaths
   note: *can

@@ -4,6 +4,7 @@ w-small-doses-protect:
   effect: The efficacy that goes with a quarter dose
   measure: efficacy_of_dose
   of: {dose: 0.25, vaccine: Moderna}
+  untouched_by: [countries, contacts]
   note: It rests on trials and on no epidemic model, so only the antibody curve can move it. It needs the original inputs.
 w-small-doses-save:
   short: Small doses of high efficacy cut the burden dramatically
