@@ -1,4 +1,4 @@
-# The target `robustness`. These ranges were fixed before any of its results were seen.
+# The target `robustness`. The ranges are the papers' where they give any, and none is chosen for its result.
 robustness:
   countries: all # or a list of ISO3 codes
   draws: 256 # joint draws of each paper's parameters, from a Sobol sequence
@@ -15,7 +15,7 @@ robustness:
       asymptomatic_infectiousness: {label: infectiousness without symptoms, low: 0.25, high: 0.75, source: Figures S5 to S8}
       age_profile: {label: "the age profile (-1 is M2, 0 is M1, 1 is M3)", low: -1, high: 1, source: Table S2; the blends are ours}
       fatality_slope: {label: the slope of severity with age (1 is the paper's), low: 0.7, high: 1.2, source: ours}
-      prior_immunity: {label: prior immunity, low: 0, high: 0.25, source: Figure 5}
+      prior_immunity: {label: prior immunity, low: 0, high: 0.5, source: Table S1}
       supply: {label: the first stock (courses per head), low: 0.1, high: 0.3, source: ours}
     wiecek2021:
       reproduction_number: {label: the factor on the reproduction numbers, low: 0.85, high: 1.3, source: ours}

@@ -8,7 +8,7 @@ import pytest
 from places import PROJECT, RESULTS, SHARED
 
 from vaxalloc.audit.manifest import read_manifest
-from vaxalloc.common.tables import read_table, select
+from vaxalloc.common.tables import only, read_table, select
 from vaxalloc.data.geography import world
 from vaxalloc.report.findings_page import findings_page, headline
 from vaxalloc.report.summary import Summary
@@ -81,11 +81,8 @@ def test_each_buckner_optimum_is_best_for_its_objective_and_feasible(reading):
     outcomes = result(f"buckner2020/{reading}/outcomes")
     assert outcomes["scenario"].nunique() == 13
     for _, rows in outcomes.groupby("scenario"):
-        assert list(rows.set_index("policy")[["deaths", "yll", "infections"]].idxmin()) == [
-            "min_deaths",
-            "min_yll",
-            "min_infections",
-        ]
+        for outcome in ("deaths", "yll", "infections"):  # Two objectives may share one optimum, up to solver error.
+            assert only(rows, policy=f"min_{outcome}")[outcome] == pytest.approx(rows[outcome].min(), rel=1e-7)
     # The proportional policy is blind to a group running out, so only the optima must waste nothing.
     assert outcomes[outcomes["policy"].str.startswith("min_")]["unused_doses"].max() < 1e-5
     policies = result(f"buckner2020/{reading}/policies")

@@ -22,7 +22,7 @@ def study(**fields):
         ({"buckner2020": {"scenarios": {"strog_npi": {}}}}, "strog_npi"),
         ({"buckner2020": {"scenarios": {"weak_npi": {"npi_factor": 2}}}}, "weak_npi: npi_factor"),
         (study(countries=["Belgum"]), "studies.mine: .*Did you mean Belgium"),
-        (study(options={"coverage": 0.2}), "studies.mine: options: unknown key 'coverage'"),
+        (study(options={"coverage": 0.2}), "studies.mine: threshold: coverage is an option of allocate only"),
         (study(options={"population": "absent.csv"}), "absent.csv: there is no such file"),
         (study(countries=["BEL"] * 251), "at most 250"),
         ({"studies": {"../up": {"question": "threshold", "countries": ["BEL"]}}}, "should match pattern"),

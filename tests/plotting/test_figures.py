@@ -49,7 +49,8 @@ def test_tables_have_no_code_names_and_no_exponents():
         len(tables) == 12 and [row for row in rows if re.search(r"[a-z]_[a-z]|\de-?\d|True|False|\bnan\b", row)] == []
     )
     assert "| 5-9 | 0.1 | 0.00069 |" in rows
-    assert not re.search(r"\| [1-9]\d* \| 0 \|", (FIGURES / "wiecek2021/published/table_static_doses.md").read_text())
+    (full_doses,) = [row for row in rows if row.startswith("| Full doses, oldest first")]
+    assert "| –; –; –; –; 100; 100; 100 | 0; 0; 0; 0; " in full_doses
 
 
 @pytest.mark.results

@@ -1,14 +1,14 @@
 import numpy as np
 import pandas as pd
 import pytest
-from places import PROJECT
+from places import PROJECT, RESULTS
 
 from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.results import Results
 from vaxalloc.catalogue.layout import Layout
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.errors import InputError, SolverError
-from vaxalloc.common.tables import read_table, select
+from vaxalloc.common.tables import only, read_table, select
 from vaxalloc.papers.wiecek2021.robustness import Trial
 from vaxalloc.pipeline.config import load_config
 from vaxalloc.report.robustness import AXES, STORED, Robustness
@@ -48,10 +48,12 @@ def test_the_paper_s_own_setting_gives_the_audit_s_value(paper):
     bench = Bench(paper)
     found = bench.run(select(bench.plan, axis="readings", case="published"))
     file = CaseFile(paper, bench.paper.defaults(), "original", bench.files[0])
+    verdicts = select(read_table(RESULTS / "claims.csv"), reading="published")
     audited = Results(bench.measured, file.settings)
     for (claim, probe), row in zip(trials.conclusions(file, bench.files[1]), found["cases"].itertuples(), strict=True):
-        expected = trials.judged(file, claim, probe, audited)
+        expected = trials.judged(file, claim, probe, audited, "readings")
         assert (row.id, row.outcome) == (claim.id, expected["outcome"])
+        assert (row.outcome == trials.HOLDS) == (only(verdicts, id=claim.id)["verdict"] == "reproduced")
         assert row.effect == pytest.approx(expected["effect"], abs=2e-3), claim.id
     if paper != "wiecek2021":  # Its recommended plan is no optimum.
         assert summary.with_benefits(found["prices"])["recommended_keeps"].min() == pytest.approx(1, abs=1e-3)
@@ -78,7 +80,7 @@ def test_a_case_that_fails_to_solve_is_counted_with_its_reason(monkeypatch):
     bench = Bench("wiecek2021")
     found = select(bench.run(bench.plan.head(3))["cases"], id="w-wide-range")
     assert set(found["missed"]) == {"It did not converge."}
-    assert summary._by_axis(found).items() >= {"cases": 3, "holds": 0, "unsolved": 3}.items()
+    assert summary._by_axis(found.assign(source="")).items() >= {"cases": 3, "holds": 0, "unsolved": 3}.items()
 
 
 def test_draws_fill_their_ranges_evenly_and_repeat(prepared, config):

@@ -2,11 +2,15 @@
 
 import re
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import ConfigDict, RootModel
+from pydantic import BeforeValidator, ConfigDict, RootModel
 
 from vaxalloc.common.settings import Strict, read_yaml, validated
+
+
+def _joined(parts: Any) -> Any:
+    return " ".join(parts) if isinstance(parts, list) else parts
 
 
 class Exhibit(Strict):
@@ -16,7 +20,7 @@ class Exhibit(Strict):
     options: dict[str, Any] = {}
     tables: list[str] = []
     caption: str  # Titles, captions and notes are Jinja templates over the paper's settings.
-    note: str = ""  # Printed on the figure.
+    note: Annotated[str, BeforeValidator(_joined)] = ""  # Printed on the figure. A list lets exhibits share parts.
     inferred: str = ""  # What the paper leaves open about its layout or settings.
     remark: str = ""  # Why it counts as less than regenerated, as in "is transcribed".
     needs_original: str = ""  # Why the packaged inputs cannot give it.

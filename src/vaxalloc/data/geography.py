@@ -16,7 +16,8 @@ _LONGITUDE_LATITUDE = {
     "MAC": (113.5, 22.2),
     "PRI": (-66.5, 18.2),
     "KIR": (173.0, 1.4),
-}  # The node table lacks the first three, and averages Kiribati across the date line.
+    "SYC": (55.5, -4.6),
+}  # The node table lacks the first three, and averages the others' far-flung islands.
 _TOO_SMALL_KM2 = 12_000
 EQUAL_EARTH = "EPSG:8857"
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from vaxalloc.common.bundle import INPUT_SETS
 from vaxalloc.common.storage import PARTIAL_SUFFIX
-from vaxalloc.report.robustness import is_current
+from vaxalloc.report.robustness_record import is_current
 
 SUPERSEDED = Path("superseded")
 

@@ -27,7 +27,7 @@ class Run:
     def __init__(self, overrides: Mapping[str, Any], workflow: Any) -> None:
         self._workflow, self._taken = workflow, False
         self._notices: list[str] = []
-        self._why_packaged, self._made = "", set[str]()
+        self._why_packaged, self._headlines = "", list[str]()
         # Used as a module, the workflow may be given a prefix for its files.
         self.prefix = workflow.modifier.path_modifier.replace_prefix("results/", "output").removesuffix("results/")
         # Snakemake leaves the working directory before the process ends.
@@ -105,18 +105,16 @@ class Run:
         return named_files(self.prefix, input, output)
 
     def tidy(self) -> None:
-        self._made = {str(path) for job in self._workflow.dag.jobs for path in job.output}
+        made = {str(path) for job in self._workflow.dag.jobs for path in job.output}
         patterns = [output.regex() for rule in self._workflow.rules for output in rule.output]
-        if moved := leftovers.set_aside(self._made, patterns, self.robustness_record()):
+        if moved := leftovers.set_aside(made, patterns, self.robustness_record()):
             self._notices.append(f"{moved} outputs of other settings were moved to {leftovers.SUPERSEDED}/.")
+        if f"results/{self.inputs}/manifest.json" in made:
+            # Planning needs none of this, and imported as late as the farewell, pandas crashes the interpreter.
+            from vaxalloc.report.conclusions import headline
+            from vaxalloc.report.summary import Summary
 
-    def _headlines(self) -> list[str]:
-        if f"results/{self.inputs}/manifest.json" not in self._made:
-            return []
-        from vaxalloc.report.conclusions import headline  # Planning a run needs none of the report.
-        from vaxalloc.report.summary import Summary
-
-        return [*map(headline, Summary(self._root / "results" / self.inputs).papers()), ""]
+            self._headlines = [*map(headline, Summary(self._root / "results" / self.inputs).papers()), ""]
 
     def farewell(self) -> None:
         places = {
@@ -129,6 +127,6 @@ class Run:
         }
         lines = [f"  {name + ':':<17}{place}" for name, place in places.items() if (self._root / place).exists()]
         print(
-            "\n".join(["", *self._headlines(), *self._notices, f"The outputs are in {self._root}", *lines]),
+            "\n".join(["", *self._headlines, *self._notices, f"The outputs are in {self._root}", *lines]),
             file=sys.stderr,
         )

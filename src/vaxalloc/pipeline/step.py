@@ -87,6 +87,7 @@ def main() -> int:
     progress = logging.getLogger("vaxalloc.progress")
     progress.addHandler(terminal := logging.StreamHandler())
     terminal.setFormatter(logging.Formatter("\r\x1b[K" * sys.stderr.isatty() + "%(message)s"))  # Over a progress bar.
+    terminal.addFilter(lambda record: record.levelno > logging.INFO or record.module == "retrieval")
     try:
         ownership.check()  # A cluster may start a job long after its run has ended.
         logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")

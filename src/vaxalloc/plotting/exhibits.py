@@ -39,9 +39,10 @@ def draw(
         if not hasattr(figures := described.module(f"figures.{module}"), function):
             raise InputError(f"{place}: figures/{module}.py has no function '{function}'.")
         title = f"{described.name}, {exhibit.label}. {fill(exhibit.title, values)}"
-        note = fill(f"{exhibit.note} {exhibit.caveat(described.short_caveat, reading)}", values)
+        note = fill(exhibit.note, values)
+        stamp = " · ".join(filter(None, (provenance(inputs, reading), exhibit.caveat(described.short_caveat, reading))))
         own_tables = {name: tables[name] for name in exhibit.tables}
-        sheet = Sheet(title, note, provenance(inputs, reading), look, own_tables, checked, inputs)
+        sheet = Sheet(title, note, stamp, look, own_tables, checked, inputs)
         stem = drawn[0].parent / exhibit.id
         with mpl.rc_context(style(look.font_size)):
             numbers = getattr(figures, function)(sheet, **exhibit.options)

@@ -30,3 +30,14 @@ def for_people(sheet: Sheet, table: pd.DataFrame, headings: Mapping[str, Any] | 
         shown[words] = table[name].map(form, na_action="ignore") if form else table[name]
     sheet.shown = pd.DataFrame(shown)
     return table
+
+
+def one_row_each(sheet: Sheet, heading: str) -> None:
+    """Merge the shown rows that share a value under this heading, listing their other cells as papers do."""
+
+    def listed(cells: pd.Series) -> str:
+        texts = ["–" if pd.isna(cell) else str(cell) for cell in cells]
+        return "; ".join(texts[:1] if len(set(texts)) == 1 else texts)
+
+    assert sheet.shown is not None
+    sheet.shown = sheet.shown.groupby(heading, sort=False, as_index=False).agg(listed)

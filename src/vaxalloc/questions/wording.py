@@ -33,7 +33,10 @@ class Shown(NamedTuple):
 
 Worded = tuple[str, list[str], list[Shown]]
 _NEEDS_A_TEST = "It passes over the immune, which takes an antibody test; --no-screening gives the plan without one."
-_FINER = "Finer age groups can do better still; a priority such as 80+,65-79 splits them."
+_AGAINST = {"reff": "transmission", "yll": "years of life lost"} | {
+    name: name for name in ("infections", "hospitalisations", "deaths")
+}
+_FINER = "Finer age groups can do better still; the option priority splits them."
 _COUNTS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 
 
@@ -150,13 +153,13 @@ def _allocation(answer: Allocation) -> Worded:
     elif answer.value == 0:
         lines.append("No burden remains. Many plans achieve that; this one has the least Reff.")
     else:
-        reason = "the proof reached its work cap" if answer.objective == "reff" else "only Reff can be"
-        lines.append(f"The best of several starts; not certified, as {reason}. {_FINER}")
-    return f"the best ages for {_share(answer.coverage)} coverage", lines, tables
+        reason = "the proof reached its work cap" if answer.objective == "reff" else "we can prove that only for Reff"
+        lines.append(f"The best of several starts, and not certified as the best of all: {reason}. {_FINER}")
+    return f"the best ages for {_share(answer.coverage)} coverage, against {_AGAINST[answer.objective]}", lines, tables
 
 
 def _threshold(answer: Threshold) -> Worded:
-    title = "coverage for herd immunity"
+    title = "the least coverage for herd immunity"
     if not answer.reachable:
         reff = f"Reff is {answer.reff_at_full_coverage:.3f} when all who can be vaccinated are"
         return title, [f"Herd immunity is out of reach: {reff}."], []
@@ -197,7 +200,7 @@ def _schedule(answer: Schedule) -> Worded:
         _shown("Share of each month's doses, by age", answer.plan, list(answer.plan)),
         _shown("At the end, with outcomes as counts", answer.by_group, ["coverage"]),
     ]
-    return "the best roll-out", lines, [table for table in tables if table.rows]
+    return f"the best roll-out against {_AGAINST[answer.objective]}", lines, [table for table in tables if table.rows]
 
 
 def _stretch(answer: Stretch) -> Worded:
@@ -210,7 +213,9 @@ def _stretch(answer: Stretch) -> Worded:
         _shown("Outcomes per 100,000, and as ratios to the status quo", answer.outcomes, [], ()),
         _shown("Outcomes as counts", answer.counts, []),
     ]
-    return f"{alternative}, or {usual}", [line], tables
+    deciding = [one for one in answer.assumptions if "an example" in one or one.startswith(("efficacy =", "days ="))]
+    assumed = [f"This assumes {'; '.join(deciding).replace('_', ' ')}."] * bool(deciding)
+    return f"{alternative}, or {usual}", [line, *assumed], tables
 
 
 def describe(answer: Answer) -> Worded:

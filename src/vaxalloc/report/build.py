@@ -25,6 +25,7 @@ from vaxalloc.report import conclusions, robustness
 from vaxalloc.report.countries import world_drawing
 from vaxalloc.report.notebooks import write_notebook_page
 from vaxalloc.report.pages import table_cells, table_of, write_page
+from vaxalloc.report.robustness_record import is_current
 from vaxalloc.report.summary import KINDS, Row, Summary
 
 
@@ -130,7 +131,7 @@ class _Report:
 
     def survival(self, record: dict[str, Any]) -> Row:
         """This run's results of the target `robustness` if they are current, and else the stored ones."""
-        if robustness.is_current(self.root / self.results, record):
+        if is_current(self.root / self.results, record):
             found, ranges = robustness.Robustness(self.root / self.results), record["config"]["robustness"]["ranges"]
             folders = self.results / "robustness", Path("figures", self.inputs, "robustness")
             files = [

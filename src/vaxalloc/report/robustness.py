@@ -1,6 +1,5 @@
 """What the target `robustness` found, in the sentences and tables that the report and the findings page share."""
 
-import json
 from pathlib import Path
 from typing import Any
 
@@ -15,11 +14,11 @@ OBJECTIVES = {"deaths": "deaths", "yll": "years of life lost", "infections": "in
 NO_PROBABILITY = "A share of cases is not a probability: the ranges are chosen, and every case counts alike."
 PRICE = (
     "Each paper's recommended plan is scored, unchanged, in every case. What it keeps is its fall from no vaccine, "
-    "as a "
-    "share of the fall under that case's own optimum: the median, with the 5th percentile in brackets. Where a paper's "
-    "roll-out is oldest first already, the choice is between its half doses and full ones, "
-    "and the optimum is the better of those. Oldest first can keep over 100% where a paper's policies are held to "
-    "fixed monthly shares."
+    "as a share of the fall under that case's own optimum. The table has the median, "
+    "with the 5th percentile in brackets, and leaves out countries for which a paper has no plan. "
+    "Where a paper's roll-out is oldest first already, the choice is between its half doses and full ones, "
+    "and the optimum is the better of those. Where its plans are fixed monthly shares, "
+    "oldest first can keep over 100%, since it passes on what a group leaves."
 )
 _ANSWERS = {question: f" of {paper.name}" for paper in papers() for question in paper.answers}
 CROSS_CHECK = (
@@ -27,9 +26,9 @@ CROSS_CHECK = (
     "given one disease and one stock. Each finds its best plan against deaths, and scores the other's."
 )
 WHY_THEY_DIFFER = (
-    "Where they differ, look to timing. A stock that comes first can go to the ages that spread most and all but "
-    "stop a weak epidemic. Once it is under way that is too late, and the roll-out protects the oldest. "
-    "A strong epidemic cannot be stopped with the stock, so both protect the oldest."
+    "Where they differ, look to timing. A stock that comes first can go to the ages that spread most and so "
+    "damp a weak epidemic. Once it is under way that gains less, and the roll-out protects the oldest. "
+    "A strong epidemic cannot be damped enough with the stock, so both protect the oldest."
 )
 
 STORED = BASELINE / "robustness"
@@ -42,13 +41,6 @@ def tables_in(results: Path) -> dict[str, Path]:
     """Those of a run that are stored, by name."""
     names = ("drivers", "price", "cross_check")
     return {"summary": results / "robustness.csv"} | {name: results / "robustness" / f"{name}.csv" for name in names}
-
-
-def is_current(results: Path, record: dict[str, Any]) -> bool:
-    try:
-        return json.loads((results / "robustness" / "record.json").read_text(encoding="utf-8")) == record
-    except (OSError, ValueError):
-        return False
 
 
 def _size(value: float, unit: Any) -> str:
@@ -93,6 +85,7 @@ class Robustness:
             "count": f"{row.holds} of {row.tried}" if row.tried else "does not apply",
             "effect": f"{median}{unit} ({low} to {high})" if median else "",
             "others": "; ".join(f"{count} {words}" for words, count in others.items() if count and row.tried),
+            "by_source": "" if pd.isna(row.by_source) else row.by_source,
             "missed": "" if pd.isna(row.missed) else row.missed,
         }
 
@@ -129,10 +122,14 @@ class Robustness:
 
     def overview(self) -> pd.DataFrame:
         def text(cell: dict[str, Any]) -> str:
-            return "; ".join(filter(None, (cell["count"], cell["effect"], cell["others"])))
+            return "; ".join(filter(None, (cell["count"], cell["effect"], cell["others"], cell["by_source"])))
 
         rows = [
-            {"Paper": paper_named(row["paper"]).name, "Conclusion": row["short"], "Effect": row["effect"]}
+            {
+                "Paper": paper_named(row["paper"]).name,
+                "Conclusion": f"{row['short']}. {row['counted_as']}".strip(),
+                "Effect": row["effect"],
+            }
             | {AXES[axis]: text(cell) for axis, cell in row["axes"].items()}
             for row in self.conclusions().values()
         ]
@@ -148,9 +145,10 @@ class Robustness:
                 "Against": OBJECTIVES[row.objective],
                 "Axis": AXES[row.axis],
                 "The paper's plan keeps": kept(row, "recommended"),
-                "Oldest first keeps": kept(row, "oldest_first"),
+                "Plain rule": row.plain_rule,
+                "The plain rule keeps": kept(row, "oldest_first"),
                 "The paper's plan is better": f"in {row.recommended_better} of {row.cases}",
-                "Oldest first is better": f"in {row.oldest_first_better}",
+                "The plain rule is better": f"in {row.oldest_first_better}",
             }
             for _, row in self._price[(self._price["axis"] != "readings") & (self._price["cases"] > 0)].iterrows()
         ]
@@ -159,14 +157,21 @@ class Robustness:
     def price_findings(self) -> list[str]:
         """Whether each paper's gain over oldest first survives not knowing the parameters."""
         found = []
-        for row in select(self._price, axis="parameters").dropna().itertuples():
+        for row in select(self._price, axis="parameters").dropna(subset="recommended_median").itertuples():
             lead = row.recommended_median - row.oldest_first_median
-            outcome = "survives" if lead > 0 else "is lost"
+            outcome = "survives" if lead >= _A_GAIN else "is lost" if lead <= -_A_GAIN else "is next to nothing"
+            frozen = (
+                " Held to fixed monthly shares as the plan is, and so wasting doses too, "
+                f"the rule keeps {row.frozen_median:.1%}."
+            )
             found.append(
                 f"{paper_named(row.paper).name}, against {OBJECTIVES[row.objective]}: with other parameters, "
-                + (f"its gain over oldest first {outcome}" if abs(lead) >= _A_GAIN else "oldest first does as well")
-                + f". In the median case its plan keeps {row.recommended_median:.0%} of the best benefit, and oldest "
-                f"first {row.oldest_first_median:.0%}."
+                f"the plan's gain over {row.plain_rule} {outcome}. "
+                f"It is better in {row.recommended_better} of {row.cases} cases, "
+                f"and worse in {row.oldest_first_better}. In the median case it keeps {row.recommended_median:.1%} "
+                f"of the best benefit, and the plain rule {row.oldest_first_median:.1%}."
+                + frozen
+                * int(pd.notna(row.frozen_median))
             )
         return found
 

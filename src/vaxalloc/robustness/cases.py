@@ -62,6 +62,8 @@ class Price(NamedTuple):
     recommended: float  # The best plan of the paper's own setting, unchanged.
     optimum: float
     oldest_first: float
+    frozen: float = math.nan  # Oldest first, fixed beforehand as the recommended plan is, where that can waste doses.
+    plain_rule: str = "oldest first"
 
 
 class Solved(NamedTuple):

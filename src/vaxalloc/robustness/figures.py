@@ -24,6 +24,11 @@ from vaxalloc.report.robustness import AXES, NO_PROBABILITY, OBJECTIVES
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
 
 _COLOURS = {HOLDS: BLUE, FAILS: ORANGE, NOT_APPLICABLE: "#FFFFFF", UNSOLVED: INK}
+_PACKAGED = "Every country has the newer, packaged data, so even the paper's own can differ from the audit."
+_AXES_IN_WORDS = (
+    "Parameters are joint draws; contacts are other and noisy matrices; readings are the model as published, "
+    "written and corrected."
+)
 _UNITS = {"percent": " (%)", "points": " (points)"}
 
 
@@ -40,9 +45,11 @@ class _Painter:
             sheet.save(self._folder / name)
 
     def overview(self, summary: pd.DataFrame) -> None:
+        marked = summary.dropna(subset="counted_as").groupby(["paper", "counted_as"], sort=False).groups
+        reworded = "; ".join(f"{words.lower().rstrip('.')} ({paper_named(paper).name})" for paper, words in marked)
         note = (
             "Each cell is the cases in which the conclusion holds, of those to which it applies; "
-            f"a blank one has none. {NO_PROBABILITY}"
+            f"a blank one has none. {_AXES_IN_WORDS} {NO_PROBABILITY} † Outside the paper's own setting: {reworded}."
         )
         papers = summary.groupby("paper", sort=False)
         heights = [rows["id"].nunique() for _, rows in papers]
@@ -55,7 +62,8 @@ class _Painter:
                 )
                 texts = [f"{held} of {count}" for held, count in zip(holds.flat, cases.flat, strict=True)]
                 shares = np.divide(holds, cases, out=np.full(holds.shape, np.nan), where=cases > 0)
-                table = pd.DataFrame(shares, rows["short"].unique(), list(AXES.values()))
+                names = (rows["short"] + np.where(rows["counted_as"].isna(), "", " †")).unique()
+                table = pd.DataFrame(shares, names, list(AXES.values()))
                 heat_map(axes, table, np.reshape(texts, holds.shape), SEQUENTIAL, (0, 1))
                 axes.xaxis.tick_top()
                 axes.tick_params(length=0, labelsize="medium", labeltop=axes is grid[0])
@@ -69,7 +77,11 @@ class _Painter:
     def map(self, row: Any, cases: pd.DataFrame) -> None:
         outcomes = select(cases, id=row.id, axis="countries").set_index("case")["outcome"]
         with self.figure(
-            f"map_{row.id}", f"{paper_named(row.paper).name}: {row.short[0].lower()}{row.short[1:]}", row.note, 7.5, 3.7
+            f"map_{row.id}",
+            f"{paper_named(row.paper).name}: {row.short[0].lower()}{row.short[1:]}",
+            f"{row.note} {_PACKAGED}",
+            7.5,
+            3.7,
         ) as body:
             world_map(body.subplots(), outcomes.map(_COLOURS).to_dict())
             counts = outcomes.value_counts()
@@ -90,7 +102,12 @@ class _Painter:
             list(summary.drop_duplicates("id").itertuples()),
             f"{paper_named(paper).name}: the size of each effect",
         )
-        note = f"Each dot is a case. Bars span the 5th to the 95th percentile, and mark the median. {NO_PROBABILITY}"
+        note = (
+            "Each dot is a case; where that has several countries or epidemics, it is their median. "
+            "Its colour is the conclusion's whole test, which can have more parts than the effect shown, "
+            "or need only one country. Bars span the 5th to the 95th percentile, and mark the median. "
+            f"{_AXES_IN_WORDS} {NO_PROBABILITY}"
+        )
         with self.figure(f"effects_{paper}", title, note, 10, 2.05 * -(-len(shown) // 2) + 0.4) as body:
             grid = body.subplots(-(-len(shown) // 2), 2, squeeze=False, gridspec_kw={"hspace": 0.07}).ravel()
             for axes, row in zip(grid, shown, strict=False):
@@ -112,18 +129,26 @@ class _Painter:
     def price(self, prices: pd.DataFrame) -> None:
         note = (
             "Each dot is a case on the axes of countries, parameters and contacts. "
-            "Bars span the 5th to the 95th percentile, "
-            "and mark the median. At 100% a plan is as good as that case's own optimum. "
-            "Oldest first can exceed it where the optimum is held to monthly shares."
+            "Bars span the 5th to the 95th percentile, and mark the median. "
+            "At 100% a plan is as good as that case's own optimum. Where the choice is of half or full doses, "
+            "that is the better of the two. Where plans are fixed monthly shares, oldest first can exceed it, "
+            "since it passes on what a group leaves."
         )
-        plans = {"recommended_keeps": "The paper's plan, unchanged", "oldest_first_keeps": "Oldest first"}
         panels = prices[prices["axis"] != "readings"].groupby(["paper", "objective"], sort=False)
-        with self.figure("price", "The price of being wrong", note, 10, 1.5 * -(-len(panels) // 2) + 0.3) as body:
-            grid = body.subplots(-(-len(panels) // 2), 2, squeeze=False, gridspec_kw={"hspace": 0.07}).ravel()
+        with self.figure("price", "The price of being wrong", note, 10, 1.7 * -(-len(panels) // 2) + 0.3) as body:
+            grid = body.subplots(
+                -(-len(panels) // 2), 2, sharex=True, squeeze=False, gridspec_kw={"hspace": 0.07}
+            ).ravel()
             for axes, ((paper, objective), rows) in zip(grid, panels, strict=False):
+                plans = {
+                    "recommended_keeps": "The paper's plan, unchanged",
+                    "oldest_first_keeps": rows["plain_rule"].iloc[0].capitalize(),
+                    "frozen_keeps": "Oldest first, as fixed shares",
+                }
                 kept = rows[list(plans)].rename(columns=plans).melt().dropna()
-                colours = dict(zip(plans.values(), (BLUE, ORANGE), strict=True))
+                colours = dict(zip(kept["variable"].unique(), (BLUE, ORANGE, GREY), strict=False))
                 strips(axes, kept["value"], kept["variable"], list(colours), kept["variable"], colours)
+                axes.tick_params(labelbottom=True)
                 axes.axvline(1, color=INK, linewidth=0.6, linestyle=":")
                 axes.set(
                     title=f"{paper_named(paper).name}: {OBJECTIVES[objective]}",

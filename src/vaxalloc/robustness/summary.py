@@ -15,7 +15,14 @@ from vaxalloc.robustness.settings import Range, RobustnessSettings
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED, conclusions
 
 _FEWEST = 0.05  # The least share of the draws on either side of a flip.
+_PLANS = ("recommended", "oldest_first", "frozen")
 _AS_GOOD = 1e-3  # Of the best plan's benefit.
+
+
+def _by_source(cases: pd.DataFrame) -> str:
+    """Pooled, the many noisy matrices would hide what a change of source does."""
+    groups = (cases["outcome"] == HOLDS).groupby(cases["source"], sort=False)
+    return "; ".join(f"{source}: {held.sum()} of {len(held)}" for source, held in groups)
 
 
 def _by_axis(cases: pd.DataFrame) -> dict[str, Any]:
@@ -33,6 +40,7 @@ def _by_axis(cases: pd.DataFrame) -> dict[str, Any]:
         "not_applicable": counts[NOT_APPLICABLE],
         "unsolved": counts[UNSOLVED],
         "missed": "; ".join(f"{part} in {count}" for part, count in missed.most_common()),
+        "by_source": _by_source(select(cases, axis="contacts", outcome=[HOLDS, FAILS, UNSOLVED])),
     }
 
 
@@ -76,23 +84,21 @@ def drivers_of(cases: pd.DataFrame, ranges: dict[str, Range]) -> pd.DataFrame:
 def with_benefits(prices: pd.DataFrame) -> pd.DataFrame:
     """Each plan's fall from no vaccine, as a share of the fall under that case's own optimum."""
     possible = prices["unvaccinated"] - prices["optimum"]
-    kept = {
-        f"{plan}_keeps": (prices["unvaccinated"] - prices[plan]) / possible.where(possible > 0)
-        for plan in ("recommended", "oldest_first")
-    }
+    kept = {f"{plan}_keeps": (prices["unvaccinated"] - prices[plan]) / possible.where(possible > 0) for plan in _PLANS}
     return prices.assign(**kept)
 
 
 def _price(rows: pd.DataFrame) -> dict[str, Any]:
     lead = (rows["recommended_keeps"] - rows["oldest_first_keeps"]).dropna()
     found = {
+        "plain_rule": rows["plain_rule"].iloc[0],
         "cases": len(lead),
         "recommended_better": int((lead > _AS_GOOD).sum()),
         "oldest_first_better": int((lead < -_AS_GOOD).sum()),
     }
     return found | {
         f"{plan}_{name}": rows[f"{plan}_keeps"].quantile(level)
-        for plan in ("recommended", "oldest_first")
+        for plan in _PLANS
         for name, level in (("low", 0.05), ("median", 0.5))
     }
 
@@ -114,6 +120,7 @@ def combine(
     summary, drivers, cases, prices, draws = [], [], [], [], []
     for name, values in settings.items():
         folder, plan, found = paper_named(name).folder, _of_paper(plans, name), _of_paper(batch_cases, name)
+        found = found.merge(plan[["axis", "case", "source"]], how="left")
         ranges, drawn = (
             robustness.ranges.get(name, {}),
             select(plan, axis="parameters").drop(columns=["axis", "iso3", "source"]),
@@ -130,7 +137,7 @@ def combine(
             ]
             ranked = drivers_of(select(found, id=claim.id, axis="parameters").merge(drawn), ranges)
             drivers += [keys | row for row in ranked.to_dict("records")]
-        cases.append(found[["id", "paper", "axis", "case", "outcome", "effect", "missed"]])
+        cases.append(found[["id", "paper", "axis", "case", "source", "outcome", "effect", "missed"]])
         prices.append(with_benefits(_of_paper(batch_prices, name)).drop(columns="number"))
         draws.append(drawn.melt(["paper", "case"], var_name="parameter"))
     priced = pd.concat(prices)

@@ -32,7 +32,7 @@ class Probe(Strict):
     checks: list[Check] = []  # In place of the claim's, where those are tied to the paper's own setting.
     decided_by: list[str] = []  # The parts that must hold, if not all. The others' misses are still counted.
     untouched_by: list[str] = []  # Axes that cannot move it, on which it would pass for nothing.
-    counted_as: str = ""  # A few words, if it is not counted as in the audit.
+    counted_as: str = ""  # A few words, if outside the paper's own setting it is not counted as in the audit.
     note: str = ""
 
 
@@ -41,13 +41,15 @@ def conclusions(file: CaseFile, probes_file: Path) -> list[tuple[Claim, Probe]]:
     claims = {claim.id: claim for claim in file.declared.claims if claim.kind == "conclusion"}
     if odd := sorted(probes.keys() ^ claims.keys()):
         raise InputError(f"{probes_file}: it needs one entry for each conclusion and no other, but see {odd[0]}")
-    return [
-        (claim.model_copy(update={"checks": probes[name].checks or claim.checks}), probes[name])
-        for name, claim in claims.items()
-    ]
+    return [(claim, probes[name]) for name, claim in claims.items()]
 
 
-def judged(file: CaseFile, claim: Claim, probe: Probe, results: Results) -> dict[str, Any]:
+def judged(file: CaseFile, claim: Claim, probe: Probe, results: Results, axis: str) -> dict[str, Any]:
+    if axis in probe.untouched_by:
+        return {"outcome": NOT_APPLICABLE}
+    if axis == "readings" and probe.counted_as:  # That is the paper's own setting, so its own words apply.
+        probe = probe.model_copy(update={"checks": [], "decided_by": []})
+    claim = claim.model_copy(update={"checks": probe.checks or claim.checks})
     try:
         verdicts = [
             judge(check, found).verdict for check, found in zip(claim.checks, file.measure(claim, results), strict=True)
@@ -93,10 +95,10 @@ def run_batch(
             logger.warning("%s, %s: %s", case.axis, case.name, error)
             rows += [{**keys, "id": claim.id, "outcome": UNSOLVED, "missed": str(error)} for claim, _ in followed]
             continue
-        for claim, probe in followed:
-            idle = case.axis in probe.untouched_by
-            found = {"outcome": NOT_APPLICABLE} if idle else judged(file, claim, probe, solved.results)
-            rows.append({**keys, "id": claim.id, **found})
+        rows += [
+            {**keys, "id": claim.id, **judged(file, claim, probe, solved.results, case.axis)}
+            for claim, probe in followed
+        ]
         prices += [keys | price._asdict() for price in solved.prices]
     keys_shown = ["number", "axis", "case"]
     return {

@@ -33,6 +33,7 @@
     Left, people ill with symptoms. Right, each outcome under the three optimal policies, as a share of its value when
     doses are given in proportion to population. Infections are symptomatic ones.
   note: &dip >-
+    The proportional policy shares doses by population. Infections are those with symptoms.
     {% if readings[reading].initial_exposed == "none" %}The curves open with a dip because nobody is yet exposed on day 0.{% endif %}
   inferred: The paper does not say which compartments it plots. Our bars start at zero, where the authors' later scripts cut the axis.
 - id: fig04
@@ -53,188 +54,192 @@
   draw: allocations.allocations
   options: {scenario: age_only}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with six age groups and no essential workers.
-  note: *bands
+  caption: &age_only >-
+    This scenario is Base with six age groups and no essential workers.
+  note: [*age_only, *bands]
 - id: fig06
   title: 'Age-only groups: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: age_only}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 5.
-  note: *dip
+  note: [*age_only, *dip]
 - id: fig07
   title: 'Strong non-pharmaceutical interventions (NPI): who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: strong_npi}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with transmission scaled by {{ scenarios.strong_npi.npi_factor | g }}.
-  note: *bands
+  caption: &strong_npi >-
+    This scenario is Base with transmission scaled by {{ scenarios.strong_npi.npi_factor | g }}.
+  note: [*strong_npi, *bands]
 - id: fig08
   title: 'Strong non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: strong_npi}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 7.
-  note: *dip
+  note: [*strong_npi, *dip]
 - id: fig09
   title: 'Weak non-pharmaceutical interventions (NPI): who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: weak_npi}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with transmission scaled by {{ scenarios.weak_npi.npi_factor | g }}.
-  note: *bands
+  caption: &weak_npi >-
+    This scenario is Base with transmission scaled by {{ scenarios.weak_npi.npi_factor | g }}.
+  note: [*weak_npi, *bands]
 - id: fig10
   title: 'Weak non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: weak_npi}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 9.
-  note: *dip
+  note: [*weak_npi, *dip]
 - id: fig11
   title: 'Weak vaccine: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: weak_vaccine}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}.
-  note: *bands
+  caption: &weak_vaccine >-
+    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}.
+  note: [*weak_vaccine, *bands]
 - id: fig12
   title: 'Weak vaccine: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: weak_vaccine}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 11.
-  note: *dip
+  note: [*weak_vaccine, *dip]
 - id: fig13
   title: 'Weak vaccine in seniors: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: weak_vaccine_seniors}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}.
-  note: *bands
+  caption: &weak_vaccine_seniors >-
+    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}.
+  note: [*weak_vaccine_seniors, *bands]
 - id: fig14
   title: 'Weak vaccine in seniors: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: weak_vaccine_seniors}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 13.
-  note: *dip
+  note: [*weak_vaccine_seniors, *dip]
 - id: fig15
   title: 'Low child susceptibility: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: low_susceptibility}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with susceptibilities by age of {{ scenarios.low_susceptibility.susceptibility | map('g') | join(', ') }}.
-  note: *bands
+  caption: &low_susceptibility >-
+    This scenario is Base with susceptibilities by age of {{ scenarios.low_susceptibility.susceptibility | map('g') | join(', ') }}.
+  note: [*low_susceptibility, *bands]
 - id: fig16
   title: 'Low child susceptibility: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: low_susceptibility}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 15.
-  note: *dip
+  note: [*low_susceptibility, *dip]
 - id: fig17
   title: 'Even susceptibility: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: even_susceptibility}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with children as susceptible as adults.
-  note: *bands
+  caption: &even_susceptibility >-
+    This scenario is Base with children as susceptible as adults.
+  note: [*even_susceptibility, *bands]
 - id: fig18
   title: 'Even susceptibility: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: even_susceptibility}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 17.
-  note: *dip
+  note: [*even_susceptibility, *dip]
 - id: fig19
   title: 'Ramp up: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: ramp_up}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with monthly supplies of {{ scenarios.ramp_up.supply | map('percent') | join(', ') }}.
-  note: *bands
+  caption: &ramp_up >-
+    This scenario is Base with monthly supplies of {{ scenarios.ramp_up.supply | map('percent') | join(', ') }}.
+  note: [*ramp_up, *bands]
 - id: fig20
   title: 'Ramp up: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: ramp_up}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 19.
-  note: *dip
+  note: [*ramp_up, *dip]
 - id: fig21
   title: 'Open schools: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: open_schools}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with {{ scenarios.open_schools.school_contacts | percent }} of school contacts kept.
-  note: *bands
+  caption: &open_schools >-
+    This scenario is Base with {{ scenarios.open_schools.school_contacts | percent }} of school contacts kept.
+  note: [*open_schools, *bands]
 - id: fig22
   title: 'Open schools: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: open_schools}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 21.
-  note: *dip
+  note: [*open_schools, *dip]
 - id: fig23
   title: Coverage of each group, with partly effective vaccines
   draw: overview.coverage
   options: {scenarios: [base, leaky_all_65, leaky_70_30, leaky_90_10], unsettled_above: 0.2}
   tables: *with_ranges
   caption: As Figure 4, for Base and the three vaccines of Appendix C.
-  note: *unsettled
+  note:
+    - >-
+      These vaccines partly protect every recipient: by {{ scenarios.leaky_all_65.partial_protection.death | percent }} in
+      all respects, or by the first figure against death and the second against infection and passing it on.
+    - *unsettled
 - id: fig24
   title: 'Partly effective vaccine, "All 65%": who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: leaky_all_65}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with every recipient partly protected: {{ scenarios.leaky_all_65.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_all_65.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_all_65.partial_protection.death | percent }} against death.
-  note: *bands
+  caption: &leaky_all_65 >-
+    This scenario is Base with every recipient partly protected: {{ scenarios.leaky_all_65.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_all_65.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_all_65.partial_protection.death | percent }} against death.
+  note: [*leaky_all_65, *bands]
 - id: fig25
   title: 'Partly effective vaccine, "All 65%": the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_all_65}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 24.
-  note: *dip
+  note: [*leaky_all_65, *dip]
 - id: fig26
   title: 'Partly effective vaccine, "70%-30%": who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: leaky_70_30}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with every recipient partly protected: {{ scenarios.leaky_70_30.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_70_30.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_70_30.partial_protection.death | percent }} against death.
-  note: *bands
+  caption: &leaky_70_30 >-
+    This scenario is Base with every recipient partly protected: {{ scenarios.leaky_70_30.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_70_30.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_70_30.partial_protection.death | percent }} against death.
+  note: [*leaky_70_30, *bands]
 - id: fig27
   title: 'Partly effective vaccine, "70%-30%": the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_70_30}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 26.
-  note: *dip
+  note: [*leaky_70_30, *dip]
 - id: fig28
   title: 'Partly effective vaccine, "90%-10%": who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: leaky_90_10}
   tables: [whiskers_others, parameters, policies]
-  caption: >-
-    As Figure 2, with every recipient partly protected: {{ scenarios.leaky_90_10.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_90_10.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_90_10.partial_protection.death | percent }} against death.
-  note: *bands
+  caption: &leaky_90_10 >-
+    This scenario is Base with every recipient partly protected: {{ scenarios.leaky_90_10.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_90_10.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_90_10.partial_protection.death | percent }} against death.
+  note: [*leaky_90_10, *bands]
 - id: fig29
   title: 'Partly effective vaccine, "90%-10%": the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_90_10}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 28.
-  note: *dip
+  note: [*leaky_90_10, *dip]
 - id: table1
   title: Contacts kept under distancing
   draw: tables.contact_weights
@@ -271,7 +276,7 @@
     Base under the published reading, and with each of its choices changed alone. The paper concludes that minimising
     deaths raises infections above the proportional policy's, and that the oldest wait until the second month: the two
     right-hand panels show how far each depends on these choices.
-  note: Dotted lines mark the published reading.
+  note: Dotted lines mark the published reading. The paper has infections above the proportional policy's, and ages 75+ waiting until month 2.
 - id: oldest_first
   title: What the optimiser gains over vaccinating the oldest first
   draw: comparisons.oldest_first

@@ -32,3 +32,8 @@ GROUP_LABELS = groups_of(AGES, essential_workers=True).labels
 
 OUTCOMES = ("deaths", "yll", "infections")
 OPTIMAL_POLICIES = tuple(f"min_{outcome}" for outcome in OUTCOMES)
+
+
+def halfway(months: int) -> int:
+    """The month after which Figure 4 first looks at coverage."""
+    return max(months // 2, 1)

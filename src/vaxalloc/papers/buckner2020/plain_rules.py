@@ -3,21 +3,20 @@
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only
 from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES, groups_of
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
-from vaxalloc.papers.buckner2020.rollout import Rollout
+from vaxalloc.papers.buckner2020.rollout import Course, Rollout
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
-def oldest_first(case: Outbreak) -> Floats:
-    """The three outcomes per head."""
+def oldest_first(case: Outbreak) -> Course:
     rollout, band = Rollout(case), groups_of(AGES, essential_workers=case.scenario.essential_groups).band
-    plan = rollout.in_order([np.flatnonzero(band == age).tolist() for age in reversed(range(len(AGES)))])
-    return rollout.follow(plan).outcomes.sum(axis=1)
+    return rollout.follow(
+        rollout.in_order([np.flatnonzero(band == age).tolist() for age in reversed(range(len(AGES)))])
+    )
 
 
 def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd.DataFrame) -> Tables:
@@ -25,7 +24,7 @@ def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd
     rows = []
     for name in (name for name in settings.scenarios if not settings.scenario(name).partial_protection):
         case = scenario_outbreak(settings, settings.readings[reading], name, prepared)
-        for outcome, plain in zip(OUTCOMES, oldest_first(case), strict=True):
+        for outcome, plain in zip(OUTCOMES, oldest_first(case).outcomes.sum(axis=1), strict=True):
             best, even = (only(outcomes, scenario=name, policy=p)[outcome] for p in (f"min_{outcome}", "proportional"))
             rows.append((name, outcome, best, plain, even))
     return {

@@ -109,6 +109,6 @@ def value_of_coverage(request: Request, coverage: Floats) -> float:
     """The objective when the groups are brought to these coverages in whichever order suits them best."""
     described, _, rollout = pose(request)
     objective, served = described.question.objective, np.flatnonzero(coverage > _DUST)
-    plans = (rollout.in_order([[group] for group in order]) * coverage for order in permutations(served))
+    plans = (rollout.in_order([[int(group)] for group in order]) * coverage for order in permutations(served))
     best = min(plans, key=lambda plan: rollout.estimate(plan, objective)[0])
     return PER_100_000 * float(rollout.follow(best).outcomes[OUTCOMES.index(objective)].sum())

@@ -6,13 +6,10 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.papers.buckner2020.groups import halfway
 from vaxalloc.papers.buckner2020.optimise import Landscape
 
 _TOLERANCE = 1e-4  # Of a share: far below what a figure shows.
-
-
-def halfway(months: int) -> int:
-    return max(months // 2, 1)
 
 
 def share_weights(supply: Floats, groups: int) -> Floats:

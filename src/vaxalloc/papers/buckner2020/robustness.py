@@ -41,6 +41,13 @@ class Trial:
             outcome: require(measured["policies"], scenario="base", policy=f"min_{outcome}")["share"].to_numpy()
             for outcome in OUTCOMES
         }
+        self._derived = measured["derived"]
+        own = self._outbreak(Case("readings", "published"))
+        given = oldest_first(own).doses
+        monthly = np.diff(
+            given[np.linspace(0, len(given) - 1, len(own.scenario.supply) + 1).round().astype(int)], axis=0
+        )
+        self._oldest_first_in_base = monthly / np.maximum(monthly.sum(axis=1, keepdims=True), 1e-300)
 
     def _society(self, case: Case, switches: Switches) -> Society:
         tables = self._prepared
@@ -100,7 +107,8 @@ class Trial:
         tables = tables_of_scenario(base, "base", lambda _, __, outcome: optima[outcome])
         tables = {name: table.assign(scenario="base") for name, table in tables.items()}
 
-        outcomes, plain = tables["outcomes"].set_index("policy"), oldest_first(base)
+        outcomes, plain = tables["outcomes"].set_index("policy"), oldest_first(base).outcomes.sum(axis=1)
+        (frozen,) = Simulator(base).outcomes(self._oldest_first_in_base)
         unchanged = Simulator(base).outcomes(np.array(list(self._recommended.values()))).diagonal()
         prices = [
             Price(
@@ -110,7 +118,10 @@ class Trial:
                 unchanged[row],
                 min(outcomes.loc[f"min_{outcome}", outcome], unchanged[row]),
                 plain[row],
+                frozen[row],
             )
             for row, outcome in enumerate(OUTCOMES)
         ]
-        return Solved(Results(tables | {"whiskers_base": pd.concat(whiskers)}, base.settings), prices)
+        return Solved(
+            Results(tables | {"whiskers_base": pd.concat(whiskers), "derived": self._derived}, base.settings), prices
+        )

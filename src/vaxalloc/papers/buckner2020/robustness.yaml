@@ -1,20 +1,20 @@
 # How each conclusion is followed through other cases. Unless it has checks here, those in claims.yaml judge it.
 b-deaths-17:
-  short: Prioritising cuts deaths by 17% or more
+  short: Prioritising cuts deaths
   effect: The cut in deaths against proportional allocation
   measure: gain
   of: {outcome: deaths}
-  checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: 0.17, allow: &gain {text: One point., absolute: 0.01}}]
-  counted_as: &or_more Counted if the gain is 16% or more.
-  note: &at_least The printed size belongs to the paper's own setting, so a case counts if its gain is at least that, less a point.
+  checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &least 0.08}]
+  counted_as: &or_more Counted if the gain is 8% or more.
+  note: &at_least The 17% belongs to Base. For its other scenarios the paper gives 8-23% (Box 1.1), so elsewhere 8% is enough.
 b-gain-infections:
-  short: It cuts years of life lost and infections by 17% or more
+  short: Prioritising cuts years of life lost and infections
   effect: The cut in years of life lost against proportional allocation
   measure: gain
   of: {outcome: yll}
   checks:
-    - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: 0.17, allow: *gain}
-    - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: 0.17, allow: *gain}
+    - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: *least}
+    - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: *least}
   counted_as: *or_more
   note: *at_least
 b-older-essential:
@@ -30,6 +30,12 @@ b-by-objective:
   measure: lead_for_objective
   of: {groups: [60-74, 75+], objective: deaths, than: infections}
   unit: points
+  checks:
+    - {part: younger essential workers, measure: lead_for_objective, rule: above, printed: &clear 0.01,
+       of: {groups: [20-39*], objective: infections, than: deaths}}
+    - {part: seniors, measure: lead_for_objective, rule: above, printed: *clear,
+       of: {groups: [60-74, 75+], objective: deaths, than: infections}}
+  note: A lead under one point is a tie, and does not count. Where seniors are few, both policies may finish them.
 b-not-exhausted:
   short: The best policy moves on before a group is finished
   effect: The first group's share still susceptible after month 1
@@ -41,7 +47,9 @@ b-essential-first:
   effect: Essential workers' share of the first month's doses
   measure: share_of_month
   of: {month: 1, groups: [20-39*, 40-59*]}
-  note: The sentence describes Base in five parts, and a case counts only if all five hold.
+  note: >-
+    A case counts only if essential workers come first for every objective, and are followed within three months by both groups
+    of seniors against deaths, ages 60-74 but not 75+ against years of life lost, and schoolchildren against infections.
 b-whiskers-widen:
   short: Precise priorities matter less as coverage rises
   effect: The widening of near-optimal ranges from month 1 to 3
@@ -49,8 +57,8 @@ b-whiskers-widen:
   of: {month: 3}
   unit: points
 b-sacrifices:
-  short: The largest sacrifice is in infections
-  effect: Its lead over the next largest
+  short: Pursuing another objective costs most in infections
+  effect: The lead of that cost over the next largest
   measure: strongest_sacrifice
   of: {scenarios: [base], infections_as: outcome}
   unit: points

@@ -31,7 +31,7 @@
     Bars are the best plan. Grey bands span the plans within {{ search.near_optimal | percent }} of it; the paper's whiskers are
     percentiles of annealing runs. On yellow, many plans have no burden: bars are the one with the least Reff, and bands span all with Reff at most 1.
 - id: fig04
-  title: Coverage needed for herd immunity
+  title: Coverage needed for herd immunity at {{ efficacy | percent }} efficacy
   draw: maps.thresholds
   options: {allocations: [uniform, optimised]}
   tables: &map_tables [countries, thresholds]
@@ -41,7 +41,9 @@
   note: &r0 >-
     {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
     {{ r0.printed | join(", ") }}, which have the paper's printed values. Only age structure and contacts differ
-    elsewhere.{% endif %}
+    elsewhere.{% else %}Each country has its own estimate of R0, which drives most of the differences between them.
+    {% if readings[reading].korea_population != "KOR" %}South Korea has North Korea's population, and Somalia has Serbia's contacts, as in
+    the authors' files.{% endif %}{% endif %}
 - id: fig05
   title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune, as the text describes
   draw: plans.plans
@@ -175,7 +177,7 @@
   tables: [countries, reading_effects]
   caption: >-
     First the published reading: deaths per 100,000 with no vaccine and under the best plan for
-    {{ coverages[0] | percent }} coverage, and the optimised threshold. Then the relative change when one switch
+    {{ coverages[0] | percent }} coverage, and the optimised threshold. Then the relative change when one error
     alone is corrected: infectiousness by the infector's age, protected people removed from the final size, South
     Korea's own population, a neighbour's contacts for Somalia, and the exact uniform threshold (with reduced efficacy
-    in the old).
+    in the old). The two that touch one country each stand beside its name.

@@ -149,6 +149,8 @@ class Trial:
             problem, optimiser = self._problem(case, country), Optimiser(search, self._seed)
             for name, found in self._rows(problem, optimiser, stock).items():
                 rows.setdefault(name, []).extend({"iso3": country.iso3, **row} for row in found)
+            if case.axis == "countries" and country.iso3 in self._atlas.listed:  # The R0 that its plan was made for.
+                problem = self._problem(case, replace(country, r0=self._atlas.listed[country.iso3]["r0"]))
             prices += self._prices(country.iso3, problem, optimiser)
         settings = self.settings.model_copy(update={"countries": None, "coverages": [stock]})
         return Solved(Results({name: pd.DataFrame(found) for name, found in rows.items()}, settings), prices)

@@ -33,11 +33,17 @@
   caption: >-
     Adults are vaccinated oldest first, with {{ efficacy | percent }} efficacy, until {{ uptake | percent }} of a
     cohort is reached. Each epidemic has its own vertical scale.
+  note:
+    - &epidemics >-
+      The epidemics start at Reff {{ scenarios.slow_decrease.reproduction_number | g }} (slow decrease), {{
+      scenarios.slow_growth.reproduction_number | g }} (slow growth) and {{ scenarios.fast_growth.reproduction_number | g }}
+      (fast growth).
 - id: fig04
   title: The benefit of vaccinating faster
   draw: benefits.faster
   tables: [burdens]
   caption: The burden over the whole run (above) and the share of it averted (below), at {{ efficacy | percent }} efficacy.
+  note: [*epidemics]
 - id: fig05
   title: The benefit of starting earlier
   draw: benefits.later_starts
@@ -46,7 +52,10 @@
     The share of the burden still to come that a campaign averts, by its start. The text says this is the
     fast-growing epidemic; the authors ran one with R0 = {{ later_start.r0 | g }} and a smaller seed, as here. The
     table also gives the share of the whole epidemic's burden, which is far smaller for late starts.
-  note: Shares are of the burden still to come when the campaign starts, not of the whole epidemic's.
+  note:
+    - >-
+      The epidemic has an R0 of {{ later_start.r0 | g }}. Shares are of the burden still to come when the campaign starts,
+      not of the whole epidemic's.
 - id: fig06
   title: Smaller doses against full doses
   draw: tiles.ratios
@@ -56,10 +65,16 @@
     Each tile is the burden with smaller doses, given proportionally faster, over the burden with full doses of
     {{ efficacy | percent }} efficacy at {{ rate | percent }} of the population a day. The paper's caption calls it a
     ratio of burdens averted, which it is not.
-  note: >-
-    The column for a third of a dose is ours, since the text quotes it. The paper's caption calls the tiles ratios of burdens
-    averted; they are ratios of burdens.
   inferred: The column for a third of a dose is added, because the text quotes it.
+  note:
+    - &doses >-
+      Full doses are {{ efficacy | percent }} effective and reach {{ rate | percent }} of the population a day; smaller ones
+      go proportionally faster. The column for a third of a dose is ours.
+    - *epidemics
+    - &rounding >-
+      Colours follow the unrounded ratio.
+    - &ratio >-
+      The paper's caption calls the tiles ratios of burdens averted; they are ratios of burdens.
 - id: fig07
   title: The two-dose model
   draw: evidence.flows
@@ -88,9 +103,11 @@
     Each tile is the least burden among first doses first and the hybrids, over the burden under second doses first;
     it is not a ratio of burdens averted. Colour gives the best of all policies, with ties going to the one that
     delays least.
-  note: >-
-    Each number is the burden under the best policy that delays second doses, divided by the burden under second doses
-    first. Below 1, delaying helps.
+  note:
+    - >-
+      Each number is the burden under the best policy that delays second doses, divided by the burden under second doses
+      first. Below 1, delaying helps.
+    - *epidemics
 - id: fig10
   title: A weaker vaccine now against waiting for a better one
   draw: tiles.ratios
@@ -99,10 +116,14 @@
   caption: >-
     Each tile is the burden with the weaker vaccine alone over the burden when waiting for one of
     {{ efficacy | percent }} efficacy, both at {{ rate | percent }} a day. It is not a ratio of burdens averted.
-  note: &top_row_note >-
-    The top row is ours, as in the authors' later version. The paper's caption calls the tiles ratios of burdens averted;
-    they are ratios of burdens.
   inferred: &top_row The top row is added, as in the authors' later version.
+  note:
+    - &waiting >-
+      The better vaccine is {{ efficacy | percent }} effective, and either reaches {{ rate | percent }} of the population a
+      day. The top row is ours.
+    - *epidemics
+    - *rounding
+    - *ratio
 - id: fig11
   title: The two-vaccine model
   draw: evidence.flows
@@ -119,6 +140,7 @@
   draw: benefits.by_income
   tables: [burdens]
   caption: The lower row of Figure 4, with low-income countries' ages and fatality added. Contacts and transmission are unchanged.
+  note: [*epidemics]
 - id: fig13
   title: The epidemic in each age cohort
   draw: courses.cohorts
@@ -135,6 +157,10 @@
   caption: >-
     Each tile is the least factor, on a grid up to {{ speed_ups[-1].last | g }}, by which vaccination must speed up for
     the burden to be no greater than with full doses.
+  note:
+    - >-
+      Full doses are {{ efficacy | percent }} effective.
+    - *epidemics
 - id: fig15
   title: Starting now and switching, against waiting
   draw: tiles.ratios
@@ -143,22 +169,28 @@
   caption: >-
     Each tile is the burden when starting with the weaker vaccine and switching, over the burden when waiting. It is
     not a ratio of burdens averted.
-  note: *top_row_note
   inferred: *top_row
+  note: [*waiting, *epidemics, *rounding, *ratio]
 - id: fig16
   title: Burden averted under three second-dose policies
   draw: benefits.second_dose_policies
   tables: [two_doses]
-  caption: The runs of Figure 9, each against no vaccine, for two efficacies of the first dose.
-  note: Each panel has its own scale. The authors' files have two ranges of rates; we show the wider.
+  caption: >-
+    The runs of Figure 9, each against no vaccine, for two efficacies of the first dose. The delaying policies are
+    drawn as differences from second doses first, which on a scale of 0 to 100 would not show.
   inferred: The authors' files have two versions, with different ranges of rates; we use the wider.
+  note:
+    - >-
+      Above zero, delaying second doses averts more than giving them first. The authors' files have two ranges of rates; we
+      show the wider.
+    - *epidemics
 - id: fig17
   title: Smaller doses against full doses, in low-income countries
   draw: tiles.ratios
   options: {<<: *fractional, figure: 17}
   tables: [tiles]
   caption: Figure 6 with low-income countries' ages and fatality. Each tile is the burden with smaller doses over the burden with full doses.
-  note: The column for a third of a dose is ours.
+  note: [*doses, *epidemics, *rounding]
 - id: table1
   title: Clinical trials of dose sizes and intervals
   draw: tables.trials
@@ -208,14 +240,17 @@
   caption: >-
     The share of the burden averted at {{ rate | percent }} a day, with one convention at a time changed from what the
     authors computed to what the paper says.
-  note: Dotted lines mark the published values.
+  note:
+    - >-
+      {{ rate | percent }} of the population is vaccinated a day. Dotted lines mark the published values.
+    - *epidemics
 - id: table_dose_matching
   title: Matched rates of first doses (footnote 29)
   draw: tables.dose_matching
   tables: [dose_matching]
   caption: >-
     For each status-quo rate and policy, the whole number L for which first doses at 1/L a day use doses most nearly
-    as second doses first does. Every candidate is tried.
+    as second doses first does. Every L from a quarter of the status quo's up to it is tried.
 - id: table_static_doses
   title: The best dose sizes before an epidemic (footnote 26)
   draw: tables.static_doses

@@ -125,7 +125,7 @@ class Trial:
                 [study.run(name, 0), study.run(name, rate / dose, efficacy), study.run(name, rate)]
             )
             prices += [
-                Price(name, outcome, none, half, min(half, full), full)
+                Price(name, outcome, none, half, min(half, full), full, plain_rule="full doses")
                 for outcome, (none, half, full) in zip(OUTCOMES, burdens.T, strict=True)
             ]
         return prices

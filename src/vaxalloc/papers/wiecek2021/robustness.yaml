@@ -22,7 +22,10 @@ w-delay-saves:
   effect: The largest cut in deaths, if one dose is 80% effective
   measure: largest_cut
   of: {outcome: deaths, efficacy: [0.8]}
-  note: It spans the paper's rates of vaccination in every case, whatever supply was drawn.
+  decided_by: [for several]
+  note: >-
+    A case counts if, at some of the paper's rates of vaccination, delaying cuts deaths by over a tenth when one dose is 80% or
+    90% effective. That it may also help at 50%, against the paper's "not for all", is counted apart.
 w-now-typically:
   short: A weaker vaccine now beats waiting
   effect: The median cut in deaths against waiting

@@ -101,6 +101,9 @@ def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: flo
         axes.set(title=title, xlabel=unit)
         axes.margins(x=0.35)
     others[0].axvline(printed_thousands, color=YELLOW, linewidth=3, zorder=0)
+    others[1].axvspan(0, others[1].get_xlim()[1], color=YELLOW, alpha=0.35, linewidth=0, zorder=0)
+    others[1].set_xlim(others[1].get_xlim()[0], others[1].patches[-1].get_width())
+    others[2].axvline(0, color=YELLOW, linewidth=6, zorder=0)
     others[1].axvline(0, color=INK, linewidth=0.8)
     names = [
         _CHANGES[row.change] + ("" if row.change == "none" else f": {_CHOICES.get(row.choice, row.choice)}")

@@ -7,8 +7,7 @@ from matplotlib.colors import Normalize
 
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import POLICIES, SCENARIOS
-from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES
-from vaxalloc.papers.buckner2020.ranges import halfway
+from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES, halfway
 from vaxalloc.plotting.flow_diagram import flow_diagram
 from vaxalloc.plotting.marks import heat_map
 from vaxalloc.plotting.sheet import Sheet

@@ -6,7 +6,7 @@ import pandas as pd
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
 from vaxalloc.papers.buckner2020.groups import AGE_LABELS
-from vaxalloc.plotting.headings import for_people, percent, plain
+from vaxalloc.plotting.headings import for_people, one_row_each, percent, plain
 from vaxalloc.plotting.sheet import Sheet
 
 _CHANGED = {
@@ -104,9 +104,11 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     rows += [(*row, row[2]) for row in given]
     headings = {"parameter": "Parameter", "case": "For"}
     headings_of_values = {name: (name.capitalize(), plain) for name in ("printed", "derived", "used")}
-    return for_people(
+    table = for_people(
         sheet, pd.DataFrame(rows, columns=[*headings, *headings_of_values]), headings | headings_of_values
     )
+    one_row_each(sheet, "Parameter")
+    return table
 
 
 def scenario_changes(sheet: Sheet) -> pd.DataFrame:

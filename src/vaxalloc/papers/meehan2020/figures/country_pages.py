@@ -98,7 +98,7 @@ def draw(
         page = _Page(Sheet("Country", note, provenance(inputs, reading), look, inputs=inputs), settings)
         for country in countries.itertuples():
             needed = thresholds_in_words(only(thresholds, iso3=country.iso3, mode="infection"))
-            texts = [f"{country.country}. {about_r0(country)}", needed, stand_in(country)]
+            texts = [f"Meehan 2020, {country.country}. {about_r0(country)}", needed, stand_in(country)]
             curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
             with atomic(unfinished / f"{country.iso3}.png") as partial:
                 page.render(texts, curves, bars).save(partial, format="png", **PNG_OPTIONS)

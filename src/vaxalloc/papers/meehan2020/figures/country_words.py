@@ -6,8 +6,8 @@ from typing import Any
 from vaxalloc.data.countries import country_name
 
 _R0_RULES = {
-    "configured constant": "a fixed value",
-    "peak of Rt": "the peak of its estimated Rt",
+    "configured constant": "as set by the authors",
+    "peak of Rt": "the peak of Rt's upper 90% limit",
     "CDC: peak of Rt implausible": "the CDC's estimate",
     "CDC: no Rt series": "the CDC's estimate",
     "printed": "as the paper prints it",

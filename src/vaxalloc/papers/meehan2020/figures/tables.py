@@ -62,11 +62,12 @@ def severity(sheet: Sheet) -> pd.DataFrame:
 
 
 def _own_data(row: pd.Series) -> str:
-    """Two of the switches touch one country each, so they share a column."""
+    """Two of the switches touch one country each, so they stand beside its name."""
     for change in ("korea_population", "somalia_contacts"):
         deaths, threshold = row[f"{change}: deaths_unvaccinated"], row[f"{change}: optimised_threshold"]
         if deaths or threshold:
-            return f"deaths with no vaccine {signed_percent(deaths)}%, threshold {signed_percent(threshold)}%"
+            changes = f"deaths with no vaccine {signed_percent(deaths)}%, threshold {signed_percent(threshold)}%"
+            return f" (stand-in data replaced: {changes})"
     return ""
 
 
@@ -96,11 +97,16 @@ def reading_effects(sheet: Sheet) -> pd.DataFrame:
         "deaths_unvaccinated": "Deaths per 100,000, no vaccine",
         "deaths_optimised": "Deaths per 100,000, best plan",
         "optimised_threshold": ("Optimised threshold (%)", lambda x: f"{100 * x:.1f}" if x <= 1 else "out of reach"),
-        "infectiousness_of: deaths_unvaccinated": ("Infector's age: deaths, no vaccine (% change)", signed_percent),
-        "infectiousness_of: deaths_optimised": ("Infector's age: deaths, best plan (% change)", signed_percent),
-        "protection: deaths_optimised": ("Protected removed: deaths, best plan (% change)", signed_percent),
+        "infectiousness_of: deaths_unvaccinated": (
+            "Infectiousness by the infector's age: deaths, no vaccine (% change)",
+            signed_percent,
+        ),
+        "infectiousness_of: deaths_optimised": (
+            "Infectiousness by the infector's age: deaths, best plan (% change)",
+            signed_percent,
+        ),
+        "protection: deaths_optimised": ("Protection counted once: deaths, best plan (% change)", signed_percent),
         "uniform_threshold: uniform_threshold_reduced_efficacy": ("Exact uniform threshold (% change)", signed_percent),
-        "own_data": "With its stand-in data replaced",
     }
-    for_people(sheet, table.assign(own_data=table.apply(_own_data, axis="columns")), headings)
+    for_people(sheet, table.assign(country=table["country"] + table.apply(_own_data, axis="columns")), headings)
     return table.reset_index()

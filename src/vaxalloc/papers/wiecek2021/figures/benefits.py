@@ -105,19 +105,23 @@ def second_dose_policies(sheet: Sheet) -> pd.DataFrame:
         ["SDF", f"HDF-{two.shown_hybrid_age}", "FDF"],
     )
     rows = require(sheet.tables["two_doses"], efficacy=efficacies, policy=names)
-    grid, rates = body.subplots(4, 3, sharex=True), sorted(set(rows["rate"]))
+    grid = body.subplots(4, 3, sharey="row")
     for (row, column), axes in np.ndenumerate(grid):
         efficacy, outcome, scenario = efficacies[row // 2], list(OUTCOMES)[row % 2], list(SCENARIOS)[column]
-        for number, name in enumerate(names):
-            line = require(rows, efficacy=efficacy, outcome=outcome, scenario=scenario, policy=name)
-            places = line["rate"].map(rates.index) + 0.26 * (number - 1)
-            axes.bar(places, line["averted"], 0.26, color=SERIES[number], label=policy_label(name))
-        axes.set_xticks(range(len(rates)), [f"{100 * rate:g}" for rate in rates])
+        cells = require(rows, efficacy=efficacy, outcome=outcome, scenario=scenario)
+        averted = cells.pivot(index="rate", columns="policy", values="averted")
+        places = np.arange(len(averted))
+        for shift, name, colour in zip((-0.18, 0.18), names[1:], SERIES[1:], strict=False):
+            axes.bar(places + shift, averted[name] - averted["SDF"], 0.36, color=colour, label=policy_label(name))
+        axes.set_xticks(places, [f"{100 * rate:g}\n({share:.0%})" for rate, share in averted["SDF"].items()])
         axes.set_title(f"{SCENARIOS[scenario]}, one dose {100 * efficacy:g}% effective", size="small")
-        axes.set_ylabel("" if column else f"{OUTCOMES[outcome]} averted (%)")
+        axes.set_ylabel("" if column else f"More {outcome} averted\n(percentage points)")
+        axes.axhline(0, color=INK, linewidth=0.8)
         axes.grid(axis="y")
         as_percent(axes.yaxis)
-    grid[-1, 1].set_xlabel("First doses per day under second doses first (% of population)")
+    grid[-1, 1].set_xlabel(
+        "First doses a day (% of population), and in brackets the burden that second doses first averts"
+    )
     body.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return rows
 

@@ -1,5 +1,6 @@
 """Tables 1-3, and those behind footnotes 26 and 29."""
 
+import math
 from typing import Any
 
 import pandas as pd
@@ -7,7 +8,7 @@ import pandas as pd
 from vaxalloc.common.tables import require
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_LABELS
 from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, policy_label
-from vaxalloc.plotting.headings import for_people, percent, plain
+from vaxalloc.plotting.headings import for_people, one_row_each, percent, plain
 from vaxalloc.plotting.sheet import Sheet
 
 _SCHEMES = {
@@ -68,10 +69,12 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
         rows += [(meaning, f"ages {label}", value) for label, value in zip(COHORT_LABELS, values, strict=True)]
     headings = {
         "parameter": "Parameter",
-        "case": ("For", lambda case: SCENARIOS.get(case, case)),
+        "case": ("Epidemic, or age in years", lambda case: SCENARIOS.get(case, case.removeprefix("ages "))),
         "value": ("Value", plain),
     }
-    return for_people(sheet, pd.DataFrame(rows, columns=list(headings)), headings)
+    table = for_people(sheet, pd.DataFrame(rows, columns=list(headings)), headings)
+    one_row_each(sheet, "Parameter")
+    return table
 
 
 def static_doses(sheet: Sheet) -> pd.DataFrame:
@@ -85,15 +88,18 @@ def static_doses(sheet: Sheet) -> pd.DataFrame:
         "averted": ("Deaths averted (%)", _whole_percent),
     }
     for_people(sheet, table.assign(dose=table["dose"].where(table["coverage"] > 0)), headings)
+    one_row_each(sheet, "Scheme")
     return table
 
 
 def dose_matching(sheet: Sheet) -> pd.DataFrame:
     matching = sheet.tables["dose_matching"]
     policies = list(matching["policy"].unique())
-    headings = {"rate": ("Status-quo rate (% a day)", percent)} | {
-        code: f"{policy_label(code)}: L, days" for code in policies
-    }
-    return for_people(
-        sheet, matching.pivot(index="rate", columns="policy", values="days")[policies].reset_index(), headings
+    at_bound = matching["days"] == matching["rate"].map(lambda rate: math.ceil(round(1 / rate, 9) / 4))
+    texts = matching["days"].map(lambda days: f"{100 / days:.3g} (L = {days}") + at_bound.map(
+        {True: ", the least tried)", False: ")"}
     )
+    wide = matching.assign(text=texts).pivot(index="rate", columns="policy")
+    headings = {code: f"{policy_label(code)}: % a day" for code in policies}
+    for_people(sheet, wide["text"].reset_index(), {"rate": ("Status-quo rate (% a day)", percent)} | headings)
+    return wide["days"][policies].astype(int).reset_index()
