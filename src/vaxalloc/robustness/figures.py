@@ -149,6 +149,7 @@ class _Painter:
                 colours = dict(zip(kept["variable"].unique(), (BLUE, ORANGE, GREY), strict=False))
                 strips(axes, kept["value"], kept["variable"], list(colours), kept["variable"], colours)
                 axes.tick_params(labelbottom=True)
+                axes.xaxis.label.set_visible(True)
                 axes.axvline(1, color=INK, linewidth=0.6, linestyle=":")
                 axes.set(
                     title=f"{paper_named(paper).name}: {OBJECTIVES[objective]}",

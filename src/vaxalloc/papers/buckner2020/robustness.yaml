@@ -1,6 +1,6 @@
 # How each conclusion is followed through other cases. Unless it has checks here, those in claims.yaml judge it.
 b-deaths-17:
-  short: Prioritising cuts deaths
+  short: Prioritising cuts deaths, by 17% in Base
   effect: The cut in deaths against proportional allocation
   measure: gain
   of: {outcome: deaths}
@@ -8,7 +8,7 @@ b-deaths-17:
   counted_as: &or_more Counted if the gain is 8% or more.
   note: &at_least The 17% belongs to Base. For its other scenarios the paper gives 8-23% (Box 1.1), so elsewhere 8% is enough.
 b-gain-infections:
-  short: Prioritising cuts years of life lost and infections
+  short: Life-years lost and infections fall, by 17-18% in Base
   effect: The cut in years of life lost against proportional allocation
   measure: gain
   of: {outcome: yll}
