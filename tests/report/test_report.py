@@ -84,7 +84,8 @@ def test_the_front_page_is_short_and_has_each_paper_s_conclusions_their_survival
     cards = page.locator(".card").all()
     assert [card.locator("tbody tr").count() for card in cards] == [len(one["conclusions"]) for one in summary.papers()]
     assert all(card.locator("img").count() == 1 and card.locator(".share").count() > 10 for card in cards)
-    assert page.evaluate("document.documentElement.scrollHeight") < 3000
+    assert page.evaluate("document.documentElement.scrollHeight") < 3500
+    assert "transmission in 184" in cards[0].inner_text() and "8% or more" in cards[2].inner_text()
     assert "Table 1 is transcribed" in page.inner_text("#counts")
     cards[0].locator("tbody a").first.click()
     assert "159 of 179" in page.inner_text(":target")
@@ -132,6 +133,8 @@ def test_claims_can_be_filtered_and_searched(visit):
     for control in ("#paper", "#kind", "#verdict"):
         page.select_option(control, "")
     assert rows.count() == len(summary.claims())
+    page.fill("#search", "wiecek")
+    assert rows.count() == len(summary.claims("wiecek2021"))
     page.fill("#search", "LIBYA")
     assert rows.count() == 1 and page.inner_text("#shown").startswith("1 of")
 
@@ -151,7 +154,12 @@ def test_a_country_is_reached_by_the_map_or_the_keyboard(visit):
     assert shown.count() == 0 and page.locator("#names option").count() == 179
     page.click("#map a[href='#NAM']")
     assert shown.inner_text().startswith("Namibia") and "Oldest first" in shown.inner_text()
-    for typed, words in (("south kor", "population of North Korea"), ("SOM", "that of Serbia"), ("niger", "Niger ")):
+    for typed, words in (
+        ("south kor", "population of North Korea"),
+        ("SOM", "that of Serbia"),
+        ("niger", "Niger "),
+        ("UK", "United Kingdom"),
+    ):
         page.fill("#country", typed)
         page.keyboard.press("Enter")
         assert words in shown.inner_text()

@@ -48,7 +48,7 @@ class Run:
 
     def _choose_inputs(self) -> str:
         if self.config.inputs == "packaged":
-            self._why_packaged = "The config asks for the packaged inputs; for the authors' files, set inputs=original."
+            self._why_packaged = "The config asks for the packaged inputs, so first set inputs=original."
             return "packaged"
         store = Store(Path(self.prefix, WORKFLOW_CACHE), self.config.mirror, self.config.retrieval)
         reason = store.why_unavailable(workflow_sources(paper.id for paper in papers()))

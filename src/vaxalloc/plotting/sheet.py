@@ -24,8 +24,8 @@ def provenance(inputs: str, reading: str) -> str:
     if inputs == "original":
         return f"vaxalloc · original inputs · {reading} reading"
     return (
-        f"vaxalloc · PACKAGED inputs: newer data, not the authors' files (for those, run with network access or "
-        f"set VAXALLOC_MIRROR) · {reading} reading"
+        f"vaxalloc · PACKAGED inputs: newer data, not the authors' files (for those, set inputs=original, with "
+        f"network access or VAXALLOC_MIRROR) · {reading} reading"
     )
 
 

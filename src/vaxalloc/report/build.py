@@ -19,6 +19,7 @@ from vaxalloc.common.settings import defaults
 from vaxalloc.common.storage import atomic
 from vaxalloc.common.tables import read_table
 from vaxalloc.common.templating import fill
+from vaxalloc.data.countries import spellings
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.data.sources import workflow_sources
 from vaxalloc.report import conclusions, robustness
@@ -126,6 +127,7 @@ class _Report:
             "cards": cards,
             "legend": legend,
             "shades": shades,
+            "spellings": spellings(),
             "drawing": world_drawing(cards),
         }
 

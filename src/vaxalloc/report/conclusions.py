@@ -43,8 +43,7 @@ def on_newer_data(claim: Row) -> str:
     return f"{stored} On newer data the outcome is {'the same' if claim['on_newer_data'] == 'same' else 'different'}."
 
 
-def headline(paper: Row) -> str:
-    """A paper's conclusions in one line, for the end of a run."""
+def tally(paper: Row) -> str:
     words = {REPRODUCED: "hold", NEAR: "nearly hold", NOT_REPRODUCED: "differ", NOT_CHECKABLE: "cannot be checked"}
     words |= {
         name: f"come out {'the same' if name == 'same' else name} on newer data" for name in ("same", "different")
@@ -55,5 +54,10 @@ def headline(paper: Row) -> str:
         f"{count} {' '.join(singular.get(word, word) if count == 1 else word for word in verb.split())}"
         for verb, count in counts.items()
     ]
+    return f"of its conclusions, {', '.join(parts)}."
+
+
+def headline(paper: Row) -> str:
+    """For the end of a run."""
     first = "".join(f"\n  {claim['statement']} {claim['finding']}" for claim in paper["conclusions"][:1])
-    return f"{paper['name']}: of its conclusions, {', '.join(parts)}.{first}"
+    return f"{paper['name']}: {tally(paper)}{first}"

@@ -26,5 +26,6 @@ def world_drawing(countries: Iterable[str]) -> dict[str, Any]:
     return {
         "box": f"-12 -12 {_WIDTH + 24} {round((top - bottom) * scale) + 24}",
         "paths": paths,
-        "points": {iso3: placed(point) for iso3, point in points.items()},
+        # A point with no outline of its own goes on top, or it could not be clicked.
+        "points": {iso3: placed(point) for iso3, point in sorted(points.items(), key=lambda one: one[0] not in paths)},
     }

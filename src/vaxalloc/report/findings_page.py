@@ -28,7 +28,9 @@ def _conclusions(paper: Row, *, with_size: bool) -> str:
             row["statement"],
             conclusions.standing(row),
             row["finding"],
-            conclusions.errata(row, paper, with_size=with_size),
+            conclusions.errata(row, paper, with_size=with_size)
+            if with_size or row["readings"]["corrected"]["verdict"] != row["verdict"]
+            else "",
         )
         for row in paper["conclusions"]
     )
@@ -87,7 +89,7 @@ def _counts(papers: list[Row]) -> str:
 
 def _misses(row: Row) -> str:
     missed = row["axes"]["countries"]["missed"]
-    return missed and f"Across countries it misses: {missed}."
+    return missed and f"Across countries, these parts of the sentence fail: {missed}."
 
 
 def _survival() -> list[str]:
@@ -120,7 +122,15 @@ def headline(summary: Summary) -> str:
         _bullet(f"{paper['name']}.", note["text"], note["effect"]) for paper in papers for note in paper["findings"][:2]
     )
     survival = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
-    return "\n".join([*parts, survival, f"### To bear in mind\n\n{caveats}", f"### Counts\n\n{_counts(papers)}"])
+    return "\n".join(
+        [
+            "The errata change no verdict below, unless it says so.\n",
+            *parts,
+            survival,
+            f"### To bear in mind\n\n{caveats}",
+            f"### Counts\n\n{_counts(papers)}",
+        ]
+    )
 
 
 def findings_page(summary: Summary) -> str:

@@ -105,9 +105,24 @@ class Robustness:
             return f"No one parameter decides it. The nearest is {first.label}: {split}"
         return f"It depends most on {first.label}: {split}"
 
+    def _weakest(self, **chosen: str) -> pd.Series:
+        """Each conclusion's share of cases on its worst axis."""
+        tried = select(self._summary[self._summary["tried"] > 0], **chosen)
+        return (tried["holds"] / tried["tried"]).groupby(tried["id"]).min()
+
+    def tally(self, paper: str) -> str:
+        weakest, prices = self._weakest(paper=paper), select(self._price, paper=paper, axis="parameters")
+        if weakest.empty:
+            return ""
+        level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
+        return f"{_of(weakest >= 0.5)} survive in at least half the cases on every axis." + "".join(
+            f" Against {OBJECTIVES[row.objective]}, with other parameters, "
+            f"{row.plain_rule} does at least as well as its plan."
+            for row in level.itertuples()
+        )
+
     def headline(self) -> str:
-        tried = self._summary[self._summary["tried"] > 0]
-        weakest = (tried["holds"] / tried["tried"]).groupby(tried["id"]).min()
+        weakest = self._weakest()
         counts = self._summary.groupby(["paper", "axis"])[["cases", "unsolved"]].max()
         most = counts["cases"].groupby("axis").max()
         cases, unsolved = counts.sum()

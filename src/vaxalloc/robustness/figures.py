@@ -95,6 +95,7 @@ class _Painter:
                 loc="outside lower center",
                 ncols=6,
                 columnspacing=1,
+                title=None if pd.isna(row.counted_as) else row.counted_as,
             )
 
     def distributions(self, paper: str, summary: pd.DataFrame, cases: pd.DataFrame) -> None:

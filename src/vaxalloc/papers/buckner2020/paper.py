@@ -26,6 +26,6 @@ PAPER = Paper(
     short_caveat="The authors' code is not public; this reading of their text was picked after seeing the results.",
     mended="With the over-80s given contacts, an erratum that we infer from the authors' later files",
     stored="They belong to a later version, so they test the model's flows and not the preprint's numbers.",
-    picture="fig02",
+    picture="fig03",
     answers={"schedule": "questions"},
 )

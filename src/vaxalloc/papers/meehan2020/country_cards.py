@@ -55,7 +55,10 @@ def cards(settings: Settings, inputs: str, reading: str, tables: Tables) -> Iter
             "name": country.country,
             "shade": class_of(needed["optimised"]),
             "warning": stand_in(country),
-            "text": f"{about_r0(country)}, and efficacy is {100 * settings.efficacy:g}%. {thresholds_in_words(needed)}",
+            "text": (
+                f"{thresholds_in_words(needed)} The tables are for that vaccine too, at "
+                f"{100 * settings.efficacy:g}% efficacy. {about_r0(country)}."
+            ),
             "tables": [_table(objective, own, settings) for objective in _OBJECTIVES],
             "commands": [
                 f"vaxalloc threshold {same}",

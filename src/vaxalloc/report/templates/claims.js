@@ -1,13 +1,14 @@
 const byId = (id) => document.getElementById(id);
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const readings = [...byId("reading").options].map((option) => option.value);
 const claims = [...document.querySelectorAll("#claims-table > tbody > tr")];
 
 function filterClaims() {
-  const words = byId("search").value.toLowerCase().split(/\s+/);
+  const words = plain(byId("search").value).split(/\s+/);
   const [paper, kind, verdict, reading] = ["paper", "kind", "verdict", "reading"].map((id) => byId(id).value);
   for (const row of claims) {
     const differs = new Set(readings.map((name) => row.dataset[name])).size > 1;
-    const text = row.textContent.toLowerCase();
+    const text = plain(row.textContent);
     row.hidden = !(
       (!paper || row.dataset.paper === paper) &&
       (!kind || row.dataset.kind === kind) &&

@@ -1,11 +1,12 @@
 const box = document.getElementById("country");
 const plain = (text) => text.normalize("NFD").replace(/[^a-z]/gi, "").toLowerCase();
+const spellings = {{ atlas.spellings | tojson }};
 const countries = [...box.list.options].map((option) => ({ name: option.value, code: option.dataset.code }));
 
 function search(event) {
   event.preventDefault();
   const asked = plain(box.value);
-  const exact = countries.filter(({ name, code }) => [name, code].map(plain).includes(asked));
+  const exact = countries.filter(({ name, code }) => plain(name) === asked || spellings[asked] === code);
   const found = exact.length ? exact : countries.filter(({ name }) => asked && plain(name).includes(asked));
   const names = found.slice(0, 8).map(({ name }) => name).join("; ");
   document.getElementById("found").textContent =

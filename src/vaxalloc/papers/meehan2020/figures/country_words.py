@@ -7,7 +7,7 @@ from vaxalloc.data.countries import country_name
 
 _R0_RULES = {
     "configured constant": "as set by the authors",
-    "peak of Rt": "the peak of Rt's upper 90% limit",
+    "peak of Rt": "an upper estimate from its cases in 2020",
     "CDC: peak of Rt implausible": "the CDC's estimate",
     "CDC: no Rt series": "the CDC's estimate",
     "printed": "as the paper prints it",
