@@ -32,12 +32,8 @@ def for_people(sheet: Sheet, table: pd.DataFrame, headings: Mapping[str, Any] | 
     return table
 
 
-def one_row_each(sheet: Sheet, heading: str) -> None:
-    """Merge the shown rows that share a value under this heading, listing their other cells as papers do."""
-
-    def listed(cells: pd.Series) -> str:
-        texts = ["–" if pd.isna(cell) else str(cell) for cell in cells]
-        return "; ".join(texts[:1] if len(set(texts)) == 1 else texts)
-
+def name_once(sheet: Sheet, heading: str) -> None:
+    """Of the shown rows that share a value under this heading, only the first keeps it."""
     assert sheet.shown is not None
-    sheet.shown = sheet.shown.groupby(heading, sort=False, as_index=False).agg(listed)
+    sheet.shown = pd.concat(rows for _, rows in sheet.shown.groupby(heading, sort=False))
+    sheet.shown[heading] = sheet.shown[heading].mask(sheet.shown[heading].duplicated(), "")

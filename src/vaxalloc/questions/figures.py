@@ -48,7 +48,8 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
     if table["coverage"].isna().any():
         axes.text(0.5, 0.5, "No plan gives herd immunity", ha="center", transform=axes.transAxes, size="large")
     else:
-        axes.bar(places, table["coverage"], 0.55, color=BLUE, label="Best plan")
+        total = answer.value if isinstance(answer, Threshold) else answer.coverage
+        axes.bar(places, table["coverage"], 0.55, color=BLUE, label=f"Best plan: {total:.1%} of the whole population")
         even = answer.uniform_value if isinstance(answer, Threshold) else answer.coverage
         if table["uniform_coverage"].notna().all():
             label, edges = f"Uniform: {even:.1%} of the whole population", np.arange(len(table) + 1) - 0.5
@@ -92,7 +93,7 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
     axes.set(xlabel="Age (years)", ylabel=whose, xlim=(-0.6, len(table) - 0.4), ylim=(0, 1.04))
     as_percent(axes.yaxis)
     if table["coverage"].notna().all():
-        body.legend(loc="outside lower center", ncols=3)
+        body.legend(loc="outside lower center", ncols=2)
 
 
 def _roll_out(axes: Axes, answer: Schedule, days: int) -> None:

@@ -115,9 +115,10 @@ class Robustness:
         if weakest.empty:
             return ""
         level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
-        return f"{_of(weakest >= 0.5)} survive in at least half the cases on every axis." + "".join(
-            f" Against {OBJECTIVES[row.objective]}, with other parameters, "
-            f"{row.plain_rule} does at least as well as its plan."
+        survive = f"{_of(weakest >= 0.5)} hold in at least half the cases of every kind of trial below."
+        return survive + "".join(
+            f" With other parameters, {row.plain_rule} typically does as well as its plan against "
+            f"{OBJECTIVES[row.objective]}: the plan is better in {row.recommended_better} of {row.cases} cases."
             for row in level.itertuples()
         )
 

@@ -20,11 +20,11 @@ from vaxalloc.plotting.marks import heat_map, strips
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, SEQUENTIAL, as_percent, style
 from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
-from vaxalloc.report.robustness import AXES, NO_PROBABILITY, OBJECTIVES
+from vaxalloc.report.robustness import AXES, CROSS_CHECK, NO_PROBABILITY, OBJECTIVES
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
 
 _COLOURS = {HOLDS: BLUE, FAILS: ORANGE, NOT_APPLICABLE: "#FFFFFF", UNSOLVED: INK}
-_PACKAGED = "Every country has the newer, packaged data, so even the paper's own can differ from the audit."
+_PACKAGED = "Results can differ from the audit's even in the paper's own countries, since the data are newer."
 _AXES_IN_WORDS = (
     "Parameters are joint draws; contacts are other and noisy matrices; readings are the model as published, "
     "written and corrected."
@@ -37,8 +37,10 @@ class _Painter:
         self._look, self._inputs, self._folder = look, inputs, folder
 
     @contextmanager
-    def figure(self, name: str, title: str, note: str, width: float, height: float) -> Iterator[SubFigure]:
-        stamp = provenance(self._inputs, "published").replace("published reading", "robustness")
+    def figure(
+        self, name: str, title: str, note: str, width: float, height: float, stamp: str = ""
+    ) -> Iterator[SubFigure]:
+        stamp = stamp or provenance(self._inputs, "published").replace("published reading", "robustness")
         sheet = Sheet(title, note, stamp, self._look, inputs=self._inputs)
         with mpl.rc_context(style(self._look.font_size)):
             yield sheet.canvas(width, height)
@@ -82,6 +84,7 @@ class _Painter:
             f"{row.note} {_PACKAGED}",
             7.5,
             3.7,
+            stamp="vaxalloc · packaged populations and contacts, for every country · robustness",
         ) as body:
             world_map(body.subplots(), outcomes.map(_COLOURS).to_dict())
             counts = outcomes.value_counts()
@@ -114,7 +117,8 @@ class _Painter:
             for axes, row in zip(grid, shown, strict=False):
                 found = select(cases, id=row.id).dropna(subset="effect")
                 strips(axes, found["effect"], found["axis"].map(AXES), list(AXES.values()), found["outcome"], _COLOURS)
-                axes.set(title=row.short, xlabel=row.effect + _UNITS.get(row.unit, ""))
+                counted = "" if pd.isna(row.counted_as) else f"\n{row.counted_as}"
+                axes.set(title=row.short, xlabel=row.effect + _UNITS.get(row.unit, "") + counted)
                 if found.empty:
                     axes.text(0.5, 0.5, "It applies to no case", ha="center", transform=axes.transAxes)
                 if row.unit in _UNITS:
@@ -162,7 +166,7 @@ class _Painter:
 
     def cross_check(self, table: pd.DataFrame) -> None:
         note = (
-            "Each plan's fall in deaths in the other model, as a share of that model's own best. "
+            f"{CROSS_CHECK} Shown is each plan's fall in deaths in the other model, as a share of that model's best. "
             "The fixed-stock model gives "
             "all doses before the epidemic. Countries run from the youngest to the oldest."
         )

@@ -87,7 +87,7 @@ claims:
     exhibit: fig02
     statement: The best policy shifts to other groups well before the first is 100% vaccinated. In general it does not cover all of a group's susceptibles before it switches.
     finding: >-
-      After month 1 our optima have covered {{ this.coverage_after_first_month() | span }} of their first group, well under 100% as the box says. But that leaves only
+      After month 1 our optima have covered {{ this.coverage_after_first_month() | span }} of their first group, well under 100% as the paper's summary says. But that leaves only
       {{ this.susceptible_after_first_month() | span }} of it susceptible, since the recovered and the ill get no doses.
     note: >-
       Taken as coverage, the box's words are true. But they would be of any plan, since the recovered and the ill get no doses, so we

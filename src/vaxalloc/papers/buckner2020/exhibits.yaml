@@ -12,7 +12,7 @@
     fatality, and D with a subscript the mean days in a stage.
   inferred: The placing of the boxes is ours.
 - id: fig02
-  title: "Base: who gets each month's doses"
+  title: "Base, the main scenario: who gets each month's doses"
   draw: allocations.allocations
   options: {scenario: base}
   tables: [whiskers_base, parameters, policies]
@@ -25,7 +25,7 @@
     Bars are the best policy. Grey bands, the paper's whiskers, are
     {{ "solved for; the paper samples them with a Markov chain" if search.whiskers == "solved" else "sampled with its Markov chain" }}.
 - id: fig03
-  title: "Base: the epidemic and its outcomes under each policy"
+  title: "Base, the main scenario: the epidemic and its outcomes under each policy"
   draw: outcomes.outcomes
   options: {scenario: base}
   tables: [curves, outcomes]

@@ -42,8 +42,8 @@
     {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
     {{ r0.printed | join(", ") }}, which have the paper's printed values. Only age structure and contacts differ
     elsewhere.{% else %}Each country has its own estimate of R0, which drives most of the differences between them.
-    {% if readings[reading].korea_population != "KOR" %}South Korea has North Korea's population, and Somalia has Serbia's contacts, as in
-    the authors' files.{% endif %}{% endif %}
+    {% if readings[reading].korea_population != "KOR" %}Two slips in the authors' files are kept: South Korea has North Korea's population, and
+    Somalia has Serbia's contacts.{% endif %}{% endif %}
 - id: fig05
   title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune, as the text describes
   draw: plans.plans

@@ -93,7 +93,7 @@ claims:
       If one dose is 80-90% effective, delaying cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8, 0.9]) | span }}, so the
       benefit is substantial at middling rates in growing epidemics, as section 6.2 says. Over all rates and scenarios it is over a tenth in
       {{ this.cut_by_delay(efficacy=[0.8, 0.9], outcome="deaths") | count(above=0.1) }} cases at 80-90%, and in
-      {{ this.cut_by_delay(efficacy=[0.9, 0.95], outcome="deaths") | count(above=0.1) }} at 90-95%. At 50%, deaths rise in
+      {{ this.cut_by_delay(efficacy=[0.9, 0.95], outcome="deaths") | count(above=0.1) }} at 90-95%. At 50%, delaying for all ages raises deaths in
       {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases, as "not for all" allows.
     checks:
       - {part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}

@@ -257,4 +257,5 @@
   tables: [static_doses]
   caption: >-
     Full doses for {{ static_doses.supply | percent }} of adults, given oldest first, split evenly, or split by age.
+    Each age's cell has the share that is vaccinated, and the part of a full dose that they get.
     The paper does not describe this model; its settings are the authors'.

@@ -55,7 +55,7 @@ def methods(sheet: Sheet) -> pd.DataFrame:
                 title=name, xlabel="Month", ylim=(0, 1.1 * rows["mean_width"].max()), xticks=line["period"]
             )
             as_percent(panels[outcome].yaxis)
-    panels["gap"].set(title="Objective reached", ylabel="Above the better of the two (%)")
+    panels["gap"].set(title="Burden left (lower is better)", ylabel="Above the better of the two (%)")
     panels["solves"].set(title="Work to reach it", ylabel="Model solves")
     for name in ("gap", "solves"):
         panels[name].set_xticks(range(len(OUTCOMES)), list(OUTCOMES.values()))

@@ -6,7 +6,7 @@ import pandas as pd
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
 from vaxalloc.papers.buckner2020.groups import AGE_LABELS
-from vaxalloc.plotting.headings import for_people, one_row_each, percent, plain
+from vaxalloc.plotting.headings import for_people, name_once, percent, plain
 from vaxalloc.plotting.sheet import Sheet
 
 _CHANGED = {
@@ -107,7 +107,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     table = for_people(
         sheet, pd.DataFrame(rows, columns=[*headings, *headings_of_values]), headings | headings_of_values
     )
-    one_row_each(sheet, "Parameter")
+    name_once(sheet, "Parameter")
     return table
 
 

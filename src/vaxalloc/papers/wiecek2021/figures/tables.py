@@ -8,7 +8,7 @@ import pandas as pd
 from vaxalloc.common.tables import require
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_LABELS
 from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, policy_label
-from vaxalloc.plotting.headings import for_people, one_row_each, percent, plain
+from vaxalloc.plotting.headings import for_people, name_once, percent, plain
 from vaxalloc.plotting.sheet import Sheet
 
 _SCHEMES = {
@@ -73,22 +73,22 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
         "value": ("Value", plain),
     }
     table = for_people(sheet, pd.DataFrame(rows, columns=list(headings)), headings)
-    one_row_each(sheet, "Parameter")
+    name_once(sheet, "Parameter")
     return table
 
 
 def static_doses(sheet: Sheet) -> pd.DataFrame:
     table = sheet.tables["static_doses"]
+    given = table["coverage"].map(_whole_percent) + "% get " + table["dose"].map(_whole_percent) + "%"
+    cells = table.assign(given=given.where(table["coverage"] > 0, "none"))
+    by_age = cells.pivot(index="scheme", columns="cohort", values="given")
     headings = {
         "scheme": ("Scheme", _SCHEMES.get),
-        "cohort": "Age (years)",
-        "dose": ("Dose (% of full)", _whole_percent),
-        "coverage": ("Vaccinated (%)", _whole_percent),
+        **{age: f"Ages {age}" for age in table["cohort"].unique()},
         "deaths": ("Deaths per 100,000, all ages", lambda share: f"{1e5 * share:.1f}"),
         "averted": ("Deaths averted (%)", _whole_percent),
     }
-    for_people(sheet, table.assign(dose=table["dose"].where(table["coverage"] > 0)), headings)
-    one_row_each(sheet, "Scheme")
+    for_people(sheet, table.drop_duplicates("scheme").join(by_age, on="scheme"), headings)
     return table
 
 
