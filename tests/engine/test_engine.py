@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.special import lambertw
 
 from benchmarks.equations import buckner_outcomes, wiecek_burdens
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import INFECTION, Flow, Model
-from vaxalloc.engine.next_generation import final_size
 from vaxalloc.engine.system import Mixing, Stepping, System, Window
 from vaxalloc.papers.buckner2020.outbreak import Society, outbreak
 from vaxalloc.papers.buckner2020.simulate import Simulator
@@ -48,7 +48,7 @@ def case_of(config, prepared, scenario, **changes):
 def test_an_epidemic_ends_at_the_final_size():
     system = sir(2.5)
     end = system.solve(system.state({"S": 1, "I": 1e-9}), np.zeros((1, 1, 1)), 2000)
-    assert end[0, 0, 2, 0] == pytest.approx(final_size(np.array([[2.5]]))[0][0], rel=1e-6)
+    assert end[0, 0, 2, 0] == pytest.approx(1 + lambertw(-2.5 * np.exp(-2.5)).real / 2.5, rel=1e-6)
 
 
 def test_doses_follow_the_window_and_stop_with_the_pool():

@@ -5,17 +5,24 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 from scipy.special import lambertw
 
-from vaxalloc.engine.next_generation import final_size, perron, refine_perron
+from vaxalloc.engine import next_generation
+from vaxalloc.engine.next_generation import perron, refine_perron
+
+
+def final_size(matrix):
+    attack = np.empty(len(matrix))
+    next_generation.final_size(matrix, attack, np.empty((len(matrix) + 1, len(matrix))))
+    return attack
 
 
 @pytest.mark.parametrize("r", [0.99, 1.0, 1.001, 2.0, 10.0])
 def test_one_group_final_size_has_its_closed_form(r):
     expected = 1 + lambertw(-r * np.exp(-r)).real / r if r > 1 else 0
-    assert final_size(np.array([[r]]))[0][0] == pytest.approx(expected, rel=1e-9, abs=1e-12)
+    assert final_size(np.array([[r]]))[0] == pytest.approx(expected, rel=1e-9, abs=1e-12)
 
 
 def test_final_size_of_separate_groups_is_each_one_s_own():
-    attack = final_size(np.diag([0.5, 3.0, 0.0]))[0]
+    attack = final_size(np.diag([0.5, 3.0, 0.0]))
     assert attack == pytest.approx([0, brentq(lambda z: z - 1 + np.exp(-3 * z), 0.1, 1), 0], abs=1e-10)
 
 
@@ -55,4 +62,4 @@ def test_final_size_is_the_largest_fixed_point(matrix):
         iterated = np.ones(len(matrix))
         for _ in range(5000):
             iterated = -np.expm1(-matrix @ iterated)
-        assert final_size(matrix)[0] == pytest.approx(iterated, abs=1e-6)
+        assert final_size(matrix) == pytest.approx(iterated, abs=1e-6)

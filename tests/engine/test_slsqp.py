@@ -1,14 +1,56 @@
 import numpy as np
+import pytest
 
-from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.engine import slsqp, sqp
+from vaxalloc.engine.slsqp import Smooth, linear
 
 BOWL = Smooth(lambda x: ((x - 0.3) ** 4).sum(), lambda x: 4 * (x - 0.3) ** 3)
 
 
-def test_only_a_finished_search_counts_as_converged():
-    start = np.array([1.0, 0.9])
-    assert descend(BOWL, start, tolerance=1e-14).converged
-    assert not descend(BOWL, start, tolerance=1e-14, iterations=1).converged
-    assert not descend(
-        BOWL, start, zero=[linear(np.eye(2)[[0, 0, 1]], np.array([0.1, 0.9, 0.5]))], tolerance=1e-9
-    ).converged
+@pytest.mark.parametrize("descend", [slsqp.descend, sqp.descend])
+def test_only_a_finished_search_counts_as_converged(descend):
+    start, room = np.array([1.0, 0.9]), [linear(np.ones(2))]
+    assert descend(BOWL, start, non_negative=room, tolerance=1e-14, iterations=300).converged
+    assert not descend(BOWL, start, non_negative=room, tolerance=1e-14, iterations=1).converged
+    contradiction = linear(np.eye(2)[[0, 0, 1]], np.array([0.1, 0.9, 0.5]))
+    assert not descend(BOWL, start, zero=[contradiction], tolerance=1e-9, iterations=300).converged
+
+
+def convex_problem(seed):
+    random = np.random.default_rng(seed)
+    size = random.integers(2, 30)
+    mixing, centre, inside = random.normal(size=(size, size)) / size, random.random(size), random.random(size)
+    rows, reach = random.normal(size=(random.integers(1, 6), size)), 0.1 + ((inside - centre) ** 2).sum()
+    objective = Smooth(lambda x: np.exp(mixing @ x).sum(), lambda x: np.exp(mixing @ x) @ mixing)
+    ball = Smooth(lambda x: reach - ((x - centre) ** 2).sum(), lambda x: -2 * (x - centre))
+    return (
+        objective,
+        random.random(size),
+        {
+            "zero": [linear(np.ones(size), inside.sum())][: seed % 2],
+            "non_negative": [ball, linear(rows, rows @ inside - 0.1)],
+            "upper": np.where(random.random(size) < 0.2, np.inf, 1.0),
+            "tolerance": 1e-11,
+            "iterations": 500,
+        },
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_solver_s_own_entry_takes_the_steps_that_minimize_takes(seed, monkeypatch):
+    if not slsqp._KNOWN_CORE:
+        pytest.skip("this release of SciPy is reached through minimize")
+    objective, start, rest = convex_problem(seed)
+    direct = slsqp.descend(objective, start, **rest)
+    monkeypatch.setattr(slsqp, "_KNOWN_CORE", False)
+    public = slsqp.descend(objective, start, **rest)
+    assert direct.converged == public.converged and direct.point.tolist() == public.point.tolist()
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_search_for_many_unknowns_ends_where_slsqp_does(seed):
+    objective, start, rest = convex_problem(seed)
+    ours, scipy_s = (module.descend(objective, start, **rest) for module in (sqp, slsqp))
+    assert ours.converged and objective.value(ours.point) == pytest.approx(objective.value(scipy_s.point), rel=1e-8)
+    assert all(np.min(constraint.value(ours.point)) > -1e-9 for constraint in rest["non_negative"])
+    assert all(abs(constraint.value(ours.point)) < 1e-9 for constraint in rest["zero"])

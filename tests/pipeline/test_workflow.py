@@ -100,14 +100,14 @@ def test_an_edit_to_a_compiled_function_reaches_its_callers(tmp_path, writable):
         package.with_name("__pycache__").touch()  # Not even root can make a folder where a file is.
     script = (
         "import numpy as np; from vaxalloc.papers.meehan2020.model import reff_and_gradient as f; print(f(np.eye(1), "
-        "np.zeros(1, int), np.eye(2)[:, :1].copy(), np.zeros(1))[0])"
+        "np.zeros(1, int), np.eye(2)[:, :1].copy(), np.zeros(1), np.zeros(1), np.empty((7, 1))))"
     )
 
     def reff():
         return float(project.python("-c", script, XDG_CACHE_HOME=str(tmp_path / "cache"), NUMBA_CACHE_DIR="").stdout)
 
     assert reff() == 1 and bool(list(tmp_path.glob("cache/**/*.nbi"))) != writable
-    with project.edited("src/vaxalloc/engine/next_generation.py", "= rows[row] *", "= 2 * rows[row] *"):
+    with project.edited("src/vaxalloc/engine/next_generation.py", "return radius", "return 2 * radius"):
         assert reff() == 2
 
 

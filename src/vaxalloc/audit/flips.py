@@ -16,12 +16,14 @@ from scipy.optimize import linprog
 
 from vaxalloc.audit.quantities import Linear, Quantity, Ranked, Sum
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.engine.slsqp import Smooth, linear
+from vaxalloc.engine.sqp import descend
 
 _CLEARANCE = 1e-5  # By which a condition is met, so that the stored plan is past the flip and not on it.
 _FEASIBLE = 1e-6
 _NEGLIGIBLE = 1e-6  # A cost that is not worth searching below.
 _TRIES = 3
+_FLATNESS = 0.05  # Optima are flat, and a search that expects it takes half the steps.
 _CAUTION = 0.25  # A first-order cost can overshoot where the objective is concave, so only this much of it counts.
 _PATIENCE = 3  # Where first-order costs rank the options, the rest are left after so many in a row bring no gain.
 _OUT_OF_REACH = 1e6
@@ -156,6 +158,7 @@ class _Joint:
                 tolerance=_FEASIBLE,
                 iterations=100,
                 upper=self._upper,
+                curvature=_FLATNESS,
             )
             missed = max(-slack.value(np.append(end[:-1], np.inf)).min() / 10, np.abs(sums.value(end)).max(initial=0))
             if missed <= 5 * _FEASIBLE and converged:

@@ -1,4 +1,6 @@
-"""Array type names, and sums by group."""
+"""Array type names, sums by group, and working arrays."""
+
+import math
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,3 +11,9 @@ Integers = NDArray[np.int64]
 
 def sums_by(group: Integers, values: Floats) -> Floats:
     return np.bincount(group, values).astype(float, copy=False)
+
+
+def aligned(*shape: int) -> Floats:
+    """Zeros that start on a cache line, so that no vector of a compiled loop straddles two."""
+    spare = np.zeros(math.prod(shape) + 8)
+    return spare[-spare.ctypes.data // 8 % 8 :][: len(spare) - 8].reshape(shape)

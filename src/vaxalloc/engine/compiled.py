@@ -10,11 +10,13 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 from vaxalloc.common.bundle import PACKAGE
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_OPTIONS: dict[str, Any] = {"fastmath": {"contract"}, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 @cache
@@ -29,28 +31,36 @@ def _cache_folder() -> Path | None:
     return None
 
 
+def _sources(function: Callable[..., Any]) -> set[Path]:
+    """The function's module, and those of the compiled code that it imports."""
+    imported = (value for value in function.__globals__.values() if callable(value))
+    return {Path(inspect.getfile(function))}.union(*(getattr(value, "_vaxalloc_sources", ()) for value in imported))
+
+
 def compiled(function: Function, **options: Any) -> Function:
-    """`numba.njit`, cached by the source of the function's module and of the compiled code it imports.
+    """`numba.njit`, cached by the sources of all that it may call.
 
     Numba alone watches one file, so an edit to a kernel would not reach its callers in other modules.
     """
-    sources = {Path(inspect.getfile(function))}
-    for value in function.__globals__.values():
-        sources |= getattr(value, "_vaxalloc_sources", set()) if numba.extending.is_jitted(value) else set()
+    sources = _sources(function)
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:12]
-
-    options |= {"fastmath": {"contract"}, "error_model": "numpy", "nogil": True}
     folder, configured = _cache_folder(), numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(folder / f"numba-{digest}") if folder else ""  # type: ignore[attr-defined]
     try:
-        dispatcher = numba.njit(cache=folder is not None, **options)(function)
+        dispatcher = numba.njit(cache=folder is not None, nogil=True, **_OPTIONS, **options)(function)
     finally:
         numba.config.CACHE_DIR = configured  # type: ignore[attr-defined]
     dispatcher._vaxalloc_sources = sources
     return cast(Function, dispatcher)
 
 
-def inner_loop(function: Function) -> Function:
-    """`compiled`, for a function that creates no array. It skips the counting of references, which in a
-    function as short as these can cost more than the arithmetic."""
+def compiled_in_place(function: Function) -> Function:
+    """`compiled`, for a function that creates no array. It counts no references, so it builds and runs sooner."""
     return compiled(function, _nrt=False)
+
+
+def inner_loop(function: Function) -> Function:
+    """For a function that creates no array, and that only compiled code calls. With no entry from Python to build,
+    it compiles in half the time. Called from Python, it runs as it is written."""
+    function._vaxalloc_sources = _sources(function)  # type: ignore[attr-defined]
+    return register_jitable(_nrt=False, **_OPTIONS)(function)

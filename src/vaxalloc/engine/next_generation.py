@@ -9,7 +9,7 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.compiled import compiled, inner_loop
+from vaxalloc.engine.compiled import compiled_in_place, inner_loop
 
 _MAX_ITERATIONS = 1000
 
@@ -69,23 +69,19 @@ def multiply(matrix: Floats, x: Floats, product: Floats) -> None:
         product[row] = total
 
 
-@compiled
-def scaled(rows: Floats, matrix: Floats, columns: Floats) -> Floats:
-    """diag(rows) matrix diag(columns)."""
-    result = np.empty(matrix.shape)
-    for row in range(len(rows)):
-        for column in range(len(columns)):
-            result[row, column] = rows[row] * matrix[row, column] * columns[column]
-    return result
+@inner_loop
+def total_of(x: Floats) -> float:
+    total = 0.0
+    for entry in range(len(x)):
+        total += x[entry]
+    return total
 
 
 @inner_loop
 def _normalise(x: Floats) -> None:
-    total = 0.0
+    scale = 1.0 / total_of(x)
     for entry in range(len(x)):
-        total += x[entry]
-    for entry in range(len(x)):
-        x[entry] = max(x[entry] / total, 1e-150)
+        x[entry] = max(x[entry] * scale, 1e-150)
 
 
 @inner_loop
@@ -97,7 +93,7 @@ def _shifted_factors(matrix: Floats, shift: float, factors: Floats) -> bool:
     return factorise(factors)
 
 
-@compiled
+@compiled_in_place
 def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> float:
     """The spectral radius, by Noda's iteration from positive guesses at the vectors, which it overwrites.
 
@@ -111,7 +107,7 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
     scale, upper = 0.0, 0.0
     for row in range(size):
         upper = max(upper, image[row] / right[row])
-        scale = max(scale, sum(matrix[row]))
+        scale = max(scale, total_of(matrix[row]))
     if upper > scale:  # The guess is worse than none.
         upper = scale
         for entry in range(size):
@@ -133,7 +129,7 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
             _normalise(right)
         upper = shift - least
         multiply(matrix, right, image)
-        radius, residual = sum(image), 0.0
+        radius, residual = total_of(image), 0.0
         for entry in range(size):
             residual += abs(image[entry] - radius * right[entry])
         if residual <= 1e-12 * radius and upper - radius <= 1e-9 * radius:
@@ -153,25 +149,26 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
     raise SolverError("The reproduction number did not converge. Check the contact matrix.")
 
 
-@compiled
 def perron(matrix: Floats) -> tuple[float, Floats, Floats]:
     """The spectral radius, and the right and left vectors, each summing to 1."""
     size = len(matrix)
     right, left = np.ones(size), np.ones(size)
-    return refine_perron(matrix, right, left, np.empty((size + 1, size))), right, left
+    return refine_perron(np.array(matrix, dtype=float, order="C"), right, left, np.empty((size + 1, size))), right, left
 
 
-@compiled
-def final_size(matrix: Floats) -> tuple[Floats, Floats]:
-    """The largest root of z = 1 - exp(-M z), and the LU factors of the Jacobian there.
+@inner_loop
+def final_size(matrix: Floats, attack: Floats, work: Floats) -> None:
+    """Fill `attack` with the largest root of z = 1 - exp(-M z), and `work` with the LU factors of the Jacobian there.
 
-    Newton's method from z = 1 descends to that root; from lower down it could find z = 0.
+    Newton's method from z = 1 descends to that root; from lower down it could find z = 0. `work` has a row to spare.
     """
     size = len(matrix)
-    factors = np.empty((size, size))
-    if _shifted_factors(matrix, 1.0, factors):  # I - M is an M-matrix exactly when the radius is below 1.
-        return np.zeros(size), factors
-    attack, step = np.ones(size), np.empty(size)
+    factors, step = work[:size], work[size]
+    dies_out = _shifted_factors(matrix, 1.0, factors)  # I - M is an M-matrix exactly when the radius is below 1.
+    for row in range(size):
+        attack[row] = 0.0 if dies_out else 1.0
+    if dies_out:
+        return
     for _ in range(_MAX_ITERATIONS):
         multiply(matrix, attack, step)
         for row in range(size):
@@ -181,16 +178,17 @@ def final_size(matrix: Floats) -> tuple[Floats, Floats]:
             factors[row, row] += 1.0
             step[row] = attack[row] - infected
         if not factorise(factors):  # Only at the threshold itself, once z is zero to rounding.
-            return attack, factors
+            return
         solve_factored(factors, step)
         largest = 0.0
         for row in range(size):
             attack[row] = max(attack[row] - step[row], 0.0)
             largest = max(largest, step[row])
         if largest <= 1e-14:
-            return attack, factors
+            return
     raise SolverError("The final size did not converge. Check the contact matrix.")
 
 
 def spectral_radius(matrix: Floats) -> float:
-    return perron(np.array(matrix, dtype=float, order="C"))[0]
+    """By LAPACK, so that a model which needs nothing else here compiles none of it."""
+    return float(np.abs(np.linalg.eigvals(matrix)).max())

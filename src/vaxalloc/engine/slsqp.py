@@ -4,9 +4,18 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy
+from scipy.linalg import lapack
 from scipy.optimize import Bounds, minimize
 
 from vaxalloc.common.arrays import Floats
+
+# On eight unknowns `minimize` spends more time on checks and wrappers than in the solver. The solver's own entry is
+# private, so it is called only in the releases where a test shows that it takes the very same steps.
+_KNOWN_CORE = scipy.__version__.startswith(("1.16.", "1.17.", "1.18."))
+_INDEX = np.int64 if getattr(lapack, "HAS_ILP64", False) else np.int32
+_AT_REST: dict[str, float] = dict.fromkeys(("alpha", "f0", "gs", "h1", "h2", "h3", "h4", "t", "t0"), 0.0)
+_AT_REST |= dict.fromkeys(("exact", "inconsistent", "reset", "iter", "line", "mode"), 0)
 
 
 class Smooth(NamedTuple):
@@ -14,6 +23,9 @@ class Smooth(NamedTuple):
 
     value: Callable[[Floats], Any]
     derivative: Callable[[Floats], Floats]
+
+
+Constraints = Sequence[Smooth]
 
 
 class Descent(NamedTuple):
@@ -38,17 +50,9 @@ def paired(function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0,
     return Smooth(lambda x: scale * at(x)[0] + offset, lambda x: scale * at(x)[1])
 
 
-def descend(
-    objective: Smooth,
-    start: Floats,
-    *,
-    zero: Sequence[Smooth] = (),
-    non_negative: Sequence[Smooth] = (),
-    tolerance: float,
-    iterations: int = 300,
-    upper: Floats | float = 1.0,
-) -> Descent:
-    """Minimise over [0, upper]ⁿ. The caller checks that the end point is feasible."""
+def _by_minimize(
+    objective: Smooth, x: Floats, zero: Constraints, non_negative: Constraints, top: Floats, tolerance: float, most: int
+) -> tuple[Floats, int]:
     constraints = [
         {"type": kind, "fun": constraint.value, "jac": constraint.derivative}
         for kind, group in (("eq", zero), ("ineq", non_negative))
@@ -56,12 +60,70 @@ def descend(
     ]
     result = minimize(
         objective.value,
-        start,
+        x,
         jac=objective.derivative,
         method="SLSQP",
-        bounds=Bounds(0.0, upper),
+        bounds=Bounds(0.0, top),
         constraints=constraints,
-        options={"ftol": tolerance, "maxiter": iterations},
+        options={"ftol": tolerance, "maxiter": most},
+    )
+    return result.x, result.status
+
+
+def _by_core(
+    objective: Smooth, x: Floats, zero: Constraints, non_negative: Constraints, top: Floats, tolerance: float, most: int
+) -> tuple[Floats, int]:
+    from scipy.optimize._slsqplib import slsqp
+
+    rows, count, size = [], 0, len(x)
+    for constraint in (*zero, *non_negative):
+        shape = np.shape(constraint.value(x))
+        rows.append((slice(count, count + shape[0]) if shape else count, *constraint))
+        count += shape[0] if shape else 1
+    equalities = sum(np.size(constraint.value(x)) for constraint in zero)
+    state = _AT_REST | {
+        "acc": tolerance,
+        "tol": 10 * tolerance,
+        "itermax": most,
+        "m": count,
+        "meq": equalities,
+        "n": size,
+    }
+    values, normals = np.zeros(max(count, 1)), np.zeros((max(count, 1), size), order="F")
+    sides, bounds = count + 2 * size + 2, (np.zeros(size), np.where(np.isinf(top), np.nan, top))
+    multipliers, indices = np.zeros(sides), np.zeros(sides, _INDEX)
+    work = np.zeros(11 * size**2 + (3 * count + 38) * size + count**2 + 9 * count + 28)  # At least what SciPy gives it.
+    wanted = 0  # Then 1 for values, and -1 for derivatives.
+    while True:
+        if wanted >= 0:
+            value = objective.value(x)
+            for place, function, _ in rows:
+                values[place] = function(x)
+        if wanted <= 0:
+            slope = np.ascontiguousarray(objective.derivative(x), float)
+            for place, _, derivative in rows:
+                normals[place] = derivative(x)
+        slsqp(state, value, slope, normals, values, x, multipliers, *bounds, work, indices)
+        if (wanted := int(state["mode"])) not in (1, -1):
+            return x, wanted
+
+
+def descend(
+    objective: Smooth,
+    start: Floats,
+    *,
+    zero: Constraints = (),
+    non_negative: Constraints = (),
+    tolerance: float,
+    iterations: int = 300,
+    upper: Floats | float = 1.0,
+) -> Descent:
+    """Minimise over [0, upper]ⁿ. The caller checks that the end point is feasible."""
+    top = np.full(len(start), upper, float)
+    # `minimize` takes out the unknowns that have no room to move.
+    solve = _by_core if _KNOWN_CORE and top.all() else _by_minimize
+    end, status = solve(
+        objective, np.minimum(np.maximum(start, 0.0), top), zero, non_negative, top, tolerance, iterations
     )
     # Status 8 is "no descent direction": the optimum to rounding, when the tolerance is this tight.
-    return Descent(np.clip(result.x, 0.0, upper), result.status in (0, 8) and bool(np.isfinite(result.x).all()))
+    return Descent(np.minimum(np.maximum(end, 0.0), top), status in (0, 8) and bool(np.isfinite(end).all()))

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import Floats, aligned
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import Model
-from vaxalloc.engine.kernel import Controls, Runs, Structure, solve
+from vaxalloc.engine.kernel import DIAGONALS_AT_ONCE, Block, Controls, Structure, solve
 
 
 @dataclass(frozen=True)
@@ -76,15 +76,17 @@ class System:
         self._structure = Structure(
             np.array(flows, dtype=np.int64),
             np.array(tallies, dtype=np.int64).reshape(-1, 2),
-            np.array([position for state, position in index.items() if state in read], dtype=np.int64),
+            np.array([state in read for state in index], dtype=np.int64),
             np.array([index[state] for state in model.dose_pool], dtype=np.int64),
             index[model.uptake_tally] if model.uptake_tally else 0,
             len(model.vaccines),
             np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
-            np.array([term.contacts for term in mixing], dtype=float, order="C"),
             np.array([[term.infectiousness.get(s, 0) for s in model.states] for term in mixing], dtype=float),
-            np.full(self.groups, gates.uptake_limit if gates else 0, dtype=float),
         )
+        self._uptake_limit = self.stack([gates.uptake_limit if gates else 0])
+        groups = np.arange(self.groups)
+        wrapped = np.array([term.contacts for term in mixing])[:, groups, (groups + groups[:, None]) % self.groups]
+        self._diagonals = np.concatenate(np.pad(wrapped, ((0, 0), (0, -self.groups % DIAGONALS_AT_ONCE), (0, 0))))
         self._controls = Controls(
             float(stepping.rtol),
             float(stepping.atol),
@@ -121,32 +123,42 @@ class System:
         keep: Sequence[str] | None = None,
     ) -> Floats:
         """States as [run, time, kept state, group], from [run, state, group] and [run, window, group] doses a day."""
-        runs = Runs(
-            np.array(initial, dtype=float, order="C"),
+        runs = [
+            np.asarray(initial, dtype=float),
+            np.reshape(start, (-1, 1, 1)),
             self._coefficients,
-            self._susceptibility,
-            np.array(dose_rates, dtype=float, order="C"),
+            np.asarray(dose_rates, dtype=float),
             self._opens,
             self._closes,
-            np.array(start, dtype=float, ndmin=1),
-        )
-        count = max(len(array) for array in runs)
+            self._susceptibility * self._diagonals,
+            self._uptake_limit,
+        ]
+        count, states = max(len(array) for array in runs), len(self.index)
         # The kernel checks no bounds.
         if (
             any(len(array) not in (1, count) for array in runs)
-            or runs.initial.shape[1:] != (len(self.index), self.groups)
-            or runs.rates.shape[1:] != self._opens.shape[1:]
+            or runs[0].shape[1:] != (states, self.groups)
+            or runs[3].shape[1:] != self._opens.shape[1:]
         ):
             raise ValueError(f"{self.model.name}: arrays of shapes {[a.shape for a in runs]} are not one batch")
         kept = np.array([self.index[state] for state in keep or self.index], dtype=np.int64)
-        stops = np.array(times, dtype=float, ndmin=1)
-        out = np.empty((count, len(stops), len(kept), self.groups))
-        failed = solve(self._structure, runs, self._controls, stops, kept, min(self._lanes, count), out)
-        if failed >= 0:
-            raise SolverError(
-                f"The {self.model.name} model was not solved within {self._controls.max_steps:,} steps "
-                f"(run {failed + 1} of {count}). Check for extreme rates."
-            )
+        stops, lanes = np.array(times, dtype=float, ndmin=1), min(self._lanes, count)
+        cells, vaccines = self.groups * lanes, len(self.model.vaccines)
+        work, by_cell, by_lane = aligned(9, states, cells), aligned(4, cells), np.zeros((5, lanes))
+        spread = [work[-1], by_lane[:1], *(aligned(array.shape[1], cells) for array in runs[2:])]
+        drivers, scratch = aligned(2 + vaccines, cells), aligned(2 * cells + DIAGONALS_AT_ONCE * lanes)
+        block = Block(lanes, *spread[2:7], spread[7][0], aligned(vaccines, cells), drivers, scratch)  # type: ignore[call-arg]
+        drivers[0], out = 1.0, np.empty((count + -count % lanes, len(stops), len(kept), self.groups))
+        for first in range(0, count, lanes):
+            chosen = np.arange(first, first + lanes)  # Spare lanes repeat the last run.
+            for array, target in zip(runs, spread, strict=True):
+                target.reshape(*array.shape[1:], lanes)[:] = array.take(chosen, axis=0, mode="clip").transpose(1, 2, 0)
+            failed = solve(self._structure, block, self._controls, stops, kept, work, by_cell, by_lane, out[first:])
+            if failed >= 0:
+                raise SolverError(
+                    f"The {self.model.name} model was not solved within {self._controls.max_steps:,} steps "
+                    f"(run {min(first + failed + 1, count)} of {count}). Check for extreme rates."
+                )
         if not np.isfinite(out).all():
             raise SolverError(f"The {self.model.name} model diverged. Check for extreme rates.")
-        return out
+        return out[:count]

@@ -13,6 +13,7 @@ _LIBRARIES = {
     "numpy": "numpy",
     "scipy": "scipy",
     "numba": "numba",
+    "daqp": "daqp",
     "pandas": "pandas",
     "matplotlib": "matplotlib",
     "seaborn": "seaborn",

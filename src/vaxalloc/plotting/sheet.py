@@ -10,14 +10,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
 
-from vaxalloc.common.storage import atomic
 from vaxalloc.common.tables import Tables
+from vaxalloc.plotting.files import write_pdf, write_png
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.theme import GREY, INK, RED
 
 _MARGIN = 0.1  # inches
-PNG_OPTIONS = {"compress_level": 3}
 
 
 def provenance(inputs: str, reading: str) -> str:
@@ -90,10 +89,8 @@ class Sheet:
         self.figure.set_layout_engine(None)
 
     def save(self, stem: Path) -> None:
-        """PNG and PDF, with no date in them."""
         self.fix_layout()
-        with atomic(stem.with_name(f"{stem.name}.png")) as partial:
-            self.figure.savefig(partial, format="png", pil_kwargs=dict(PNG_OPTIONS))
+        self.figure.canvas.draw()
+        write_png(self.figure, stem.with_name(f"{stem.name}.png"))
         log_faults(self.figure, stem.name)
-        with atomic(stem.with_name(f"{stem.name}.pdf")) as partial:
-            self.figure.savefig(partial, format="pdf", metadata={"CreationDate": None})
+        write_pdf(self.figure, stem.with_name(f"{stem.name}.pdf"))

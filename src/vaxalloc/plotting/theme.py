@@ -27,6 +27,7 @@ def style(font_size: float) -> dict[Any, Any]:
         "font.family": "DejaVu Sans",
         "font.size": font_size,
         "axes.titlesize": "medium",
+        "axes.titley": 1.0,  # Left to itself, a title measures its axes again in every drawing.
         "axes.titleweight": "bold",
         "axes.spines.top": False,
         "axes.spines.right": False,
@@ -39,6 +40,7 @@ def style(font_size: float) -> dict[Any, Any]:
         "patch.force_edgecolor": False,
         "grid.color": "#E8E8E8",
         "figure.constrained_layout.w_pad": 0.07,
+        "text.hinting": "none",  # Letters are as wide as in the PDF, and are drawn sooner.
         "pdf.fonttype": 42,
     }
 

@@ -156,3 +156,11 @@ def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenar
     for nudge in (0, step):
         for ours, reference in zip(search.totals(policy, nudge), engine.totals(policy, nudge), strict=True):
             assert ours == pytest.approx(reference, rel=2e-4)
+
+
+@pytest.mark.parametrize("scenario", ["base", "age_only", "leaky_70_30"])
+def test_the_paper_s_method_sees_the_engine_s_outcomes_though_groups_run_out(case, scenario):
+    posed = case(scenario)
+    engine, policies = Simulator(posed), np.random.default_rng(0).dirichlet(np.ones(len(posed.sizes)), (21, 6))
+    assert Overdrawn(posed, wasting=True).outcomes(policies) == pytest.approx(engine.outcomes(policies), rel=1e-5)
+    assert Overdrawn(posed).outcomes(policies) != pytest.approx(engine.outcomes(policies), rel=1e-3)

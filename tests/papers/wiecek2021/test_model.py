@@ -79,6 +79,14 @@ def test_a_policy_that_delays_nothing_is_matched_by_the_status_quo_rate(study):
     assert matched_days(paper.simulator, epidemic, course, FDF)[0] < 100
 
 
+@pytest.mark.parametrize("reading", ["published", "written"])
+@pytest.mark.parametrize("policy", [FDF, Policy("HDF-30", 30), Policy("HDF-60", 60)])
+def test_finer_and_finer_grids_find_the_match_that_trying_every_length_finds(study, reading, policy):
+    paper = study(reading)
+    posed = paper.simulator, paper.epidemics["hic", "fast_growth"], sweeps.course(paper, 0.0075, 0.8), policy
+    assert matched_days(*posed, exhaustive=False) == matched_days(*posed)
+
+
 def test_the_curve_fit_recovers_known_parameters_and_its_band_narrows_with_data():
     truth, levels = Curve(np.log([3.0, 0.2]), np.zeros((2, 2)), 0.44), np.geomspace(0.15, 4, 6)
 

@@ -8,15 +8,14 @@ from scipy.special import softmax
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
+from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
 from vaxalloc.papers.buckner2020.ranges import share_weights
 from vaxalloc.papers.buckner2020.settings import Annealing, Chain, Genetic
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
-_STEPPING = Stepping(rtol=1e-5, atol=1e-8, max_step=30)  # Errors far below the differences that the method resolves.
-_PROPOSALS_AT_ONCE = 4
+_PROPOSALS_AT_ONCE = 8
 
 
 def _logits(policy: Floats) -> Floats:
@@ -26,15 +25,12 @@ def _logits(policy: Floats) -> Floats:
 
 class PaperMethod:
     def __init__(self, outbreak: Outbreak, outcome: str, random: np.random.Generator) -> None:
-        self.simulator, self._row, self._random = (
-            Simulator(outbreak, _STEPPING),
-            OUTCOMES.index(outcome),
-            random,
-        )
+        self.simulator, self._model = Simulator(outbreak), Overdrawn(outbreak, wasting=True)
+        self._row, self._random = OUTCOMES.index(outcome), random
         self.solves = 0  # Those that the method needs; proposals solved ahead and dropped are not counted.
 
     def _values(self, policies: Floats) -> Floats:
-        return self.simulator.outcomes(policies)[:, self._row]
+        return self._model.outcomes(policies.reshape(-1, *self.simulator.shape))[:, self._row]
 
     def _proposals(self, logits: Floats, count: int, variance: float) -> Floats:
         moves = self._random.normal(0, np.sqrt(variance), (count, *self.simulator.shape))

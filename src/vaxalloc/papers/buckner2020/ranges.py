@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.engine.slsqp import Smooth, linear
+from vaxalloc.engine.sqp import descend
 from vaxalloc.papers.buckner2020.groups import halfway
 from vaxalloc.papers.buckner2020.optimise import Landscape
 

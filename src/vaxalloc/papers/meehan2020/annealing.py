@@ -12,25 +12,25 @@ from vaxalloc.papers.meehan2020.settings import Annealing
 
 
 @compiled
-def _reffs(transmission: Floats, group: Integers, spread: Floats, plans: Floats) -> Floats:
+def _reffs(transmission: Floats, group: Integers, spread: Floats, plans: Floats, work: Floats) -> Floats:
     values = np.empty(len(plans))
     for run in range(len(plans)):
-        values[run] = reff_and_gradient(transmission, group, spread, plans[run])[0]
+        values[run] = reff_and_gradient(transmission, group, spread, plans[run], np.zeros(plans.shape[1]), work)
     return values
 
 
 @compiled
-def _burdens(transmission: Floats, group: Integers, lines: Floats, plans: Floats) -> Floats:
+def _burdens(transmission: Floats, group: Integers, lines: Floats, plans: Floats, work: Floats) -> Floats:
     values = np.empty(len(plans))
     for run in range(len(plans)):
-        values[run] = burden_and_gradient(transmission, group, lines, plans[run])[0]
+        values[run] = burden_and_gradient(transmission, group, lines, plans[run], np.zeros(plans.shape[1]), work)
     return values
 
 
 def _values(problem: Problem, objective: str, plans: Floats) -> Floats:
     if objective == "reff":
-        return _reffs(problem.transmission, problem.group, problem.spread, plans)
-    return _burdens(problem.transmission, problem.group, problem.burden_lines[objective], plans)
+        return _reffs(problem.transmission, problem.group, problem.spread, plans, problem.work)
+    return _burdens(problem.transmission, problem.group, problem.burden_lines[objective], plans, problem.work)
 
 
 def _anneal(

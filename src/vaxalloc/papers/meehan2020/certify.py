@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, Integers
-from vaxalloc.engine.compiled import compiled, inner_loop
-from vaxalloc.engine.next_generation import refine_perron
-from vaxalloc.papers.meehan2020.model import Problem, reff_and_gradient
+from vaxalloc.engine.compiled import compiled_in_place, inner_loop
+from vaxalloc.engine.next_generation import refine_perron, total_of
+from vaxalloc.papers.meehan2020.model import Problem
 
 _PROVEN, _REFUTED, _CAPPED = 0, 1, 2
 _DEEPEST = 4000
@@ -69,7 +69,7 @@ def _knapsack(gain: Floats, low: Floats, high: Floats, cost: Floats, budget: flo
     return price
 
 
-@compiled
+@compiled_in_place
 def _branch_and_bound(
     transmission: Floats,
     group: Integers,
@@ -79,12 +79,15 @@ def _branch_and_bound(
     target: float,
     cap: int,
     point: Floats,
+    lows: Floats,
+    highs: Floats,
+    by_band: Floats,
+    by_group: Floats,
 ) -> tuple[int, int]:
     bands, groups, log_target = len(group), len(cost), math.log(target)
-    lows, highs = np.zeros((_DEEPEST, groups)), np.ones((_DEEPEST, groups))
-    fall, matrix, work = np.empty(bands), np.empty((bands, bands)), np.empty((bands + 1, bands))
-    right, left = np.ones(bands), np.ones(bands)  # Neighbouring boxes have nearly the same vectors.
-    gain, looseness, corner = np.empty(groups), np.empty(groups), np.empty(groups)
+    right, left, fall = by_band[0], by_band[1], by_band[2]  # Neighbouring boxes have nearly the same vectors.
+    matrix, work = by_band[4 : 4 + bands], by_band[4 + bands :]
+    gain, looseness, corner = by_group[0], by_group[1], by_group[2]
     depth, boxes = 1, 0
     while depth > 0:
         boxes += 1
@@ -131,9 +134,13 @@ def _branch_and_bound(
             if shortfall <= 0.0:
                 dropped = True
                 break
-            promising = tangent == 0 and radius < target and sum(looseness) < 0.01
-            if promising and reff_and_gradient(transmission, group, spread, point)[0] < target:
-                return _REFUTED, boxes
+            if tangent == 0 and radius < target and total_of(looseness) < 0.01:  # The plan itself may be below it.
+                for band in range(bands):
+                    true = max(spread[0, band] - spread[1, band] * point[group[band]], 0.0)
+                    for other in range(bands):
+                        matrix[band, other] = true * transmission[band, other]
+                if refine_perron(matrix, right, left, work) < target:
+                    return _REFUTED, boxes
 
             # Leaving the knapsack's corner raises the bound at a known rate, which rules out the far side.
             for g in range(groups):
@@ -176,5 +183,9 @@ def certify(problem: Problem, budget: float, target: float, cap: int) -> Certifi
         float(target),
         cap,
         point,
+        np.zeros((_DEEPEST, len(point))),
+        np.ones((_DEEPEST, len(point))),
+        np.ones_like(problem.work),
+        np.empty((3, len(point))),
     )
     return Certificate(outcome == _PROVEN, boxes, point if outcome == _REFUTED else None)

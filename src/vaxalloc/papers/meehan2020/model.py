@@ -11,12 +11,11 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats, Integers, sums_by
 from vaxalloc.common.errors import InputError
-from vaxalloc.engine.compiled import compiled
+from vaxalloc.engine.compiled import compiled_in_place, inner_loop
 from vaxalloc.engine.next_generation import (
     final_size,
     multiply,
-    perron,
-    scaled,
+    refine_perron,
     solve_transposed,
     spectral_radius,
 )
@@ -29,48 +28,64 @@ OBJECTIVES: tuple[Objective, ...] = ("reff", "hospitalisations", "deaths")
 PER_100_000 = 1e5
 
 
-@compiled
-def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
+@inner_loop
+def _at(line: Floats, band: int, coverage: float) -> float:
     """Everything that vaccination changes is a straight line in coverage: line[0] - line[1] × coverage."""
-    values = np.empty(len(group))
-    for band in range(len(group)):
-        values[band] = max(line[0, band] - line[1, band] * plan[group[band]], 0.0)
-    return values
+    return max(line[0, band] - line[1, band] * coverage, 0.0)
 
 
-@compiled
-def reff_and_gradient(transmission: Floats, group: Integers, spread: Floats, plan: Floats) -> tuple[float, Floats]:
-    """The spectral radius of diag(spread) B, differentiated through its left and right vectors."""
-    radius, right, left = perron(scaled(at_coverage(spread, group, plan), transmission, np.ones(len(group))))
-    exposure, gradient, overlap = np.empty(len(group)), np.zeros(len(plan)), 1e-300
-    multiply(transmission, right, exposure)
-    for band in range(len(group)):
-        overlap += left[band] * right[band]
-    for band in range(len(group)):
-        gradient[group[band]] -= spread[1, band] * left[band] * exposure[band] / overlap
-    return radius, gradient
+def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
+    return np.maximum(line[0] - line[1] * plan[group], 0.0)
 
 
-@compiled
-def burden_and_gradient(transmission: Floats, group: Integers, lines: Floats, plan: Floats) -> tuple[float, Floats]:
-    """Σ at_risk × z, where z is the final size of diag(rows) B diag(columns); one adjoint gives the gradient."""
+@compiled_in_place
+def reff_and_gradient(
+    transmission: Floats, group: Integers, spread: Floats, plan: Floats, gradient: Floats, work: Floats
+) -> float:
+    """The spectral radius of diag(spread) B. It adds the gradient, from the left and right vectors, to `gradient`."""
     size = len(group)
-    rows, columns = at_coverage(lines[0], group, plan), at_coverage(lines[1], group, plan)
-    adjoint = at_coverage(lines[2], group, plan)
-    attack, factors = final_size(scaled(rows, transmission, columns))
-    burden, gradient = 0.0, np.zeros(len(plan))
+    right, left, exposure, matrix = work[0], work[1], work[2], work[4 : 4 + size]
+    for i in range(size):
+        right[i] = left[i] = 1.0
+        for j in range(size):
+            matrix[i, j] = _at(spread, i, plan[group[i]]) * transmission[i, j]
+    radius, overlap = refine_perron(matrix, right, left, work[4 + size :]), 1e-300
+    multiply(transmission, right, exposure)
     for band in range(size):
-        burden += adjoint[band] * attack[band]
-    if max(attack) < 1e-12:
-        return 0.0, gradient
-    solve_transposed(factors, adjoint)
+        overlap += left[band] * right[band]
+    for band in range(size):
+        gradient[group[band]] -= spread[1, band] * left[band] * exposure[band] / overlap
+    return radius
+
+
+@compiled_in_place
+def burden_and_gradient(
+    transmission: Floats, group: Integers, lines: Floats, plan: Floats, gradient: Floats, work: Floats
+) -> float:
+    """Σ at_risk × z, where z is the final size of diag(rows) B diag(columns), and is left in the first working row.
+    One adjoint gives the gradient, which is added to `gradient`."""
+    size = len(group)
+    attack, rows, columns, adjoint, matrix = work[0], work[1], work[2], work[3], work[4 : 4 + size]
+    for part in range(3):
+        for i in range(size):
+            work[1 + part, i] = _at(lines[part], i, plan[group[i]])
+    for i in range(size):
+        for j in range(size):
+            matrix[i, j] = rows[i] * transmission[i, j] * columns[j]
+    final_size(matrix, attack, work[4 + size :])
+    burden, largest = 0.0, 0.0
+    for band in range(size):
+        burden, largest = burden + adjoint[band] * attack[band], max(largest, attack[band])
+    if largest < 1e-12:
+        return 0.0
+    solve_transposed(work[4 + size :], adjoint)
     for i in range(size):
         gradient[group[i]] -= lines[2, 1, i] * attack[i]
         for j in range(size):
             pull = adjoint[i] * (1.0 - attack[i]) * transmission[i, j] * attack[j]
             gradient[group[i]] -= pull * lines[0, 1, i] * columns[j]
             gradient[group[j]] -= pull * rows[i] * lines[1, 1, j]
-    return burden, gradient
+    return burden
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,15 +184,21 @@ class Problem:
 
     def burden_by_group(self, burden: str, plan: Floats) -> Floats:
         """The parts of a burden per 100,000 of the whole population."""
-        rows, columns, at_risk = (at_coverage(line, self.group, plan) for line in self.burden_lines[burden])
-        attack = final_size(scaled(rows, self.transmission, columns))[0]
-        return sums_by(self.group, at_risk * attack * (attack.max() >= 1e-12))
+        total, attack = self.value(burden, plan), self.work[0]
+        return sums_by(self.group, at_coverage(self.burden_lines[burden][2], self.group, plan) * attack * (total > 0))
+
+    @cached_property
+    def work(self) -> Floats:
+        """Rows for the compiled functions: four vectors, a matrix, its factors and a vector more."""
+        return np.empty((2 * len(self.group) + 5, len(self.group)))
 
     def evaluate(self, objective: str, plan: Floats) -> tuple[float, Floats]:
         """Reff, or a burden per 100,000, and its gradient."""
+        gradient = np.zeros(len(plan))
         if objective == "reff":
-            return reff_and_gradient(self.transmission, self.group, self.spread, plan)
-        return burden_and_gradient(self.transmission, self.group, self.burden_lines[objective], plan)
+            return reff_and_gradient(self.transmission, self.group, self.spread, plan, gradient, self.work), gradient
+        lines = self.burden_lines[objective]
+        return burden_and_gradient(self.transmission, self.group, lines, plan, gradient, self.work), gradient
 
     def value(self, objective: str, plan: Floats) -> float:
         if len(plan) != len(self.cost):

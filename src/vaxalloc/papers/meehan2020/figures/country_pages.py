@@ -8,18 +8,16 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 import pandas as pd
-from PIL import Image
 
-from vaxalloc.common.storage import atomic
 from vaxalloc.common.tables import only, require, write_table
 from vaxalloc.papers.meehan2020.figures import panels
 from vaxalloc.papers.meehan2020.figures.country_words import about_r0, stand_in, thresholds_in_words
 from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.plotting.files import write_png
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.proofing import log_faults
-from vaxalloc.plotting.sheet import PNG_OPTIONS, Sheet, provenance
+from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import RED, style
 
 
@@ -46,11 +44,17 @@ class _Page:
         for axes in curve_axes:
             axes.set_ylim(0, 12_000)  # Leave room for the widest tick labels of any country.
         sheet.fix_layout()
+        sheet.figure.draw_without_rendering()
+        for axes in curve_axes:  # The label moves to a text of its own, which every page shares.
+            place = axes.transAxes.inverted().transform(axes.yaxis.label.get_window_extent().get_points().mean(axis=0))
+            axes.text(*place, axes.get_ylabel(), rotation=90, ha="center", va="center", transform=axes.transAxes)
+            axes.yaxis.set_label_coords(*place)
+            axes.set_ylabel("")
 
         self.lines, self.canvas = [sheet.heading, *self.lines], sheet.figure.canvas
         self._changing: list[Any] = [
             *self.lines,
-            *curve_axes,
+            *(artist for axes in curve_axes for artist in (axes.yaxis, *axes.lines)),
             *(a for p in self.plans.values() for a in p.artists),
         ]
         for artist in self._changing:
@@ -60,7 +64,7 @@ class _Page:
         for artist in self._changing:
             artist.set_visible(True)
 
-    def render(self, texts: list[str], points: pd.DataFrame, plans: pd.DataFrame) -> Image.Image:
+    def render(self, texts: list[str], points: pd.DataFrame, plans: pd.DataFrame) -> None:
         canvas: Any = self.canvas
         for line, text in zip(self.lines, texts, strict=True):
             line.set_text(text)
@@ -71,7 +75,6 @@ class _Page:
         canvas.restore_region(self._shared)
         for artist in self._changing:
             artist.draw(canvas.get_renderer())
-        return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
 def draw(
@@ -100,8 +103,8 @@ def draw(
             needed = thresholds_in_words(only(thresholds, iso3=country.iso3, mode="infection"))
             texts = [f"Meehan 2020, {country.country}. {about_r0(country)}", needed, stand_in(country)]
             curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
-            with atomic(unfinished / f"{country.iso3}.png") as partial:
-                page.render(texts, curves, bars).save(partial, format="png", **PNG_OPTIONS)
+            page.render(texts, curves, bars)
+            write_png(page.canvas.figure, unfinished / f"{country.iso3}.png")
             write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars.drop(columns="scenario")]))
         log_faults(page.canvas.figure, "a country page")
     unfinished.rename(pages)

@@ -1,0 +1,112 @@
+"""Sequential quadratic programming for searches with dozens of unknowns or more.
+
+The method is Kraft's, as in SLSQP: damped BFGS updates, and a line search on an exact penalty. Only the quadratic
+step differs. DAQP starts each from the last one's active bounds, where SLSQP finds them all again, at a cubic cost.
+"""
+
+from collections.abc import Sequence
+
+import daqp
+import numpy as np
+
+from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.slsqp import Descent, Smooth
+
+_FAR = 1e30
+_EQUALITY = 5  # DAQP's code.
+_RESETS, _BACKTRACKS = 5, 10
+
+
+class _Steps:
+    """Minimises ½ dᵀ H d + gᵀ d within the box and the linearised constraints."""
+
+    def __init__(self, size: int, constraints: int, equalities: int) -> None:
+        self._kinds = np.zeros(size + constraints, np.intc)
+        self._kinds[size : size + equalities] = _EQUALITY
+        self._equalities, self._multipliers = equalities, np.zeros(size + constraints)
+
+    def solve(
+        self, hessian: Floats, slope: Floats, normals: Floats, values: Floats, low: Floats, high: Floats
+    ) -> tuple[Floats, Floats, float] | None:
+        """The step, the constraints' multipliers, and the part of their violation that the step removes."""
+        is_equality = np.arange(len(values)) < self._equalities
+        for part in (1.0, 0.5, 0.1, 0.01):  # The linearised constraints may conflict, though the true ones do not.
+            least = -values * np.where(is_equality | (values < 0), part, 1.0)
+            bounds = np.concatenate([high, np.where(is_equality, least, _FAR)]), np.concatenate([low, least])
+            step, _, status, found = daqp.solve(
+                hessian, slope, normals, *bounds, self._kinds.copy(), primal_tol=1e-10, dual_start=self._multipliers
+            )
+            if status > 0:
+                self._multipliers = found["lam"]
+                return step, -found["lam"][len(slope) :], part
+            self._multipliers = 0 * self._multipliers
+        return None
+
+
+def _updated(hessian: Floats, step: Floats, change: Floats) -> Floats:
+    """BFGS, with Powell's damping to keep it positive definite."""
+    expected = hessian @ step
+    curvature, seen = step @ expected, step @ change
+    if not curvature > 0:
+        return np.eye(len(step))
+    if seen < 0.2 * curvature:
+        weight = 0.8 * curvature / (curvature - seen)
+        change, seen = weight * change + (1 - weight) * expected, 0.2 * curvature
+    both = np.array([change, expected])
+    return hessian + (both.T / [seen, -curvature]) @ both
+
+
+def descend(
+    objective: Smooth,
+    start: Floats,
+    *,
+    zero: Sequence[Smooth] = (),
+    non_negative: Sequence[Smooth] = (),
+    tolerance: float,
+    iterations: int,
+    upper: Floats | float = 1.0,
+    curvature: float = 1.0,
+) -> Descent:
+    """Minimise over [0, upper]ⁿ. `curvature` is the first guess at it. The caller checks that the end is feasible."""
+    constraints, x = [*zero, *non_negative], np.clip(start, 0.0, upper)
+    equalities = sum(np.size(constraint.value(x)) for constraint in zero)
+
+    def values_at(x: Floats) -> tuple[float, Floats, Floats]:
+        values = np.hstack([constraint.value(x) for constraint in constraints])
+        return objective.value(x), values, np.concatenate([abs(values[:equalities]), -values[equalities:]]).clip(0)
+
+    def slopes_at(x: Floats) -> tuple[Floats, Floats]:
+        normals = np.vstack([constraint.derivative(x) for constraint in constraints])
+        return np.array(objective.derivative(x)), np.ascontiguousarray(normals)
+
+    (value, values, violations), (slope, normals) = values_at(x), slopes_at(x)
+    steps, hessian = _Steps(len(x), len(values), equalities), curvature * np.eye(len(x))
+    penalties, resets = np.zeros(len(values)), 0
+    for _ in range(iterations):
+        found = steps.solve(hessian, slope, normals, values, -x, np.minimum(upper - x, _FAR))
+        if found is not None:
+            step, multipliers, part = found
+            if abs(slope @ step) + abs(multipliers) @ violations < tolerance and violations.sum() < tolerance:
+                return Descent(x, True)
+            penalties = np.maximum(abs(multipliers), (penalties + abs(multipliers)) / 2)
+            merit, fall = value + penalties @ violations, slope @ step - part * penalties @ violations
+        if found is None or not fall < 0:
+            if (resets := resets + 1) > _RESETS:
+                return Descent(x, found is not None and violations.sum() < 10 * tolerance)
+            hessian = np.eye(len(x))
+            continue
+        last_value = value
+        for _ in range(_BACKTRACKS):
+            trial = np.clip(x + step, 0.0, upper)
+            value, values, violations = values_at(trial)
+            if (gained := value + penalties @ violations - merit) <= fall / 10:
+                break
+            shrink = max(0.1, float(fall / (2 * (fall - gained))))
+            step, fall = shrink * step, shrink * fall
+        step, x = trial - x, trial
+        if min(abs(value - last_value), np.linalg.norm(step)) < tolerance and violations.sum() < tolerance:
+            return Descent(x, True)
+        before = slope - multipliers @ normals
+        slope, normals = slopes_at(x)
+        hessian = _updated(hessian, step, slope - multipliers @ normals - before)
+    return Descent(x, False)
