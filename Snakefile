@@ -1,5 +1,7 @@
 # vaxalloc: from raw data to every exhibit of each paper, their audit, and the report.
 
+import snakemake.benchmark
+
 from vaxalloc.common.bundle import ROOT
 
 
@@ -38,6 +40,8 @@ include: "workflow/rules/studies.smk"
 
 onstart:
     RUN.take_folder()
+    # Reading each job's memory twice a second takes a tenth of a core. A module runs no hooks, so its host is spared.
+    snakemake.benchmark.BENCHMARK_INTERVAL_SHORT = 2
 
 
 onsuccess:

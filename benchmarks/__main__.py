@@ -11,6 +11,8 @@ MODULES = {
     "compilation": "sweeps",
     "optimisers": "optimisers",
     "scaling": "scaling",
+    "draws": "scaling",
+    "first_question": "whole_run",
     "whole_run": "whole_run",
 }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import CONFIG, Row, meehan_tables, timed, wiecek_study
+from benchmarks.releases import PROJECT, Fresh
 from vaxalloc.papers.meehan2020.solve import solve
 
 
@@ -49,6 +50,32 @@ def scaling() -> list[Row]:
             }
         )
     return rows
+
+
+def draws() -> list[Row]:
+    """The trials of `robustness` alone. Its other axes are cut to a few cases, since they would flatter the ratio."""
+    install, rows = Fresh(), []
+    small = (
+        "run",
+        "--cores",
+        "2",
+        "--configfile",
+        str(PROJECT / "tests" / "small.yaml"),
+        "--config",
+        "inputs=packaged",
+    )
+    for count in (2, 16, 160):  # The first compiles, and makes what the trials need.
+        cases = f"robustness={{draws: {count}, batches: 1, noisy_matrices: 1, countries: [GBR]}}"
+        install.vaxalloc(small[0], "results/packaged/robustness.csv", *small[1:], cases)
+        jobs = install.jobs().query("job.str.match('robustness(-|_summary)')")
+        rows.append(
+            {
+                "Draws": count,
+                "Job time (s)": round(jobs["s"].sum(), 1),
+                "Peak memory (MB)": round(jobs["max_rss"].max()),
+            }
+        )
+    return [row | {"Ratio": f"{row['Job time (s)'] / rows[1]['Job time (s)']:.1f}"} for row in rows[1:]]
 
 
 if __name__ == "__main__":

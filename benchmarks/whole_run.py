@@ -1,44 +1,59 @@
-"""The whole workflow from nothing, in a scratch folder, and the commands that should feel instant."""
-
-import os
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
+"""The whole workflow and the first question, from nothing: the first release, and then the present code."""
 
 import pandas as pd
 
-from benchmarks.common import Row, timed
+from benchmarks.common import Row
+from benchmarks.releases import FIRST_RELEASE, Cost, Fresh, first_release
+
+_OLD, _NEW = f"{FIRST_RELEASE} (s)", "Now (s)"
+_RUN = ("run", "--cores", "2", "--config")
+_QUESTIONS = {"allocate": ("--coverage", "0.2"), "threshold": (), "schedule": (), "stretch": ()}
+_KINDS = {
+    "drawing and country pages": "draw_|country_pages",
+    "the audit": "margins|controls|claims",
+    "optima, certificates and sweeps": "solve",
+    "ranges": "plans|whiskers",
+    "Buckner's own method": "methods",
+}
+
+
+def _compared(work: str, old: Cost, new: Cost) -> Row:
+    return {
+        "Work": work,
+        _OLD: f"{old.seconds:.1f}",
+        _NEW: f"{new.seconds:.1f}",
+        "Ratio": f"{new.seconds / old.seconds:.2f}",
+        "Ratio of CPU time": f"{new.cpu_seconds / old.cpu_seconds:.2f}",
+    }
+
+
+def _by_kind(jobs: pd.DataFrame) -> dict[str, float]:
+    seconds = {kind: jobs["s"][jobs["job"].str.match(names)].sum() for kind, names in _KINDS.items()}
+    seconds["the rest"] = jobs["s"].sum() - sum(seconds.values())
+    return {f"Job time: {kind}": part for kind, part in seconds.items()} | {"Largest job (MB)": jobs["max_rss"].max()}
+
+
+def _best(install: Fresh, *arguments: str) -> Cost:
+    return min(install.vaxalloc(*arguments) for _ in range(3))
 
 
 def whole_run() -> list[Row]:
-    with tempfile.TemporaryDirectory() as scratch:
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(Path(scratch, "compiled"))}
-        if mirror := os.environ.get("VAXALLOC_MIRROR"):
-            environment["VAXALLOC_MIRROR"] = str(Path(mirror).resolve()) if Path(mirror).exists() else mirror
+    rows = []
+    with first_release() as python:
+        for inputs in ("packaged", "original"):
+            both, arguments = (Fresh(python), Fresh()), (*_RUN, f"inputs={inputs}")
+            rows.append(_compared(f"Cold run on the {inputs} inputs", *(one.vaxalloc(*arguments) for one in both)))
+        rows.append(_compared("Nothing to do", *(_best(one, *arguments) for one in both)))
+    old, new = (_by_kind(one.jobs()) for one in both)
+    return rows + [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
 
-        def seconds(*arguments: str, repeats: int = 1) -> float:
-            command = [sys.executable, "-m", "vaxalloc", *arguments]
-            return timed(
-                lambda: subprocess.run(command, cwd=scratch, env=environment, capture_output=True, check=True), repeats
-            )[0]
 
-        cold = seconds("run", "--cores", "2")
-        (inputs,) = (path.name for path in Path(scratch, "results").iterdir())
-        jobs = pd.concat(
-            pd.read_csv(path, sep="\t").assign(drawing=path.name.startswith(("draw_", "country_pages")))
-            for path in Path(scratch, "logs").rglob("*.tsv")
-        )
-        return [
-            {"Work": f"Cold run on the {inputs} inputs, 2 cores, compiling included", "Measured": f"{cold:.0f} s"},
-            {"Work": "Largest job", "Measured": f"{pd.to_numeric(jobs['max_rss'], errors='coerce').max():.0f} MB"},
-            {
-                "Work": "Share of job time spent drawing",
-                "Measured": f"{jobs['s'][jobs['drawing']].sum() / jobs['s'].sum():.0%}",
-            },
-            {"Work": "Snakemake with nothing to do", "Measured": f"{seconds('run', '--cores', '2', repeats=5):.1f} s"},
-            {
-                "Work": "One vaxalloc allocate",
-                "Measured": f"{seconds('allocate', '--country', 'BEL', '--coverage', '0.2', repeats=5):.1f} s",
-            },
-        ]
+def first_question() -> list[Row]:
+    rows = []
+    with first_release() as python:
+        for question, options in _QUESTIONS.items():
+            arguments, installs = (question, "--country", "BEL", *options), [(Fresh(python), Fresh()) for _ in range(3)]
+            tries = [[one.vaxalloc(*arguments) for one in both] for both in installs]
+            rows.append(_compared(f"The first {question}", *map(min, zip(*tries, strict=True))))
+            rows.append(_compared(f"A later {question}", *(_best(one, *arguments) for one in installs[0])))
+    return rows

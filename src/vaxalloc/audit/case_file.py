@@ -1,6 +1,7 @@
 """All that the audit's jobs need of one paper: its claims, its measures and its settings."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +18,12 @@ class CaseFile:
         self.paper, self.inputs, self.declared = paper_named(paper), inputs, read_claims(claims_file)
         self.settings: Any = self.paper.settings(**settings)
         self.measures = Measures(map(self.paper.module, self.paper.measures))
-        self.file, self.as_published = claims_file, inputs == "original" and settings == self.paper.defaults()
+        self.file, self._given = claims_file, settings
         self._check_names()
+
+    @cached_property
+    def as_published(self) -> bool:
+        return self.inputs == "original" and self._given == self.paper.defaults()
 
     def _check_names(self) -> None:
         exhibits, declared = [exhibit.id for exhibit in self.paper.exhibits], self.declared

@@ -104,7 +104,8 @@ def descend(
             shrink = max(0.1, float(fall / (2 * (fall - gained))))
             step, fall = shrink * step, shrink * fall
         step, x = trial - x, trial
-        if min(abs(value - last_value), np.linalg.norm(step)) < tolerance and violations.sum() < tolerance:
+        stalled = abs(value - last_value) < tolerance or np.linalg.norm(step) < tolerance
+        if stalled and violations.sum() < tolerance:
             return Descent(x, True)
         before = slope - multipliers @ normals
         slope, normals = slopes_at(x)

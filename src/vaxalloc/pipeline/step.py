@@ -100,6 +100,7 @@ def main() -> int:
     except Exception:
         progress.exception("Unexpected error")
         return 1
+    gc.freeze()  # Or the interpreter looks through every object for garbage as it leaves.
     return 0
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from vaxalloc.audit.quantities import Quantity, feature, greatest, least, ranked, total
+from vaxalloc.audit.quantities import Linear, Quantity, feature, greatest, least, ranked
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
 
@@ -39,7 +39,8 @@ class Plan:
         return [feature(self, row, value) for row, value in enumerate(self.optimum)]
 
     def mean(self, weights: Any) -> Quantity:
-        return total(group * weight for group, weight in zip(self.groups(), weights, strict=True))
+        used = tuple((self, row, float(weight)) for row, weight in enumerate(weights) if weight)
+        return Linear(sum(self.optimum[row] * weight for _, row, weight in used), used)
 
     def covered(self, ages: Ages) -> Quantity:
         people = np.where([ages[0] <= age <= ages[1] for age in self.ages], self.shares, 0)
@@ -57,10 +58,11 @@ class Plan:
 def _plans(results: Found, rows: Any) -> dict[Any, Plan]:
     ages = tuple(results.settings.dose_groups)
     shares = results.rows("groups").pivot(index="iso3", columns="age", values="population_share")
+    shares = dict(zip(shares.index, map(tuple, shares.to_numpy()), strict=True))
     keys = rows[["iso3", "scenario", "mode", "objective", "coverage"]].itertuples()
     coverages = rows[[f"coverage_{label}" for label in band_labels(ages)]].to_numpy()
     return {
-        case: Plan(*key, tuple(plan), ages, tuple(shares.loc[key[0]]))  # type: ignore[call-arg]
+        case: Plan(*key, tuple(plan), ages, shares[key[0]])  # type: ignore[call-arg]
         for (case, *key), plan in zip(keys, coverages, strict=True)
     }
 

@@ -63,9 +63,15 @@ def plans(
     labels, found = band_labels(settings.dose_groups), []
     for (iso3, name, mode), rows in optima.groupby(_KEYS[:3], sort=False):
         problem = pose(atlas.country(iso3, switches), named[name], mode, settings, switches)
+        solved = {}
         best_plans = np.array(rows[columns], dtype=float, order="C")
         for row, plan in zip(rows.itertuples(), best_plans, strict=True):
             key = (iso3, name, mode, row.objective, row.coverage)
-            ends = coverage_ranges(problem, row.objective, plan, settings.search.near_optimal, rivals.get(key, ()))
+            # Once the epidemic ends, both burdens have the same plans.
+            posed = problem.fingerprint(row.objective if row.optimised else "reff"), row.optimised, plan.tobytes()
+            if posed not in solved:
+                near = settings.search.near_optimal
+                solved[posed] = coverage_ranges(problem, row.objective, plan, near, rivals.get(key, ()))
+            ends = solved[posed]
             found += [(*key, row.unique, *group) for group in zip(labels, plan, *ends, strict=True)]
     return {"plans": pd.DataFrame(found, columns=[*_KEYS, "unique", "age_group", "optimum", "low", "high"])}

@@ -1,0 +1,65 @@
+"""The first release and the present code, each as a command that starts from nothing in a folder of its own."""
+
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from benchmarks.common import timed
+
+PROJECT = Path(__file__).parents[1]
+FIRST_RELEASE = "6165159"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+
+
+class Fresh:
+    """An install that has compiled nothing, and an empty folder to run it in."""
+
+    def __init__(self, python: Path | str = sys.executable) -> None:
+        self._python, self._scratch = python, tempfile.TemporaryDirectory()
+        self.folder = Path(self._scratch.name)
+        self._environment = os.environ | {"NUMBA_CACHE_DIR": str(self.folder / "compiled")}
+        self._environment.pop("PYTHONDONTWRITEBYTECODE", None)
+        if (mirror := os.environ.get("VAXALLOC_MIRROR")) and Path(mirror).exists():
+            self._environment["VAXALLOC_MIRROR"] = str(Path(mirror).resolve())
+
+    def vaxalloc(self, *arguments: str) -> Cost:
+        command, before = [self._python, "-m", "vaxalloc", *arguments], resource.getrusage(resource.RUSAGE_CHILDREN)
+        seconds, done = timed(
+            lambda: subprocess.run(command, cwd=self.folder, env=self._environment, capture_output=True, text=True)
+        )
+        if done.returncode:
+            sys.exit(f"vaxalloc {' '.join(arguments)} failed:\n{done.stderr[-2000:]}")
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return Cost(seconds, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+
+    def jobs(self) -> pd.DataFrame:
+        """Snakemake's benchmark files, by the names of their jobs."""
+        files = {path: pd.read_csv(path, sep="\t", na_values="-") for path in self.folder.glob("logs/**/*.tsv")}
+        return pd.concat(table.assign(job=path.name) for path, table in files.items())
+
+
+@contextmanager
+def first_release() -> Iterator[Path]:
+    """Its interpreter, with the versions that it locked. It needs the project's git history."""
+    with tempfile.TemporaryDirectory() as scratch:
+        archive, python, uv = Path(scratch, "source.tar"), Path(scratch, "env/bin/python"), [sys.executable, "-m", "uv"]
+        for command in (
+            ["git", "-C", PROJECT, "archive", FIRST_RELEASE, "--output", archive],
+            ["tar", "--extract", "--file", archive],
+            [*uv, "venv", "--quiet", "--python", sys.executable, "env"],
+            [*uv, "pip", "install", "--quiet", "--compile-bytecode", "--python", python, "-c", "envs/lock.txt", "."],
+        ):
+            subprocess.run(command, cwd=scratch, check=True)
+        yield python
