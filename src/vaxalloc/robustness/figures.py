@@ -117,7 +117,7 @@ class _Painter:
             for axes, row in zip(grid, shown, strict=False):
                 found = select(cases, id=row.id).dropna(subset="effect")
                 strips(axes, found["effect"], found["axis"].map(AXES), list(AXES.values()), found["outcome"], _COLOURS)
-                counted = "" if pd.isna(row.counted_as) else f"\n{row.counted_as}"
+                counted = "" if pd.isna(row.counted_as) else f"\nExcept for readings: {row.counted_as.lower()}"
                 axes.set(title=row.short, xlabel=row.effect + _UNITS.get(row.unit, "") + counted)
                 if found.empty:
                     axes.text(0.5, 0.5, "It applies to no case", ha="center", transform=axes.transAxes)
