@@ -30,7 +30,7 @@ def _compared(work: str, old: Cost, new: Cost) -> Row:
 def _by_kind(jobs: pd.DataFrame) -> dict[str, float]:
     seconds = {kind: jobs["s"][jobs["job"].str.match(names)].sum() for kind, names in _KINDS.items()}
     seconds["the rest"] = jobs["s"].sum() - sum(seconds.values())
-    return {f"Job time: {kind}": part for kind, part in seconds.items()} | {"Largest job (MB)": jobs["max_rss"].max()}
+    return {f"Job time: {kind}": part for kind, part in seconds.items()}
 
 
 def _best(install: Fresh, *arguments: str) -> Cost:
@@ -45,7 +45,9 @@ def whole_run() -> list[Row]:
             rows.append(_compared(f"Cold run on the {inputs} inputs", *(one.vaxalloc(*arguments) for one in both)))
         rows.append(_compared("Nothing to do", *(_best(one, *arguments) for one in both)))
     old, new = (_by_kind(one.jobs()) for one in both)
-    return rows + [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
+    rows += [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
+    # The two sample memory at different intervals, so it is not compared.
+    return [*rows, {"Work": "Largest job", _NEW: f"{both[1].jobs()['max_rss'].max():.0f} MB"}]
 
 
 def first_question() -> list[Row]:

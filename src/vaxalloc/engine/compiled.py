@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
@@ -34,16 +35,19 @@ def _cache_folder() -> Path | None:
 def _sources(function: Callable[..., Any]) -> set[Path]:
     """The function's module, and those of the compiled code that it imports."""
     imported = (value for value in function.__globals__.values() if callable(value))
-    return {Path(inspect.getfile(function))}.union(*(getattr(value, "_vaxalloc_sources", ()) for value in imported))
+    return {Path(__file__), Path(inspect.getfile(function))}.union(
+        *(getattr(value, "_vaxalloc_sources", ()) for value in imported)
+    )
 
 
 def compiled(function: Function, **options: Any) -> Function:
-    """`numba.njit`, cached by the sources of all that it may call.
+    """`numba.njit`, cached by the sources of all that it may call, and the arrays that it may read.
 
     Numba alone watches one file, so an edit to a kernel would not reach its callers in other modules.
     """
     sources = _sources(function)
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:12]
+    tables = [value.tobytes() for value in function.__globals__.values() if isinstance(value, np.ndarray)]
+    digest = hashlib.sha256(b"".join([*map(Path.read_bytes, sorted(sources)), *tables])).hexdigest()[:12]
     folder, configured = _cache_folder(), numba.config.CACHE_DIR  # type: ignore[attr-defined]
     numba.config.CACHE_DIR = str(folder / f"numba-{digest}") if folder else ""  # type: ignore[attr-defined]
     try:

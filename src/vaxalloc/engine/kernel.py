@@ -133,6 +133,8 @@ def _derivative(model: Structure, block: Block, controls: Controls, y: Floats, s
                 for cell in range(cells):
                     scratch[cell] = carried * scratch[cell] + weight * y[state, cell]
                 carried = 1.0
+        if carried == 0.0:  # Nobody infects through this term.
+            continue
         for cell in range(cells):
             scratch[np.uint64(cells + cell)] = scratch[cell]
         for offset in range(0, padded, DIAGONALS_AT_ONCE):

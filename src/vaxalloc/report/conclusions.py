@@ -54,7 +54,8 @@ def tally(paper: Row) -> str:
         f"{count} {' '.join(singular.get(word, word) if count == 1 else word for word in verb.split())}"
         for verb, count in counts.items()
     ]
-    return f"of its conclusions, {', '.join(parts)}."
+    total = sum(counts.values())
+    return f"of its {total} conclusion{'s' * (total != 1)}, {', '.join(parts)}."
 
 
 def headline(paper: Row) -> str:

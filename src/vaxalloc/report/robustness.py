@@ -111,14 +111,21 @@ class Robustness:
         return (tried["holds"] / tried["tried"]).groupby(tried["id"]).min()
 
     def tally(self, paper: str) -> str:
-        weakest, prices = self._weakest(paper=paper), select(self._price, paper=paper, axis="parameters")
+        weakest, rows = self._weakest(paper=paper), select(self._summary, paper=paper, axis="countries")
         if weakest.empty:
             return ""
+        reworded = rows["counted_as"].value_counts(sort=False).items()
+        return f"{_of(weakest >= 0.5)} hold in at least half the cases, whatever we vary." + "".join(
+            f" {count} {'is' if count == 1 else 'are'} {str(words).lower()}" for words, count in reworded
+        )
+
+    def lost_gains(self, paper: str) -> str:
+        prices = select(self._price, paper=paper, axis="parameters")
         level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
-        survive = f"{_of(weakest >= 0.5)} hold in at least half the cases of every kind of trial below."
-        return survive + "".join(
-            f" With other parameters, {row.plain_rule} typically does as well as its plan against "
-            f"{OBJECTIVES[row.objective]}: the plan is better in {row.recommended_better} of {row.cases} cases."
+        return " ".join(
+            f"With other parameters, the plain rule “{row.plain_rule}” typically does as well against "
+            f"{OBJECTIVES[row.objective]} as the paper's plan, which is better in "
+            f"{row.recommended_better / row.cases:.0%} of trials."
             for row in level.itertuples()
         )
 

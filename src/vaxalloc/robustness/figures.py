@@ -109,7 +109,9 @@ class _Painter:
         note = (
             "Each dot is a case; where that has several countries or epidemics, it is their median. "
             "Its colour is the conclusion's whole test, which can have more parts than the effect shown, "
-            "or need only one country. Bars span the 5th to the 95th percentile, and mark the median. "
+            "or need only one country. Readings are always tested against the paper's own words and numbers, "
+            "and not by a rule under an axis. Bars span the 5th to the 95th percentile, "
+            "and mark the median. "
             f"{_AXES_IN_WORDS} {NO_PROBABILITY}"
         )
         with self.figure(f"effects_{paper}", title, note, 10, 2.05 * -(-len(shown) // 2) + 0.4) as body:
@@ -117,7 +119,7 @@ class _Painter:
             for axes, row in zip(grid, shown, strict=False):
                 found = select(cases, id=row.id).dropna(subset="effect")
                 strips(axes, found["effect"], found["axis"].map(AXES), list(AXES.values()), found["outcome"], _COLOURS)
-                counted = "" if pd.isna(row.counted_as) else f"\nExcept for readings: {row.counted_as.lower()}"
+                counted = "" if pd.isna(row.counted_as) else f"\n{row.counted_as}"
                 axes.set(title=row.short, xlabel=row.effect + _UNITS.get(row.unit, "") + counted)
                 if found.empty:
                     axes.text(0.5, 0.5, "It applies to no case", ha="center", transform=axes.transAxes)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -158,9 +160,21 @@ def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenar
             assert ours == pytest.approx(reference, rel=2e-4)
 
 
-@pytest.mark.parametrize("scenario", ["base", "age_only", "leaky_70_30"])
-def test_the_paper_s_method_sees_the_engine_s_outcomes_though_groups_run_out(case, scenario):
-    posed = case(scenario)
+def test_the_engine_and_the_search_agree_when_only_the_ill_infect(case):
+    posed = case()
+    only_ill = posed.settings.infectiousness.model_copy(update={"presymptomatic": 0.0, "asymptomatic": 0.0})
+    posed = replace(posed, settings=posed.settings.model_copy(update={"infectiousness": only_ill}))
+    engine = Simulator(posed)
+    assert engine.outcomes(engine.proportional) == pytest.approx(
+        Overdrawn(posed).totals(engine.proportional)[0], rel=2e-4
+    )
+
+
+@pytest.mark.parametrize(
+    ("scenario", "supply"), [("base", 0.1), ("age_only", 0.1), ("leaky_70_30", 0.1), ("base", 1.0), ("base", 10.0)]
+)
+def test_the_paper_s_method_sees_the_engine_s_outcomes_though_groups_run_out(case, scenario, supply):
+    posed = case(scenario, supply=[supply] * 6)
     engine, policies = Simulator(posed), np.random.default_rng(0).dirichlet(np.ones(len(posed.sizes)), (21, 6))
     assert Overdrawn(posed, wasting=True).outcomes(policies) == pytest.approx(engine.outcomes(policies), rel=1e-5)
-    assert Overdrawn(posed).outcomes(policies) != pytest.approx(engine.outcomes(policies), rel=1e-3)
+    assert supply > 0.1 or Overdrawn(posed).outcomes(policies) != pytest.approx(engine.outcomes(policies), rel=1e-3)

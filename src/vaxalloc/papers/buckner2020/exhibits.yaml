@@ -70,7 +70,7 @@
   options: {scenario: strong_npi}
   tables: [whiskers_others, parameters, policies]
   caption: &strong_npi >-
-    This scenario is Base with transmission scaled by {{ scenarios.strong_npi.npi_factor | g }}.
+    This scenario is Base with other measures: they scale transmission by {{ scenarios.strong_npi.npi_factor | g }}, instead of {{ base.npi_factor | g }}.
   note: [*strong_npi, *bands]
 - id: fig08
   title: 'Strong non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
@@ -85,7 +85,7 @@
   options: {scenario: weak_npi}
   tables: [whiskers_others, parameters, policies]
   caption: &weak_npi >-
-    This scenario is Base with transmission scaled by {{ scenarios.weak_npi.npi_factor | g }}.
+    This scenario is Base with other measures: they scale transmission by {{ scenarios.weak_npi.npi_factor | g }}, instead of {{ base.npi_factor | g }}.
   note: [*weak_npi, *bands]
 - id: fig10
   title: 'Weak non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
@@ -100,7 +100,7 @@
   options: {scenario: weak_vaccine}
   tables: [whiskers_others, parameters, policies]
   caption: &weak_vaccine >-
-    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}.
+    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}, youngest first, instead of {{ base.efficacy | map('percent') | unique | join(', ') }}.
   note: [*weak_vaccine, *bands]
 - id: fig12
   title: 'Weak vaccine: the epidemic and its outcomes'
@@ -115,7 +115,7 @@
   options: {scenario: weak_vaccine_seniors}
   tables: [whiskers_others, parameters, policies]
   caption: &weak_vaccine_seniors >-
-    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}.
+    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}, youngest first, instead of {{ base.efficacy | map('percent') | unique | join(', ') }}.
   note: [*weak_vaccine_seniors, *bands]
 - id: fig14
   title: 'Weak vaccine in seniors: the epidemic and its outcomes'
@@ -175,7 +175,7 @@
   options: {scenario: open_schools}
   tables: [whiskers_others, parameters, policies]
   caption: &open_schools >-
-    This scenario is Base with {{ scenarios.open_schools.school_contacts | percent }} of school contacts kept.
+    This scenario is Base with {{ scenarios.open_schools.school_contacts | percent }} of school contacts kept, instead of {{ base.school_contacts | percent }}.
   note: [*open_schools, *bands]
 - id: fig22
   title: 'Open schools: the epidemic and its outcomes'

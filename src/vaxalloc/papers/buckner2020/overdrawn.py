@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, Integers, aligned
+from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.compiled import compiled_in_place, inner_loop
 from vaxalloc.engine.kernel import NODES, STAGE_WEIGHTS
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
@@ -127,10 +128,12 @@ def _run(
     for block in range(blocks):
         for c in range(_STATE):
             w[c] = w[_TRIAL + c] = openings[firsts[block], c]
+        for c in range(len(slopes)):
+            slopes[c] = 0.0
         for month in range(firsts[block], months):
             for group in range(groups):
-                for lane in range(lanes):
-                    w[_DOSES + group * _SIDE + lane] = daily[block, lane, month, group]
+                for lane in range(_SIDE):
+                    w[_DOSES + group * _SIDE + lane] = daily[block, min(lane, lanes - 1), month, group]
             for _ in range(steps):
                 _step(w, slopes, rates, days)
             for lane in range(lanes):
@@ -173,6 +176,8 @@ class Overdrawn:
             self._work[row : row + _SIDE * _CELLS] = np.repeat(diagonals, _SIDE)
         # Steps about as long as the fastest rate allows.
         shortest = min(dict(days).values()) / max(1.0, case.reproduction_number / 1.5)
+        if wasting:  # The faster a group can be emptied, the sharper the kink.
+            shortest /= max(1.0, 2 * math.sqrt(max(case.scenario.supply)))
         self._steps, self._month = math.ceil(settings.period_days / shortest), settings.period_days
         self._daily = np.array(case.scenario.supply) / settings.period_days
         fatality = np.array([case.fatality, case.fatality * (1 - (partial.death if partial else 0))])
@@ -191,7 +196,10 @@ class Overdrawn:
     def outcomes(self, policies: Floats) -> Floats:
         """[policy, outcome]."""
         blocks = np.resize(policies, (-(-len(policies) // _SIDE), _SIDE, *policies.shape[1:]))
-        return self._summed(np.concatenate(self._solved(blocks, np.zeros(len(blocks), int)))[: len(policies)])
+        outcomes = self._summed(np.concatenate(self._solved(blocks, np.zeros(len(blocks), int)))[: len(policies)])
+        if not np.isfinite(outcomes).all():
+            raise SolverError("The model of the paper's method diverged. Check for extreme rates.")
+        return outcomes
 
     def totals(self, policy: Floats, step: float = 0.0) -> tuple[Floats, Floats]:
         """[run, outcome] and S as [run, month, group]: of the policy, or with each share in turn raised by a step."""

@@ -109,8 +109,7 @@ def dose_matching(study: Study) -> pd.DataFrame:
     settings, two = study.settings, study.settings.two_doses
     epidemic, rows = study.epidemics["hic", "fast_growth"], []
     for rate, policy in product(sorted({settings.rate, *settings.rates, 1 / two.example_days}), policies(two)[1:]):
-        doses = course(study, rate, two.first_dose_efficacy)
-        days, error = matched_days(study.simulator, epidemic, doses, policy, exhaustive=False)
+        days, error = matched_days(study.simulator, epidemic, course(study, rate, two.first_dose_efficacy), policy)
         rows.append((rate, policy.name, days, error))
     return pd.DataFrame(rows, columns=["rate", "policy", "days", "squared_error"])
 

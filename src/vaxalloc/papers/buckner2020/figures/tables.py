@@ -56,8 +56,8 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             used["transmission"].iloc[0],
         ),
         (
-            "Essential share of ages 20-59",
-            "not printed; implied by the eight shares",
+            "Essential share, as the eight printed shares imply it",
+            "20-59",
             printed.essential_share,
             settings.essential_workers.share * settings.employed_share,
             essential,

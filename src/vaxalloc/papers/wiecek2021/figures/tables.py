@@ -79,7 +79,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
 
 def static_doses(sheet: Sheet) -> pd.DataFrame:
     table = sheet.tables["static_doses"]
-    given = table["coverage"].map(_whole_percent) + "% get " + table["dose"].map(_whole_percent) + "%"
+    given = table["coverage"].map(_whole_percent) + "% of people, " + table["dose"].map(_whole_percent) + "% dose"
     cells = table.assign(given=given.where(table["coverage"] > 0, "none"))
     by_age = cells.pivot(index="scheme", columns="cohort", values="given")
     headings = {
