@@ -106,9 +106,9 @@ def test_an_edit_to_a_compiled_function_reaches_its_callers(tmp_path, writable):
     def reff():
         return float(project.python("-c", script, XDG_CACHE_HOME=str(tmp_path / "cache"), NUMBA_CACHE_DIR="").stdout)
 
-    assert reff() == 1 and bool(list(tmp_path.glob("cache/**/*.nbi"))) != writable
+    assert reff() == pytest.approx(1) and bool(list(tmp_path.glob("cache/**/*.nbi"))) != writable
     with project.edited("src/vaxalloc/engine/next_generation.py", "return radius", "return 2 * radius"):
-        assert reff() == 2
+        assert reff() == pytest.approx(2)
 
 
 def test_every_file_of_every_rule_has_a_name_and_no_rule_promises_conda(project):

@@ -50,7 +50,7 @@ def test_tables_have_no_code_names_and_no_exponents():
     )
     assert "| 5-9 | 0.1 | 0.00069 |" in rows
     (full_doses,) = [row for row in rows if row.startswith("| Full doses, oldest first")]
-    assert "| –; –; –; –; 100; 100; 100 | 0; 0; 0; 0; " in full_doses
+    assert "| none | none | none | none | 91% of people, 100% dose | 100% of people, 100% dose |" in full_doses
 
 
 @pytest.mark.results

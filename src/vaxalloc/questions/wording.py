@@ -36,7 +36,7 @@ _NEEDS_A_TEST = "It passes over the immune, which takes an antibody test; --no-s
 _AGAINST = {"reff": "transmission", "yll": "years of life lost"} | {
     name: name for name in ("infections", "hospitalisations", "deaths")
 }
-_FINER = "Finer age groups can do better still; a priority list splits them at its ages."
+_FINER = "Finer age groups can do better still; to try some, name them in the option priority."
 _COUNTS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 
 

@@ -82,6 +82,7 @@ class Robustness:
         others = {"not solved": row.unsolved, "where it does not apply": row.not_applicable}
         return {
             "share": row.holds / row.tried if row.tried else None,
+            "tried": row.tried,
             "count": f"{row.holds} of {row.tried}" if row.tried else "does not apply",
             "effect": f"{median}{unit} ({low} to {high})" if median else "",
             "others": "; ".join(f"{count} {words}" for words, count in others.items() if count and row.tried),
@@ -114,9 +115,9 @@ class Robustness:
         weakest, rows = self._weakest(paper=paper), select(self._summary, paper=paper, axis="countries")
         if weakest.empty:
             return ""
-        reworded = rows["counted_as"].value_counts(sort=False).items()
+        reworded = select(rows, id=list(weakest.index[weakest >= 0.5]))["counted_as"].value_counts(sort=False).items()
         return f"{_of(weakest >= 0.5)} hold in at least half the cases, whatever we vary." + "".join(
-            f" {count} {'is' if count == 1 else 'are'} {str(words).lower()}" for words, count in reworded
+            f" Of these, {count} {'is' if count == 1 else 'are'} {str(words).lower()}" for words, count in reworded
         )
 
     def lost_gains(self, paper: str) -> str:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -47,11 +48,11 @@ class _Painter:
             sheet.save(self._folder / name)
 
     def overview(self, summary: pd.DataFrame) -> None:
-        marked = summary.dropna(subset="counted_as").groupby(["paper", "counted_as"], sort=False).groups
-        reworded = "; ".join(f"{words.lower().rstrip('.')} ({paper_named(paper).name})" for paper, words in marked)
+        marks = dict(zip(summary["counted_as"].dropna().unique(), cycle("†‡§¶"), strict=False))
         note = (
             "Each cell is the cases in which the conclusion holds, of those to which it applies; "
-            f"a blank one has none. {_AXES_IN_WORDS} {NO_PROBABILITY} † Outside the paper's own setting: {reworded}."
+            f"a blank one has none. {_AXES_IN_WORDS} {NO_PROBABILITY} In the first three columns: "
+            + " ".join(f"{mark}\N{NO-BREAK SPACE}{words}" for words, mark in marks.items())
         )
         papers = summary.groupby("paper", sort=False)
         heights = [rows["id"].nunique() for _, rows in papers]
@@ -64,7 +65,9 @@ class _Painter:
                 )
                 texts = [f"{held} of {count}" for held, count in zip(holds.flat, cases.flat, strict=True)]
                 shares = np.divide(holds, cases, out=np.full(holds.shape, np.nan), where=cases > 0)
-                names = (rows["short"] + np.where(rows["counted_as"].isna(), "", " †")).unique()
+                names = (
+                    rows["short"] + [f" {marks[words]}" if words in marks else "" for words in rows["counted_as"]]
+                ).unique()
                 table = pd.DataFrame(shares, names, list(AXES.values()))
                 heat_map(axes, table, np.reshape(texts, holds.shape), SEQUENTIAL, (0, 1))
                 axes.xaxis.tick_top()

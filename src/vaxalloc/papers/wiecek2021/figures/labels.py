@@ -15,7 +15,7 @@ RATE_LABEL = "Vaccinated per day (% of population)"
 
 
 def rate_label(rate: float) -> str:
-    return f"{100 * rate:g}% a day" if rate else "No vaccine"
+    return f"{100 * rate:g}% vaccinated a day" if rate else "No vaccine"
 
 
 def policy_label(code: str) -> str:
