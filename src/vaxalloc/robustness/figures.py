@@ -41,7 +41,9 @@ class _Painter:
     def figure(
         self, name: str, title: str, note: str, width: float, height: float, stamp: str = ""
     ) -> Iterator[SubFigure]:
-        stamp = stamp or provenance(self._inputs, "published").replace("published reading", "robustness")
+        stamp = stamp or provenance(self._inputs, "published").replace(
+            "published reading", "robustness; the axis of countries is on packaged data"
+        )
         sheet = Sheet(title, note, stamp, self._look, inputs=self._inputs)
         with mpl.rc_context(style(self._look.font_size)):
             yield sheet.canvas(width, height)
