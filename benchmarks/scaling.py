@@ -56,7 +56,6 @@ def draws() -> list[Row]:
     """The trials of `robustness` alone. Its other axes are cut to a few cases, since they would flatter the ratio."""
     install, rows = Fresh(), []
     small = (
-        "run",
         "--cores",
         "2",
         "--configfile",
@@ -66,7 +65,7 @@ def draws() -> list[Row]:
     )
     for count in (2, 16, 160):  # The first compiles, and makes what the trials need.
         cases = f"robustness={{draws: {count}, batches: 1, noisy_matrices: 1, countries: [GBR]}}"
-        install.vaxalloc(small[0], "results/packaged/robustness.csv", *small[1:], cases)
+        install.vaxalloc("run", "results/packaged/robustness.csv", *small, cases)
         jobs = install.jobs().query("job.str.match('robustness(-|_summary)')")
         rows.append(
             {

@@ -1,16 +1,15 @@
 """Sequential quadratic programming for searches with dozens of unknowns or more.
 
-The method is Kraft's, as in SLSQP: damped BFGS updates, and a line search on an exact penalty. Only the quadratic
-step differs. DAQP starts each from the last one's active bounds, where SLSQP finds them all again, at a cubic cost.
+The method is Kraft's, as in SLSQP: damped BFGS updates, and a line search on an exact penalty. DAQP starts each
+quadratic step from the last one's active bounds, where SLSQP finds them all again, at a cubic cost. Constraints that
+conflict are relaxed in another way too, so the two need not take the same steps.
 """
-
-from collections.abc import Sequence
 
 import daqp
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import Descent, Smooth
+from vaxalloc.engine.slsqp import Constraints, Descent, Smooth
 
 _FAR = 1e30
 _EQUALITY = 5  # DAQP's code.
@@ -60,8 +59,8 @@ def descend(
     objective: Smooth,
     start: Floats,
     *,
-    zero: Sequence[Smooth] = (),
-    non_negative: Sequence[Smooth] = (),
+    zero: Constraints = (),
+    non_negative: Constraints = (),
     tolerance: float,
     iterations: int,
     upper: Floats | float = 1.0,

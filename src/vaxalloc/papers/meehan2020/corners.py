@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.meehan2020.model import Problem, at_coverage
 from vaxalloc.papers.meehan2020.plans import in_turn
 
@@ -21,7 +22,7 @@ def _enough_for_itself(problem: Problem) -> Floats:
         for _ in range(40):
             middle = (low + high) / 2
             spread = at_coverage(problem.spread, problem.group, problem.even(middle))[own]
-            radius = np.abs(np.linalg.eigvals(spread[:, None] * problem.transmission[np.ix_(own, own)])).max()
+            radius = spectral_radius(spread[:, None] * problem.transmission[np.ix_(own, own)])
             low, high = (middle, high) if radius > 1 else (low, middle)
         enough[group] = high
     return enough
