@@ -5,6 +5,8 @@ is still written to `.snakemake/log`.
 """
 
 import logging
+import os
+import re
 import time
 from pathlib import Path
 from typing import Any
@@ -26,6 +28,7 @@ _ROUTINE = (
     "Exiting because",
 )
 _AFTER_A_FAILED_JOB = ("RuleException", "WorkflowError:\nAt least one job", "Removing output files")
+_NO_RULE = re.compile(r"MissingRuleException:\s*No rule to produce (.+?) \(if you use.*", re.S)
 
 
 def _name(record: Any) -> str:
@@ -46,6 +49,9 @@ class LogHandler(LogHandlerBase):
     writes_to_stream, writes_to_file, has_filter, has_formatter, needs_rulegraph = True, False, False, False, False
 
     def __post_init__(self) -> None:
+        os.environ["VAXALLOC_ERRORS_REPORTED"] = (
+            "1"  # So a job leaves its error to its log, from which it is told once.
+        )
         self._console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
         step = TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=True, ratio=1))
         columns = BarColumn(24), MofNCompleteColumn(), TimeElapsedColumn(), step
@@ -70,7 +76,7 @@ class LogHandler(LogHandlerBase):
         elif event == LogEvent.SHELLCMD or record.levelno >= logging.WARNING or not (event or self._total):
             text = self.format(record).strip()
             if not text.startswith(_ROUTINE + _AFTER_A_FAILED_JOB * bool(self._total)):
-                self._say(text)
+                self._say(_NO_RULE.sub(r"There is no target '\1'. docs/workflow.md lists them.", text))
 
     def _say(self, text: str) -> None:
         if text.strip() not in ("", "None"):
@@ -98,6 +104,8 @@ class LogHandler(LogHandlerBase):
     def _fail(self, record: Any) -> None:
         name, _ = self._running.pop(record.jobid, (record.rule_name, 0))
         told = "".join(f" {_last_words(log)}\n  Its log is {log}" for log in record.log)
+        if record.jobid not in self._failed and self._running:
+            self._say(f"{name} failed; its message follows when the other jobs end.")
         self._failed.setdefault(record.jobid, f"{name} failed.{told}")
 
     def close(self) -> None:

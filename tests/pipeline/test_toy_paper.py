@@ -139,7 +139,12 @@ def test_on_a_terminal_it_shows_a_bar_and_a_failure_gives_the_job_s_message_and_
         said = toy.run(TABLE, "--logger", "vaxalloc", *PACKAGED, folder=tmp_path, succeeds=False)
     message, log = re.search(r"toy2024_solve published failed\. (.*)\n  Its log is (\S+)", said).groups()
     assert "has no parameter 'covr'" in message and message in (tmp_path / log).read_text()
-    assert "━" in said and "VAXALLOC_PYTHON" not in said
+    assert "━" in said and "VAXALLOC_PYTHON" not in said and said.count(message) == 1
+
+
+def test_a_misspelt_target_gets_one_plain_line(toy, tmp_path):
+    said = toy.run("robustnes", "--logger", "vaxalloc", folder=tmp_path, succeeds=False)
+    assert "There is no target 'robustnes'" in said and "Exception" not in said
 
 
 def test_as_a_module_with_a_prefix(toy, tmp_path):

@@ -1,6 +1,7 @@
 import logging
 import re
 
+import pandas as pd
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -8,6 +9,8 @@ from places import PROJECT
 
 import vaxalloc
 from vaxalloc.common.tables import read_table, select
+from vaxalloc.common.templating import by_age, by_month
+from vaxalloc.plotting.marks import heat_map
 from vaxalloc.plotting.proofing import faults
 
 FIGURES = PROJECT / "figures" / "original"
@@ -23,6 +26,22 @@ def test_text_off_the_figure_or_over_other_text_is_found():
     axes.set_xticks([0.5, 0.51], ["this", "that"])
     figure.canvas.draw()
     assert list(faults(figure)) == ["'too long to fit' runs off the figure", "'this' overlaps 'that'"]
+
+
+def test_a_tile_s_text_takes_the_colour_that_stands_out_more():
+    axes = Figure().subplots()
+    heat_map(axes, pd.DataFrame([[0.1, 0.6, None, 0.9]]), [["dark", "teal", "blank", "light"]], "viridis", (0, 1))
+    assert {text.get_text(): text.get_color() for text in axes.texts} == {
+        "dark": "white",
+        "teal": "black",
+        "light": "black",
+    }
+
+
+def test_lists_by_age_and_month_are_labelled():
+    assert by_age([0.65, 0.65, 0.5, 0.5], [0, 5, 60, 75]) == "65% at ages 0-59, 50% at ages 60+"
+    assert by_age([0.4, 0.4], [0, 5]) == "40% at all ages"
+    assert by_month([0.05, 0.05, 0.15]) == "5% a month from month 1, 15% a month from month 3"
 
 
 @pytest.mark.results

@@ -229,3 +229,9 @@ def test_inspect(cli):
     found = json.loads(cli(*arguments, "--json").stdout)
     assert found["population_total"] == 1_868_800 and found["contacts"]["imbalance"] < 0.01
     assert "1,868,800 people" in cli(*arguments).stdout
+
+
+def test_stretch_says_what_it_compares_and_which_numbers_are_only_examples():
+    said = str(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76}))
+    assert "25% of a full one" in said and "64% to 80% effective, and a full dose 76% to 95%" in said
+    assert "The 64% to 80% is taken from an example" in said

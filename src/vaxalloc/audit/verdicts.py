@@ -78,7 +78,8 @@ def printed_text(check: Check, unit: str | None) -> str:
         "above": f"above {number(low, unit)}",
         "below": f"below {number(high, unit)}",
     }[check.rule]
-    return bound + {"all": "", "some": " in some case"}.get(check.cases, f" in {check.cases} cases")
+    some = " in some case" if unit is None else " in at least one case"
+    return bound + {"all": "", "some": some}.get(check.cases, f" in {check.cases} cases")
 
 
 def tolerance_text(check: Check) -> str:

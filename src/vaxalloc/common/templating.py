@@ -1,6 +1,6 @@
 """Prose with numbers in it is a template, so that the numbers come from the settings or the results."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from jinja2 import StrictUndefined, TemplateError
@@ -27,7 +27,27 @@ def count(values: Any, above: float | None = None, below: float | None = None) -
     return f"{passed.sum()} of {len(passed)}"
 
 
+def _runs(values: Sequence[float]) -> list[int]:
+    return [place for place, value in enumerate(values) if place == 0 or value != values[place - 1]]
+
+
+def by_age(shares: Sequence[float], ages: Sequence[int]) -> str:
+    """As "65% at ages 0-59, 50% at ages 60+", from each band's first age."""
+    if len(starts := _runs(shares)) == 1:
+        return f"{percent(shares[0])} at all ages"
+    ends = [*(f"-{ages[place] - 1}" for place in starts[1:]), "+"]
+    return ", ".join(f"{percent(shares[at])} at ages {ages[at]}{end}" for at, end in zip(starts, ends, strict=True))
+
+
+def by_month(shares: Sequence[float]) -> str:
+    if len(starts := _runs(shares)) == 1:
+        return f"{percent(shares[0])} a month"
+    return ", ".join(f"{percent(shares[at])} a month from month {at + 1}" for at in starts)
+
+
 FILTERS: dict[str, Any] = {
+    "by_age": by_age,
+    "by_month": by_month,
     "count": count,
     "median": lambda values: float(values.median()),
     "percent": percent,

@@ -93,6 +93,8 @@ def main() -> int:
         logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
         logging.captureWarnings(True)
         logger.setLevel(logging.INFO)
+        if "VAXALLOC_ERRORS_REPORTED" in os.environ:
+            terminal.addFilter(lambda record: record.levelno < logging.ERROR)
         run(options.call, options.files)
     except VaxallocError as error:
         progress.error("Error: %s", error)

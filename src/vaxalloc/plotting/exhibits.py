@@ -40,7 +40,9 @@ def draw(
             raise InputError(f"{place}: figures/{module}.py has no function '{function}'.")
         title = f"{described.name}, {exhibit.label}. {fill(exhibit.title, values)}"
         note = fill(exhibit.note, values)
-        stamp = " · ".join(filter(None, (provenance(inputs, reading), exhibit.caveat(described.short_caveat, reading))))
+        stamp = " · ".join(
+            filter(None, (provenance(inputs, f"{reading} reading"), exhibit.caveat(described.short_caveat, reading)))
+        )
         own_tables = {name: tables[name] for name in exhibit.tables}
         sheet = Sheet(title, note, stamp, look, own_tables, checked, inputs)
         stem = drawn[0].parent / exhibit.id

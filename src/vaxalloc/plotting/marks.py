@@ -8,10 +8,11 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
+from matplotlib.colors import to_rgb
 from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.plotting.theme import INK, LIGHT_GREY
+from vaxalloc.plotting.theme import INK, RANGE
 
 
 def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, float]:
@@ -25,7 +26,7 @@ class Bars:
 
     def __init__(self, axes: Axes, centres: Floats, width: float, colours: Sequence[Any]) -> None:
         self._centres, self._width = centres, width
-        self.bands = PolyCollection([], facecolors=LIGHT_GREY, edgecolors="none")
+        self.bands = PolyCollection([], facecolors=RANGE, edgecolors="none")
         self.bars = PolyCollection([], facecolors=colours, edgecolors="none")
         axes.add_collection(self.bands, autolim=False)
         axes.add_collection(self.bars, autolim=False)
@@ -37,6 +38,14 @@ class Bars:
     def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
         self.bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))
         self.bands.set_verts(self._boxes(0.47, low, high))
+
+
+def _ink_on(colour: Any) -> str:
+    """Black or white, whichever has the greater contrast by the measure of WCAG."""
+    channels = np.array(to_rgb(colour))
+    linear = np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)
+    luminance = linear @ [0.2126, 0.7152, 0.0722] + 0.05
+    return "black" if luminance / 0.05 > 1.05 / luminance else "white"
 
 
 def heat_map(axes: Axes, values: pd.DataFrame, texts: ArrayLike, colours: Any, limits: tuple[float, float]) -> None:
@@ -51,9 +60,6 @@ def heat_map(axes: Axes, values: pd.DataFrame, texts: ArrayLike, colours: Any, l
         cmap=colours,
         vmin=limits[0],
         vmax=limits[1],
-        annot=np.asarray(texts),
-        annot_kws={"size": "small", "in_layout": False, "linespacing": 1},
-        fmt="",
         cbar=False,
         linewidths=0.8,
         xticklabels=True,
@@ -62,6 +68,10 @@ def heat_map(axes: Axes, values: pd.DataFrame, texts: ArrayLike, colours: Any, l
     for figure in filter(None, hidden):
         figure.set_visible(True)
     axes.tick_params(length=0, labelrotation=0)
+    shades, words = axes.collections[0].to_rgba(values.to_numpy(float)), np.asarray(texts)
+    style: dict[str, Any] = {"size": "small", "ha": "center", "va": "center", "linespacing": 1, "in_layout": False}
+    for row, column in np.argwhere(values.notna()):
+        axes.text(column + 0.5, row + 0.5, words[row, column], color=_ink_on(shades[row, column]), **style)
 
 
 def strips(

@@ -19,12 +19,12 @@ from vaxalloc.plotting.theme import GREY, INK, RED
 _MARGIN = 0.1  # inches
 
 
-def provenance(inputs: str, reading: str) -> str:
+def provenance(inputs: str, basis: str) -> str:
     if inputs == "original":
-        return f"vaxalloc · original inputs · {reading} reading"
+        return f"vaxalloc · original inputs · {basis}"
     return (
         f"vaxalloc · PACKAGED inputs: newer data, not the authors' files (for those, set inputs=original, with "
-        f"network access or VAXALLOC_MIRROR) · {reading} reading"
+        f"network access or VAXALLOC_MIRROR) · {basis}"
     )
 
 

@@ -14,7 +14,8 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
     "#56B4E9",
     "#F0E442",
 )
-INK, GREY, LIGHT_GREY, CREAM = "#222222", "#777777", "#D9D9D9", "#FFF6D9"
+INK, GREY, LIGHT_GREY, CREAM = "#222222", "#777777", "#D9D9D9", "#FFF0B8"
+RANGE = "#E9E9E9"  # So pale that no one takes a range for a bar.
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
 # Neighbours differ in lightness as well as hue.
 AGES = ("#332288", "#56B4E9", "#117733", "#E69F00", "#882255", "#44AA99", "#EE6677", "#222222", "#999933")

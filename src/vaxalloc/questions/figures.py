@@ -15,9 +15,22 @@ from matplotlib.figure import SubFigure
 from vaxalloc.common.settings import defaults
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import BLUE, GREEN, GREY, INK, LIGHT_GREY, ORANGE, PURPLE, RED, SERIES, as_percent, style
+from vaxalloc.plotting.theme import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    LIGHT_GREY,
+    ORANGE,
+    PURPLE,
+    RANGE,
+    RED,
+    SERIES,
+    as_percent,
+    style,
+)
 from vaxalloc.questions.records import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
-from vaxalloc.questions.wording import as_command, describe, screens
+from vaxalloc.questions.wording import as_command, describe, nearly_optimal, screens
 
 _STAMP = "vaxalloc · a model of 2020-21, for research"
 _POLICIES: dict[str, tuple[str, str, Any]] = {
@@ -68,8 +81,8 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
                 label=label,
             )
     if "low" in table:
-        spans = table["high"] - table["low"]
-        axes.bar(places, spans, 0.9, table["low"], color=LIGHT_GREY, label="Nearly optimal range", zorder=0)
+        spans, near = table["high"] - table["low"], f"Range among {nearly_optimal(answer)}"
+        axes.bar(places, spans, 0.9, table["low"], color=RANGE, label=near, zorder=0)
     own = [name for name in table if name.startswith("best_at")]
     for number, name in enumerate(own):
         marker: dict[str, Any] = {

@@ -1,6 +1,7 @@
 """An answer in words and formatted tables, for the terminal, notebooks, figures and study pages."""
 
 import math
+import re
 import shlex
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -36,7 +37,15 @@ _NEEDS_A_TEST = "It passes over the immune, which takes an antibody test; --no-s
 _AGAINST = {"reff": "transmission", "yll": "years of life lost"} | {
     name: name for name in ("infections", "hospitalisations", "deaths")
 }
-_FINER = "Finer age groups can do better still; to try some, name them in the option priority."
+_FINER = "Finer age groups can do better still; to try some, list them in order with --priority."
+_STRATEGIES = {
+    "fractional": "A smaller dose is {dose_fraction} of a full one, so the stock goes further. It is "
+    "{alternative_efficacy} effective, and a full dose {efficacy}. Outcomes are over {days} days.",
+    "delay": "A delayed second dose comes after {delay_weeks} weeks. One dose is {alternative_efficacy} effective, "
+    "and two {efficacy}. Outcomes are over {days} days.",
+    "weaker": "The weaker vaccine is {alternative_efficacy} effective. The better one is {efficacy} effective, and "
+    "comes after {wait_months} months. Outcomes are over {days} days.",
+}
 _COUNTS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 
 
@@ -68,7 +77,7 @@ def _shown(title: str, table: pd.DataFrame, shares: list[str], counts: tuple[str
 def _against(value: float, baseline: float) -> str:
     if not baseline or math.isinf(baseline) or math.isclose(value, baseline, rel_tol=1e-6):
         return ""
-    return f" ({abs(1 - value / baseline):.1%} {'less' if value < baseline else 'more'})"
+    return f" Targeting takes {abs(1 - value / baseline):.1%} {'fewer' if value < baseline else 'more'} doses."
 
 
 def measure(answer: Optimised) -> str:
@@ -82,6 +91,12 @@ def screens(answer: Answer) -> bool:
     return bool(
         answer.options.get("screening") and (any(immunity.values()) if isinstance(immunity, dict) else immunity)
     )
+
+
+def nearly_optimal(answer: Answer) -> str:
+    """The plans that `low` and `high` span."""
+    spanned = (line.partition("low and high span the ")[2] for line in answer.assumptions)
+    return next(filter(None, spanned), "nearly optimal plans")
 
 
 def _gain(gain: float) -> str:
@@ -101,7 +116,8 @@ def _comparison(answer: Optimised) -> list[str]:
     horizon = f" by day {len(answer.curves.loc['optimised']) - 1}" if isinstance(answer, Schedule) else ""
     lines = [
         f"{measure(answer)}{horizon}: {_amount(answer.value)} with this plan{count}, "
-        f"against {_amount(answer.unvaccinated_value)} with no vaccine.",
+        f"against {_amount(answer.uniform_value)} with uniform allocation and "
+        f"{_amount(answer.unvaccinated_value)} with no vaccine.",
         _beside_the_best_rule(answer),
     ]
     if YOURS in answer.rivals.index:
@@ -166,8 +182,8 @@ def _threshold(answer: Threshold) -> Worded:
     if answer.value == 0:
         return title, ["No vaccine is needed: Reff is at most 1 without any."], []
     line = (
-        f"{_share(answer.value)} of the population with targeting{_against(answer.value, answer.uniform_value)}, "
-        f"{_share(answer.uniform_value)} with uniform allocation."
+        f"{_share(answer.value)} of the population with targeting, {_share(answer.uniform_value)} with uniform "
+        f"allocation.{_against(answer.value, answer.uniform_value)}"
     )
     if screens(answer):
         without = _share(answer.unscreened_value)
@@ -203,6 +219,29 @@ def _schedule(answer: Schedule) -> Worded:
     return f"the best roll-out against {_AGAINST[answer.objective]}", lines, [table for table in tables if table.rows]
 
 
+def _setting(answer: Answer, name: str) -> tuple[list[float], bool]:
+    """The values that an option had, given or by default, and whether they are only a paper's example."""
+    for line in answer.assumptions:
+        if found := re.fullmatch(rf"{name} = (.*?) \((.*)\)", line):
+            return [float(part.rpartition(":")[2]) for part in found[1].split(",")], "an example" in found[2]
+    value = answer.options.get(name, math.nan)
+    return list(value.values()) if isinstance(value, dict) else [value], False
+
+
+def _compared(answer: Stretch) -> list[str]:
+    """What the alternative is, in numbers."""
+    shown, examples, sentence = {}, [], _STRATEGIES[answer.strategy]
+    for name in re.findall(r"{(\w+)}", sentence):
+        values, is_example = _setting(answer, name)
+        form = "{:.3g}%" if name.endswith(("efficacy", "fraction")) else "{:g}"
+        ends = (form.format(end * (100 if form.endswith("%") else 1)) for end in (min(values), max(values)))
+        shown[name] = " to ".join(dict.fromkeys(ends))
+        examples += [shown[name] + " months" * (name == "wait_months")] * is_example
+    follow = "is taken from an example" if len(examples) == 1 else "are taken from examples"
+    caution = f"The {' and the '.join(examples)} {follow} in Więcek 2021, not estimated."
+    return [sentence.format(**shown), *[caution] * bool(examples)]
+
+
 def _stretch(answer: Stretch) -> Worded:
     usual, alternative = answer.outcomes.index[1:3]
     line = (
@@ -213,9 +252,7 @@ def _stretch(answer: Stretch) -> Worded:
         _shown("Outcomes per 100,000, and as ratios to the status quo", answer.outcomes, [], ()),
         _shown("Outcomes as counts", answer.counts, []),
     ]
-    deciding = [one for one in answer.assumptions if "an example" in one or one.startswith(("efficacy =", "days ="))]
-    assumed = [f"This assumes {'; '.join(deciding).replace('_', ' ')}."] * bool(deciding)
-    return f"{alternative}, or {usual}", [line, *assumed], tables
+    return f"{alternative}, or {usual}", [line, *_compared(answer)], tables
 
 
 def describe(answer: Answer) -> Worded:

@@ -68,6 +68,7 @@ class Robustness:
             first, axes = rows.iloc[0].fillna(""), {row.axis: self._cell(row) for row in rows.itertuples()}
             driver = self._driver(name, select(rows, axis="parameters").iloc[0])
             found[name] = dict(first[["id", "paper", "short", "effect", "counted_as", "note"]]) | {
+                "qualifier": first["counted_as"].removeprefix("Counted ").removesuffix("."),
                 "axes": axes,
                 "driver": driver,
             }
@@ -124,9 +125,8 @@ class Robustness:
         prices = select(self._price, paper=paper, axis="parameters")
         level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
         return " ".join(
-            f"With other parameters, the plain rule “{row.plain_rule}” typically does as well against "
-            f"{OBJECTIVES[row.objective]} as the paper's plan, which is better in "
-            f"{row.recommended_better / row.cases:.0%} of trials."
+            f"Against {OBJECTIVES[row.objective]}, the paper's plan beats the plain rule “{row.plain_rule}” in only "
+            f"{row.recommended_better / row.cases:.0%} of cases with other parameters."
             for row in level.itertuples()
         )
 

@@ -41,9 +41,7 @@ class _Painter:
     def figure(
         self, name: str, title: str, note: str, width: float, height: float, stamp: str = ""
     ) -> Iterator[SubFigure]:
-        stamp = stamp or provenance(self._inputs, "published").replace(
-            "published reading", "robustness; the axis of countries is on packaged data"
-        )
+        stamp = stamp or provenance(self._inputs, "robustness; the axis of countries is on packaged data")
         sheet = Sheet(title, note, stamp, self._look, inputs=self._inputs)
         with mpl.rc_context(style(self._look.font_size)):
             yield sheet.canvas(width, height)
@@ -147,7 +145,13 @@ class _Painter:
             "since it passes on what a group leaves."
         )
         panels = prices[prices["axis"] != "readings"].groupby(["paper", "objective"], sort=False)
-        with self.figure("price", "The price of being wrong", note, 10, 1.7 * -(-len(panels) // 2) + 0.3) as body:
+        with self.figure(
+            "price",
+            "The price of being wrong: what a plan keeps when conditions change",
+            note,
+            10,
+            1.7 * -(-len(panels) // 2) + 0.3,
+        ) as body:
             grid = body.subplots(
                 -(-len(panels) // 2), 2, sharex=True, squeeze=False, gridspec_kw={"hspace": 0.07}
             ).ravel()

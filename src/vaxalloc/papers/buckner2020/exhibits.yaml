@@ -17,13 +17,14 @@
   options: {scenario: base}
   tables: [whiskers_base, parameters, policies]
   caption: >-
-    The best policy for each objective, by month and in total. Grey bands span the shares among policies within
+    The best policy for each objective, by month and in total. Pale bands span the shares among policies within
     {{ search.near_optimal | percent }} of the optimum. {% if search.whiskers == "solved" %}Each end is solved for; the
     paper samples them with a Markov chain, which finds narrower ranges.{% else %}They are sampled with the paper's
     Markov chain, which finds only part of the range.{% endif %} The optimum is the best that the search found, and is not proven global.
   note: &bands >-
-    Bars are the best policy. Grey bands, the paper's whiskers, are
-    {{ "solved for; the paper samples them with a Markov chain" if search.whiskers == "solved" else "sampled with its Markov chain" }}.
+    Coloured bars are the best policy. A pale band spans the shares that a group can have in a policy within
+    {{ search.near_optimal | percent }} of the best. Its ends are
+    {{ "solved for; the paper samples them with a Markov chain" if search.whiskers == "solved" else "sampled with the paper's Markov chain" }}.
 - id: fig03
   title: "Base, the main scenario: the epidemic and its outcomes under each policy"
   draw: outcomes.outcomes
@@ -34,7 +35,7 @@
     doses are given in proportion to population. Infections are symptomatic ones.
   note: &dip >-
     The proportional policy shares doses by population. Infections are those with symptoms.
-    {% if readings[reading].initial_exposed == "none" %}The curves open with a dip because nobody is yet exposed on day 0.{% endif %}
+    {% if readings[reading].initial_exposed == "none" %}Nobody is yet exposed on day 0, which holds the curves down in the first days.{% endif %}
   inferred: The paper does not say which compartments it plots. Our bars start at zero, where the authors' later scripts cut the axis.
 - id: fig04
   title: Coverage of each group, by scenario
@@ -70,7 +71,7 @@
   options: {scenario: strong_npi}
   tables: [whiskers_others, parameters, policies]
   caption: &strong_npi >-
-    This scenario is Base with other measures: they scale transmission by {{ scenarios.strong_npi.npi_factor | g }}, instead of {{ base.npi_factor | g }}.
+    This scenario is Base with distancing and masks that scale transmission by {{ scenarios.strong_npi.npi_factor | g }}, instead of {{ base.npi_factor | g }}.
   note: [*strong_npi, *bands]
 - id: fig08
   title: 'Strong non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
@@ -85,7 +86,7 @@
   options: {scenario: weak_npi}
   tables: [whiskers_others, parameters, policies]
   caption: &weak_npi >-
-    This scenario is Base with other measures: they scale transmission by {{ scenarios.weak_npi.npi_factor | g }}, instead of {{ base.npi_factor | g }}.
+    This scenario is Base with distancing and masks that scale transmission by {{ scenarios.weak_npi.npi_factor | g }}, instead of {{ base.npi_factor | g }}.
   note: [*weak_npi, *bands]
 - id: fig10
   title: 'Weak non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
@@ -100,7 +101,7 @@
   options: {scenario: weak_vaccine}
   tables: [whiskers_others, parameters, policies]
   caption: &weak_vaccine >-
-    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine.efficacy | map('percent') | join(', ') }}, youngest first, instead of {{ base.efficacy | map('percent') | unique | join(', ') }}.
+    This scenario is Base with an efficacy of {{ scenarios.weak_vaccine.efficacy | by_age([0, 5, 20, 40, 60, 75]) }}, instead of {{ base.efficacy | by_age([0, 5, 20, 40, 60, 75]) }}.
   note: [*weak_vaccine, *bands]
 - id: fig12
   title: 'Weak vaccine: the epidemic and its outcomes'
@@ -115,7 +116,7 @@
   options: {scenario: weak_vaccine_seniors}
   tables: [whiskers_others, parameters, policies]
   caption: &weak_vaccine_seniors >-
-    This scenario is Base with efficacies by age of {{ scenarios.weak_vaccine_seniors.efficacy | map('percent') | join(', ') }}, youngest first, instead of {{ base.efficacy | map('percent') | unique | join(', ') }}.
+    This scenario is Base with an efficacy of {{ scenarios.weak_vaccine_seniors.efficacy | by_age([0, 5, 20, 40, 60, 75]) }}, instead of {{ base.efficacy | by_age([0, 5, 20, 40, 60, 75]) }}.
   note: [*weak_vaccine_seniors, *bands]
 - id: fig14
   title: 'Weak vaccine in seniors: the epidemic and its outcomes'
@@ -130,7 +131,7 @@
   options: {scenario: low_susceptibility}
   tables: [whiskers_others, parameters, policies]
   caption: &low_susceptibility >-
-    This scenario is Base with susceptibilities by age of {{ scenarios.low_susceptibility.susceptibility | map('g') | join(', ') }}.
+    This scenario is Base with a relative susceptibility of {{ scenarios.low_susceptibility.susceptibility | by_age([0, 5, 20, 40, 60, 75]) }}.
   note: [*low_susceptibility, *bands]
 - id: fig16
   title: 'Low child susceptibility: the epidemic and its outcomes'
@@ -160,7 +161,7 @@
   options: {scenario: ramp_up}
   tables: [whiskers_others, parameters, policies]
   caption: &ramp_up >-
-    This scenario is Base with monthly supplies of {{ scenarios.ramp_up.supply | map('percent') | join(', ') }}.
+    This scenario is Base with doses for {{ scenarios.ramp_up.supply | by_month }}, as shares of the population.
   note: [*ramp_up, *bands]
 - id: fig20
   title: 'Ramp up: the epidemic and its outcomes'
@@ -256,8 +257,8 @@
   title: The scenarios
   draw: tables.scenario_changes
   caption: >-
-    What each scenario changes from Base, with those of the appendices added. Lists run over the six ages, or the
-    months; three of the paper's lists are one entry short.
+    What each scenario changes from Base, with those of the appendices added. Three of the paper's lists
+    are one entry short.
 - id: methods
   title: Our optimiser against the paper's, on Base
   draw: comparisons.methods
@@ -265,7 +266,11 @@
   caption: >-
     SLSQP against a Dirichlet genetic search followed by annealing, on the same model. Below, the mean width of the
     nearly optimal ranges when their ends are solved for, and when the paper's Markov chain samples them.
-  note: &budgets The preprint gives no budgets for its search; these are the ones of the authors' 2021 version.
+  note:
+    - >-
+      Below, a range spans the shares of a month's doses that a group can have in a policy within
+      {{ search.near_optimal | percent }} of the best.
+    - &budgets The preprint does not say how long its search runs; these lengths are from the authors' 2021 version.
   inferred: *budgets
 - id: ambiguities
   title: Which conclusions move when one open choice is changed

@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.common.markdown import cell_text
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.country import plan_columns
@@ -15,7 +14,11 @@ from vaxalloc.papers.meehan2020.settings import Settings
 
 TABLES = ("countries", "optima", "scenario_thresholds")
 LEGEND = "Share of the population to be vaccinated for herd immunity, under the best plan", CLASSES
-_OBJECTIVES = {"deaths": "Deaths per 100,000", "hospitalisations": "Hospitalisations per 100,000", "reff": "Reff"}
+_OBJECTIVES = {
+    "deaths": "Deaths per 100,000",
+    "hospitalisations": "Hospitalisations per 100,000",
+    "reff": "Infections per case (Reff)",
+}
 _PLANS = {"unvaccinated": "No vaccine", "uniform": "Uniform", "oldest_first": "Oldest first", "optimised": "Best plan"}
 
 
@@ -24,7 +27,7 @@ def _table(objective: str, optima: list[dict[str, Any]], settings: Settings) -> 
     rows = [
         [
             f"{100 * row['coverage']:g}%",
-            *(f"{row[plan]:.2f}" if objective == "reff" else cell_text(round(row[plan], 1)) for plan in _PLANS),
+            *(f"{row[plan]:.2f}" if objective == "reff" else f"{row[plan]:,.1f}" for plan in _PLANS),
             ", ".join(f"{label} ({row[name]:.0%})" for name, label in ages.items() if row[name] >= 0.005)
             if row["unique"]
             else "Many plans end the epidemic",
@@ -34,7 +37,7 @@ def _table(objective: str, optima: list[dict[str, Any]], settings: Settings) -> 
     ]
     return {
         "title": _OBJECTIVES[objective],
-        "columns": ["Doses for", *_PLANS.values(), "Ages that the best plan covers"],
+        "columns": ["Doses, as population coverage", *_PLANS.values(), "Ages that the best plan covers"],
         "rows": rows,
     }
 

@@ -16,6 +16,7 @@
     The least value that any allocation by age reaches, beside uniform allocation, for a vaccine of
     {{ efficacy | percent }} efficacy. A burden curve has an extra point where herd immunity brings it to zero.
     The Reff optima are certified; the burden optima are the best of several starts, and are not.
+  note: &efficacy The vaccine is {{ efficacy | percent }} effective at all ages.
 - id: fig03
   title: The best coverage of each age group
   draw: plans.plans
@@ -27,9 +28,11 @@
     The paper's whiskers are instead percentiles of the annealing runs that ended that close, so they depend on
     how far those runs had converged. Past the herd-immunity threshold many plans have no burden: there the bars
     show the plan with the least Reff, and the bands span all plans with Reff at most 1.
-  note: &bands >-
-    Bars are the best plan. Grey bands span the plans within {{ search.near_optimal | percent }} of it; the paper's whiskers are
-    percentiles of annealing runs. On yellow, many plans have no burden: bars are the one with the least Reff, and bands span all with Reff at most 1.
+  note:
+    - *efficacy
+    - &bands >-
+      Coloured bars are the best plan. Pale bands span the plans within {{ search.near_optimal | percent }} of it; the paper's whiskers are
+      percentiles of annealing runs. On yellow, many plans have no burden: bars are the one with the least Reff, and bands span all with Reff at most 1.
 - id: fig04
   title: Coverage needed for herd immunity at {{ efficacy | percent }} efficacy
   draw: maps.thresholds
@@ -52,7 +55,10 @@
   caption: >-
     As Figure 3, with a mean of {{ sensitivity.prior_immunity | percent }} immune from past infection: by age in the
     United Kingdom, and evenly elsewhere. Efficacy is the same at all ages. The ranges are solved, as in Figure 3.
-  note: *bands
+  note:
+    - *efficacy
+    - In the United Kingdom immunity follows a serology survey by age, as in the authors' code; elsewhere it is even.
+    - *bands
   inferred: >-
     The text has three countries and full efficacy; the caption has the United Kingdom alone and less efficacy in
     the old. Which was printed is unknown, so both are drawn.
@@ -126,33 +132,35 @@
   options: {scenario: low_asymptomatic}
   tables: *curve_tables
   caption: &other_f As Figure 2, with transmission fitted again to the same R0.
+  note: *efficacy
 - id: figS06
   title: The best plans, with silent cases {{ sensitivity.low_asymptomatic_infectiousness | percent }} as infectious
   draw: plans.plans
   options: {scenario: low_asymptomatic}
   tables: *plan_tables
   caption: &other_plans As Figure 3, with transmission fitted again to the same R0. The ranges are solved, as in Figure 3.
-  note: *bands
+  note: [*efficacy, *bands]
 - id: figS07
   title: Outcomes against coverage, with silent cases {{ sensitivity.high_asymptomatic_infectiousness | percent }} as infectious
   draw: curves.curves
   options: {scenario: high_asymptomatic}
   tables: *curve_tables
   caption: *other_f
+  note: *efficacy
 - id: figS08
   title: The best plans, with silent cases {{ sensitivity.high_asymptomatic_infectiousness | percent }} as infectious
   draw: plans.plans
   options: {scenario: high_asymptomatic}
   tables: *plan_tables
   caption: *other_plans
-  note: *bands
+  note: [*efficacy, *bands]
 - id: figS09
   title: The best plans when only susceptibility varies with age (M2)
   draw: plans.plans
   options: {scenario: model_m2}
   tables: *plan_tables
   caption: *other_plans
-  note: *bands
+  note: [*efficacy, *bands]
   inferred: &models The text cites S9 and S10 the other way round; we follow the captions and the equations. The authors' earlier runs of these models depart from the equations, and the printed figures may too.
 - id: figS10
   title: The best plans when only the clinical fraction varies with age (M3)
@@ -160,7 +168,7 @@
   options: {scenario: model_m3}
   tables: *plan_tables
   caption: *other_plans
-  note: *bands
+  note: [*efficacy, *bands]
   inferred: *models
 - id: oldest_first
   title: How much of the best plan's benefit two plain rules achieve

@@ -21,7 +21,7 @@
     arrows: {}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. Each age cohort has its own compartments.
-  note: >-
+  note: &symbols >-
     S susceptible, E exposed, I infectious, R recovered, D dead, P vaccinated and protected, N vaccinated but not protected.
     λ is the force of infection, γ′ and γ″ the rates of leaving E and I, p the fatality, e the efficacy and δ the doses a day.
     A tilde marks a compartment's share of those who can get a dose.
@@ -69,7 +69,7 @@
   note:
     - &doses >-
       Full doses are {{ efficacy | percent }} effective and reach {{ rate | percent }} of the population a day; smaller ones
-      go proportionally faster. The column for a third of a dose is ours.
+      go proportionally faster. We added the column for a third of a dose, which the paper quotes but does not draw.
     - *epidemics
     - &rounding >-
       Colours follow the unrounded ratio.
@@ -84,7 +84,7 @@
     arrows: {P1>N2: [0, 0.3], N1>P2: [0, 0.75]}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. A second dose draws protection afresh, and is given whether or not the cohort is still open.
-  note: The symbols are those of Figure 2. Subscripts count doses; P is protected and N is not.
+  note: [*symbols, Subscripts count doses.]
   inferred: *diagram
 - id: fig08
   title: Protection and doses under three second-dose policies
@@ -120,7 +120,7 @@
   note:
     - &waiting >-
       The better vaccine is {{ efficacy | percent }} effective, and either reaches {{ rate | percent }} of the population a
-      day. The top row is ours.
+      day. We added the top row to those that the paper draws.
     - *epidemics
     - *rounding
     - *ratio
@@ -133,7 +133,7 @@
     arrows: {S>P1: [-0.25, 0.55], S>P2: [0.25, 0.55], R>P2: [-0.25, 0.45], R>P1: [0.25, 0.45]}
   tables: [flows]
   caption: Drawn from the flows that the engine solves. The second vaccine replaces the first when it arrives, and nobody is vaccinated twice.
-  note: The symbols are those of Figure 2. Subscripts name the vaccine; P is protected and N is not.
+  note: [*symbols, "Subscript 1 is the first vaccine, and 2 the one that replaces it."]
   inferred: *diagram
 - id: fig12
   title: The benefit of vaccinating faster, by national income
@@ -159,7 +159,8 @@
     the burden to be no greater than with full doses.
   note:
     - >-
-      Full doses are {{ efficacy | percent }} effective.
+      Each number is how many times as fast smaller doses must be given to do as well as full ones, which are
+      {{ efficacy | percent }} effective.
     - *epidemics
 - id: fig15
   title: Starting now and switching, against waiting

@@ -17,6 +17,9 @@ w-wide-range:
   effect: The median cut in deaths over doses and efficacies
   measure: cut
   of: {figure: 6, x: [0.5, 0.25], outcome: deaths}
+  note: >-
+    A case counts if half and quarter doses cut infections, and also deaths, by over a tenth in most combinations of epidemic
+    and efficacy from 50% to 95%.
 w-delay-saves:
   short: Delaying second doses can cut deaths
   effect: The largest cut in deaths, if one dose is 80% effective
@@ -31,3 +34,4 @@ w-now-typically:
   effect: The median cut in deaths against waiting
   measure: cut
   of: {figure: 10, x: [1, 2, 3, 4, 5, 6], efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}
+  note: A case counts if starting now means fewer deaths in most combinations of epidemic, wait and efficacy.

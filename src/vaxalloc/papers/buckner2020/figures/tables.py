@@ -1,20 +1,23 @@
 """Tables 1-3."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from vaxalloc.common.tables import require
+from vaxalloc.common.templating import by_age, by_month
 from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
-from vaxalloc.papers.buckner2020.groups import AGE_LABELS
+from vaxalloc.papers.buckner2020.groups import AGE_LABELS, AGES
 from vaxalloc.plotting.headings import for_people, name_once, percent, plain
 from vaxalloc.plotting.sheet import Sheet
 
 _CHANGED = {
     "essential_groups": "Essential workers are groups of their own",
     "npi_factor": "Scaling for other measures, θ",
-    "efficacy": "Vaccine efficacy by age, ε",
-    "susceptibility": "Susceptibility by age, s",
-    "supply": "Share of the population vaccinated, by month",
+    "efficacy": "Vaccine efficacy, ε",
+    "susceptibility": "Relative susceptibility, s",
+    "supply": "Share of the population vaccinated",
     "school_contacts": "Share of school contacts kept, α",
     "partial_protection": "Every recipient's protection against",
 }
@@ -63,7 +66,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             essential,
         ),
     ]
-    by_age = {
+    of_ages = {
         "Population share, n": (printed.shares, ages["people"] / ages["people"].sum(), used_by_age["size"]),
         "Fatality, δ": (printed.fatality, ages["fatality"], used_by_age["fatality"]),
         "Life expectancy, e": (
@@ -72,7 +75,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             used_by_age["life_expectancy"],
         ),
     }
-    for name, columns in by_age.items():
+    for name, columns in of_ages.items():
         rows += [(name, *cells) for cells in zip(AGE_LABELS, *columns, strict=True)]
     of_groups = zip(used["group"], printed.group_shares, used["size"], strict=False)
     rows += [
@@ -111,26 +114,35 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     return table
 
 
-def scenario_changes(sheet: Sheet) -> pd.DataFrame:
-    def text(value: object) -> str:
-        if isinstance(value, list):
-            return ", ".join(f"{entry:g}" for entry in value)
-        if isinstance(value, dict):
-            return ", ".join(f"{name} {entry:g}" for name, entry in value.items())
-        return "none" if value is None else str(value)
+def _listed(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(f"{entry:g}" for entry in value)
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {entry:g}" for name, entry in value.items())
+    return "none" if value is None else str(value)
 
-    base = sheet.settings.base.model_dump()
-    rows = [
-        (SCENARIOS[name], key, text(base[key]), text(value))
+
+def _in_words(key: str, value: Any) -> str:
+    if isinstance(value, list):
+        return by_month(value) if key == "supply" else by_age(value, AGES)
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {percent(share)}%" for name, share in value.items())
+    return ("no", "yes")[value] if isinstance(value, bool) else _listed(value)
+
+
+def scenario_changes(sheet: Sheet) -> pd.DataFrame:
+    base, columns = sheet.settings.base.model_dump(), ["scenario", "parameter", "in_base", "in_scenario"]
+    changes = [
+        (SCENARIOS[name], key, base[key], value)
         for name in sheet.settings.scenarios
         for key, value in sheet.settings.scenario(name).model_dump().items()
         if value != base[key]
     ]
-    answers = {"True": "yes", "False": "no"}
-    headings = {
-        "scenario": "Scenario",
-        "parameter": ("What changes", lambda key: _CHANGED.get(key, key.replace("_", " ").capitalize())),
-        "in_base": ("In Base", lambda value: answers.get(value, value)),
-        "in_scenario": ("In the scenario", lambda value: answers.get(value, value)),
-    }
-    return for_people(sheet, pd.DataFrame(rows, columns=list(headings)), headings)
+    sheet.shown = pd.DataFrame(
+        [
+            (name, _CHANGED.get(key, key.replace("_", " ").capitalize()), _in_words(key, old), _in_words(key, new))
+            for name, key, old, new in changes
+        ],
+        columns=["Scenario", "What changes", "In Base", "In the scenario"],
+    )
+    return pd.DataFrame([(name, key, _listed(old), _listed(new)) for name, key, old, new in changes], columns=columns)

@@ -91,14 +91,14 @@ def draw(
     optima, thresholds, plans = (require(table, scenario="baseline") for table in (optima, scenario_thresholds, plans))
     points, plans = panels.curve_points(optima, thresholds).groupby("iso3"), plans.groupby("iso3")
     note = (
-        f"Efficacy {100 * settings.efficacy:g}% at all ages. Bars are the best plan, and grey bands span the plans "
-        f"within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are the one "
-        "with the least Reff, and bands span all with Reff at most 1."
+        f"Efficacy {100 * settings.efficacy:g}% at all ages. Coloured bars are the best plan, and pale bands span the "
+        f"plans within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are "
+        "the one with the least Reff, and bands span all with Reff at most 1."
     )
     unfinished = pages.with_name(f".{pages.name}.unfinished")
     shutil.rmtree(unfinished, ignore_errors=True)
     with mpl.rc_context(style(look.font_size)):
-        page = _Page(Sheet("Country", note, provenance(inputs, reading), look, inputs=inputs), settings)
+        page = _Page(Sheet("Country", note, provenance(inputs, f"{reading} reading"), look, inputs=inputs), settings)
         for country in countries.itertuples():
             needed = thresholds_in_words(only(thresholds, iso3=country.iso3, mode="infection"))
             texts = [f"Meehan 2020, {country.country}. {about_r0(country)}", needed, stand_in(country)]

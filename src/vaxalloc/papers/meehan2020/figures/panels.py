@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.marks import Bars, clustered
-from vaxalloc.plotting.theme import AGES, BLUE, CREAM, INK, LIGHT_GREY, RED, as_percent
+from vaxalloc.plotting.theme import AGES, BLUE, CREAM, INK, RANGE, RED, as_percent
 
 MODES = {"infection": "Vaccine blocks infection", "disease": "Vaccine blocks disease"}
 OBJECTIVES = {"reff": "$R_\\mathrm{eff}$", "hospitalisations": "hospitalisations", "deaths": "deaths"}
@@ -113,7 +113,7 @@ def plan_legend(settings: Settings) -> list[Any]:
     near = "Range among nearly optimal plans"
     return [
         *(Patch(color=colour, label=f"Ages {label}") for label, colour in ages),
-        Patch(color=LIGHT_GREY, label=near),
+        Patch(color=RANGE, label=near),
         Patch(color=CREAM, label="Many plans end the epidemic"),
     ]
 
