@@ -30,7 +30,9 @@ def test_text_off_the_figure_or_over_other_text_is_found():
 
 def test_a_tile_s_text_takes_the_colour_that_stands_out_more():
     axes = Figure().subplots()
-    heat_map(axes, pd.DataFrame([[0.1, 0.6, None, 0.9]]), [["dark", "teal", "blank", "light"]], "viridis", (0, 1))
+    heat_map(
+        axes, pd.DataFrame([[0.1, 0.6, float("nan"), 0.9]]), [["dark", "teal", "blank", "light"]], "viridis", (0, 1)
+    )
     assert {text.get_text(): text.get_color() for text in axes.texts} == {
         "dark": "white",
         "teal": "black",

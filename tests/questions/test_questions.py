@@ -13,6 +13,7 @@ from vaxalloc import InputError, allocate, schedule, stretch, threshold
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.questions.options import QUESTIONS
+from vaxalloc.questions.wording import describe
 
 OWN = {"population": EXAMPLES / "population.csv", "contacts": EXAMPLES / "contacts.csv"}
 ASK = {"allocate": {"coverage": 0.2}, "threshold": {}, "schedule": {"months": 2}, "stretch": {}}
@@ -232,6 +233,6 @@ def test_inspect(cli):
 
 
 def test_stretch_says_what_it_compares_and_which_numbers_are_only_examples():
-    said = str(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76}))
+    said = " ".join(describe(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76}))[1])
     assert "25% of a full one" in said and "64% to 80% effective, and a full dose 76% to 95%" in said
     assert "The 64% to 80% is taken from an example" in said

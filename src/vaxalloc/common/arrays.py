@@ -17,3 +17,9 @@ def aligned(*shape: int) -> Floats:
     """Zeros that start on a cache line, so that no vector of a compiled loop straddles two."""
     spare = np.zeros(math.prod(shape) + 8)
     return spare[-spare.ctypes.data // 8 % 8 :][: len(spare) - 8].reshape(shape)
+
+
+def wrapped_diagonals(matrix: Floats) -> Floats:
+    """Row k has matrix[i, i + k] for each i, with the column counted round the end."""
+    places = np.arange(len(matrix))
+    return matrix[places, (places + places[:, None]) % len(matrix)]

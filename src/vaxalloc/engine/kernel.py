@@ -64,7 +64,7 @@ class Block(NamedTuple):
     opens: Floats
     closes: Floats
     diagonals: Floats  # [term × offset, cell]: susceptibility × the contacts of group i with group i + offset
-    uptake_limit: Floats  # [cell]
+    uptake_limit: Floats  # [1, cell]
     supply: Floats  # [vaccine, cell]
     drivers: Floats  # [driver, cell], of which the first is 1
     scratch: Floats  # [2 × cell + DIAGONALS_AT_ONCE × lane]
@@ -85,7 +85,7 @@ def _odds_against(x: float) -> float:
 @inner_loop
 def _smooth_supply(model: Structure, block: Block, steepness: float, time: Floats, y: Floats) -> None:
     supply, rates, opens, closes, gates = block.supply, block.rates, block.opens, block.closes, block.scratch
-    uptake, limit = model.uptake_state, block.uptake_limit
+    uptake, limit = model.uptake_state, block.uptake_limit[0]
     for cell in range(len(time)):
         gates[cell] = 1.0 + _odds_against(steepness * (limit[cell] - y[uptake, cell]))
     for vaccine in range(model.vaccines):
@@ -241,12 +241,12 @@ def solve(
 ) -> int:
     """Fill out[lane, time, kept state, group]. Return a lane that fails, or -1.
 
-    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [4, cell]. `by_lane` is [5, lane],
+    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [5, cell]. `by_lane` is [5, lane],
     with the starting times in its first row.
     """
     lanes, groups, adaptive = block.lanes, out.shape[3], controls.rtol > 0.0
     trial, y, first_slope, last_slope = work[7], work[8], work[0], work[6]
-    step, errors, accepted, stage_time = by_cell[0], by_cell[1], by_cell[2], by_cell[3]
+    step, errors, accepted, clock, stage_time = by_cell[0], by_cell[1], by_cell[2], by_cell[3], by_cell[4]
     time, arrival, proposal, change, reported = by_lane[0], by_lane[1], by_lane[2], by_lane[3], by_lane[4]
     (states, cells), sudden_stops = y.shape, adaptive and not (controls.smooth or controls.taper > 0.0)
     for lane in range(lanes):
@@ -277,7 +277,7 @@ def solve(
                 arrival[lane] = stop if reach > stop - 1e-9 * proposal[lane] else reach
             for cell in range(lane, cells, lanes):
                 step[cell] = arrival[lane] - time[lane]
-                errors[cell] = time[lane]  # Until the stages are done, this row has each cell's clock.
+                clock[cell] = time[lane]
         if unfinished < 0:
             break
 
@@ -287,7 +287,7 @@ def solve(
             point = trial if stage > 0 else y
             if controls.smooth:
                 for cell in range(cells):
-                    stage_time[cell] = errors[cell] + NODES[stage] * step[cell]
+                    stage_time[cell] = clock[cell] + NODES[stage] * step[cell]
                 _smooth_supply(model, block, controls.gate_steepness, stage_time, point)
             _derivative(model, block, controls, point, work[stage])
 

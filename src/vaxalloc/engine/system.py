@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vaxalloc.common.arrays import Floats, aligned
+from vaxalloc.common.arrays import Floats, aligned, wrapped_diagonals
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import Model
 from vaxalloc.engine.kernel import DIAGONALS_AT_ONCE, Block, Controls, Structure, solve
@@ -84,8 +85,7 @@ class System:
             np.array([[term.infectiousness.get(s, 0) for s in model.states] for term in mixing], dtype=float),
         )
         self._uptake_limit = self.stack([gates.uptake_limit if gates else 0])
-        groups = np.arange(self.groups)
-        wrapped = np.array([term.contacts for term in mixing])[:, groups, (groups + groups[:, None]) % self.groups]
+        wrapped = [wrapped_diagonals(term.contacts) for term in mixing]
         self._diagonals = np.concatenate(np.pad(wrapped, ((0, 0), (0, -self.groups % DIAGONALS_AT_ONCE), (0, 0))))
         self._controls = Controls(
             float(stepping.rtol),
@@ -123,36 +123,44 @@ class System:
         keep: Sequence[str] | None = None,
     ) -> Floats:
         """States as [run, time, kept state, group], from [run, state, group] and [run, window, group] doses a day."""
-        runs = [
-            np.asarray(initial, dtype=float),
-            np.reshape(start, (-1, 1, 1)),
-            self._coefficients,
-            np.asarray(dose_rates, dtype=float),
-            self._opens,
-            self._closes,
-            self._susceptibility * self._diagonals,
-            self._uptake_limit,
-        ]
-        count, states = max(len(array) for array in runs), len(self.index)
+        runs = {
+            "initial": np.asarray(initial, dtype=float),
+            "start": np.reshape(start, (-1, 1, 1)),
+            "coefficients": self._coefficients,
+            "rates": np.asarray(dose_rates, dtype=float),
+            "opens": self._opens,
+            "closes": self._closes,
+            "diagonals": self._susceptibility * self._diagonals,
+            "uptake_limit": self._uptake_limit,
+        }
+        count, states = max(map(len, runs.values())), len(self.index)
         # The kernel checks no bounds.
         if (
-            any(len(array) not in (1, count) for array in runs)
-            or runs[0].shape[1:] != (states, self.groups)
-            or runs[3].shape[1:] != self._opens.shape[1:]
+            any(len(array) not in (1, count) for array in runs.values())
+            or runs["initial"].shape[1:] != (states, self.groups)
+            or runs["rates"].shape[1:] != self._opens.shape[1:]
         ):
-            raise ValueError(f"{self.model.name}: arrays of shapes {[a.shape for a in runs]} are not one batch")
+            shapes = [array.shape for array in runs.values()]
+            raise ValueError(f"{self.model.name}: arrays of shapes {shapes} are not one batch")
         kept = np.array([self.index[state] for state in keep or self.index], dtype=np.int64)
         stops, lanes = np.array(times, dtype=float, ndmin=1), min(self._lanes, count)
         cells, vaccines = self.groups * lanes, len(self.model.vaccines)
-        work, by_cell, by_lane = aligned(9, states, cells), aligned(4, cells), np.zeros((5, lanes))
-        spread = [work[-1], by_lane[:1], *(aligned(array.shape[1], cells) for array in runs[2:])]
-        drivers, scratch = aligned(2 + vaccines, cells), aligned(2 * cells + DIAGONALS_AT_ONCE * lanes)
-        block = Block(lanes, *spread[2:7], spread[7][0], aligned(vaccines, cells), drivers, scratch)  # type: ignore[call-arg]
-        drivers[0], out = 1.0, np.empty((count + -count % lanes, len(stops), len(kept), self.groups))
+        work, by_cell, by_lane = aligned(9, states, cells), aligned(5, cells), np.zeros((5, lanes))
+        block = Block(
+            lanes=lanes,
+            **{name: aligned(array.shape[1], cells) for name, array in runs.items() if name in Block._fields},
+            supply=aligned(vaccines, cells),
+            drivers=aligned(2 + vaccines, cells),
+            scratch=aligned(2 * cells + DIAGONALS_AT_ONCE * lanes),
+        )
+        targets: dict[str, Any] = block._asdict() | {"initial": work[-1], "start": by_lane[:1]}
+        block.drivers[0], out = 1.0, np.empty((count + -count % lanes, len(stops), len(kept), self.groups))
         for first in range(0, count, lanes):
             chosen = np.arange(first, first + lanes)  # Spare lanes repeat the last run.
-            for array, target in zip(runs, spread, strict=True):
-                target.reshape(*array.shape[1:], lanes)[:] = array.take(chosen, axis=0, mode="clip").transpose(1, 2, 0)
+            for name, array in runs.items():
+                if len(array) > 1 or first == 0 or name not in Block._fields:  # The kernel leaves a block as it is.
+                    in_lanes = array.take(chosen, axis=0, mode="clip").transpose(1, 2, 0)
+                    targets[name].reshape(in_lanes.shape)[:] = in_lanes
             failed = solve(self._structure, block, self._controls, stops, kept, work, by_cell, by_lane, out[first:])
             if failed >= 0:
                 raise SolverError(

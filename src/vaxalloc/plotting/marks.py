@@ -70,7 +70,7 @@ def heat_map(axes: Axes, values: pd.DataFrame, texts: ArrayLike, colours: Any, l
     axes.tick_params(length=0, labelrotation=0)
     shades, words = axes.collections[0].to_rgba(values.to_numpy(float)), np.asarray(texts)
     style: dict[str, Any] = {"size": "small", "ha": "center", "va": "center", "linespacing": 1, "in_layout": False}
-    for row, column in np.argwhere(values.notna()):
+    for row, column in np.argwhere(values.notna().to_numpy()):
         axes.text(column + 0.5, row + 0.5, words[row, column], color=_ink_on(shades[row, column]), **style)
 
 

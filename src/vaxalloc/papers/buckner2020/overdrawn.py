@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats, Integers, aligned
+from vaxalloc.common.arrays import Floats, Integers, aligned, wrapped_diagonals
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.compiled import compiled_in_place, inner_loop
 from vaxalloc.engine.kernel import NODES, STAGE_WEIGHTS
@@ -170,9 +170,8 @@ class Overdrawn:
         self._work = aligned(_WORK + 6 * _STATE)
         for row, values in filled.items():
             self._work[row : row + _CELLS].reshape(_SIDE, _SIDE)[:groups] = values
-        side = np.arange(_SIDE)
         for row, matrix in ((_WELL, case.well_contacts), (_SICK, tau.symptomatic * case.sick_contacts)):
-            diagonals = np.pad(case.exposure * matrix, (0, _SIDE - groups))[side, (side + side[:, None]) % _SIDE]
+            diagonals = wrapped_diagonals(np.pad(case.exposure * matrix, (0, _SIDE - groups)))
             self._work[row : row + _SIDE * _CELLS] = np.repeat(diagonals, _SIDE)
         # Steps about as long as the fastest rate allows.
         shortest = min(dict(days).values()) / max(1.0, case.reproduction_number / 1.5)

@@ -22,7 +22,7 @@ class Simulator:
         *,
         count_doses: bool = False,
     ) -> None:
-        self.outbreak, self.solves = outbreak, 0
+        self.outbreak = outbreak
         self.supply = np.array(outbreak.scenario.supply)
         self.shape = (len(self.supply), len(outbreak.sizes))
         self.period_starts = outbreak.settings.period_days * np.arange(len(self.supply) + 1.0)
@@ -48,7 +48,6 @@ class Simulator:
     def paths(self, policies: Floats, days: Floats, keep: Sequence[str] | None = None) -> Floats:
         """[policy, day, state, group]."""
         rates = np.reshape(policies, (-1, *self.shape)) * self._daily_supply
-        self.solves += len(rates)
         return self.system.solve(self.initial, rates, days, keep=keep)
 
     def _summed(self, totals: Floats) -> Floats:
