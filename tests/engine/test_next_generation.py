@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 from scipy.special import lambertw
 
 from vaxalloc.engine import next_generation
-from vaxalloc.engine.next_generation import perron, refine_perron
+from vaxalloc.engine.next_generation import perron, refine_perron, steady_state
 
 
 def final_size(matrix):
@@ -63,3 +63,9 @@ def test_final_size_is_the_largest_fixed_point(matrix):
         for _ in range(5000):
             iterated = -np.expm1(-matrix @ iterated)
         assert final_size(matrix) == pytest.approx(iterated, abs=1e-6)
+
+
+def test_in_a_steady_state_as_much_arrives_as_leaves_even_where_that_is_tiny():
+    rates, shares = 10 ** np.random.default_rng(0).uniform(-40, 0, (6, 6)) * (1 - np.eye(6)), np.empty(6)
+    steady_state(rates.copy(), shares)
+    assert shares.min() > 0 and shares @ rates == pytest.approx(shares * rates.sum(axis=1), rel=1e-12, abs=0)

@@ -78,10 +78,30 @@ def total_of(x: Floats) -> float:
 
 
 @inner_loop
-def _normalise(x: Floats) -> None:
+def normalise(x: Floats) -> None:
     scale = 1.0 / total_of(x)
     for entry in range(len(x)):
         x[entry] = max(x[entry] * scale, 1e-150)
+
+
+@inner_loop
+def steady_state(rates: Floats, shares: Floats) -> None:
+    """Fill `shares`, up to a factor, for an irreducible chain of `rates` from row to column, which it overwrites.
+
+    Grassmann, Taksar and Heyman's elimination subtracts nothing, so even the smallest shares are accurate.
+    """
+    for last in range(len(shares) - 1, 0, -1):
+        stay = 1.0 / total_of(rates[last, :last])
+        for row in range(last):
+            rates[row, last] = via = rates[row, last] * stay
+            for column in range(last):
+                rates[row, column] += via * rates[last, column]
+    shares[0] = 1.0
+    for column in range(1, len(shares)):
+        arriving = 0.0
+        for row in range(column):
+            arriving += shares[row] * rates[row, column]
+        shares[column] = arriving
 
 
 @inner_loop
@@ -114,8 +134,8 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
             right[entry] = left[entry] = 1.0
     for _ in range(_MAX_ITERATIONS):
         if upper <= 1e-13 * scale:
-            _normalise(right)
-            _normalise(left)
+            normalise(right)
+            normalise(left)
             return 0.0
         shift = upper * (1.0 + 1e-11)
         _shifted_factors(matrix, shift, factors)
@@ -126,7 +146,7 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
             least = np.inf
             for entry in range(size):
                 least = min(least, image[entry] / right[entry])
-            _normalise(right)
+            normalise(right)
         upper = shift - least
         multiply(matrix, right, image)
         radius, residual = total_of(image), 0.0
@@ -139,7 +159,7 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
                 for entry in range(size):
                     image[entry] = left[entry]
                 solve_transposed(factors, left)
-                _normalise(left)
+                normalise(left)
                 change = 0.0
                 for entry in range(size):
                     change += abs(left[entry] - image[entry])

@@ -115,6 +115,12 @@ def test_no_bound_is_proven_that_a_grid_search_breaks(problem, seed, budget, eff
     assert certify(posed, budget, least * 0.9, 20_000).proven
 
 
+def test_an_optimum_is_certified_where_ages_hardly_mix_and_eigenvalues_tie(problem, optimiser):
+    apart = replace(problem(), contacts=np.eye(16) + 1e-4, group=np.arange(16) // 4)
+    best = optimiser.certified_optimum(apart, 0.5)
+    assert best.certified and not certify(apart, 0.5, best.value * 1.0001, 400_000).proven
+
+
 def test_whiskers_hold_every_nearly_optimal_plan(problem, optimiser):
     posed, random = problem(), np.random.default_rng(0)
     best = optimiser.optimum(posed, "reff", 0.3)

@@ -14,12 +14,15 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats, Integers
 from vaxalloc.engine.compiled import compiled_in_place, inner_loop
-from vaxalloc.engine.next_generation import refine_perron, total_of
+from vaxalloc.engine.next_generation import multiply, normalise, refine_perron, steady_state, total_of
 from vaxalloc.papers.meehan2020.model import Problem
 
 _PROVEN, _REFUTED, _CAPPED = 0, 1, 2
 _DEEPEST = 4000
 _TANGENTS = 3
+_POWER_STEPS = 3
+_LONG_SEARCH = 20_000  # Boxes. Power steps are slow where eigenvalues tie, so from here on the vectors are exact.
+_TRACE = 1e-30  # A contact between all bands, so that the chain has one steady state.
 _FLOOR = 1e-10  # Keeps log g finite for a perfect vaccine.
 
 
@@ -69,6 +72,43 @@ def _knapsack(gain: Floats, low: Floats, high: Floats, cost: Floats, budget: flo
     return price
 
 
+@inner_loop
+def _tangent(transmission: Floats, spread: Floats, right: Floats, weights: Floats, work: Floats) -> float:
+    """A plane below log ρ: fill `weights` with its slopes in log g, and return its height at g = `spread`.
+
+    Any positive r is the exact right vector at g' = r / Br, where ρ = 1. So the plane touches there, and a rough r
+    only makes it a little lower here. Its slopes are the steady state of the chain B r / Br.
+    """
+    size = len(right)
+    flows, image = work[:size], work[size]
+    for _ in range(_POWER_STEPS):
+        multiply(transmission, right, image)
+        for band in range(size):
+            right[band] = spread[band] * image[band]
+        normalise(right)
+    for band in range(size):
+        for other in range(size):
+            flows[band, other] = transmission[band, other] * right[other]
+        image[band] = total_of(flows[band])
+    steady_state(flows, weights)
+    for band in range(size):
+        weights[band] *= image[band]
+    normalise(weights)
+    height = 0.0
+    for band in range(size):
+        height += weights[band] * math.log(spread[band] * image[band] / right[band])
+    return height
+
+
+@inner_loop
+def _radius(transmission: Floats, spread: Floats, right: Floats, left: Floats, work: Floats) -> float:
+    size = len(spread)
+    for band in range(size):
+        for other in range(size):
+            work[band, other] = spread[band] * transmission[band, other]
+    return refine_perron(work[:size], right, left, work[size:])
+
+
 @compiled_in_place
 def _branch_and_bound(
     transmission: Floats,
@@ -85,8 +125,7 @@ def _branch_and_bound(
     by_group: Floats,
 ) -> tuple[int, int]:
     bands, groups, log_target = len(group), len(cost), math.log(target)
-    right, left, fall = by_band[0], by_band[1], by_band[2]  # Neighbouring boxes have nearly the same vectors.
-    matrix, work = by_band[4 : 4 + bands], by_band[4 + bands :]
+    right, weights, fall, relaxed, work = by_band[0], by_band[1], by_band[2], by_band[3], by_band[4:]
     gain, looseness, corner = by_group[0], by_group[1], by_group[2]
     depth, boxes = 1, 0
     while depth > 0:
@@ -110,36 +149,31 @@ def _branch_and_bound(
                     point[g] = low[g] + along * (high[g] - low[g])
             for band in range(bands):
                 g = group[band]
-                top = math.log(max(spread[0, band] - spread[1, band] * low[g], 0.0) + _FLOOR)
-                bottom = math.log(max(spread[0, band] - spread[1, band] * high[g], 0.0) + _FLOOR)
-                fall[band] = (top - bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
-                relaxed = math.exp(top - fall[band] * (point[g] - low[g]))
-                for other in range(bands):
-                    matrix[band, other] = relaxed * transmission[band, other]
-            radius = refine_perron(matrix, right, left, work)
+                top = max(spread[0, band] - spread[1, band] * low[g], 0.0) + _FLOOR
+                bottom = max(spread[0, band] - spread[1, band] * high[g], 0.0) + _FLOOR
+                fall[band] = math.log(top / bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
+                relaxed[band] = top * math.exp(fall[band] * (low[g] - point[g]))
+            if boxes > _LONG_SEARCH:
+                _radius(transmission, relaxed, right, weights, work)
+            height = _tangent(transmission, relaxed, right, weights, work)  # From the last box's vector.
 
-            overlap = 1e-300
-            for band in range(bands):
-                overlap += left[band] * right[band]
             for g in range(groups):
                 gain[g], looseness[g] = 0.0, 0.0
             for band in range(bands):
-                g, weight = group[band], left[band] * right[band] / overlap
+                g, weight = group[band], weights[band]
                 gain[g] += weight * fall[band]
                 looseness[g] += (weight + 1e-4) * (fall[band] * (high[g] - low[g])) ** 2
             price = _knapsack(gain, low, high, cost, budget, corner)
-            shortfall = log_target - math.log(radius)
+            shortfall = log_target - height
             for g in range(groups):
                 shortfall += gain[g] * (corner[g] - point[g])
             if shortfall <= 0.0:
                 dropped = True
                 break
-            if tangent == 0 and radius < target and total_of(looseness) < 0.01:  # The plan itself may be below it.
+            if tangent == 0 and height < log_target and total_of(looseness) < 0.01:  # The plan itself may be below.
                 for band in range(bands):
-                    true = max(spread[0, band] - spread[1, band] * point[group[band]], 0.0)
-                    for other in range(bands):
-                        matrix[band, other] = true * transmission[band, other]
-                if refine_perron(matrix, right, left, work) < target:
+                    relaxed[band] = max(spread[0, band] - spread[1, band] * point[group[band]], 0.0)
+                if _radius(transmission, relaxed, right, weights, work) < target:
                     return _REFUTED, boxes
 
             # Leaving the knapsack's corner raises the bound at a known rate, which rules out the far side.
@@ -150,7 +184,7 @@ def _branch_and_bound(
                 elif margin < 0.0:
                     high[g] = min(high[g], low[g] - shortfall / margin)
                 point[g] = min(max(0.75 * point[g] + 0.25 * corner[g], low[g]), high[g])
-            if radius < target:  # The chords are too loose for any tangent to do.
+            if height < log_target:  # The chords are too loose for any tangent to do.
                 break
         if dropped:
             continue
@@ -175,7 +209,7 @@ def certify(problem: Problem, budget: float, target: float, cap: int) -> Certifi
         proven = problem.value("reff", point) >= target
         return Certificate(proven, 0, None if proven else point)
     outcome, boxes = _branch_and_bound(
-        problem.transmission,
+        problem.transmission + _TRACE,
         problem.group,
         problem.spread,
         problem.cost,
