@@ -1,6 +1,7 @@
 import logging
 import re
 
+import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -10,7 +11,7 @@ from places import PROJECT
 import vaxalloc
 from vaxalloc.common.tables import read_table, select
 from vaxalloc.common.templating import by_age, by_month
-from vaxalloc.plotting.marks import heat_map
+from vaxalloc.plotting.marks import Bars, heat_map
 from vaxalloc.plotting.proofing import faults
 
 FIGURES = PROJECT / "figures" / "original"
@@ -38,6 +39,12 @@ def test_a_tile_s_text_takes_the_colour_that_stands_out_more():
         "teal": "black",
         "light": "black",
     }
+
+
+def test_the_lower_end_of_a_range_is_marked_where_its_bar_would_hide_it():
+    axes = Figure().subplots()
+    Bars(axes, np.arange(4.0), 1, ["red"]).show([0.8, 0.6, 0.5, 0], [0.1, 0, 0.5, 0], [0.9, 0.6, 0.7, 0.4])
+    assert axes.lines[0].get_xydata().tolist() == [[0, 0.1], [1, 0]]
 
 
 def test_lists_by_age_and_month_are_labelled():

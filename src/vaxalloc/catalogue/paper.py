@@ -43,6 +43,7 @@ class Paper:
     short_caveat: str = ""  # One line of it, for every exhibit computed under that reading.
     mended: str = "With the errata mended"  # Opens a sentence on the corrected reading.
     limits: str = ""
+    in_other_countries: str = ""  # What the robustness axis of countries assumes. It stands beside that axis's counts.
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
     picture: str = ""  # The exhibit that the report's front page shows.
     country_pages: bool = False  # Whether a rule draws a folder `countries`, and `country_cards.py` describes them.

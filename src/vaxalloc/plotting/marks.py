@@ -9,6 +9,8 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
@@ -21,23 +23,33 @@ def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, 
     return (np.arange(clusters, dtype=float)[:, None] + width * (np.arange(members) - (members - 1) / 2)).ravel(), width
 
 
+_LOWER_END: dict[str, Any] = {"marker": "o", "linestyle": "", "ms": 3.2, "mfc": "white", "mec": "black", "mew": 0.6}
+_SEEN = 0.02  # A range that reaches less far down its bar gets no dot.
+
+
+def range_legend(label: str) -> list[Any]:
+    return [Patch(color=RANGE, label=label), Line2D([], [], label="Its lower end, if within the bar", **_LOWER_END)]
+
+
 class Bars:
-    """Bars, each before a wider pale band for its range. As two artists they draw many times faster than as patches."""
+    """Shares as bars, each before a wider pale band for its range. Collections draw many times faster than patches."""
 
     def __init__(self, axes: Axes, centres: Floats, width: float, colours: Sequence[Any]) -> None:
         self._centres, self._width = centres, width
-        self.bands = PolyCollection([], facecolors=RANGE, edgecolors="none")
-        self.bars = PolyCollection([], facecolors=colours, edgecolors="none")
-        axes.add_collection(self.bands, autolim=False)
-        axes.add_collection(self.bars, autolim=False)
+        self._bands = axes.add_collection(PolyCollection([], facecolors=RANGE, edgecolors="none"), autolim=False)
+        self._bars = axes.add_collection(PolyCollection([], facecolors=colours, edgecolors="none"), autolim=False)
+        self._ends = axes.add_line(Line2D([], [], clip_on=False, in_layout=False, zorder=3, **_LOWER_END))
+        self.artists = (self._bands, self._bars, self._ends)
 
     def _boxes(self, half_width: float, bottom: ArrayLike, top: ArrayLike) -> list[Floats]:
         x = self._centres[:, None] + half_width * self._width * np.array([-1, -1, 1, 1])
         return list(np.stack([x, np.column_stack([bottom, top, top, bottom])], axis=-1))
 
     def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
-        self.bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))
-        self.bands.set_verts(self._boxes(0.47, low, high))
+        self._bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))
+        self._bands.set_verts(self._boxes(0.47, low, high))
+        hidden = np.subtract(heights, low) > _SEEN
+        self._ends.set_data(self._centres[hidden], np.asarray(low)[hidden])
 
 
 def _ink_on(colour: Any) -> str:

@@ -244,10 +244,11 @@ def _compared(answer: Stretch) -> list[str]:
 
 def _stretch(answer: Stretch) -> Worded:
     usual, alternative = answer.outcomes.index[1:3]
-    line = (
-        f"Against the status quo, infections change by {answer.infections_ratio - 1:+.1%} "
-        f"and deaths by {answer.deaths_ratio - 1:+.1%}."
+    infections, deaths = (
+        f"{'rise' if ratio > 1 else 'fall'} by {abs(ratio - 1):.1%}"
+        for ratio in (answer.infections_ratio, answer.deaths_ratio)
     )
+    line = f"Against the status quo, infections {infections} and deaths {deaths}."
     tables = [
         _shown("Outcomes per 100,000, and as ratios to the status quo", answer.outcomes, [], ()),
         _shown("Outcomes as counts", answer.counts, []),

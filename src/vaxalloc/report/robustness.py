@@ -16,6 +16,7 @@ PRICE = (
     "Each paper's recommended plan is scored, unchanged, in every case. What it keeps is its fall from no vaccine, "
     "as a share of the fall under that case's own optimum. The table has the median, "
     "with the 5th percentile in brackets, and leaves out countries for which a paper has no plan. "
+    "A plan made for one country's R0 is scored at that R0 on the axis of countries. "
     "Where a paper's roll-out is oldest first already, the choice is between its half doses and full ones, "
     "and the optimum is the better of those. Where its plans are fixed monthly shares, "
     "oldest first can keep over 100%, since it passes on what a group leaves."
@@ -126,7 +127,8 @@ class Robustness:
         level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
         return " ".join(
             f"Against {OBJECTIVES[row.objective]}, the paper's plan beats the plain rule “{row.plain_rule}” in only "
-            f"{row.recommended_better / row.cases:.0%} of cases with other parameters."
+            f"{row.recommended_better / row.cases:.0%} of cases with other parameters, and loses to it in "
+            f"{row.oldest_first_better / row.cases:.0%}."
             for row in level.itertuples()
         )
 

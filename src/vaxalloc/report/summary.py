@@ -99,6 +99,7 @@ class Summary:
                         "short_caveat",
                         "mended",
                         "limits",
+                        "in_other_countries",
                         "picture",
                     )
                 }

@@ -33,6 +33,11 @@ _AXES_IN_WORDS = (
 _UNITS = {"percent": " (%)", "points": " (points)"}
 
 
+def _assumed(*papers: str) -> str:
+    described = (paper for paper in map(paper_named, papers) if paper.in_other_countries)
+    return " ".join(f"Countries, for {paper.name}: {paper.in_other_countries}" for paper in described)
+
+
 class _Painter:
     def __init__(self, look: FigureSettings, inputs: str, folder: Path) -> None:
         self._look, self._inputs, self._folder = look, inputs, folder
@@ -51,7 +56,8 @@ class _Painter:
         marks = dict(zip(summary["counted_as"].dropna().unique(), cycle("†‡§¶"), strict=False))
         note = (
             "Each cell is the cases in which the conclusion holds, of those to which it applies; "
-            f"a blank one has none. {_AXES_IN_WORDS} {NO_PROBABILITY} In the first three columns: "
+            f"a blank one has none. {_AXES_IN_WORDS} {_assumed(*summary['paper'].unique())} {NO_PROBABILITY} "
+            "In the first three columns: "
             + " ".join(f"{mark}\N{NO-BREAK SPACE}{words}" for words, mark in marks.items())
         )
         papers = summary.groupby("paper", sort=False)
@@ -84,10 +90,10 @@ class _Painter:
         with self.figure(
             f"map_{row.id}",
             f"{paper_named(row.paper).name}: {row.short[0].lower()}{row.short[1:]}",
-            f"{row.note} {_PACKAGED}",
+            f"{row.note} {paper_named(row.paper).in_other_countries} {_PACKAGED}".strip(),
             7.5,
             3.7,
-            stamp="vaxalloc · packaged populations and contacts, for every country · robustness",
+            stamp="vaxalloc · the packaged UN populations and Prem contacts, for every country · robustness",
         ) as body:
             world_map(body.subplots(), outcomes.map(_COLOURS).to_dict())
             counts = outcomes.value_counts()
@@ -115,7 +121,7 @@ class _Painter:
             "or need only one country. Readings are always tested against the paper's own words and numbers, "
             "and not by a rule under an axis. Bars span the 5th to the 95th percentile, "
             "and mark the median. "
-            f"{_AXES_IN_WORDS} {NO_PROBABILITY}"
+            f"{_AXES_IN_WORDS} {_assumed(paper)} {NO_PROBABILITY}"
         )
         with self.figure(f"effects_{paper}", title, note, 10, 2.05 * -(-len(shown) // 2) + 0.4) as body:
             grid = body.subplots(-(-len(shown) // 2), 2, squeeze=False, gridspec_kw={"hspace": 0.07}).ravel()
@@ -124,8 +130,10 @@ class _Painter:
                 strips(axes, found["effect"], found["axis"].map(AXES), list(AXES.values()), found["outcome"], _COLOURS)
                 counted = "" if pd.isna(row.counted_as) else f"\n{row.counted_as}"
                 axes.set(title=row.short, xlabel=row.effect + _UNITS.get(row.unit, "") + counted)
-                if found.empty:
-                    axes.text(0.5, 0.5, "It applies to no case", ha="center", transform=axes.transAxes)
+                for place in np.flatnonzero(~np.isin(list(AXES), found["axis"])):
+                    axes.text(
+                        0.02, place, "does not apply", color=GREY, va="center", transform=axes.get_yaxis_transform()
+                    )
                 if row.unit in _UNITS:
                     as_percent(axes.xaxis)
             for axes in grid[len(shown) :]:
@@ -139,6 +147,7 @@ class _Painter:
     def price(self, prices: pd.DataFrame) -> None:
         note = (
             "Each dot is a case on the axes of countries, parameters and contacts. "
+            "A plan made for one country's R0 is scored at that R0 on the axis of countries. "
             "Bars span the 5th to the 95th percentile, and mark the median. "
             "At 100% a plan is as good as that case's own optimum. Where the choice is of half or full doses, "
             "that is the better of the two. Where plans are fixed monthly shares, oldest first can exceed it, "

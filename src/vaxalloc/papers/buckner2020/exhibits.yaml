@@ -25,6 +25,7 @@
     Coloured bars are the best policy. A pale band spans the shares that a group can have in a policy within
     {{ search.near_optimal | percent }} of the best. Its ends are
     {{ "solved for; the paper samples them with a Markov chain" if search.whiskers == "solved" else "sampled with the paper's Markov chain" }}.
+    Only the susceptible get doses, so a group is exhausted below full coverage.
 - id: fig03
   title: "Base, the main scenario: the epidemic and its outcomes under each policy"
   draw: outcomes.outcomes
@@ -45,9 +46,9 @@
     unsettled_above: 0.2
   tables: &with_ranges [policies, parameters, whiskers_base, whiskers_others]
   caption: >-
-    The share of each group vaccinated under the best policy, halfway and at the end. Only the susceptible get doses,
-    so a group is exhausted below full coverage.
+    The share of each group vaccinated under the best policy, halfway and at the end.
   note: &unsettled >-
+    Only the susceptible get doses, so a group is exhausted below full coverage.
     A range in brackets marks a cell that is not settled: policies within {{ search.near_optimal | percent }} of the optimum differ there by
     over 20 points. A difference between scenarios inside such a range may be no effect of the scenario.
 - id: fig05

@@ -25,6 +25,7 @@ PAPER = Paper(
     ),
     short_caveat="The authors' code is not public; this reading of their text was picked after seeing the results.",
     mended="With the over-80s given contacts, an erratum that we infer from the authors' later files",
+    in_other_countries="Every country is given the distancing, essential workers and supply of the US main scenario.",
     stored="They belong to a later version, so they test the model's flows and not the preprint's numbers.",
     picture="fig03",
     answers={"schedule": "questions"},

@@ -42,6 +42,7 @@
     The least share of the population that brings Reff to 1 with an infection-blocking vaccine of
     {{ efficacy | percent }} efficacy, given to all ages alike or to the best ages.
   note: &r0 >-
+    The vaccine blocks infection.
     {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
     {{ r0.printed | join(", ") }}, which have the paper's printed values. Only age structure and contacts differ
     elsewhere.{% else %}Each country has its own estimate of R0, which drives most of the differences between them.
@@ -68,7 +69,9 @@
   options: {scenario: prior_immunity_caption, last_example_only: true}
   tables: *plan_tables
   caption: Figure 5 with the country and efficacies that its caption gives. The ranges are solved, as in Figure 3.
-  note: *bands
+  note:
+    - &under_elderly The vaccine is {{ efficacy | percent }} effective under age {{ elderly_age }}.
+    - *bands
 - id: tableS1
   title: Model parameters
   draw: tables.parameters
@@ -88,7 +91,7 @@
   options: {scenario: reduced_elderly_efficacy}
   tables: *plan_tables
   caption: As Figure 3, with efficacy in the old at {{ sensitivity.elderly_relative_efficacy | percent }} of that in others. The ranges are solved, as in Figure 3.
-  note: *bands
+  note: [*under_elderly, *bands]
   inferred: The text and the caption give different efficacies in the old, so both are drawn.
 - id: figS01_caption
   title: The best plans with {{ sensitivity.caption_elderly_efficacy | percent }} efficacy from age {{ elderly_age }}
@@ -96,7 +99,7 @@
   options: {scenario: reduced_elderly_efficacy_caption}
   tables: *plan_tables
   caption: Figure S1 with the efficacy that its caption gives. The ranges are solved, as in Figure 3.
-  note: *bands
+  note: [*under_elderly, *bands]
 - id: figS02
   title: Coverage for herd immunity at {{ efficacy | percent }} efficacy, and {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} from age {{ elderly_age }}, as the text describes
   draw: maps.thresholds
@@ -178,7 +181,9 @@
     The fall in each objective under oldest first and under uniform allocation, as a share of the fall under the best
     plan for the same stock. The vaccine blocks infection, at {{ efficacy | percent }} efficacy. The paper compares its
     plans with uniform allocation only.
-  note: Each dot is a country, and each line joins the medians. At 100% the rule is as good as the best plan.
+  note: >-
+    The vaccine blocks infection. Each dot is a country, and each line joins the medians; the two rules stand to either side of
+    their coverage. At 100% the rule is as good as the best plan.
 - id: table_readings
   title: What each correction changes, country by country
   draw: tables.reading_effects

@@ -26,6 +26,7 @@ PAPER = Paper(
         "The least Reff and the herd-immunity thresholds are certified, in floating-point arithmetic; no other "
         "optimum is. On the packaged inputs most countries' R0 is assumed."
     ),
+    in_other_countries="Nearly all countries are given one assumed R0, and not their own estimates as in the audit.",
     stored="They predate the paper's final version: efficacy is 70%, and there are no hospitalisations or deaths.",
     picture="fig04",
     country_pages=True,

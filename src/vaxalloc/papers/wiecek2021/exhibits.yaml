@@ -94,7 +94,9 @@
     The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose and
     {{ rate | percent }} of the population a day getting first doses under SDF. The other policies' rates are matched
     so that they use doses as fast.
-  note: The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose.
+  note: >-
+    The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose. With second doses
+    first, {{ rate | percent }} of the population get a first dose each day.
 - id: fig09
   title: The best way of delaying second doses against second doses first
   draw: tiles.best_policies

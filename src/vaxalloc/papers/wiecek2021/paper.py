@@ -20,6 +20,7 @@ PAPER = Paper(
     overall=("conventions",),
     overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses"),
     measures=("measures", "antibody_measures"),
+    in_other_countries="Every country is given the paper's three epidemics and its high-income fatality.",
     stored="They are the runs behind the paper's figures.",
     picture="fig06",
     answers={"stretch": "questions"},

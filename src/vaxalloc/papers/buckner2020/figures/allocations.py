@@ -8,9 +8,9 @@ from matplotlib.patches import Patch
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import GROUP_COLOURS, POLICIES
 from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES
-from vaxalloc.plotting.marks import Bars, clustered
+from vaxalloc.plotting.marks import Bars, clustered, range_legend
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import GREY, RANGE, as_percent
+from vaxalloc.plotting.theme import GREY, as_percent
 
 
 def _panel(axes: Axes, rows: pd.DataFrame, top: float, *, labelled: bool) -> None:
@@ -62,6 +62,6 @@ def allocations(sheet: Sheet, scenario: str) -> pd.DataFrame:
         for group in sizes.index
     ]
     near = f"Range within {100 * sheet.settings.search.near_optimal:g}% of the optimum"
-    body.legend(handles=[*handles, Patch(color=RANGE, label=near)], loc="outside lower center", ncols=5)
+    body.legend(handles=[*handles, *range_legend(near)], loc="outside lower center", ncols=5)
     panels = {"share_of_month": monthly, "share_of_all_doses": overall, "share_of_group": covered}
     return pd.concat(panels, names=["panel"]).reset_index(level=0)

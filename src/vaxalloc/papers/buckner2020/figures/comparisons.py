@@ -118,13 +118,13 @@ def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: flo
 
 def oldest_first(sheet: Sheet) -> pd.DataFrame:
     table, body = sheet.tables["plain_rules"].copy(), sheet.canvas(9, 3.8)
-    rules = {"oldest_first": ("Oldest first", ORANGE, "o"), "proportional": ("Proportional", GREY, "s")}
+    rules = {"oldest_first": ("Oldest first", ORANGE, "o", -0.14), "proportional": ("Proportional", GREY, "s", 0.14)}
     for rule in rules:
         table[f"{rule}_excess"] = table[rule] / table["optimised"] - 1
     for axes, (outcome, title) in zip(body.subplots(1, 3, sharey=True, sharex=True), OUTCOMES.items(), strict=True):
         rows = require(table, outcome=outcome)
-        for rule, (label, colour, marker) in rules.items():
-            axes.plot(rows[f"{rule}_excess"], range(len(rows)), marker, color=colour, label=label, markersize=6)
+        for rule, (label, colour, marker, shift) in rules.items():
+            axes.plot(rows[f"{rule}_excess"], np.arange(len(rows)) + shift, marker, color=colour, label=label, ms=5)
         axes.axvline(0, color=INK, linewidth=0.8)
         axes.set_yticks(range(len(rows)), [SCENARIOS.get(name, name) for name in rows["scenario"]])
         axes.set(title=title, xlabel="Above the best policy (%)", ylim=(len(rows) - 0.5, -0.5))

@@ -59,7 +59,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             used["transmission"].iloc[0],
         ),
         (
-            "Essential share, as the eight printed shares imply it",
+            "Essential share of all people of these ages, as the eight printed shares imply it",
             "20-59",
             printed.essential_share,
             settings.essential_workers.share * settings.employed_share,

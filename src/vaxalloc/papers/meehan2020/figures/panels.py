@@ -11,8 +11,8 @@ from matplotlib.patches import Patch
 
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.plotting.marks import Bars, clustered
-from vaxalloc.plotting.theme import AGES, BLUE, CREAM, INK, RANGE, RED, as_percent
+from vaxalloc.plotting.marks import Bars, clustered, range_legend
+from vaxalloc.plotting.theme import AGES, BLUE, CREAM, INK, RED, as_percent
 
 MODES = {"infection": "Vaccine blocks infection", "disease": "Vaccine blocks disease"}
 OBJECTIVES = {"reff": "$R_\\mathrm{eff}$", "hospitalisations": "hospitalisations", "deaths": "deaths"}
@@ -96,7 +96,7 @@ class PlanPanel:
         self._shading = PolyCollection([], facecolors=CREAM, edgecolors="none")
         axes.add_collection(self._shading, autolim=False)
         self._bars = Bars(axes, *clustered(budgets, self._groups, fill=0.84), _age_colours(settings) * budgets)
-        self.artists = (self._shading, self._bars.bands, self._bars.bars)
+        self.artists = (self._shading, *self._bars.artists)
         axes.vlines(np.arange(budgets - 1) + 0.5, 0, 2, color=INK, linewidth=0.4)
         axes.set(xlim=(-0.5, budgets - 0.5), ylim=(0, 1.04), yticks=[0, 0.5, 1])
         axes.set_xticks(range(budgets), [f"{100 * coverage:g}" for coverage in settings.coverages])
@@ -113,7 +113,7 @@ def plan_legend(settings: Settings) -> list[Any]:
     near = "Range among nearly optimal plans"
     return [
         *(Patch(color=colour, label=f"Ages {label}") for label, colour in ages),
-        Patch(color=RANGE, label=near),
+        *range_legend(near),
         Patch(color=CREAM, label="Many plans end the epidemic"),
     ]
 

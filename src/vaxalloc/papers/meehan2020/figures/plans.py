@@ -36,5 +36,5 @@ def plans(sheet: Sheet, scenario: str, last_example_only: bool = False) -> pd.Da
                 grid[row, 0].set_ylabel(f"Least {label}", size="small")
             grid[0, column].set_title(names[iso3])
             grid[-1, column].set_xlabel(BUDGET_LABEL)
-    key.legend(handles=plan_legend(sheet.settings), loc="center", ncols=5)
+    key.legend(handles=plan_legend(sheet.settings), loc="center", ncols=6)
     return shown

@@ -108,5 +108,6 @@ def reading_effects(sheet: Sheet) -> pd.DataFrame:
         "protection: deaths_optimised": ("Protection counted once: deaths, best plan (% change)", signed_percent),
         "uniform_threshold: uniform_threshold_reduced_efficacy": ("Exact uniform threshold (% change)", signed_percent),
     }
-    for_people(sheet, table.assign(country=table["country"] + table.apply(_own_data, axis="columns")), headings)
+    remarked = table.assign(country=table["country"] + table.apply(_own_data, axis="columns"))
+    for_people(sheet, remarked.sort_values("country"), headings)
     return table.reset_index()

@@ -120,7 +120,7 @@ def second_dose_policies(sheet: Sheet) -> pd.DataFrame:
         axes.grid(axis="y")
         as_percent(axes.yaxis)
     grid[-1, 1].set_xlabel(
-        "First doses a day (% of population), and in brackets the burden that second doses first averts"
+        "Status-quo rate (% of population a day), and in brackets the burden that second doses first averts"
     )
     body.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return rows

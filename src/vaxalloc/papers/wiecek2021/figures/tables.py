@@ -58,6 +58,8 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     }
     for column, meaning in by_scenario.items():
         rows += [(meaning, name, value) for name, value in zip(scenarios["scenario"], scenarios[column], strict=True)]
+    opening = require(sheet.tables["trajectories"], rate=0.0).groupby("scenario", sort=False)["I"].first()
+    rows += [("Initial share infectious, as simulated", name, value) for name, value in opening.items()]
     by_cohort = {"Initial immunity": settings.immunity}
     for income, name in (("hic", "high income"), ("lic", "low income")):
         cohorts = require(sheet.tables["cohorts"], income=income)

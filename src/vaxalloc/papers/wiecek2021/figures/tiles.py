@@ -109,5 +109,5 @@ def speed_ups(sheet: Sheet) -> pd.DataFrame:
         lambda cell: shade(cell.value),
         legend,
         "Speed-up needed",
-        unbounded=f"none\nto {largest:g}×",
+        unbounded=f"none up\nto {largest:g}×",
     )
