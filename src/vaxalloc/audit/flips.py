@@ -9,13 +9,14 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 from scipy.linalg import block_diag
-from scipy.optimize import linprog
 
 from vaxalloc.audit.quantities import Linear, Quantity, Ranked, Sum
 from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.linear_programs import least_last_entry
 from vaxalloc.engine.slsqp import Smooth, linear
 from vaxalloc.engine.sqp import descend
 
@@ -95,59 +96,74 @@ def _independent(goals: Iterable[Quantity]) -> list[list[Quantity]]:
     return [members for _, members in groups]
 
 
+def _side_by_side(sizes: Iterable[int]) -> list[slice]:
+    return [slice(*ends) for ends in pairwise([0, *accumulate(sizes)])]
+
+
 class _Joint:
     """Linear conditions on several plans, side by side in one vector whose last entry bounds 100 × their log losses."""
 
     def __init__(self, conditions: Sequence[Linear], space_of: Callable[[Hashable], Space]) -> None:
         self.names = list(dict.fromkeys(plan for condition in conditions for plan, _, _ in condition.weights))
         self.spaces = [space_of(name) for name in self.names]
-        self._cuts = np.cumsum([len(space.optimum) for space in self.spaces])
-        first_row = np.cumsum([0, *(len(space.at_optimum) for space in self.spaces)])
-        self._features = np.concatenate([space.at_optimum for space in self.spaces])
-        self._weights = np.zeros((len(conditions), first_row[-1]))
+        self._entries = _side_by_side(len(space.optimum) for space in self.spaces)
+        self._rows = _side_by_side(len(space.at_optimum) for space in self.spaces)
+        features, placed = (
+            np.concatenate([s.at_optimum for s in self.spaces]),
+            list(zip(self._rows, self.spaces, strict=True)),
+        )
+        kept = [rows.start + row for rows, space in placed for row in space.non_negative]
+        minimised = [rows.start + space.objective for rows, space in placed if space.objective is not None]
+        # Of the features: the conditions, what must stay non-negative, and each objective as a ratio to its optimum.
+        self._weights = np.zeros((len(conditions) + len(kept) + len(minimised), len(features)))
+        self._offsets, self._ratios = np.zeros(len(self._weights)), slice(len(conditions) + len(kept), None)
         for place, condition in enumerate(conditions):
             for plan, row, weight in condition.weights:
-                self._weights[place, first_row[self.names.index(plan)] + row] = weight
-        self._offsets = np.array([condition.value for condition in conditions]) - self._weights @ self._features
-        placed = list(zip(first_row, self.spaces, strict=False))
-        self._kept = [first + row for first, space in placed for row in space.non_negative]
-        self._minimised = [first + space.objective for first, space in placed if space.objective is not None]
+                self._weights[place, self._rows[self.names.index(plan)].start + row] = 10 * weight
+            self._offsets[place] = 10 * (condition.value - _CLEARANCE) - self._weights[place] @ features
+        self._weights[range(len(conditions), len(self._weights)), kept + minimised] = [10] * len(kept) + list(
+            1 / features[minimised]
+        )
         self.optimum = np.concatenate([*(space.optimum for space in self.spaces), [0.0]])
         self._upper = np.append(np.ones(len(self.optimum) - 1), np.inf)
         self._sums = block_diag(*(space.fixed_sums for space in self.spaces), np.zeros((0, 1)))
 
     def _parts(self, point: Floats) -> list[Floats]:
-        return [np.array(part) for part in np.split(point, self._cuts)[:-1]]
+        return [point[entries].copy() for entries in self._entries]
 
     def _features_at(self, point: Floats) -> list[Floats]:
         return [space.features.value(part) for space, part in zip(self.spaces, self._parts(point), strict=True)]
 
-    def _slack(self, features: Floats, bound: float) -> Floats:
-        ratios = np.maximum(features[self._minimised] / self._features[self._minimised], 1e-9)
-        conditions = self._weights @ features + self._offsets - _CLEARANCE
-        return np.concatenate([10 * conditions, 10 * features[self._kept], bound - 100 * np.log(ratios)])
+    def _slack(self, features: Sequence[Floats], bound: float) -> Floats:
+        slack = self._weights @ np.concatenate(features) + self._offsets
+        slack[self._ratios] = bound - 100 * np.log(np.maximum(slack[self._ratios], 1e-9))
+        return slack
 
-    def _slack_slopes(self, features: Floats, slopes: Sequence[Floats]) -> Floats:
-        jacobian = block_diag(*slopes, np.zeros((0, 1)))
-        losses = -100 * jacobian[self._minimised] / np.maximum(features[self._minimised, None], 1e-300)
-        losses[:, -1] = 1
-        return np.vstack([10 * self._weights @ jacobian, 10 * jacobian[self._kept], losses])
+    def _slack_slopes(self, features: Sequence[Floats], slopes: Sequence[Floats]) -> Floats:
+        jacobian = np.zeros((len(self._weights), len(self.optimum)))
+        for rows, entries, own in zip(self._rows, self._entries, slopes, strict=True):
+            jacobian[:, entries] = self._weights[:, rows] @ own
+        jacobian[self._ratios] *= (
+            -100 / np.maximum(self._weights[self._ratios] @ np.concatenate(features), 1e-300)[:, None]
+        )
+        jacobian[self._ratios, -1] = 1
+        return jacobian
 
     def first_order_cost(self) -> float:
-        slopes = self._slack_slopes(self._features, [space.slopes for space in self.spaces])
-        limits = self._slack(self._features, 0.0) - slopes @ self.optimum + 10 * _FEASIBLE
-        bounds = np.column_stack([0 * self.optimum, self._upper])
-        found = linprog(np.eye(len(self.optimum))[-1], -slopes, limits, self._sums, self._sums @ self.optimum, bounds)
+        features, sums = [space.at_optimum for space in self.spaces], self._sums @ self.optimum
+        slopes = self._slack_slopes(features, [space.slopes for space in self.spaces])
+        least = np.append(sums, slopes @ self.optimum - self._slack(features, 0.0) - 10 * _FEASIBLE)
+        most = np.append(sums, np.full(len(slopes), np.inf))
+        bound = least_last_entry(self._upper, np.vstack([self._sums, slopes]), least, most)
         # What is out of reach to first order may not be, so it is tried last and not ruled out.
-        return _CAUTION * found.fun / 100 if found.success else _OUT_OF_REACH
+        return _OUT_OF_REACH if bound is None else _CAUTION * bound / 100
 
     def _slopes_at(self, point: Floats) -> Floats:
         parts = zip(self.spaces, self._parts(point), strict=True)
-        slopes = [space.features.derivative(part) for space, part in parts]
-        return self._slack_slopes(np.concatenate(self._features_at(point)), slopes)
+        return self._slack_slopes(self._features_at(point), [space.features.derivative(part) for space, part in parts])
 
     def _from(self, start: Floats) -> Flip:
-        slack = Smooth(lambda x: self._slack(np.concatenate(self._features_at(x)), x[-1]), self._slopes_at)
+        slack = Smooth(lambda x: self._slack(self._features_at(x), x[-1]), self._slopes_at)
         sums, end = linear(self._sums, self._sums @ self.optimum), start
         for _ in range(_TRIES):  # SLSQP may stall on a poor estimate of curvature, which starting again drops.
             end, converged = descend(
@@ -177,10 +193,10 @@ class _Joint:
 
     def solve(self) -> Flip:
         starts = [self.optimum]
-        for cut, space in zip(self._cuts, self.spaces, strict=True):
+        for entries, space in zip(self._entries, self.spaces, strict=True):
             for other in space.other_optima:
                 starts.append(self.optimum.copy())
-                starts[-1][cut - len(other) : cut] = other
+                starts[-1][entries] = other
         return min(map(self._from, starts), key=lambda flip: flip.cost)
 
 

@@ -38,15 +38,21 @@ def linear(matrix: Floats, offset: Floats | float = 0.0) -> Smooth:
     return Smooth(lambda x: matrix @ x - offset, lambda _: matrix)
 
 
-def paired(function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0, offset: float = 0.0) -> Smooth:
-    """x ↦ scale × f(x) + offset, for an f that returns its derivative too and is called once a point."""
+def remembered(function: Callable[[Floats], Any]) -> Callable[[Floats], Any]:
+    """The function, called once for however many times in a row it is asked about one point."""
     last: list[Any] = [None, None]
 
-    def at(x: Floats) -> tuple[Any, Floats]:
+    def at(x: Floats) -> Any:
         if (key := x.tobytes()) != last[0]:
             last[:] = key, function(x)
         return last[1]
 
+    return at
+
+
+def paired(function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0, offset: float = 0.0) -> Smooth:
+    """x ↦ scale × f(x) + offset, for an f that returns its derivative too."""
+    at = remembered(function)
     return Smooth(lambda x: scale * at(x)[0] + offset, lambda x: scale * at(x)[1])
 
 

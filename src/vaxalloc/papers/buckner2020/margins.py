@@ -9,7 +9,7 @@ from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only
-from vaxalloc.engine.slsqp import Smooth
+from vaxalloc.engine.slsqp import Smooth, remembered
 from vaxalloc.papers.buckner2020.features import Plan, feature_vectors
 from vaxalloc.papers.buckner2020.optimise import Landscape
 from vaxalloc.papers.buckner2020.plan_measures import read_policy
@@ -26,7 +26,8 @@ def _features(landscape: Landscape) -> Smooth:
         coverage = np.cumsum(shares * simulator.supply[:, None], axis=1) / simulator.outbreak.sizes
         return feature_vectors(shares, coverage, susceptible / simulator.outbreak.sizes, outcomes)
 
-    return Smooth(lambda x: vectors(x)[0], lambda x: (vectors(x, nudged=True) - vectors(x)).T / landscape.step)
+    value = remembered(lambda x: vectors(x)[0])
+    return Smooth(value, lambda x: (vectors(x, nudged=True) - value(x)).T / landscape.step)
 
 
 def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], Space]:
