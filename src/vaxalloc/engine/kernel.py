@@ -42,6 +42,7 @@ class Structure(NamedTuple):
     uptake_state: int
     vaccines: int
     window_vaccine: Integers  # [window]
+    window_closes: Integers  # [window]: 0 if it stays open for ever.
     infectiousness: Floats  # [term, state]
 
 
@@ -94,8 +95,9 @@ def _smooth_supply(model: Structure, block: Block, steepness: float, time: Float
     for window in range(len(model.window_vaccine)):
         vaccine = model.window_vaccine[window]
         for cell in range(len(time)):
-            since, until = time[cell] - opens[window, cell], closes[window, cell] - time[cell]
-            shut = gates[cell] * (1.0 + _odds_against(since)) * (1.0 + _odds_against(until))
+            shut = gates[cell] * (1.0 + _odds_against(time[cell] - opens[window, cell]))
+            if model.window_closes[window]:
+                shut *= 1.0 + _odds_against(closes[window, cell] - time[cell])
             supply[vaccine, cell] += rates[window, cell] / shut if shut < _SHUT else 0.0
 
 
@@ -212,6 +214,14 @@ def _squared_errors(y: Floats, k: Floats, step: Floats, controls: Controls, erro
 
 
 @inner_loop
+def _take_accepted(accepted: Floats, new: Floats, kept: Floats) -> None:
+    for state in range(len(kept)):
+        for cell in range(len(accepted)):
+            if accepted[cell] > 0.0:
+                kept[state, cell] = new[state, cell]
+
+
+@inner_loop
 def _time_to_run_dry(model: Structure, block: Block, lane: int, y: Floats, slope: Floats, atol: float) -> float:
     """Just short of when a pool that is being dosed runs out. Approaching that kink takes a few steps,
     where stepping over it and being turned back takes many."""
@@ -224,6 +234,18 @@ def _time_to_run_dry(model: Structure, block: Block, lane: int, y: Floats, slope
         for vaccine in range(model.vaccines):
             if pool > 0.0 and drain > 0.0 and block.supply[vaccine, cell] > 0.0:
                 soonest = min(soonest, max(0.9999 * pool, atol) / drain)
+    return soonest
+
+
+@inner_loop
+def _time_to_gate(model: Structure, block: Block, lane: int, y: Floats, slope: Floats, steepness: float) -> float:
+    """Until an uptake gate begins to close, or a few of its widths once it has. A longer step could miss it."""
+    soonest = np.inf
+    for cell in range(lane, y.shape[1], block.lanes):
+        rise = steepness * slope[model.uptake_state, cell]
+        if rise > 0.0:
+            widths = steepness * (block.uptake_limit[0, cell] - y[model.uptake_state, cell])
+            soonest = min(soonest, max(widths - 7.0, 3.0) / rise)
     return soonest
 
 
@@ -241,18 +263,19 @@ def solve(
 ) -> int:
     """Fill out[lane, time, kept state, group]. Return a lane that fails, or -1.
 
-    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [5, cell]. `by_lane` is [5, lane],
+    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [5, cell]. `by_lane` is [6, lane],
     with the starting times in its first row.
     """
     lanes, groups, adaptive = block.lanes, out.shape[3], controls.rtol > 0.0
     trial, y, first_slope, last_slope = work[7], work[8], work[0], work[6]
     step, errors, accepted, clock, stage_time = by_cell[0], by_cell[1], by_cell[2], by_cell[3], by_cell[4]
     time, arrival, proposal, change, reported = by_lane[0], by_lane[1], by_lane[2], by_lane[3], by_lane[4]
+    last_ideal = by_lane[5]
     (states, cells), sudden_stops = y.shape, adaptive and not (controls.smooth or controls.taper > 0.0)
     for lane in range(lanes):
         proposal[lane] = min(0.1, controls.max_step) if adaptive else controls.max_step
         change[lane] = np.inf if controls.smooth else -np.inf
-        reported[lane] = 0
+        reported[lane] = last_ideal[lane] = 0
 
     slope_is_current, unfinished = False, -1
     for _ in range(controls.max_steps + 1):
@@ -273,6 +296,10 @@ def solve(
                 stop = min(times[pending], change[lane])
                 if sudden_stops and not new_rates:
                     stop = min(stop, time[lane] + _time_to_run_dry(model, block, lane, y, first_slope, controls.atol))
+                if adaptive and controls.smooth and slope_is_current:
+                    stop = min(
+                        stop, time[lane] + _time_to_gate(model, block, lane, y, first_slope, controls.gate_steepness)
+                    )
                 reach = time[lane] + proposal[lane]
                 arrival[lane] = stop if reach > stop - 1e-9 * proposal[lane] else reach
             for cell in range(lane, cells, lanes):
@@ -297,18 +324,19 @@ def solve(
             for cell in range(lane, cells, lanes):
                 total += errors[cell]
             error = 0.0 if not adaptive else math.sqrt(total / (states * groups)) if total < np.inf else np.inf
-            wanted = step[lane] * min(5.0, max(0.2, 0.9 * max(error, 1e-10) ** -0.2))
+            ideal = step[lane] * 0.9 * max(error, 1e-10) ** -0.2
+            wanted = min(5.0 * step[lane], max(0.2 * step[lane], ideal))
             if error <= 1.0:
-                time[lane] = arrival[lane]
+                # Gustafsson's rule: where the ideal step is shrinking, expect it to go on shrinking.
+                if ideal < last_ideal[lane]:
+                    wanted = max(0.2 * step[lane], wanted * ideal / last_ideal[lane])
+                time[lane], last_ideal[lane] = arrival[lane], min(ideal, 2.25 * step[lane])
                 if step[lane] < 0.99 * proposal[lane]:  # Cut short by a stop, not by its error.
                     wanted = max(wanted, proposal[lane])
             proposal[lane] = min(wanted, controls.max_step)
             for cell in range(lane, cells, lanes):
                 accepted[cell] = 1.0 if error <= 1.0 else 0.0
-        for state in range(states):
-            for cell in range(cells):
-                y[state, cell] = trial[state, cell] if accepted[cell] else y[state, cell]
-            for cell in range(cells):
-                first_slope[state, cell] = last_slope[state, cell] if accepted[cell] else first_slope[state, cell]
+        _take_accepted(accepted, trial, y)
+        _take_accepted(accepted, last_slope, first_slope)
         slope_is_current = True
     return unfinished

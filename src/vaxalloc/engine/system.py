@@ -82,6 +82,7 @@ class System:
             index[model.uptake_tally] if model.uptake_tally else 0,
             len(model.vaccines),
             np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
+            np.array([np.isfinite(window.closes).any() for window in windows], dtype=np.int64),
             np.array([[term.infectiousness.get(s, 0) for s in model.states] for term in mixing], dtype=float),
         )
         self._uptake_limit = self.stack([gates.uptake_limit if gates else 0])
@@ -145,7 +146,7 @@ class System:
         kept = np.array([self.index[state] for state in keep or self.index], dtype=np.int64)
         stops, lanes = np.array(times, dtype=float, ndmin=1), min(self._lanes, count)
         cells, vaccines = self.groups * lanes, len(self.model.vaccines)
-        work, by_cell, by_lane = aligned(9, states, cells), aligned(5, cells), np.zeros((5, lanes))
+        work, by_cell, by_lane = aligned(9, states, cells), aligned(5, cells), np.zeros((6, lanes))
         block = Block(
             lanes=lanes,
             **{name: aligned(array.shape[1], cells) for name, array in runs.items() if name in Block._fields},

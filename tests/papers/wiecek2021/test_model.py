@@ -53,6 +53,13 @@ def test_burdens_have_converged_to_a_millionth_over_the_whole_range(study, readi
     assert usual.simulator.burdens([fastest])[0] == pytest.approx(wiecek_burdens(usual.simulator, fastest), rel=1e-6)
 
 
+def test_a_long_step_does_not_pass_over_the_uptake_gate(study):
+    loose, fine = (study(stepping=Stepping(rtol=rtol, atol=3e-4 * rtol)) for rtol in (1e-5, 1e-9))
+    grid = list(zip(np.geomspace(0.001, 0.02, 1000), np.random.default_rng(0).uniform(0.5, 0.95, 1000), strict=True))
+    found, true = (one.simulator.burdens([one.run("fast_growth", *point) for point in grid]) for one in (loose, fine))
+    assert found == pytest.approx(true, rel=1e-4)
+
+
 def test_no_run_is_solved_twice(study):
     paper = study()
     sweeps.fractional_tiles(paper, 6, "hic")
