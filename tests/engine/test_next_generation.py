@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 from scipy.special import lambertw
 
 from vaxalloc.engine import next_generation
-from vaxalloc.engine.next_generation import perron, refine_perron, steady_state
+from vaxalloc.engine.next_generation import leading_vector, refine_perron, steady_state
 
 
 def final_size(matrix):
@@ -26,6 +26,12 @@ def test_final_size_of_separate_groups_is_each_one_s_own():
     assert attack == pytest.approx([0, brentq(lambda z: z - 1 + np.exp(-3 * z), 0.1, 1), 0], abs=1e-10)
 
 
+def perron(matrix):
+    size = len(matrix)
+    right, left = np.ones(size), np.ones(size)
+    return refine_perron(np.ones(size), matrix, right, left, np.empty((2 * size + 1, size))), right, left
+
+
 @st.composite
 def matrices(draw):
     size, random = draw(st.integers(1, 12)), np.random.default_rng(draw(st.integers(0, 10**6)))
@@ -38,6 +44,7 @@ def test_perron_agrees_with_lapack_even_on_reducible_matrices(matrix):
     assert radius == pytest.approx(np.abs(np.linalg.eigvals(matrix)).max(), abs=1e-8)
     if radius:
         assert matrix @ right == pytest.approx(radius * right, abs=1e-8)
+        assert matrix @ leading_vector(matrix) == pytest.approx(radius * leading_vector(matrix), abs=1e-8)
         assert left @ matrix == pytest.approx(radius * left, abs=1e-7)
 
 
@@ -49,9 +56,13 @@ def test_perron_on_degenerate_matrices(matrix, radius):
     assert perron(np.array(matrix, dtype=float))[0] == pytest.approx(radius, abs=1e-5)
 
 
+def test_groups_that_tie_share_the_leading_vector():
+    assert leading_vector(np.diag([2.0, 1.0, 2.0])) == pytest.approx([0.5, 0, 0.5])
+
+
 def test_a_warm_start_from_the_wrong_block_still_finds_the_dominant_one():
     right, left = np.array([1, 1e-150]), np.array([1, 1e-150])
-    assert refine_perron(np.diag([1.0, 1.01]), right, left, np.empty((3, 2))) == pytest.approx(1.01)
+    assert refine_perron(np.array([1.0, 1.01]), np.eye(2), right, left, np.empty((5, 2))) == pytest.approx(1.01)
     assert right == pytest.approx([0, 1], abs=1e-8)
     assert left == pytest.approx([0, 1], abs=1e-8)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.compiled import compiled_in_place, inner_loop
+from vaxalloc.engine.compiled import inner_loop
 
 _MAX_ITERATIONS = 1000
 
@@ -113,16 +113,19 @@ def _shifted_factors(matrix: Floats, shift: float, factors: Floats) -> bool:
     return factorise(factors)
 
 
-@compiled_in_place
-def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> float:
-    """The spectral radius, by Noda's iteration from positive guesses at the vectors, which it overwrites.
+@inner_loop
+def refine_perron(rows: Floats, unscaled: Floats, right: Floats, left: Floats, work: Floats) -> float:
+    """The spectral radius of diag(rows) × unscaled, by Noda's iteration. It overwrites positive guesses at the vectors.
 
     This is inverse iteration whose shift is always an upper bound on the radius. Unlike power iteration
     it stays quick when eigenvalues tie, as they tend to at an optimal allocation, and it accepts
-    reducible matrices such as Peru's. `work` has one row more than the matrix.
+    reducible matrices such as Peru's. `work` has room for two matrices and a vector.
     """
-    size = len(matrix)
-    factors, image = work[:size], work[size]
+    size = len(rows)
+    matrix, factors, image = work[:size], work[size : 2 * size], work[2 * size]
+    for row in range(size):
+        for column in range(size):
+            matrix[row, column] = rows[row] * unscaled[row, column]
     multiply(matrix, right, image)
     scale, upper = 0.0, 0.0
     for row in range(size):
@@ -169,13 +172,6 @@ def refine_perron(matrix: Floats, right: Floats, left: Floats, work: Floats) -> 
     raise SolverError("The reproduction number did not converge. Check the contact matrix.")
 
 
-def perron(matrix: Floats) -> tuple[float, Floats, Floats]:
-    """The spectral radius, and the right and left vectors, each summing to 1."""
-    size = len(matrix)
-    right, left = np.ones(size), np.ones(size)
-    return refine_perron(np.array(matrix, dtype=float, order="C"), right, left, np.empty((size + 1, size))), right, left
-
-
 @inner_loop
 def final_size(matrix: Floats, attack: Floats, work: Floats) -> None:
     """Fill `attack` with the largest root of z = 1 - exp(-M z), and `work` with the LU factors of the Jacobian there.
@@ -212,3 +208,10 @@ def final_size(matrix: Floats, attack: Floats, work: Floats) -> None:
 def spectral_radius(matrix: Floats) -> float:
     """By LAPACK, so that a model which needs nothing else here compiles none of it."""
     return float(np.abs(np.linalg.eigvals(matrix)).max())
+
+
+def leading_vector(matrix: Floats) -> Floats:
+    """The right vector of the spectral radius, summing to 1. Inverse iteration shares it among tied groups."""
+    shifted = (spectral_radius(matrix) * (1 + 1e-10) or 1.0) * np.eye(len(matrix)) - matrix
+    vector = np.abs(np.linalg.solve(shifted, np.linalg.solve(shifted, np.ones(len(matrix)))))
+    return vector / vector.sum()

@@ -11,7 +11,7 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import PREM_AGES, Ages, Pyramid
 from vaxalloc.data.contacts import matrices_from_table, reciprocal
 from vaxalloc.engine.flows import Model
-from vaxalloc.engine.next_generation import perron
+from vaxalloc.engine.next_generation import leading_vector, spectral_radius
 from vaxalloc.papers.buckner2020.groups import AGES, groups_of
 from vaxalloc.papers.buckner2020.mixing import Workforce, merged_contacts
 from vaxalloc.papers.buckner2020.models import ALL_OR_NOTHING, PARTLY_EFFECTIVE
@@ -191,9 +191,9 @@ def outbreak(
 
     def next_generation(of_well: Floats, of_sick: Floats) -> Floats:
         """Equation 11 for q = 1, without its extra factor n and with the sick keeping their own contacts."""
-        return np.ascontiguousarray(susceptibility[:, None] * (while_well * of_well + while_sick * of_sick))
+        return susceptibility[:, None] * (while_well * of_well + while_sick * of_sick)
 
-    naive_radius, attack_rate = perron(next_generation(*before))[0], perron(next_generation(well, sick))[1]
+    naive_radius, attack_rate = spectral_radius(next_generation(*before)), leading_vector(next_generation(well, sick))
     if naive_radius <= 0:
         raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
     transmission = settings.printed.transmission if switches.transmission == "printed" else settings.r0 / naive_radius
@@ -218,5 +218,5 @@ def outbreak(
         initial=initial,
         reproduction_number=transmission
         * scenario.npi_factor
-        * perron(open_to_infection[:, None] * next_generation(well, sick))[0],
+        * spectral_radius(open_to_infection[:, None] * next_generation(well, sick)),
     )

@@ -100,15 +100,6 @@ def _tangent(transmission: Floats, spread: Floats, right: Floats, weights: Float
     return height
 
 
-@inner_loop
-def _radius(transmission: Floats, spread: Floats, right: Floats, left: Floats, work: Floats) -> float:
-    size = len(spread)
-    for band in range(size):
-        for other in range(size):
-            work[band, other] = spread[band] * transmission[band, other]
-    return refine_perron(work[:size], right, left, work[size:])
-
-
 @compiled_in_place
 def _branch_and_bound(
     transmission: Floats,
@@ -154,7 +145,7 @@ def _branch_and_bound(
                 fall[band] = math.log(top / bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
                 relaxed[band] = top * math.exp(fall[band] * (low[g] - point[g]))
             if boxes > _LONG_SEARCH:
-                _radius(transmission, relaxed, right, weights, work)
+                refine_perron(relaxed, transmission, right, weights, work)
             height = _tangent(transmission, relaxed, right, weights, work)  # From the last box's vector.
 
             for g in range(groups):
@@ -173,7 +164,7 @@ def _branch_and_bound(
             if tangent == 0 and height < log_target and total_of(looseness) < 0.01:  # The plan itself may be below.
                 for band in range(bands):
                     relaxed[band] = max(spread[0, band] - spread[1, band] * point[group[band]], 0.0)
-                if _radius(transmission, relaxed, right, weights, work) < target:
+                if refine_perron(relaxed, transmission, right, weights, work) < target:
                     return _REFUTED, boxes
 
             # Leaving the knapsack's corner raises the bound at a known rate, which rules out the far side.

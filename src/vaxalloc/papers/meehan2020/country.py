@@ -9,7 +9,7 @@ import pandas as pd
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import PREM_AGES, band_labels
-from vaxalloc.engine.next_generation import perron
+from vaxalloc.engine.next_generation import leading_vector
 from vaxalloc.papers.meehan2020.atlas import Atlas
 from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Mode, Problem
 from vaxalloc.papers.meehan2020.optimise import (
@@ -163,7 +163,7 @@ class CountryTables:
         # Who infects is a question about the infector, so infectiousness goes by the infector's age here.
         by_infector = replace(problem, switches=switches.model_copy(update={"infectiousness_of": "infector"}))
         causes = by_infector.next_generation_matrix()
-        caused = causes * perron(causes)[1]
+        caused = causes * leading_vector(causes)
         contacts = problem.contacts.sum(axis=1)
         mean_contacts = np.average(contacts, weights=problem.people)
         summary = {

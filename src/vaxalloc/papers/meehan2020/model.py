@@ -44,12 +44,11 @@ def reff_and_gradient(
 ) -> float:
     """The spectral radius of diag(spread) B. It adds the gradient, from the left and right vectors, to `gradient`."""
     size = len(group)
-    right, left, exposure, matrix = work[0], work[1], work[2], work[4 : 4 + size]
-    for i in range(size):
-        right[i] = left[i] = 1.0
-        for j in range(size):
-            matrix[i, j] = _at(spread, i, plan[group[i]]) * transmission[i, j]
-    radius, overlap = refine_perron(matrix, right, left, work[4 + size :]), 1e-300
+    right, left, exposure, rows = work[0], work[1], work[2], work[3]
+    for band in range(size):
+        right[band] = left[band] = 1.0
+        rows[band] = _at(spread, band, plan[group[band]])
+    radius, overlap = refine_perron(rows, transmission, right, left, work[4:]), 1e-300
     multiply(transmission, right, exposure)
     for band in range(size):
         overlap += left[band] * right[band]
