@@ -40,8 +40,11 @@ include: "workflow/rules/studies.smk"
 
 onstart:
     RUN.take_folder()
-    # Reading each job's memory twice a second takes a tenth of a core. A module runs no hooks, so its host is spared.
-    snakemake.benchmark.BENCHMARK_INTERVAL_SHORT = 2
+    # Each of these habits of Snakemake's takes a tenth of a core. A module runs no hooks, so its host is left as it is.
+    snakemake.benchmark.BENCHMARK_INTERVAL_SHORT = 2  # It reads each job's memory twice a second.
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if workflow.local_exec and limit and limit.max_jobs >= 100 * limit.timespan:
+        workflow.scheduler.job_rate_limiter = None  # To keep a limit that we never near, it plans anew ever more often.
 
 
 onsuccess:

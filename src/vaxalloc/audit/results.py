@@ -19,6 +19,7 @@ class Results(Generic[Settings]):
     ) -> None:
         self._tables, self.settings, self._make = dict(tables), settings, make
         self.tables_read: set[str] = set()
+        self._selected: dict[tuple[str, str], pd.DataFrame] = {}
 
     def table(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -30,7 +31,10 @@ class Results(Generic[Settings]):
 
     def rows(self, table: str, **wanted: Any) -> pd.DataFrame:
         """A filter of None takes all rows."""
-        return require(self.table(table), **{column: value for column, value in wanted.items() if value is not None})
+        whole, key = self.table(table), (table, repr(wanted))
+        if key not in self._selected:  # Many claims rest on the same few rows.
+            self._selected[key] = require(whole, **{name: value for name, value in wanted.items() if value is not None})
+        return self._selected[key].copy(deep=False)
 
     def column(self, table: str, column: str, keys: list[str], **wanted: Any) -> pd.Series:
         """Indexed by those of `keys` that no filter fixes to one value."""

@@ -14,6 +14,7 @@ _LIBRARIES = {
     "scipy": "scipy",
     "numba": "numba",
     "daqp": "daqp",
+    "highspy": "highspy",
     "pandas": "pandas",
     "matplotlib": "matplotlib",
     "seaborn": "seaborn",
@@ -40,6 +41,7 @@ def _part(module: str) -> bytes:
     return hashlib.sha256(b"".join(path.read_bytes() for path in files if path.is_file())).digest()
 
 
+@cache
 def closure(*modules: str) -> set[str]:
     """The modules, and all that they import directly or through others of ours."""
     return set(modules).union(*map(_graph().find_upstream_modules, modules))

@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from vaxalloc.pipeline.fingerprint import fingerprint
+from vaxalloc.pipeline.fingerprint import closure, fingerprint
 
 # Not `script:`, which leaves the interpreter's path unquoted and so fails in a folder with a space.
 STEP = '"$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.step {params.call:q} {params.files:q} --log {log:q}'
@@ -21,8 +21,14 @@ def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **
     `uses` names modules that the function reaches only through a paper's descriptor. `reruns_on` is anything else
     that its result depends on; it is not passed.
     """
-    code = fingerprint(f"vaxalloc.{function.partition(':')[0]}", "vaxalloc.pipeline.step", *uses)
-    told = {"function": f"vaxalloc.{function}", "code": code, "arguments": arguments, "reruns_on": reruns_on}
+    modules = (f"vaxalloc.{function.partition(':')[0]}", "vaxalloc.pipeline.step", *uses)
+    told = {
+        "function": f"vaxalloc.{function}",
+        "code": fingerprint(*modules),
+        "arguments": arguments,
+        "reruns_on": reruns_on,
+        "draws": "seaborn" in closure(modules[0]),
+    }
     return json.dumps(told, default=_plain)
 
 

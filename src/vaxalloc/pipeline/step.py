@@ -53,9 +53,20 @@ def _write(tables: dict[str, Any], outputs: dict[str, Any]) -> None:
             write_table(Path(path), table)
 
 
+def _import_seaborn_alone() -> None:
+    """It imports these too if it can, for kinds of plot that no job makes. That would take half a second."""
+    optional = {"scipy.stats", "scipy.cluster", "ipywidgets"} - sys.modules.keys()
+    sys.modules.update(dict.fromkeys(optional))  # type: ignore[arg-type]
+    importlib.import_module("seaborn")
+    for name in optional:
+        del sys.modules[name]
+
+
 def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     module, _, name = call["function"].partition(":")
     logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
+    if call.get("draws"):
+        _import_seaborn_alone()
     function, filled = getattr(importlib.import_module(module), name), {}
     given = {"root": files["root"], **files["output"], **call["arguments"]}
     parameters = inspect.signature(function).parameters
