@@ -1,7 +1,9 @@
 """A declared model with its numbers, ready to be solved for a batch of runs."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -46,7 +48,34 @@ class Stepping:
     atol: float = 1e-12
     max_step: float = 8.0
     max_steps: int = 500_000
-    lanes: int = 16
+    lanes: int = 32
+
+
+def _structure(
+    model: Model, mixing: Sequence[Mixing], windows: Sequence[Window], keep: tuple[str, ...]
+) -> tuple[Structure, list[str]]:
+    """The model as arrays, and the states that are solved for.
+
+    A state that is not kept, and that no slope reads, is not: its flows end in one more row, and its tallies nowhere.
+    """
+    infectious = [state for term in mixing for state in term.infectiousness]
+    read = {*(flow.source for flow in model.flows), *model.dose_pool, *infectious, model.uptake_tally}
+    solved = [state for state in model.states if state in read or state in keep]
+    rows = solved + [""] * any(flow.target not in solved for flow in model.flows)
+    row = {state: rows.index(state) if state in solved else len(solved) for state in model.states}
+    tallies = [(number, row[tally]) for number, f in enumerate(model.flows) for tally in f.tallies if tally in solved]
+    structure = Structure(
+        np.array([(row[f.source], row[f.target], model.drivers.index(f.driver)) for f in model.flows], dtype=np.int64),
+        np.array(tallies, dtype=np.int64).reshape(-1, 2),
+        np.array([state in read for state in rows], dtype=np.int64),
+        np.array([row[state] for state in model.dose_pool], dtype=np.int64),
+        row[model.uptake_tally] if model.uptake_tally else 0,
+        len(model.vaccines),
+        np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
+        np.array([np.isfinite(window.closes).any() for window in windows], dtype=np.int64),
+        np.array([[term.infectiousness.get(state, 0) for state in rows] for term in mixing], dtype=float),
+    )
+    return structure, solved
 
 
 class System:
@@ -69,22 +98,8 @@ class System:
         taper: float = 0.0,
     ) -> None:
         self.model, self.groups, self._lanes = model, len(mixing[0].contacts), stepping.lanes
-        self.index = index = {state: position for position, state in enumerate(model.states)}
-        flows = [(index[f.source], index[f.target], model.drivers.index(f.driver)) for f in model.flows]
-        tallies = [(number, index[tally]) for number, f in enumerate(model.flows) for tally in f.tallies]
-        infectious = [state for term in mixing for state in term.infectiousness]
-        read = {*(flow.source for flow in model.flows), *model.dose_pool, *infectious, model.uptake_tally}
-        self._structure = Structure(
-            np.array(flows, dtype=np.int64),
-            np.array(tallies, dtype=np.int64).reshape(-1, 2),
-            np.array([state in read for state in index], dtype=np.int64),
-            np.array([index[state] for state in model.dose_pool], dtype=np.int64),
-            index[model.uptake_tally] if model.uptake_tally else 0,
-            len(model.vaccines),
-            np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
-            np.array([np.isfinite(window.closes).any() for window in windows], dtype=np.int64),
-            np.array([[term.infectiousness.get(s, 0) for s in model.states] for term in mixing], dtype=float),
-        )
+        self.index = {state: position for position, state in enumerate(model.states)}
+        self._structure_keeping = cache(partial(_structure, model, mixing, windows))
         self._uptake_limit = self.stack([gates.uptake_limit if gates else 0])
         wrapped = [wrapped_diagonals(term.contacts) for term in mixing]
         self._diagonals = np.concatenate(np.pad(wrapped, ((0, 0), (0, -self.groups % DIAGONALS_AT_ONCE), (0, 0))))
@@ -143,8 +158,11 @@ class System:
         ):
             shapes = [array.shape for array in runs.values()]
             raise ValueError(f"{self.model.name}: arrays of shapes {shapes} are not one batch")
-        kept = np.array([self.index[state] for state in keep or self.index], dtype=np.int64)
-        stops, lanes = np.array(times, dtype=float, ndmin=1), min(self._lanes, count)
+        structure, solved = self._structure_keeping(keep := tuple(keep or self.index))
+        kept, states = np.array([solved.index(state) for state in keep], dtype=np.int64), len(structure.read)
+        left_out = ((0, 0), (0, states - len(solved)), (0, 0))
+        runs["initial"] = np.pad(runs["initial"][:, [self.index[state] for state in solved]], left_out)
+        stops, lanes = np.array(times, dtype=float, ndmin=1), math.ceil(count / math.ceil(count / self._lanes))
         cells, vaccines = self.groups * lanes, len(self.model.vaccines)
         work, by_cell, by_lane = aligned(9, states, cells), aligned(5, cells), np.zeros((6, lanes))
         block = Block(
@@ -162,7 +180,7 @@ class System:
                 if len(array) > 1 or first == 0 or name not in Block._fields:  # The kernel leaves a block as it is.
                     in_lanes = array.take(chosen, axis=0, mode="clip").transpose(1, 2, 0)
                     targets[name].reshape(in_lanes.shape)[:] = in_lanes
-            failed = solve(self._structure, block, self._controls, stops, kept, work, by_cell, by_lane, out[first:])
+            failed = solve(structure, block, self._controls, stops, kept, work, by_cell, by_lane, out[first:])
             if failed >= 0:
                 raise SolverError(
                     f"The {self.model.name} model was not solved within {self._controls.max_steps:,} steps "
