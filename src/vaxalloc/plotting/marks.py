@@ -36,8 +36,10 @@ class Bars:
 
     def __init__(self, axes: Axes, centres: Floats, width: float, colours: Sequence[Any]) -> None:
         self._centres, self._width = centres, width
-        self._bands = axes.add_collection(PolyCollection([], facecolors=RANGE, edgecolors="none"), autolim=False)
-        self._bars = axes.add_collection(PolyCollection([], facecolors=colours, edgecolors="none"), autolim=False)
+        self._bands = PolyCollection([], facecolors=RANGE, edgecolors="none")
+        self._bars = PolyCollection([], facecolors=colours, edgecolors="none")
+        axes.add_collection(self._bands, autolim=False)
+        axes.add_collection(self._bars, autolim=False)
         self._ends = axes.add_line(Line2D([], [], clip_on=False, in_layout=False, zorder=3, **_LOWER_END))
         self.artists = (self._bands, self._bars, self._ends)
 
