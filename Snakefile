@@ -44,9 +44,8 @@ onstart:
     snakemake.benchmark.BENCHMARK_INTERVAL_SHORT = 2  # It reads each job's memory twice a second.
     limit = workflow.scheduling_settings.max_jobs_per_timespan
     if workflow.local_exec and limit and limit.max_jobs >= 100 * limit.timespan:
-        workflow.scheduler.job_rate_limiter = (
-            None  # To keep a limit that we never near, it plans anew ever more often.
-        )
+        # To keep a limit that we never come near, it plans anew ever more often.
+        workflow.scheduler.job_rate_limiter = None
 
 
 onsuccess:

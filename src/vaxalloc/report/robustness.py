@@ -126,9 +126,9 @@ class Robustness:
         prices = select(self._price, paper=paper, axis="parameters")
         level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
         return " ".join(
-            f"Against {OBJECTIVES[row.objective]}, the paper's plan beats the plain rule “{row.plain_rule}” in only "
-            f"{row.recommended_better / row.cases:.0%} of cases with other parameters, and loses to it in "
-            f"{row.oldest_first_better / row.cases:.0%}."
+            f"With other parameters, the paper's plan against {OBJECTIVES[row.objective]} keeps a median of "
+            f"{row.recommended_median:.1%} of the best benefit, and the plain rule “{row.plain_rule}” keeps "
+            f"{row.oldest_first_median:.1%}."
             for row in level.itertuples()
         )
 
