@@ -46,7 +46,9 @@ def test_commands(folder, page):
         outcome = CliRunner().invoke(app, shlex.split(command)[1:], catch_exceptions=False)
         assert outcome.exit_code == 0 and outcome.stdout
         if "--own-plan" in command:
-            assert "oldest first, is as good as the optimum" in outcome.stdout and "and this one" in outcome.stdout
+            assert (
+                "oldest first, is as good as the optimum" in outcome.stdout and "and the plan shown" in outcome.stdout
+            )
 
 
 def test_the_python_example(folder):

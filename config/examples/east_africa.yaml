@@ -19,4 +19,4 @@ studies:
     title: Half doses at 75% efficacy, when supply is slow
     question: stretch
     countries: *east_africa
-    options: {strategy: fractional, dose_fraction: 0.5, alternative_efficacy: 0.75, supply: 0.001}
+    options: {strategy: fractional, dose_fraction: 0.5, alternative_efficacy: 0.75, monthly_supply: 0.03}

@@ -76,6 +76,7 @@ def test_tables_have_no_code_names_and_no_exponents():
     assert (
         len(tables) == 12 and [row for row in rows if re.search(r"[a-z]_[a-z]|\de-?\d|True|False|\bnan\b", row)] == []
     )
+    assert sum("the rest not at all | every recipient partly: " in row for row in rows) == 3
     assert "| 5-9 | 0.1 | 0.00069 |" in rows
     (full_doses,) = [row for row in rows if row.startswith("| Full doses, oldest first")]
     assert "| none | none | none | none | 91% of people, 100% dose | 100% of people, 100% dose |" in full_doses

@@ -24,7 +24,7 @@ def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, 
 
 
 _LOWER_END: dict[str, Any] = {"marker": "o", "linestyle": "", "ms": 3.2, "mfc": "white", "mec": "black", "mew": 0.6}
-_SEEN = 0.02  # A range that reaches less far down its bar gets no dot.
+_SEEN = 0.02  # Of the tallest range. One that reaches less far down its bar gets no dot.
 
 
 def range_legend(label: str) -> list[Any]:
@@ -50,7 +50,7 @@ class Bars:
     def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
         self._bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))
         self._bands.set_verts(self._boxes(0.47, low, high))
-        hidden = np.subtract(heights, low) > _SEEN
+        hidden = np.subtract(heights, low) > _SEEN * np.max(high)
         self._ends.set_data(self._centres[hidden], np.asarray(low)[hidden])
 
 

@@ -135,7 +135,7 @@ def _over_time(body: SubFigure, answer: Schedule) -> None:
     panels = body.subplot_mosaic([["plan", "plan"], ["ill", "deaths"]])
     days = len(answer.curves.loc["optimised"]) - 1
     _roll_out(panels["plan"], answer, days)
-    for column, label in (("ill", "Ill with symptoms, per 100,000"), ("deaths", "Deaths so far, per 100,000")):
+    for column, label in (("ill", "People with symptoms, per 100,000"), ("deaths", "Deaths so far, per 100,000")):
         for policy, curve in answer.curves[column].groupby("policy", sort=False):
             name, colour, dashes = _POLICIES[policy]
             width = 2.6 if policy == "optimised" else 1.4

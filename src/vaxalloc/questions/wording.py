@@ -122,7 +122,7 @@ def _comparison(answer: Optimised) -> list[str]:
     ]
     if YOURS in answer.rivals.index:
         value, gain = answer.rivals.loc[YOURS, ["value", "gain"]]
-        verdict = "which is as good" if abs(gain) <= AS_GOOD else f"and this one {_gain(gain)}"
+        verdict = "which is as good" if abs(gain) <= AS_GOOD else f"and the plan shown {_gain(gain)}"
         lines.append(f"Your plan gives {_amount(value)}, {verdict}.")
     if answer.unused_doses >= 5e-4:
         lines.append(
@@ -158,7 +158,7 @@ def _allocation(answer: Allocation) -> Worded:
             f"R0 is true. Against the best plan for the true value it adds at most "
             f"{_amount(answer.worst_regret or 0)} to {measure(answer).lower().replace('reff', 'Reff')} (its regret); "
             f"the safest plain rule, {regrets.idxmin()}, adds up to {_amount(regrets.min())}.",
-            f"If R0 is {answer.by_r0.index[-1]:g}, the largest: {lines[0]} {lines[1]}",
+            f"Take the largest R0, {answer.by_r0.index[-1]:g}. {lines[0]} {lines[1]}",
         ]
         by_r0 = answer.by_r0.rename(columns={"worst_regret_of_own_plan": "worst regret of that optimum"})
         tables.append(_shown(f"{measure(answer)}, by R0", by_r0, []))
@@ -238,7 +238,7 @@ def _compared(answer: Stretch) -> list[str]:
         shown[name] = " to ".join(dict.fromkeys(ends))
         examples += [shown[name] + " months" * (name == "wait_months")] * is_example
     follow = "is taken from an example" if len(examples) == 1 else "are taken from examples"
-    caution = f"The {' and the '.join(examples)} {follow} in Więcek 2021, not estimated."
+    caution = f"The {' and the '.join(examples)} {follow} in the paper behind this model, not estimated."
     return [sentence.format(**shown), *[caution] * bool(examples)]
 
 

@@ -45,9 +45,7 @@ def on_newer_data(claim: Row) -> str:
 
 def tally(paper: Row) -> str:
     words = {REPRODUCED: "hold", NEAR: "nearly hold", NOT_REPRODUCED: "differ", NOT_CHECKABLE: "cannot be checked"}
-    words |= {
-        name: f"come out {'the same' if name == 'same' else name} on newer data" for name in ("same", "different")
-    }
+    words |= {"same": "come out the same on newer data", "different": "come out differently"}
     counts = {words[outcome]: count for outcome, count in paper["counts"]["conclusion"].items() if count}
     singular = {"hold": "holds", "differ": "differs", "come": "comes"}
     parts = [
@@ -60,5 +58,7 @@ def tally(paper: Row) -> str:
 
 def headline(paper: Row) -> str:
     """For the end of a run."""
-    first = "".join(f"\n  {claim['statement']} {claim['finding']}" for claim in paper["conclusions"][:1])
+    first = "".join(
+        f"\n  The paper: {claim['statement']}\n  This run: {claim['finding']}" for claim in paper["conclusions"][:1]
+    )
     return f"{paper['name']}: {tally(paper)}{first}"

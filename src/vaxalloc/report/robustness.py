@@ -128,7 +128,12 @@ class Robustness:
         return " ".join(
             f"With other parameters, the paper's plan against {OBJECTIVES[row.objective]} keeps a median of "
             f"{row.recommended_median:.1%} of the best benefit, and the plain rule “{row.plain_rule}” keeps "
-            f"{row.oldest_first_median:.1%}."
+            f"{row.oldest_first_median:.1%}"
+            + (
+                f", or {row.frozen_median:.1%} if held to fixed monthly shares as the plan is."
+                if pd.notna(row.frozen_median)
+                else "."
+            )
             for row in level.itertuples()
         )
 

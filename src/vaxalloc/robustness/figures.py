@@ -46,7 +46,7 @@ class _Painter:
     def figure(
         self, name: str, title: str, note: str, width: float, height: float, stamp: str = ""
     ) -> Iterator[SubFigure]:
-        stamp = stamp or provenance(self._inputs, "robustness; the axis of countries is on packaged data")
+        stamp = stamp or provenance(self._inputs, "robustness; under Countries, newer populations and contacts")
         sheet = Sheet(title, note, stamp, self._look, inputs=self._inputs)
         with mpl.rc_context(style(self._look.font_size)):
             yield sheet.canvas(width, height)

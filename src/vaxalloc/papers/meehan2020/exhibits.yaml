@@ -42,7 +42,7 @@
     The least share of the population that brings Reff to 1 with an infection-blocking vaccine of
     {{ efficacy | percent }} efficacy, given to all ages alike or to the best ages.
   note: &r0 >-
-    The vaccine blocks infection.
+    The vaccine blocks infection. Borders are Natural Earth's.
     {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
     {{ r0.printed | join(", ") }}, which have the paper's printed values. Only age structure and contacts differ
     elsewhere.{% else %}Each country has its own estimate of R0, which drives most of the differences between them.
@@ -58,7 +58,7 @@
     United Kingdom, and evenly elsewhere. Efficacy is the same at all ages. The ranges are solved, as in Figure 3.
   note:
     - *efficacy
-    - In the United Kingdom immunity follows a serology survey by age, as in the authors' code; elsewhere it is even.
+    - &serology In the United Kingdom immunity follows a serology survey by age, as in the authors' code; elsewhere it is even.
     - *bands
   inferred: >-
     The text has three countries and full efficacy; the caption has the United Kingdom alone and less efficacy in
@@ -71,6 +71,7 @@
   caption: Figure 5 with the country and efficacies that its caption gives. The ranges are solved, as in Figure 3.
   note:
     - &under_elderly The vaccine is {{ efficacy | percent }} effective under age {{ elderly_age }}.
+    - *serology
     - *bands
 - id: tableS1
   title: Model parameters

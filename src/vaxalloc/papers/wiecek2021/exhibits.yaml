@@ -97,6 +97,7 @@
   note: >-
     The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose. With second doses
     first, {{ rate | percent }} of the population get a first dose each day.
+    {% if readings[reading].eligibility == "smooth" %}As in the authors' code, first doses slow down and do not stop at the uptake limit, so they pass it.{% endif %}
 - id: fig09
   title: The best way of delaying second doses against second doses first
   draw: tiles.best_policies
@@ -121,7 +122,7 @@
   inferred: &top_row The top row is added, as in the authors' later version.
   note:
     - &waiting >-
-      The better vaccine is {{ efficacy | percent }} effective, and either reaches {{ rate | percent }} of the population a
+      The better vaccine is {{ efficacy | percent }} effective, and each reaches {{ rate | percent }} of the population a
       day. We added the top row to those that the paper draws.
     - *epidemics
     - *rounding

@@ -13,7 +13,7 @@ from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, YELLOW, as_percent
 
 _METHODS = {
     "slsqp": ("Our gradient search (SLSQP), with solved ranges", BLUE),
-    "genetic": ("The paper's genetic search, with sampled ranges", ORANGE),
+    "genetic": ("The paper's search rebuilt, with sampled ranges", ORANGE),
 }
 _PANELS: list[Any] = [["gap"] * 3 + ["solves"] * 3, [outcome for outcome in OUTCOMES for _ in range(2)]]
 _CHANGES = {
@@ -27,10 +27,11 @@ _CHANGES = {
     "over_80_contacts": "Contacts of over-80s",
 }
 _CHOICES = {
-    "printed": "as in Table 2",
+    "printed": "as printed",
     "population": "by population",
     "as_75_79": "as at 75-79",
     "attack_rate": "by attack rate",
+    "steady": "in proportion to the ill",
 }
 
 

@@ -22,7 +22,7 @@ def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
             linestyle=dashes,
             label=name,
         )
-    left.set(xlabel="Day", ylabel="Ill with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
+    left.set(xlabel="Day", ylabel="People with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
     left.grid(axis="y")
 
     totals = require(sheet.tables["outcomes"], scenario=scenario).set_index("policy")[list(OUTCOMES)]

@@ -19,7 +19,7 @@ _CHANGED = {
     "susceptibility": "Relative susceptibility, s",
     "supply": "Share of the population vaccinated",
     "school_contacts": "Share of school contacts kept, α",
-    "partial_protection": "Every recipient's protection against",
+    "partial_protection": "How the vaccine protects",
 }
 
 
@@ -125,8 +125,11 @@ def _listed(value: object) -> str:
 def _in_words(key: str, value: Any) -> str:
     if isinstance(value, list):
         return by_month(value) if key == "supply" else by_age(value, AGES)
-    if isinstance(value, dict):
-        return ", ".join(f"{name} {percent(share)}%" for name, share in value.items())
+    if key == "partial_protection":
+        partly = ", ".join(f"{percent(share)}% against {name}" for name, share in (value or {}).items())
+        return (
+            f"every recipient partly: {partly}" if value else "some recipients fully (a share ε), the rest not at all"
+        )
     return ("no", "yes")[value] if isinstance(value, bool) else _listed(value)
 
 
