@@ -124,7 +124,7 @@ def headline(summary: Summary) -> str:
     survival = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
     return "\n".join(
         [
-            "Each verdict is on the model as published. Where mending an error in it would change a verdict, we say so.\n",
+            "Each verdict is on the model as published. Where mending an error would change it, we say so.\n",
             *parts,
             survival,
             f"### To bear in mind\n\n{caveats}",
