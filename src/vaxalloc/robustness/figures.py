@@ -149,8 +149,8 @@ class _Painter:
             "Each dot is a case on the axes of countries, parameters and contacts. "
             "A plan made for one country's R0 is scored at that R0 on the axis of countries. "
             "Bars span the 5th to the 95th percentile, and mark the median. "
-            "At 100% a plan is as good as that case's own optimum. Where the choice is of half or full doses, "
-            "that is the better of the two. Where plans are fixed monthly shares, oldest first can exceed it, "
+            "At 100% a plan is as good as that case's own optimum. Where the plan is half doses, "
+            "that is the better of half and full. Where plans are fixed monthly shares, oldest first can exceed it, "
             "since it passes on what a group leaves."
         )
         panels = prices[prices["axis"] != "readings"].groupby(["paper", "objective"], sort=False)

@@ -24,7 +24,7 @@ logger = logging.getLogger("vaxalloc")
 class Probe(Strict):
     """How a conclusion is followed through the cases."""
 
-    short: str
+    short: str  # It labels the counts, so it names the whole test, with any bar that must be passed.
     effect: str  # In words. Its value is the median of what the measure gives.
     measure: str
     of: dict[str, Any] = {}

@@ -18,7 +18,7 @@ b-gain-infections:
   counted_as: *or_more
   note: *at_least
 b-older-essential:
-  short: Older essential workers are always targeted
+  short: Older essential workers are targeted for each objective
   effect: Their lead in coverage after three months
   measure: lead_over_population
   of: {month: 3, groups: [40-59*]}
@@ -43,7 +43,7 @@ b-not-exhausted:
   counted_as: Counted at each optimum, without the paper's margin.
   note: It is judged at each case's optimum, where the audit finds it true only of plans within the paper's margin.
 b-essential-first:
-  short: Essential workers start, then seniors or schoolchildren
+  short: The first three months follow the paper's order in full
   effect: Essential workers' share of the first month's doses
   measure: share_of_month
   of: {month: 1, groups: [20-39*, 40-59*]}
@@ -51,7 +51,7 @@ b-essential-first:
     A case counts only if essential workers come first for every objective, and are followed within three months by both groups
     of seniors against deaths, ages 60-74 but not 75+ against years of life lost, and schoolchildren against infections.
 b-whiskers-widen:
-  short: Precise priorities matter less as coverage rises
+  short: Priorities loosen and widen as coverage rises
   effect: The widening of near-optimal ranges from month 1 to 3
   measure: whiskers_widen
   of: {month: 3}

@@ -73,7 +73,7 @@ claims:
     kind: conclusion
     location: Abstract; Results, fixed doses; Discussion
     exhibit: fig03
-    statement: Once there are doses enough for herd immunity, the middle-aged generally come first against deaths and hospitalisations too.
+    statement: Once there are doses enough for herd immunity, priority against deaths and hospitalisations generally turns from ages 60+ to the middle-aged.
     finding: >-
       The best plan turns from ages 60+ to ages 30-59 in {{ this.switches_to_middle_aged("deaths") | count(0) }} countries
       for deaths, and {{ this.switches_to_middle_aged("hospitalisations") | count(0) }} for hospitalisations.

@@ -6,6 +6,7 @@
   caption: >-
     Above, the population by age and sex. Below, the next-generation matrix: the infections that one case in a
     column's band causes in a row's band, scaled so that the largest eigenvalue is the country's R0.
+  note: Each heat map has its own colour scale.
   inferred: The authors' earlier heat maps are drawn transposed under the same axis labels; ours follow the caption.
 - id: fig02
   title: Transmission, hospitalisations and deaths against coverage

@@ -16,19 +16,21 @@ m-middle-aged-first:
   of: {ages: [30, 59], objective: reff}
   unit: points
 m-old-first-deaths:
-  short: Ages 60+ come first against deaths
+  short: Ages 60+ come first for deaths and hospitalisations
   effect: Their lead in coverage against deaths
   measure: lead_with_few_doses
   of: {ages: [60, 120], objective: deaths}
   unit: points
   note: It does not apply where the first stock ends the epidemic.
 m-switch:
-  short: Near herd immunity, the middle-aged come first
+  short: Priority turns from 60+ to ages 30-59 at herd immunity
   effect: The lead of ages 30-59 over 60+ at herd immunity
   measure: middle_aged_lead_at_threshold
   of: {where: null, scenario: baseline}
   unit: points
-  note: It does not apply where the first stock gives herd immunity, or none does.
+  note: >-
+    A case counts if ages 60+ lead with the first stock and ages 30-59 at herd immunity, against deaths and hospitalisations.
+    It does not apply where the first stock gives herd immunity, or none does.
 m-double-deaths:
   short: Targeting doubles the deaths that a stock averts
   effect: Deaths averted, as a multiple of uniform allocation's

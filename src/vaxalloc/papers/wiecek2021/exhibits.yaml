@@ -163,7 +163,7 @@
   note:
     - >-
       Each number is how many times as fast smaller doses must be given to do as well as full ones, which are
-      {{ efficacy | percent }} effective.
+      {{ efficacy | percent }} effective. It is rounded up to the next speed-up that was tried.
     - *epidemics
 - id: fig15
   title: Starting now and switching, against waiting

@@ -1,19 +1,19 @@
 # How each conclusion is followed through other cases. It is judged by its checks in claims.yaml.
 w-small-doses-protect:
-  short: Small doses go with high efficacy
+  short: Small doses go with an efficacy above 90%
   effect: The efficacy that goes with a quarter dose
   measure: efficacy_of_dose
   of: {dose: 0.25, vaccine: Moderna}
   untouched_by: [countries, contacts]
   note: It rests on trials and on no epidemic model, so only the antibody curve can move it. It needs the original inputs.
 w-small-doses-save:
-  short: Small doses of high efficacy cut the burden dramatically
+  short: Small doses of high efficacy save over 10%
   effect: The cut in deaths from half doses at 95% efficacy
   measure: cut
   of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: deaths}
   note: It needs a cut of over a tenth in both outcomes and all three epidemics.
 w-wide-range:
-  short: Small doses help over a wide range of efficacy
+  short: Small doses mostly save over 10%, at 50-95% efficacy
   effect: The median cut in deaths over doses and efficacies
   measure: cut
   of: {figure: 6, x: [0.5, 0.25], outcome: deaths}
@@ -21,7 +21,7 @@ w-wide-range:
     A case counts if half and quarter doses cut infections, and also deaths, by over a tenth in most combinations of epidemic
     and efficacy from 50% to 95%.
 w-delay-saves:
-  short: Delaying second doses can cut deaths
+  short: Delaying second doses can cut deaths by over 10%
   effect: The largest cut in deaths, if one dose is 80% effective
   measure: largest_cut
   of: {outcome: deaths, efficacy: [0.8]}
@@ -30,7 +30,7 @@ w-delay-saves:
     A case counts if, at some of the paper's rates of vaccination, delaying cuts deaths by over a tenth when one dose is 80% or
     90% effective. That it may also help at 50%, against the paper's "not for all", is counted apart.
 w-now-typically:
-  short: A weaker vaccine now beats waiting
+  short: A weaker vaccine now mostly beats waiting
   effect: The median cut in deaths against waiting
   measure: cut
   of: {figure: 10, x: [1, 2, 3, 4, 5, 6], efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}

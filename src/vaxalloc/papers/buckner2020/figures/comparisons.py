@@ -57,7 +57,7 @@ def methods(sheet: Sheet) -> pd.DataFrame:
             )
             as_percent(panels[outcome].yaxis)
     panels["gap"].set(title="Burden left (lower is better)", ylabel="Above the better of the two (%)")
-    panels["solves"].set(title="Work to reach it", ylabel="Model solves")
+    panels["solves"].set(title="Model solves used", ylabel="Model solves")
     for name in ("gap", "solves"):
         panels[name].set_xticks(range(len(OUTCOMES)), list(OUTCOMES.values()))
         panels[name].margins(y=0.12)
@@ -100,7 +100,7 @@ def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: flo
             padding=2,
         )
         axes.set(title=title, xlabel=unit)
-        axes.margins(x=0.35)
+        axes.margins(x=0.45)
     others[0].axvline(printed_thousands, color=YELLOW, linewidth=3, zorder=0)
     others[1].axvspan(0, others[1].get_xlim()[1], color=YELLOW, alpha=0.35, linewidth=0, zorder=0)
     others[1].set_xlim(others[1].get_xlim()[0], others[1].patches[-1].get_width())
