@@ -30,7 +30,10 @@ def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
     """What the corrected reading makes of it. Its numbers are given if the verdict changes, or on request."""
     corrected = claim["readings"]["corrected"]
     if corrected["verdict"] != claim["verdict"]:
-        return f"{paper['mended']}, {_standing(corrected)}, as follows. {corrected['finding']}"
+        return (
+            f"{paper['mended']}, the verdict would be “{corrected['verdict']}”, and we would write: "
+            f"“{corrected['finding']}”"
+        )
     if with_size and corrected["finding"] != claim["finding"]:
         return f"{paper['mended']}, the verdict stays and the numbers move. {corrected['finding']}"
     return "The errata do not change this verdict."

@@ -26,6 +26,7 @@ from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
 
 _COLOURS = {HOLDS: BLUE, FAILS: ORANGE, NOT_APPLICABLE: "#FFFFFF", UNSOLVED: INK}
 _PACKAGED = "Results can differ from the audit's even in the paper's own countries, since the data are newer."
+_DIFFERS = "In the paper's own setting, our result does not bear out its sentence as printed. "
 _AXES_IN_WORDS = (
     "Parameters are joint draws; contacts are other and noisy matrices; readings are the model as published, "
     "written and corrected."
@@ -56,7 +57,7 @@ class _Painter:
         marks = dict(zip(summary["counted_as"].dropna().unique(), cycle("†‡§¶"), strict=False))
         note = (
             "Each cell is the cases in which the conclusion holds, of those to which it applies; "
-            f"a blank one has none. {_AXES_IN_WORDS} {_assumed(*summary['paper'].unique())} {NO_PROBABILITY} "
+            f"it applies to no case of a blank one. {_AXES_IN_WORDS} {_assumed(*summary['paper'].unique())} {NO_PROBABILITY} "
             "In the first three columns: "
             + " ".join(f"{mark}\N{NO-BREAK SPACE}{words}" for words, mark in marks.items())
         )
@@ -87,10 +88,11 @@ class _Painter:
 
     def map(self, row: Any, cases: pd.DataFrame) -> None:
         outcomes = select(cases, id=row.id, axis="countries").set_index("case")["outcome"]
+        differs = FAILS in select(cases, id=row.id, axis="readings", case="published")["outcome"].to_list()
         with self.figure(
             f"map_{row.id}",
             f"{paper_named(row.paper).name}: {row.short[0].lower()}{row.short[1:]}",
-            f"{row.note} {paper_named(row.paper).in_other_countries} {_PACKAGED}".strip(),
+            _DIFFERS * differs + f"{row.note} {paper_named(row.paper).in_other_countries} {_PACKAGED}".strip(),
             7.5,
             3.7,
             stamp="vaxalloc · the packaged UN populations and Prem contacts, for every country · robustness",

@@ -1,14 +1,14 @@
 # How each conclusion is followed through other cases. Unless it has checks here, those in claims.yaml judge it.
 b-deaths-17:
-  short: Prioritising cuts deaths, by 17% in Base
+  short: "Prioritising cuts deaths (paper: by 17%)"
   effect: The cut in deaths against proportional allocation
   measure: gain
   of: {outcome: deaths}
   checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &least 0.08}]
   counted_as: &or_more Counted if the gain is 8% or more.
-  note: &at_least The 17% belongs to Base. For its other scenarios the paper gives 8-23% (Box 1.1), so elsewhere 8% is enough.
+  note: &at_least The paper's figure is for its main scenario, and only the axis of readings tests it. For its other scenarios the paper gives 8-23% (Box 1.1), so elsewhere 8% is enough.
 b-gain-infections:
-  short: Life-years lost and infections fall, by 17-18% in Base
+  short: "Life-years lost and infections fall (paper: by 17-18%)"
   effect: The cut in years of life lost against proportional allocation
   measure: gain
   of: {outcome: yll}

@@ -24,7 +24,7 @@ anchors:
 findings:
   - location: Abstract; Conclusion
     text: >-
-      The paper's aim is to argue for testing such regimens, whose costs it holds to be dwarfed by the benefits. It models no costs,
+      The paper's aim is to argue for testing stretched doses, whose costs it holds to be dwarfed by the benefits. It models no costs,
       so we check only the benefits.
   - location: Sections 1 and 5.1
     text: The code starts from fewer cases than the text states.

@@ -7,7 +7,7 @@ w-small-doses-protect:
   untouched_by: [countries, contacts]
   note: It rests on trials and on no epidemic model, so only the antibody curve can move it. It needs the original inputs.
 w-small-doses-save:
-  short: Small doses of high efficacy save over 10%
+  short: Highly effective small doses always save over 10%
   effect: The cut in deaths from half doses at 95% efficacy
   measure: cut
   of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: deaths}
@@ -26,9 +26,10 @@ w-delay-saves:
   measure: largest_cut
   of: {outcome: deaths, efficacy: [0.8]}
   decided_by: [for several]
+  counted_as: Counted without “not for all”.
   note: >-
-    A case counts if, at some of the paper's rates of vaccination, delaying cuts deaths by over a tenth when one dose is 80% or
-    90% effective. That it may also help at 50%, against the paper's "not for all", is counted apart.
+    A case counts if, at some of the paper's rates of vaccination, delaying cuts deaths by over a tenth both when one dose is 80%
+    effective and when it is 90%. That it may also help at 50%, against the paper's "not for all", is counted apart.
 w-now-typically:
   short: A weaker vaccine now mostly beats waiting
   effect: The median cut in deaths against waiting
