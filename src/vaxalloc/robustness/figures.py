@@ -57,8 +57,8 @@ class _Painter:
         marks = dict(zip(summary["counted_as"].dropna().unique(), cycle("†‡§¶"), strict=False))
         note = (
             "Each cell is the cases in which the conclusion holds, of those to which it applies; "
-            f"it applies to no case of a blank one. {_AXES_IN_WORDS} {_assumed(*summary['paper'].unique())} {NO_PROBABILITY} "
-            "In the first three columns: "
+            f"it applies to no case of a blank one. {_AXES_IN_WORDS} {_assumed(*summary['paper'].unique())} "
+            f"{NO_PROBABILITY} In the first three columns: "
             + " ".join(f"{mark}\N{NO-BREAK SPACE}{words}" for words, mark in marks.items())
         )
         papers = summary.groupby("paper", sort=False)
