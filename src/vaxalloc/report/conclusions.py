@@ -62,6 +62,6 @@ def tally(paper: Row) -> str:
 def headline(paper: Row) -> str:
     """For the end of a run."""
     first = "".join(
-        f"\n  The paper: {claim['statement']}\n  This run: {claim['finding']}" for claim in paper["conclusions"][:1]
+        f"\n  The paper: {claim['statement']} This run: {claim['finding']}" for claim in paper["conclusions"][:1]
     )
     return f"{paper['name']}: {tally(paper)}{first}"
