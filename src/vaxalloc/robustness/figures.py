@@ -118,7 +118,7 @@ class _Painter:
             f"{paper_named(paper).name}: the size of each effect",
         )
         note = (
-            "Each dot is a case; where that has several countries or epidemics, it is their median. "
+            "Each dot is a case; where that has several countries, epidemics or objectives, it is their median. "
             "Its colour is the conclusion's whole test, which can have more parts than the effect shown, "
             "or need only one country. Readings are always tested against the paper's own words and numbers, "
             "and not by a rule under an axis. Bars span the 5th to the 95th percentile, "

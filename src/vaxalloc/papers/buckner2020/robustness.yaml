@@ -44,7 +44,7 @@ b-not-exhausted:
   note: It is judged at each case's optimum, where the audit finds it true only of plans within the paper's margin.
 b-essential-first:
   short: The first three months follow the paper's order in full
-  effect: Essential workers' share of the first month's doses
+  effect: Essential workers' median share of month 1's doses
   measure: share_of_month
   of: {month: 1, groups: [20-39*, 40-59*]}
   note: >-
