@@ -88,7 +88,7 @@ def test_the_front_page_is_short_and_has_each_paper_s_conclusions_their_survival
     assert "transmission in 184" in cards[0].inner_text() and "8% or more" in cards[2].inner_text()
     assert "one assumed R0" in cards[0].inner_text() and "more literally say, in 0 of 9" in cards[2].inner_text()
     assert "if held to fixed monthly shares" in page.inner_text("#verdicts")
-    assert "without “not for all”" in cards[1].inner_text() and "we would write" in cards[2].inner_text()
+    assert "for the saving only" in cards[1].inner_text() and "we would write" in cards[2].inner_text()
     assert "Table 1 is transcribed" in page.inner_text("#counts")
     cards[0].locator("tbody a").first.click()
     assert "159 of 179" in page.inner_text(":target")
