@@ -11,12 +11,16 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.registry import cpu_target
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 from vaxalloc.common.bundle import PACKAGE
+from vaxalloc.engine.building import LongLoops, Part, ShortLoops, built_as
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+# Numba would load these at the first call. Loaded here, they are shared by the jobs of a run.
+cpu_target.target_context.refresh()
 _OPTIONS: dict[str, Any] = {"fastmath": {"contract"}, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -35,7 +39,7 @@ def _cache_folder() -> Path | None:
 def _sources(function: Callable[..., Any]) -> set[Path]:
     """The function's module, and those of the compiled code that it imports."""
     imported = (value for value in function.__globals__.values() if callable(value))
-    return {Path(__file__), Path(inspect.getfile(function))}.union(
+    return {Path(__file__), Path(inspect.getfile(built_as)), Path(inspect.getfile(function))}.union(
         *(getattr(value, "_vaxalloc_sources", ()) for value in imported)
     )
 
@@ -60,11 +64,16 @@ def compiled(function: Function, **options: Any) -> Function:
 
 def compiled_in_place(function: Function) -> Function:
     """`compiled`, for a function that creates no array. It counts no references, so it builds and runs sooner."""
-    return compiled(function, _nrt=False)
+    return compiled(function, _nrt=False, pipeline_class=built_as(LongLoops))
+
+
+def compiled_for_small_arrays(function: Function) -> Function:
+    """`compiled_in_place`, for loops too short to gain from vectors."""
+    return compiled(function, _nrt=False, pipeline_class=built_as(ShortLoops))
 
 
 def inner_loop(function: Function) -> Function:
     """For a function that creates no array, and that only compiled code calls. With no entry from Python to build,
     it compiles in half the time. Called from Python, it runs as it is written."""
     function._vaxalloc_sources = _sources(function)  # type: ignore[attr-defined]
-    return register_jitable(_nrt=False, **_OPTIONS)(function)
+    return register_jitable(_nrt=False, pipeline_class=built_as(Part), **_OPTIONS)(function)

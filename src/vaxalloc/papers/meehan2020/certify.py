@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, Integers
-from vaxalloc.engine.compiled import compiled_in_place, inner_loop
+from vaxalloc.engine.compiled import compiled_for_small_arrays, inner_loop
 from vaxalloc.engine.next_generation import multiply, normalise, refine_perron, steady_state, total_of
 from vaxalloc.papers.meehan2020.model import Problem
 
@@ -100,7 +100,7 @@ def _tangent(transmission: Floats, spread: Floats, right: Floats, weights: Float
     return height
 
 
-@compiled_in_place
+@compiled_for_small_arrays
 def _branch_and_bound(
     transmission: Floats,
     group: Integers,

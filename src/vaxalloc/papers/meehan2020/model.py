@@ -11,7 +11,7 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats, Integers, sums_by
 from vaxalloc.common.errors import InputError
-from vaxalloc.engine.compiled import compiled_in_place, inner_loop
+from vaxalloc.engine.compiled import compiled_for_small_arrays, inner_loop
 from vaxalloc.engine.next_generation import (
     final_size,
     multiply,
@@ -38,7 +38,7 @@ def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
     return np.maximum(line[0] - line[1] * plan[group], 0.0)
 
 
-@compiled_in_place
+@compiled_for_small_arrays
 def reff_and_gradient(
     transmission: Floats, group: Integers, spread: Floats, plan: Floats, gradient: Floats, work: Floats
 ) -> float:
@@ -57,7 +57,7 @@ def reff_and_gradient(
     return radius
 
 
-@compiled_in_place
+@compiled_for_small_arrays
 def burden_and_gradient(
     transmission: Floats, group: Integers, lines: Floats, plan: Floats, gradient: Floats, work: Floats
 ) -> float:
