@@ -9,7 +9,7 @@ from vaxalloc.common.tables import select
 from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.wiecek2021 import sweeps
 from vaxalloc.papers.wiecek2021.neutralisation import TRIALS_FILE, Curve, fit
-from vaxalloc.papers.wiecek2021.second_doses import FDF, SDF, Policy, matched_days
+from vaxalloc.papers.wiecek2021.second_doses import FDF, OVERTAKING, SDF, Policy, matched_days
 from vaxalloc.papers.wiecek2021.static_doses import static_doses
 from vaxalloc.papers.wiecek2021.study import Study
 
@@ -88,10 +88,16 @@ def test_a_policy_that_delays_nothing_is_matched_by_the_status_quo_rate(study):
 
 @pytest.mark.parametrize("reading", ["published", "written"])
 @pytest.mark.parametrize("policy", [FDF, Policy("HDF-30", 30), Policy("HDF-60", 60)])
-def test_finer_and_finer_grids_find_the_match_that_trying_every_length_finds(study, reading, policy):
+@pytest.mark.parametrize(("rate", "lengths"), [(0.0075, range(34, 134)), (0.0025, range(100, 401))])
+def test_the_match_is_the_one_that_trying_every_length_finds(study, reading, policy, rate, lengths):
     paper = study(reading)
-    posed = paper.simulator, paper.epidemics["hic", "fast_growth"], sweeps.course(paper, 0.0075, 0.8), policy
-    assert matched_days(*posed, exhaustive=False) == matched_days(*posed)
+    epidemic, course = paper.epidemics["hic", "fast_growth"], sweeps.course(paper, rate, 0.8)
+    runs = [course.run(epidemic), *(course.run(epidemic, policy, length) for length in lengths)]
+    usual, *doses = paper.simulator.trajectories(runs, ["doses"])[:, : lengths[-1], 0] @ epidemic.shares
+    errors = ((doses - usual) ** 2).sum(axis=1)
+    assert (doses - np.minimum.accumulate(doses)).max() < OVERTAKING / 2
+    found = matched_days(paper.simulator, epidemic, course, policy)
+    assert found == (lengths[errors.argmin()], pytest.approx(errors.min()))
 
 
 def test_the_curve_fit_recovers_known_parameters_and_its_band_narrows_with_data():

@@ -105,7 +105,7 @@ class Trial:
             return self._measured["dose_matching"]
         epidemic, first = study.epidemics["hic", "fast_growth"], study.settings.two_doses.first_dose_efficacy
         days = [
-            matched_days(study.simulator, epidemic, sweeps.course(study, rate, first), FDF, exhaustive=False)[0]
+            matched_days(study.simulator, epidemic, sweeps.course(study, rate, first), FDF)[0]
             for rate in study.settings.rates
         ]
         return pd.DataFrame({"rate": study.settings.rates, "policy": FDF.name, "days": days})

@@ -1,17 +1,20 @@
 """Second doses first, first doses first and the hybrids, with the dose matching of footnote 29."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import Ages
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.settings import TwoDoses
 from vaxalloc.papers.wiecek2021.simulate import ByCohort, Epidemic, Run, Simulator
 
 _FLAT = 1e-9  # Squared errors this close differ by solver noise alone.
-_CANDIDATES_AT_ONCE, _GRID = 256, 8
+_GRID = 8
+OVERTAKING = 0.003  # Doses a head. A large epidemic can put a slower campaign ahead, by a third of this in the paper.
 
 
 class Policy(NamedTuple):
@@ -48,35 +51,39 @@ class Course(NamedTuple):
 
 
 def matched_days(
-    simulator: Simulator,
-    epidemic: Epidemic,
-    course: Course,
-    policy: Policy,
-    window: float | None = None,
-    *,
-    exhaustive: bool = True,
+    simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy, window: float | None = None
 ) -> tuple[int, float]:
     """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
 
-    Every L from a quarter of the status quo's 1/rate up to it is tried, or if not `exhaustive`, ever finer
-    grids around the best. Among ties the smallest is taken.
+    L is from a quarter of the status quo's 1/rate up to it. Among ties the smallest is taken.
     The error is summed over the first 1/rate days, as in the authors' code, unless a `window` says otherwise.
     """
     span = round(1 / course.rate, 9)
     days = simulator.days[: max(math.floor(window or span), 1)]
-    candidates = range(math.ceil(span / 4), max(math.floor(span), 1) + 1)
 
-    def doses(runs: list[Run]) -> np.ndarray:
+    def doses(runs: list[Run]) -> Floats:
         return (simulator.trajectories(runs, ["doses"], days)[:, :, 0] * epidemic.shares).sum(axis=2)
 
-    target = doses([course.run(epidemic)])
-    while True:
-        stride = 1 if exhaustive else -(-len(candidates) // _GRID)
-        tried, errors = candidates[::stride], []
-        for first in range(0, len(tried), _CANDIDATES_AT_ONCE):
-            runs = [course.run(epidemic, policy, length) for length in tried[first : first + _CANDIDATES_AT_ONCE]]
-            errors += list(((doses(runs) - target) ** 2).sum(axis=1))
-        best = int(np.argmax(np.array(errors) <= min(errors) + _FLAT))
-        if stride == 1:
-            return tried[best], float(errors[best])
-        candidates = candidates[max((best - 1) * stride + 1, 0) : (best + 1) * stride]
+    target, excess = doses([course.run(epidemic)]), dict[int, Floats]()
+    untried = [(math.ceil(span / 4), max(math.floor(span), 1))]
+    while untried:
+        grid = {round(length) for ends in untried for length in np.linspace(*ends, _GRID)} - excess.keys()
+        excess |= zip(
+            sorted(grid), doses([course.run(epidemic, policy, n) for n in sorted(grid)]) - target, strict=True
+        )
+        errors = {length: float(excess[length] @ excess[length]) for length in sorted(excess)}
+        least = min(errors.values())
+        best = next(length for length, error in errors.items() if error <= least + _FLAT)
+        untried = [
+            (short, long)
+            for short, long in pairwise(errors)
+            if long > short + 1
+            and _least_between(excess[short], excess[long]) <= least + (_FLAT if short < best else -_FLAT)
+        ]
+    return best, errors[best]
+
+
+def _least_between(faster: Floats, slower: Floats) -> float:
+    """A bound on the squared error: on every day, a campaign has used doses between a faster one's and a slower's."""
+    nearest = np.clip(0, slower - OVERTAKING, faster + OVERTAKING)
+    return float(nearest @ nearest)
