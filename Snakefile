@@ -40,6 +40,8 @@ include: "workflow/rules/studies.smk"
 
 onstart:
     RUN.take_folder()
+    if workflow.local_exec and not workflow.deployment_settings.deployment_method:
+        job_server.start()
     # Each of these habits of Snakemake's takes a tenth of a core. A module runs no hooks, so its host is left as it is.
     snakemake.benchmark.BENCHMARK_INTERVAL_SHORT = 2  # It reads each job's memory twice a second.
     limit = workflow.scheduling_settings.max_jobs_per_timespan

@@ -54,3 +54,17 @@ def test_the_search_for_many_unknowns_ends_where_slsqp_does(seed):
     assert ours.converged and objective.value(ours.point) == pytest.approx(objective.value(scipy_s.point), rel=1e-8)
     assert all(np.min(constraint.value(ours.point)) > -1e-9 for constraint in rest["non_negative"])
     assert all(abs(constraint.value(ours.point)) < 1e-9 for constraint in rest["zero"])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_leaving_out_the_unknowns_at_zero_changes_no_step(seed, monkeypatch):
+    random = np.random.default_rng(seed)
+    mixing, costs, start = random.normal(size=(40, 120)) / 6, random.random(120), np.eye(120)[:12].sum(axis=0) / 2
+    objective = Smooth(lambda x: np.exp(mixing @ x).sum() + costs @ x, lambda x: np.exp(mixing @ x) @ mixing + costs)
+    rest = {"zero": [linear(np.ones(120), 6)], "non_negative": [linear(np.eye(120)[-1], 0.3 * (seed % 2))]}
+    in_part = sqp.descend(objective, start, tolerance=1e-11, iterations=8, **rest).point
+    monkeypatch.setattr(sqp, "_MANY", 1000)
+    assert in_part == pytest.approx(
+        sqp.descend(objective, start, tolerance=1e-11, iterations=8, **rest).point, abs=1e-7
+    )
+    assert (in_part[12:] > 0.01).any() and (in_part < 1e-9).sum() > 60

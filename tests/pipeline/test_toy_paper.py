@@ -6,8 +6,12 @@ import os
 import re
 import shutil
 import signal
+import sys
+from contextlib import suppress
 from pathlib import Path
 
+import pandas as pd
+import psutil
 import pytest
 from project import Project, wait_until
 
@@ -19,6 +23,7 @@ TOWNS = b"town,r0\nNorth,2\nSouth,1.25\n"
 TABLE = "results/packaged/toy2024/published/thresholds.csv"
 RULES, FOLDER = "workflow/rules/toy2024.smk", "src/vaxalloc/papers/toy2024"
 PACKAGED = ("--config", "inputs=packaged")
+served = pytest.mark.skipif(sys.platform != "linux", reason="only on Linux is there a job server")
 
 
 def with_toy(parent):
@@ -177,3 +182,60 @@ def test_another_reading_s_figures_are_set_aside_and_verify_names_a_changed_sett
         and "toy2024.efficacy" in verified.stdout
         and "match the baseline" not in verified.stdout
     )
+
+
+def in_the_job(toy, *lines):
+    added = "".join(f"\n    {line}" for line in ("import os, pathlib, sys, time", *lines, "efficacy = settings"))
+    return toy.edited(f"{FOLDER}/solve.py", "\n    efficacy = settings", added)
+
+
+@served
+def test_forked_jobs_give_the_bytes_of_jobs_that_start_by_themselves(toy, tmp_path):
+    made = {}
+    with in_the_job(toy, "print('started by', sys.argv[0], flush=True)"):
+        for module, flags in {"job_server.py": (), "launch.py": ("--no-hooks",)}.items():
+            (folder := tmp_path / module).mkdir()
+            assert re.search(f"started by .*{module}", toy.run("toy2024", *flags, folder=folder))
+            files = [path for part in ("results", "figures") for path in (folder / part).rglob("*.*")]
+            made[module] = {path.relative_to(folder): path.read_bytes() for path in files}
+    assert made["job_server.py"] == made["launch.py"] and {".csv", ".png", ".pdf"} <= {p.suffix for p in files}
+
+
+@served
+def test_a_benchmark_file_has_the_memory_of_the_forked_job_and_the_server_leaves_nothing(toy, tmp_path):
+    with (
+        toy.edited(
+            RULES, "    input:\n        towns=", '    benchmark: "{inputs}-{reading}.tsv"\n    input:\n        towns='
+        ),
+        in_the_job(toy, "print('at', os.environ['VAXALLOC_JOB_SERVER'])", "held = b'x' * 500_000_000; time.sleep(5)"),
+    ):
+        address = re.search(r"at (\S+/jobs)\n", toy.run(TABLE, *PACKAGED, folder=tmp_path))[1]
+    record = tmp_path / "packaged-published.tsv"
+    assert pd.read_csv(record, sep="\t")["max_rss"][0] > 450 and not Path(address).parent.exists()
+
+
+@served
+def test_a_job_that_is_killed_fails_its_rule(toy, tmp_path):
+    with in_the_job(toy, "os.kill(os.getpid(), 9)"):
+        assert "the job was ended by SIGKILL" in toy.run(TABLE, *PACKAGED, folder=tmp_path, succeeds=False)
+
+
+@served
+@pytest.mark.parametrize("stopped", ["its command", "the server", "all, by Ctrl-C"])
+def test_no_process_outlives_a_stopped_run(toy, tmp_path, stopped):
+    with in_the_job(toy, "pathlib.Path('job').write_text(str(os.getpid()))", "time.sleep(600)"):
+        run = toy.start(TABLE, *PACKAGED, folder=tmp_path)
+        try:
+            wait_until(lambda: (tmp_path / "job").exists() and (tmp_path / "job").read_text())
+            server = psutil.Process(int((tmp_path / "job").read_text())).parent()
+            if stopped == "its command":
+                next(child for child in server.parent().children() if child != server).terminate()
+            elif stopped == "the server":
+                server.terminate()
+            else:
+                os.killpg(run.pid, signal.SIGINT)
+            run.communicate(timeout=120)  # Every process of the run holds the pipe.
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(run.pid, signal.SIGKILL)
+    assert not (tmp_path / TABLE).exists() and (run.returncode or stopped == "all, by Ctrl-C")

@@ -12,7 +12,8 @@ from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.bundle import INPUT_SETS, READINGS, package_fingerprint
 from vaxalloc.common.storage import sha256
 from vaxalloc.data.sources import sources_for
-from vaxalloc.pipeline.fingerprint import template_fingerprint
+from vaxalloc.pipeline import job_server
+from vaxalloc.pipeline.fingerprint import fingerprint, template_fingerprint
 from vaxalloc.pipeline.jobs import STEP, call, tables
 from vaxalloc.pipeline.startup import Run
 from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call

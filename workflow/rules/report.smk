@@ -23,7 +23,7 @@ rule notebook:
     params:
         call=lambda w: call(
             "report.notebooks:execute",
-            uses=(paper_named(w.paper).module_name("notebook"),),
+            reruns_on=fingerprint(paper_named(w.paper).module_name("notebook")),
             paper=w.paper,
             inputs=w.inputs,
             settings=RUN.settings(w.paper),

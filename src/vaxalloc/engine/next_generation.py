@@ -4,6 +4,7 @@ Every linear system here is an M-matrix, for which elimination needs no pivoting
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -207,7 +208,12 @@ def final_size(matrix: Floats, attack: Floats, work: Floats) -> None:
 
 def spectral_radius(matrix: Floats) -> float:
     """By LAPACK, so that a model which needs nothing else here compiles none of it."""
-    return float(np.abs(np.linalg.eigvals(matrix)).max())
+    return _radius(np.asarray(matrix, float).tobytes(), len(matrix))
+
+
+@lru_cache(1024)  # Many scenarios calibrate one matrix.
+def _radius(entries: bytes, size: int) -> float:
+    return float(np.abs(np.linalg.eigvals(np.frombuffer(entries).reshape(size, size))).max())
 
 
 def leading_vector(matrix: Floats) -> Floats:

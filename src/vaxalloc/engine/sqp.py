@@ -5,39 +5,73 @@ quadratic step from the last one's active bounds, where SLSQP finds them all aga
 conflict are relaxed in another way too, so the two need not take the same steps.
 """
 
+from typing import NamedTuple
+
 import daqp
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.slsqp import Constraints, Descent, Smooth
 
-_FAR = 1e30
+_FAR, _DUST = 1e30, 1e-11
+_MANY = 100  # Unknowns.
 _EQUALITY = 5  # DAQP's code.
 _RESETS, _BACKTRACKS = 5, 10
 
 
+class _Programme(NamedTuple):
+    """Least ½ dᵀ H d + gᵀ d, with d and then normals × d between `lower` and `upper`. In the order that DAQP takes."""
+
+    hessian: Floats
+    slope: Floats
+    normals: Floats
+    upper: Floats
+    lower: Floats
+    kinds: np.ndarray
+
+    def solved(self, guess: Floats) -> tuple[Floats, Floats] | None:
+        """The step, and the multipliers of its bounds and constraints, which are negative at a lower end."""
+        step, _, status, found = daqp.solve(*self[:-1], self.kinds.copy(), primal_tol=1e-10, dual_start=guess)
+        return (step, found["lam"]) if status > 0 else None
+
+    def solved_in_part(self, guess: Floats) -> tuple[Floats, Floats] | None:
+        """The same, sooner where most unknowns stay at zero. They are left out, until one would rather move."""
+        size = len(self.slope)
+        kept = np.append((self.lower[:size] < -_DUST) | (guess[:size] > 0), np.ones(len(self.normals), bool))
+        while True:
+            free = np.flatnonzero(kept[:size])
+            matrices = self.hessian[np.ix_(free, free)], self.slope[free], self.normals.take(free, axis=1)
+            smaller = _Programme(*matrices, self.upper[kept], self.lower[kept], self.kinds[kept])
+            if not free.size or not (found := smaller.solved(guess[kept])):
+                return self.solved(guess)
+            step, guess = np.zeros(size), np.zeros(len(kept))
+            step[free], guess[kept] = found
+            pull = -(self.hessian @ step + self.slope + guess[size:] @ self.normals)
+            guess[~kept] = np.minimum(pull[~kept[:size]], 0)
+            if not (restless := ~kept[:size] & (pull > _DUST)).any():
+                return step, guess
+            kept[:size] |= restless
+
+
 class _Steps:
-    """Minimises ½ dᵀ H d + gᵀ d within the box and the linearised constraints."""
+    """Within the box and the linearised constraints."""
 
     def __init__(self, size: int, constraints: int, equalities: int) -> None:
         self._kinds = np.zeros(size + constraints, np.intc)
         self._kinds[size : size + equalities] = _EQUALITY
-        self._equalities, self._multipliers = equalities, np.zeros(size + constraints)
+        self._is_equality, self._multipliers = np.arange(constraints) < equalities, np.zeros(size + constraints)
+        self._solve = _Programme.solved_in_part if size > _MANY else _Programme.solved
 
     def solve(
         self, hessian: Floats, slope: Floats, normals: Floats, values: Floats, low: Floats, high: Floats
     ) -> tuple[Floats, Floats, float] | None:
         """The step, the constraints' multipliers, and the part of their violation that the step removes."""
-        is_equality = np.arange(len(values)) < self._equalities
         for part in (1.0, 0.5, 0.1, 0.01):  # The linearised constraints may conflict, though the true ones do not.
-            least = -values * np.where(is_equality | (values < 0), part, 1.0)
-            bounds = np.concatenate([high, np.where(is_equality, least, _FAR)]), np.concatenate([low, least])
-            step, _, status, found = daqp.solve(
-                hessian, slope, normals, *bounds, self._kinds.copy(), primal_tol=1e-10, dual_start=self._multipliers
-            )
-            if status > 0:
-                self._multipliers = found["lam"]
-                return step, -found["lam"][len(slope) :], part
+            least = -values * np.where(self._is_equality | (values < 0), part, 1.0)
+            bounds = np.concatenate([high, np.where(self._is_equality, least, _FAR)]), np.concatenate([low, least])
+            if found := self._solve(_Programme(hessian, slope, normals, *bounds, self._kinds), self._multipliers):
+                step, self._multipliers = found
+                return step, -self._multipliers[len(slope) :], part
             self._multipliers = 0 * self._multipliers
         return None
 

@@ -5,10 +5,10 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from vaxalloc.pipeline.fingerprint import closure, fingerprint
+from vaxalloc.pipeline.fingerprint import fingerprint
 
 # Not `script:`, which leaves the interpreter's path unquoted and so fails in a folder with a space.
-STEP = '"$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.step {params.call:q} {params.files:q} --log {log:q}'
+STEP = 'exec "$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.launch {params.call:q} {params.files:q} --log {log:q}'
 
 
 def _plain(value: Any) -> Any:
@@ -27,7 +27,7 @@ def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **
         "code": fingerprint(*modules),
         "arguments": arguments,
         "reruns_on": reruns_on,
-        "draws": "seaborn" in closure(modules[0]),
+        "modules": modules,
     }
     return json.dumps(told, default=_plain)
 

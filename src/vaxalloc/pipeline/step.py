@@ -53,20 +53,9 @@ def _write(tables: dict[str, Any], outputs: dict[str, Any]) -> None:
             write_table(Path(path), table)
 
 
-def _import_seaborn_alone() -> None:
-    """It imports these too if it can, for kinds of plot that no job makes. That would take half a second."""
-    optional = {"scipy.stats", "scipy.cluster", "ipywidgets"} - sys.modules.keys()
-    sys.modules.update(dict.fromkeys(optional))  # type: ignore[arg-type]
-    importlib.import_module("seaborn")
-    for name in optional:
-        del sys.modules[name]
-
-
 def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     module, _, name = call["function"].partition(":")
     logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
-    if call.get("draws"):
-        _import_seaborn_alone()
     function, filled = getattr(importlib.import_module(module), name), {}
     given = {"root": files["root"], **files["output"], **call["arguments"]}
     parameters = inspect.signature(function).parameters
@@ -87,12 +76,12 @@ def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     logger.info("Wrote %s", ", ".join(files["output"]))
 
 
-def main() -> int:
+def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("call", type=json.loads)
     parser.add_argument("files", type=json.loads)
     parser.add_argument("--log", type=Path, required=True)
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     gc.set_threshold(100_000, 20, 20)  # Imports, compiling and drawing make many objects and little garbage.
 
     progress = logging.getLogger("vaxalloc.progress")
@@ -115,7 +104,3 @@ def main() -> int:
         return 1
     gc.freeze()  # Or the interpreter looks through every object for garbage as it leaves.
     return 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())

@@ -3,16 +3,14 @@
 import struct
 import zlib
 from pathlib import Path
-from unittest.mock import patch
 
 import numpy as np
-from fontTools.subset import Options
+from isal import isal_zlib
 from matplotlib.figure import Figure
 
 from vaxalloc.common.storage import atomic
 
 _INCH = 0.0254
-_TYPESETTING_TABLES = ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
 
 
 def _chunk(kind: bytes, content: bytes) -> bytes:
@@ -21,7 +19,7 @@ def _chunk(kind: bytes, content: bytes) -> bytes:
 
 def write_png(figure: Figure, path: Path) -> None:
     """The canvas as it stands. Pillow tries five filters on every row, which for a chart triples the time and saves
-    nothing."""
+    nothing, and its zlib takes ten times as long as ISA-L's."""
     pixels = np.asarray(figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
     height, width, _ = pixels.shape
     unfiltered, per_metre = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0))), round(figure.dpi / _INCH)
@@ -30,7 +28,7 @@ def write_png(figure: Figure, path: Path) -> None:
             ">IIBBBBB", width, height, 8, 6, 0, 0, 0
         ),  # Eight bits each of red, green, blue and alpha.
         b"pHYs": struct.pack(">IIB", per_metre, per_metre, 1),
-        b"IDAT": zlib.compress(unfiltered.data, 3),
+        b"IDAT": isal_zlib.compress(unfiltered.data, 2),
         b"IEND": b"",
     }
     with atomic(path) as partial:
@@ -38,7 +36,5 @@ def write_png(figure: Figure, path: Path) -> None:
 
 
 def write_pdf(figure: Figure, path: Path) -> None:
-    # Glyphs are already placed, so a font needs no rules for placing them. Pruning those is slower than dropping them.
-    dropped = [*Options().drop_tables, *_TYPESETTING_TABLES]
-    with atomic(path) as partial, patch.object(Options, "_drop_tables_default", dropped, create=True):
+    with atomic(path) as partial:
         figure.savefig(partial, format="pdf", metadata={"CreationDate": None})

@@ -12,6 +12,7 @@ from matplotlib.text import Text
 
 from vaxalloc.common.tables import Tables
 from vaxalloc.plotting.files import write_pdf, write_png
+from vaxalloc.plotting.lettering import remembering_text
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.theme import GREY, INK, RED
@@ -88,6 +89,7 @@ class Sheet:
         engine.execute(self.figure)
         self.figure.set_layout_engine(None)
 
+    @remembering_text()
     def save(self, stem: Path) -> None:
         self.fix_layout()
         self.figure.canvas.draw()

@@ -3,11 +3,13 @@
 A group that runs out of susceptibles puts a kink in the objective. So the search runs on a model in which
 S may turn negative, under the smooth constraints S(T) ≥ 0; S never comes back from below zero, so these
 forbid waste at all times. If that leaves supply unused, waste cannot be avoided, and the search goes on
-with the true model. Every reported outcome comes from the true model.
+with doses that can be lost: from several starts on coarse steps, and from the best end with the true model.
+Every reported outcome comes from the true model.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,17 +25,18 @@ _SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
 _FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
 _SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
+_STARTS_AMONG_KINKS = 4  # More random ones, since with waste there are many local optima.
 
 
 class Landscape:
     """One outcome and the constraints, as functions of a flattened policy."""
 
-    def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False) -> None:
+    def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False, coarse: bool = False) -> None:
         self.allow_waste, self.simulator, self.solves = allow_waste, Simulator(outbreak), 0
         self.outcome = outcome
-        self._model = self.simulator if allow_waste else Overdrawn(outbreak)
+        self._model = self.simulator if allow_waste and not coarse else Overdrawn(outbreak, wasting=allow_waste)
         self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
-        self._policy, self._known = b"", dict[bool, tuple[Floats, Floats]]()
+        self._remembered = lru_cache(32)(self._solve)
         (periods, groups), row = self.simulator.shape, OUTCOMES.index(outcome)
         self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
         scale = _SCALE / (self.totals(self.simulator.proportional.ravel())[0][0, row] or 1.0)
@@ -48,13 +51,13 @@ class Landscape:
         self.no_waste = [] if allow_waste else [smooth(lambda _, susceptible: 10 * susceptible[:, -1])]
 
     def totals(self, policy: Floats, *, nudged: bool = False) -> tuple[Floats, Floats]:
-        """The model's, remembered for the last policy."""
-        if (key := policy.tobytes()) != self._policy:
-            self._policy, self._known = key, {}
-        if nudged not in self._known:
-            self._known[nudged] = self._model.totals(policy.reshape(self.simulator.shape), self.step * nudged)
-            self.solves += len(self._known[nudged][0])
-        return self._known[nudged]
+        """The model's. The latest are remembered, since searches ask twice and many start from one policy."""
+        return self._remembered(policy.tobytes(), nudged)
+
+    def _solve(self, policy: bytes, nudged: bool) -> tuple[Floats, Floats]:
+        totals = self._model.totals(np.frombuffer(policy).reshape(self.simulator.shape), self.step * nudged)
+        self.solves += len(totals[0])
+        return totals
 
     def is_feasible(self, policy: Floats, slack: float = _FEASIBLE) -> bool:
         within_supply = (self.period_sums @ policy).max() <= 1 + slack
@@ -97,12 +100,16 @@ def _whole_supply(policy: Floats, proportional: Floats) -> Floats:
     return np.where(sums > 0, policy / np.maximum(sums, 1e-300), proportional)
 
 
+def _random_policies(outbreak: Outbreak, count: int, random: np.random.Generator) -> Floats:
+    return random.dirichlet(np.ones(len(outbreak.sizes)), (count, len(outbreak.scenario.supply))) * (outbreak.sizes > 0)
+
+
 def optimise_without_waste(
     smooth: Landscape, random_starts: int, random: np.random.Generator
 ) -> list[tuple[float, Floats]]:
     """The end points, best first. Their shares sum to less than 1 in a month with a surplus."""
     outbreak, even = smooth.simulator.outbreak, smooth.simulator.proportional
-    draws = random.dirichlet(np.ones(even.shape[1]), (random_starts, len(even))) * (outbreak.sizes > 0)
+    draws = _random_policies(outbreak, random_starts, random)
     # Start from no more doses than there are people to take them.
     affordable = min(1.0, 0.75 * outbreak.initial["S"].sum() / smooth.simulator.supply.sum())
     if not (ends := _search(smooth, [affordable * start for start in (even, *draws)])):
@@ -121,13 +128,16 @@ def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.ra
     best = _whole_supply(np.where(supplied[:, None], best, 0), even)
 
     if surplus:
-        true = Landscape(outbreak, outcome, allow_waste=True)
-        policies = [_whole_supply(policy, even) for _, policy in _search(true, [best, even])]
-        rough = sorted(
-            ((float(true.objective.value(p.ravel())), p) for p in policies or [best]), key=lambda end: end[0]
-        )
-        if rough[0][0] < true.objective.value(best.ravel()):
-            best, ends = rough[0][1], rough
-        solves += true.solves
+        true, coarse = (Landscape(outbreak, outcome, allow_waste=True, coarse=rough) for rough in (False, True))
+
+        def scored(found: list[tuple[float, Floats]]) -> list[tuple[float, Floats]]:
+            policies = [_whole_supply(policy, even) for _, policy in found]
+            return sorted(((float(true.objective.value(p.ravel())), p) for p in policies), key=lambda end: end[0])
+
+        wasting = scored(_search(coarse, [best, even, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]))
+        wasting[:1] = scored(wasting[:1] + _search(true, [policy for _, policy in wasting[:1]]))[:1]
+        if wasting and wasting[0][0] < true.objective.value(best.ravel()):
+            best, ends = wasting[0][1], wasting
+        solves += true.solves + coarse.solves
     spread = ends[-1][0] / ends[0][0] - 1 if ends[0][0] else 0.0
     return Optimum(best, solves, len(ends), spread, bool(surplus))

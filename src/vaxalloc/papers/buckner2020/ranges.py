@@ -11,6 +11,7 @@ from vaxalloc.papers.buckner2020.groups import halfway
 from vaxalloc.papers.buckner2020.optimise import Landscape
 
 _TOLERANCE = 1e-4  # Of a share: far below what a figure shows.
+_FLATNESS = 0.1  # Optima are flat, and a search that expects it takes fewer steps.
 
 
 def share_weights(supply: Floats, groups: int) -> Floats:
@@ -54,6 +55,7 @@ def solved_ranges(
                 non_negative=[within, *landscape.no_waste],
                 tolerance=_TOLERANCE,
                 iterations=100,
+                curvature=_FLATNESS,
             ).point
             for retreat in (0, 1e-3, 1e-2, 0.1, 0.5):
                 if acceptable(point := end + retreat * (best - end)):

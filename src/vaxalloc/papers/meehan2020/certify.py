@@ -21,7 +21,6 @@ _PROVEN, _REFUTED, _CAPPED = 0, 1, 2
 _DEEPEST = 4000
 _TANGENTS = 3
 _POWER_STEPS = 3
-_LONG_SEARCH = 20_000  # Boxes. Power steps are slow where eigenvalues tie, so from here on the vectors are exact.
 _TRACE = 1e-30  # A contact between all bands, so that the chain has one steady state.
 _FLOOR = 1e-10  # Keeps log g finite for a perfect vaccine.
 
@@ -144,8 +143,6 @@ def _branch_and_bound(
                 bottom = max(spread[0, band] - spread[1, band] * high[g], 0.0) + _FLOOR
                 fall[band] = math.log(top / bottom) / (high[g] - low[g]) if high[g] > low[g] else 0.0
                 relaxed[band] = top * math.exp(fall[band] * (low[g] - point[g]))
-            if boxes > _LONG_SEARCH:
-                refine_perron(relaxed, transmission, right, weights, work)
             height = _tangent(transmission, relaxed, right, weights, work)  # From the last box's vector.
 
             for g in range(groups):

@@ -145,7 +145,7 @@ def greater_gap(results: Found, iso3: str, than: str, scale: Scale) -> pd.Series
 
 def _rank_correlation(values: pd.Series, others: pd.Series) -> float:
     values = values.round(9)
-    return values.corr(others, method="spearman") if values.nunique() > 1 else 0.0
+    return pd.concat([values, others], axis=1).corr("spearman").iloc[0, 1] if values.nunique() > 1 else 0.0
 
 
 def gap_against_median_age(results: Found, scale: Scale) -> pd.Series:

@@ -18,6 +18,7 @@ from vaxalloc.papers.meehan2020.plans import feasible, oldest_first, spending
 from vaxalloc.papers.meehan2020.settings import Search
 
 _TOLERANCE = 1e-12
+_SCALE = 10  # Of an objective, so that SLSQP's first guess at its curvature is about right.
 _RESTARTS = 5  # From plans that the certificate finds to be better.
 
 
@@ -68,10 +69,10 @@ def _best_of(
 ) -> Optimum:
     """With `keep_starts`, a start stands if the descent from it fails, as it can on the kink at a threshold."""
     scale = problem.value(objective, problem.uniform(budget)) or 1.0
-    function = paired(partial(problem.evaluate, objective), 1 / scale)
+    function = paired(partial(problem.evaluate, objective), _SCALE / scale)
     ends = []
     for start in starts:
-        descent = descend(function, start, zero=[linear(problem.cost, budget)], tolerance=_TOLERANCE)
+        descent = descend(function, start, zero=[linear(problem.cost, budget)], tolerance=_SCALE * _TOLERANCE)
         plan = feasible(descent.point, problem.cost, budget)
         if keep_starts and (
             plan is None or problem.value(objective, start) < problem.value(objective, plan) * (1 - 1e-9)

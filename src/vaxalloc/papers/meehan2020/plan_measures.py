@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
@@ -28,9 +28,9 @@ class Plan:
     mode: Any
     objective: str
     coverage: float
-    optimum: tuple[float, ...]
-    ages: tuple[int, ...]
-    shares: tuple[float, ...]  # Of the population.
+    optimum: tuple[float, ...] = field(hash=False)  # The search hashes plans very often, and the rest tell them apart.
+    ages: tuple[int, ...] = field(hash=False)
+    shares: tuple[float, ...] = field(hash=False)  # Of the population.
 
     def __str__(self) -> str:
         return f"{self.iso3} {self.scenario} {self.mode} {self.objective} {self.coverage:.4g}"

@@ -1,6 +1,7 @@
 """The result tables: optima, thresholds and inputs, for every country and reading."""
 
 from collections import defaultdict
+from itertools import groupby
 
 import numpy as np
 import pandas as pd
@@ -61,11 +62,11 @@ def plans(
     switches = next(value for name, value in settings.readings.items() if name == reading)
     rivals = {key: list(np.array(rows[columns], order="C")) for key, rows in local_optima.groupby(_KEYS)}
     labels, found = band_labels(settings.dose_groups), []
-    for (iso3, name, mode), rows in optima.groupby(_KEYS[:3], sort=False):
+    optimal = zip(optima.itertuples(), np.array(optima[columns], dtype=float, order="C"), strict=True)
+    for (iso3, name, mode), rows in groupby(optimal, lambda pair: (pair[0].iso3, pair[0].scenario, pair[0].mode)):
         problem = pose(atlas.country(iso3, switches), named[name], mode, settings, switches)
         solved = {}
-        best_plans = np.array(rows[columns], dtype=float, order="C")
-        for row, plan in zip(rows.itertuples(), best_plans, strict=True):
+        for row, plan in rows:
             key = (iso3, name, mode, row.objective, row.coverage)
             # Once the epidemic ends, both burdens have the same plans.
             posed = problem.fingerprint(row.objective if row.optimised else "reff"), row.optimised, plan.tobytes()

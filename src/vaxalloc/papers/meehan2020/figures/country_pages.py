@@ -15,6 +15,7 @@ from vaxalloc.papers.meehan2020.figures import panels
 from vaxalloc.papers.meehan2020.figures.country_words import about_r0, stand_in, thresholds_in_words
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.files import write_png
+from vaxalloc.plotting.lettering import remembering_text
 from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.sheet import Sheet, provenance
@@ -97,7 +98,7 @@ def draw(
     )
     unfinished = pages.with_name(f".{pages.name}.unfinished")
     shutil.rmtree(unfinished, ignore_errors=True)
-    with mpl.rc_context(style(look.font_size)):
+    with mpl.rc_context(style(look.font_size)), remembering_text():
         page = _Page(Sheet("Country", note, provenance(inputs, f"{reading} reading"), look, inputs=inputs), settings)
         for country in countries.itertuples():
             needed = thresholds_in_words(only(thresholds, iso3=country.iso3, mode="infection"))

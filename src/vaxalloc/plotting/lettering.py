@@ -1,0 +1,70 @@
+"""Matplotlib's work on text, done once. It measures and shapes a label anew at every pass, and cuts a font down for
+every PDF, which together take a third of the time of drawing.
+
+It offers no place to remember these, so three private functions are wrapped, in the release where that is tested.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
+from functools import partial, partialmethod
+from typing import Any
+from unittest.mock import patch
+
+import matplotlib as mpl
+from fontTools.subset import Options
+from matplotlib.backends import backend_pdf
+from matplotlib.font_manager import get_font
+from matplotlib.ft2font import FT2Font
+from matplotlib.text import Text
+
+_KNOWN_RELEASE = mpl.__version_info__[:2] == (3, 11)
+_TYPESETTING_TABLES = ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
+_USUAL = [*range(ord(" "), ord("~") + 1), *map(ord, "·×−–’ę")]
+_MOST_KEPT = 50_000
+_known: dict[tuple, Any] = {}
+
+
+def _laid_out(text: Any, lay_out: Callable[..., Any], renderer: Any) -> Any:
+    words = text._get_wrapped_text(), hash(text._fontproperties), text._parse_math, text._usetex, text._linespacing
+    place = text.get_rotation(), text._rotation_mode, text.get_ha(), text.get_va(), text._multialignment
+    if (key := (type(renderer), text.get_figure(root=True).dpi, words, place)) not in _known:
+        _known[key] = lay_out(text, renderer)
+    return _known[key]
+
+
+def _shaped(font: Any, shape: Callable[..., Any], words: str, flags: Any, **options: Any) -> Any:
+    size = font.load_glyph(0, flags).linearHoriAdvance  # A font does not tell its size, but this follows it.
+    if (key := (font, size, words, flags, *options.values())) not in _known:
+        shaped = shape(font, words, flags, **options)
+        if not all(letter.glyph_index for letter in shaped):  # Each figure is to warn of a letter that is missing.
+            return shaped
+        _known[key] = shaped
+    return _known[key]
+
+
+def _cut_down(cut_down: Callable[..., Any], file: Any, glyphs: Iterable[int]) -> Any:
+    """With all the usual letters, so that most figures can share it."""
+    wanted = frozenset([*glyphs, *map(get_font(file).get_char_index, _USUAL)])
+    if (key := (file, wanted)) not in _known:
+        # Glyphs are already placed, so it needs no rules for placing them. Pruning those is slower than dropping them.
+        dropped = [*Options().drop_tables, *_TYPESETTING_TABLES]
+        with patch.object(Options, "_drop_tables_default", dropped, create=True), cut_down(file, wanted) as cut:
+            cut.font.ensureDecompiled()  # Its file is about to close.
+            _known[key] = cut
+    return nullcontext(_known[key])
+
+
+@contextmanager
+def remembering_text() -> Iterator[None]:
+    if len(_known) > _MOST_KEPT:
+        _known.clear()
+    with ExitStack() as patches:
+        if _KNOWN_RELEASE:
+            fonts = backend_pdf._backend_pdf_ps  # type: ignore[attr-defined]
+            for owner, name, bind, wrapper in (
+                (Text, "_get_layout", partialmethod, _laid_out),
+                (FT2Font, "_layout", partialmethod, _shaped),
+                (fonts, "get_glyphs_subset", partial, _cut_down),
+            ):
+                patches.enter_context(patch.object(owner, name, bind(wrapper, getattr(owner, name))))
+        yield
