@@ -42,7 +42,10 @@ def whole_run() -> list[Row]:
     with first_release() as python:
         for inputs in ("packaged", "original"):
             both, arguments = (Fresh(python), Fresh()), (*_RUN, f"inputs={inputs}")
-            rows.append(_compared(f"Cold run on the {inputs} inputs", *(one.vaxalloc(*arguments) for one in both)))
+            # Ours runs before and after, so that a drift in the machine's speed favours neither.
+            before, first, after = (one.vaxalloc(*arguments) for one in (Fresh(), *both))
+            mean = Cost(*((one + other) / 2 for one, other in zip(before, after, strict=True)))
+            rows.append(_compared(f"Cold run on the {inputs} inputs", first, mean))
         rows.append(_compared("Nothing to do", *(_best(one, *arguments) for one in both)))
     old, new = (_by_kind(one.jobs()) for one in both)
     rows += [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]

@@ -30,6 +30,8 @@ _ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 
 DIAGONALS_AT_ONCE = 3
 _SATURATED = 37.0  # Beyond this a logistic is 0 or 1 to double precision.
 _SHUT = 1e16
+_GATE_BEGINS, _GATE_STRIDE = 7.0, 3.0  # In widths of a gate: where it is 0.1% closed, and the longest step within it.
+_TRUSTED_GROWTH = 2.25  # An ideal step further than this above the step taken is too rough a guess to show a trend.
 
 
 class Structure(NamedTuple):
@@ -245,7 +247,7 @@ def _time_to_gate(model: Structure, block: Block, lane: int, y: Floats, slope: F
         rise = steepness * slope[model.uptake_state, cell]
         if rise > 0.0:
             widths = steepness * (block.uptake_limit[0, cell] - y[model.uptake_state, cell])
-            soonest = min(soonest, max(widths - 7.0, 3.0) / rise)
+            soonest = min(soonest, max(widths - _GATE_BEGINS, _GATE_STRIDE) / rise)
     return soonest
 
 
@@ -330,7 +332,7 @@ def solve(
                 # Gustafsson's rule: where the ideal step is shrinking, expect it to go on shrinking.
                 if ideal < last_ideal[lane]:
                     wanted = max(0.2 * step[lane], wanted * ideal / last_ideal[lane])
-                time[lane], last_ideal[lane] = arrival[lane], min(ideal, 2.25 * step[lane])
+                time[lane], last_ideal[lane] = arrival[lane], min(ideal, _TRUSTED_GROWTH * step[lane])
                 if step[lane] < 0.99 * proposal[lane]:  # Cut short by a stop, not by its error.
                     wanted = max(wanted, proposal[lane])
             proposal[lane] = min(wanted, controls.max_step)

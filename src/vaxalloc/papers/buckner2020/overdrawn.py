@@ -13,6 +13,7 @@ from vaxalloc.common.arrays import Floats, Integers, aligned, wrapped_diagonals
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.compiled import compiled_in_place, inner_loop
 from vaxalloc.engine.kernel import NODES, STAGE_WEIGHTS
+from vaxalloc.engine.slsqp import remembered
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 
 # Fixed sizes and one working array let the compiler keep all this in vector registers.
@@ -182,7 +183,7 @@ class Overdrawn:
         fatality = np.array([case.fatality, case.fatality * (1 - (partial.death if partial else 0))])
         self._weights = np.array([fatality, fatality * case.life_expectancy, np.ones_like(fatality)]).reshape(3, -1).T
         self._openings = np.tile(self._work[:_STATE], (len(self._daily) + 1, 1))
-        self._last: tuple[bytes, Floats] = b"", np.empty(0)
+        self._alone = remembered(lambda policy: self._solved(policy[None, None], np.zeros(1, int))[0])
 
     def _solved(self, policies: Floats, firsts: Integers) -> Floats:
         out, daily = np.empty((*policies.shape[:3], 3, policies.shape[3])), policies * self._daily[:, None]
@@ -203,9 +204,7 @@ class Overdrawn:
     def totals(self, policy: Floats, step: float = 0.0) -> tuple[Floats, Floats]:
         """[run, outcome] and S as [run, month, group]: of the policy, or with each share in turn raised by a step."""
         months, groups = policy.shape
-        if (key := policy.tobytes()) != self._last[0]:
-            self._last = key, self._solved(policy[None, None], np.zeros(1, int))[0]
-        runs = self._last[1]
+        runs = self._alone(policy)
         if step:  # A month's raised shares are one block, which starts where the policy itself stood.
             raised = policy + step * np.eye(policy.size).reshape(months, groups, months, groups)
             out = self._solved(raised, np.arange(months))
