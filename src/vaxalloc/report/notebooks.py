@@ -7,7 +7,9 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import jupytext
 import nbformat
+import papermill
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
@@ -18,9 +20,6 @@ from vaxalloc.report.pages import write_page
 
 
 def execute(paper: str, inputs: str, settings: dict[str, Any], root: Path, script: Path, executed_copy: Path) -> None:
-    import jupytext
-    import papermill
-
     defaults = paper_named(paper).defaults()
     with tempfile.TemporaryDirectory() as scratch, atomic(executed_copy) as partial:
         # A kernel of our own, since the user's "python3" may belong to another environment.
