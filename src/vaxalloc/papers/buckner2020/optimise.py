@@ -21,7 +21,7 @@ from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
-_SCALE = 300.0  # The objective under the proportional policy. It makes SLSQP's first guess at curvature about right.
+_SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
 _FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
 _SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
@@ -85,7 +85,7 @@ def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Flo
             landscape.objective,
             start.ravel(),
             non_negative=[within_supply, *landscape.no_waste],
-            tolerance=_SCALE * (1e-8 if landscape.allow_waste else 1e-10),
+            tolerance=1e-6 if landscape.allow_waste else 1e-8,
             iterations=100 if landscape.allow_waste else 400,
         )
         # Among kinks SLSQP may never settle, yet any point within the supply is a policy worth scoring.
