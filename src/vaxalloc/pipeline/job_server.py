@@ -16,17 +16,23 @@ import socket
 import subprocess
 import sys
 import tempfile
+import warnings
+from collections.abc import Iterable
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
-from vaxalloc.pipeline.launch import SERVER, Request
+from vaxalloc.pipeline.launch import INTERRUPTED, SERVER, Request
+
+_usual_handlers: dict[int, Any] = {}
 
 
 def start() -> None:
     """For the jobs of this process. Only on Linux is it safe to fork once the numerical libraries are loaded."""
-    if sys.platform != "linux":
+    from snakemake import benchmark
+
+    if sys.platform != "linux" or not hasattr(benchmark, "BenchmarkTimer"):
         return
     folder = Path(tempfile.mkdtemp(prefix="vaxalloc-"))  # Only its owner can open it.
     with socket.socket(socket.AF_UNIX) as listener:
@@ -54,16 +60,56 @@ def _benchmark_the_forks(folder: Path) -> None:
                 self.main = psutil.Process(int((folder / str(self.pid)).readlink().name))
             super().work()
 
+        def cancel(self) -> None:
+            """A short job ends between two samples, so each also leaves its own account."""
+            super().cancel()
+            with suppress(OSError, ValueError):
+                record, (peak, seconds) = self.bench_record, json.loads((folder / f"{self.pid}.used").read_text())
+                record.max_rss, record.cpu_time, record.cpu_usage = (
+                    max(record.max_rss or 0, peak),
+                    seconds,
+                    100 * seconds,
+                )
+                record.data_collected = True
+                if self.main.pid == self.pid:
+                    record.max_vms = record.max_uss = record.max_pss = record.io_in = record.io_out = None
+
     benchmark.BenchmarkTimer = Following
 
 
-def _run(request: Request, listener: socket.socket) -> None:
+def _leave_account(path: Path) -> None:
+    """Its peak memory in MB, and its CPU time."""
+    import resource  # Windows has none.
+
+    used = [resource.getrusage(whose) for whose in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
+    account = max(one.ru_maxrss for one in used) / 1024, sum(one.ru_utime + one.ru_stime for one in used)
+    with suppress(OSError):
+        path.write_text(json.dumps(account))
+
+
+def _run(request: Request, listener: socket.socket, link: Path, warned: list[str]) -> None:
     from vaxalloc.pipeline import step
 
     listener.close()
-    signal.signal(signal.SIGINT, signal.default_int_handler)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    sys.exit(step.main(request.arguments))
+    for number, handler in _usual_handlers.items():
+        signal.signal(number, handler)
+    try:
+        sys.exit(step.main(request.arguments, warned))
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    finally:
+        _leave_account(link.with_suffix(".used"))
+
+
+def _imported(modules: Iterable[str]) -> list[str]:
+    """What they warned of, for the log of the first job that needs them."""
+    warned, usual = [], warnings.showwarning
+    warnings.showwarning = lambda *warning: warned.append(warnings.formatwarning(*warning[:4]))  # type: ignore[assignment]
+    with suppress(Exception):  # The job meets the same fault, and logs it.
+        for module in modules:
+            importlib.import_module(module)
+    warnings.showwarning = usual
+    return warned
 
 
 def _forked(asker: Connection, listener: socket.socket) -> Any:
@@ -71,14 +117,12 @@ def _forked(asker: Connection, listener: socket.socket) -> Any:
     os.chdir(request.folder)
     os.environ.clear()
     os.environ.update(request.environment)  # Before any import, since it says how many threads a library may start.
-    with suppress(Exception):  # The job meets the same fault, and logs it.
-        for module in json.loads(request.arguments[0])["modules"]:
-            importlib.import_module(module)
+    warned = _imported(json.loads(request.arguments[0])["modules"])
     gc.freeze()
     asker.send("taken")
-    job = multiprocessing.get_context("fork").Process(target=_run, args=(request, listener))
-    job.start()
     link = Path(listener.getsockname()).with_name(str(request.asker))
+    job = multiprocessing.get_context("fork").Process(target=_run, args=(request, listener, link, warned))
+    job.start()
     with suppress(OSError):
         link.unlink(missing_ok=True)
         link.symlink_to(str(job.pid))
@@ -109,8 +153,9 @@ def _serve(listener: socket.socket) -> None:
 
 
 if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the jobs and the run by itself.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    for ignored in (signal.SIGINT, signal.SIGHUP):  # They reach the jobs and the run, whose end is this one's.
+        _usual_handlers[ignored] = signal.signal(ignored, signal.SIG_IGN)
+    _usual_handlers[signal.SIGTERM] = signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     gc.set_threshold(100_000, 20, 20)  # Imports make little garbage.
     with socket.socket(fileno=int(sys.argv[1])) as given:
         own_folder = Path(given.getsockname()).parent

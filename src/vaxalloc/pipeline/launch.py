@@ -3,12 +3,14 @@
 import os
 import signal
 import sys
+import time
 from contextlib import suppress
 from multiprocessing.connection import Client, Connection
 from pathlib import Path
 from typing import NamedTuple
 
 SERVER = "VAXALLOC_JOB_SERVER"
+INTERRUPTED = 128 + signal.SIGINT
 
 
 class Request(NamedTuple):
@@ -28,14 +30,23 @@ def _hand_over(address: str) -> Connection | None:
     return None
 
 
+def _report(fault: str) -> None:
+    """As the job would have, had it been able to."""
+    with Path(sys.argv[-1]).open("a", encoding="utf-8") as log:
+        print(time.strftime("%F %T,000"), f"Error: {fault}", file=log)
+    if "VAXALLOC_ERRORS_REPORTED" not in os.environ:
+        print(f"Error: {fault}", file=sys.stderr)
+
+
 def _exit_code(server: Connection) -> int:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the job too, which needs a moment to tidy up.
     try:
         code = server.recv()
     except (OSError, EOFError):
-        sys.exit("Error: the job server was stopped while this job ran.")
+        _report("the job server was stopped while this job ran.")
+        return 1
     if code < 0:
-        print(f"Error: the job was ended by {signal.Signals(-code).name}.", file=sys.stderr)
+        _report(f"the job was ended by {signal.Signals(-code).name}. It may have been stopped or run out of memory.")
     return code if code >= 0 else 128 - code
 
 
@@ -48,4 +59,7 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)

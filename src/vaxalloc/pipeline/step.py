@@ -14,6 +14,7 @@ import json
 import logging
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, get_origin
 
@@ -76,7 +77,7 @@ def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     logger.info("Wrote %s", ", ".join(files["output"]))
 
 
-def main(arguments: list[str]) -> int:
+def main(arguments: list[str], warned: Sequence[str] = ()) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("call", type=json.loads)
     parser.add_argument("files", type=json.loads)
@@ -93,6 +94,8 @@ def main(arguments: list[str]) -> int:
         logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
         logging.captureWarnings(True)
         logger.setLevel(logging.INFO)
+        for warning in warned:
+            logger.warning(warning)
         if "VAXALLOC_ERRORS_REPORTED" in os.environ:
             terminal.addFilter(lambda record: record.levelno < logging.ERROR)
         run(options.call, options.files)
