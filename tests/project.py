@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -10,6 +11,12 @@ from contextlib import contextmanager
 from places import PROJECT
 
 _NO_CACHES = shutil.ignore_patterns("__pycache__")
+
+
+def _heed_signals():
+    """Tests that run in the background would pass on their deafness to these."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
 
 
 class Project:
@@ -34,6 +41,7 @@ class Project:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             start_new_session=True,
+            preexec_fn=_heed_signals,
         )
 
     def run(self, *arguments, succeeds=True, **options):
