@@ -45,7 +45,7 @@ class LongLoops(_Library):
 
 
 class ShortLoops(LongLoops):
-    """Over a dozen entries, vectorised loops are no quicker, and take twice as long to build."""
+    """On a dozen or so entries, vectorised loops are no quicker, and take twice as long to build."""
 
     level, vectorised = 1, False
 

@@ -18,8 +18,8 @@ def _plain(value: Any) -> Any:
 def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **arguments: Any) -> str:
     """The function, its arguments and a hash of its code, so that a change in any reruns the rule.
 
-    `uses` names modules that the function reaches only through a paper's descriptor. `reruns_on` is anything else
-    that its result depends on; it is not passed.
+    `uses` names modules that the function reaches only through a paper's descriptor; the job server imports them.
+    `reruns_on` is anything else that its result depends on; it is not passed.
     """
     modules = (f"vaxalloc.{function.partition(':')[0]}", "vaxalloc.pipeline.step", *uses)
     told = {

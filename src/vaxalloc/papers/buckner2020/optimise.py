@@ -117,6 +117,19 @@ def optimise_without_waste(
     return ends
 
 
+def _search_with_waste(true: Landscape, coarse: Landscape, starts: list[Floats]) -> list[tuple[float, Floats]]:
+    """The ends of coarse searches by their true values, best first. The best goes on with the true model."""
+
+    def scored(found: list[tuple[float, Floats]]) -> list[tuple[float, Floats]]:
+        policies = [_whole_supply(policy, true.simulator.proportional) for _, policy in found]
+        return sorted(((float(true.objective.value(p.ravel())), p) for p in policies), key=lambda end: end[0])
+
+    if not (ends := scored(_search(coarse, starts))):
+        return []
+    leader, *others = ends
+    return [scored([leader, *_search(true, [leader[1]])])[0], *others]
+
+
 def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator) -> Optimum:
     smooth = Landscape(outbreak, outcome)
     even, supplied = smooth.simulator.proportional, smooth.simulator.supply > 0
@@ -128,14 +141,11 @@ def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.ra
     best = _whole_supply(np.where(supplied[:, None], best, 0), even)
 
     if surplus:
-        true, coarse = (Landscape(outbreak, outcome, allow_waste=True, coarse=rough) for rough in (False, True))
-
-        def scored(found: list[tuple[float, Floats]]) -> list[tuple[float, Floats]]:
-            policies = [_whole_supply(policy, even) for _, policy in found]
-            return sorted(((float(true.objective.value(p.ravel())), p) for p in policies), key=lambda end: end[0])
-
-        wasting = scored(_search(coarse, [best, even, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]))
-        wasting[:1] = scored(wasting[:1] + _search(true, [policy for _, policy in wasting[:1]]))[:1]
+        true = Landscape(outbreak, outcome, allow_waste=True)
+        coarse = Landscape(outbreak, outcome, allow_waste=True, coarse=True)
+        wasting = _search_with_waste(
+            true, coarse, [best, even, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]
+        )
         if wasting and wasting[0][0] < true.objective.value(best.ravel()):
             best, ends = wasting[0][1], wasting
         solves += true.solves + coarse.solves

@@ -67,10 +67,8 @@ def matched_days(
     target, excess = doses([course.run(epidemic)]), dict[int, Floats]()
     untried = [(math.ceil(span / 4), max(math.floor(span), 1))]
     while untried:
-        grid = {round(length) for ends in untried for length in np.linspace(*ends, _GRID)} - excess.keys()
-        excess |= zip(
-            sorted(grid), doses([course.run(epidemic, policy, n) for n in sorted(grid)]) - target, strict=True
-        )
+        grid = sorted({round(length) for ends in untried for length in np.linspace(*ends, _GRID)} - excess.keys())
+        excess |= zip(grid, doses([course.run(epidemic, policy, length) for length in grid]) - target, strict=True)
         errors = {length: float(excess[length] @ excess[length]) for length in sorted(excess)}
         least = min(errors.values())
         best = next(length for length, error in errors.items() if error <= least + _FLAT)
