@@ -36,7 +36,6 @@ class Landscape:
         self.outcome = outcome
         self._model = self.simulator if allow_waste and not coarse else Overdrawn(outbreak, wasting=allow_waste)
         self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
-        self._remembered = lru_cache(32)(self._solve)
         (periods, groups), row = self.simulator.shape, OUTCOMES.index(outcome)
         self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
         scale = _SCALE / (self.totals(self.simulator.proportional.ravel())[0][0, row] or 1.0)
@@ -52,8 +51,9 @@ class Landscape:
 
     def totals(self, policy: Floats, *, nudged: bool = False) -> tuple[Floats, Floats]:
         """The model's. The latest are remembered, since searches ask twice and many start from one policy."""
-        return self._remembered(policy.tobytes(), nudged)
+        return self._solve(policy.tobytes(), nudged)
 
+    @lru_cache(32)  # noqa: B019  One for all, since a finished landscape waits long for the garbage collector.
     def _solve(self, policy: bytes, nudged: bool) -> tuple[Floats, Floats]:
         totals = self._model.totals(np.frombuffer(policy).reshape(self.simulator.shape), self.step * nudged)
         self.solves += len(totals[0])
