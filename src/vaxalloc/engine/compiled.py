@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,7 +13,6 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core.registry import cpu_target
-from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
 from vaxalloc.common.bundle import PACKAGE
@@ -21,6 +21,7 @@ from vaxalloc.engine.building import LongLoops, Part, ShortLoops, built_as
 Function = TypeVar("Function", bound=Callable[..., Any])
 # Numba would load these at the first call. Loaded here, they are shared by the jobs of a run.
 cpu_target.target_context.refresh()
+_PYTHON = f"{sys.version_info.major}{sys.version_info.minor}"
 _OPTIONS: dict[str, Any] = {"fastmath": {"contract"}, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -39,7 +40,8 @@ def _cache_folder() -> Path | None:
 def _sources(function: Callable[..., Any]) -> set[Path]:
     """The function's module, and those of the compiled code that it imports."""
     imported = (value for value in function.__globals__.values() if callable(value))
-    return {Path(__file__), Path(inspect.getfile(built_as)), Path(inspect.getfile(function))}.union(
+    compiler = (Path(__file__).with_name(name) for name in ("compiled.py", "building.py", "lanes.py"))
+    return {*compiler, Path(inspect.getfile(function))}.union(
         *(getattr(value, "_vaxalloc_sources", ()) for value in imported)
     )
 
@@ -62,6 +64,12 @@ def compiled(function: Function, **options: Any) -> Function:
     return cast(Function, dispatcher)
 
 
+def awaits_caching(function: Any) -> bool:
+    """Whether a `compiled` function has a cache on disk, and nothing in it yet."""
+    folder = function.stats.cache_path
+    return bool(folder) and not any(Path(folder).glob(f"*.{function.__name__}-*.py{_PYTHON}.nbi"))
+
+
 def compiled_in_place(function: Function) -> Function:
     """`compiled`, for a function that creates no array. It counts no references, so it builds and runs sooner."""
     return compiled(function, _nrt=False, pipeline_class=built_as(LongLoops))
@@ -76,4 +84,8 @@ def inner_loop(function: Function) -> Function:
     """For a function that creates no array, and that only compiled code calls. With no entry from Python to build,
     it compiles in half the time. Called from Python, it runs as it is written."""
     function._vaxalloc_sources = _sources(function)  # type: ignore[attr-defined]
-    return register_jitable(_nrt=False, pipeline_class=built_as(Part), **_OPTIONS)(function)
+    options: dict[str, Any] = {"_nrt": False, "no_cpython_wrapper": True, "pipeline_class": built_as(Part)}
+    part = numba.njit(**_OPTIONS, **options)(function)
+    cpu_target.typing_context.insert_global(function, numba.typeof(part))
+    function._vaxalloc_part = part  # type: ignore[attr-defined]  # Numba's own reference to it is weak.
+    return function

@@ -1,6 +1,6 @@
 """Eight numbers that compiled code treats as one, so that a loop written for one problem solves eight.
 
-They have + - * /, `min`, `max`, and `>`, which gives 1 or 0 in each lane. A float stands for itself in every lane.
+They have + - * /, `min`, `max` and `math.log`. A comparison gives 1 or 0 in each lane, and a float fills every lane.
 Each operation is one vector instruction, or a few on a narrower processor. The compiler's own vectoriser keeps
 nothing in registers from one loop to the next, and on loops this short its checks cost as much as the work.
 """
@@ -20,11 +20,15 @@ from numba.np.arrayobj import populate_array
 WIDTH = 8
 Lanes: TypeAlias = Any  # One such number, or an array of them. Only compiled code has either.
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+_BITS = ir.VectorType(ir.IntType(64), WIDTH)
+_intrinsic: Any = intrinsic(prefer_literal=True)  # Callers pass no typing context, which mypy cannot know.
+_SCALARS = (types.Float, types.Integer, types.Boolean)
 
 
 class _LanesType(types.Type):
     def can_convert_from(self, _: Any, other: Any) -> Any:
-        return Conversion.safe if other == types.float64 else None
+        # Numba first types a sum that starts at 0.0, and what is made of it, as single numbers.
+        return Conversion.safe if isinstance(other, _SCALARS) else None
 
 
 _LANES = _LanesType("Lanes")
@@ -53,12 +57,31 @@ def _define(function: Callable[..., Any], emit: Callable[[Any, Any, Any], Any]) 
         lower_builtin(function, *kinds)(lower)
 
 
+def _compared(sign: str, builder: Any, first: Any, second: Any) -> Any:
+    return builder.uitofp(builder.fcmp_ordered(sign, first, second), _VECTOR)
+
+
 for _name, _instruction in (("add", "fadd"), ("sub", "fsub"), ("mul", "fmul"), ("truediv", "fdiv")):
     _define(getattr(operator, _name), getattr(ir.IRBuilder, _instruction))
     _define(getattr(operator, f"i{_name}"), getattr(ir.IRBuilder, _instruction))
 _define(max, lambda builder, a, b: builder.select(builder.fcmp_ordered(">", b, a), b, a))
 _define(min, lambda builder, a, b: builder.select(builder.fcmp_ordered("<", b, a), b, a))
-_define(operator.gt, lambda builder, a, b: builder.uitofp(builder.fcmp_ordered(">", a, b), _VECTOR))
+for _function, _sign in ((operator.lt, "<"), (operator.gt, ">"), (operator.ge, ">=")):
+    _define(_function, partial(_compared, _sign))
+type_callable(math.log)(lambda _: lambda x: _LANES if x == _LANES else None)
+
+
+@lower_builtin(math.log, _LANES)
+def _log(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+    """To rounding, above 1e-307. x = 2ᵏ m with m between √½ and √2, and log m = 2 atanh((m - 1) / (m + 1))."""
+    bits, one, to_exponent = builder.bitcast(values[0], _BITS), _VECTOR(1.0), _BITS(52)
+    k = builder.ashr(builder.sub(bits, builder.bitcast(_VECTOR(math.sqrt(0.5)), _BITS)), to_exponent)
+    m = builder.bitcast(builder.sub(bits, builder.shl(k, to_exponent)), _VECTOR)
+    ratio = builder.fdiv(builder.fsub(m, one), builder.fadd(m, one))
+    square, series = builder.fmul(ratio, ratio), _VECTOR(0.0)
+    for odd in range(21, 0, -2):
+        series = builder.fadd(builder.fmul(series, square), _VECTOR(2 / odd))
+    return builder.fadd(builder.fmul(builder.sitofp(k, _VECTOR), _VECTOR(math.log(2))), builder.fmul(ratio, series))
 
 
 def _array(context: Any, builder: Any, kind: Any, data: Any, shape: list[Any]) -> Any:
@@ -70,7 +93,7 @@ def _array(context: Any, builder: Any, kind: Any, data: Any, shape: list[Any]) -
     return array._getvalue()
 
 
-@intrinsic
+@_intrinsic
 def as_lanes(_: Any, numbers: Any) -> Any:
     """A view of a contiguous array of floats whose last axis is WIDTH long, without that axis."""
     if numbers != types.Array(types.float64, numbers.ndim, "C"):
@@ -84,7 +107,7 @@ def as_lanes(_: Any, numbers: Any) -> Any:
     return kind(numbers), lower
 
 
-@intrinsic(prefer_literal=True)
+@_intrinsic
 def on_stack(_: Any, shape: Any) -> Any:
     """Unset floats of a constant shape, which last until the function returns. Small ones stay in registers."""
     kind, lengths = types.Array(types.float64, len(shape), "C"), [length.literal_value for length in shape]

@@ -121,6 +121,22 @@ def test_an_optimum_is_certified_where_ages_hardly_mix_and_eigenvalues_tie(probl
     assert best.certified and not certify(apart, 0.5, best.value * 1.0001, 400_000).proven
 
 
+@pytest.mark.parametrize("iso3", ["BEL", "IND", "NER"])
+@pytest.mark.parametrize(("together", "between", "budget"), [(4, 1e-3, 0.1), (2, 1e-6, 0.3)])
+def test_few_boxes_prove_an_optimum_where_ages_mix_in_blocks(problem, optimiser, iso3, together, between, budget):
+    posed, block = problem(iso3), np.arange(16) // together
+    posed = replace(posed, contacts=posed.contacts * np.where(block[:, None] == block, 1, between))
+    least = optimiser.certified_optimum(posed, budget).value
+    assert certify(posed, budget, least * (1 - 1e-4), 20_000).proven
+    assert certify(posed, budget, least * (1 + 1e-4), 20_000).counterexample is not None
+
+
+def test_a_group_that_takes_no_doses_does_not_hinder_a_proof(problem, optimiser):
+    posed = replace(problem(), uptake=np.repeat([0, 1, 1, 0.5, 1, 0, 1, 1], 2))
+    best = optimiser.certified_optimum(posed, 0.3)
+    assert best.certified and not certify(posed, 0.3, best.value * 1.0001, 400_000).proven
+
+
 def test_whiskers_hold_every_nearly_optimal_plan(problem, optimiser):
     posed, random = problem(), np.random.default_rng(0)
     best = optimiser.optimum(posed, "reff", 0.3)

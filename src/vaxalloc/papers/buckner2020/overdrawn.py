@@ -104,7 +104,7 @@ def _mend_kinks(y: Lanes, force: Lanes, rates: _Rates, left_open: Floats, days: 
         missed = before * before / (2.0 * fall)
         for stage in range(_STAGES):
             missed -= STAGE_WEIGHTS[_STAGES, stage] * max(before - NODES[stage] * fall, 0.0)
-        infected = (before > 0.0) * (0.0 > after) * missed * days * force[g]  # noqa: SIM300  Lanes have only ">".
+        infected = (before > 0.0) * (after < 0.0) * missed * days * force[g]
         spared = rates.breakthrough * left_open[g] * infected
         trial[_S, g] -= infected
         trial[_E, g] += infected

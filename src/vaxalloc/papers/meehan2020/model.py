@@ -42,7 +42,8 @@ def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
 def reff_and_gradient(
     transmission: Floats, group: Integers, spread: Floats, plan: Floats, gradient: Floats, work: Floats
 ) -> float:
-    """The spectral radius of diag(spread) B. It adds the gradient, from the left and right vectors, to `gradient`."""
+    """The spectral radius of diag(spread) B. It adds the gradient, from the left and right vectors, to `gradient`.
+    The right vector is left in the first working row."""
     size = len(group)
     right, left, exposure, rows = work[0], work[1], work[2], work[3]
     for band in range(size):

@@ -2,6 +2,7 @@
 
 import logging
 import math
+from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.seeding import generator
 from vaxalloc.data.ages import band_labels
+from vaxalloc.papers.meehan2020.certify import compiling_meanwhile
 from vaxalloc.papers.meehan2020.corners import corner_starts
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimum, uniform_threshold
@@ -111,6 +113,11 @@ def _ranges(posed: Posed, objective: str, best: Optimum, budget: float) -> dict[
     return {"low": low, "high": high}
 
 
+def _outcomes(problem: Problem, plans: dict[str, Floats], measures: list[str]) -> pd.DataFrame:
+    values = [[problem.value(measure, plan) for measure in measures] for plan in plans.values()]
+    return pd.DataFrame(values, index=pd.Index(list(plans), name="policy"), columns=measures)
+
+
 def allocate(request: Request, seed: int) -> Allocation:
     posed, question = Posed(request, seed), request.question
     problem, objective, people = posed.problem, posed.ledger.chosen("objective"), posed.people.sum()
@@ -122,7 +129,10 @@ def allocate(request: Request, seed: int) -> Allocation:
         )
     budget, rivals = min(stock, float(problem.cost.sum())), _rivals(posed, stock)
     progress.info("Optimising over %d age groups", len(problem.cost))
-    best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
+    measures = ["reff", *posed.burdens]
+    with compiling_meanwhile(problem) if objective == "reff" else nullcontext():
+        best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
+        scored = _outcomes(problem, {"no vaccine": problem.even(0), **rivals}, measures)
     if objective == "reff":
         progress.info("Certifying the optimum")
         best = posed.optimiser.certified_optimum(problem, budget)
@@ -133,12 +143,7 @@ def allocate(request: Request, seed: int) -> Allocation:
     else:
         extra = _ranges(posed, objective, best, budget)
 
-    plans, measures = {"no vaccine": problem.even(0), **rivals, "optimised": plan}, ["reff", *posed.burdens]
-    outcomes = pd.DataFrame(
-        [[problem.value(measure, other) for measure in measures] for other in plans.values()],
-        index=pd.Index(list(plans), name="policy"),
-        columns=measures,
-    )
+    outcomes = pd.concat([scored, _outcomes(problem, {"optimised": plan}, measures)])
     outcomes.loc[outcomes["reff"] <= 1, posed.burdens] = 0.0
     doses = {name: per_course * people * float(problem.cost @ other) for name, other in rivals.items()}
     scores = scoreboard(outcomes, objective, doses, people)
@@ -168,7 +173,9 @@ def threshold(request: Request, seed: int) -> Threshold:
     posed = Posed(request, seed)
     problem = posed.problem
     progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
-    best, uniform = posed.optimiser.threshold(problem), uniform_threshold(problem)
+    with compiling_meanwhile(problem):
+        uniform = uniform_threshold(problem)
+    best = posed.optimiser.threshold(problem)
     screened, unscreened = (
         posed.optimiser.threshold(replace(problem, switches=problem.switches.model_copy(update={"doses_counted": way})))
         for way in DOSES_COUNTED.values()
