@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from statistics import median
 from typing import Any
 
 from vaxalloc.common.tables import Tables
@@ -28,6 +29,12 @@ def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
         result = work()
         times.append(time.perf_counter() - start)
     return min(times), result
+
+
+def in_turns(*works: Callable[[], Any], rounds: int = 5) -> list[float]:
+    """The median wall time of each. They take turns, so that a machine's drift falls on all alike."""
+    times = [[timed(work)[0] for work in works] for _ in range(rounds)]
+    return list(map(median, zip(*times, strict=True)))
 
 
 def meehan_tables() -> Tables:

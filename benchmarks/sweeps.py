@@ -18,7 +18,7 @@ import jax.numpy as jnp
 import numpy as np
 
 from benchmarks import equations
-from benchmarks.common import Row, buckner_case, timed, wiecek_study
+from benchmarks.common import Row, buckner_case, in_turns, timed, wiecek_study
 from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.wiecek2021.simulate import Simulator as WiecekSimulator
@@ -27,7 +27,7 @@ jax.config.update("jax_enable_x64", True)
 
 RUNS, ACCURACY = 1000, 1e-6
 SAMPLE = slice(0, RUNS, 25)  # solve_ivp is timed on these, and every solver's error is measured on them.
-TOLERANCES = [10 ** (-half / 2) for half in range(8, 23)]
+TOLERANCES = [10 ** (-half / 2) for half in range(4, 23)]
 ATOL_PER_RTOL = 3e-4
 
 
@@ -102,21 +102,19 @@ def _loosest(solve_sample: Callable[[float], np.ndarray], truth: np.ndarray) -> 
 
 def _race(name: str, sweep: Sweep) -> Row:
     truth = sweep.scipy(1e-12, "DOP853")
-    ours = timed(partial(sweep.ours, _loosest(lambda rtol: sweep.ours(rtol)[SAMPLE], truth)), 5)[0]
+    engine = partial(sweep.ours, _loosest(lambda rtol: sweep.ours(rtol)[SAMPLE], truth))
     by_method = {method: partial(sweep.scipy, method=method) for method in ("RK45", "DOP853", "LSODA")}
-    times = {
-        method: timed(partial(solve, _loosest(solve, truth)), 2)[0] * RUNS / len(truth)
-        for method, solve in by_method.items()
-    }
-    method = min(times, key=times.__getitem__)
+    rivals = {method: partial(solve, _loosest(solve, truth)) for method, solve in by_method.items()}
+    method = min(rivals, key=lambda method: timed(rivals[method])[0])
     compiling, compiled = timed(lambda: jax.jit(jax.vmap(sweep.jax, (0, None))).lower(sweep.batch, 1e-6).compile())
     rtol = _loosest(lambda rtol: np.asarray(compiled(sweep.batch, rtol))[SAMPLE], truth)
-    in_jax = timed(lambda: compiled(sweep.batch, rtol).block_until_ready(), 3)[0]
+    ours, on_sample, in_jax = in_turns(engine, rivals[method], lambda: compiled(sweep.batch, rtol).block_until_ready())
+    in_scipy = on_sample * RUNS / len(truth)
     return {
         "Model": name,
         "Engine (s)": f"{ours:.3f}",
-        "solve_ivp (s)": f"{times[method]:.1f} ({method})",
-        "Times faster": f"{times[method] / ours:.0f}",
+        "solve_ivp (s)": f"{in_scipy:.1f} ({method})",
+        "Times faster": f"{in_scipy / ours:.0f}",
         "JAX (s)": f"{in_jax:.2f}",
         "Times faster than JAX": f"{in_jax / ours:.1f}",
         "JAX compile (s)": f"{compiling:.1f}",

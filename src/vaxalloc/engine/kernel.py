@@ -224,31 +224,29 @@ def _take_accepted(accepted: Floats, new: Floats, kept: Floats) -> None:
 
 
 @inner_loop
-def _time_to_run_dry(model: Structure, block: Block, lane: int, y: Floats, slope: Floats, atol: float) -> float:
+def _times_to_run_dry(model: Structure, block: Block, y: Floats, slope: Floats, atol: float, times: Floats) -> None:
     """Just short of when a pool that is being dosed runs out. Approaching that kink takes a few steps,
     where stepping over it and being turned back takes many."""
-    soonest = np.inf
-    for cell in range(lane, y.shape[1], block.lanes):
-        pool, drain = 0.0, 0.0
-        for member in range(len(model.pool)):
-            pool += y[model.pool[member], cell]
-            drain -= slope[model.pool[member], cell]
-        for vaccine in range(model.vaccines):
-            if pool > 0.0 and drain > 0.0 and block.supply[vaccine, cell] > 0.0:
-                soonest = min(soonest, max(0.9999 * pool, atol) / drain)
-    return soonest
+    pool, drain, supply = block.scratch, block.drivers[1], block.supply
+    for cell in range(len(times)):
+        pool[cell], drain[cell], times[cell] = 0.0, 0.0, np.inf
+    for member in range(len(model.pool)):
+        state = model.pool[member]
+        for cell in range(len(times)):
+            pool[cell] += y[state, cell]
+            drain[cell] -= slope[state, cell]
+    for vaccine in range(model.vaccines):
+        for cell in range(len(times)):
+            if min(pool[cell], drain[cell], supply[vaccine, cell]) > 0.0:
+                times[cell] = max(0.9999 * pool[cell], atol) / drain[cell]
 
 
 @inner_loop
-def _time_to_gate(model: Structure, block: Block, lane: int, y: Floats, slope: Floats, steepness: float) -> float:
+def _times_to_gates(uptake: Floats, slope: Floats, limit: Floats, steepness: float, times: Floats) -> None:
     """Until an uptake gate begins to close, or a few of its widths once it has. A longer step could miss it."""
-    soonest = np.inf
-    for cell in range(lane, y.shape[1], block.lanes):
-        rise = steepness * slope[model.uptake_state, cell]
-        if rise > 0.0:
-            widths = steepness * (block.uptake_limit[0, cell] - y[model.uptake_state, cell])
-            soonest = min(soonest, max(widths - _GATE_BEGINS, _GATE_STRIDE) / rise)
-    return soonest
+    for cell in range(len(times)):
+        rise, widths = steepness * slope[cell], steepness * (limit[cell] - uptake[cell])
+        times[cell] = max(widths - _GATE_BEGINS, _GATE_STRIDE) / rise if rise > 0.0 else np.inf
 
 
 @compiled_in_place
@@ -265,15 +263,14 @@ def solve(
 ) -> int:
     """Fill out[lane, time, kept state, group]. Return a lane that fails, or -1.
 
-    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [5, cell]. `by_lane` is [6, lane],
+    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [6, cell]. `by_lane` is [6, lane],
     with the starting times in its first row.
     """
     lanes, groups, adaptive = block.lanes, out.shape[3], controls.rtol > 0.0
     trial, y, first_slope, last_slope = work[7], work[8], work[0], work[6]
     step, errors, accepted, clock, stage_time = by_cell[0], by_cell[1], by_cell[2], by_cell[3], by_cell[4]
     time, arrival, proposal, change, reported = by_lane[0], by_lane[1], by_lane[2], by_lane[3], by_lane[4]
-    last_ideal = by_lane[5]
-    (states, cells), sudden_stops = y.shape, adaptive and not (controls.smooth or controls.taper > 0.0)
+    last_ideal, horizons, (states, cells) = by_lane[5], by_cell[5], y.shape
     for lane in range(lanes):
         proposal[lane] = min(0.1, controls.max_step) if adaptive else controls.max_step
         change[lane] = np.inf if controls.smooth else -np.inf
@@ -281,7 +278,12 @@ def solve(
 
     slope_is_current, unfinished = False, -1
     for _ in range(controls.max_steps + 1):
-        unfinished = -1
+        unfinished, foreseen = -1, adaptive and slope_is_current and (controls.smooth or not controls.taper > 0.0)
+        if foreseen and controls.smooth:
+            uptake = model.uptake_state
+            _times_to_gates(y[uptake], first_slope[uptake], block.uptake_limit[0], controls.gate_steepness, horizons)
+        elif foreseen:
+            _times_to_run_dry(model, block, y, first_slope, controls.atol, horizons)
         for lane in range(lanes):
             pending = int(reported[lane])
             while pending < len(times) and times[pending] <= time[lane]:
@@ -296,12 +298,9 @@ def solve(
                     change[lane] = _sharp_supply(model, block, lane, time[lane])
                     slope_is_current = False
                 stop = min(times[pending], change[lane])
-                if sudden_stops and not new_rates:
-                    stop = min(stop, time[lane] + _time_to_run_dry(model, block, lane, y, first_slope, controls.atol))
-                if adaptive and controls.smooth and slope_is_current:
-                    stop = min(
-                        stop, time[lane] + _time_to_gate(model, block, lane, y, first_slope, controls.gate_steepness)
-                    )
+                if foreseen and not new_rates:
+                    for cell in range(lane, cells, lanes):
+                        stop = min(stop, time[lane] + horizons[cell])
                 reach = time[lane] + proposal[lane]
                 arrival[lane] = stop if reach > stop - 1e-9 * proposal[lane] else reach
             for cell in range(lane, cells, lanes):

@@ -48,7 +48,7 @@ class Stepping:
     atol: float = 1e-12
     max_step: float = 8.0
     max_steps: int = 500_000
-    lanes: int = 32
+    lanes: int = 24
 
 
 def _structure(
@@ -164,7 +164,7 @@ class System:
         runs["initial"] = np.pad(runs["initial"][:, [self.index[state] for state in solved]], left_out)
         stops, lanes = np.array(times, dtype=float, ndmin=1), math.ceil(count / math.ceil(count / self._lanes))
         cells, vaccines = self.groups * lanes, len(self.model.vaccines)
-        work, by_cell, by_lane = aligned(9, states, cells), aligned(5, cells), np.zeros((6, lanes))
+        work, by_cell, by_lane = aligned(9, states, cells), aligned(6, cells), np.zeros((6, lanes))
         block = Block(
             lanes=lanes,
             **{name: aligned(array.shape[1], cells) for name, array in runs.items() if name in Block._fields},
