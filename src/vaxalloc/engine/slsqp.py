@@ -35,7 +35,7 @@ class Descent(NamedTuple):
 
 def linear(matrix: Floats, offset: Floats | float = 0.0) -> Smooth:
     """x ↦ matrix x - offset."""
-    return Smooth(lambda x: matrix @ x - offset, lambda _: matrix)
+    return Smooth(lambda x: matrix.dot(x) - offset, lambda _: matrix)
 
 
 def remembered(function: Callable[[Floats], Any]) -> Callable[[Floats], Any]:
@@ -81,12 +81,12 @@ def _by_core(
 ) -> tuple[Floats, int]:
     from scipy.optimize._slsqplib import slsqp
 
-    rows, count, size = [], 0, len(x)
-    for constraint in (*zero, *non_negative):
+    rows, count, equalities, size = [], 0, 0, len(x)
+    for number, constraint in enumerate((*zero, *non_negative)):
         shape = np.shape(constraint.value(x))
         rows.append((slice(count, count + shape[0]) if shape else count, *constraint))
         count += shape[0] if shape else 1
-    equalities = sum(np.size(constraint.value(x)) for constraint in zero)
+        equalities = count if number < len(zero) else equalities
     state = _AT_REST | {
         "acc": tolerance,
         "tol": 10 * tolerance,

@@ -43,9 +43,9 @@ class Bars:
         self._ends = axes.add_line(Line2D([], [], clip_on=False, in_layout=False, zorder=3, **_LOWER_END))
         self.artists = (self._bands, self._bars, self._ends)
 
-    def _boxes(self, half_width: float, bottom: ArrayLike, top: ArrayLike) -> list[Floats]:
+    def _boxes(self, half_width: float, bottom: ArrayLike, top: ArrayLike) -> Any:
         x = self._centres[:, None] + half_width * self._width * np.array([-1, -1, 1, 1])
-        return list(np.stack([x, np.column_stack([bottom, top, top, bottom])], axis=-1))
+        return np.stack([x, np.column_stack([bottom, top, top, bottom])], axis=-1)  # An array is quicker than a list.
 
     def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
         self._bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))

@@ -1,17 +1,17 @@
 """One country's rows of the result tables."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.engine.next_generation import leading_vector
 from vaxalloc.papers.meehan2020.atlas import Atlas
-from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Mode, Problem
+from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Problem
 from vaxalloc.papers.meehan2020.optimise import (
     Optimiser,
     interpolated_threshold,
@@ -19,7 +19,7 @@ from vaxalloc.papers.meehan2020.optimise import (
     uniform_threshold,
 )
 from vaxalloc.papers.meehan2020.plans import oldest_first
-from vaxalloc.papers.meehan2020.scenarios import Scenario, pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
 
 Row = dict[str, Any]
@@ -52,9 +52,9 @@ class CountryTables:
     def __init__(self, iso3: str, atlas: Atlas, settings: Settings, optimiser: Optimiser) -> None:
         self.iso3, self.atlas, self.settings, self.optimiser = iso3, atlas, settings, optimiser
         self.scenarios = scenarios(settings)
-
-    def problem(self, scenario: Scenario, mode: Mode, switches: Switches) -> Problem:
-        return pose(self.atlas.country(self.iso3, switches), scenario, mode, self.settings, switches)
+        self.problem = cache(
+            lambda scenario, mode, switches: pose(atlas.country(iso3, switches), scenario, mode, settings, switches)
+        )
 
     def _plan(self, plan: Floats) -> Row:
         return dict(zip(plan_columns(self.settings), plan, strict=True))
@@ -97,6 +97,7 @@ class CountryTables:
         for name, mode in product(self.scenarios if self.iso3 in self.settings.examples else ["baseline"], MODES):
             problem = self.problem(self.scenarios[name], mode, switches)
             baseline = self.problem(self.scenarios["baseline"], mode, switches)
+            ends = {name: [problem.value(name, problem.even(share)) for share in (0, 1)] for name in OBJECTIVES}
             for objective, coverage in product(OBJECTIVES, self.settings.coverages):
                 if objective == "reff":
                     best = self.optimiser.certified_optimum(problem, coverage)
@@ -110,8 +111,8 @@ class CountryTables:
                         "uniform": problem.value(objective, problem.uniform(coverage)),
                         "optimised": best.value,
                         "oldest_first": problem.value(objective, oldest_first(problem.cost, coverage)),
-                        "unvaccinated": problem.value(objective, problem.even(0)),
-                        "fully_vaccinated": problem.value(objective, problem.even(1)),
+                        "unvaccinated": ends[objective][0],
+                        "fully_vaccinated": ends[objective][1],
                         "under_baseline_plan": problem.value(objective, baseline_plan),
                         "method": self.settings.search.method,
                         "unique": best.unique,
@@ -176,7 +177,7 @@ class CountryTables:
             "contact_variation": np.sqrt(np.average((contacts / mean_contacts - 1) ** 2, weights=problem.people)),
         }
         apart = np.abs(np.subtract.outer(PREM_AGES, PREM_AGES)) >= _GENERATION_YEARS
-        groups = {
+        groups: dict[str, Any] = {
             "age": self.settings.dose_groups,
             "age_group": band_labels(self.settings.dose_groups),
             "population_share": problem.cost,
@@ -187,7 +188,7 @@ class CountryTables:
         cells = np.ndindex(matrix.shape) if self.iso3 in self.settings.examples else ()
         return {
             "countries": [summary],
-            "groups": pd.DataFrame(groups).to_dict("records"),
+            "groups": [dict(zip(groups, row, strict=True)) for row in zip(*groups.values(), strict=True)],
             "next_generation": [
                 {"infectee": labels[i], "infector": labels[j], "infections": matrix[i, j]} for i, j in cells
             ],

@@ -119,15 +119,11 @@ class Optimiser:
         uniform = problem.uniform(budget)
         if budget <= 0 or uniform.min() == 1:
             return Optimum(uniform, problem.value(objective, uniform), certified=objective == "reff")
-        random, starts = (
-            generator(self._seed, objective, budget),
-            [uniform, oldest_first(problem.cost, budget)],
-        )
+        # Past the threshold many plans have no burden; the one with the least Reff stands for them.
+        if objective != "reff" and (least_spread := self.optimum(problem, "reff", budget)).value <= 1:
+            return Optimum(least_spread.plan, 0.0, unique=False)
+        random, starts = generator(self._seed, objective, budget), [uniform, oldest_first(problem.cost, budget)]
         if objective != "reff":
-            # Past the threshold many plans have no burden; the one with the least Reff stands for them.
-            least_spread = self.optimum(problem, "reff", budget)
-            if least_spread.value <= 1:
-                return Optimum(least_spread.plan, 0.0, unique=False)
             draws = random.random((self.search.random_starts, len(uniform)))
             starts += [least_spread.plan, *(spending(draw, problem.cost, budget) for draw in draws)]
         if self.search.method == "annealing":
