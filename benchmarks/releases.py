@@ -1,26 +1,19 @@
 """The first release and the present code, each as a command that starts from nothing in a folder of its own."""
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
 
 import pandas as pd
 
-from benchmarks.common import timed
+from benchmarks.turns import Command, Cost, take_turns
 
 PROJECT = Path(__file__).parents[1]
 FIRST_RELEASE = "6165159"
-
-
-class Cost(NamedTuple):
-    seconds: float
-    cpu_seconds: float
 
 
 class Fresh:
@@ -34,15 +27,11 @@ class Fresh:
         if (mirror := os.environ.get("VAXALLOC_MIRROR")) and Path(mirror).exists():
             self._environment["VAXALLOC_MIRROR"] = str(Path(mirror).resolve())
 
+    def command(self, *arguments: str) -> Command:
+        return Command([self._python, "-m", "vaxalloc", *arguments], cwd=self.folder, env=self._environment)
+
     def vaxalloc(self, *arguments: str) -> Cost:
-        command, before = [self._python, "-m", "vaxalloc", *arguments], resource.getrusage(resource.RUSAGE_CHILDREN)
-        seconds, done = timed(
-            lambda: subprocess.run(command, cwd=self.folder, env=self._environment, capture_output=True, text=True)
-        )
-        if done.returncode:
-            sys.exit(f"vaxalloc {' '.join(arguments)} failed:\n{done.stderr[-2000:]}")
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return Cost(seconds, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+        return take_turns({self.command(*arguments): None})[0]
 
     def jobs(self) -> pd.DataFrame:
         """Snakemake's benchmark files, by the names of their jobs."""

@@ -1,12 +1,14 @@
-"""The whole workflow and the first question, from nothing: the first release, and then the present code."""
+"""The whole workflow and the first question, from nothing: the first release against the present code."""
 
 import pandas as pd
 
 from benchmarks.common import Row
-from benchmarks.releases import FIRST_RELEASE, Cost, Fresh, first_release
+from benchmarks.releases import FIRST_RELEASE, Fresh, first_release
+from benchmarks.turns import Cost, take_turns
 
 _OLD, _NEW = f"{FIRST_RELEASE} (s)", "Now (s)"
 _RUN = ("run", "--cores", "2", "--config")
+_TURNS = (4.0, 2.0)  # Seconds, so that the two end at about the same time.
 _QUESTIONS = {"allocate": ("--coverage", "0.2"), "threshold": (), "schedule": (), "stretch": ()}
 _KINDS = {
     "drawing and country pages": "draw_|country_pages",
@@ -42,12 +44,10 @@ def whole_run() -> list[Row]:
     with first_release() as python:
         for inputs in ("packaged", "original"):
             both, arguments = (Fresh(python), Fresh()), (*_RUN, f"inputs={inputs}")
-            # Ours runs before and after, so that a drift in the machine's speed favours neither.
-            before, first, after = (one.vaxalloc(*arguments) for one in (Fresh(), *both))
-            mean = Cost(*((one + other) / 2 for one, other in zip(before, after, strict=True)))
-            rows.append(_compared(f"Cold run on the {inputs} inputs", first, mean))
+            costs = take_turns({one.command(*arguments): turn for one, turn in zip(both, _TURNS, strict=True)})
+            rows.append(_compared(f"Cold run on the {inputs} inputs", *costs))
         rows.append(_compared("Nothing to do", *(_best(one, *arguments) for one in both)))
-    old, new = (_by_kind(one.jobs()) for one in both)
+    old, new = (_by_kind(one.jobs().eval(f"s = s * {cost.unpaused}")) for one, cost in zip(both, costs, strict=True))
     rows += [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
     # The two sample memory at different intervals, so it is not compared.
     return [*rows, {"Work": "Largest job", _NEW: f"{both[1].jobs()['max_rss'].max():.0f} MB"}]

@@ -9,7 +9,7 @@ import pandas as pd
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.data.contacts import SETTINGS
-from vaxalloc.data.r_files import read_r
+from vaxalloc.data.r_files import read_entries, read_r
 from vaxalloc.data.retrieval import Store
 
 
@@ -21,7 +21,7 @@ def prem_2020(store: Store) -> dict[str, Floats]:
 
 def prem_2017_totals(store: Store, names: Iterable[str], *, if_there: bool = False) -> dict[str, Floats]:
     """All-settings matrices by name. The file takes several seconds to parse."""
-    places = read_r(store.path("original/all_matrices.rds"))
+    places = read_entries(store.path("original/all_matrices.rds"), names := list(names))
     names = [name for name in names if name in places or not if_there]
     return {name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names}
 
