@@ -6,7 +6,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -46,6 +46,15 @@ def _sources(function: Callable[..., Any]) -> set[Path]:
     )
 
 
+def _loaded_if_whole(disk: Any, *wanted: Any) -> Any:
+    """A damaged file is a miss. Numba would fail on it in every run."""
+    try:
+        return type(disk).load_overload(disk, *wanted)
+    except Exception:  # Unpickling raises whatever it meets.
+        disk.flush()
+        return None
+
+
 def compiled(function: Function, **options: Any) -> Function:
     """`numba.njit`, cached by the sources of all that it may call, and the arrays that it may read.
 
@@ -61,6 +70,7 @@ def compiled(function: Function, **options: Any) -> Function:
     finally:
         numba.config.CACHE_DIR = configured  # type: ignore[attr-defined]
     dispatcher._vaxalloc_sources = sources
+    dispatcher._cache.load_overload = partial(_loaded_if_whole, dispatcher._cache)
     return cast(Function, dispatcher)
 
 

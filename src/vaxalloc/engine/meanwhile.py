@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -15,28 +16,35 @@ from vaxalloc.engine.compiled import awaits_caching
 _PATIENCE_SECONDS = 60
 
 
-def _fork_to(compile_it: Callable[[], Any]) -> int | None:
-    # No other thread may be inside numba, which is all that the copy uses.
+def _may_fork() -> bool:
+    """A copy would wait for ever on a lock that another thread held. Daemons, such as a spinner's, mostly sleep."""
+    others_at_work = any(not one.daemon and one is not threading.main_thread() for one in threading.enumerate())
+    alone = threading.current_thread() is threading.main_thread() and not others_at_work
+    return alone and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+
+
+def _fork_to_call(function: Callable[..., Any], arguments: tuple[Any, ...]) -> int | None:
     with global_compiler_lock, warnings.catch_warnings(action="ignore"), suppress(OSError):
         if helper := os.fork():
             return helper
         try:
             signal.signal(signal.SIGALRM, signal.SIG_DFL)
             signal.alarm(_PATIENCE_SECONDS)
-            compile_it()
+            for stream in (1, 2):  # Or whoever reads them would wait for it.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            function(*arguments)
         finally:
             os._exit(0)
     return None
 
 
 @contextmanager
-def compiling(function: Callable[..., Any], first_call: Callable[[], Any]) -> Iterator[None]:
+def compiling(function: Callable[..., Any], *arguments: Any) -> Iterator[None]:
     """While the block runs, a copy of this process makes the first call of a compiled function, which caches it.
 
     If there can be no copy, or it fails, the function is compiled as usual when it is needed.
     """
-    spare_core = sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
-    helper = _fork_to(first_call) if spare_core and awaits_caching(function) else None
+    helper = _fork_to_call(function, arguments) if _may_fork() and awaits_caching(function) else None
     try:
         yield
     except BaseException:

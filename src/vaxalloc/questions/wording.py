@@ -154,8 +154,8 @@ def _allocation(answer: Allocation) -> Worded:
     if answer.by_r0 is not None:
         regrets = answer.rivals.loc[list(PLAIN_RULES), "worst_regret"]
         lines[:2] = [
-            f"Of all plans, this one loses least in the worst case, whichever of the {len(answer.by_r0)} values of "
-            f"R0 is true. Against the best plan for the true value it adds at most "
+            f"Of the plans found, this one loses least in the worst case, whichever of the {len(answer.by_r0)} "
+            f"values of R0 is true. Against the best plan for the true value it adds at most "
             f"{_amount(answer.worst_regret or 0)} to {measure(answer).lower().replace('reff', 'Reff')} (its regret); "
             f"the safest plain rule, {regrets.idxmin()}, adds up to {_amount(regrets.min())}.",
             f"Take the largest R0, {answer.by_r0.index[-1]:g}. {lines[0]} {lines[1]}",

@@ -65,7 +65,10 @@ def _parse(document: Document, rows: Iterator[Row], options: ContactsFile) -> tu
     copies = [row._replace(cells=list(row.cells)) for row in first]
     notes = list(document.notes)
     stated = participants_by_titles(first) or participants_by_remarks([row.text for row in first if is_remark(row)])
-    if any(looks_numeric(cell) for row in first for cell in row.cells):
+    # In a bare square with many zeros, two columns can pass for a long table's ages.
+    bare = all(len(row.cells) == len(first) and all(map(looks_numeric, row.cells)) for row in first)
+    chosen = options.column or options.age_column or options.area or options.where
+    if (chosen or not bare) and any(looks_numeric(cell) for row in first for cell in row.cells):
         table = find_table(document, chain(copies, rows))
         if found := matrices_by_setting(table, options):
             return found[0], found[1] or stated

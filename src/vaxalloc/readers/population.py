@@ -1,7 +1,8 @@
 """A population by age from a user's file: cells, then the table, then a selection from it, then its bands."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,12 @@ from vaxalloc.readers.age_labels import band_inside
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.formats import document_of, tables_in
 from vaxalloc.readers.headings import FEMALE, MALE, sexes_of
-from vaxalloc.readers.numbers import Numbers
+from vaxalloc.readers.numbers import Numbers, looks_numeric
 from vaxalloc.readers.options import PopulationFile
 from vaxalloc.readers.population_bands import people_by_age
 from vaxalloc.readers.population_entries import population_entries
 from vaxalloc.readers.strata import COLUMN, Entry, Strata
-from vaxalloc.readers.table import find_table
+from vaxalloc.readers.table import find_table, has_figures
 from vaxalloc.readers.words import says
 
 _UNITS = {"persons": 1, "thousands": 1e3, "millions": 1e6}
@@ -77,6 +78,16 @@ def _has_ages_from_birth(rows: list[Row]) -> bool:
     return len(bands) > 1 and min(band.low for band in bands) == 0
 
 
+def _labelled_if_bare(rows: Iterator[Row], ages: Sequence[int] | None) -> Iterator[Row]:
+    """Where there is just one number for each given age, the first is no heading, though it may look like a year."""
+    first = list(islice(rows, len(ages) + 1 if ages else 0))
+    bare = all(len(row.cells) == 1 and looks_numeric(row.text) for row in first)
+    if ages and bare and len(first) == len(ages) and not has_figures(first[0]):
+        labelled = zip(first, band_labels(ages), strict=True)
+        return (row._replace(cells=[*row.cells, label], span=2) for row, label in labelled)
+    return chain(first, rows)
+
+
 def read_population(
     path: Any,
     *,
@@ -104,7 +115,7 @@ def read_population(
     given |= {"decimal": decimal, "encoding": encoding, "where": where, "age_column": age_column}
     options = validated(PopulationFile, given, str(document.path))
     (rows,) = tables_in(path, document, options, _has_ages_from_birth)
-    layout = population_entries(find_table(document, rows), options)
+    layout = population_entries(find_table(document, _labelled_if_bare(rows, options.ages)), options)
     scale = _unit(document, layout.unit, options.unit)
     cells = [entry.value for entry in layout.entries]
     numbers = Numbers(document, cells, options.decimal, "persons" if scale == 1 else "multiples")

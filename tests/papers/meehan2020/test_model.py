@@ -162,6 +162,16 @@ def test_annealing_is_seeded_and_comes_close_but_no_closer(config, problem, opti
     assert 1 <= Optimiser(small, 7).threshold(posed).coverage / optimiser.threshold(posed).coverage < 1.05
 
 
+@given(own=st.lists(st.floats(4, 10), min_size=8, max_size=8))
+def test_groups_that_do_not_mix_each_need_their_own_threshold(problem, config, own):
+    whole = replace(problem(), susceptibility=np.ones(16), clinical_fraction=np.ones(16))
+    posed = replace(whole, contacts=np.diag(np.repeat(own, 2)))
+    needed = np.maximum(1 - max(own) / (posed.r0 * np.array(own)), 0) / 0.9
+    found = Optimiser(config.meehan2020.search.model_copy(update={"certificate_boxes": 2000}), 1).threshold(posed)
+    assert posed.value("reff", found.plan) <= 1
+    assert found.coverage == pytest.approx(posed.cost @ needed, rel=1e-4)
+
+
 def test_a_search_that_does_not_converge_stops(problem, optimiser, monkeypatch):
     monkeypatch.setattr(optimise, "descend", lambda _, start, **__: Descent(start, False))
     with pytest.raises(SolverError, match="No start converged"):

@@ -118,9 +118,14 @@ def _search(
     return waiting, boxes, suspected
 
 
+def _posed(problem: Problem, budget: float, target: float) -> tuple[Floats, Integers, Floats, Floats, float, float]:
+    return problem.transmission + _TRACE, problem.group, problem.spread, problem.cost, float(budget), math.log(target)
+
+
 def compiling_meanwhile(problem: Problem) -> AbstractContextManager[None]:
-    """For work before a first certificate."""
-    return compiling(_search, lambda: certify(problem, problem.cost.sum() / 2, target=1.0, cap=0))
+    """For work before a first certificate. The first call is on an empty stack."""
+    table = np.empty((0, 0))
+    return compiling(_search, *_posed(problem, 0, 1), 0, table, 0, 0, np.empty((0, 0, 0)), table)
 
 
 def certify(problem: Problem, budget: float, target: float, cap: int) -> Certificate:
@@ -133,12 +138,11 @@ def certify(problem: Problem, budget: float, target: float, cap: int) -> Certifi
         return Certificate(proven, 0, None if proven else even)
     bands, groups = len(problem.group), len(even)
     whole = np.ones((_KEPT, groups))
-    whole[_LOW, :groups] = problem.cost == 0
+    whole[_LOW] = problem.cost == 0
     stack = np.empty((_MOST_HALVINGS * groups * WIDTH, whole.size + 1))
     stack[0] = [*whole.flat, 0]
     box, known = aligned(_WORK + 5 + bands, bands, WIDTH), aligned(4, WIDTH)
-    posed = problem.transmission + _TRACE, problem.group, problem.spread, problem.cost, float(budget), math.log(target)
-    waiting, boxes, box[_RIGHT] = 1, 0, 1.0
+    posed, waiting, boxes, box[_RIGHT] = _posed(problem, budget, target), 1, 0, 1.0
     while True:
         waiting, boxes, suspected = _search(*posed, cap, stack, waiting, boxes, box, known)
         if not suspected:

@@ -1,6 +1,8 @@
 """The paper's four problems (equations 13-16)."""
 
 import math
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -19,6 +21,7 @@ from vaxalloc.papers.meehan2020.settings import Search
 
 _TOLERANCE = 1e-12
 _SCALE = 10  # Of an objective, so that SLSQP's first guess at its curvature is about right.
+_BLURS = (1e-2, 1e-4, 1e-6, 1e-8)  # Contacts between all bands, as shares of the largest entry.
 _RESTARTS = 5  # From plans that the certificate finds to be better.
 
 
@@ -64,7 +67,7 @@ def interpolated_threshold(problem: Problem) -> float:
     return float((none - 1) / (none - full) * problem.cost.sum()) if none > full else math.inf
 
 
-def _best_of(
+def _best_from(
     problem: Problem, objective: str, budget: float, starts: list[Floats], *, keep_starts: bool = False
 ) -> Optimum:
     """With `keep_starts`, a start stands if the descent from it fails, as it can on the kink at a threshold."""
@@ -88,17 +91,49 @@ def _best_of(
     return Optimum(plan, value, unique, tuple(other for _, other in rivals))
 
 
-def _cheapest_from(problem: Problem, start: Floats) -> Floats:
+def _cheapest_by_descent(problem: Problem, start: Floats) -> Floats:
     below_one = paired(partial(problem.evaluate, "reff"), -1.0, 1.0)
     descent = descend(linear(problem.cost), start, non_negative=[below_one], tolerance=_TOLERANCE)
     plan = np.where(descent.point < 1e-9, 0.0, np.where(descent.point > 1 - 1e-9, 1.0, descent.point))
-    if not descent.converged or problem.value("reff", plan) > 1 + 1e-6:
+    if not descent.converged or problem.value("reff", plan) > 1 + 1e-6 or problem.value("reff", problem.even(1)) > 1:
         raise SolverError("The search for the least coverage that gives herd immunity did not converge.")
     nudge = 1e-14
     while problem.value("reff", plan) > 1:  # Rounding may leave it a hair short of herd immunity.
         raised = (plan > 0) | (nudge > 1e-8)
         plan, nudge = np.minimum(plan + nudge * raised, 1.0), 4 * nudge
     return plan
+
+
+def _ends_if_blurred(problem: Problem, search: Callable[[Problem, Floats], Floats], start: Floats) -> list[Floats]:
+    """Where groups do not mix, Reff has kinks on which a descent stalls. A little contact between all rounds them off.
+
+    Each search starts from the end of the last. More contact never lowers Reff, so herd immunity there is so here.
+    """
+    ends = [start]
+    for blur in _BLURS:
+        mixed = replace(problem, contacts=problem.contacts + blur * problem.contacts.max())
+        with suppress(SolverError):
+            ends.append(search(replace(mixed, r0=problem.r0 * problem.calibration / mixed.calibration), ends[-1]))
+    return ends[1:]
+
+
+def _best_of(problem: Problem, objective: str, budget: float, starts: list[Floats]) -> Optimum:
+    try:
+        return _best_from(problem, objective, budget, starts)
+    except SolverError:
+        ends = _ends_if_blurred(problem, lambda near, plan: _best_from(near, objective, budget, [plan]).plan, starts[0])
+        if not ends:
+            raise
+        return _best_from(problem, objective, budget, [*ends, *starts], keep_starts=True)
+
+
+def _cheapest_from(problem: Problem, start: Floats) -> Floats:
+    try:
+        return _cheapest_by_descent(problem, start)
+    except SolverError:
+        if not (ends := _ends_if_blurred(problem, _cheapest_by_descent, start)):
+            raise
+        return min(ends, key=problem.cost.dot)
 
 
 class Optimiser:
@@ -136,7 +171,7 @@ class Optimiser:
         best = self.optimum(problem, objective, budget)
         if best.value > 0 and 0 < budget < problem.cost.sum():
             starts = [best.plan, *best.rivals, *(spending(start, problem.cost, budget) for start in starts)]
-            best = _best_of(problem, objective, budget, starts, keep_starts=True)
+            best = _best_from(problem, objective, budget, starts, keep_starts=True)
             self._optima[problem.fingerprint(objective), budget] = best
         return best
 
