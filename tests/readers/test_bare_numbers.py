@@ -21,3 +21,8 @@ def test_a_first_count_that_looks_like_a_year_is_told_from_one_by_the_given_ages
     for heading in ([], [2020]):
         (file := tmp_path / "people.csv").write_text("".join(f"{line}\n" for line in heading + people))
         assert list(read_population(file, ages=ages).people) == people
+
+
+def test_a_file_whose_first_count_could_be_a_year_has_a_warning(tmp_path):
+    (file := tmp_path / "people.csv").write_text("2020\n300000\n200000\n")
+    assert "2020, was read as a count" in read_population(file, ages=[0, 20, 40]).warnings[0]

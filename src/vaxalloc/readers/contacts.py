@@ -59,16 +59,21 @@ def _square(document: Document, rows: list[Row], options: ContactsFile) -> Matri
     return read_square(document, rows[:1] + [row for row in body if row.cells[0] or not is_remark(row)], options)
 
 
+def _is_bare_square(rows: list[Row]) -> bool:
+    """With many zeros, two of its columns can pass for a long table's ages."""
+    body = [row for row in rows if not is_remark(row)]
+    numbers = [sum(map(looks_numeric, row.cells)) for row in body]
+    return bool(body) and max(row.filled for row in body) == max(numbers) == len(body) <= min(numbers) + 1
+
+
 def _parse(document: Document, rows: Iterator[Row], options: ContactsFile) -> tuple[BySetting, str | None]:
     """The matrices, and which side the file says that the participants are on."""
     first = opening(document, rows) + list(islice(rows, MAX_BANDS + 1))
     copies = [row._replace(cells=list(row.cells)) for row in first]
     notes = list(document.notes)
     stated = participants_by_titles(first) or participants_by_remarks([row.text for row in first if is_remark(row)])
-    # In a bare square with many zeros, two columns can pass for a long table's ages.
-    bare = all(len(row.cells) == len(first) and all(map(looks_numeric, row.cells)) for row in first)
     chosen = options.column or options.age_column or options.area or options.where
-    if (chosen or not bare) and any(looks_numeric(cell) for row in first for cell in row.cells):
+    if (chosen or not _is_bare_square(first)) and any(looks_numeric(cell) for row in first for cell in row.cells):
         table = find_table(document, chain(copies, rows))
         if found := matrices_by_setting(table, options):
             return found[0], found[1] or stated

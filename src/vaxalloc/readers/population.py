@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -78,14 +79,17 @@ def _has_ages_from_birth(rows: list[Row]) -> bool:
     return len(bands) > 1 and min(band.low for band in bands) == 0
 
 
-def _labelled_if_bare(rows: Iterator[Row], ages: Sequence[int] | None) -> Iterator[Row]:
-    """Where there is just one number for each given age, the first is no heading, though it may look like a year."""
-    first = list(islice(rows, len(ages) + 1 if ages else 0))
-    bare = all(len(row.cells) == 1 and looks_numeric(row.text) for row in first)
-    if ages and bare and len(first) == len(ages) and not has_figures(first[0]):
-        labelled = zip(first, band_labels(ages), strict=True)
-        return (row._replace(cells=[*row.cells, label], span=2) for row, label in labelled)
-    return chain(first, rows)
+def _labelled_if_bare(document: Document, rows: Iterator[Row], ages: Sequence[int], *, is_file: bool) -> Iterator[Row]:
+    """In a lone column, counts that look like years would pass for its heading. The given ages tell how many it has."""
+    first = list(islice(rows, len(ages) + 2))
+    counts = first[-len(ages) :]
+    bare = len(first) - len(ages) in (0, 1) and all(len(row.cells) == 1 for row in first)
+    if not (bare and looks_numeric(counts[0].text)) or has_figures(counts[0]):
+        return chain(first, rows)
+    if is_file and len(first) == len(ages):
+        document.warnings.append(f"Its first number, {counts[0].text}, was read as a count and not as a year.")
+    labelled = zip(counts, band_labels(ages), strict=True)
+    return chain(first[: -len(ages)], (row._replace(cells=[*row.cells, label], span=2) for row, label in labelled))
 
 
 def read_population(
@@ -115,7 +119,9 @@ def read_population(
     given |= {"decimal": decimal, "encoding": encoding, "where": where, "age_column": age_column}
     options = validated(PopulationFile, given, str(document.path))
     (rows,) = tables_in(path, document, options, _has_ages_from_birth)
-    layout = population_entries(find_table(document, _labelled_if_bare(rows, options.ages)), options)
+    if options.ages:
+        rows = _labelled_if_bare(document, rows, options.ages, is_file=isinstance(path, str | PathLike))
+    layout = population_entries(find_table(document, rows), options)
     scale = _unit(document, layout.unit, options.unit)
     cells = [entry.value for entry in layout.entries]
     numbers = Numbers(document, cells, options.decimal, "persons" if scale == 1 else "multiples")
