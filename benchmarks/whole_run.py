@@ -29,10 +29,10 @@ def _compared(work: str, old: Cost, new: Cost) -> Row:
     }
 
 
-def _by_kind(jobs: pd.DataFrame) -> dict[str, float]:
+def _by_kind(jobs: pd.DataFrame, unpaused: float) -> dict[str, float]:
     seconds = {kind: jobs["s"][jobs["job"].str.match(names)].sum() for kind, names in _KINDS.items()}
     seconds["the rest"] = jobs["s"].sum() - sum(seconds.values())
-    return {f"Job time: {kind}": part for kind, part in seconds.items()}
+    return {f"Job time: {kind}": unpaused * part for kind, part in seconds.items()}
 
 
 def _best(install: Fresh, *arguments: str) -> Cost:
@@ -47,7 +47,7 @@ def whole_run() -> list[Row]:
             costs = take_turns({one.command(*arguments): turn for one, turn in zip(both, _TURNS, strict=True)})
             rows.append(_compared(f"Cold run on the {inputs} inputs", *costs))
         rows.append(_compared("Nothing to do", *(_best(one, *arguments) for one in both)))
-    old, new = (_by_kind(one.jobs().eval(f"s = s * {cost.unpaused}")) for one, cost in zip(both, costs, strict=True))
+    old, new = (_by_kind(one.jobs(), cost.unpaused) for one, cost in zip(both, costs, strict=True))
     rows += [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
     # The two sample memory at different intervals, so it is not compared.
     return [*rows, {"Work": "Largest job", _NEW: f"{both[1].jobs()['max_rss'].max():.0f} MB"}]

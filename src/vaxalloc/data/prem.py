@@ -21,7 +21,8 @@ def prem_2020(store: Store) -> dict[str, Floats]:
 
 def prem_2017_totals(store: Store, names: Iterable[str], *, if_there: bool = False) -> dict[str, Floats]:
     """All-settings matrices by name. The file takes several seconds to parse."""
-    places = read_entries(store.path("original/all_matrices.rds"), names := list(names))
+    names = list(names)
+    places = read_entries(store.path("original/all_matrices.rds"), names)
     names = [name for name in names if name in places or not if_there]
     return {name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names}
 

@@ -227,7 +227,7 @@ def _take_accepted(accepted: Floats, new: Floats, kept: Floats) -> None:
 def _times_to_run_dry(model: Structure, block: Block, y: Floats, slope: Floats, atol: float, times: Floats) -> None:
     """Just short of when a pool that is being dosed runs out. Approaching that kink takes a few steps,
     where stepping over it and being turned back takes many."""
-    pool, drain, supply = block.scratch, block.drivers[1], block.supply
+    pool, drain, supply = block.scratch, block.drivers[1], block.supply  # The first two are free between steps.
     for cell in range(len(times)):
         pool[cell], drain[cell], times[cell] = 0.0, 0.0, np.inf
     for member in range(len(model.pool)):

@@ -118,10 +118,8 @@ def narrow(
         ratios[g], rooms[g] = gain[g] / max(cost[g], _TINY), cost[g] * (high[g] - low[g])
     price = 0.0
     for g in range(groups):
-        ratio, beyond = (
-            ratios[g],
-            0.0 - left,
-        )  # The doses that it takes to fill this group and all as good, less those left.
+        # The doses that it takes to fill this group and all as good, less those left.
+        ratio, beyond = ratios[g], 0.0 - left
         for other in range(groups):
             beyond += (ratios[other] >= ratio) * rooms[other]
         price = max(price, (beyond > 0.0) * ratio)

@@ -95,7 +95,8 @@ def _cheapest_by_descent(problem: Problem, start: Floats) -> Floats:
     below_one = paired(partial(problem.evaluate, "reff"), -1.0, 1.0)
     descent = descend(linear(problem.cost), start, non_negative=[below_one], tolerance=_TOLERANCE)
     plan = np.where(descent.point < 1e-9, 0.0, np.where(descent.point > 1 - 1e-9, 1.0, descent.point))
-    if not descent.converged or problem.value("reff", plan) > 1 + 1e-6 or problem.value("reff", problem.even(1)) > 1:
+    unreachable = problem.value("reff", problem.even(1)) > 1  # Once blurred it may be, and nudging would never end.
+    if not descent.converged or problem.value("reff", plan) > 1 + 1e-6 or unreachable:
         raise SolverError("The search for the least coverage that gives herd immunity did not converge.")
     nudge = 1e-14
     while problem.value("reff", plan) > 1:  # Rounding may leave it a hair short of herd immunity.

@@ -132,6 +132,7 @@ def allocate(request: Request, seed: int) -> Allocation:
     measures = ["reff", *posed.burdens]
     with compiling_meanwhile(problem) if objective == "reff" else nullcontext():
         best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
+        # Scored here, so that the burdens compile while the certificate does.
         scored = _outcomes(problem, {"no vaccine": problem.even(0), **rivals}, measures)
     if objective == "reff":
         progress.info("Certifying the optimum")
