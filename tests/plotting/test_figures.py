@@ -1,18 +1,22 @@
 import logging
 import re
 
+import kiwisolver
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from places import PROJECT
 
 import vaxalloc
 from vaxalloc.common.tables import read_table, select
 from vaxalloc.common.templating import by_age, by_month
+from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.marks import Bars, heat_map
 from vaxalloc.plotting.proofing import faults
+from vaxalloc.plotting.sheet import Sheet
 
 FIGURES = PROJECT / "figures" / "original"
 
@@ -27,6 +31,20 @@ def test_text_off_the_figure_or_over_other_text_is_found():
     axes.set_xticks([0.5, 0.51], ["this", "that"])
     figure.canvas.draw()
     assert list(faults(figure)) == ["'too long to fit' runs off the figure", "'this' overlaps 'that'"]
+
+
+def test_the_last_bits_of_the_layout_solver_change_no_byte_of_a_figure(tmp_path, monkeypatch):
+    exact, made = kiwisolver.Variable.value, set()
+    for error in (-2e-16, 0, 2e-16):
+        monkeypatch.setattr(kiwisolver.Variable, "value", lambda one, error=error: exact(one) + error)
+        sheet = Sheet("A title", "A note", "A stamp", FigureSettings(dpi=100, font_size=9))
+        for block in sheet.canvas(5, 3).subfigures(1, 2):
+            block.supylabel("Coverage (%)")
+            block.subplots().bar(["North", "South"], [62.5, 25])
+        sheet.save(tmp_path / "figure")
+        places = [part.bbox.bounds for part in sheet.figure.findobj(lambda one: isinstance(one, Axes | SubFigure))]
+        made.add((*((tmp_path / f"figure.{kind}").read_bytes() for kind in ("png", "pdf")), *places))
+    assert len(made) == 1
 
 
 def test_a_tile_s_text_takes_the_colour_that_stands_out_more():

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.text import Text
+from matplotlib.transforms import Bbox
 
 from vaxalloc.common.tables import Tables
 from vaxalloc.plotting.files import write_pdf, write_png
@@ -18,6 +20,7 @@ from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.theme import GREY, INK, RED
 
 _MARGIN = 0.1  # inches
+_GRID = 2**30  # Steps across a figure. A decimal grid would meet ties, since sizes are round decimals.
 
 
 def provenance(inputs: str, basis: str) -> str:
@@ -27,6 +30,21 @@ def provenance(inputs: str, basis: str) -> str:
         f"vaxalloc · PACKAGED inputs: newer data, not the authors' files (for those, set inputs=original, with "
         f"network access or VAXALLOC_MIRROR) · {basis}"
     )
+
+
+def _rounded(places: Any) -> Any:
+    return np.round(np.multiply(places, _GRID)).astype(int) / _GRID
+
+
+def _round_layout(figure: Figure | SubFigure) -> None:
+    """The solver's last bits depend on addresses in memory, and a PDF shows them, as -0 for 0."""
+    for text in figure.texts:
+        text.set_position(_rounded(text.get_position()))
+    for axes in figure.axes:
+        axes.set_position(Bbox(_rounded(axes.get_position(original=True))))
+    for part in figure.subfigs:
+        part.bbox_relative.set_points(_rounded(part.bbox_relative))
+        _round_layout(part)
 
 
 @dataclass
@@ -88,6 +106,7 @@ class Sheet:
         assert engine is not None
         engine.execute(self.figure)
         self.figure.set_layout_engine(None)
+        _round_layout(self.figure)
 
     @remembering_text()
     def save(self, stem: Path) -> None:
