@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from benchmarks.turns import Command, Cost, take_turns
+from benchmarks.turns import Command
 
 PROJECT = Path(__file__).parents[1]
 FIRST_RELEASE = "6165159"
@@ -29,9 +29,6 @@ class Fresh:
 
     def command(self, *arguments: str) -> Command:
         return Command([self._python, "-m", "vaxalloc", *arguments], cwd=self.folder, env=self._environment)
-
-    def vaxalloc(self, *arguments: str) -> Cost:
-        return take_turns({self.command(*arguments): None})[0]
 
     def jobs(self) -> pd.DataFrame:
         """Snakemake's benchmark files, by the names of their jobs."""

@@ -1,4 +1,4 @@
-"""Long commands that take turns at the whole machine, so that its drift in speed falls on all alike."""
+"""Commands that take turns at the whole machine, so that its drift in speed falls on all alike."""
 
 import resource
 import subprocess
@@ -44,7 +44,7 @@ class Command:
             with suppress(psutil.NoSuchProcess):
                 self._paused.pop().resume()
 
-    def take_turn(self, seconds: float | None) -> None:
+    def take_turn(self, seconds: float) -> None:
         start, cpu = time.perf_counter(), _cpu_of_ended_children()
         if not self._seconds:
             self._began, self._said = start, tempfile.TemporaryFile("w+")  # noqa: SIM115
@@ -52,18 +52,18 @@ class Command:
         self.resume()
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(seconds)
-        self._seconds += (now := time.perf_counter()) - start
         if self._process.returncode is None:
             self._paused = _pause(psutil.Process(self._process.pid))
-        elif self._process.returncode:
+        self._seconds += (now := time.perf_counter()) - start
+        if self._process.returncode:
             self._said.seek(0)
             sys.exit(f"{' '.join(map(str, self._arguments))} failed:\n{self._said.read()[-2000:]}")
-        else:
+        if self._process.returncode == 0:
             self.cost = Cost(self._seconds, _cpu_of_ended_children() - cpu, self._seconds / (now - self._began))
 
 
-def take_turns(seconds: dict[Command, float | None]) -> list[Cost]:
-    """Each has turns of its own length, or one turn without end."""
+def take_turns(seconds: dict[Command, float]) -> list[Cost]:
+    """Each has turns of its own length."""
     try:
         while waiting := [command for command in seconds if command.cost is None]:
             for command in waiting:

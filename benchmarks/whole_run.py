@@ -8,7 +8,7 @@ from benchmarks.turns import Cost, take_turns
 
 _OLD, _NEW = f"{FIRST_RELEASE} (s)", "Now (s)"
 _RUN = ("run", "--cores", "2", "--config")
-_TURNS = (4.0, 2.0)  # Seconds, so that the two end at about the same time.
+_LONG_TURN, _SHORT_TURN = 2.0, 0.5  # seconds
 _QUESTIONS = {"allocate": ("--coverage", "0.2"), "threshold": (), "schedule": (), "stretch": ()}
 _KINDS = {
     "drawing and country pages": "draw_|country_pages",
@@ -35,8 +35,16 @@ def _by_kind(jobs: pd.DataFrame, unpaused: float) -> dict[str, float]:
     return {f"Job time: {kind}": unpaused * part for kind, part in seconds.items()}
 
 
-def _best(install: Fresh, *arguments: str) -> Cost:
-    return min(install.vaxalloc(*arguments) for _ in range(3))
+def _race(both: tuple[Fresh, Fresh], arguments: tuple[str, ...], turn: float) -> list[Cost]:
+    """The first release has turns twice as long, so that the two end at about the same time."""
+    old, new = (one.command(*arguments) for one in both)
+    return take_turns({old: 2 * turn, new: turn})
+
+
+def _middle_race(pairs: list[tuple[Fresh, Fresh]], arguments: tuple[str, ...]) -> list[Cost]:
+    """The race with the median ratio."""
+    races = [_race(both, arguments, _SHORT_TURN) for both in pairs]
+    return sorted(races, key=lambda costs: costs[1].seconds / costs[0].seconds)[len(races) // 2]
 
 
 def whole_run() -> list[Row]:
@@ -44,9 +52,9 @@ def whole_run() -> list[Row]:
     with first_release() as python:
         for inputs in ("packaged", "original"):
             both, arguments = (Fresh(python), Fresh()), (*_RUN, f"inputs={inputs}")
-            costs = take_turns({one.command(*arguments): turn for one, turn in zip(both, _TURNS, strict=True)})
+            costs = _race(both, arguments, _LONG_TURN)
             rows.append(_compared(f"Cold run on the {inputs} inputs", *costs))
-        rows.append(_compared("Nothing to do", *(_best(one, *arguments) for one in both)))
+        rows.append(_compared("Nothing to do", *_middle_race([both] * 3, arguments)))
     old, new = (_by_kind(one.jobs(), cost.unpaused) for one, cost in zip(both, costs, strict=True))
     rows += [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
     # The two sample memory at different intervals, so it is not compared.
@@ -58,7 +66,6 @@ def first_question() -> list[Row]:
     with first_release() as python:
         for question, options in _QUESTIONS.items():
             arguments, installs = (question, "--country", "BEL", *options), [(Fresh(python), Fresh()) for _ in range(3)]
-            tries = [[one.vaxalloc(*arguments) for one in both] for both in installs]
-            rows.append(_compared(f"The first {question}", *map(min, zip(*tries, strict=True))))
-            rows.append(_compared(f"A later {question}", *(_best(one, *arguments) for one in installs[0])))
+            for which in ("The first", "A later"):
+                rows.append(_compared(f"{which} {question}", *_middle_race(installs, arguments)))
     return rows

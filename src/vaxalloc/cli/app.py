@@ -1,5 +1,6 @@
 """The `vaxalloc` command. Exit codes: 0 done, 1 a check or a solver failed, 2 bad input."""
 
+import atexit
 import gc
 import os
 import sys
@@ -140,6 +141,7 @@ def verify(
 
 def main() -> None:
     gc.set_threshold(100_000, 20, 20)  # Most of a short command is imports, which make no garbage.
+    atexit.register(gc.freeze)  # Or the interpreter looks through every object for garbage as it leaves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only add start-up time.
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
