@@ -37,8 +37,18 @@ except ChildProcessError:
 """
 
 
-def run(folder, argument="8", meanwhile="pass", start="ask()"):
-    script, text = folder / "script.py", SCRIPT.format(argument=argument, meanwhile=meanwhile, start=start)
+FIRST_QUESTION = """
+import sys, vaxalloc
+print(vaxalloc.allocate(country="BEL", coverage=0.2, objective="reff").certified, "scipy.optimize" in sys.modules)
+from vaxalloc.papers.meehan2020.certify import _search
+print(len(_search.stats.cache_hits), len(_search.stats.cache_misses))
+from scipy.optimize import minimize
+print(minimize(lambda x: (x[0] - 1) ** 2, [0], method="SLSQP").success)
+"""
+
+
+def run(folder, argument="8", meanwhile="pass", start="ask()", text=SCRIPT):
+    script, text = folder / "script.py", text.format(argument=argument, meanwhile=meanwhile, start=start)
     if not script.exists():  # Numba takes a rewritten file for a changed one.
         script.write_text(text)
     environment = os.environ | {"NUMBA_CACHE_DIR": str(folder / "cache")}
@@ -51,6 +61,11 @@ def run(folder, argument="8", meanwhile="pass", start="ask()"):
 def test_a_helper_compiles_for_the_first_process_and_no_later_one_has_a_helper(tmp_path):
     assert run(tmp_path) == ["forked", "4", "loaded", "alone"]
     assert run(tmp_path) == ["4", "loaded", "alone"]
+
+
+@needs_a_spare_core
+def test_a_first_question_uses_the_helper_s_certificate_and_leaves_scipy_s_optimisers_unloaded_and_whole(tmp_path):
+    assert run(tmp_path, text=FIRST_QUESTION) == ["True", "False", "1", "0", "True"]
 
 
 @needs_a_spare_core

@@ -19,6 +19,7 @@ from vaxalloc.pipeline.startup import Run
 from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call
 
 gc.set_threshold(100_000, 20, 20)  # Planning makes many objects and little garbage.
+atexit.register(gc.freeze)  # Or the interpreter looks through them all as it leaves.
 
 RUN = Run(config, workflow)
 CONFIG, INPUTS, PAPERS = RUN.config, RUN.inputs, [paper.id for paper in papers()]

@@ -140,7 +140,7 @@ def verify(
 
 
 def main() -> None:
-    gc.set_threshold(100_000, 20, 20)  # Most of a short command is imports, which make no garbage.
+    gc.set_threshold(1_000_000, 20, 20)  # Most of a command is imports and compiling, which make little garbage.
     atexit.register(gc.freeze)  # Or the interpreter looks through every object for garbage as it leaves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only add start-up time.
     for stream in (sys.stdout, sys.stderr):

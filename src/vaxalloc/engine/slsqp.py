@@ -1,12 +1,15 @@
 """SciPy's SLSQP on the unit box, in the one form that all optimisers here use."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
 from scipy.linalg import lapack
-from scipy.optimize import Bounds, minimize
 
 from vaxalloc.common.arrays import Floats
 
@@ -64,24 +67,31 @@ def _by_minimize(
         for kind, group in (("eq", zero), ("ineq", non_negative))
         for constraint in group
     ]
-    result = minimize(
+    result = scipy.optimize.minimize(
         objective.value,
         x,
         jac=objective.derivative,
         method="SLSQP",
-        bounds=Bounds(0.0, top),
+        bounds=scipy.optimize.Bounds(0.0, top),
         constraints=constraints,
         options={"ftol": tolerance, "maxiter": most},
     )
     return result.x, result.status
 
 
+@cache
+def _core() -> Callable[..., None]:
+    """Loaded by itself, since the rest of `scipy.optimize` takes longer to import than a question takes to solve."""
+    spec = PathFinder.find_spec("scipy.optimize._slsqplib", [str(Path(scipy.__file__).with_name("optimize"))])
+    assert spec is not None and spec.loader is not None
+    spec.loader.exec_module(module := module_from_spec(spec))
+    return module.slsqp
+
+
 def _by_core(
     objective: Smooth, x: Floats, zero: Constraints, non_negative: Constraints, top: Floats, tolerance: float, most: int
 ) -> tuple[Floats, int]:
-    from scipy.optimize._slsqplib import slsqp
-
-    rows, count, equalities, size = [], 0, 0, len(x)
+    slsqp, rows, count, equalities, size = _core(), [], 0, 0, len(x)
     for number, constraint in enumerate((*zero, *non_negative)):
         shape = np.shape(constraint.value(x))
         rows.append((slice(count, count + shape[0]) if shape else count, *constraint))

@@ -28,27 +28,29 @@ def _enough_for_itself(problem: Problem) -> Floats:
     return enough
 
 
-def _choices(size: int, random: np.random.Generator) -> Iterator[tuple[list[int], int]]:
-    """A set of groups that come first, and the one that comes next."""
+def _choices(size: int, random: np.random.Generator) -> Iterator[tuple[list[int], list[int]]]:
+    """A set of groups that come first, and those that may come next."""
     if size <= _ALL_SETS_UP_TO:
         for bits in range(2**size):
             chosen = [group for group in range(size) if bits >> group & 1]
-            yield from ((chosen, group) for group in range(size) if group not in chosen)
+            if others := [group for group in range(size) if group not in chosen]:
+                yield chosen, others
     else:
         for _ in range(_DRAWN):
             order = random.permutation(size).tolist()
-            yield order[1 : random.integers(1, size)], order[0]
+            yield order[1 : random.integers(1, size)], order[:1]
 
 
 def corner_starts(problem: Problem, objective: str, budget: float, random: np.random.Generator) -> list[Floats]:
     """The most promising plans that serve a set of groups, in full or just enough, and then one more."""
     cost, everyone, plans = problem.cost, list(range(len(problem.cost))), {}
     for level in (problem.even(1), _enough_for_itself(problem)):
-        for chosen, following in _choices(len(cost), random):
+        for chosen, others in _choices(len(cost), random):
             first = np.zeros(len(cost))
             first[chosen] = level[chosen]
-            plan = in_turn([chosen], cost * level, budget) * level
             if (left := budget - float(cost @ first)) > 0:
-                plan = first + (1 - first) * in_turn([[following], everyone], cost * (1 - first), left)
-            plans[np.round(plan * cost, 9).tobytes()] = plan
+                found = [first + (1 - first) * in_turn([[one], everyone], cost * (1 - first), left) for one in others]
+            else:
+                found = [in_turn([chosen], cost * level, budget) * level]
+            plans |= {np.round(plan * cost, 9).tobytes(): plan for plan in found}
     return sorted(plans.values(), key=lambda plan: problem.value(objective, plan))[:_KEPT]

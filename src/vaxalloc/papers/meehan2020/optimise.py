@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy  # It imports `optimize` on first use, which `allocate` never makes.
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
@@ -49,7 +49,8 @@ def uniform_coverage_for(problem: Problem, objective: str, target: float) -> flo
         return 0.0
     if problem.value(objective, problem.even(1)) > target:
         return math.inf
-    return brentq(lambda v: problem.value(objective, problem.even(v)) - target, 0, 1, xtol=1e-14) * problem.cost.sum()
+    coverage = scipy.optimize.brentq(lambda v: problem.value(objective, problem.even(v)) - target, 0, 1, xtol=1e-14)
+    return coverage * problem.cost.sum()
 
 
 def uniform_threshold(problem: Problem) -> float:
