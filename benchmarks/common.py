@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from statistics import median
+from statistics import mean
 from typing import Any
 
 from vaxalloc.common.tables import Tables
@@ -31,10 +31,18 @@ def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
     return min(times), result
 
 
-def in_turns(*works: Callable[[], Any], rounds: int = 5) -> list[float]:
-    """The median wall time of each. They take turns, so that a machine's drift falls on all alike."""
-    times = [[timed(work)[0] for work in works] for _ in range(rounds)]
-    return list(map(median, zip(*times, strict=True)))
+def _mean_time(work: Callable[[], Any], at_least: float) -> float:
+    times: list[float] = []
+    while sum(times) < at_least:
+        times.append(timed(work)[0])
+    return mean(times)
+
+
+def in_turns(*works: Callable[[], Any], rounds: int = 7, turn: float = 2.0) -> list[float]:
+    """The mean wall time of each. They take turns, and quick work repeats to fill its turn, so that a machine's drift
+    falls on all alike."""
+    times = [[_mean_time(work, turn) for work in works] for _ in range(rounds)]
+    return list(map(mean, zip(*times, strict=True)))
 
 
 def meehan_tables() -> Tables:

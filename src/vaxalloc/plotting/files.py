@@ -11,10 +11,17 @@ from matplotlib.figure import Figure
 from vaxalloc.common.storage import atomic
 
 _INCH = 0.0254
+_STRIP = 64  # rows
 
 
 def _chunk(kind: bytes, content: bytes) -> bytes:
     return struct.pack(">I", len(content)) + kind + content + struct.pack(">I", zlib.crc32(kind + content))
+
+
+def _compressed(rows: np.ndarray) -> bytes:
+    """Each row after a 0, for no filter. It goes in strips, since fresh memory for the whole costs as much again."""
+    packer, strips = isal_zlib.compressobj(2), np.array_split(rows, len(rows) // _STRIP + 1)
+    return b"".join(packer.compress(np.insert(strip, 0, 0, axis=1).data) for strip in strips) + packer.flush()
 
 
 def write_png(figure: Figure, path: Path) -> None:
@@ -22,13 +29,13 @@ def write_png(figure: Figure, path: Path) -> None:
     nothing, and its zlib takes ten times as long as ISA-L's."""
     pixels = np.asarray(figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
     height, width, _ = pixels.shape
-    unfiltered, per_metre = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0))), round(figure.dpi / _INCH)
+    per_metre = round(figure.dpi / _INCH)
     chunks = {
         b"IHDR": struct.pack(
             ">IIBBBBB", width, height, 8, 6, 0, 0, 0
         ),  # Eight bits each of red, green, blue and alpha.
         b"pHYs": struct.pack(">IIB", per_metre, per_metre, 1),
-        b"IDAT": isal_zlib.compress(unfiltered.data, 2),
+        b"IDAT": _compressed(pixels.reshape(height, -1)),
         b"IEND": b"",
     }
     with atomic(path) as partial:

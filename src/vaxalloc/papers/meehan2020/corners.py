@@ -43,7 +43,8 @@ def _choices(size: int, random: np.random.Generator) -> Iterator[tuple[list[int]
 
 def corner_starts(problem: Problem, objective: str, budget: float, random: np.random.Generator) -> list[Floats]:
     """The most promising plans that serve a set of groups, in full or just enough, and then one more."""
-    cost, everyone, plans = problem.cost, list(range(len(problem.cost))), {}
+    cost, everyone = problem.cost, list(range(len(problem.cost)))
+    plans: dict[bytes, Floats] = {}
     for level in (problem.even(1), _enough_for_itself(problem)):
         for chosen, others in _choices(len(cost), random):
             first = np.zeros(len(cost))

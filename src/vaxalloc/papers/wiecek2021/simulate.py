@@ -72,7 +72,7 @@ class Simulator:
         self.uptake = settings.uptake * (np.array(ages) >= settings.minimum_age) if uptake is None else uptake
         self.days = switches.first_day + np.arange(switches.duration_days + 1.0)
         self.solves = 0
-        self._burdens: dict[Run, tuple[float, float]] = {}
+        self._burdens: dict[Run, list[float]] = {}
 
     def transmission(self, reproduction_number: float, immunity: ArrayLike = 0.0) -> float:
         """q for a reproduction number at the given immunity: the effective one, or R0 with none."""
@@ -93,9 +93,9 @@ class Simulator:
         """[run, (infections, deaths)] as shares of the population."""
         new = [run for run in dict.fromkeys(runs) if run not in self._burdens]
         for positions, states in self._batches(new, self.days[-1:], (self.switches.infections_counted, "D")):
-            for position, final in zip(positions, states[:, 0], strict=True):
-                infections, deaths = (final * new[position].epidemic.shares).sum(axis=1)
-                self._burdens[new[position]] = infections, deaths
+            solved = [new[position] for position in positions]
+            totals = (states[:, 0] * np.array([run.epidemic.shares for run in solved])[:, None]).sum(axis=2)
+            self._burdens.update(zip(solved, totals.tolist(), strict=True))
         return np.array([self._burdens[run] for run in runs]).reshape(-1, 2)
 
     def trajectories(self, runs: Sequence[Run], states: Sequence[str], days: Floats | None = None) -> Floats:
