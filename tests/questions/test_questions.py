@@ -62,6 +62,8 @@ def test_the_robust_plan_has_less_regret_than_any_single_r0_s():
     result = allocate("KEN", coverage=0.3, objective="deaths", r0=[1.8, 2.2, 3.5])
     assert 0 < result.worst_regret < 0.99 * result.by_r0["worst_regret_of_own_plan"].min()
     assert np.average(result.plan, weights=result.by_age["people"]) == pytest.approx(0.3)
+    rivals = describe(result)[2][1]
+    assert float(rivals.rows[-1][rivals.columns.index("worst regret")]) == pytest.approx(result.worst_regret, rel=1e-3)
     for r0, own in result.by_r0["own_optimum"].items():
         assert own == pytest.approx(allocate("KEN", coverage=0.3, objective="deaths", r0=r0).value, abs=1e-6)
 

@@ -88,7 +88,7 @@ def test_the_front_page_is_short_and_has_each_paper_s_conclusions_their_survival
     assert "transmission in 184" in cards[0].inner_text() and "8% or more" in cards[2].inner_text()
     assert "one assumed R0" in cards[0].inner_text() and "more literally say, in 0 of 9" in cards[2].inner_text()
     assert "if held to fixed monthly shares" in page.inner_text("#verdicts")
-    assert "for the saving only" in cards[1].inner_text() and "we would write" in cards[2].inner_text()
+    assert "without its exceptions" in cards[1].inner_text() and "we would write" in cards[2].inner_text()
     assert "Table 1 is transcribed" in page.inner_text("#counts")
     cards[0].locator("tbody a").first.click()
     assert "159 of 179" in page.inner_text(":target")
@@ -240,8 +240,22 @@ def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, 
         assert page.locator(".not-reproduced, .near, .reproduced, #bold").count() == 0
         assert "packaged inputs" in page.inner_text(".notice")
     first = visit(site / "index.html").locator(".card td").first.inner_text()
-    stored = "Stored verdict, from the original inputs: it holds. On newer data the outcome is different."
+    stored = "Stored verdict, from the original inputs: it holds. On newer data the verdict is different."
     assert (stored in first) == (inputs == "packaged")
+
+
+def test_a_stored_verdict_keeps_its_qualifications_and_its_numbers(visit, mocked_packaged_run):
+    newer = Path("results/packaged/claims.csv")
+    write_table(newer, read_texts(newer).assign(finding="Other numbers.", other_sense="", settled=""))
+    site = mocked_packaged_run("packaged")
+    for name, place in (("index.html", ".card >> nth=2"), ("buckner2020.html", "#conclusions + ul")):
+        said = " ".join(visit(site / name).inner_text(place).split())
+        assert "it holds in one of its two senses" in said and "though not for every plan" in said
+        assert "Original inputs (stored): Our rebuilt model gives 17.0%" in said and "we would write" in said
+        assert "in 0 of 9. Newer data: Other numbers." in said
+    said = visit(site / "index.html").inner_text("#verdicts")
+    assert "(stored) 6 hold, 1 nearly holds, 1 differs; on newer data 8 keep their verdict." in said
+    assert "on newer data 4 keep their verdict, 1 gets another." in said
 
 
 def test_robustness_is_labelled_as_stored_unless_this_run_s_is_current(mocked_packaged_run):

@@ -47,12 +47,13 @@ class Extract:
 
 
 EXACT, SOLVER = Tolerance(), Tolerance(1e-6, 1e-9)
+QUALIFIERS = ("settled", "other_sense", "finding")  # A verdict is not fairly quoted without them.
 CLAIMS = Extract(
     "claims",
     "claims.csv",
     ["id", "reading"],
     {"verdict": EXACT, "recomputed": Tolerance(0.005, 0.001)},
-    shown=("recomputed_shown",),
+    shown=("recomputed_shown", *QUALIFIERS),
 )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from vaxalloc.audit.baseline import QUALIFIERS
 from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.declarations import Check, Claim
 from vaxalloc.audit.results import Results
@@ -194,10 +195,12 @@ def audit(
 
 def _beside_stored(claims: pd.DataFrame, baseline: Path | None) -> pd.DataFrame:
     """Newer data cannot fail to replicate; it can only agree with the original inputs' verdict or not."""
+    names = {"verdict": "stored_verdict", "recomputed_shown": "stored_recomputed"}
+    names |= {name: f"stored_{name}" for name in QUALIFIERS}
     if baseline is None:
-        return claims.assign(stored_verdict="", stored_recomputed="", on_newer_data="")
-    stored = read_texts(baseline).set_index(["id", "reading"])[["verdict", "recomputed_shown"]]
-    both = claims.join(stored.set_axis(["stored_verdict", "stored_recomputed"], axis=1), on=["id", "reading"])
+        return claims.assign(**dict.fromkeys(names.values(), ""), on_newer_data="")
+    stored = read_texts(baseline).set_index(["id", "reading"])[list(names)]
+    both = claims.join(stored.rename(columns=names), on=["id", "reading"])
     same = (both["verdict"] == both["stored_verdict"]).map({True: "same", False: "different"})
     compared = both["stored_verdict"].notna() & (both[["verdict", "stored_verdict"]] != NOT_CHECKABLE).all(axis=1)
     return both.assign(on_newer_data=same.where(compared, NOT_CHECKABLE))

@@ -13,12 +13,11 @@ from vaxalloc.audit.declarations import Check, Claim
 from vaxalloc.audit.hedges import cases_needed
 from vaxalloc.audit.measuring import Measured
 from vaxalloc.audit.quantities import Linear, Quantity, greatest, least, ranked
+from vaxalloc.common.arrays import ROUNDING
 
 REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE = VERDICTS = ("reproduced", "near", "not reproduced", "not checkable")
 ADVERSE = (NEAR, NOT_REPRODUCED)
 NEAR_FACTOR = 2
-# A tie must not pass a strict bound, or miss a tolerance, on its last bits, which differ between processors.
-_ROUNDING = 1e-12
 _NAMED_CASES = 6
 
 
@@ -55,10 +54,10 @@ def _limits(check: Check, *, nearly: bool = False) -> tuple[float, float]:
     give = check.tolerance * (1 if not nearly else 1 / NEAR_FACTOR if check.allow.demands else NEAR_FACTOR)
     printed = np.atleast_1d(check.printed)
     if check.rule == "within":
-        return printed[0] - give[0] - _ROUNDING, printed[1] + give[1] + _ROUNDING
+        return printed[0] - give[0] - ROUNDING, printed[1] + give[1] + ROUNDING
     if check.rule == "below":
-        return -np.inf, printed[0] + give[0] - _ROUNDING
-    return printed[0] - give[0] + _ROUNDING, np.inf
+        return -np.inf, printed[0] + give[0] - ROUNDING
+    return printed[0] - give[0] + ROUNDING, np.inf
 
 
 def printed_text(check: Check, unit: str | None) -> str:
@@ -137,8 +136,8 @@ def judge(check: Check, measured: Measured) -> Judgement:
         found, evidence = list(values.values()), ""
         texts = [", ".join(number(value, unit) for value in found) for unit in (None, check.unit)]
     gaps = np.subtract(found, check.printed)
-    within = [(np.abs(gaps) <= factor * check.tolerance + _ROUNDING).all() for factor in (1, NEAR_FACTOR)]
-    worst = int(np.argmax(np.abs(gaps) / np.maximum(check.tolerance, _ROUNDING)))
+    within = [(np.abs(gaps) <= factor * check.tolerance + ROUNDING).all() for factor in (1, NEAR_FACTOR)]
+    worst = int(np.argmax(np.abs(gaps) / np.maximum(check.tolerance, ROUNDING)))
     printed = number(np.broadcast_to(check.printed, gaps.shape)[worst], check.unit)
     size = (
         f"ours is {_distance(gaps[worst], check.unit)} {'above' if gaps[worst] > 0 else 'below'} the printed {printed}"

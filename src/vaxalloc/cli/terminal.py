@@ -50,8 +50,11 @@ def say_list(heading: str, lines: Iterable[str]) -> None:
         )
 
 
-def say_table(title: str, columns: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def say_table(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    if sum(max(map(len, cells)) + 3 for cells in zip(columns, *rows, strict=True)) > _console().width:
+        # Left to itself, rich narrows all wide columns alike, and so breaks words.
+        columns = [textwrap.fill(column, 10, break_long_words=False) for column in columns]
     for number, column in enumerate(columns):
         table.add_column(column, justify="right" if number else "left", overflow="fold")
     for row in rows:

@@ -1,4 +1,4 @@
-"""Array type names, sums by group, and working arrays."""
+"""Array type names, the allowance for rounding, sums by group, and working arrays."""
 
 import math
 
@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
+# A tie must not pass a strict bound, or miss a tolerance, on its last bits, which differ between processors.
+ROUNDING = 1e-12
 
 
 def sums_by(group: Integers, values: Floats) -> Floats:

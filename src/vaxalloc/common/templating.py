@@ -6,6 +6,7 @@ from typing import Any
 from jinja2 import StrictUndefined, TemplateError
 from jinja2.sandbox import SandboxedEnvironment
 
+from vaxalloc.common.arrays import ROUNDING
 from vaxalloc.common.errors import InputError, NotCheckableError
 
 
@@ -21,9 +22,9 @@ def span(shares: Any, digits: int = 0) -> str:
     return f"{low}%" if low == high else f"{low}{' to ' if low.startswith('-') else '–'}{high}%"
 
 
-def count(values: Any, above: float | None = None, below: float | None = None) -> str:
+def count(values: Any, above: float = 0, below: float | None = None) -> str:
     """How many of some values pass a bound, as "3 of 5"."""
-    passed = (values > above) if below is None else (values < below)
+    passed = (values > above + ROUNDING) if below is None else (values < below - ROUNDING)
     return f"{passed.sum()} of {len(passed)}"
 
 

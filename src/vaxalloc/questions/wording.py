@@ -122,7 +122,7 @@ def _comparison(answer: Optimised) -> list[str]:
     ]
     if YOURS in answer.rivals.index:
         value, gain = answer.rivals.loc[YOURS, ["value", "gain"]]
-        verdict = "which is as good" if abs(gain) <= AS_GOOD else f"and the plan shown {_gain(gain)}"
+        verdict = "which is as good" if abs(gain) <= AS_GOOD else f"and the plan shown gives {_gain(gain)} than that"
         lines.append(f"Your plan gives {_amount(value)}, {verdict}.")
     if answer.unused_doses >= 5e-4:
         lines.append(
@@ -135,6 +135,8 @@ def _rivals(answer: Optimised) -> Shown:
     table = answer.rivals.drop(columns="doses").rename(columns={"gain": "gain of this plan"})
     table = table.reindex(["no vaccine", *table.index, "optimised"]).rename_axis("plan")
     table.loc[["no vaccine", "optimised"], "value"] = answer.unvaccinated_value, answer.value
+    if isinstance(answer, Allocation) and answer.worst_regret is not None:
+        table.loc["optimised", "worst_regret"] = answer.worst_regret
     table = table.rename(columns={"value": "Reff" if answer.objective == "reff" else f"{answer.objective} per 100,000"})
     return _shown("Against the plain rules, with outcomes as counts", table.join(answer.counts), ["gain of this plan"])
 

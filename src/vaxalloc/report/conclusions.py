@@ -1,5 +1,6 @@
 """A conclusion's verdict in plain sentences, the same in the README, the findings page and the report."""
 
+from vaxalloc.audit.baseline import QUALIFIERS
 from vaxalloc.audit.verdicts import NEAR, NOT_CHECKABLE, NOT_REPRODUCED, REPRODUCED
 from vaxalloc.report.summary import Row
 
@@ -26,10 +27,14 @@ def standing(claim: Row) -> str:
     return f"{_standing(claim).capitalize()}."
 
 
+def errata_matter(claim: Row) -> bool:
+    return claim["readings"]["corrected"]["verdict"] != claim["verdict"]
+
+
 def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
     """What the corrected reading makes of it. Its numbers are given if the verdict changes, or on request."""
     corrected = claim["readings"]["corrected"]
-    if corrected["verdict"] != claim["verdict"]:
+    if errata_matter(claim):
         return (
             f"{paper['mended']}, the verdict would be “{corrected['verdict']}”, and we would write: "
             f"“{corrected['finding']}”"
@@ -39,24 +44,55 @@ def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
     return "The errata do not change this verdict."
 
 
+def stored(claim: Row) -> Row:
+    """A packaged run's claim as the original inputs had it, in the same form."""
+    readings = {
+        reading: {name: result[f"stored_{name}"] for name in ("verdict", *QUALIFIERS)}
+        for reading, result in claim["readings"].items()
+    }
+    return readings["published"] | {"readings": readings}
+
+
 def on_newer_data(claim: Row) -> str:
-    stored = f"Stored verdict, from the original inputs: {_STANDING.get(claim['stored_verdict'], 'none')}."
-    if claim["on_newer_data"] == NOT_CHECKABLE:
-        return stored
-    return f"{stored} On newer data the outcome is {'the same' if claim['on_newer_data'] == 'same' else 'different'}."
+    if not claim["stored_verdict"]:
+        return "No verdict is stored from the original inputs."
+    here = {"same": "the verdict is the same", "different": "the verdict is different"}
+    return (
+        f"Stored verdict, from the original inputs: {_standing(stored(claim))}. "
+        f"On newer data {here.get(claim['on_newer_data'], 'it cannot be checked')}."
+    )
+
+
+def with_both_findings(claim: Row, paper: Row) -> str:
+    """For a packaged run: the same verdict can hide other numbers, even a miss on the other side."""
+    original, parts = stored(claim), []
+    if original["finding"]:
+        parts.append(f"Original inputs (stored): {original['finding']}")
+    if errata_matter(original):
+        parts.append(errata(original, paper))
+    return " ".join([*parts, f"Newer data: {claim['finding']}"])
+
+
+def _counted(counts: dict[str, int], verbs: dict[str, str]) -> str:
+    singular = {"hold": "holds", "differ": "differs", "keep": "keeps", "get": "gets", "their": "its"}
+    return ", ".join(
+        f"{count} {' '.join(singular.get(word, word) if count == 1 else word for word in verbs[outcome].split())}"
+        for outcome, count in counts.items()
+        if count
+    )
 
 
 def tally(paper: Row) -> str:
-    words = {REPRODUCED: "hold", NEAR: "nearly hold", NOT_REPRODUCED: "differ", NOT_CHECKABLE: "cannot be checked"}
-    words |= {"same": "come out the same on newer data", "different": "come out differently"}
-    counts = {words[outcome]: count for outcome, count in paper["counts"]["conclusion"].items() if count}
-    singular = {"hold": "holds", "differ": "differs", "come": "comes"}
-    parts = [
-        f"{count} {' '.join(singular.get(word, word) if count == 1 else word for word in verb.split())}"
-        for verb, count in counts.items()
-    ]
+    verbs = {REPRODUCED: "hold", NEAR: "nearly hold", NOT_REPRODUCED: "differ", NOT_CHECKABLE: "cannot be checked"}
+    verbs |= {"same": "keep their verdict", "different": "get another"}
+    counts = paper["counts"]["conclusion"]
     total = sum(counts.values())
-    return f"of its {total} conclusion{'s' * (total != 1)}, {', '.join(parts)}."
+    start = f"of its {total} conclusion{'s' * (total != 1)}"
+    if "same" not in counts:
+        return f"{start}, {_counted(counts, verbs)}."
+    verdicts = [claim["stored_verdict"] for claim in paper["conclusions"]]
+    original = _counted({verdict: verdicts.count(verdict) for verdict in _STANDING}, verbs)
+    return f"{start}, on the original inputs (stored) {original}; on newer data {_counted(counts, verbs)}."
 
 
 def headline(paper: Row) -> str:

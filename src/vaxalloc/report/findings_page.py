@@ -28,9 +28,7 @@ def _conclusions(paper: Row, *, with_size: bool) -> str:
             row["statement"],
             conclusions.standing(row),
             row["finding"],
-            conclusions.errata(row, paper, with_size=with_size)
-            if with_size or row["readings"]["corrected"]["verdict"] != row["verdict"]
-            else "",
+            conclusions.errata(row, paper, with_size=with_size) if with_size or conclusions.errata_matter(row) else "",
         )
         for row in paper["conclusions"]
     )
@@ -124,7 +122,8 @@ def headline(summary: Summary) -> str:
     survival = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
     return "\n".join(
         [
-            "Each verdict is on the model as published. Where mending an error would change it, we say so.\n",
+            "Each verdict is on the authors' own inputs and the model as published. "
+            "Where mending an error would change it, we say so.\n",
             *parts,
             survival,
             f"### To bear in mind\n\n{caveats}",

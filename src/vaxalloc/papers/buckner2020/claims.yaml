@@ -29,6 +29,7 @@ findings:
       Within the paper's own margin, the share of the first month's doses for ages 75+ can vary by
       {{ (100 * published.whisker_width(1, "deaths")["75+"]) | number }} points when minimising deaths. Section 5 reports
       such substitution too, and calls it limited.
+    needs_original: This is found on the paper's own inputs, and need not be so on newer data.
     exhibit: fig02
 
 claims:

@@ -26,7 +26,7 @@ w-delay-saves:
   measure: largest_cut
   of: {outcome: deaths, efficacy: [0.8]}
   decided_by: [for several]
-  counted_as: Counted for the saving only.
+  counted_as: Counted without its exceptions.
   note: >-
     A case counts if, at some of the paper's rates of vaccination, delaying cuts deaths by over a tenth both when one dose is 80%
     effective and when it is 90%. That it may also help at 50%, against the paper's "not for all", is counted apart.
