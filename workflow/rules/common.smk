@@ -79,7 +79,11 @@ def drawing_call(layout, shown):
     paper = layout.paper
     return lambda w: call(
         "plotting.exhibits:draw",
-        uses=(paper.module_name("paper"), paper.module_name(f"figures.{shown[0].module}")),
+        uses=(
+            paper.module_name("paper"),
+            paper.module_name(f"figures.{shown[0].module}"),
+            "vaxalloc.plotting.rehearsal",
+        ),
         paper=paper.id,
         exhibits=shown,
         settings=RUN.settings(paper.id),

@@ -12,7 +12,6 @@ from functools import cache, cached_property
 from itertools import accumulate, pairwise
 
 import numpy as np
-from scipy.linalg import block_diag
 
 from vaxalloc.audit.quantities import Linear, Quantity, Ranked, Sum
 from vaxalloc.common.arrays import Floats
@@ -126,7 +125,10 @@ class _Joint:
         )
         self.optimum = np.concatenate([*(space.optimum for space in self.spaces), [0.0]])
         self._upper = np.append(np.ones(len(self.optimum) - 1), np.inf)
-        self._sums = block_diag(*(space.fixed_sums for space in self.spaces), np.zeros((0, 1)))
+        sums = _side_by_side(len(space.fixed_sums) for space in self.spaces)
+        self._sums = np.zeros((sums[-1].stop, len(self.optimum)))
+        for rows, entries, space in zip(sums, self._entries, self.spaces, strict=True):
+            self._sums[rows, entries] = space.fixed_sums
 
     def _parts(self, point: Floats) -> list[Floats]:
         return [point[entries].copy() for entries in self._entries]

@@ -25,3 +25,8 @@ def wrapped_diagonals(matrix: Floats) -> Floats:
     """Row k has matrix[i, i + k] for each i, with the column counted round the end."""
     places = np.arange(len(matrix))
     return matrix[places, (places + places[:, None]) % len(matrix)]
+
+
+def into_box(x: Floats, upper: Floats | float = 1.0) -> Floats:
+    """As `np.clip`, whose checks take three times as long on a short vector."""
+    return np.minimum(np.maximum(x, 0.0), upper)

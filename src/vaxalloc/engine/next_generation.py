@@ -13,6 +13,7 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.compiled import inner_loop
 
 _MAX_ITERATIONS = 1000
+_CHEAP_STEPS = 8  # Of plain iteration. Together they cost about one factorisation, and usually save two or three.
 
 
 @inner_loop
@@ -128,6 +129,11 @@ def refine_perron(rows: Floats, unscaled: Floats, right: Floats, left: Floats, w
         for column in range(size):
             matrix[row, column] = rows[row] * unscaled[row, column]
     multiply(matrix, right, image)
+    for _ in range(_CHEAP_STEPS):
+        shrink = 1.0 / (total_of(image) + 1e-100)
+        for entry in range(size):
+            right[entry] = shrink * image[entry] + 1e-100
+        multiply(matrix, right, image)
     scale, upper = 0.0, 0.0
     for row in range(size):
         upper = max(upper, image[row] / right[row])
@@ -186,6 +192,10 @@ def final_size(matrix: Floats, attack: Floats, work: Floats) -> None:
         attack[row] = 0.0 if dies_out else 1.0
     if dies_out:
         return
+    for _ in range(_CHEAP_STEPS):  # These stay above the root too.
+        multiply(matrix, attack, step)
+        for row in range(size):
+            attack[row] = 1.0 - math.exp(-step[row])
     for _ in range(_MAX_ITERATIONS):
         multiply(matrix, attack, step)
         for row in range(size):

@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 from scipy.linalg import lapack
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import Floats, into_box
 
 # On eight unknowns `minimize` spends more time on checks and wrappers than in the solver. The solver's own entry is
 # private, so it is called only in the releases where a test shows that it takes the very same steps.
@@ -138,8 +138,6 @@ def descend(
     top = np.full(len(start), upper, float)
     # `minimize` takes out the unknowns that have no room to move.
     solve = _by_core if _KNOWN_CORE and top.all() else _by_minimize
-    end, status = solve(
-        objective, np.minimum(np.maximum(start, 0.0), top), zero, non_negative, top, tolerance, iterations
-    )
+    end, status = solve(objective, into_box(start, top), zero, non_negative, top, tolerance, iterations)
     # Status 8 is "no descent direction": the optimum to rounding, when the tolerance is this tight.
-    return Descent(np.minimum(np.maximum(end, 0.0), top), status in (0, 8) and bool(np.isfinite(end).all()))
+    return Descent(into_box(end, top), status in (0, 8) and bool(np.isfinite(end).all()))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import daqp
 import numpy as np
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import Floats, into_box
 from vaxalloc.engine.slsqp import Constraints, Descent, Smooth
 
 _FAR, _DUST = 1e30, 1e-11
@@ -67,7 +67,7 @@ class _Steps:
     ) -> tuple[Floats, Floats, float] | None:
         """The step, the constraints' multipliers, and the part of their violation that the step removes."""
         for part in (1.0, 0.5, 0.1, 0.01):  # The linearised constraints may conflict, though the true ones do not.
-            least = -values * np.where(self._is_equality | (values < 0), part, 1.0)
+            least = -values if part == 1 else -values * np.where(self._is_equality | (values < 0), part, 1.0)
             bounds = np.concatenate([high, np.where(self._is_equality, least, _FAR)]), np.concatenate([low, least])
             if found := self._solve(_Programme(hessian, slope, normals, *bounds, self._kinds), self._multipliers):
                 step, self._multipliers = found
@@ -101,16 +101,18 @@ def descend(
     curvature: float = 1.0,
 ) -> Descent:
     """Minimise over [0, upper]ⁿ. `curvature` is the first guess at it. The caller checks that the end is feasible."""
-    constraints, x = [*zero, *non_negative], np.clip(start, 0.0, upper)
+    constraints, x = [*zero, *non_negative], into_box(start, upper)
     equalities = sum(np.size(constraint.value(x)) for constraint in zero)
 
     def values_at(x: Floats) -> tuple[float, Floats, Floats]:
-        values = np.hstack([constraint.value(x) for constraint in constraints])
-        return objective.value(x), values, np.concatenate([abs(values[:equalities]), -values[equalities:]]).clip(0)
+        values = np.concatenate([constraint.value(x) for constraint in constraints], axis=None)
+        violations = np.maximum(-values, 0.0)
+        violations[:equalities] = abs(values[:equalities])
+        return objective.value(x), values, violations
 
     def slopes_at(x: Floats) -> tuple[Floats, Floats]:
-        normals = np.vstack([constraint.derivative(x) for constraint in constraints])
-        return np.array(objective.derivative(x)), np.ascontiguousarray(normals)
+        normals = np.concatenate([constraint.derivative(x) for constraint in constraints], axis=None)
+        return np.array(objective.derivative(x)), normals.reshape(-1, len(x))
 
     (value, values, violations), (slope, normals) = values_at(x), slopes_at(x)
     steps, hessian = _Steps(len(x), len(values), equalities), curvature * np.eye(len(x))
@@ -130,14 +132,14 @@ def descend(
             continue
         last_value = value
         for _ in range(_BACKTRACKS):
-            trial = np.clip(x + step, 0.0, upper)
+            trial = into_box(x + step, upper)
             value, values, violations = values_at(trial)
             if (gained := value + penalties @ violations - merit) <= fall / 10:
                 break
             shrink = max(0.1, float(fall / (2 * (fall - gained))))
             step, fall = shrink * step, shrink * fall
         step, x = trial - x, trial
-        stalled = abs(value - last_value) < tolerance or np.linalg.norm(step) < tolerance
+        stalled = abs(value - last_value) < tolerance or step @ step < tolerance**2
         if stalled and violations.sum() < tolerance:
             return Descent(x, True)
         before = slope - multipliers @ normals

@@ -1,7 +1,7 @@
-"""Matplotlib's work on text, done once. It measures and shapes a label anew at every pass, and cuts a font down for
-every PDF, which together take a third of the time of drawing.
+"""Matplotlib's work on text, done once. It measures, shapes and paints a label anew at every pass, and cuts a font down
+for every PDF, which together take nearly half the time of drawing.
 
-It offers no place to remember these, so three private functions are wrapped, in the release where that is tested.
+It offers no place to remember these, so four private functions are wrapped, in the release where that is tested.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -13,13 +13,15 @@ from unittest.mock import patch
 import matplotlib as mpl
 from fontTools.subset import Options
 from matplotlib.backends import backend_pdf
+from matplotlib.backends.backend_agg import RendererAgg, get_hinting_flag
 from matplotlib.font_manager import get_font
-from matplotlib.ft2font import FT2Font
+from matplotlib.ft2font import FT2Font, RenderMode
 from matplotlib.text import Text
 
 _KNOWN_RELEASE = mpl.__version_info__[:2] == (3, 11)
 _TYPESETTING_TABLES = ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
 _USUAL = [*range(ord(" "), ord("~") + 1), *map(ord, "·×−–’ę")]
+_TURNS: dict[float, tuple[int, int]] = {0: (1, 0), 90: (0, 1)}  # The cosine and sine of the usual angles.
 _MOST_KEPT = 50_000
 _known: dict[tuple, Any] = {}
 
@@ -40,6 +42,26 @@ def _shaped(font: Any, shape: Callable[..., Any], words: str, flags: Any, **opti
             return shaped
         _known[key] = shaped
     return _known[key]
+
+
+def _painted(agg: Any, paint: Callable[..., None], gc: Any, x: float, y: float, angle: float, *parts: Any) -> None:
+    """FreeType places a letter to a 64th of a pixel, and its picture is the same for each such fraction."""
+    glyphs, boxes = list(parts[0]), parts[1]
+    if boxes or angle not in _TURNS or not gc.get_antialiased() or any(glyph[3:5] != (0, 1) for glyph in glyphs):
+        return paint(agg, gc, x, y, angle, glyphs, boxes)
+    (cos, sin), flags, stamp = _TURNS[angle], get_hinting_flag(), agg._renderer.draw_text_image
+    look = agg.dpi, angle, flags.value
+    for font, size, glyph, _, _, dx, dy in glyphs:
+        column, across = divmod(round(64 * (x + dx * cos - dy * sin)), 64)
+        row, up = divmod(round(64 * (agg.height - y + dx * sin + dy * cos)), 64)
+        if (key := (font, size, glyph, across, up, look)) not in _known:
+            font.set_size(size, agg.dpi)
+            font._set_transform([[cos << 16, -sin << 16], [sin << 16, cos << 16]], [across, up])
+            picture = font._render_glyph(glyph, flags, RenderMode.NORMAL)
+            _known[key] = (pixels := picture.buffer), picture.left, len(pixels) - picture.top
+        pixels, left, bottom = _known[key]
+        stamp(pixels, column + left, int(agg.height) - row + bottom, 0, gc)
+    return None
 
 
 def _cut_down(cut_down: Callable[..., Any], file: Any, glyphs: Iterable[int]) -> Any:
@@ -64,6 +86,7 @@ def remembering_text() -> Iterator[None]:
             for owner, name, bind, wrapper in (
                 (Text, "_get_layout", partialmethod, _laid_out),
                 (FT2Font, "_layout", partialmethod, _shaped),
+                (RendererAgg, "_draw_text_glyphs_and_boxes", partialmethod, _painted),
                 (fonts, "get_glyphs_subset", partial, _cut_down),
             ):
                 patches.enter_context(patch.object(owner, name, bind(wrapper, getattr(owner, name))))

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgb
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
@@ -32,26 +33,27 @@ def range_legend(label: str) -> list[Any]:
 
 
 class Bars:
-    """Shares as bars, each before a wider pale band for its range. Collections draw many times faster than patches."""
+    """Shares as bars, each before a wider pale band for its range. All of a colour are one path, to draw quickly."""
 
     def __init__(self, axes: Axes, centres: Floats, width: float, colours: Sequence[Any]) -> None:
         self._centres, self._width = centres, width
-        self._bands = PolyCollection([], facecolors=RANGE, edgecolors="none")
-        self._bars = PolyCollection([], facecolors=colours, edgecolors="none")
-        axes.add_collection(self._bands, autolim=False)
-        axes.add_collection(self._bars, autolim=False)
+        self._alike = {one: [place for place, own in enumerate(colours) if own == one] for one in colours}
+        self._boxes = PathCollection([], facecolors=[RANGE, *self._alike], edgecolors="none")
+        axes.add_collection(self._boxes, autolim=False)
         self._ends = axes.add_line(Line2D([], [], clip_on=False, in_layout=False, zorder=3, **_LOWER_END))
-        self.artists = (self._bands, self._bars, self._ends)
+        self.artists = (self._boxes, self._ends)
 
-    def _boxes(self, half_width: float, bottom: ArrayLike, top: ArrayLike) -> Any:
+    def _corners(self, half_width: float, bottom: Floats, top: Floats) -> Floats:
         x = self._centres[:, None] + half_width * self._width * np.array([-1, -1, 1, 1])
-        return np.stack([x, np.column_stack([bottom, top, top, bottom])], axis=-1)  # An array is quicker than a list.
+        return np.stack([x, np.column_stack([bottom, top, top, bottom])], axis=-1)
 
     def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
-        self._bars.set_verts(self._boxes(0.28, 0 * self._centres, heights))
-        self._bands.set_verts(self._boxes(0.47, low, high))
-        hidden = np.subtract(heights, low) > _SEEN * np.max(high)
-        self._ends.set_data(self._centres[hidden], np.asarray(low)[hidden])
+        tops, lows, highs = np.array([heights, low, high], float)
+        bands, bars = self._corners(0.47, lows, highs), self._corners(0.28, 0 * tops, tops)
+        by_colour = [bands, *(bars[places] for places in self._alike.values())]
+        self._boxes.set_paths([Path.make_compound_path_from_polys(boxes) for boxes in by_colour])
+        hidden = tops - lows > _SEEN * highs.max()
+        self._ends.set_data(self._centres[hidden], lows[hidden])
 
 
 def _ink_on(colour: Any) -> str:

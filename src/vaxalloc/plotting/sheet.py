@@ -104,6 +104,10 @@ class Sheet:
         """Lay the figure out once, however often it is then drawn."""
         engine = self.figure.get_layout_engine()
         assert engine is not None
+        for axes in self.figure.axes:
+            for axis in (axes.xaxis, axes.yaxis):
+                if not axis.get_label_text():  # Or every pass measures all the ticks, to find it a place.
+                    axis.set_label_coords(0.5, 0.5)
         engine.execute(self.figure)
         self.figure.set_layout_engine(None)
         _round_layout(self.figure)

@@ -52,12 +52,13 @@ class CountryTables:
     def __init__(self, iso3: str, atlas: Atlas, settings: Settings, optimiser: Optimiser) -> None:
         self.iso3, self.atlas, self.settings, self.optimiser = iso3, atlas, settings, optimiser
         self.scenarios = scenarios(settings)
+        self._columns = plan_columns(settings)
         self.problem = cache(
             lambda scenario, mode, switches: pose(atlas.country(iso3, switches), scenario, mode, settings, switches)
         )
 
     def _plan(self, plan: Floats) -> Row:
-        return dict(zip(plan_columns(self.settings), plan, strict=True))
+        return dict(zip(self._columns, plan.tolist(), strict=True))
 
     def _threshold(self, problem: Problem) -> Row:
         best = self.optimiser.threshold(problem)

@@ -28,14 +28,13 @@ def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Ca
         optimum, groups, least_doses = np.array(plan.optimum), len(plan.optimum), plan.objective == HERD_IMMUNITY
         # Once there is no burden, every plan that keeps Reff at most 1 is as good as any other.
         keeps_immunity = least_doses or problem.value(plan.objective, optimum) == 0
+        straight = np.vstack([np.eye(groups), problem.cost]) if keeps_immunity else np.eye(groups)
 
         def features(coverage: Floats) -> tuple[Floats, Floats]:
             """Each group's coverage, and then the objective, or the doses and the room below Reff = 1."""
             value, slope = problem.evaluate("reff" if keeps_immunity else plan.objective, coverage)
-            more = (
-                [(problem.cost @ coverage, problem.cost), (1 - value, -slope)] if keeps_immunity else [(value, slope)]
-            )
-            return np.append(coverage, [one for one, _ in more]), np.vstack([np.eye(groups), *(row for _, row in more)])
+            value, slope = (1 - value, -slope) if keeps_immunity else (value, slope)
+            return np.concatenate([straight @ coverage, [value]]), np.concatenate([straight, slope[None]])
 
         return Space(
             optimum,

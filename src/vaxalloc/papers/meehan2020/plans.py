@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import Floats, into_box
 
 _DUST = 1e-9
 
 
 def oldest_first(cost: Floats, budget: float) -> Floats:
-    spent_on_older = np.cumsum(cost[::-1])[::-1] - cost
-    return np.clip((budget - spent_on_older) / np.maximum(cost, 1e-300), 0, 1)
+    spent_on_older = cost[::-1].cumsum()[::-1] - cost
+    return into_box((budget - spent_on_older) / np.maximum(cost, 1e-300))
 
 
 def in_turn(tiers: Sequence[Sequence[int]], cost: Floats, budget: float) -> Floats:
@@ -39,5 +39,5 @@ def feasible(plan: Floats, cost: Floats, budget: float) -> Floats | None:
     tidy = np.where(plan < _DUST, 0.0, np.where(plan > 1 - _DUST, 1.0, plan))
     partial = (tidy > 0) & (tidy < 1) & (cost > 0)
     if partial.any():
-        tidy[partial] = np.clip(tidy[partial] + (budget - cost @ tidy) / cost[partial].sum(), 0, 1)
+        tidy[partial] = into_box(tidy[partial] + (budget - cost @ tidy) / cost[partial].sum())
     return tidy if cost @ tidy <= budget * (1 + 1e-14) else spending(tidy, cost, budget)

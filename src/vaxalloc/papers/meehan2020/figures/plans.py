@@ -27,12 +27,13 @@ def plans(sheet: Sheet, scenario: str, last_example_only: bool = False) -> pd.Da
     for block, letter, (mode, heading) in zip(blocks, "AB", MODES.items(), strict=True):
         block.suptitle(f"{letter}. {heading}", x=0.01, ha="left", size="medium", weight="bold")
         block.supylabel("Coverage of the age group (%)", size="medium")
-        grid = block.subplots(3, len(codes), sharex=True, sharey=True, squeeze=False)
+        grid = block.subplots(3, len(codes), squeeze=False)  # All have the same ticks, and sharing them is slow.
         for column, iso3 in enumerate(codes):
             for row, (objective, label) in enumerate(OBJECTIVES.items()):
                 PlanPanel(grid[row, column], sheet.settings).show(
                     require(shown, iso3=iso3, mode=mode, objective=objective)
                 )
+                grid[row, column].label_outer()
                 grid[row, 0].set_ylabel(f"Least {label}", size="small")
             grid[0, column].set_title(names[iso3])
             grid[-1, column].set_xlabel(BUDGET_LABEL)
