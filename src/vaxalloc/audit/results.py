@@ -1,6 +1,6 @@
 """What a measure sees: one reading's result tables, and the settings that made them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any, Generic, TypeVar
 
 import pandas as pd
@@ -9,6 +9,7 @@ from vaxalloc.common.errors import NotCheckableError
 from vaxalloc.common.tables import Tables, require
 
 Settings = TypeVar("Settings")
+Read = TypeVar("Read")
 
 
 class Results(Generic[Settings]):
@@ -19,7 +20,7 @@ class Results(Generic[Settings]):
     ) -> None:
         self._tables, self.settings, self._make = dict(tables), settings, make
         self.tables_read: set[str] = set()
-        self._selected: dict[tuple[str, str], pd.DataFrame] = {}
+        self._kept: dict[Hashable, tuple[Any, frozenset[str]]] = {}
 
     def table(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -29,12 +30,22 @@ class Results(Generic[Settings]):
         self.tables_read.add(name)
         return self._tables[name]
 
+    def kept(self, key: Hashable, read: Callable[[], Read]) -> Read:
+        """What `read` takes from the tables, taken once. Many claims rest on the same few rows."""
+        if key not in self._kept:
+            earlier, self.tables_read = self.tables_read, set()
+            try:
+                self._kept[key] = read(), frozenset(self.tables_read)
+            finally:
+                self.tables_read |= earlier
+        found, tables = self._kept[key]
+        self.tables_read |= tables
+        return found
+
     def rows(self, table: str, **wanted: Any) -> pd.DataFrame:
         """A filter of None takes all rows."""
-        whole, key = self.table(table), (table, repr(wanted))
-        if key not in self._selected:  # Many claims rest on the same few rows.
-            self._selected[key] = require(whole, **{name: value for name, value in wanted.items() if value is not None})
-        return self._selected[key].copy(deep=False)
+        filters = {name: value for name, value in wanted.items() if value is not None}
+        return self.kept((table, repr(filters)), lambda: require(self.table(table), **filters)).copy(deep=False)
 
     def column(self, table: str, column: str, keys: list[str], **wanted: Any) -> pd.Series:
         """Indexed by those of `keys` that no filter fixes to one value."""

@@ -93,8 +93,10 @@ def _list_cases(check: Check, cases: dict[str, float]) -> str:
 
 
 def _over_cases(check: Check, values: dict[str, float]) -> Judgement:
+    limits = {nearly: _limits(check, nearly=nearly) for nearly in (False, True)}
+
     def slack(value: float, *, nearly: bool = False) -> float:
-        low, high = _limits(check, nearly=nearly)
+        low, high = limits[nearly]
         return min(value - low if np.isfinite(low) else np.inf, high - value if np.isfinite(high) else np.inf)
 
     passed = {name: value for name, value in values.items() if slack(value) > 0}

@@ -20,7 +20,7 @@ def prem_2020(store: Store) -> dict[str, Floats]:
 
 
 def prem_2017_totals(store: Store, names: Iterable[str], *, if_there: bool = False) -> dict[str, Floats]:
-    """All-settings matrices by name. The file takes several seconds to parse."""
+    """All-settings matrices by name."""
     names = list(names)
     places = read_entries(store.path("original/all_matrices.rds"), names)
     names = [name for name in names if name in places or not if_there]

@@ -2,8 +2,35 @@
 
 import warnings
 from collections.abc import Collection
+from contextlib import AbstractContextManager, nullcontext
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
+
+_KNOWN_RELEASES = ("1.0.", "1.1.")
+_STRING = 9  # R's code, in the last twelve bits of an object's header.
+
+
+def _sharing_strings() -> AbstractContextManager[Any]:
+    """Each distinct string is parsed once. A list of tables repeats its column names, which is most of the work."""
+    if not version("rdata").startswith(_KNOWN_RELEASES):
+        return nullcontext()
+    from rdata.parser._xdr import ParserXDR
+
+    parse, known = ParserXDR.parse_R_object, dict[bytes, Any]()
+
+    def parse_once(parser: Any, references: Any = None, repeats: Any = None, info_int: int | None = None) -> Any:
+        start, header = parser.file.tell(), parser.file.read(8)
+        if info_int is not None or int.from_bytes(header[:4]) & 0xFFF != _STRING:
+            parser.file.seek(start)
+            return parse(parser, references, repeats, info_int)
+        if (whole := header + parser.file.read(max(int.from_bytes(header[4:], signed=True), 0))) not in known:
+            parser.file.seek(start)
+            known[whole] = parse(parser)
+        return known[whole]
+
+    return patch.object(ParserXDR, "parse_R_object", parse_once)
 
 
 def read_r(path: Path) -> Any:
@@ -20,8 +47,8 @@ def read_entries(path: Path, wanted: Collection[str]) -> dict[str, Any]:
     from rdata.conversion import SimpleConverter
     from rdata.parser import parse_file
 
-    whole, converter = parse_file(path).object, SimpleConverter(default_encoding="utf-8")
-    with warnings.catch_warnings(action="ignore"):
+    with warnings.catch_warnings(action="ignore"), _sharing_strings():
+        whole, converter = parse_file(path).object, SimpleConverter(default_encoding="utf-8")
         names = converter.convert(whole.attributes)["names"]  # type: ignore[arg-type]
         return {
             str(name): converter.convert(entry)

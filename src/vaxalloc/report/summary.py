@@ -34,8 +34,10 @@ class Summary:
 
     @cached_property
     def _checks(self) -> dict[tuple, list[Row]]:
-        checks = read_texts(self.folder / "checks.csv")
-        return {key: rows.to_dict("records") for key, rows in checks.groupby(["id", "reading"])}
+        by_claim = defaultdict(list)
+        for row in read_texts(self.folder / "checks.csv").to_dict("records"):
+            by_claim[row["id"], row["reading"]].append(row)
+        return by_claim
 
     def claims(self, paper: str | None = None, kind: str | None = None) -> list[Row]:
         """One row a claim, with each reading's result under `readings`."""

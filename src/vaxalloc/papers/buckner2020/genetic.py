@@ -87,6 +87,6 @@ class PaperMethod:
             self.solves += len(walking)
             logits[walking[taken]] = proposals[taken]
             accepted[walking[taken]] += 1
-            for shares in policies[taken].reshape(-1, policy.size) @ weights.T:
-                low, high = np.minimum(low, shares), np.maximum(high, shares)
+            reached = np.concatenate([[low, high], policies[taken].reshape(-1, policy.size) @ weights.T])
+            low, high = reached.min(axis=0), reached.max(axis=0)
         raise SolverError("The Markov chain accepts under 1% of its steps; lower buckner2020.search.chain.variance.")

@@ -23,6 +23,10 @@ _USED_UP = 0.01
 
 def read_policy(results: Found, plan: Plan) -> Policy:
     """An optimum, from the result tables."""
+    return results.kept(plan, lambda: _tabled_policy(results, plan))
+
+
+def _tabled_policy(results: Found, plan: Plan) -> Policy:
     keys = {"scenario": plan.scenario, "policy": f"min_{plan.objective}"}
     rows, groups = results.rows("policies", **keys), results.rows("parameters", scenario=plan.scenario)
     share, coverage, susceptible, doses = (

@@ -46,9 +46,10 @@ def cards(settings: Settings, inputs: str, reading: str, tables: Tables) -> Iter
     def baseline(name: str) -> pd.DataFrame:
         return require(tables[name], scenario="baseline", mode="infection")
 
-    thresholds, optima = baseline("scenario_thresholds").set_index("iso3"), baseline("optima").groupby("iso3")
+    thresholds, optima = baseline("scenario_thresholds").set_index("iso3"), baseline("optima")
+    records, places = optima.to_dict("records"), optima.groupby("iso3").indices
     for country in tables["countries"].sort_values("country").itertuples():
-        needed, own = thresholds.loc[country.iso3], optima.get_group(country.iso3).to_dict("records")
+        needed, own = thresholds.loc[country.iso3], [records[place] for place in places[country.iso3]]
         same = (
             f"--country {country.iso3} --r0 {country.r0:g} --efficacy {settings.efficacy:g} --inputs {inputs} "
             f"--reading {reading}"

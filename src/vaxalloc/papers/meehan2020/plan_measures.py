@@ -55,10 +55,14 @@ class Plan:
         return [self.covered(ages) - self.covered(block) for block in others]
 
 
+def _shares(results: Found) -> dict[str, tuple[float, ...]]:
+    shares = results.rows("groups").pivot(index="iso3", columns="age", values="population_share")
+    return dict(zip(shares.index, map(tuple, shares.to_numpy()), strict=True))
+
+
 def _plans(results: Found, rows: Any) -> dict[Any, Plan]:
     ages = tuple(results.settings.dose_groups)
-    shares = results.rows("groups").pivot(index="iso3", columns="age", values="population_share")
-    shares = dict(zip(shares.index, map(tuple, shares.to_numpy()), strict=True))
+    shares = results.kept(_shares, lambda: _shares(results))
     keys = rows[["iso3", "scenario", "mode", "objective", "coverage"]].itertuples()
     coverages = rows[[f"coverage_{label}" for label in band_labels(ages)]].to_numpy()
     return {

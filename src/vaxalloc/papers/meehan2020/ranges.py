@@ -45,15 +45,14 @@ def coverage_ranges(
                     linear(sign * unit), start, zero=[spends_budget], non_negative=[within], tolerance=_SLACK
                 ).point
                 if abs(spends_budget.value(end)) <= _SLACK:
-                    end = _pulled_inside(problem, objective, limit, start, end)
+                    if not within.value(end) * tolerance >= -_SLACK:
+                        end = _pulled_inside(problem, objective, limit, start, end)
                     low, high = np.minimum(low, end), np.maximum(high, end)
     return low, high
 
 
 def _pulled_inside(problem: Problem, objective: str, limit: float, inside: Floats, end: Floats) -> Floats:
-    """The end point, or the last point on the way to it that keeps to the limit."""
-    if problem.value(objective, end) <= limit * (1 + _SLACK):
-        return end
+    """The last point on the way to the end that keeps to the limit."""
     for _ in range(30):
         middle = (inside + end) / 2
         inside, end = (middle, end) if problem.value(objective, middle) <= limit else (inside, middle)

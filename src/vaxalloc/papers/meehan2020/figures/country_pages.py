@@ -10,7 +10,7 @@ from typing import Any
 import matplotlib as mpl
 import pandas as pd
 
-from vaxalloc.common.tables import only, require, write_table
+from vaxalloc.common.tables import require, write_table
 from vaxalloc.papers.meehan2020.figures import panels
 from vaxalloc.papers.meehan2020.figures.country_words import about_r0, stand_in, thresholds_in_words
 from vaxalloc.papers.meehan2020.settings import Settings
@@ -75,7 +75,7 @@ class _Page:
             self.plans[key].show(rows)
         canvas.restore_region(self._shared)
         for artist in self._changing:
-            artist.draw(canvas.get_renderer())
+            artist.draw(canvas.renderer)
 
 
 def draw(
@@ -90,7 +90,11 @@ def draw(
     pages: Path,
 ) -> None:
     optima, thresholds, plans = (require(table, scenario="baseline") for table in (optima, scenario_thresholds, plans))
-    points, plans = panels.curve_points(optima, thresholds).groupby("iso3"), plans.groupby("iso3")
+    points, plans = (
+        panels.curve_points(optima, thresholds).groupby("iso3"),
+        plans.drop(columns="scenario").groupby("iso3"),
+    )
+    thresholds = require(thresholds, mode="infection").set_index("iso3")
     note = (
         f"Efficacy {100 * settings.efficacy:g}% at all ages. Coloured bars are the best plan, and pale bands span the "
         f"plans within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are "
@@ -101,11 +105,11 @@ def draw(
     with mpl.rc_context(style(look.font_size)), remembering_text():
         page = _Page(Sheet("Country", note, provenance(inputs, f"{reading} reading"), look, inputs=inputs), settings)
         for country in countries.itertuples():
-            needed = thresholds_in_words(only(thresholds, iso3=country.iso3, mode="infection"))
+            needed = thresholds_in_words(thresholds.loc[country.iso3])
             texts = [f"Meehan 2020, {country.country}. {about_r0(country)}", needed, stand_in(country)]
             curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
             page.render(texts, curves, bars)
             write_png(page.canvas.figure, unfinished / f"{country.iso3}.png")
-            write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars.drop(columns="scenario")]))
+            write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars]))
         log_faults(page.canvas.figure, "a country page")
     unfinished.rename(pages)

@@ -66,11 +66,11 @@ class CurvePanel:
         as_percent(axes.xaxis)
 
     def show(self, points: pd.DataFrame) -> None:
-        modes, allocations = points["mode"].to_numpy(), points["allocation"].to_numpy()
-        xy = points[["coverage", "value"]].to_numpy()
+        modes, allocations, x, y = (points[name].to_numpy() for name in ("mode", "allocation", "coverage", "value"))
         for (mode, allocation), line in self._lines.items():
-            line.set_data(*xy[(modes == mode) & (allocations == allocation)].T)
-        self.axes.set_ylim(0, 1.06 * max(xy[:, 1].max(), 1))
+            own = (modes == mode) & (allocations == allocation)
+            line.set_data(x[own], y[own])
+        self.axes.set_ylim(0, 1.06 * max(y.max(), 1))
 
 
 def curve_legend() -> list[Line2D]:
