@@ -1,6 +1,7 @@
 import numba
 import numpy as np
 import pytest
+from numba.core.targetconfig import TargetConfig
 
 from vaxalloc.engine import building
 from vaxalloc.engine.compiled import inner_loop
@@ -35,3 +36,10 @@ def test_nested_loops_built_once_do_as_python_does_and_can_raise(library):
     assert isinstance(built.overloads[built.signatures[0]].library, library or building.JITCodeLibrary)
     with pytest.raises(ValueError, match="a negative entry"):
         built(-ours)
+
+
+def test_the_compiler_s_options_read_as_numba_reads_them():
+    usual, changed = building.Flags(), building.Flags()
+    changed.nrt = not usual.nrt
+    assert list(changed.values().items()) == list(TargetConfig.values(changed).items())
+    assert usual != changed and usual == building.Flags()

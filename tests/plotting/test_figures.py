@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure, SubFigure
 from places import PROJECT
 
@@ -17,6 +18,7 @@ from vaxalloc.plotting.look import FigureSettings
 from vaxalloc.plotting.marks import Bars, heat_map
 from vaxalloc.plotting.proofing import faults
 from vaxalloc.plotting.sheet import Sheet
+from vaxalloc.plotting.theme import RANGE
 
 FIGURES = PROJECT / "figures" / "original"
 
@@ -63,6 +65,17 @@ def test_the_lower_end_of_a_range_is_marked_where_its_bar_would_hide_it():
     axes = Figure().subplots()
     Bars(axes, np.arange(4.0), 1, ["red"]).show([0.8, 0.6, 0.5, 0], [0.1, 0, 0.5, 0], [0.9, 0.6, 0.7, 0.4])
     assert axes.lines[0].get_xydata().tolist() == [[0, 0.1], [1, 0]]
+
+
+def test_each_bar_has_its_own_height_and_colour_before_its_range():
+    axes = Figure().subplots()
+    Bars(axes, np.arange(3.0), 1, ["red", "blue", "red"]).show([0.8, 0.6, 0.5], [0.1, 0, 0.5], [0.9, 0.6, 0.7])
+    (boxes,) = axes.collections
+    layers = list(zip(boxes.get_paths(), map(to_hex, boxes.get_facecolor()), strict=True))
+    points = [(0, 0.05), (0, 0.75), (0, 0.85), (0, 0.95), (1, 0.55), (2, 0.45), (2, 0.55)]
+    seen = [[None, *(colour for path, colour in layers if path.contains_point(point))][-1] for point in points]
+    red, blue, pale = map(to_hex, ("red", "blue", RANGE))
+    assert seen == [red, red, pale, None, blue, red, pale]
 
 
 def test_lists_by_age_and_month_are_labelled():

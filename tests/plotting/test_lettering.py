@@ -23,8 +23,10 @@ def drawn(stem, title, dpi=100):
         axes = sheet.canvas(6, 4).subplots()
         ways = [{}, {"size": 14}, {"weight": "bold"}, {"rotation": 30}, {"rotation": 30, "rotation_mode": "anchor"}]
         ways += [{"ha": "right"}, {"va": "top"}, {"ma": "right"}, {"linespacing": 2}, {"parse_math": False}]
-        for way, (column, row) in zip(ways, product(range(5), range(2)), strict=True):
-            axes.text(0.1 + column / 6, 0.2 + row / 2, "AVAST, all\n$R_0$", **way)
+        ways += [{"rotation": 90}, {"color": "red", "alpha": 0.5}, {"antialiased": False}, {"style": "italic"}]
+        for way, (column, row) in zip(ways, product(range(7), range(2)), strict=True):
+            axes.text(0.1 + column / 8, 0.2 + row / 2, "AVAST, all\n$R_0$", **way)
+        axes.text(-0.01, 0.99, "Cut off at the corner", clip_on=True)
         sheet.save(stem)
     streams = re.findall(rb"stream\n(.*?)\nendstream", stem.with_suffix(".pdf").read_bytes(), re.S)
     return stem.with_suffix(".png").read_bytes(), [*map(zlib.decompress, streams)]

@@ -9,9 +9,14 @@ from typing import Any
 import llvmlite.binding as llvm
 import numba
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
+from numba.core.compiler import Compiler, Flags
 
 _KNOWN_RELEASE = (0, 62) <= tuple(numba.version_info.short) <= (0, 68)
+
+if _KNOWN_RELEASE:
+    # It gathers its options one by one whenever it looks up an operator, which takes a fifth of the time.
+    _DEFAULTS = {name: option.default for name, option in Flags.options.items()}
+    Flags.values = lambda flags: _DEFAULTS | flags._values  # type: ignore[method-assign, assignment]
 
 
 class _Library(JITCodeLibrary):

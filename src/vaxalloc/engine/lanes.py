@@ -1,4 +1,4 @@
-"""Eight numbers that compiled code treats as one, so that a loop written for one problem solves eight.
+"""Eight numbers that compiled code treats as one, so that a loop written for one box or group serves eight.
 
 They have + - * /, `min`, `max` and `math.log`. A comparison gives 1 or 0 in each lane, and a float fills every lane.
 Each operation is one vector instruction, or a few on a narrower processor. The compiler's own vectoriser keeps

@@ -83,7 +83,7 @@ def heat_map(axes: Axes, values: pd.DataFrame, texts: ArrayLike, colours: Any, l
     )
     for figure in filter(None, hidden):
         figure.set_visible(True)
-    axes.tick_params(length=0, labelrotation=0)
+    axes.tick_params(length=0, left=False, bottom=False, labelrotation=0)
     shades, words = axes.collections[0].to_rgba(values.to_numpy(float)), np.asarray(texts)
     style: dict[str, Any] = {"size": "small", "ha": "center", "va": "center", "linespacing": 1, "in_layout": False}
     for row, column in np.argwhere(values.notna().to_numpy()):

@@ -160,6 +160,14 @@ def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenar
             assert ours == pytest.approx(reference, rel=2e-4)
 
 
+def test_the_slopes_at_a_policy_do_not_depend_on_what_was_solved_in_between(case):
+    posed = case()
+    search, (policy, other) = Overdrawn(posed), np.random.default_rng(0).dirichlet(posed.sizes * 50, (2, 6))
+    at_first = search.totals(policy, 0.01)[0]
+    search.outcomes(other[None])
+    assert search.totals(policy, 0.01)[0].tolist() == at_first.tolist()
+
+
 def test_the_engine_and_the_search_agree_when_only_the_ill_infect(case):
     posed = case()
     only_ill = posed.settings.infectiousness.model_copy(update={"presymptomatic": 0.0, "asymptomatic": 0.0})

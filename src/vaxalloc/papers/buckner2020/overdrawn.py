@@ -84,7 +84,7 @@ def _advance(y: Lanes, slopes: Lanes, stage: int, days: float, rows: int, trial:
         weights[earlier] = days * STAGE_WEIGHTS[stage, earlier]
     for row in range(rows):
         total = y[row]
-        for earlier in range(_STAGES):
+        for earlier in range(_STAGES):  # Of a fixed length, so that it is unrolled.
             if earlier < stage:
                 total += weights[earlier] * slopes[earlier, row]
         trial[row] = total
@@ -101,12 +101,9 @@ def _mend_kinks(y: Lanes, force: Lanes, rates: _Rates, left_open: Lanes, days: f
     infected = (before > 0.0) * (after < 0.0) * missed * days * force
     spared = rates.breakthrough * left_open * infected
     trial[_S] -= infected
-    trial[_VACCINATED] += spared
     trial[_E] += infected
-    if rates.partial:
-        trial[_CHAIN + _E] -= spared
-    else:
-        trial[_E] -= spared
+    trial[_VACCINATED] += spared
+    trial[_CHAIN * rates.partial + _E] -= spared
 
 
 @compiled_in_place
@@ -117,13 +114,14 @@ def _run(
     contacts: Floats,
     daily: Floats,
     firsts: Integers,
+    records: bool,
     steps: int,
     days: float,
     out: Floats,
 ) -> None:
     """From daily[policy, month, group], fill out[policy, month, (S, cases, breakthrough cases), group].
 
-    A policy starts at its first month, from that row of `openings`. A lone policy rewrites the later rows.
+    A policy starts at its first month, from that row of `openings`. If it `records`, it rewrites the later rows.
     """
     (policies, months, groups), open_share = daily.shape, as_lanes(left_open)[0]
     rows = _ROWS if rates.partial else _ROWS - _CHAIN
@@ -148,7 +146,7 @@ def _run(
             for g in range(groups):
                 for place, row in enumerate((_S, _CASES, _CHAIN + _CASES)):
                     out[policy, month, place, g] = state[row, g]
-            for row in range(_ROWS * (policies == 1)):
+            for row in range(_ROWS * records):
                 as_lanes(openings)[month + 1, row] = y[row]
 
 
@@ -187,12 +185,12 @@ class Overdrawn:
         self._daily = np.array(case.scenario.supply) / settings.period_days
         fatality = np.array([case.fatality, case.fatality * (1 - (partial.death if partial else 0))])
         self._weights = np.array([fatality, fatality * case.life_expectancy, np.ones_like(fatality)]).reshape(3, -1).T
-        self._alone = remembered(lambda policy: self._solved(policy[None], np.zeros(1, int)))
+        self._alone = remembered(lambda policy: self._solved(policy[None], np.zeros(1, int), records=True))
 
-    def _solved(self, policies: Floats, firsts: Integers) -> Floats:
+    def _solved(self, policies: Floats, firsts: Integers, *, records: bool = False) -> Floats:
         out, daily = np.empty((*policies.shape[:2], 3, policies.shape[2])), policies * self._daily[:, None]
         model = self._openings, self._rates, self._left_open, self._contacts
-        _run(*model, daily, firsts, self._steps, self._month / self._steps, out)
+        _run(*model, daily, firsts, records, self._steps, self._month / self._steps, out)
         return out
 
     def _summed(self, runs: Floats) -> Floats:

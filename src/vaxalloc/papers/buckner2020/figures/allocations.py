@@ -21,8 +21,8 @@ def _panel(axes: Axes, rows: pd.DataFrame, top: float, *, labelled: bool) -> Non
     )
     axes.set(xlim=(-0.5, clusters - 0.5), ylim=(0, 1.03 * top), xticks=[])
     if labelled:
-        axes.set_xticks(centres, rows["group"], rotation=90, size="x-small")
-        axes.tick_params(axis="x", length=0)
+        axes.tick_params(axis="x", length=0, bottom=False, labelrotation=90, labelsize="x-small")
+        axes.set_xticks(centres, rows["group"])
     axes.grid(axis="y")
     as_percent(axes.yaxis)
 
