@@ -79,6 +79,13 @@ def test_with_a_surplus_the_optimum_still_wins_and_doses_go_unused(case, supply)
     assert simulator.doses_given(best.policy).sum() <= ample.initial["S"].sum() < sum(supply)
 
 
+@pytest.mark.parametrize("supply", [[2.0, 0, 0], [3.0, 3.0], [10.0] * 6])
+@pytest.mark.parametrize("outcome", OUTCOMES)
+def test_every_start_converges_however_vast_the_supply(case, supply, outcome):
+    ends = optimiser.optimise_without_waste(Landscape(case(supply=supply), outcome), 3, np.random.default_rng(0))
+    assert len(ends) == 4
+
+
 def test_no_supply_is_no_vaccine(case):
     dry = case(supply=[0.0] * 6)
     assert Simulator(dry).outcomes(best_policy(dry).policy) == pytest.approx(

@@ -79,18 +79,27 @@ class Optimum:
 
 def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Floats]]:
     """The feasible end points, best first."""
-    within_supply, ends = linear(-landscape.period_sums, -1.0), []
+    within_supply, ends, supply = linear(-landscape.period_sums, -1.0), [], landscape.simulator.supply
+    # With no waste a group takes a sliver of a vast supply, where SLSQP loses its way. So a unit is at most the doses
+    # that would cover the largest group.
+    largest = landscape.simulator.outbreak.sizes.max()
+    unit = 1.0 if landscape.allow_waste else largest / np.maximum(supply @ landscape.period_sums, largest)
+
+    def in_units(smooth: Smooth) -> Smooth:
+        return Smooth(lambda x: smooth.value(x * unit), lambda x: smooth.derivative(x * unit) * unit)
+
     for start in starts:
         descent = descend(
-            landscape.objective,
-            start.ravel(),
-            non_negative=[within_supply, *landscape.no_waste],
+            in_units(landscape.objective),
+            start.ravel() / unit,
+            non_negative=[*map(in_units, (within_supply, *landscape.no_waste))],
             tolerance=1e-6 if landscape.allow_waste else 1e-8,
             iterations=100 if landscape.allow_waste else 400,
         )
+        end = descent.point * unit
         # Among kinks SLSQP may never settle, yet any point within the supply is a policy worth scoring.
-        if (descent.converged or landscape.allow_waste) and landscape.is_feasible(descent.point):
-            policy = np.where(descent.point < 1e-9, 0, descent.point).reshape(start.shape)
+        if (descent.converged or landscape.allow_waste) and landscape.is_feasible(end):
+            policy = np.where(descent.point < 1e-9, 0, end).reshape(start.shape)
             ends.append((float(landscape.objective.value(policy.ravel())), policy))
     return sorted(ends, key=lambda end: end[0])
 
