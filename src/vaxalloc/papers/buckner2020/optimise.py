@@ -84,6 +84,8 @@ def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Flo
     # that would cover the largest group.
     largest = landscape.simulator.outbreak.sizes.max()
     unit = 1.0 if landscape.allow_waste else largest / np.maximum(supply @ landscape.period_sums, largest)
+    # The supply already keeps a share below 1, and SLSQP's steps are quicker for each bound that it lacks.
+    upper = 1.0 if landscape.allow_waste else np.where(unit < 1, 1.0, np.inf)
 
     def in_units(smooth: Smooth) -> Smooth:
         return Smooth(lambda x: smooth.value(x * unit), lambda x: smooth.derivative(x * unit) * unit)
@@ -95,6 +97,7 @@ def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Flo
             non_negative=[*map(in_units, (within_supply, *landscape.no_waste))],
             tolerance=1e-6 if landscape.allow_waste else 1e-8,
             iterations=100 if landscape.allow_waste else 400,
+            upper=upper,
         )
         end = descent.point * unit
         # Among kinks SLSQP may never settle, yet any point within the supply is a policy worth scoring.
