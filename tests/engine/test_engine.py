@@ -7,6 +7,7 @@ from scipy.special import lambertw
 from benchmarks.equations import buckner_outcomes, wiecek_burdens
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import INFECTION, Flow, Model
+from vaxalloc.engine.kernel import _odds_against
 from vaxalloc.engine.system import Mixing, Stepping, System, Window
 from vaxalloc.papers.buckner2020.outbreak import Society, outbreak
 from vaxalloc.papers.buckner2020.simulate import Simulator
@@ -131,3 +132,9 @@ def test_wiecek_conserves_people_and_keeps_within_supply(config, prepared, rate,
     assert path[:, :-1].sum(axis=1) == pytest.approx(1, abs=1e-12)
     assert path.min() > -1e-9
     assert np.diff(path[:, -1] @ run.epidemic.shares).max() <= rate + 1e-9
+
+
+def test_a_gate_is_a_logistic_to_13_digits_and_saturates():
+    widths = np.linspace(-37, 37, 741)
+    assert [_odds_against(x) for x in widths] == pytest.approx(np.exp(-widths), rel=1e-13, abs=0)
+    assert 1 + _odds_against(np.inf) == 1 and 1e16 < _odds_against(-np.inf) < np.inf

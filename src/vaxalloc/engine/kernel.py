@@ -75,14 +75,18 @@ class Block(NamedTuple):
 
 @inner_loop
 def _odds_against(x: float) -> float:
-    """exp(-x), to 13 digits where a logistic is not saturated. Unlike a call of `exp`, it vectorises."""
-    small = min(max(-x, -_SATURATED), _SATURATED) / 128
-    series = 1 / 39916800
-    for coefficient in (1 / 3628800, 1 / 362880, 1 / 40320, 1 / 5040, 1 / 720, 1 / 120, 1 / 24, 1 / 6, 1 / 2, 1.0, 1.0):
-        series = series * small + coefficient
-    for _ in range(7):
-        series *= series
-    return series
+    """exp(-x), to 13 digits where a logistic is not saturated. Unlike a call of `exp`, it vectorises.
+
+    A Padé approximant of a 64th of it, squared six times. A series would be a longer chain of steps that wait in turn.
+    """
+    small = min(max(-x, -_SATURATED), _SATURATED) / 64
+    square = small * small
+    even = 1.0 + square * (5 / 44 + square * (1 / 792 + square * (1 / 665280)))
+    odd = small * (1 / 2 + square * (1 / 66 + square * (1 / 15840)))
+    power = (even + odd) / (even - odd)
+    for _ in range(6):
+        power *= power
+    return power
 
 
 @inner_loop
