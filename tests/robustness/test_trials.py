@@ -117,6 +117,15 @@ def test_a_planted_flip_is_found():
     assert summary.drivers_of(draws.assign(outcome=trials.HOLDS), ranges).iloc[0].parameter == "idle"
 
 
+def test_rounding_error_does_not_rank_equal_effects():
+    values = np.linspace(0, 1, 64)
+    draws = pd.DataFrame({"x": values, "outcome": trials.HOLDS, "effect": np.maximum(values - 0.8, 0)})
+    ranges = {"x": Range(label="x", source="", low=0, high=1)}
+    exact = summary.drivers_of(draws, ranges).iloc[0].correlation
+    blurred = summary.drivers_of(draws.assign(effect=draws["effect"] - 1e-13 * values), ranges).iloc[0].correlation
+    assert blurred == exact > 0.5
+
+
 def test_the_stored_summary_has_every_conclusion_on_every_axis():
     stored = read_table(STORED / "summary.csv")
     conclusions = select(read_table(PROJECT / "baseline" / "claims.csv"), reading="published", id=list(stored["id"]))

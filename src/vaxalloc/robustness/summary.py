@@ -64,12 +64,13 @@ def drivers_of(cases: pd.DataFrame, ranges: dict[str, Range]) -> pd.DataFrame:
     """Each parameter, the most important first: for the verdict if that ever changes, and else for the effect."""
     judged, rows = select(cases, outcome=[HOLDS, FAILS]), []
     holds = (judged["outcome"] == HOLDS).to_numpy(float)
+    effects = judged["effect"].round(9)  # Else rounding error would rank the many that are 0.
     for name, drawn in ranges.items() if len(judged) > 1 else ():
         values = _as_numbers(judged[name], drawn)
         explained, cut = _best_split(values.to_numpy(float), holds)
-        varies = values.nunique() > 1 and judged["effect"].round(9).nunique() > 1
+        varies = values.nunique() > 1 and effects.nunique() > 1
         row: dict[str, Any] = {"parameter": name, "label": drawn.label, "explained": explained}
-        row["correlation"] = values.rank().corr(judged["effect"].rank()) if varies else 0.0
+        row["correlation"] = values.rank().corr(effects.rank()) if varies else 0.0
         if explained:
             for side, chosen in (("below", values < cut), ("above", values > cut)):
                 named = " or ".join(sorted(set(judged.loc[chosen, name]))) if drawn.choices else f"{side} {cut:.3g}"
