@@ -10,10 +10,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from benchmarks.turns import Command
+from benchmarks.turns import Command, take_turns
 
 PROJECT = Path(__file__).parents[1]
 FIRST_RELEASE = "6165159"
+_ALL_IT_NEEDS = 86_400.0  # seconds
 
 
 class Fresh:
@@ -29,6 +30,10 @@ class Fresh:
 
     def command(self, *arguments: str) -> Command:
         return Command([self._python, "-m", "vaxalloc", *arguments], cwd=self.folder, env=self._environment)
+
+    def run(self, *arguments: str) -> None:
+        """Alone and never paused, so that Snakemake's own times are true."""
+        take_turns({self.command(*arguments): _ALL_IT_NEEDS})
 
     def jobs(self) -> pd.DataFrame:
         """Snakemake's benchmark files, by the names of their jobs."""

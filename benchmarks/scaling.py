@@ -65,7 +65,7 @@ def draws() -> list[Row]:
     )
     for count in (2, 16, 160):  # The first compiles, and makes what the trials need.
         cases = f"robustness={{draws: {count}, batches: 1, noisy_matrices: 1, countries: [GBR]}}"
-        install.vaxalloc("run", "results/packaged/robustness.csv", *small, cases)
+        install.run("run", "results/packaged/robustness.csv", *small, cases)
         jobs = install.jobs().query("job.str.match('robustness(-|_summary)')")
         rows.append(
             {
