@@ -222,3 +222,9 @@ def test_groups_that_hardly_mix(leak):
     answer = allocate(**options, doses=15_000)
     assert answer.counts.loc["optimised", "infections"] == pytest.approx(31_872, abs=1 + 2e6 * leak)
     assert list(answer.plan) == pytest.approx([0.5, 0.5, 0], abs=0.01)
+
+
+@pytest.mark.parametrize("supply", [1e-9, 1e-300])
+def test_a_supply_of_next_to_nothing_is_as_no_vaccine(supply):
+    answer = schedule(country="USA", supply=[supply])
+    assert answer.value == pytest.approx(answer.unvaccinated_value, rel=1e-6)

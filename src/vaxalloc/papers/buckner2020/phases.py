@@ -137,6 +137,8 @@ class _Search:
     def _moves(self, phases: Phases) -> Iterator[tuple[float, float, int]]:
         """The change that each small move makes, with its time in doses and its group."""
         ends = np.cumsum([share * self._size[group] for group, share in self._reached(phases)])
+        if not ends.size:  # The supply is too small to tell from none.
+            return
         here = self.value(phases)
         for time, group in product(
             sorted({*np.linspace(0, ends[-1], _TIMES, endpoint=False), *ends[:-1]}), self.groups
