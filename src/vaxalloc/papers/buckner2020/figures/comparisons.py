@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.patches import Patch
+from matplotlib.ticker import Formatter
 
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS, SCENARIOS
@@ -43,7 +44,7 @@ def methods(sheet: Sheet) -> pd.DataFrame:
     for offset, (method, (label, colour)) in zip((-0.2, 0.2), _METHODS.items(), strict=True):
         totals, places = require(rows, method=method, period=1), np.arange(len(OUTCOMES)) + offset
         bars = panels["gap"].bar(places, 100 * totals["above_best"], 0.38, color=colour, label=label)
-        panels["gap"].bar_label(bars, fmt="%.3f", size="small")
+        panels["gap"].bar_label(bars, fmt=lambda gap: Formatter.fix_minus(f"{gap:.3f}"), size="small")
         panels["solves"].bar_label(
             panels["solves"].bar(places, totals["model_solves"], 0.38, color=colour),
             fmt="{:,.0f}",
@@ -95,7 +96,7 @@ def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: flo
     for axes, (values, title, unit, form) in zip(others, bars, strict=True):
         axes.bar_label(
             axes.barh(places, values, 0.6, color=[INK] + [GREY] * (len(rows) - 1)),
-            fmt=form,
+            labels=[Formatter.fix_minus(form % value) for value in values],
             size="small",
             padding=2,
         )
