@@ -29,6 +29,7 @@ RUNS, ACCURACY = 1000, 1e-6
 SAMPLE = slice(0, RUNS, 25)  # solve_ivp is timed on these, and every solver's error is measured on them.
 TOLERANCES = [10 ** (-half / 2) for half in range(4, 23)]
 ATOL_PER_RTOL = 3e-4
+CONTENDS = 1.5  # One timing is too noisy to choose among methods that are closer than this.
 
 
 @dataclass
@@ -105,10 +106,12 @@ def _race(name: str, sweep: Sweep) -> Row:
     engine = partial(sweep.ours, _loosest(lambda rtol: sweep.ours(rtol)[SAMPLE], truth))
     by_method = {method: partial(sweep.scipy, method=method) for method in ("RK45", "DOP853", "LSODA")}
     rivals = {method: partial(solve, _loosest(solve, truth)) for method, solve in by_method.items()}
-    method = min(rivals, key=lambda method: timed(rivals[method])[0])
+    once = {method: timed(solve)[0] for method, solve in rivals.items()}
+    rivals = {method: solve for method, solve in rivals.items() if once[method] < CONTENDS * min(once.values())}
     compiling, compiled = timed(lambda: jax.jit(jax.vmap(sweep.jax, (0, None))).lower(sweep.batch, 1e-6).compile())
     rtol = _loosest(lambda rtol: np.asarray(compiled(sweep.batch, rtol))[SAMPLE], truth)
-    ours, on_sample, in_jax = in_turns(engine, rivals[method], lambda: compiled(sweep.batch, rtol).block_until_ready())
+    ours, in_jax, *raced = in_turns(engine, lambda: compiled(sweep.batch, rtol).block_until_ready(), *rivals.values())
+    on_sample, method = min(zip(raced, rivals, strict=True))
     in_scipy = on_sample * RUNS / len(truth)
     return {
         "Model": name,
