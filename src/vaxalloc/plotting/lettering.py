@@ -12,10 +12,10 @@ from unittest.mock import patch
 
 import matplotlib as mpl
 from fontTools.subset import Options
+from matplotlib import ft2font
 from matplotlib.backends import backend_pdf
 from matplotlib.backends.backend_agg import RendererAgg, get_hinting_flag
 from matplotlib.font_manager import get_font
-from matplotlib.ft2font import FT2Font, RenderMode
 from matplotlib.text import Text
 
 _KNOWN_RELEASE = mpl.__version_info__[:2] == (3, 11)
@@ -57,7 +57,7 @@ def _painted(agg: Any, paint: Callable[..., None], gc: Any, x: float, y: float, 
         if (key := (font, size, glyph, across, up, look)) not in _known:
             font.set_size(size, agg.dpi)
             font._set_transform([[cos << 16, -sin << 16], [sin << 16, cos << 16]], [across, up])
-            picture = font._render_glyph(glyph, flags, RenderMode.NORMAL)
+            picture = font._render_glyph(glyph, flags, ft2font.RenderMode.NORMAL)
             _known[key] = (pixels := picture.buffer), picture.left, len(pixels) - picture.top
         pixels, left, bottom = _known[key]
         stamp(pixels, column + left, int(agg.height) - row + bottom, 0, gc)
@@ -85,7 +85,7 @@ def remembering_text() -> Iterator[None]:
             fonts = backend_pdf._backend_pdf_ps  # type: ignore[attr-defined]
             for owner, name, bind, wrapper in (
                 (Text, "_get_layout", partialmethod, _laid_out),
-                (FT2Font, "_layout", partialmethod, _shaped),
+                (ft2font.FT2Font, "_layout", partialmethod, _shaped),
                 (RendererAgg, "_draw_text_glyphs_and_boxes", partialmethod, _painted),
                 (fonts, "get_glyphs_subset", partial, _cut_down),
             ):
