@@ -35,7 +35,8 @@ def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
         for place, share in enumerate(relative[outcome]):
             axes.text(max(share, 1) + 0.02, place, f"{100 * share:.1f}", va="center", size="small")
         axes.axvline(1, color=INK, linestyle="--", linewidth=0.8)
-        axes.set(title=name, xlim=(0, 1.18 * reach), yinverted=True)
+        axes.set(title=name, xlim=(0, 1.18 * reach))
+        axes.yaxis.set_inverted(True)
         axes.tick_params(labelbottom=outcome == list(OUTCOMES)[-1])
         as_percent(axes.xaxis)
     axes.set_xlabel("As % of the proportional policy's")
