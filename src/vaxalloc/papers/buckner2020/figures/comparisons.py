@@ -44,7 +44,7 @@ def methods(sheet: Sheet) -> pd.DataFrame:
     for offset, (method, (label, colour)) in zip((-0.2, 0.2), _METHODS.items(), strict=True):
         totals, places = require(rows, method=method, period=1), np.arange(len(OUTCOMES)) + offset
         bars = panels["gap"].bar(places, 100 * totals["above_best"], 0.38, color=colour, label=label)
-        panels["gap"].bar_label(bars, fmt=lambda gap: Formatter.fix_minus(f"{gap:.3f}"), size="small")
+        panels["gap"].bar_label(bars, fmt="%.3f", size="small")
         panels["solves"].bar_label(
             panels["solves"].bar(places, totals["model_solves"], 0.38, color=colour),
             fmt="{:,.0f}",
