@@ -9,7 +9,7 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, Store
 from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.buckner2020 import prepare as buckner_prepare
-from vaxalloc.papers.buckner2020.outbreak import Outbreak, Society, outbreak
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.meehan2020 import prepare as meehan_prepare
 from vaxalloc.papers.wiecek2021 import prepare as wiecek_prepare
 from vaxalloc.papers.wiecek2021.simulate import STEPPING
@@ -61,4 +61,4 @@ def buckner_case(scenario: str) -> Outbreak:
         settings.readings["published"],
         buckner_prepare.prepare("packaged", settings.fatality_curve, STORE),
     )
-    return outbreak(Society.from_tables(switches, **tables), settings, settings.scenario(scenario), switches)
+    return outbreak(AgeStructure.from_tables(switches, **tables), settings, settings.scenario(scenario), switches)

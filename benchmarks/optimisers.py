@@ -10,7 +10,7 @@ from vaxalloc.papers.buckner2020.genetic import PaperMethod
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.optimise import optimise
 from vaxalloc.papers.buckner2020.simulate import Simulator
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import OBJECTIVES
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
@@ -49,7 +49,7 @@ def _buckner() -> Row:
 
 
 def _meehan() -> Row:
-    settings, atlas = CONFIG.meehan2020, Atlas(**meehan_tables())
+    settings, atlas = CONFIG.meehan2020, CountryInputs(**meehan_tables())
     switches, baseline = settings.readings["published"], scenarios(settings)["baseline"]
     problems = [pose(atlas.country(iso3, switches), baseline, "infection", settings, switches) for iso3 in COUNTRIES]
 

@@ -7,9 +7,9 @@ import pytest
 from places import PROJECT, RESULTS
 
 from vaxalloc.audit import margins
-from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.claims import audit
 from vaxalloc.audit.declarations import read_claims
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import judge, overall
 from vaxalloc.catalogue.layout import Layout
@@ -19,7 +19,7 @@ from vaxalloc.common.tables import read_table, read_texts, select
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.buckner2020.solve import policy_table, scenario_outbreak
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 
 ADVERSE = {"near", "not reproduced"}
@@ -38,7 +38,7 @@ def run_of(config, paper):
     """The paper's case file, its prepared inputs, and its tables under the published reading."""
     described, settings = paper_named(paper), getattr(config, paper)
     layout = Layout(described, settings, "original")
-    case = CaseFile(paper, settings.model_dump(), "original", described.folder / "claims.yaml")
+    case = PaperAudit(paper, settings.model_dump(), "original", described.folder / "claims.yaml")
     return case, read_all(layout.prepared()), read_all(layout.audited("published"))
 
 
@@ -173,7 +173,7 @@ def test_a_policy_that_wastes_doses_is_not_searched(config):
 
 @results
 def test_meehan_s_stored_plans_spend_the_same_doses_at_their_cost(config):
-    settings, atlas = config.meehan2020, Atlas(**run_of(config, "meehan2020")[1])
+    settings, atlas = config.meehan2020, CountryInputs(**run_of(config, "meehan2020")[1])
     switches = settings.readings["published"]
     for name, margin, plans in stored_flips("meehan2020"):
         losses = [0.0]

@@ -9,15 +9,15 @@ from vaxalloc.data.ages import PREM_AGES
 from vaxalloc.data.contacts import SETTINGS, matrices_from_table, reciprocal
 from vaxalloc.data.r_files import read_r
 from vaxalloc.papers.buckner2020.mixing import Workforce
-from vaxalloc.papers.buckner2020.outbreak import Society
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 
 pytestmark = [pytest.mark.originals, pytest.mark.xdist_group("originals")]
 
 
 @pytest.fixture(scope="module")
 def countries(config, prepared):
-    atlas = Atlas(**prepared("meehan2020", "original"))
+    atlas = CountryInputs(**prepared("meehan2020", "original"))
     return {
         row["country"]: atlas.country(iso3, config.meehan2020.readings["published"])
         for iso3, row in atlas.listed.items()
@@ -71,7 +71,7 @@ def test_us_population_fatality_and_life_expectancy(prepared, store):
 
 
 def test_us_contacts_and_the_split_into_essential_workers(config, prepared, store):
-    society = Society.from_tables(config.buckner2020.readings["published"], **prepared("buckner2020", "original"))
+    society = AgeStructure.from_tables(config.buckner2020.readings["published"], **prepared("buckner2020", "original"))
     ours = {setting: reciprocal(society.contacts[setting], society.people) for setting in SETTINGS}
     for setting in SETTINGS:
         assert ours[setting] == pytest.approx(

@@ -9,7 +9,7 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import INFECTION, Flow, Model
 from vaxalloc.engine.kernel import _odds_against
 from vaxalloc.engine.system import Mixing, Stepping, System, Window
-from vaxalloc.papers.buckner2020.outbreak import Society, outbreak
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, outbreak
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.wiecek2021.second_doses import Policy
 from vaxalloc.papers.wiecek2021.study import Study
@@ -42,7 +42,7 @@ def study_of(config, prepared, reading):
 def case_of(config, prepared, scenario, **changes):
     settings = config.buckner2020
     switches = settings.readings["published"]
-    society = Society.from_tables(switches, **prepared("buckner2020"))
+    society = AgeStructure.from_tables(switches, **prepared("buckner2020"))
     return outbreak(society, settings, settings.scenario(scenario).model_copy(update=changes), switches)
 
 

@@ -2,18 +2,18 @@ import numpy as np
 import pytest
 
 from vaxalloc.engine import slsqp, sqp
-from vaxalloc.engine.slsqp import Smooth, linear
+from vaxalloc.engine.slsqp import Differentiable, linear
 
-BOWL = Smooth(lambda x: ((x - 0.3) ** 4).sum(), lambda x: 4 * (x - 0.3) ** 3)
+BOWL = Differentiable(lambda x: ((x - 0.3) ** 4).sum(), lambda x: 4 * (x - 0.3) ** 3)
 
 
-@pytest.mark.parametrize("descend", [slsqp.descend, sqp.descend])
+@pytest.mark.parametrize("descend", [slsqp.minimise, sqp.descend])
 def test_only_a_finished_search_counts_as_converged(descend):
     start, room = np.array([1.0, 0.9]), [linear(np.ones(2))]
-    assert descend(BOWL, start, non_negative=room, tolerance=1e-14, iterations=300).converged
-    assert not descend(BOWL, start, non_negative=room, tolerance=1e-14, iterations=1).converged
+    assert slsqp.minimise(BOWL, start, non_negative=room, tolerance=1e-14, iterations=300).converged
+    assert not slsqp.minimise(BOWL, start, non_negative=room, tolerance=1e-14, iterations=1).converged
     contradiction = linear(np.eye(2)[[0, 0, 1]], np.array([0.1, 0.9, 0.5]))
-    assert not descend(BOWL, start, zero=[contradiction], tolerance=1e-9, iterations=300).converged
+    assert not slsqp.minimise(BOWL, start, zero=[contradiction], tolerance=1e-9, iterations=300).converged
 
 
 def convex_problem(seed):
@@ -21,8 +21,8 @@ def convex_problem(seed):
     size = random.integers(2, 30)
     mixing, centre, inside = random.normal(size=(size, size)) / size, random.random(size), random.random(size)
     rows, reach = random.normal(size=(random.integers(1, 6), size)), 0.1 + ((inside - centre) ** 2).sum()
-    objective = Smooth(lambda x: np.exp(mixing @ x).sum(), lambda x: np.exp(mixing @ x) @ mixing)
-    ball = Smooth(lambda x: reach - ((x - centre) ** 2).sum(), lambda x: -2 * (x - centre))
+    objective = Differentiable(lambda x: np.exp(mixing @ x).sum(), lambda x: np.exp(mixing @ x) @ mixing)
+    ball = Differentiable(lambda x: reach - ((x - centre) ** 2).sum(), lambda x: -2 * (x - centre))
     return (
         objective,
         random.random(size),
@@ -41,16 +41,16 @@ def test_the_solver_s_own_entry_takes_the_steps_that_minimize_takes(seed, monkey
     if not slsqp._KNOWN_CORE:
         pytest.skip("this release of SciPy is reached through minimize")
     objective, start, rest = convex_problem(seed)
-    direct = slsqp.descend(objective, start, **rest)
+    direct = slsqp.slsqp.minimise(objective, start, **rest)
     monkeypatch.setattr(slsqp, "_KNOWN_CORE", False)
-    public = slsqp.descend(objective, start, **rest)
+    public = slsqp.slsqp.minimise(objective, start, **rest)
     assert direct.converged == public.converged and direct.point.tolist() == public.point.tolist()
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_search_for_many_unknowns_ends_where_slsqp_does(seed):
     objective, start, rest = convex_problem(seed)
-    ours, scipy_s = (module.descend(objective, start, **rest) for module in (sqp, slsqp))
+    ours, scipy_s = (module.slsqp.minimise(objective, start, **rest) for module in (sqp, slsqp))
     assert ours.converged and objective.value(ours.point) == pytest.approx(objective.value(scipy_s.point), rel=1e-8)
     assert all(np.min(constraint.value(ours.point)) > -1e-9 for constraint in rest["non_negative"])
     assert all(abs(constraint.value(ours.point)) < 1e-9 for constraint in rest["zero"])
@@ -60,11 +60,13 @@ def test_the_search_for_many_unknowns_ends_where_slsqp_does(seed):
 def test_leaving_out_the_unknowns_at_zero_changes_no_step(seed, monkeypatch):
     random = np.random.default_rng(seed)
     mixing, costs, start = random.normal(size=(40, 120)) / 6, random.random(120), np.eye(120)[:12].sum(axis=0) / 2
-    objective = Smooth(lambda x: np.exp(mixing @ x).sum() + costs @ x, lambda x: np.exp(mixing @ x) @ mixing + costs)
+    objective = Differentiable(
+        lambda x: np.exp(mixing @ x).sum() + costs @ x, lambda x: np.exp(mixing @ x) @ mixing + costs
+    )
     rest = {"zero": [linear(np.ones(120), 6)], "non_negative": [linear(np.eye(120)[-1], 0.3 * (seed % 2))]}
-    in_part = sqp.descend(objective, start, tolerance=1e-11, iterations=8, **rest).point
+    in_part = sqp.slsqp.minimise(objective, start, tolerance=1e-11, iterations=8, **rest).point
     monkeypatch.setattr(sqp, "_MANY", 1000)
     assert in_part == pytest.approx(
-        sqp.descend(objective, start, tolerance=1e-11, iterations=8, **rest).point, abs=1e-7
+        sqp.slsqp.minimise(objective, start, tolerance=1e-11, iterations=8, **rest).point, abs=1e-7
     )
     assert (in_part[12:] > 0.01).any() and (in_part < 1e-9).sum() > 60

@@ -14,9 +14,9 @@ from places import PROJECT
 import vaxalloc
 from vaxalloc.common.tables import read_table, select
 from vaxalloc.common.templating import by_age, by_month
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
+from vaxalloc.plotting.layout_checks import faults
 from vaxalloc.plotting.marks import Bars, heat_map
-from vaxalloc.plotting.proofing import faults
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import RANGE
 

@@ -9,7 +9,7 @@ from fontTools.ttLib import TTFont
 from matplotlib.font_manager import findfont
 
 from vaxalloc.plotting import lettering
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import style
 

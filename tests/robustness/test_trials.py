@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from places import PROJECT, RESULTS
 
-from vaxalloc.audit.case_file import CaseFile
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.catalogue.layout import Layout
 from vaxalloc.catalogue.paper import paper_named, papers
@@ -47,7 +47,7 @@ class Bench:
 def test_the_paper_s_own_setting_gives_the_audit_s_value(paper):
     bench = Bench(paper)
     found = bench.run(select(bench.plan, axis="readings", case="published"))
-    file = CaseFile(paper, bench.paper.defaults(), "original", bench.files[0])
+    file = PaperAudit(paper, bench.paper.defaults(), "original", bench.files[0])
     verdicts = select(read_table(RESULTS / "claims.csv"), reading="published")
     audited = Results(bench.measured, file.settings)
     for (claim, probe), row in zip(trials.conclusions(file, bench.files[1]), found["cases"].itertuples(), strict=True):

@@ -25,7 +25,7 @@ rule margins:
     params:
         call=lambda w: call(
             "audit.margins:solve",
-            uses=audit_code(w.paper, "margins"),
+            uses=audit_code(w.paper, "plan_spaces"),
             paper=w.paper,
             settings=RUN.settings(w.paper),
             inputs=w.inputs,
@@ -54,8 +54,8 @@ rule controls:
         runtime=60,
     params:
         call=lambda w: call(
-            "audit.controls:run",
-            uses=audit_code(w.paper, "controls"),
+            "audit.negative_controls:run",
+            uses=audit_code(w.paper, "negative_controls"),
             paper=w.paper,
             settings=RUN.settings(w.paper),
             inputs=w.inputs,

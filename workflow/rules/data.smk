@@ -29,7 +29,7 @@ rule retrieve:
         runtime=30,
     params:
         call=lambda w: call(
-            "pipeline.chores:retrieve",
+            "pipeline.file_steps:retrieve",
             paper=w.paper,
             use=w.use,
             reruns_on=[source.sha256[:12] for source in sources_for(w.paper, w.use)],

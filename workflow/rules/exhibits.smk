@@ -46,7 +46,7 @@ for paper, reading in itertools.product(PAPERS, READINGS):
                 mem_mb=300,
                 runtime=10,
             params:
-                call=lambda w: call("pipeline.chores:copy"),
+                call=lambda w: call("pipeline.file_steps:copy"),
                 files=RUN.files,
             shell:
                 STEP

@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from vaxalloc.audit.baseline import QUALIFIERS
-from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.declarations import Check, Claim
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import (
     ADVERSE,
@@ -61,7 +61,7 @@ def _margin_text(holds: bool, cost: float, margin: float) -> str:
 
 
 class _Audit:
-    def __init__(self, case: CaseFile, tables: dict[str, Tables]) -> None:
+    def __init__(self, case: PaperAudit, tables: dict[str, Tables]) -> None:
         self.case, self.results = case, {reading: Results(found, case.settings) for reading, found in tables.items()}
         self._prose = {reading: case.measures.in_prose(results) for reading, results in self.results.items()}
         self._controls = tables["published"]["controls"].set_index(["id", "check"]).to_dict("index")
@@ -174,7 +174,7 @@ def audit(
     corrected: Tables,
 ) -> Tables:
     case, tables = (
-        CaseFile(paper, settings, inputs, claims_file),
+        PaperAudit(paper, settings, inputs, claims_file),
         dict(zip(READINGS, (published, written, corrected), strict=True)),
     )
     judged, claims = _Audit(case, tables), case.declared.claims

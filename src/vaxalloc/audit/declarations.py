@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from vaxalloc.audit.hedges import ALLOWANCES, Allowance, Quantifier
+from vaxalloc.audit.tolerances import ALLOWANCES, Allowance, Quantifier
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Positive, Strict, read_yaml, validated
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.audit.case_file import CaseFile
-from vaxalloc.audit.flips import Search
+from vaxalloc.audit.counterexamples import Search
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import truth
 from vaxalloc.common.errors import NotCheckableError
@@ -26,9 +26,9 @@ def solve(
     prepared: Tables,
     measured: Tables,
 ) -> Tables:
-    case = CaseFile(paper, settings, inputs, claims_file)
+    case = PaperAudit(paper, settings, inputs, claims_file)
     results, rows, plans = Results(measured, case.settings), [], []
-    search = Search(case.paper.module("margins").spaces(results, reading, prepared))
+    search = Search(case.paper.module("plan_spaces").spaces(results, reading, prepared))
     for claim in case.checkable():
         try:
             quantity = truth(claim, case.measure(claim, results))

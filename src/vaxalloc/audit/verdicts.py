@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.audit.declarations import Check, Claim
-from vaxalloc.audit.hedges import cases_needed
 from vaxalloc.audit.measuring import Measured
 from vaxalloc.audit.quantities import Linear, Quantity, greatest, least, ranked
+from vaxalloc.audit.tolerances import cases_needed
 from vaxalloc.common.arrays import ROUNDING
 
 REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE = VERDICTS = ("reproduced", "near", "not reproduced", "not checkable")

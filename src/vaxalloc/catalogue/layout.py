@@ -54,7 +54,7 @@ class Layout:
         )
 
     def audited(self, reading: str) -> list[str]:
-        trials = ("controls", *(MARGINS if self.paper.has("margins") else ()))
+        trials = ("controls", *(MARGINS if self.paper.has("plan_spaces") else ()))
         return self.measured(reading) + self.tables(self.source_of(reading), *trials)
 
     def outputs(self, shown_reading: str) -> list[str]:

@@ -19,9 +19,9 @@ Names = tuple[str, ...]
 class Paper:
     """Beside it lie `exhibits.yaml` and `claims.yaml`. Code is named and not imported, so that planning a run is quick.
 
-    These files are used if they are there: `notebook.py`; `controls.py`, whose `table_maker` solves under a control;
-    `margins.py`, whose `spaces` gives the plans around each optimum; `baseline.py`, with `EXTRACTS`; and
-    `robustness.py`, with `robustness.yaml`.
+    These files are used if they are there: `notebook.py`; `negative_controls.py`, whose `table_maker` solves under a
+    negative control; `plan_spaces.py`, whose `spaces` gives the plans around each optimum; `baseline.py`, with
+    `EXTRACTS`; and `robustness.py`, with `robustness.yaml`.
     """
 
     id: str  # Of its folder, rule file, parameter file, config key, target and rows in data/sources.csv.

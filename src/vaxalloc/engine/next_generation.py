@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.common.errors import SolverError
+from vaxalloc.common.errors import InputError, SolverError
 from vaxalloc.engine.compiled import inner_loop
 
 _MAX_ITERATIONS = 1000
@@ -224,6 +224,14 @@ def spectral_radius(matrix: Floats) -> float:
 @lru_cache(1024)  # Many scenarios calibrate one matrix.
 def _radius(entries: bytes, size: int) -> float:
     return float(np.abs(np.linalg.eigvals(np.frombuffer(entries).reshape(size, size))).max())
+
+
+def scale_to_reproduction_number(next_generation: Floats, reproduction_number: float) -> float:
+    """The factor on a next-generation matrix that makes its spectral radius this reproduction number."""
+    radius = spectral_radius(next_generation)
+    if radius <= 0:
+        raise InputError("The contact matrix has no chain of contacts among people who can be infected, so no R0 fits.")
+    return reproduction_number / radius
 
 
 def leading_vector(matrix: Floats) -> Floats:

@@ -21,24 +21,24 @@ _AT_REST: dict[str, float] = dict.fromkeys(("alpha", "f0", "gs", "h1", "h2", "h3
 _AT_REST |= dict.fromkeys(("exact", "inconsistent", "reset", "iter", "line", "mode"), 0)
 
 
-class Smooth(NamedTuple):
+class Differentiable(NamedTuple):
     """A function and its derivative."""
 
     value: Callable[[Floats], Any]
     derivative: Callable[[Floats], Floats]
 
 
-Constraints = Sequence[Smooth]
+Constraints = Sequence[Differentiable]
 
 
-class Descent(NamedTuple):
+class SearchResult(NamedTuple):
     point: Floats
     converged: bool
 
 
-def linear(matrix: Floats, offset: Floats | float = 0.0) -> Smooth:
+def linear(matrix: Floats, offset: Floats | float = 0.0) -> Differentiable:
     """x ↦ matrix x - offset."""
-    return Smooth(lambda x: matrix.dot(x) - offset, lambda _: matrix)
+    return Differentiable(lambda x: matrix.dot(x) - offset, lambda _: matrix)
 
 
 def remembered(function: Callable[[Floats], Any]) -> Callable[[Floats], Any]:
@@ -53,14 +53,20 @@ def remembered(function: Callable[[Floats], Any]) -> Callable[[Floats], Any]:
     return at
 
 
-def paired(function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0, offset: float = 0.0) -> Smooth:
+def paired(function: Callable[[Floats], tuple[Any, Floats]], scale: float = 1.0, offset: float = 0.0) -> Differentiable:
     """x ↦ scale × f(x) + offset, for an f that returns its derivative too."""
     at = remembered(function)
-    return Smooth(lambda x: scale * at(x)[0] + offset, lambda x: scale * at(x)[1])
+    return Differentiable(lambda x: scale * at(x)[0] + offset, lambda x: scale * at(x)[1])
 
 
 def _by_minimize(
-    objective: Smooth, x: Floats, zero: Constraints, non_negative: Constraints, top: Floats, tolerance: float, most: int
+    objective: Differentiable,
+    x: Floats,
+    zero: Constraints,
+    non_negative: Constraints,
+    top: Floats,
+    tolerance: float,
+    most: int,
 ) -> tuple[Floats, int]:
     constraints = [
         {"type": kind, "fun": constraint.value, "jac": constraint.derivative}
@@ -89,7 +95,13 @@ def _core() -> Callable[..., None]:
 
 
 def _by_core(
-    objective: Smooth, x: Floats, zero: Constraints, non_negative: Constraints, top: Floats, tolerance: float, most: int
+    objective: Differentiable,
+    x: Floats,
+    zero: Constraints,
+    non_negative: Constraints,
+    top: Floats,
+    tolerance: float,
+    most: int,
 ) -> tuple[Floats, int]:
     slsqp, rows, count, equalities, size = _core(), [], 0, 0, len(x)
     for number, constraint in enumerate((*zero, *non_negative)):
@@ -124,8 +136,8 @@ def _by_core(
             return x, wanted
 
 
-def descend(
-    objective: Smooth,
+def minimise(
+    objective: Differentiable,
     start: Floats,
     *,
     zero: Constraints = (),
@@ -133,11 +145,11 @@ def descend(
     tolerance: float,
     iterations: int = 300,
     upper: Floats | float = 1.0,
-) -> Descent:
+) -> SearchResult:
     """Minimise over [0, upper]ⁿ. The caller checks that the end point is feasible."""
     top = np.full(len(start), upper, float)
     # `minimize` takes out the unknowns that have no room to move.
     solve = _by_core if _KNOWN_CORE and top.all() else _by_minimize
     end, status = solve(objective, into_box(start, top), zero, non_negative, top, tolerance, iterations)
     # Status 8 is "no descent direction": the optimum to rounding, when the tolerance is this tight.
-    return Descent(into_box(end, top), status in (0, 8) and bool(np.isfinite(end).all()))
+    return SearchResult(into_box(end, top), status in (0, 8) and bool(np.isfinite(end).all()))

@@ -11,7 +11,7 @@ import daqp
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, into_box
-from vaxalloc.engine.slsqp import Constraints, Descent, Smooth
+from vaxalloc.engine.slsqp import Constraints, Differentiable, SearchResult
 
 _FAR, _DUST = 1e30, 1e-11
 _MANY = 100  # Unknowns.
@@ -89,8 +89,8 @@ def _updated(hessian: Floats, step: Floats, change: Floats) -> Floats:
     return hessian + (both.T / [seen, -curvature]) @ both
 
 
-def descend(
-    objective: Smooth,
+def minimise_large(
+    objective: Differentiable,
     start: Floats,
     *,
     zero: Constraints = (),
@@ -99,7 +99,7 @@ def descend(
     iterations: int,
     upper: Floats | float = 1.0,
     curvature: float = 1.0,
-) -> Descent:
+) -> SearchResult:
     """Minimise over [0, upper]ⁿ. `curvature` is the first guess at it. The caller checks that the end is feasible."""
     constraints, x = [*zero, *non_negative], into_box(start, upper)
     equalities = sum(np.size(constraint.value(x)) for constraint in zero)
@@ -122,12 +122,12 @@ def descend(
         if found is not None:
             step, multipliers, part = found
             if abs(slope @ step) + abs(multipliers) @ violations < tolerance and violations.sum() < tolerance:
-                return Descent(x, True)
+                return SearchResult(x, True)
             penalties = np.maximum(abs(multipliers), (penalties + abs(multipliers)) / 2)
             merit, fall = value + penalties @ violations, slope @ step - part * penalties @ violations
         if found is None or not fall < 0:
             if (resets := resets + 1) > _RESETS:
-                return Descent(x, found is not None and violations.sum() < 10 * tolerance)
+                return SearchResult(x, found is not None and violations.sum() < 10 * tolerance)
             hessian = np.eye(len(x))
             continue
         last_value = value
@@ -141,8 +141,8 @@ def descend(
         step, x = trial - x, trial
         stalled = abs(value - last_value) < tolerance or step @ step < tolerance**2
         if stalled and violations.sum() < tolerance:
-            return Descent(x, True)
+            return SearchResult(x, True)
         before = slope - multipliers @ normals
         slope, normals = slopes_at(x)
         hessian = _updated(hessian, step, slope - multipliers @ normals - before)
-    return Descent(x, False)
+    return SearchResult(x, False)

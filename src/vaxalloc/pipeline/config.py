@@ -8,7 +8,7 @@ from pydantic import Field, create_model
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.settings import Reading, Strict, check_size, defaults, merged, validated
 from vaxalloc.data.retrieval import RetrievalSettings
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.questions.studies import Studies
 from vaxalloc.robustness.settings import RobustnessSettings
 

@@ -15,7 +15,7 @@ from vaxalloc.common.errors import RetrievalError, VaxallocError
 from vaxalloc.common.storage import write_text
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM, WORKFLOW_CACHE, Store
 from vaxalloc.data.sources import workflow_sources
-from vaxalloc.pipeline import leftovers
+from vaxalloc.pipeline import stale_outputs
 from vaxalloc.pipeline.config import load_config
 from vaxalloc.pipeline.jobs import named_files
 
@@ -93,7 +93,7 @@ class Run:
             except VaxallocError as error:
                 sys.exit(f"Error: {error}")
             self._taken = True
-            leftovers.remove_partial_files(self._root)
+            stale_outputs.remove_partial_files(self._root)
             if self._why_packaged:
                 write_text(self._root / INPUTS_LOG, f"{self._why_packaged}\n{HOW_TO_GET_THEM}\n")
 
@@ -107,8 +107,8 @@ class Run:
     def tidy(self) -> None:
         made = {str(path) for job in self._workflow.dag.jobs for path in job.output}
         patterns = [output.regex() for rule in self._workflow.rules for output in rule.output]
-        if moved := leftovers.set_aside(made, patterns, self.robustness_record()):
-            self._notices.append(f"{moved} outputs of other settings were moved to {leftovers.SUPERSEDED}/.")
+        if moved := stale_outputs.set_aside(made, patterns, self.robustness_record()):
+            self._notices.append(f"{moved} outputs of other settings were moved to {stale_outputs.SUPERSEDED}/.")
         if f"results/{self.inputs}/manifest.json" in made:
             # Planning needs none of this, and imported as late as the farewell, pandas crashes the interpreter.
             from vaxalloc.report.conclusions import headline

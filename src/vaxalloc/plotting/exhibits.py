@@ -13,7 +13,7 @@ from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import Tables, write_table
 from vaxalloc.common.templating import fill
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import style
 

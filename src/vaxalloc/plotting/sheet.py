@@ -13,10 +13,10 @@ from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 from vaxalloc.common.tables import Tables
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_pdf, write_png
+from vaxalloc.plotting.layout_checks import log_faults
 from vaxalloc.plotting.lettering import remembering_text
-from vaxalloc.plotting.look import FigureSettings
-from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.theme import GREY, INK, RED
 
 _MARGIN = 0.1  # inches

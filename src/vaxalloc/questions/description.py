@@ -11,8 +11,8 @@ import numpy as np
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import OLDEST, SPLIT_ASSUMPTION, Ages, band_labels, band_of, split_bands
-from vaxalloc.questions.ledger import Ledger
 from vaxalloc.questions.place import Locality
+from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.values import AgeRange
 
 _PROFILES = ("susceptibility", "clinical_fraction")
@@ -50,7 +50,9 @@ class Description:
     A disease with an age profile of its own is run on all the matrix's bands instead, so that the models agree.
     """
 
-    def __init__(self, ledger: Ledger, place: Locality, bands: Ages, dose_bands: Ages, minimum_age: int = 0) -> None:
+    def __init__(
+        self, ledger: Provenance, place: Locality, bands: Ages, dose_bands: Ages, minimum_age: int = 0
+    ) -> None:
         self.ledger, self.place, self.pyramid = ledger, place, place.pyramid
         self.question = question = ledger.question
         self.minimum_age = minimum_age if question.minimum_age is None else question.minimum_age

@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 
 from vaxalloc.common.settings import defaults
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import (
     BLUE,

@@ -19,9 +19,9 @@ from vaxalloc.data.countries import country_name, find_country, resolve_country
 from vaxalloc.data.life_tables import packaged_years_left
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
 from vaxalloc.questions.inline_data import as_mapping
-from vaxalloc.questions.ledger import Ledger
 from vaxalloc.questions.options import COLUMN_OPTIONS, READING_OPTIONS
 from vaxalloc.questions.own_files import read_files
+from vaxalloc.questions.provenance import Provenance
 from vaxalloc.readers.contacts import Contacts
 from vaxalloc.readers.population import Population
 
@@ -75,7 +75,7 @@ class Locality:
         """The packaged country that supplies what a user's files do not hold."""
         return self.iso3 if self.iso3 and self.iso3 in packaged.locations() else "USA"
 
-    def years_left(self, ledger: Ledger) -> Floats:
+    def years_left(self, ledger: Provenance) -> Floats:
         """By year of age."""
         ledger.sources.append(f"Life expectancy: {packaged.population_source()}, death rates of {self.stand_in}")
         return packaged_years_left(self.stand_in)
@@ -94,7 +94,7 @@ def _packaged(iso3: str, year: int) -> Locality:
     return Locality(pyramid, packaged.population_source(year), matrices["all"], f"{source}, synthetic", by_setting)
 
 
-def _record(ledger: Ledger, name: str, data: Population | Contacts) -> None:
+def _record(ledger: Provenance, name: str, data: Population | Contacts) -> None:
     """A file is recorded by its hash, and data in memory by their values."""
     ledger.warnings += data.warnings
     ledger.note_file(data.source)
@@ -102,7 +102,7 @@ def _record(ledger: Ledger, name: str, data: Population | Contacts) -> None:
         ledger.options |= dict.fromkeys(READING_OPTIONS[name]) | {name: as_mapping(data)}
 
 
-def locate(ledger: Ledger, load_original: Callable[[str], Locality]) -> Locality:
+def locate(ledger: Provenance, load_original: Callable[[str], Locality]) -> Locality:
     question = ledger.question
     population, contacts = read_files(question)
     if population and contacts:

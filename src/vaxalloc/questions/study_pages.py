@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from vaxalloc.common.storage import write_text
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.questions.figures import draw_study
 from vaxalloc.questions.spreadsheet import write_for_spreadsheet
 from vaxalloc.report.pages import write_page

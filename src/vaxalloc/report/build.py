@@ -10,7 +10,7 @@ import yaml
 from PIL import Image
 
 from vaxalloc.audit import verdicts
-from vaxalloc.audit.hedges import ALLOWANCES, QUANTIFIERS
+from vaxalloc.audit.tolerances import ALLOWANCES, QUANTIFIERS
 from vaxalloc.catalogue.exhibits import Exhibit
 from vaxalloc.catalogue.layout import REPORT_PAGES, Layout
 from vaxalloc.catalogue.paper import Paper, papers

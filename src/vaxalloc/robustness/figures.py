@@ -16,7 +16,7 @@ from matplotlib.patches import Patch
 from vaxalloc.catalogue.paper import paper_named
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import select
-from vaxalloc.plotting.look import FigureSettings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.marks import heat_map, strips
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, SEQUENTIAL, as_percent, style

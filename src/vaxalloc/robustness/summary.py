@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vaxalloc.audit.case_file import CaseFile
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.catalogue.paper import paper_named
 from vaxalloc.common.tables import Tables, read_table, select
 from vaxalloc.report.robustness import AXES
@@ -127,7 +127,7 @@ def combine(
             select(plan, axis="parameters").drop(columns=["axis", "iso3", "source"]),
         )
         for claim, probe in conclusions(
-            CaseFile(name, values, inputs, folder / "claims.yaml"), folder / "robustness.yaml"
+            PaperAudit(name, values, inputs, folder / "claims.yaml"), folder / "robustness.yaml"
         ):
             keys, words = (
                 {"id": claim.id, "paper": name},

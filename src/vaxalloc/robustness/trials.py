@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from pydantic import RootModel
 
-from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.declarations import Check, Claim
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import REPRODUCED, judge, overall
 from vaxalloc.common.errors import InputError, NotCheckableError, SolverError
@@ -36,7 +36,7 @@ class Probe(Strict):
     note: str = ""
 
 
-def conclusions(file: CaseFile, probes_file: Path) -> list[tuple[Claim, Probe]]:
+def conclusions(file: PaperAudit, probes_file: Path) -> list[tuple[Claim, Probe]]:
     probes = validated(RootModel[dict[str, Probe]], read_yaml(probes_file), str(probes_file)).root
     claims = {claim.id: claim for claim in file.declared.claims if claim.kind == "conclusion"}
     if odd := sorted(probes.keys() ^ claims.keys()):
@@ -44,7 +44,7 @@ def conclusions(file: CaseFile, probes_file: Path) -> list[tuple[Claim, Probe]]:
     return [(claim, probes[name]) for name, claim in claims.items()]
 
 
-def judged(file: CaseFile, claim: Claim, probe: Probe, results: Results, axis: str) -> dict[str, Any]:
+def judged(file: PaperAudit, claim: Claim, probe: Probe, results: Results, axis: str) -> dict[str, Any]:
     if axis in probe.untouched_by:
         return {"outcome": NOT_APPLICABLE}
     if axis == "readings" and probe.counted_as:  # That is the paper's own setting, so its own words apply.
@@ -82,7 +82,7 @@ def run_batch(
     matrices: pd.DataFrame,
 ) -> Tables:
     """No case depends on another, so the results are the same however they are divided."""
-    file = CaseFile(paper, settings, inputs, claims_file)
+    file = PaperAudit(paper, settings, inputs, claims_file)
     followed = conclusions(file, probes_file)
     trial = file.paper.module("robustness").Trial(file.settings, seed, prepared, measured, matrices)
     rows, prices = [], []

@@ -7,15 +7,15 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.common.tables import only
 from vaxalloc.data.contacts import imbalance
-from vaxalloc.engine.slsqp import Descent
+from vaxalloc.engine.slsqp import SearchResult
 from vaxalloc.papers.buckner2020 import optimise as optimiser
 from vaxalloc.papers.buckner2020 import solve
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.mixing import Workforce
-from vaxalloc.papers.buckner2020.optimise import Landscape, optimise
-from vaxalloc.papers.buckner2020.outbreak import Society, outbreak
-from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
+from vaxalloc.papers.buckner2020.optimise import PolicyProblem, optimise
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, outbreak
 from vaxalloc.papers.buckner2020.ranges import solved_ranges
+from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
@@ -25,7 +25,7 @@ def case(config, prepared):
     def make(scenario="base", inputs="packaged", reading="published", **changes):
         settings = config.buckner2020
         switches = settings.readings[reading]
-        society = Society.from_tables(switches, **prepared("buckner2020", inputs))
+        society = AgeStructure.from_tables(switches, **prepared("buckner2020", inputs))
         return outbreak(society, settings, settings.scenario(scenario).model_copy(update=changes), switches)
 
     return make
@@ -49,7 +49,7 @@ def test_the_split_keeps_each_age_s_work_contacts():
 
 
 def test_the_batched_jacobian_agrees_with_plain_differences(case):
-    landscape = Landscape(case(), "yll")
+    landscape = PolicyProblem(case(), "yll")
     policy = landscape.simulator.proportional.ravel()
     gradient = landscape.objective.derivative(policy)
     for entry in (3, 21, 46):
@@ -82,7 +82,7 @@ def test_with_a_surplus_the_optimum_still_wins_and_doses_go_unused(case, supply)
 @pytest.mark.parametrize("supply", [[2.0, 0, 0], [3.0, 3.0], [10.0] * 6])
 @pytest.mark.parametrize("outcome", OUTCOMES)
 def test_every_start_converges_however_vast_the_supply(case, supply, outcome):
-    ends = optimiser.optimise_without_waste(Landscape(case(supply=supply), outcome), 3, np.random.default_rng(0))
+    ends = optimiser.optimise_without_waste(PolicyProblem(case(supply=supply), outcome), 3, np.random.default_rng(0))
     assert len(ends) == 4
 
 
@@ -96,7 +96,7 @@ def test_no_supply_is_no_vaccine(case):
 def test_solved_whiskers_hold_nearly_optimal_policies(case):
     short, random = case("age_only", supply=[0.04] * 3), np.random.default_rng(0)
     policy, simulator = best_policy(short).policy, Simulator(short)
-    low, high = (ends[:18].reshape(3, 6) for ends in solved_ranges(Landscape(short, "deaths"), policy, 0.0025))
+    low, high = (ends[:18].reshape(3, 6) for ends in solved_ranges(PolicyProblem(short, "deaths"), policy, 0.0025))
     trials = policy + random.random((3000, 3, 1)) ** 3 * (random.dirichlet(np.full(6, 0.1), (3000, 3)) - policy)
     near = trials[simulator.outcomes(trials)[:, 0] <= 1.0025 * simulator.outcomes(policy)[0, 0]]
     near = near[simulator.paths(near, simulator.period_starts[-1:], ["S"]).min(axis=(1, 2, 3)) > 0]  # No waste.
@@ -123,7 +123,7 @@ def test_the_paper_s_method_is_seeded_and_no_better(prepared):
 
 
 def test_a_search_that_does_not_converge_stops(case, monkeypatch):
-    monkeypatch.setattr(optimiser, "descend", lambda _, start, **__: Descent(start, False))
+    monkeypatch.setattr(optimiser, "descend", lambda _, start, **__: SearchResult(start, False))
     with pytest.raises(SolverError, match="No start converged"):
         best_policy(case())
 
@@ -160,7 +160,7 @@ def test_check_values_of_an_independent_implementation(case):
 @pytest.mark.parametrize("scenario", ["base", "age_only", "leaky_70_30"])
 def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenario):
     posed = case(scenario)
-    engine, search, step = Simulator(posed), Overdrawn(posed), 0.01
+    engine, search, step = Simulator(posed), RelaxedModel(posed), 0.01
     policy = 0.7 * engine.proportional + 0.3 * np.random.default_rng(0).dirichlet(posed.sizes * 50, 6)
     for nudge in (0, step):
         for ours, reference in zip(search.totals(policy, nudge), engine.totals(policy, nudge), strict=True):
@@ -169,7 +169,7 @@ def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenar
 
 def test_the_slopes_at_a_policy_do_not_depend_on_what_was_solved_in_between(case):
     posed = case()
-    search, (policy, other) = Overdrawn(posed), np.random.default_rng(0).dirichlet(posed.sizes * 50, (2, 6))
+    search, (policy, other) = RelaxedModel(posed), np.random.default_rng(0).dirichlet(posed.sizes * 50, (2, 6))
     at_first = search.totals(policy, 0.01)[0]
     search.outcomes(other[None])
     assert search.totals(policy, 0.01)[0].tolist() == at_first.tolist()
@@ -181,7 +181,7 @@ def test_the_engine_and_the_search_agree_when_only_the_ill_infect(case):
     posed = replace(posed, settings=posed.settings.model_copy(update={"infectiousness": only_ill}))
     engine = Simulator(posed)
     assert engine.outcomes(engine.proportional) == pytest.approx(
-        Overdrawn(posed).totals(engine.proportional)[0], rel=2e-4
+        RelaxedModel(posed).totals(engine.proportional)[0], rel=2e-4
     )
 
 
@@ -191,5 +191,5 @@ def test_the_engine_and_the_search_agree_when_only_the_ill_infect(case):
 def test_the_paper_s_method_sees_the_engine_s_outcomes_though_groups_run_out(case, scenario, supply):
     posed = case(scenario, supply=[supply] * 6)
     engine, policies = Simulator(posed), np.random.default_rng(0).dirichlet(np.ones(len(posed.sizes)), (21, 6))
-    assert Overdrawn(posed, wasting=True).outcomes(policies) == pytest.approx(engine.outcomes(policies), rel=1e-5)
-    assert supply > 0.1 or Overdrawn(posed).outcomes(policies) != pytest.approx(engine.outcomes(policies), rel=1e-3)
+    assert RelaxedModel(posed, wasting=True).outcomes(policies) == pytest.approx(engine.outcomes(policies), rel=1e-5)
+    assert supply > 0.1 or RelaxedModel(posed).outcomes(policies) != pytest.approx(engine.outcomes(policies), rel=1e-3)

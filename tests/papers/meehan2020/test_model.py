@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from scipy.optimize import approx_fprime
 
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import Descent
+from vaxalloc.engine.slsqp import SearchResult
 from vaxalloc.papers.meehan2020 import optimise
-from vaxalloc.papers.meehan2020.atlas import Atlas
 from vaxalloc.papers.meehan2020.certify import certify
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES
 from vaxalloc.papers.meehan2020.optimise import Optimiser, interpolated_threshold, uniform_threshold
 from vaxalloc.papers.meehan2020.plans import spending
@@ -24,7 +24,7 @@ def problem(config, prepared):
 
     def make(iso3="BEL", mode="infection", reading="corrected", scenario="baseline", inputs="packaged"):
         if inputs not in atlases:
-            atlases[inputs] = Atlas(**prepared("meehan2020", inputs))
+            atlases[inputs] = CountryInputs(**prepared("meehan2020", inputs))
         switches = settings.readings[reading]
         return pose(atlases[inputs].country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches)
 
@@ -173,7 +173,7 @@ def test_groups_that_do_not_mix_each_need_their_own_threshold(problem, config, o
 
 
 def test_a_search_that_does_not_converge_stops(problem, optimiser, monkeypatch):
-    monkeypatch.setattr(optimise, "descend", lambda _, start, **__: Descent(start, False))
+    monkeypatch.setattr(optimise, "descend", lambda _, start, **__: SearchResult(start, False))
     with pytest.raises(SolverError, match="No start converged"):
         optimiser.optimum(problem(), "reff", 0.2)
     with pytest.raises(SolverError, match="did not converge"):

@@ -10,8 +10,8 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
-from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
 from vaxalloc.papers.buckner2020.ranges import share_weights
+from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
 from vaxalloc.papers.buckner2020.settings import Annealing, Chain, Genetic
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
@@ -25,7 +25,7 @@ def _logits(policy: Floats) -> Floats:
 
 class PaperMethod:
     def __init__(self, outbreak: Outbreak, outcome: str, random: np.random.Generator) -> None:
-        self.simulator, self._model = Simulator(outbreak), Overdrawn(outbreak, wasting=True)
+        self.simulator, self._model = Simulator(outbreak), RelaxedModel(outbreak, wasting=True)
         self._row, self._random = OUTCOMES.index(outcome), random
         self.solves = 0  # Those that the method needs; proposals solved ahead and dropped are not counted.
 

@@ -26,7 +26,7 @@ import numpy as np
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.common.tables import only, read_table
 from vaxalloc.papers.buckner2020.optimise import optimise
-from vaxalloc.papers.buckner2020.outbreak import Society, outbreak
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, outbreak
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
@@ -48,7 +48,7 @@ print(tables["age_groups"])
 # before the pandemic; distancing then cuts contacts, least of all those of essential workers.
 
 # %%
-case = outbreak(Society.from_tables(switches, **tables), settings, settings.scenario("base"), switches)
+case = outbreak(AgeStructure.from_tables(switches, **tables), settings, settings.scenario("base"), switches)
 print(f"q = {case.transmission:.5f}; reproduction number on day 0 = {case.reproduction_number:.2f}")
 for label, contacts in zip(case.labels, case.well_contacts.sum(axis=1), strict=True):
     print(f"{label:7} {contacts:5.1f} contacts a day")

@@ -15,10 +15,10 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.engine.slsqp import Differentiable, linear, minimise
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
-from vaxalloc.papers.buckner2020.overdrawn import Overdrawn
+from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
 _SCALE = 100.0  # The objective under the proportional policy.
@@ -28,20 +28,20 @@ _SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
 _STARTS_AMONG_KINKS = 4  # More random ones, since with waste there are many local optima.
 
 
-class Landscape:
+class PolicyProblem:
     """One outcome and the constraints, as functions of a flattened policy."""
 
     def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False, coarse: bool = False) -> None:
         self.allow_waste, self.simulator, self.solves = allow_waste, Simulator(outbreak), 0
         self.outcome = outcome
-        self._model = self.simulator if allow_waste and not coarse else Overdrawn(outbreak, wasting=allow_waste)
+        self._model = self.simulator if allow_waste and not coarse else RelaxedModel(outbreak, wasting=allow_waste)
         self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
         (periods, groups), row = self.simulator.shape, OUTCOMES.index(outcome)
         self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
         scale = _SCALE / (self.totals(self.simulator.proportional.ravel())[0][0, row] or 1.0)
 
-        def smooth(part: Callable[[Floats, Floats], Floats]) -> Smooth:
-            return Smooth(
+        def smooth(part: Callable[[Floats, Floats], Floats]) -> Differentiable:
+            return Differentiable(
                 lambda x: part(*self.totals(x))[0],
                 lambda x: (part(*self.totals(x, nudged=True)) - part(*self.totals(x))).T / self.step,
             )
@@ -77,7 +77,7 @@ class Optimum:
         return self.starts > 1 and self.spread <= _AGREEMENT
 
 
-def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Floats]]:
+def _search(landscape: PolicyProblem, starts: list[Floats]) -> list[tuple[float, Floats]]:
     """The feasible end points, best first."""
     within_supply, ends, supply = linear(-landscape.period_sums, -1.0), [], landscape.simulator.supply
     # With no waste a group takes a sliver of a vast supply, where SLSQP loses its way. So a unit is at most the doses
@@ -87,11 +87,11 @@ def _search(landscape: Landscape, starts: list[Floats]) -> list[tuple[float, Flo
     # The supply already keeps a share below 1, and SLSQP's steps are quicker for each bound that it lacks.
     upper = 1.0 if landscape.allow_waste else np.where(unit < 1, 1.0, np.inf)
 
-    def in_units(smooth: Smooth) -> Smooth:
-        return Smooth(lambda x: smooth.value(x * unit), lambda x: smooth.derivative(x * unit) * unit)
+    def in_units(smooth: Differentiable) -> Differentiable:
+        return Differentiable(lambda x: smooth.value(x * unit), lambda x: smooth.derivative(x * unit) * unit)
 
     for start in starts:
-        descent = descend(
+        descent = minimise(
             in_units(landscape.objective),
             start.ravel() / unit,
             non_negative=[*map(in_units, (within_supply, *landscape.no_waste))],
@@ -117,7 +117,7 @@ def _random_policies(outbreak: Outbreak, count: int, random: np.random.Generator
 
 
 def optimise_without_waste(
-    smooth: Landscape, random_starts: int, random: np.random.Generator
+    smooth: PolicyProblem, random_starts: int, random: np.random.Generator
 ) -> list[tuple[float, Floats]]:
     """The end points, best first. Their shares sum to less than 1 in a month with a surplus."""
     outbreak, even = smooth.simulator.outbreak, smooth.simulator.proportional
@@ -129,7 +129,7 @@ def optimise_without_waste(
     return ends
 
 
-def _search_with_waste(true: Landscape, coarse: Landscape, starts: list[Floats]) -> list[tuple[float, Floats]]:
+def _search_with_waste(true: PolicyProblem, coarse: PolicyProblem, starts: list[Floats]) -> list[tuple[float, Floats]]:
     """The ends of coarse searches by their true values, best first. The best goes on with the true model."""
 
     def scored(found: list[tuple[float, Floats]]) -> list[tuple[float, Floats]]:
@@ -143,7 +143,7 @@ def _search_with_waste(true: Landscape, coarse: Landscape, starts: list[Floats])
 
 
 def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator) -> Optimum:
-    smooth = Landscape(outbreak, outcome)
+    smooth = PolicyProblem(outbreak, outcome)
     even, supplied = smooth.simulator.proportional, smooth.simulator.supply > 0
     if not supplied.any():
         return Optimum(even, 1, 1, 0.0, False)
@@ -153,8 +153,8 @@ def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.ra
     best = _whole_supply(np.where(supplied[:, None], best, 0), even)
 
     if surplus:
-        true = Landscape(outbreak, outcome, allow_waste=True)
-        coarse = Landscape(outbreak, outcome, allow_waste=True, coarse=True)
+        true = PolicyProblem(outbreak, outcome, allow_waste=True)
+        coarse = PolicyProblem(outbreak, outcome, allow_waste=True, coarse=True)
         wasting = _search_with_waste(
             true, coarse, [best, even, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]
         )

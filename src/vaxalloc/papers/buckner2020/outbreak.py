@@ -19,7 +19,7 @@ from vaxalloc.papers.buckner2020.settings import Scenario, Settings, Switches
 
 
 @dataclass(frozen=True, eq=False)
-class Society:
+class AgeStructure:
     """Arrays are by age; contacts are by setting, before the pandemic, and not yet reciprocal."""
 
     people: Floats
@@ -33,7 +33,7 @@ class Society:
     @classmethod
     def from_tables(
         cls, switches: Switches, population: pd.DataFrame, contacts: pd.DataFrame, age_groups: pd.DataFrame
-    ) -> "Society":
+    ) -> "AgeStructure":
         pyramid = Pyramid(tuple(population["age"]), population["people"].to_numpy(float))
         matrices = {
             setting: merged_contacts(pyramid, matrix, PREM_AGES, AGES, ends_at_80=switches.over_80_contacts == "none")
@@ -170,7 +170,11 @@ def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Float
 
 
 def outbreak(
-    society: Society, settings: Settings, scenario: Scenario, switches: Switches, illness: Illness = _AS_IN_THE_PAPER
+    society: AgeStructure,
+    settings: Settings,
+    scenario: Scenario,
+    switches: Switches,
+    illness: Illness = _AS_IN_THE_PAPER,
 ) -> Outbreak:
     workers = workforce(settings, switches, society.ages) if scenario.essential_groups else None
     groups = groups_of(society.ages, essential_workers=scenario.essential_groups)

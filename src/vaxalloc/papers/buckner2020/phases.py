@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import Smooth, descend, linear
+from vaxalloc.engine.slsqp import Differentiable, linear, minimise
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.rollout import Rollout
 
@@ -128,8 +128,8 @@ class _Search:
                     found[place] = scale * (self.value(at(moved)) - here) / step
             return found
 
-        objective = Smooth(lambda doses: scale * self.value(at(doses)), slopes)
-        end = descend(
+        objective = Differentiable(lambda doses: scale * self.value(at(doses)), slopes)
+        end = minimise(
             objective, shares[free] * size, zero=[linear(members, 1.0)], tolerance=1e-7, iterations=60, upper=size
         )
         return min(_joined(phases), _joined(at(end.point)), key=self.value)

@@ -6,9 +6,9 @@ A star marks essential workers. Left out, `objectives` is all three and `scenari
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise, product
 
-from vaxalloc.audit.hedges import ALLOWANCES
 from vaxalloc.audit.quantities import Quantity, greatest, least, ranked, total
 from vaxalloc.audit.results import Results
+from vaxalloc.audit.tolerances import ALLOWANCES
 from vaxalloc.papers.buckner2020.features import Plan, Policy
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.settings import Settings

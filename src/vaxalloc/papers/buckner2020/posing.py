@@ -12,13 +12,13 @@ from vaxalloc.data.prem import prem_2017_by_setting
 from vaxalloc.papers.buckner2020 import prepare
 from vaxalloc.papers.buckner2020.groups import AGES, Groups, groups_of
 from vaxalloc.papers.buckner2020.mixing import merged_contacts
-from vaxalloc.papers.buckner2020.outbreak import Illness, Society, outbreak, workforce
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Illness, outbreak, workforce
 from vaxalloc.papers.buckner2020.rollout import Rollout
 from vaxalloc.papers.buckner2020.settings import EssentialWorkers, Scenario, Settings, Switches
 from vaxalloc.questions.description import Default, Description
-from vaxalloc.questions.ledger import Ledger
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.place import Locality, locate, original_store
+from vaxalloc.questions.provenance import Provenance
 
 _PAPER = "Buckner 2020, Base"
 _SAME_WORK = 0.05  # Shares of work contacts this close need no warning.
@@ -55,7 +55,7 @@ def _contacts(described: Description, switches: Switches) -> dict[str, Floats]:
     return {name: described.on_bands(total * (part / whole)) for name, part in parts.items()}
 
 
-def _settings(ledger: Ledger) -> Settings:
+def _settings(ledger: Provenance) -> Settings:
     settings, question = paper_defaults(Settings, "buckner2020"), ledger.question
     start, days = settings.initial, settings.days
     active, infectious = (
@@ -92,7 +92,7 @@ def _illness(described: Description, settings: Settings) -> Illness:
     )
 
 
-def _society(described: Description, settings: Settings, switches: Switches, clinical: Floats) -> Society:
+def _society(described: Description, settings: Settings, switches: Switches, clinical: Floats) -> AgeStructure:
     pyramid, ages = described.pyramid, described.ages
     if described.question.inputs == "original":
         years_left = prepare.original_demography(original_store())[1]
@@ -103,7 +103,7 @@ def _society(described: Description, settings: Settings, switches: Switches, cli
     origin = "of symptomatic cases; Levin et al. 2020, over this population"
     # A cut band keeps its life expectancy, so that a cut changes no outcome with no vaccine.
     mixing_ages = described.mixing_ages
-    return Society(
+    return AgeStructure(
         people=described.people,
         fatality=described.fatality(Default(fatality.tolist(), origin, ages), clinical),
         life_expectancy=pyramid.average(pyramid.average(years_left, YEARS, mixing_ages), mixing_ages, ages),
@@ -114,7 +114,7 @@ def _society(described: Description, settings: Settings, switches: Switches, cli
     )
 
 
-def _supply(ledger: Ledger, usual: list[float]) -> list[float]:
+def _supply(ledger: Provenance, usual: list[float]) -> list[float]:
     question = ledger.question
     supply = question.monthly_supply or ledger.value("supply", usual[: question.months], _PAPER)
     months = ledger.value(
@@ -161,7 +161,7 @@ def _scenario(described: Description, settings: Settings, switches: Switches) ->
 
 def pose(request: Request) -> tuple[Description, Groups, Rollout]:
     """The groups are those that doses are planned for."""
-    ledger = Ledger(request)
+    ledger = Provenance(request)
     described, settings = Description(ledger, locate(ledger, _original), AGES, AGES), _settings(ledger)
     switches, illness = settings.readings[request.question.reading], _illness(described, settings)
     assert illness.asymptomatic_share is not None

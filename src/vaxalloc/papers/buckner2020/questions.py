@@ -14,7 +14,7 @@ from vaxalloc.papers.buckner2020.posing import pose
 from vaxalloc.papers.buckner2020.rollout import DEATHS, ILL, Course, Rollout
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.records import HARDLY, PER_100_000, Schedule
-from vaxalloc.questions.rivals import rules, scoreboard
+from vaxalloc.questions.reference_strategies import rules, scoreboard
 
 progress = logging.getLogger("vaxalloc.progress")
 _STILL_GOING = 0.5  # Of the peak.

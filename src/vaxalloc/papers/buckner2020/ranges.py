@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import Smooth, linear
-from vaxalloc.engine.sqp import descend
+from vaxalloc.engine.slsqp import Differentiable, linear
+from vaxalloc.engine.sqp import minimise_large
 from vaxalloc.papers.buckner2020.groups import halfway
-from vaxalloc.papers.buckner2020.optimise import Landscape
+from vaxalloc.papers.buckner2020.optimise import PolicyProblem
 
 _TOLERANCE = 1e-4  # Of a share: far below what a figure shows.
 _FLATNESS = 0.1  # Optima are flat, and a search that expects it takes fewer steps.
@@ -22,13 +22,13 @@ def share_weights(supply: Floats, groups: int) -> Floats:
 
 
 def solved_ranges(
-    landscape: Landscape, policy: Floats, tolerance: float, rows: Sequence[int] | None = None
+    landscape: PolicyProblem, policy: Floats, tolerance: float, rows: Sequence[int] | None = None
 ) -> tuple[Floats, Floats]:
     """The ends of rows of `share_weights`. Checked policies reach them, so true ranges can only be wider."""
     best, objective = policy.ravel(), landscape.objective
     least = float(objective.value(best))
     margin = least * tolerance
-    within = Smooth(
+    within = Differentiable(
         lambda x: (least + margin - objective.value(x)) / margin, lambda x: -objective.derivative(x) / margin
     )
     weights, whole_supply = (
@@ -48,7 +48,7 @@ def solved_ranges(
         for row in rows or range(len(weights)):
             if (low[row] if sign == 1 else 1 - high[row]) < _TOLERANCE:
                 continue
-            end = descend(
+            end = minimise_large(
                 linear(sign * 10 * weights[row]),
                 best,
                 zero=[whole_supply],

@@ -11,11 +11,11 @@ from vaxalloc.common.seeding import generator
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.retrieval import Store
 from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES
-from vaxalloc.papers.buckner2020.optimise import Landscape, Optimum, optimise_without_waste
-from vaxalloc.papers.buckner2020.outbreak import Outbreak, Society, outbreak
-from vaxalloc.papers.buckner2020.plain_rules import oldest_first
+from vaxalloc.papers.buckner2020.optimise import Optimum, PolicyProblem, optimise_without_waste
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.buckner2020.prepare import packaged_tables
 from vaxalloc.papers.buckner2020.ranges import solved_ranges
+from vaxalloc.papers.buckner2020.reference_strategies import oldest_first
 from vaxalloc.papers.buckner2020.settings import Settings, Switches
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.buckner2020.solve import tables_of_scenario
@@ -49,13 +49,13 @@ class Trial:
         )
         self._oldest_first_in_base = monthly / np.maximum(monthly.sum(axis=1, keepdims=True), 1e-300)
 
-    def _society(self, case: Case, switches: Switches) -> Society:
+    def _society(self, case: Case, switches: Switches) -> AgeStructure:
         tables = self._prepared
         if case.axis == "countries":
             tables = packaged_tables(case.iso3, self.settings.fatality_curve)
         elif case.source == "Prem 2021":
             tables = tables | {"contacts": packaged_tables("USA", self.settings.fatality_curve)["contacts"]}
-        society = Society.from_tables(switches, **tables)
+        society = AgeStructure.from_tables(switches, **tables)
         contacts = {setting: case.with_noise(matrix) for setting, matrix in society.contacts.items()}
         return replace(society, contacts=contacts, fatality=tilted(society.fatality, case.value("fatality_slope", 1.0)))
 
@@ -95,7 +95,7 @@ class Trial:
         )
         rows = [(month - 1) * groups + group for month in months for group in range(groups)]
         for outcome in OUTCOMES:
-            landscape = Landscape(base, outcome)
+            landscape = PolicyProblem(base, outcome)
             try:
                 ((_, policy), *_) = optimise_without_waste(landscape, 0, generator(self._seed, outcome))
             except SolverError:

@@ -15,8 +15,8 @@ from vaxalloc.common.tables import Tables, only, require
 from vaxalloc.papers.buckner2020.genetic import PaperMethod
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.models import ALL_OR_NOTHING
-from vaxalloc.papers.buckner2020.optimise import Landscape, Optimum, optimise
-from vaxalloc.papers.buckner2020.outbreak import Outbreak, Society, outbreak
+from vaxalloc.papers.buckner2020.optimise import Optimum, PolicyProblem, optimise
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.buckner2020.ranges import share_weights, solved_ranges
 from vaxalloc.papers.buckner2020.settings import Settings, Switches
 from vaxalloc.papers.buckner2020.simulate import Simulator
@@ -25,7 +25,7 @@ Chooser = Callable[[Outbreak, str, str], Optimum]  # The policy for a named scen
 
 
 def scenario_outbreak(settings: Settings, switches: Switches, name: str, prepared: Tables) -> Outbreak:
-    society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
+    society = AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     return outbreak(society, settings, settings.scenario(name), switches)
 
 
@@ -48,7 +48,7 @@ def _ranges(
     if method == "chain":
         paper = PaperMethod(case, outcome, generator(seed, "chain", outcome))
         return *paper.chain_ranges(policy, search.near_optimal, search.chain), paper.solves
-    landscape = Landscape(case, outcome, allow_waste=allows_waste)
+    landscape = PolicyProblem(case, outcome, allow_waste=allows_waste)
     return *solved_ranges(landscape, policy, search.near_optimal), landscape.solves
 
 
@@ -110,7 +110,7 @@ def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataF
     """What Table 2 and Appendix A print, derived from the raw inputs whichever values the reading runs on."""
     switches = settings.readings[reading].model_copy(update={"transmission": "derived"})
     case, days, start = scenario_outbreak(settings, switches, "base", prepared), settings.days, settings.initial
-    society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
+    society = AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     totals = society.people[:, None] * np.sum(list(society.contacts.values()), axis=0)
     essential, odds = (
         settings.essential_workers.share,

@@ -14,7 +14,7 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import Store
 from vaxalloc.engine.flows import INFECTION
-from vaxalloc.papers.buckner2020.outbreak import Outbreak, Society, outbreak
+from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.buckner2020.settings import PartialProtection, Settings
 
 # The 2021 version's settings.
@@ -65,7 +65,7 @@ def compare(settings: Settings, store: Store, prepared: Tables) -> Tables:
         return pd.read_csv(store.path(f"data_outputs/{name}.csv"))
 
     switches = settings.readings["published"]
-    society = Society.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
+    society = AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
     main = replace(outbreak(society, settings, settings.scenario("base"), switches), efficacy=np.full(8, _EFFICACY))
     protection = PartialProtection(infection=_EFFICACY, transmission=_EFFICACY, death=_EFFICACY)
     leaky = replace(main, scenario=main.scenario.model_copy(update={"partial_protection": protection}))

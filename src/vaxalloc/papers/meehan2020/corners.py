@@ -6,8 +6,8 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.next_generation import spectral_radius
+from vaxalloc.engine.priority import coverage_in_order
 from vaxalloc.papers.meehan2020.model import Problem, at_coverage
-from vaxalloc.papers.meehan2020.plans import in_turn
 
 _ALL_SETS_UP_TO = 9
 _DRAWN = 200
@@ -50,8 +50,11 @@ def corner_starts(problem: Problem, objective: str, budget: float, random: np.ra
             first = np.zeros(len(cost))
             first[chosen] = level[chosen]
             if (left := budget - float(cost @ first)) > 0:
-                found = [first + (1 - first) * in_turn([[one], everyone], cost * (1 - first), left) for one in others]
+                found = [
+                    first + (1 - first) * coverage_in_order([[one], everyone], cost * (1 - first), left)
+                    for one in others
+                ]
             else:
-                found = [in_turn([chosen], cost * level, budget) * level]
+                found = [coverage_in_order([chosen], cost * level, budget) * level]
             plans |= {np.round(plan * cost, 9).tobytes(): plan for plan in found}
     return sorted(plans.values(), key=lambda plan: problem.value(objective, plan))[:_KEPT]

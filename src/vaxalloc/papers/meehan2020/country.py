@@ -10,7 +10,8 @@ import numpy as np
 from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.engine.next_generation import leading_vector
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.engine.priority import oldest_first
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Problem
 from vaxalloc.papers.meehan2020.optimise import (
     Optimiser,
@@ -18,7 +19,6 @@ from vaxalloc.papers.meehan2020.optimise import (
     uniform_coverage_for,
     uniform_threshold,
 )
-from vaxalloc.papers.meehan2020.plans import oldest_first
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
 
@@ -49,7 +49,7 @@ def equal_effect(problem: Problem, optimiser: Optimiser, coverage: float) -> lis
 class CountryTables:
     """The rows of one country. Its optimiser is shared by the readings, so that nothing is solved twice."""
 
-    def __init__(self, iso3: str, atlas: Atlas, settings: Settings, optimiser: Optimiser) -> None:
+    def __init__(self, iso3: str, atlas: CountryInputs, settings: Settings, optimiser: Optimiser) -> None:
         self.iso3, self.atlas, self.settings, self.optimiser = iso3, atlas, settings, optimiser
         self.scenarios = scenarios(settings)
         self._columns = plan_columns(settings)

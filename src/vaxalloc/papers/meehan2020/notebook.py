@@ -25,7 +25,7 @@ import matplotlib.pyplot as plt
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.common.tables import only, read_table
 from vaxalloc.data.ages import band_labels
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.optimise import Optimiser, uniform_threshold
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
@@ -40,7 +40,7 @@ switches, iso3 = settings.readings["published"], settings.examples[-1]
 
 # %%
 prepared = Path("data/prepared", inputs, "meehan2020")
-atlas = Atlas(*(read_table(prepared / f"{name}.csv") for name in ("countries", "populations", "contacts")))
+atlas = CountryInputs(*(read_table(prepared / f"{name}.csv") for name in ("countries", "populations", "contacts")))
 atlas.listed[iso3]
 
 # %% [markdown]

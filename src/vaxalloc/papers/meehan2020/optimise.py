@@ -12,11 +12,12 @@ import scipy  # It imports `optimize` on first use, which `allocate` never makes
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
 from vaxalloc.common.seeding import generator
-from vaxalloc.engine.slsqp import descend, linear, paired
+from vaxalloc.engine.priority import oldest_first
+from vaxalloc.engine.slsqp import linear, minimise, paired
 from vaxalloc.papers.meehan2020.annealing import anneal_plan, anneal_threshold
 from vaxalloc.papers.meehan2020.certify import certify
 from vaxalloc.papers.meehan2020.model import Problem
-from vaxalloc.papers.meehan2020.plans import feasible, oldest_first, spending
+from vaxalloc.papers.meehan2020.plans import feasible, spending
 from vaxalloc.papers.meehan2020.settings import Search
 
 _TOLERANCE = 1e-12
@@ -36,7 +37,7 @@ class Optimum:
 
 
 @dataclass(frozen=True, eq=False)
-class Threshold:
+class LeastCoverage:
     coverage: float  # inf if herd immunity is out of reach.
     plan: Floats
     certified: bool = False
@@ -76,7 +77,7 @@ def _best_from(
     function = paired(partial(problem.evaluate, objective), _SCALE / scale)
     ends = []
     for start in starts:
-        descent = descend(function, start, zero=[linear(problem.cost, budget)], tolerance=_SCALE * _TOLERANCE)
+        descent = minimise(function, start, zero=[linear(problem.cost, budget)], tolerance=_SCALE * _TOLERANCE)
         plan = feasible(descent.point, problem.cost, budget)
         if keep_starts and (
             plan is None or problem.value(objective, start) < problem.value(objective, plan) * (1 - 1e-9)
@@ -94,7 +95,7 @@ def _best_from(
 
 def _cheapest_by_descent(problem: Problem, start: Floats) -> Floats:
     below_one = paired(partial(problem.evaluate, "reff"), -1.0, 1.0)
-    descent = descend(linear(problem.cost), start, non_negative=[below_one], tolerance=_TOLERANCE)
+    descent = minimise(linear(problem.cost), start, non_negative=[below_one], tolerance=_TOLERANCE)
     plan = np.where(descent.point < 1e-9, 0.0, np.where(descent.point > 1 - 1e-9, 1.0, descent.point))
     unreachable = problem.value("reff", problem.even(1)) > 1  # Once blurred it may be, and nudging would never end.
     if not descent.converged or problem.value("reff", plan) > 1 + 1e-6 or unreachable:
@@ -144,7 +145,7 @@ class Optimiser:
     def __init__(self, search: Search, seed: int) -> None:
         self.search, self._seed = search, seed
         self._optima: dict[tuple[bytes, float], Optimum] = {}
-        self._thresholds: dict[bytes, Threshold] = {}
+        self._thresholds: dict[bytes, LeastCoverage] = {}
 
     def optimum(self, problem: Problem, objective: str, budget: float) -> Optimum:
         key = (problem.fingerprint(objective), budget)
@@ -192,19 +193,19 @@ class Optimiser:
         self._optima[problem.fingerprint("reff"), budget] = best
         return best
 
-    def threshold(self, problem: Problem) -> Threshold:
+    def threshold(self, problem: Problem) -> LeastCoverage:
         """The least coverage with Reff ≤ 1, certified by proving Reff ≥ 1 with the gap's share fewer doses."""
         key = problem.fingerprint("reff")
         if key not in self._thresholds:
             self._thresholds[key] = self._least_coverage(problem)
         return self._thresholds[key]
 
-    def _least_coverage(self, problem: Problem) -> Threshold:
+    def _least_coverage(self, problem: Problem) -> LeastCoverage:
         # Reff never rises with coverage, so the two ends need no search.
         if problem.value("reff", problem.even(0)) <= 1 + 1e-12:
-            return Threshold(0.0, problem.even(0), certified=True)
+            return LeastCoverage(0.0, problem.even(0), certified=True)
         if problem.value("reff", problem.even(1)) > 1:
-            return Threshold(math.inf, problem.even(math.nan), certified=True)
+            return LeastCoverage(math.inf, problem.even(math.nan), certified=True)
         annealed = self.search.method == "annealing"
         start = problem.even(1)
         for _ in range(_RESTARTS):
@@ -217,4 +218,4 @@ class Optimiser:
             if proof.counterexample is None or annealed:
                 break
             start = proof.counterexample
-        return Threshold(coverage, plan, proof.proven, proof.boxes)
+        return LeastCoverage(coverage, plan, proof.proven, proof.boxes)

@@ -5,7 +5,7 @@ from functools import cache
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import Reading, paper_defaults
 from vaxalloc.papers.meehan2020 import prepare
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.questions.place import Locality, original_store
 
@@ -16,16 +16,18 @@ def _settings() -> Settings:
 
 
 @cache
-def original_atlas(iso3: str) -> Atlas:
+def original_inputs(iso3: str) -> CountryInputs:
     store = original_store()
-    atlas = Atlas(**prepare.original_countries(store, _settings().r0), **prepare.original_demography(store, [iso3]))
+    atlas = CountryInputs(
+        **prepare.original_countries(store, _settings().r0), **prepare.original_demography(store, [iso3])
+    )
     if iso3 not in atlas.listed:
         raise InputError(f"The original inputs have no data for {iso3}; the packaged ones do.")
     return atlas
 
 
 def original_country(iso3: str, reading: Reading) -> Locality:
-    country = original_atlas(iso3).country(iso3, _settings().readings[reading])
+    country = original_inputs(iso3).country(iso3, _settings().readings[reading])
     population = f"Meehan 2020's original files, 2020, row {country.population_of}"
     return Locality(
         country.pyramid,

@@ -1,27 +1,10 @@
 """Feasible plans: starting points, and the check that every end point passes."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, into_box
 
 _DUST = 1e-9
-
-
-def oldest_first(cost: Floats, budget: float) -> Floats:
-    spent_on_older = cost[::-1].cumsum()[::-1] - cost
-    return into_box((budget - spent_on_older) / np.maximum(cost, 1e-300))
-
-
-def in_turn(tiers: Sequence[Sequence[int]], cost: Floats, budget: float) -> Floats:
-    """Each tier of groups is covered evenly, and finished before the next is begun."""
-    plan = np.zeros(len(cost))
-    for tier in map(list, tiers):
-        needed = float(cost[tier] @ (1 - plan[tier]))
-        plan[tier] += (1 - plan[tier]) * (1.0 if budget >= needed * (1 - 1e-12) else budget / needed)
-        budget = max(budget - needed, 0.0)
-    return plan
 
 
 def spending(plan: Floats, cost: Floats, budget: float) -> Floats:

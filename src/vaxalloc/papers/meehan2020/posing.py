@@ -14,14 +14,14 @@ from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data.ages import PREM_AGES, YEARS, band_labels
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
-from vaxalloc.papers.meehan2020.original_countries import original_atlas, original_country
+from vaxalloc.papers.meehan2020.original_countries import original_country, original_inputs
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.questions.description import Default, Description
-from vaxalloc.questions.ledger import Ledger
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import MAX_OWN_BANDS
 from vaxalloc.questions.place import locate
+from vaxalloc.questions.provenance import Provenance
 
 _PAPER = "Meehan 2020"
 DOSES_COUNTED = {True: "given", False: "everyone"}  # With and without screening.
@@ -32,7 +32,7 @@ class Posed:
 
     def __init__(self, request: Request, seed: int) -> None:
         self.settings = settings = paper_defaults(Settings, "meehan2020")
-        self.ledger, self.question = ledger, question = Ledger(request), request.question
+        self.ledger, self.question = ledger, question = Provenance(request), request.question
         self.place = locate(ledger, lambda iso3: original_country(iso3, question.reading))
         self.described = described = Description(ledger, self.place, *self._bands())
         default_r0, origin = self._default_r0() if question.r0 is None else (math.nan, "")
@@ -89,7 +89,7 @@ class Posed:
     def _default_r0(self) -> tuple[float, str]:
         iso3 = self.place.iso3
         if iso3 and self.question.inputs == "original":
-            listed = original_atlas(iso3).listed[iso3]
+            listed = original_inputs(iso3).listed[iso3]
             return listed["r0"], f"{listed['r0_rule']}; {listed['r0_source']}"
         found = packaged_r0(iso3 or "", self.settings.r0)
         return (

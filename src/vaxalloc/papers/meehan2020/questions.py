@@ -2,7 +2,6 @@
 
 import logging
 import math
-from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -12,17 +11,16 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.seeding import generator
 from vaxalloc.data.ages import band_labels
-from vaxalloc.papers.meehan2020.certify import compiling_meanwhile
+from vaxalloc.engine.priority import coverage_in_order
 from vaxalloc.papers.meehan2020.corners import corner_starts
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimum, uniform_threshold
-from vaxalloc.papers.meehan2020.plans import in_turn
 from vaxalloc.papers.meehan2020.posing import DOSES_COUNTED, Posed
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.papers.meehan2020.regret import least_regret
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.records import PER_100_000, YOURS, Allocation, Threshold
-from vaxalloc.questions.rivals import rules, scoreboard
+from vaxalloc.questions.reference_strategies import rules, scoreboard
 
 progress = logging.getLogger("vaxalloc.progress")
 _ROUNDING = 0.01  # The share by which a user's plan may pass the stock, and be scaled down to it.
@@ -56,7 +54,7 @@ def _rivals(posed: Posed, stock: float) -> dict[str, Floats]:
     problem = posed.problem
     daily_contacts = posed.group_mean(problem.contacts.sum(axis=1), problem.people)
     plans = {
-        name: in_turn(tiers, problem.cost, stock)
+        name: coverage_in_order(tiers, problem.cost, stock)
         for name, tiers in rules(posed.described, posed.described.dose_ages, daily_contacts).items()
     }
     return plans | ({YOURS: _own_plan(posed, stock)} if posed.question.own_plan else {})
@@ -130,10 +128,8 @@ def allocate(request: Request, seed: int) -> Allocation:
     budget, rivals = min(stock, float(problem.cost.sum())), _rivals(posed, stock)
     progress.info("Optimising over %d age groups", len(problem.cost))
     measures = ["reff", *posed.burdens]
-    with compiling_meanwhile(problem) if objective == "reff" else nullcontext():
-        best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
-        # Scored here, so that the burdens compile while the certificate does.
-        scored = _outcomes(problem, {"no vaccine": problem.even(0), **rivals}, measures)
+    best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
+    scored = _outcomes(problem, {"no vaccine": problem.even(0), **rivals}, measures)
     if objective == "reff":
         progress.info("Certifying the optimum")
         best = posed.optimiser.certified_optimum(problem, budget)
@@ -174,8 +170,7 @@ def threshold(request: Request, seed: int) -> Threshold:
     posed = Posed(request, seed)
     problem = posed.problem
     progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
-    with compiling_meanwhile(problem):
-        uniform = uniform_threshold(problem)
+    uniform = uniform_threshold(problem)
     best = posed.optimiser.threshold(problem)
     screened, unscreened = (
         posed.optimiser.threshold(replace(problem, switches=problem.switches.model_copy(update={"doses_counted": way})))

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import descend, linear, paired
+from vaxalloc.engine.slsqp import linear, minimise, paired
 from vaxalloc.papers.meehan2020.model import Problem
 
 _SLACK = 1e-6
@@ -41,7 +41,7 @@ def coverage_ranges(
             for sign in (1, -1):
                 if (low[group] - floor[group] if sign == 1 else ceiling[group] - high[group]) < _SLACK:
                     continue
-                end = descend(
+                end = minimise(
                     linear(sign * unit), start, zero=[spends_budget], non_negative=[within], tolerance=_SLACK
                 ).point
                 if abs(spends_budget.value(end)) <= _SLACK:

@@ -6,7 +6,7 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import descend, linear, paired
+from vaxalloc.engine.slsqp import linear, minimise, paired
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.plans import feasible
 
@@ -41,7 +41,7 @@ def least_regret(
 
     bound, spends_budget, ends = linear(np.eye(len(cost) + 1)[-1]), linear(np.append(cost, 0), budget), []
     for start in starts:
-        descent = descend(
+        descent = minimise(
             bound,
             np.append(start, worst(start) / scale),
             zero=[spends_budget],

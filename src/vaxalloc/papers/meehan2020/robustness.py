@@ -15,11 +15,11 @@ from vaxalloc.data.ages import PREM_AGES
 from vaxalloc.data.contacts import matrices_from_table, matrices_to_table
 from vaxalloc.data.prem import prem_2017_totals
 from vaxalloc.data.retrieval import Store
-from vaxalloc.papers.meehan2020.atlas import Atlas, Country
+from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.meehan2020.country import Row, equal_effect, plan_columns
+from vaxalloc.papers.meehan2020.country_inputs import Country, CountryInputs
 from vaxalloc.papers.meehan2020.model import OBJECTIVES, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
-from vaxalloc.papers.meehan2020.plans import oldest_first
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
@@ -54,7 +54,7 @@ class Trial:
     def __init__(
         self, settings: Settings, seed: int, prepared: Tables, measured: Tables, matrices: pd.DataFrame
     ) -> None:
-        self.settings, self._seed, self._atlas = settings, seed, Atlas(**prepared)
+        self.settings, self._seed, self._atlas = settings, seed, CountryInputs(**prepared)
         self._matrices, self._stock = matrices_from_table(matrices), settings.coverages[0]
         optima = select(measured["optima"], scenario="baseline", mode="infection", coverage=self._stock)
         self._recommended = cache(

@@ -8,7 +8,7 @@ import numpy as np
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import PREM_AGES, band_of
-from vaxalloc.papers.meehan2020.atlas import Country
+from vaxalloc.papers.meehan2020.country_inputs import Country
 from vaxalloc.papers.meehan2020.model import Mode, Problem
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
 

@@ -10,8 +10,8 @@ from vaxalloc.common.bundle import READINGS
 from vaxalloc.common.errors import SolverError
 from vaxalloc.common.tables import Tables
 from vaxalloc.data.ages import band_labels
-from vaxalloc.papers.meehan2020.atlas import Atlas
 from vaxalloc.papers.meehan2020.country import CountryTables, Row, plan_columns
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
@@ -24,7 +24,7 @@ def solve(
     settings: Settings, seed: int, countries: pd.DataFrame, populations: pd.DataFrame, contacts: pd.DataFrame
 ) -> dict[str, pd.DataFrame | list[pd.DataFrame]]:
     """Each table under the three readings in turn, and the one that compares them."""
-    atlas = Atlas(countries, populations, contacts)
+    atlas = CountryInputs(countries, populations, contacts)
     rows: dict[str, list[Row]] = defaultdict(list)
     for iso3 in atlas.chosen(settings):
         try:
@@ -55,7 +55,7 @@ def plans(
 ) -> Tables:
     """Every optimal plan by group, with its near-optimal range."""
     atlas, named, columns = (
-        Atlas(countries, populations, contacts),
+        CountryInputs(countries, populations, contacts),
         scenarios(settings),
         plan_columns(settings),
     )

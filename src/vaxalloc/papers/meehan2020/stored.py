@@ -17,7 +17,7 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import Store
 from vaxalloc.data.sources import sources_for
 from vaxalloc.engine.next_generation import spectral_radius
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser, interpolated_threshold
 from vaxalloc.papers.meehan2020.scenarios import Scenario, pose
@@ -67,7 +67,7 @@ def _m3_disease_reff(problem: Problem, plan: Floats) -> float:
 
 
 class _Comparison:
-    def __init__(self, settings: Settings, seed: int, atlas: Atlas, store: Store) -> None:
+    def __init__(self, settings: Settings, seed: int, atlas: CountryInputs, store: Store) -> None:
         self.settings, self.atlas = settings.model_copy(update=_OCTOBER_GROUPS), atlas
         self.optimiser = Optimiser(settings.search.model_copy(update={"method": "slsqp"}), seed)
         self.codes = {row["country"]: iso3 for iso3, row in atlas.listed.items()}
@@ -143,7 +143,7 @@ def compare(
     populations: pd.DataFrame,
     contacts: pd.DataFrame,
 ) -> Tables:
-    comparison = _Comparison(settings, seed, Atlas(countries, populations, contacts), store)
+    comparison = _Comparison(settings, seed, CountryInputs(countries, populations, contacts), store)
     rows: list[Row] = []
     for source in sources_for("meehan2020", "stored"):
         if path := source.path.partition("/outputs/")[2]:

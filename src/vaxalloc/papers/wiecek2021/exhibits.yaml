@@ -58,7 +58,7 @@
       not of the whole epidemic's.
 - id: fig06
   title: Smaller doses against full doses
-  draw: tiles.ratios
+  draw: heat_maps.ratios
   options: &fractional {figure: 6, x_axis: dose, y_label: Efficacy of the smaller dose (%), alternative: smaller doses, status_quo: full doses}
   tables: [tiles]
   caption: >-
@@ -100,7 +100,7 @@
     {% if readings[reading].eligibility == "smooth" %}As in the authors' code, first doses slow down and do not stop at the uptake limit, so they pass it.{% endif %}
 - id: fig09
   title: The best way of delaying second doses against second doses first
-  draw: tiles.best_policies
+  draw: heat_maps.best_policies
   tables: [tiles]
   caption: >-
     Each tile is the least burden among first doses first and the hybrids, over the burden under second doses first;
@@ -113,7 +113,7 @@
     - *epidemics
 - id: fig10
   title: A weaker vaccine now against waiting for a better one
-  draw: tiles.ratios
+  draw: heat_maps.ratios
   options: {figure: 10, x_axis: months, y_label: Efficacy of the first vaccine (%), alternative: starting now, status_quo: waiting}
   tables: [tiles]
   caption: >-
@@ -155,7 +155,7 @@
   inferred: The axis counts days; the authors' shows a calendar from 1 January.
 - id: fig14
   title: The speed-up at which a smaller dose does as well as the full dose
-  draw: tiles.speed_ups
+  draw: heat_maps.speed_ups
   tables: [tiles]
   caption: >-
     Each tile is the least factor, on a grid up to {{ speed_ups[-1].last | g }}, by which vaccination must speed up for
@@ -167,7 +167,7 @@
     - *epidemics
 - id: fig15
   title: Starting now and switching, against waiting
-  draw: tiles.ratios
+  draw: heat_maps.ratios
   options: {figure: 15, x_axis: months, y_label: Efficacy of the first vaccine (%), alternative: switching, status_quo: waiting}
   tables: [tiles]
   caption: >-
@@ -190,7 +190,7 @@
     - *epidemics
 - id: fig17
   title: Smaller doses against full doses, in low-income countries
-  draw: tiles.ratios
+  draw: heat_maps.ratios
   options: {<<: *fractional, figure: 17}
   tables: [tiles]
   caption: Figure 6 with low-income countries' ages and fatality. Each tile is the burden with smaller doses over the burden with full doses.

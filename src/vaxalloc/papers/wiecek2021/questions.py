@@ -14,9 +14,9 @@ from vaxalloc.papers.wiecek2021.second_doses import FDF, Course, Policy, matched
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
 from vaxalloc.questions.description import Default, Description
-from vaxalloc.questions.ledger import Ledger
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.place import locate, original_country
+from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.records import PER_100_000, Stretch
 
 progress = logging.getLogger("vaxalloc.progress")
@@ -138,7 +138,7 @@ def _epidemic(described: Description, simulator: Simulator) -> Epidemic:
     )
 
 
-def _daily_supply(ledger: Ledger, usual: float) -> float:
+def _daily_supply(ledger: Provenance, usual: float) -> float:
     question = ledger.question
     rate = question.daily_supply if question.monthly_supply else ledger.value("supply", usual, _PAPER)
     if question.supply and rate >= _FAST_SUPPLY:
@@ -150,7 +150,7 @@ def _daily_supply(ledger: Ledger, usual: float) -> float:
 
 
 def stretch(request: Request, seed: int) -> Stretch:
-    ledger, settings = Ledger(request), paper_defaults(Settings, "wiecek2021")
+    ledger, settings = Provenance(request), paper_defaults(Settings, "wiecek2021")
     place = locate(ledger, lambda iso3: original_country(iso3, request.question.reading))
     described = Description(ledger, place, COHORT_AGES, COHORT_AGES, settings.minimum_age)
     simulator, strategy = _simulator(described, settings), ledger.chosen("strategy")

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import Ages
 from vaxalloc.engine.flows import Model
-from vaxalloc.engine.next_generation import spectral_radius
+from vaxalloc.engine.next_generation import scale_to_reproduction_number
 from vaxalloc.engine.system import Gates, Mixing, Stepping, System, Window
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.models import BASIC, TWO_DOSES, TWO_VACCINES
@@ -76,10 +75,9 @@ class Simulator:
 
     def transmission(self, reproduction_number: float, immunity: ArrayLike = 0.0) -> float:
         """q for a reproduction number at the given immunity: the effective one, or R0 with none."""
-        radius = spectral_radius(np.reshape(1 - np.asarray(immunity), (-1, 1)) * self.contacts)
-        if radius <= 0:
-            raise InputError("The contact matrix has no chain of contacts among susceptible ages, so no R0 fits it.")
-        return reproduction_number / self.settings.infectious_days / radius
+        susceptible = np.reshape(1 - np.asarray(immunity), (-1, 1))
+        next_generation = susceptible * self.contacts * self.settings.infectious_days
+        return scale_to_reproduction_number(next_generation, reproduction_number)
 
     def initial_state(self, seed: float, immunity: Floats) -> dict[str, Floats]:
         if self.switches.seeding == "split":

@@ -7,7 +7,8 @@ import pandas as pd
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import descend, linear, paired
+from vaxalloc.engine.priority import oldest_first
+from vaxalloc.engine.slsqp import linear, minimise, paired
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES, COHORT_LABELS
 from vaxalloc.papers.wiecek2021.simulate import Run
 from vaxalloc.papers.wiecek2021.study import Study
@@ -32,9 +33,8 @@ def static_doses(study: Study) -> pd.DataFrame:
             runs.append(Run(replace(epidemic, initial=study.simulator.initial_state(settings.seed, immunity))))
         return study.simulator.burdens(runs)[:, 1]
 
-    def oldest_first(dose: float) -> tuple[Floats, Floats]:
-        older = np.cumsum(sizes[::-1])[::-1] - sizes
-        return dose * everyone, np.clip((supply / dose - older) / sizes, 0, 1)
+    def one_size(dose: float) -> tuple[Floats, Floats]:
+        return dose * everyone, oldest_first(sizes, supply / dose)
 
     def log_deaths(dose: Floats) -> tuple[float, Floats]:
         step = _DIFFERENCE * np.eye(len(dose))
@@ -42,13 +42,13 @@ def static_doses(study: Study) -> pd.DataFrame:
         logs = np.log(deaths([(trial, everyone) for trial in (dose, *up, *down)]))
         return logs[0], (logs[1 : 1 + len(dose)] - logs[1 + len(dose) :]) / np.diag(up - down)
 
-    uniform = [oldest_first(dose) for dose in np.union1d(_UNIFORM_DOSES, [settings.supply])]
-    descent = descend(paired(log_deaths), settings.supply * everyone, zero=[linear(sizes, supply)], tolerance=1e-10)
+    uniform = [one_size(dose) for dose in np.union1d(_UNIFORM_DOSES, [settings.supply])]
+    descent = minimise(paired(log_deaths), settings.supply * everyone, zero=[linear(sizes, supply)], tolerance=1e-10)
     if not descent.converged or abs(sizes @ descent.point - supply) > 1e-9:
         raise SolverError("The search for age-varying doses (footnote 26) did not converge.")
     schemes = {
         "none": (0 * everyone, 0 * everyone),
-        "full_dose": oldest_first(1.0),
+        "full_dose": one_size(1.0),
         "best_uniform": uniform[int(deaths(uniform).argmin())],
         "best_by_age": (descent.point, everyone),
     }

@@ -14,10 +14,10 @@ from vaxalloc.common.tables import require, write_table
 from vaxalloc.papers.meehan2020.figures import panels
 from vaxalloc.papers.meehan2020.figures.country_words import about_r0, stand_in, thresholds_in_words
 from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_png
+from vaxalloc.plotting.layout_checks import log_faults
 from vaxalloc.plotting.lettering import remembering_text
-from vaxalloc.plotting.look import FigureSettings
-from vaxalloc.plotting.proofing import log_faults
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import RED, style
 

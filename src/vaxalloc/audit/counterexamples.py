@@ -16,8 +16,8 @@ import numpy as np
 from vaxalloc.audit.quantities import Linear, Quantity, Ranked, Sum
 from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.linear_programs import least_last_entry
-from vaxalloc.engine.slsqp import Smooth, linear
-from vaxalloc.engine.sqp import descend
+from vaxalloc.engine.slsqp import Differentiable, linear
+from vaxalloc.engine.sqp import minimise_large
 
 _CLEARANCE = 1e-5  # By which a condition is met, so that the stored plan is past the flip and not on it.
 _FEASIBLE = 1e-6
@@ -35,7 +35,7 @@ class Space:
 
     optimum: Floats
     labels: Sequence[str]
-    features: Smooth
+    features: Differentiable
     objective: int | None  # The feature that is minimised; None if every feasible plan is as good.
     fixed_sums: Floats  # Rows whose product with a plan stays as it is.
     non_negative: Sequence[int] = ()  # Features.
@@ -56,19 +56,19 @@ class Space:
 
 
 @dataclass(frozen=True, eq=False)
-class Flip:
+class Counterexample:
     cost: float = 0.0
     plans: dict[Hashable, Floats] = field(default_factory=dict)
     changes: dict[Hashable, Floats] = field(default_factory=dict)
 
 
-NONE = Flip(math.inf)
+NONE = Counterexample(math.inf)
 
 
-def _joined(flips: Sequence[Flip]) -> Flip:
+def _joined(flips: Sequence[Counterexample]) -> Counterexample:
     plans = {name: plan for flip in flips for name, plan in flip.plans.items()}
     changes = {name: change for flip in flips for name, change in flip.changes.items()}
-    return Flip(max((flip.cost for flip in flips), default=0.0), plans, changes)
+    return Counterexample(max((flip.cost for flip in flips), default=0.0), plans, changes)
 
 
 def _conjuncts(goals: Iterable[Quantity]) -> Iterator[Linear | Ranked]:
@@ -164,11 +164,11 @@ class _Joint:
         parts = zip(self.spaces, self._parts(point), strict=True)
         return self._slack_slopes(self._features_at(point), [space.features.derivative(part) for space, part in parts])
 
-    def _from(self, start: Floats) -> Flip:
-        slack = Smooth(lambda x: self._slack(self._features_at(x), x[-1]), self._slopes_at)
+    def _from(self, start: Floats) -> Counterexample:
+        slack = Differentiable(lambda x: self._slack(self._features_at(x), x[-1]), self._slopes_at)
         sums, end = linear(self._sums, self._sums @ self.optimum), start
         for _ in range(_TRIES):  # SLSQP may stall on a poor estimate of curvature, which starting again drops.
-            end, converged = descend(
+            end, converged = minimise_large(
                 linear(np.eye(len(start))[-1]),
                 end,
                 zero=[sums] if len(self._sums) else [],
@@ -184,7 +184,7 @@ class _Joint:
         if not missed <= 5 * _FEASIBLE:
             return NONE
         features = self._features_at(end)
-        return Flip(
+        return Counterexample(
             max(0.0, *(space.loss(found) for space, found in zip(self.spaces, features, strict=True))),
             dict(zip(self.names, self._parts(end), strict=True)),
             {
@@ -193,7 +193,7 @@ class _Joint:
             },
         )
 
-    def solve(self) -> Flip:
+    def solve(self) -> Counterexample:
         starts = [self.optimum]
         for entries, space in zip(self._entries, self.spaces, strict=True):
             for other in space.other_optima:
@@ -223,11 +223,11 @@ class Search:
         screened = all(self.space_of(plan).nearly_linear for plan in goal.plans)
         return _Joint([goal], self.space_of).first_order_cost() if screened else 0.0
 
-    def cheapest(self, goal: Quantity) -> Flip:
+    def cheapest(self, goal: Quantity) -> Counterexample:
         """`NONE` if no plans are found."""
         return self._meet([goal], (), math.inf)
 
-    def _meet(self, goals: Sequence[Quantity], pursued: Sequence[Quantity], ceiling: float) -> Flip:
+    def _meet(self, goals: Sequence[Quantity], pursued: Sequence[Quantity], ceiling: float) -> Counterexample:
         """A goal is pursued only once it is seen to be unmet, which keeps the problems small and apart."""
         waiting = [goal for goal in dict.fromkeys(_conjuncts(goals)) if goal not in pursued]
         while True:
@@ -241,11 +241,11 @@ class Search:
                 return flip
             pursued, waiting = [*pursued, *unmet], [goal for goal in waiting if goal not in unmet]
 
-    def _meet_linked(self, goals: list[Quantity], ceiling: float) -> Flip:
+    def _meet_linked(self, goals: list[Quantity], ceiling: float) -> Counterexample:
         if max(map(self._estimate, goals)) >= ceiling:
             return NONE
         conditions = tuple(goal for goal in goals if isinstance(goal, Linear))
-        flip = self._solved(conditions) if conditions else Flip()
+        flip = self._solved(conditions) if conditions else Counterexample()
         unmet = [goal for goal in goals if goal.at(flip.changes) <= 0]
         if flip.cost >= ceiling or not unmet:
             return flip

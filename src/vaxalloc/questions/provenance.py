@@ -20,7 +20,7 @@ def _plainly(name: str, value: Any) -> Any:
     return value[0] if name == "r0" and isinstance(value, list) and len(value) == 1 else value
 
 
-class Ledger:
+class Provenance:
     def __init__(self, request: Request) -> None:
         self.question, self._request = request.question, request
         self.options: dict[str, Any] = dict(request.question)

@@ -7,16 +7,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vaxalloc.audit.flips import Search, Space
+from vaxalloc.audit.counterexamples import Search, Space
 from vaxalloc.audit.quantities import feature, greatest, least, ranked
-from vaxalloc.engine.slsqp import Smooth
+from vaxalloc.engine.slsqp import Differentiable
 
 BEST = np.array([0.5, 0.3, 0.2])
 
 
 def bowl(steepness, screened=False):
     """Three shares that sum to one, with a loss of steepness × the squared distance from BEST."""
-    features = Smooth(
+    features = Differentiable(
         lambda x: np.append(x, 1 + steepness * ((x - BEST) ** 2).sum()),
         lambda x: np.vstack([np.eye(3), 2 * steepness * (x - BEST)]),
     )

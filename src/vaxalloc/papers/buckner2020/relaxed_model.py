@@ -150,7 +150,7 @@ def _run(
                 as_lanes(openings)[month + 1, row] = y[row]
 
 
-class Overdrawn:
+class RelaxedModel:
     def __init__(self, case: Outbreak, *, wasting: bool = False) -> None:
         """With `wasting`, doses for a group with no susceptibles are lost, as in the true model."""
         settings, partial, groups = case.settings, case.scenario.partial_protection, len(case.sizes)

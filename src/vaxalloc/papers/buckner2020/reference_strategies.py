@@ -1,10 +1,10 @@
 """Each scenario's optima beside oldest first, which the paper does not try."""
 
-import numpy as np
 import pandas as pd
 
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only
+from vaxalloc.engine.priority import highest_first
 from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES, groups_of
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.rollout import Course, Rollout
@@ -13,10 +13,9 @@ from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
 def oldest_first(case: Outbreak) -> Course:
-    rollout, band = Rollout(case), groups_of(AGES, essential_workers=case.scenario.essential_groups).band
-    return rollout.follow(
-        rollout.in_order([np.flatnonzero(band == age).tolist() for age in reversed(range(len(AGES)))])
-    )
+    rollout = Rollout(case)
+    age_band = groups_of(AGES, essential_workers=case.scenario.essential_groups).band
+    return rollout.follow(rollout.in_order(highest_first(age_band)))
 
 
 def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd.DataFrame) -> Tables:

@@ -7,8 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.audit.case_file import CaseFile
 from vaxalloc.audit.declarations import Control
+from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import ADVERSE, NOT_CHECKABLE, Judgement, judge
 from vaxalloc.common.errors import NotCheckableError, SolverError
@@ -21,13 +21,13 @@ _READING = "published"  # A measure is the same function under every reading.
 def run(
     paper: str, settings: dict[str, Any], inputs: str, seed: int, claims_file: Path, prepared: Tables, measured: Tables
 ) -> Tables:
-    case = CaseFile(paper, settings, inputs, claims_file)
+    case = PaperAudit(paper, settings, inputs, claims_file)
     solved = {json.dumps([None, {}]): Results(measured, case.settings)}
 
     def results_under(control: Control) -> Results:
         if (key := json.dumps([control.rule, control.settings])) not in solved:
             changed = validated(case.paper.settings, merged(settings, control.settings), f"Control '{control.case}'")
-            make = case.paper.module("controls").table_maker(changed, _READING, control.rule, seed, prepared)
+            make = case.paper.module("negative_controls").table_maker(changed, _READING, control.rule, seed, prepared)
             solved[key] = Results({}, changed, make)
         return solved[key]
 

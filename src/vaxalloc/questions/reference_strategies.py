@@ -7,14 +7,9 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.common.errors import InputError
+from vaxalloc.engine.priority import Tiers, highest_first
 from vaxalloc.questions.description import Description
 from vaxalloc.questions.records import PER_100_000, PLAIN_RULES, YOURS
-
-Tiers = list[list[int]]
-
-
-def _highest_first(ranks: np.ndarray) -> Tiers:
-    return [np.flatnonzero(ranks == rank).tolist() for rank in np.unique(ranks)[::-1]]
 
 
 def _by_priority(described: Description, ages: Sequence[int], essential: Sequence[bool]) -> Tiers:
@@ -34,7 +29,7 @@ def _by_priority(described: Description, ages: Sequence[int], essential: Sequenc
         ranks[members] = -place
     if (ranks == -len(described.priority)).any():
         described.ledger.assumptions.append("Under your priority, the ages that it leaves out come last, together")
-    return _highest_first(ranks)
+    return highest_first(ranks)
 
 
 def rules(
@@ -42,7 +37,7 @@ def rules(
 ) -> dict[str, Tiers]:
     """From each dose group's lower age and contacts a person. Groups that tie share a tier."""
     ranks = (np.zeros(len(ages)), np.array(ages), np.round(daily_contacts, 9))
-    found = {name: _highest_first(rank) for name, rank in zip(PLAIN_RULES, ranks, strict=True)}
+    found = {name: highest_first(rank) for name, rank in zip(PLAIN_RULES, ranks, strict=True)}
     if described.priority:
         found[YOURS] = _by_priority(described, ages, essential or [False] * len(ages))
     return found

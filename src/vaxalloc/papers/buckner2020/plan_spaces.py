@@ -4,20 +4,20 @@ from collections.abc import Callable
 
 import numpy as np
 
-from vaxalloc.audit.flips import Space
+from vaxalloc.audit.counterexamples import Space
 from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only
-from vaxalloc.engine.slsqp import Smooth, remembered
+from vaxalloc.engine.slsqp import Differentiable, remembered
 from vaxalloc.papers.buckner2020.features import Plan, feature_vectors
-from vaxalloc.papers.buckner2020.optimise import Landscape
+from vaxalloc.papers.buckner2020.optimise import PolicyProblem
 from vaxalloc.papers.buckner2020.plan_measures import read_policy
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
-def _features(landscape: Landscape) -> Smooth:
+def _features(landscape: PolicyProblem) -> Differentiable:
     simulator = landscape.simulator
 
     def vectors(policy: Floats, *, nudged: bool = False) -> Floats:
@@ -27,7 +27,7 @@ def _features(landscape: Landscape) -> Smooth:
         return feature_vectors(shares, coverage, susceptible / simulator.outbreak.sizes, outcomes)
 
     value = remembered(lambda x: vectors(x)[0])
-    return Smooth(value, lambda x: (vectors(x, nudged=True) - value(x)).T / landscape.step)
+    return Differentiable(value, lambda x: (vectors(x, nudged=True) - value(x)).T / landscape.step)
 
 
 def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], Space]:
@@ -41,7 +41,7 @@ def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Ca
         wastes = bool(
             only(results.table("outcomes"), scenario=plan.scenario, policy=f"min_{plan.objective}")["allows_waste"]
         )
-        landscape = Landscape(case, plan.objective, allow_waste=wastes)
+        landscape = PolicyProblem(case, plan.objective, allow_waste=wastes)
         return Space(
             policy.tabled[0].ravel(),
             [f"month {month} {group}" for month in policy.months for group in policy.groups],

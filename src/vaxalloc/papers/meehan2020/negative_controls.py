@@ -9,11 +9,11 @@ from scipy.optimize import brentq
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables
-from vaxalloc.papers.meehan2020.atlas import Atlas
+from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.meehan2020.country import CountryTables, Row
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import Problem
-from vaxalloc.papers.meehan2020.optimise import Optimiser, Optimum, Threshold
-from vaxalloc.papers.meehan2020.plans import oldest_first
+from vaxalloc.papers.meehan2020.optimise import LeastCoverage, Optimiser, Optimum
 from vaxalloc.papers.meehan2020.settings import Search, Settings
 
 Rule = Callable[[Problem, float], Floats]
@@ -36,20 +36,20 @@ class _FixedRule(Optimiser):
     def certified_optimum(self, problem: Problem, budget: float) -> Optimum:
         return self.optimum(problem, "reff", budget)
 
-    def _least_coverage(self, problem: Problem) -> Threshold:
+    def _least_coverage(self, problem: Problem) -> LeastCoverage:
         def excess(budget: float) -> float:
             return problem.value("reff", self._rule(problem, budget)) - 1
 
         if excess(1) > 0:
-            return Threshold(math.inf, problem.even(math.nan))
+            return LeastCoverage(math.inf, problem.even(math.nan))
         coverage = brentq(excess, 0, 1) if excess(0) > 0 else 0.0
-        return Threshold(coverage, self._rule(problem, coverage))
+        return LeastCoverage(coverage, self._rule(problem, coverage))
 
 
 def table_maker(
     settings: Settings, reading: Reading, rule: str | None, seed: int, prepared: Tables
 ) -> Callable[[str], Tables]:
-    atlas, switches = Atlas(**prepared), settings.readings[reading]
+    atlas, switches = CountryInputs(**prepared), settings.readings[reading]
     optimiser = _FixedRule(settings.search, _RULES[rule]) if rule else Optimiser(settings.search, seed)
 
     def rows(country: CountryTables, table: str) -> list[Row]:

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
-
+from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables
+from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.buckner2020.optimise import Optimum
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.settings import Settings
@@ -17,10 +17,13 @@ from vaxalloc.papers.buckner2020.solve import best_policy, scenario_tables, whis
 def _by_rule(rule: str, case: Outbreak, name: str, outcome: str) -> Optimum:
     simulator = Simulator(case)
     policy = simulator.proportional
-    if order := {"proportional": None, "oldest first": slice(None, None, -1)}[rule]:
+    if rule == "oldest first":
         for period, supply in enumerate(simulator.supply):
-            waiting = simulator.paths(policy, simulator.period_starts[period : period + 1], ["S"])[0, 0, 0, order]
-            policy[period, order] = np.diff(np.minimum(np.cumsum(waiting) / (supply or 1), 1), prepend=0)
+            susceptible = simulator.paths(policy, simulator.period_starts[period : period + 1], ["S"])[0, 0, 0]
+            doses = susceptible * oldest_first(susceptible, supply)
+            policy[period] = doses / (supply or 1)
+    elif rule != "proportional":
+        raise InputError(f"Buckner 2020 has no negative control with the rule '{rule}'.")
     return Optimum(policy, 0, 1, 0.0, allows_waste=True)
 
 

@@ -4,21 +4,21 @@ from collections.abc import Callable
 
 import numpy as np
 
-from vaxalloc.audit.flips import Space
+from vaxalloc.audit.counterexamples import Space
 from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables
 from vaxalloc.engine.slsqp import paired
-from vaxalloc.papers.meehan2020.atlas import Atlas
 from vaxalloc.papers.meehan2020.country import plan_columns
+from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.plan_measures import HERD_IMMUNITY, Plan
 from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 
 
 def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], Space]:
-    settings, atlas = results.settings, Atlas(**prepared)
+    settings, atlas = results.settings, CountryInputs(**prepared)
     switches, named, columns = settings.readings[reading], scenarios(settings), plan_columns(settings)
     keys = ["iso3", "scenario", "mode", "objective", "coverage"]
     local = {key: list(np.array(rows[columns])) for key, rows in results.table("local_optima").groupby(keys)}

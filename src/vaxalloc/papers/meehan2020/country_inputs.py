@@ -21,7 +21,7 @@ class Country:
     matrix: str
 
 
-class Atlas:
+class CountryInputs:
     def __init__(self, countries: pd.DataFrame, populations: pd.DataFrame, contacts: pd.DataFrame) -> None:
         self.listed = countries.set_index("iso3").to_dict("index")
         self._matrices = matrices_from_table(contacts)

@@ -13,7 +13,7 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import hint
 
 
-class CaseFile:
+class PaperAudit:
     def __init__(self, paper: str, settings: dict[str, Any], inputs: str, claims_file: Path) -> None:
         self.paper, self.inputs, self.declared = paper_named(paper), inputs, read_claims(claims_file)
         self.settings: Any = self.paper.settings(**settings)
