@@ -82,7 +82,6 @@ def drawing_call(layout, shown):
         uses=(
             paper.module_name("paper"),
             paper.module_name(f"figures.{shown[0].module}"),
-            "vaxalloc.plotting.rehearsal",
         ),
         paper=paper.id,
         exhibits=shown,

@@ -16,7 +16,6 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_pdf, write_png
 from vaxalloc.plotting.layout_checks import log_faults
-from vaxalloc.plotting.lettering import remembering_text
 from vaxalloc.plotting.theme import GREY, INK, RED
 
 _MARGIN = 0.1  # inches
@@ -112,7 +111,6 @@ class Sheet:
         self.figure.set_layout_engine(None)
         _round_layout(self.figure)
 
-    @remembering_text()
     def save(self, stem: Path) -> None:
         self.fix_layout()
         self.figure.canvas.draw()

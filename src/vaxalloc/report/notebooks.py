@@ -18,12 +18,6 @@ from vaxalloc.common.changes import changes
 from vaxalloc.common.storage import atomic
 from vaxalloc.report.pages import write_page
 
-# As in every job, little is gained by looking for garbage among the imports, or on leaving.
-_KERNEL = (
-    "import atexit, gc; gc.set_threshold(1_000_000); atexit.register(gc.freeze); "
-    "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
-)
-
 
 def execute(paper: str, inputs: str, settings: dict[str, Any], root: Path, script: Path, executed_copy: Path) -> None:
     defaults = paper_named(paper).defaults()
@@ -31,7 +25,7 @@ def execute(paper: str, inputs: str, settings: dict[str, Any], root: Path, scrip
         # A kernel of our own, since the user's "python3" may belong to another environment.
         kernel = Path(scratch, "kernels", "python3")
         kernel.mkdir(parents=True)
-        command = [sys.executable, "-P", "-c", _KERNEL, "-f", "{connection_file}"]
+        command = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         command.append("--IPKernelApp.log_level=CRITICAL")  # It logs its own orderly shutdown as an error.
         (kernel / "kernel.json").write_text(
             json.dumps({"argv": command, "display_name": "Python 3", "language": "python"})

@@ -17,7 +17,6 @@ from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_png
 from vaxalloc.plotting.layout_checks import log_faults
-from vaxalloc.plotting.lettering import remembering_text
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import RED, style
 
@@ -102,7 +101,7 @@ def draw(
     )
     unfinished = pages.with_name(f".{pages.name}.unfinished")
     shutil.rmtree(unfinished, ignore_errors=True)
-    with mpl.rc_context(style(look.font_size)), remembering_text():
+    with mpl.rc_context(style(look.font_size)):
         page = _Page(Sheet("Country", note, provenance(inputs, f"{reading} reading"), look, inputs=inputs), settings)
         for country in countries.itertuples():
             needed = thresholds_in_words(thresholds.loc[country.iso3])
