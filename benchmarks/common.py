@@ -12,8 +12,8 @@ from vaxalloc.papers.buckner2020 import prepare as buckner_prepare
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.meehan2020 import prepare as meehan_prepare
 from vaxalloc.papers.wiecek2021 import prepare as wiecek_prepare
+from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.simulate import STEPPING
-from vaxalloc.papers.wiecek2021.study import Study
 from vaxalloc.pipeline.config import load_config
 
 CONFIG = load_config()
@@ -49,10 +49,10 @@ def meehan_tables() -> Tables:
     return meehan_prepare.packaged_countries(CONFIG.meehan2020.r0) | meehan_prepare.packaged_demography()
 
 
-def wiecek_study(stepping: Stepping = STEPPING) -> Study:
+def wiecek_study(stepping: Stepping = STEPPING) -> Experiment:
     settings = CONFIG.wiecek2021
     tables = wiecek_prepare.prepare("packaged", dict(settings.printed_shares), STORE)
-    return Study(settings, settings.readings["published"], **tables, stepping=stepping)
+    return Experiment(settings, settings.readings["published"], **tables, stepping=stepping)
 
 
 def buckner_case(scenario: str) -> Outbreak:

@@ -13,7 +13,7 @@ from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import OBJECTIVES
 from vaxalloc.papers.meehan2020.optimise import Optimiser
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 
 COUNTRIES = ("AUS", "BRA", "CHN", "EGY", "GBR", "IND", "JPN", "NGA", "PER", "USA")
 COVERAGE = 0.2
@@ -51,7 +51,9 @@ def _buckner() -> Row:
 def _meehan() -> Row:
     settings, atlas = CONFIG.meehan2020, CountryInputs(**meehan_tables())
     switches, baseline = settings.readings["published"], scenarios(settings)["baseline"]
-    problems = [pose(atlas.country(iso3, switches), baseline, "infection", settings, switches) for iso3 in COUNTRIES]
+    problems = [
+        problem_for(atlas.country(iso3, switches), baseline, "infection", settings, switches) for iso3 in COUNTRIES
+    ]
 
     def optima(method: str, chosen: list = problems) -> np.ndarray:
         optimiser = Optimiser(settings.search.model_copy(update={"method": method}), CONFIG.seed)

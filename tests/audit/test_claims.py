@@ -20,7 +20,7 @@ from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.buckner2020.solve import policy_table, scenario_outbreak
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 
 ADVERSE = {"near", "not reproduced"}
 results = pytest.mark.results
@@ -179,7 +179,9 @@ def test_meehan_s_stored_plans_spend_the_same_doses_at_their_cost(config):
         losses = [0.0]
         for plan, rows in plans.groupby("plan"):
             iso3, scenario, mode, objective = plan.split()[:4]
-            problem = pose(atlas.country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches)
+            problem = problem_for(
+                atlas.country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches
+            )
             best, flipped = rows["optimum"].to_numpy(), rows["flipped"].to_numpy()
             if objective == "herd":
                 assert problem.value("reff", flipped) <= 1 + 1e-5

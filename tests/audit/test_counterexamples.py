@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vaxalloc.audit.counterexamples import Search, Space
+from vaxalloc.audit.counterexamples import CounterexampleSearch, PlanSpace
 from vaxalloc.audit.quantities import feature, greatest, least, ranked
 from vaxalloc.engine.slsqp import Differentiable
 
@@ -20,7 +20,7 @@ def bowl(steepness, screened=False):
         lambda x: np.append(x, 1 + steepness * ((x - BEST) ** 2).sum()),
         lambda x: np.vstack([np.eye(3), 2 * steepness * (x - BEST)]),
     )
-    return Space(BEST, list("abc"), features, 3, np.ones((1, 3)), nearly_linear=screened)
+    return PlanSpace(BEST, list("abc"), features, 3, np.ones((1, 3)), nearly_linear=screened)
 
 
 def shares(plan):
@@ -30,7 +30,7 @@ def shares(plan):
 @pytest.fixture(params=[False, True], ids=["unscreened", "screened"])
 def cheapest(request):
     """A plan's name is its steepness."""
-    return Search(lambda steepness: bowl(steepness, request.param)).cheapest
+    return CounterexampleSearch(lambda steepness: bowl(steepness, request.param)).cheapest
 
 
 def test_one_condition(cheapest):

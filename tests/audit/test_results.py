@@ -13,9 +13,9 @@ def test_what_is_read_once_still_names_its_own_tables_each_time():
         return reads[-1]
 
     results.table("c")
-    assert results.kept("key", read) == 3 and results.tables_read == set("abc")
+    assert results.cached("key", read) == 3 and results.tables_read == set("abc")
     results.tables_read.clear()
-    assert results.kept("key", read) == 3 and results.tables_read == set("ab") and len(reads) == 1
+    assert results.cached("key", read) == 3 and results.tables_read == set("ab") and len(reads) == 1
     with pytest.raises(MissingRowsError):
         results.rows("c", x=3)
     assert results.tables_read == set("abc")

@@ -11,9 +11,9 @@ from vaxalloc.engine.kernel import _odds_against
 from vaxalloc.engine.system import Mixing, Stepping, System, Window
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, outbreak
 from vaxalloc.papers.buckner2020.simulate import Simulator
+from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.second_doses import Policy
-from vaxalloc.papers.wiecek2021.study import Study
-from vaxalloc.papers.wiecek2021.sweeps import course
+from vaxalloc.papers.wiecek2021.sweeps import two_dose_campaign
 
 SIR = Model(
     "sir",
@@ -36,7 +36,7 @@ def sir(r0, stepping=None):
 
 
 def study_of(config, prepared, reading):
-    return Study(config.wiecek2021, config.wiecek2021.readings[reading], **prepared("wiecek2021"))
+    return Experiment(config.wiecek2021, config.wiecek2021.readings[reading], **prepared("wiecek2021"))
 
 
 def case_of(config, prepared, scenario, **changes):
@@ -88,7 +88,7 @@ def test_wiecek_models_agree_with_solve_ivp(config, prepared, reading):
     runs = [
         basic._replace(start_day=17.5),
         basic._replace(second_efficacy=0.9, switch_day=40.0),
-        course(study, 0.006, 0.7).run(study.epidemics["lic", "slow_growth"], Policy("hybrid", 50), 120),
+        two_dose_campaign(study, 0.006, 0.7).run(study.epidemics["lic", "slow_growth"], Policy("hybrid", 50), 120),
     ]
     expected = np.array([wiecek_burdens(study.simulator, run) for run in runs])
     assert study.simulator.burdens(runs) == pytest.approx(expected, rel=1e-6)

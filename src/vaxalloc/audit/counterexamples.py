@@ -30,7 +30,7 @@ _OUT_OF_REACH = 1e6
 
 
 @dataclass(frozen=True, eq=False)
-class Space:
+class PlanSpace:
     """The plans that one optimum was chosen from, as points of the unit box."""
 
     optimum: Floats
@@ -102,7 +102,7 @@ def _side_by_side(sizes: Iterable[int]) -> list[slice]:
 class _Joint:
     """Linear conditions on several plans, side by side in one vector whose last entry bounds 100 × their log losses."""
 
-    def __init__(self, conditions: Sequence[Linear], space_of: Callable[[Hashable], Space]) -> None:
+    def __init__(self, conditions: Sequence[Linear], space_of: Callable[[Hashable], PlanSpace]) -> None:
         self.names = list(dict.fromkeys(plan for condition in conditions for plan, _, _ in condition.weights))
         self.spaces = [space_of(name) for name in self.names]
         self._entries = _side_by_side(len(space.optimum) for space in self.spaces)
@@ -202,10 +202,10 @@ class _Joint:
         return min(map(self._from, starts), key=lambda flip: flip.cost)
 
 
-class Search:
+class CounterexampleSearch:
     """Over the plans of one reading. Claims share its solutions."""
 
-    def __init__(self, space_of: Callable[[Hashable], Space]) -> None:
+    def __init__(self, space_of: Callable[[Hashable], PlanSpace]) -> None:
         self.space_of = cache(space_of)
         self._solved = cache(lambda conditions: _Joint(conditions, self.space_of).solve())
         self._estimate = cache(self._first_order_cost)

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.audit.counterexamples import Search
+from vaxalloc.audit.counterexamples import CounterexampleSearch
 from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import truth
@@ -28,7 +28,7 @@ def solve(
 ) -> Tables:
     case = PaperAudit(paper, settings, inputs, claims_file)
     results, rows, plans = Results(measured, case.settings), [], []
-    search = Search(case.paper.module("plan_spaces").spaces(results, reading, prepared))
+    search = CounterexampleSearch(case.paper.module("plan_spaces").spaces(results, reading, prepared))
     for claim in case.checkable():
         try:
             quantity = truth(claim, case.measure(claim, results))

@@ -30,7 +30,7 @@ class Results(Generic[Settings]):
         self.tables_read.add(name)
         return self._tables[name]
 
-    def kept(self, key: Hashable, read: Callable[[], Read]) -> Read:
+    def cached(self, key: Hashable, read: Callable[[], Read]) -> Read:
         """What `read` takes from the tables, taken once. Many claims rest on the same few rows."""
         if key not in self._kept:
             earlier, self.tables_read = self.tables_read, set()
@@ -45,7 +45,7 @@ class Results(Generic[Settings]):
     def rows(self, table: str, **wanted: Any) -> pd.DataFrame:
         """A filter of None takes all rows."""
         filters = {name: value for name, value in wanted.items() if value is not None}
-        return self.kept((table, repr(filters)), lambda: require(self.table(table), **filters)).copy(deep=False)
+        return self.cached((table, repr(filters)), lambda: require(self.table(table), **filters)).copy(deep=False)
 
     def column(self, table: str, column: str, keys: list[str], **wanted: Any) -> pd.Series:
         """Indexed by those of `keys` that no filter fixes to one value."""

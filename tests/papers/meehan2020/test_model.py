@@ -15,7 +15,7 @@ from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES
 from vaxalloc.papers.meehan2020.optimise import Optimiser, interpolated_threshold, uniform_threshold
 from vaxalloc.papers.meehan2020.plans import spending
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,9 @@ def problem(config, prepared):
         if inputs not in atlases:
             atlases[inputs] = CountryInputs(**prepared("meehan2020", inputs))
         switches = settings.readings[reading]
-        return pose(atlases[inputs].country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches)
+        return problem_for(
+            atlases[inputs].country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches
+        )
 
     return make
 

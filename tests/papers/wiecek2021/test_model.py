@@ -8,10 +8,10 @@ from benchmarks.equations import wiecek_burdens
 from vaxalloc.common.tables import select
 from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.wiecek2021 import sweeps
+from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.neutralisation import TRIALS_FILE, Curve, fit
 from vaxalloc.papers.wiecek2021.second_doses import FDF, OVERTAKING, SDF, Policy, matched_days
 from vaxalloc.papers.wiecek2021.static_doses import static_doses
-from vaxalloc.papers.wiecek2021.study import Study
 
 HDF_60 = Policy("HDF-60", 60)
 
@@ -19,7 +19,7 @@ HDF_60 = Policy("HDF-60", 60)
 @pytest.fixture
 def study(config, prepared):
     def make(reading="published", inputs="packaged", **options):
-        return Study(
+        return Experiment(
             config.wiecek2021, config.wiecek2021.readings[reading], **prepared("wiecek2021", inputs), **options
         )
 
@@ -32,7 +32,7 @@ def whole_range(study):
         fastest = 0.64 if income == "hic" else 0.02
         runs += [study.run(name, rate, efficacy, income) for rate in (0, *np.geomspace(0.001, fastest, 14))]
     for name, rate, policy in product(study.scenarios, study.settings.rates, (SDF, HDF_60, FDF)):
-        runs.append(sweeps.course(study, rate, 0.5).run(study.epidemics["hic", name], policy, 0.7 / rate))
+        runs.append(sweeps.two_dose_campaign(study, rate, 0.5).run(study.epidemics["hic", name], policy, 0.7 / rate))
     for name, month in product(study.scenarios, range(7)):
         runs.append(study.run(name, 0.0025, 0.5)._replace(second_efficacy=0.95, switch_day=30.5 * month))
         runs.append(study.run(name, 0.0025)._replace(start_day=30.5 * month))
@@ -79,7 +79,7 @@ def test_the_roll_out_is_oldest_first_and_stops_at_the_uptake(study):
 
 def test_a_policy_that_delays_nothing_is_matched_by_the_status_quo_rate(study):
     paper = study("written")
-    course = sweeps.course(paper, 0.01, 0.8)
+    course = sweeps.two_dose_campaign(paper, 0.01, 0.8)
     same_gaps = course._replace(gaps=course.gaps.model_copy(update={"delayed_gap_days": course.gaps.standard_gap_days}))
     epidemic = paper.epidemics["hic", "fast_growth"]
     assert matched_days(paper.simulator, epidemic, same_gaps, FDF) == (100, 0)
@@ -91,7 +91,7 @@ def test_a_policy_that_delays_nothing_is_matched_by_the_status_quo_rate(study):
 @pytest.mark.parametrize(("rate", "lengths"), [(0.0075, range(34, 134)), (0.0025, range(100, 401))])
 def test_the_match_is_the_one_that_trying_every_length_finds(study, reading, policy, rate, lengths):
     paper = study(reading)
-    epidemic, course = paper.epidemics["hic", "fast_growth"], sweeps.course(paper, rate, 0.8)
+    epidemic, course = paper.epidemics["hic", "fast_growth"], sweeps.two_dose_campaign(paper, rate, 0.8)
     runs = [course.run(epidemic), *(course.run(epidemic, policy, length) for length in lengths)]
     usual, *doses = paper.simulator.trajectories(runs, ["doses"])[:, : lengths[-1], 0] @ epidemic.shares
     errors = ((doses - usual) ** 2).sum(axis=1)
@@ -135,7 +135,7 @@ CHECK_VALUES = [
 
 
 def two_doses(study, policy, days):
-    return sweeps.course(study, 0.0075, 0.8).run(study.epidemics["hic", "fast_growth"], policy, days)
+    return sweeps.two_dose_campaign(study, 0.0075, 0.8).run(study.epidemics["hic", "fast_growth"], policy, days)
 
 
 @pytest.mark.originals

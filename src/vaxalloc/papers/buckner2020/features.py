@@ -37,11 +37,16 @@ class Policy:
     groups: list[str]
     sizes: Floats
     supply: Floats
-    tabled: tuple[Floats, Floats, Floats, Floats]  # The arguments of `feature_vectors`, for this policy alone.
+    shares: Floats  # [month, group], of that month's doses.
+    coverages: Floats  # [month, group], at the month's end.
+    still_susceptible: Floats  # [month, group], at the month's end.
+    outcomes: Floats  # [outcome]
 
     @cached_property
     def values(self) -> Floats:
-        return feature_vectors(*(array[None] for array in self.tabled))[0]
+        return feature_vectors(
+            self.shares[None], self.coverages[None], self.still_susceptible[None], self.outcomes[None]
+        )[0]
 
     @property
     def months(self) -> range:

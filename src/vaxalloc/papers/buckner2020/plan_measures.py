@@ -23,7 +23,7 @@ _USED_UP = 0.01
 
 def read_policy(results: Found, plan: Plan) -> Policy:
     """An optimum, from the result tables."""
-    return results.kept(plan, lambda: _tabled_policy(results, plan))
+    return results.cached(plan, lambda: _tabled_policy(results, plan))
 
 
 def _tabled_policy(results: Found, plan: Plan) -> Policy:
@@ -34,8 +34,16 @@ def _tabled_policy(results: Found, plan: Plan) -> Policy:
         for name in ("share", "coverage", "still_susceptible", "doses_allocated")
     )
     outcomes = results.rows("outcomes", **keys)[list(OUTCOMES)].to_numpy()[0]
-    tabled = share, coverage, susceptible, outcomes
-    return Policy(plan, list(groups["group"]), groups["size"].to_numpy(), doses.sum(axis=1), tabled)
+    return Policy(
+        plan,
+        list(groups["group"]),
+        groups["size"].to_numpy(),
+        doses.sum(axis=1),
+        share,
+        coverage,
+        susceptible,
+        outcomes,
+    )
 
 
 def _policies(results: Found, scenarios: Names = _BASE, objectives: Names = OUTCOMES) -> Iterator[Policy]:

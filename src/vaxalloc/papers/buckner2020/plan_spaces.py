@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from vaxalloc.audit.counterexamples import Space
+from vaxalloc.audit.counterexamples import PlanSpace
 from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
@@ -30,10 +30,10 @@ def _features(landscape: PolicyProblem) -> Differentiable:
     return Differentiable(value, lambda x: (vectors(x, nudged=True) - value(x)).T / landscape.step)
 
 
-def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], Space]:
+def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], PlanSpace]:
     settings = results.settings
 
-    def space(plan: Plan) -> Space:
+    def space(plan: Plan) -> PlanSpace:
         policy, case = (
             read_policy(results, plan),
             scenario_outbreak(settings, settings.readings[reading], plan.scenario, prepared),
@@ -42,8 +42,8 @@ def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Ca
             only(results.table("outcomes"), scenario=plan.scenario, policy=f"min_{plan.objective}")["allows_waste"]
         )
         landscape = PolicyProblem(case, plan.objective, allow_waste=wastes)
-        return Space(
-            policy.tabled[0].ravel(),
+        return PlanSpace(
+            policy.shares.ravel(),
             [f"month {month} {group}" for month in policy.months for group in policy.groups],
             _features(landscape),
             objective=policy.row(plan.objective),

@@ -19,7 +19,7 @@ from vaxalloc.papers.meehan2020.optimise import (
     uniform_coverage_for,
     uniform_threshold,
 )
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
 
 Row = dict[str, Any]
@@ -54,7 +54,9 @@ class CountryTables:
         self.scenarios = scenarios(settings)
         self._columns = plan_columns(settings)
         self.problem = cache(
-            lambda scenario, mode, switches: pose(atlas.country(iso3, switches), scenario, mode, settings, switches)
+            lambda scenario, mode, switches: problem_for(
+                atlas.country(iso3, switches), scenario, mode, settings, switches
+            )
         )
 
     def _plan(self, plan: Floats) -> Row:

@@ -27,7 +27,7 @@ from vaxalloc.common.tables import only, read_table
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.optimise import Optimiser, uniform_threshold
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 
 settings = paper_defaults(Settings, "meehan2020", overrides)
@@ -50,7 +50,7 @@ atlas.listed[iso3]
 # eigenvalue is R0. Vaccinating a group shrinks its rows.
 
 # %%
-problem = pose(atlas.country(iso3, switches), scenarios(settings)["baseline"], "infection", settings, switches)
+problem = problem_for(atlas.country(iso3, switches), scenarios(settings)["baseline"], "infection", settings, switches)
 for coverage in (0, 0.5, 1):
     print(f"Reff at {coverage:4.0%} coverage of every age: {problem.value('reff', problem.even(coverage)):.3f}")
 

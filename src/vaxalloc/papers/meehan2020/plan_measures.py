@@ -62,7 +62,7 @@ def _shares(results: Found) -> dict[str, tuple[float, ...]]:
 
 def _plans(results: Found, rows: Any) -> dict[Any, Plan]:
     ages = tuple(results.settings.dose_groups)
-    shares = results.kept(_shares, lambda: _shares(results))
+    shares = results.cached(_shares, lambda: _shares(results))
     keys = rows[["iso3", "scenario", "mode", "objective", "coverage"]].itertuples()
     coverages = rows[[f"coverage_{label}" for label in band_labels(ages)]].to_numpy()
     return {

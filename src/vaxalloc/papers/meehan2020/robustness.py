@@ -21,7 +21,7 @@ from vaxalloc.papers.meehan2020.country_inputs import Country, CountryInputs
 from vaxalloc.papers.meehan2020.model import OBJECTIVES, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.robustness.cases import Case, Price, Solved, tilted
 
@@ -82,7 +82,7 @@ class Trial:
         settings, blend, slope = self.settings, case.value("age_profile", 0.0), case.value("fatality_slope", 1.0)
         scenario = scenarios(settings)["baseline"]
         scenario = replace(scenario, **{name: case.value(name, getattr(scenario, name)) for name in _OF_A_SCENARIO})
-        problem = pose(country, scenario, "infection", settings, settings.readings[case.reading])
+        problem = problem_for(country, scenario, "infection", settings, settings.readings[case.reading])
         other = settings.models["M2" if blend < 0 else "M3"]
 
         def blended(own: Floats, others: list[float]) -> Floats:

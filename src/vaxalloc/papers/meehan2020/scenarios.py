@@ -50,7 +50,7 @@ def _prior_immunity(settings: Settings, iso3: str, people: Floats, mean: float) 
     return immunity
 
 
-def pose(country: Country, scenario: Scenario, mode: Mode, settings: Settings, switches: Switches) -> Problem:
+def problem_for(country: Country, scenario: Scenario, mode: Mode, settings: Settings, switches: Switches) -> Problem:
     people, model = country.pyramid.regroup(PREM_AGES), settings.models[scenario.model]
     elderly = np.array(PREM_AGES) >= settings.elderly_age
     return Problem(

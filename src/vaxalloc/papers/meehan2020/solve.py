@@ -14,7 +14,7 @@ from vaxalloc.papers.meehan2020.country import CountryTables, Row, plan_columns
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
-from vaxalloc.papers.meehan2020.scenarios import pose, scenarios
+from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 
 _KEYS = ["iso3", "scenario", "mode", "objective", "coverage"]
@@ -64,7 +64,7 @@ def plans(
     labels, found = band_labels(settings.dose_groups), []
     optimal = zip(optima.itertuples(), np.array(optima[columns], dtype=float, order="C"), strict=True)
     for (iso3, name, mode), rows in groupby(optimal, lambda pair: (pair[0].iso3, pair[0].scenario, pair[0].mode)):
-        problem = pose(atlas.country(iso3, switches), named[name], mode, settings, switches)
+        problem = problem_for(atlas.country(iso3, switches), named[name], mode, settings, switches)
         solved = {}
         for row, plan in rows:
             key = (iso3, name, mode, row.objective, row.coverage)

@@ -20,7 +20,7 @@ from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser, interpolated_threshold
-from vaxalloc.papers.meehan2020.scenarios import Scenario, pose
+from vaxalloc.papers.meehan2020.scenarios import Scenario, problem_for
 from vaxalloc.papers.meehan2020.settings import Settings
 
 # The settings of the stored runs, whatever this run's are.
@@ -85,7 +85,9 @@ class _Comparison:
         relative = _VARIABLE_EFFICACY if re.search(r"_variable(_eff|\.csv)", name) else 1.0
         scenario = replace(_OCTOBER, elderly_relative_efficacy=relative)
         country = self.atlas.country(iso3, switches)
-        problem = pose(country, scenario, "disease" if "_disease_" in name else "infection", self.settings, switches)
+        problem = problem_for(
+            country, scenario, "disease" if "_disease_" in name else "infection", self.settings, switches
+        )
         return replace(problem, **next((model for folder, model in self.models.items() if folder in path), {}))
 
     def rows(self, path: str, table: pd.DataFrame) -> Iterator[Row]:

@@ -23,9 +23,9 @@ import matplotlib.pyplot as plt
 
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.common.tables import read_table, select
+from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.models import BASIC
 from vaxalloc.papers.wiecek2021.settings import Settings
-from vaxalloc.papers.wiecek2021.study import Study
 
 settings = paper_defaults(Settings, "wiecek2021", overrides)
 
@@ -48,7 +48,7 @@ print(populations.pivot(index="income", columns="age", values="share").round(3))
 # %%
 print(", ".join(f"{flow.source} → {flow.target}" for flow in BASIC.flows))
 readings = ("published", "written")
-studies = {name: Study(settings, settings.readings[name], contacts, populations) for name in readings}
+studies = {name: Experiment(settings, settings.readings[name], contacts, populations) for name in readings}
 
 figure, axes = plt.subplots(figsize=(6, 3.2), layout="constrained")
 for colour, (name, study) in zip(("#0072B2", "#D55E00"), studies.items(), strict=True):

@@ -10,7 +10,7 @@ from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data.ages import band_labels
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
-from vaxalloc.papers.wiecek2021.second_doses import FDF, Course, Policy, matched_days
+from vaxalloc.papers.wiecek2021.second_doses import FDF, Policy, TwoDoseCampaign, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
 from vaxalloc.questions.description import Default, Description
@@ -59,7 +59,7 @@ def _delay(described: Description, simulator: Simulator, usual: Run) -> dict[str
     described.ledger.assumptions.append(
         "Under a delay, first doses go as much faster as keeps the use of doses nearest to the status quo's"
     )
-    course = Course(
+    course = TwoDoseCampaign(
         float(np.mean(usual.rate)),
         _alternative_efficacy(described, simulator, usual, two.first_dose_efficacy),
         usual.efficacy,

@@ -15,11 +15,11 @@ from vaxalloc.data.contacts import matrices_from_table, matrices_to_table
 from vaxalloc.data.retrieval import Store
 from vaxalloc.papers.wiecek2021 import sweeps
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.papers.wiecek2021.experiment import INCOMES, OUTCOMES, Experiment
 from vaxalloc.papers.wiecek2021.prepare import pooled_prem_contacts
 from vaxalloc.papers.wiecek2021.second_doses import FDF, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Run, Simulator
-from vaxalloc.papers.wiecek2021.study import INCOMES, OUTCOMES, Study
 from vaxalloc.robustness.cases import Case, Price, Solved, tilted
 
 PARAMETERS = (
@@ -64,7 +64,7 @@ class Trial:
         self.settings, self._prepared, self._measured = settings, prepared, measured
         self._matrices = matrices_from_table(matrices)
 
-    def _study(self, case: Case) -> Study:
+    def _experiment(self, case: Case) -> Experiment:
         own, factor = self.settings, case.value("reproduction_number", 1.0)
         changes = {
             "scenarios": {
@@ -92,23 +92,23 @@ class Trial:
             own.model_copy(update=changes),
             matrices_to_table({"case": susceptibility[:, None] * contacts}, COHORT_AGES),
         )
-        study = Study(settings, settings.readings[case.reading], table, populations)
-        study.simulator = _Weakened(study.simulator.contacts, settings, study.simulator.switches)
-        study.simulator.factor = case.value("efficacy", 1.0)
+        experiment = Experiment(settings, settings.readings[case.reading], table, populations)
+        experiment.simulator = _Weakened(experiment.simulator.contacts, settings, experiment.simulator.switches)
+        experiment.simulator.factor = case.value("efficacy", 1.0)
         if case.axis == "countries":  # The two-dose gate leaks enough to empty a tiny cohort, which is stiff.
-            study.simulator.taper_days = _GENTLE_TAPER_DAYS
-        return study
+            experiment.simulator.taper_days = _GENTLE_TAPER_DAYS
+        return experiment
 
-    def _matching(self, case: Case, study: Study) -> pd.DataFrame:
+    def _matching(self, case: Case, experiment: Experiment) -> pd.DataFrame:
         """The use of doses hardly depends on the epidemic, so it is matched again only for other people or rules."""
         if case.axis in ("parameters", "contacts"):
             return self._measured["dose_matching"]
-        epidemic, first = study.epidemics["hic", "fast_growth"], study.settings.two_doses.first_dose_efficacy
+        epidemic, first = experiment.epidemics["hic", "fast_growth"], experiment.settings.two_doses.first_dose_efficacy
         days = [
-            matched_days(study.simulator, epidemic, sweeps.course(study, rate, first), FDF)[0]
-            for rate in study.settings.rates
+            matched_days(experiment.simulator, epidemic, sweeps.two_dose_campaign(experiment, rate, first), FDF)[0]
+            for rate in experiment.settings.rates
         ]
-        return pd.DataFrame({"rate": study.settings.rates, "policy": FDF.name, "days": days})
+        return pd.DataFrame({"rate": experiment.settings.rates, "policy": FDF.name, "days": days})
 
     def _antibodies(self, shift: float) -> Tables:
         if "alternative_doses" not in self._measured:
@@ -117,12 +117,12 @@ class Trial:
         room = np.interp(doses["level"], curve["level"], curve["upper" if shift > 0 else "lower"] - curve["efficacy"])
         return {"alternative_doses": doses.assign(curve_efficacy=doses["curve_efficacy"] + abs(shift) * room)}
 
-    def _prices(self, study: Study) -> list[Price]:
+    def _prices(self, experiment: Experiment) -> list[Price]:
         """The paper's roll-out is oldest first already, so the choice is between full doses and half ones."""
-        (dose, efficacy), rate, prices = _RECOMMENDED, study.settings.rate, []
-        for name in study.scenarios:
-            burdens = study.simulator.burdens(
-                [study.run(name, 0), study.run(name, rate / dose, efficacy), study.run(name, rate)]
+        (dose, efficacy), rate, prices = _RECOMMENDED, experiment.settings.rate, []
+        for name in experiment.scenarios:
+            burdens = experiment.simulator.burdens(
+                [experiment.run(name, 0), experiment.run(name, rate / dose, efficacy), experiment.run(name, rate)]
             )
             prices += [
                 Price(name, outcome, none, half, min(half, full), full, plain_rule="full doses")
@@ -131,11 +131,12 @@ class Trial:
         return prices
 
     def solve(self, case: Case) -> Solved:
-        study = self._study(case)
-        tiles = pd.concat([sweeps.fractional_tiles(study, 6, "hic"), sweeps.weaker_now_tiles(study)])
-        grid = list(product(study.scenarios, _FIRST_DOSE_EFFICACIES, study.settings.rates))
-        runs = sweeps.two_dose_runs(study, select(self._matching(case, study), policy=FDF.name), grid)
-        tables = {"tiles": tiles, "two_doses": study.table(["scenario", "efficacy", "rate", "policy"], runs)}
+        experiment = self._experiment(case)
+        tiles = pd.concat([sweeps.fractional_tiles(experiment, 6, "hic"), sweeps.weaker_now_tiles(experiment)])
+        grid = list(product(experiment.scenarios, _FIRST_DOSE_EFFICACIES, experiment.settings.rates))
+        runs = sweeps.two_dose_runs(experiment, select(self._matching(case, experiment), policy=FDF.name), grid)
+        tables = {"tiles": tiles, "two_doses": experiment.table(["scenario", "efficacy", "rate", "policy"], runs)}
         return Solved(
-            Results(tables | self._antibodies(case.value("antibody_curve", 0.0)), study.settings), self._prices(study)
+            Results(tables | self._antibodies(case.value("antibody_curve", 0.0)), experiment.settings),
+            self._prices(experiment),
         )

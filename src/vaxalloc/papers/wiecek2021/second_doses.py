@@ -29,7 +29,7 @@ def policies(settings: TwoDoses) -> list[Policy]:
     return [SDF, *(Policy(f"HDF-{age}", age) for age in settings.hybrid_ages), FDF]
 
 
-class Course(NamedTuple):
+class TwoDoseCampaign(NamedTuple):
     """A two-dose vaccine at a status-quo rate of first doses."""
 
     rate: float
@@ -51,7 +51,7 @@ class Course(NamedTuple):
 
 
 def matched_days(
-    simulator: Simulator, epidemic: Epidemic, course: Course, policy: Policy, window: float | None = None
+    simulator: Simulator, epidemic: Epidemic, course: TwoDoseCampaign, policy: Policy, window: float | None = None
 ) -> tuple[int, float]:
     """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
 

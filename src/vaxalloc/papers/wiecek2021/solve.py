@@ -10,57 +10,65 @@ from vaxalloc.common.tables import Tables, select
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.wiecek2021 import claim_runs, curves, sweeps
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
+from vaxalloc.papers.wiecek2021.experiment import INCOMES, Experiment
 from vaxalloc.papers.wiecek2021.models import MODELS
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.static_doses import static_doses
-from vaxalloc.papers.wiecek2021.study import INCOMES, Study
 
 
-def _scenarios(study: Study) -> pd.DataFrame:
-    radius = spectral_radius(study.simulator.contacts)
-    table = pd.DataFrame([{"scenario": name, **dict(scenario)} for name, scenario in study.settings.scenarios.items()])
-    table["transmission"] = [study.epidemics["hic", name].transmission for name in study.scenarios]
-    return table.assign(r0=table["transmission"] * radius * study.settings.infectious_days, contact_eigenvalue=radius)
+def _scenarios(experiment: Experiment) -> pd.DataFrame:
+    radius = spectral_radius(experiment.simulator.contacts)
+    table = pd.DataFrame(
+        [{"scenario": name, **dict(scenario)} for name, scenario in experiment.settings.scenarios.items()]
+    )
+    table["transmission"] = [experiment.epidemics["hic", name].transmission for name in experiment.scenarios]
+    return table.assign(
+        r0=table["transmission"] * radius * experiment.settings.infectious_days, contact_eigenvalue=radius
+    )
 
 
-def _cohorts(study: Study) -> pd.DataFrame:
-    epidemics = {income: study.epidemics[income, "fast_growth"] for income in INCOMES}
+def _cohorts(experiment: Experiment) -> pd.DataFrame:
+    epidemics = {income: experiment.epidemics[income, "fast_growth"] for income in INCOMES}
     return pd.concat(
         pd.DataFrame({"income": income, "age": COHORT_AGES, "share": epidemic.shares, "fatality": epidemic.fatality})
         for income, epidemic in epidemics.items()
     )
 
 
-def table_makers(study: Study, matching: Callable[[], pd.DataFrame]) -> dict[str, Callable[[], pd.DataFrame]]:
-    two_doses = cache(lambda: sweeps.two_doses(study, matching()))
+def table_makers(experiment: Experiment, matching: Callable[[], pd.DataFrame]) -> dict[str, Callable[[], pd.DataFrame]]:
+    two_doses = cache(lambda: sweeps.two_doses(experiment, matching()))
     return {
-        "scenarios": lambda: _scenarios(study),
-        "cohorts": lambda: _cohorts(study),
+        "scenarios": lambda: _scenarios(experiment),
+        "cohorts": lambda: _cohorts(experiment),
         "flows": lambda: pd.DataFrame([flow for model in MODELS for flow in model.describe()]),
-        "burdens": lambda: sweeps.burdens(study),
-        "tiles": lambda: sweeps.tiles(study, two_doses()),
-        "half_dose_by_rate": lambda: sweeps.half_dose_by_rate(study),
+        "burdens": lambda: sweeps.burdens(experiment),
+        "tiles": lambda: sweeps.tiles(experiment, two_doses()),
+        "half_dose_by_rate": lambda: sweeps.half_dose_by_rate(experiment),
         "dose_matching": matching,
         "two_doses": two_doses,
-        "later_starts": lambda: sweeps.later_starts(study),
-        "static_doses": lambda: static_doses(study),
-        "trajectories": lambda: curves.trajectories(study),
-        "later_start_curve": lambda: curves.later_start_curve(study),
-        "two_dose_curves": lambda: curves.two_dose_curves(study, matching()),
-        "cohort_curves": lambda: curves.cohort_curves(study),
-        "infections_by_age": lambda: curves.infections_by_age(study),
-        "infections_by_age_vaccinating": lambda: curves.infections_by_age(study, 1 / study.settings.cohort_figure_days),
-        "two_dose_uptake": lambda: claim_runs.two_dose_uptake(study),
-        "example_matching": lambda: claim_runs.example_matching(study),
-        "cohort_peaks": lambda: claim_runs.cohort_peaks(study),
-        "from_first_case": lambda: claim_runs.from_first_case(study),
-        "half_dose_relative": lambda: claim_runs.half_dose_relative(study),
+        "later_starts": lambda: sweeps.later_starts(experiment),
+        "static_doses": lambda: static_doses(experiment),
+        "trajectories": lambda: curves.trajectories(experiment),
+        "later_start_curve": lambda: curves.later_start_curve(experiment),
+        "two_dose_curves": lambda: curves.two_dose_curves(experiment, matching()),
+        "cohort_curves": lambda: curves.cohort_curves(experiment),
+        "infections_by_age": lambda: curves.infections_by_age(experiment),
+        "infections_by_age_vaccinating": lambda: curves.infections_by_age(
+            experiment, 1 / experiment.settings.cohort_figure_days
+        ),
+        "two_dose_uptake": lambda: claim_runs.two_dose_uptake(experiment),
+        "example_matching": lambda: claim_runs.example_matching(experiment),
+        "cohort_peaks": lambda: claim_runs.cohort_peaks(experiment),
+        "from_first_case": lambda: claim_runs.from_first_case(experiment),
+        "half_dose_relative": lambda: claim_runs.half_dose_relative(experiment),
     }
 
 
 def solve(settings: Settings, reading: Reading, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
-    study = Study(settings, settings.readings[reading], contacts, populations)
-    return {name: make() for name, make in table_makers(study, cache(lambda: sweeps.dose_matching(study))).items()}
+    experiment = Experiment(settings, settings.readings[reading], contacts, populations)
+    return {
+        name: make() for name, make in table_makers(experiment, cache(lambda: sweeps.dose_matching(experiment))).items()
+    }
 
 
 def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
@@ -70,6 +78,6 @@ def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.Data
     at_base_rate = settings.model_copy(update={"rates": [settings.rate]})
     parts = []
     for change, switches in {"none": published, **variants, "all": written}.items():
-        burdens = sweeps.burdens(Study(at_base_rate, switches, contacts, populations))
+        burdens = sweeps.burdens(Experiment(at_base_rate, switches, contacts, populations))
         parts.append(select(burdens, income="hic", rate=settings.rate).assign(change=change))
     return {"conventions": pd.concat(parts)[["change", "scenario", "outcome", "burden", "unvaccinated", "averted"]]}

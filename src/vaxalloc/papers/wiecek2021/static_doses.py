@@ -10,16 +10,16 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.priority import oldest_first
 from vaxalloc.engine.slsqp import linear, minimise, paired
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES, COHORT_LABELS
+from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.simulate import Run
-from vaxalloc.papers.wiecek2021.study import Study
 
 _DIFFERENCE = 1e-4
 _UNIFORM_DOSES = np.arange(1, 101) / 100
 
 
-def static_doses(study: Study) -> pd.DataFrame:
-    settings, epidemic = study.settings.static_doses, study.epidemics["hic", "fast_growth"]
-    adult = np.array(COHORT_AGES) >= study.settings.minimum_age
+def static_doses(experiment: Experiment) -> pd.DataFrame:
+    settings, epidemic = experiment.settings.static_doses, experiment.epidemics["hic", "fast_growth"]
+    adult = np.array(COHORT_AGES) >= experiment.settings.minimum_age
     sizes = epidemic.shares[adult]
     supply, everyone = settings.supply * sizes.sum(), np.ones(adult.sum())
 
@@ -28,10 +28,10 @@ def static_doses(study: Study) -> pd.DataFrame:
         runs = []
         for dose, coverage in schemes:
             efficacy = settings.response_scale * (settings.response_power * dose - dose**settings.response_power)
-            immunity = study.immunity.copy()
+            immunity = experiment.immunity.copy()
             immunity[adult] += (1 - immunity[adult]) * coverage * efficacy
-            runs.append(Run(replace(epidemic, initial=study.simulator.initial_state(settings.seed, immunity))))
-        return study.simulator.burdens(runs)[:, 1]
+            runs.append(Run(replace(epidemic, initial=experiment.simulator.initial_state(settings.seed, immunity))))
+        return experiment.simulator.burdens(runs)[:, 1]
 
     def one_size(dose: float) -> tuple[Floats, Floats]:
         return dose * everyone, oldest_first(sizes, supply / dose)

@@ -10,11 +10,11 @@ from vaxalloc.common.tables import Tables, require, select
 from vaxalloc.data.r_files import read_r
 from vaxalloc.data.retrieval import Store
 from vaxalloc.papers.wiecek2021.curves import population_curves
+from vaxalloc.papers.wiecek2021.experiment import OUTCOMES, Experiment
 from vaxalloc.papers.wiecek2021.second_doses import FDF, SDF, Policy
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Run
-from vaxalloc.papers.wiecek2021.study import OUTCOMES, Study
-from vaxalloc.papers.wiecek2021.sweeps import course
+from vaxalloc.papers.wiecek2021.sweeps import two_dose_campaign
 
 _SWEEPS = "results_lic_hic_analysis.Rdata"
 _MATCHES = "fdf-deltas-allk.Rdata"
@@ -35,19 +35,21 @@ def _rows(check: str, file: str, case: Any, stored: Any, ours: Any, *, relative:
     return pd.DataFrame({"check": check, "file": file, **columns, "scale": "relative" if relative else "absolute"})
 
 
-def _burdens(check: str, file: str, study: Study, runs: dict[str, Run], stored: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    for outcome, column, ours in zip(OUTCOMES, "id", study.simulator.burdens(list(runs.values())).T, strict=True):
+def _burdens(
+    check: str, file: str, experiment: Experiment, runs: dict[str, Run], stored: pd.DataFrame
+) -> Iterator[pd.DataFrame]:
+    for outcome, column, ours in zip(OUTCOMES, "id", experiment.simulator.burdens(list(runs.values())).T, strict=True):
         yield _rows(f"{check}: {outcome}", file, runs, stored[column], ours)
 
 
-def _single_dose(study: Study, file: str, stored: pd.DataFrame) -> Iterator[pd.DataFrame]:
+def _single_dose(experiment: Experiment, file: str, stored: pd.DataFrame) -> Iterator[pd.DataFrame]:
     runs = {
-        f"{row.country}, {_scenario(row.model)}, efficacy {row.e:.2f}, 1/rate {row.d1:g}": study.run(
+        f"{row.country}, {_scenario(row.model)}, efficacy {row.e:.2f}, 1/rate {row.d1:g}": experiment.run(
             _scenario(row.model), 1 / row.d1, round(row.e, 2), row.country
         )
         for row in stored.itertuples()
     }
-    yield from _burdens("One dose", file, study, runs, stored)
+    yield from _burdens("One dose", file, experiment, runs, stored)
 
 
 def _stored_days(store: Store) -> dict[tuple[float, str], float]:
@@ -60,24 +62,24 @@ def _stored_days(store: Store) -> dict[tuple[float, str], float]:
 
 
 def _two_doses(
-    study: Study, stored: pd.DataFrame, their_days: dict[tuple[float, str], float]
+    experiment: Experiment, stored: pd.DataFrame, their_days: dict[tuple[float, str], float]
 ) -> Iterator[pd.DataFrame]:
     """Each run is repeated at the authors' own rates; our matching of those rates is a check of its own."""
     runs = {}
     for row in stored.itertuples():
         name, policy, rate = _scenario(row.model), _policy(row.policy), round(1 / row.d1, 8)
         days = their_days.get((rate, policy.name), np.inf)
-        run = course(study, rate, round(row.e, 2)).run(study.epidemics["hic", name], policy, days)
+        run = two_dose_campaign(experiment, rate, round(row.e, 2)).run(experiment.epidemics["hic", name], policy, days)
         runs[f"{name}, {policy.name}, efficacy {row.e:.2f}, 1/rate {row.d1:g}"] = run
-    yield from _burdens("Two doses", _SWEEPS, study, runs, stored)
+    yield from _burdens("Two doses", _SWEEPS, experiment, runs, stored)
 
 
-def _daily_curves(study: Study, stored: pd.DataFrame) -> pd.DataFrame:
+def _daily_curves(experiment: Experiment, stored: pd.DataFrame) -> pd.DataFrame:
     """The day of the largest difference in each of Figure 3's curves of the infectious."""
     found = {}
     for (label, rate), curve in stored.groupby(["scenario", "var"], observed=True):
-        run = study.run(_scenario(label), 0 if rate == "None" else float(rate.rstrip("%")) / 100)
-        both = population_curves(study, [], {(): run}, ["I"]).merge(curve, left_on="day", right_on="time")
+        run = experiment.run(_scenario(label), 0 if rate == "None" else float(rate.rstrip("%")) / 100)
+        both = population_curves(experiment, [], {(): run}, ["I"]).merge(curve, left_on="day", right_on="time")
         worst = both.loc[(both["I"] - both["value"]).abs().idxmax()]
         found[f"{_scenario(label)}, {rate}, day {worst['day']}"] = worst["value"], worst["I"]
     return _rows("Daily infectious, worst day", _SWEEPS, found, *np.transpose(list(found.values())), relative=False)
@@ -115,7 +117,7 @@ def compare(
     neutralisation_curve: pd.DataFrame,
     alternative_doses: pd.DataFrame,
 ) -> Tables:
-    study = Study(settings, settings.readings["published"], contacts, populations)
+    experiment = Experiment(settings, settings.readings["published"], contacts, populations)
     sweeps, raw, static = (
         read_r(store.path(_SWEEPS)),
         "df_efficacy_delta_raw.rds",
@@ -125,10 +127,10 @@ def compare(
     ours = require(static_doses, scheme="best_by_age")["deaths"].iloc[:1]
     their_days = _stored_days(store)
     parts = [
-        *_single_dose(study, raw, read_r(store.path(raw)).assign(country="hic")),
-        *_single_dose(study, _SWEEPS, select(sweeps["df_efficacy_delta_raw.out.ceiling"], country="lic")),
-        *_two_doses(study, select(sweeps["df_fdf.out.ceiling"], country="hic"), their_days),
-        _daily_curves(study, select(sweeps["gg1.out.ceiling"], country="hic")),
+        *_single_dose(experiment, raw, read_r(store.path(raw)).assign(country="hic")),
+        *_single_dose(experiment, _SWEEPS, select(sweeps["df_efficacy_delta_raw.out.ceiling"], country="lic")),
+        *_two_doses(experiment, select(sweeps["df_fdf.out.ceiling"], country="hic"), their_days),
+        _daily_curves(experiment, select(sweeps["gg1.out.ceiling"], country="hic")),
         _matching(their_days, dose_matching),
         _rows("Least deaths, doses by age", static, ["footnote 26"], [least_deaths], ours),
         *_traced_curves(store, neutralisation_curve, alternative_doses),

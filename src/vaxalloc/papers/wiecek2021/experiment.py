@@ -16,7 +16,7 @@ INCOMES = ("hic", "lic")
 OUTCOMES = ("infections", "deaths")
 
 
-class Study:
+class Experiment:
     def __init__(
         self,
         settings: Settings,
