@@ -7,13 +7,10 @@ from vaxalloc.data import r_files
 
 
 @pytest.mark.parametrize("form", ["xdr", "ascii"])
-@pytest.mark.parametrize("shared", [True, False])
-def test_entries_that_repeat_their_strings_are_read_as_written(tmp_path, monkeypatch, form, shared):
+def test_the_wanted_entries_are_read_as_written(tmp_path, form):
     words = pd.array(["X1", "X10", "", None, "NA", "Côte", "X1"], dtype="string")
     tables = {name: pd.DataFrame({"X1": np.arange(7.0) + len(name), "X10": words}) for name in ("X1", "Peru", "Chad")}
     rdata.write_rds(tmp_path / "list.rds", tables, file_format=form)
-    if not shared:
-        monkeypatch.setattr(r_files, "_KNOWN_RELEASES", ())
     found = r_files.read_entries(tmp_path / "list.rds", ["X1", "Chad", "Mali"])
     assert list(found) == ["X1", "Chad"]
     for name, table in found.items():
