@@ -6,7 +6,7 @@ import shlex
 from typer.testing import CliRunner
 
 from vaxalloc.cli.app import app
-from vaxalloc.readers.cells import Choice
+from vaxalloc.readers.cells import OptionNeeded
 
 
 def following_remedies(*arguments):
@@ -15,6 +15,6 @@ def following_remedies(*arguments):
     for _ in range(5):
         try:
             return json.loads(CliRunner().invoke(app, ["inspect", "--json", *arguments], catch_exceptions=False).stdout)
-        except Choice as refusal:
+        except OptionNeeded as refusal:
             arguments += shlex.split(str(refusal).rpartition(" as in ")[2])
     raise AssertionError(f"the remedies never end: {arguments}")

@@ -19,11 +19,11 @@ def prem_2020(store: Store) -> dict[str, Floats]:
     return {str(iso3): np.array(matrix, dtype=float) for iso3, matrix in matrices.items()}
 
 
-def prem_2017_totals(store: Store, names: Iterable[str], *, if_there: bool = False) -> dict[str, Floats]:
+def prem_2017_totals(store: Store, names: Iterable[str], *, skip_missing: bool = False) -> dict[str, Floats]:
     """All-settings matrices by name."""
     names = list(names)
     places = read_entries(store.path("original/all_matrices.rds"), names)
-    names = [name for name in names if name in places or not if_there]
+    names = [name for name in names if name in places or not skip_missing]
     return {name: np.sum([np.array(places[name][s], dtype=float) for s in SETTINGS], axis=0) for name in names}
 
 

@@ -48,7 +48,7 @@ class StoredNumber(str):
     """A workbook's number as text. Its point is a decimal point, whatever the rest of the file does."""
 
 
-class Choice(InputError):
+class OptionNeeded(InputError):
     """The file can be read, once an option says how."""
 
     option: str
@@ -83,11 +83,11 @@ class Document:
     def flag(self, option: str) -> str:
         return f"--{self.kind}-{option}" if option in ("column", "sheet", "ages") else f"--{option.replace('_', '-')}"
 
-    def choice(self, cause: str, option: str, values: Sequence[str], at: Cell | None = None) -> Choice:
+    def choice(self, cause: str, option: str, values: Sequence[str], at: Cell | None = None) -> OptionNeeded:
         """A refusal with its remedy, which can be pasted."""
         offered = f"to one of {listing(values)}, as in" if len(values) > 1 else "as in"
         remedy = f"set {option} {offered} {self.flag(option)} {shlex.quote(values[0])}"
-        refusal = Choice(f"{self.place(*at[1:]) if at else self.place()}: {cause}; {remedy}")
+        refusal = OptionNeeded(f"{self.place(*at[1:]) if at else self.place()}: {cause}; {remedy}")
         refusal.option, refusal.values = option, list(values)
         return refusal
 

@@ -36,7 +36,7 @@ def contact_sources(inputs: str, prepared: Tables, store: Store) -> tuple[list[t
         matrices_from_table(prepared["contacts"]),
         dict[tuple[str, str], Any](),
     )
-    older = prem_2017_totals(store, countries["country"], if_there=True) if inputs == "original" else {}
+    older = prem_2017_totals(store, countries["country"], skip_missing=True) if inputs == "original" else {}
     for row in countries.itertuples() if older else ():
         matrices = {
             "Prem 2017": older.get(row.country),
