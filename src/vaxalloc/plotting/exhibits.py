@@ -22,7 +22,7 @@ def draw(
     paper: str,
     exhibits: list[Exhibit],
     settings: dict[str, Any],
-    look: FigureSettings,
+    figure_settings: FigureSettings,
     inputs: str,
     reading: str,
     tables: Tables,
@@ -44,9 +44,9 @@ def draw(
             filter(None, (provenance(inputs, f"{reading} reading"), exhibit.caveat(described.short_caveat, reading)))
         )
         own_tables = {name: tables[name] for name in exhibit.tables}
-        sheet = Sheet(title, note, stamp, look, own_tables, checked, inputs)
+        sheet = Sheet(title, note, stamp, figure_settings, own_tables, checked, inputs)
         stem = drawn[0].parent / exhibit.id
-        with mpl.rc_context(style(look.font_size)):
+        with mpl.rc_context(style(figure_settings.font_size)):
             numbers = getattr(figures, function)(sheet, **exhibit.options)
             if exhibit.is_table:
                 parts = [

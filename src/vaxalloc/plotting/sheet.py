@@ -51,7 +51,7 @@ class Sheet:
     title: str
     note: str
     stamp: str
-    look: FigureSettings
+    figure_settings: FigureSettings
     tables: Tables = field(default_factory=dict)
     settings: Any = None
     inputs: str = ""
@@ -61,7 +61,7 @@ class Sheet:
 
     def canvas(self, width: float, height: float) -> SubFigure:
         """The area to draw in, in inches."""
-        size = self.look.font_size
+        size = self.figure_settings.font_size
 
         def wrapped(text: str, points: float, em: float = 0.54) -> tuple[str, float]:
             lines = textwrap.wrap(text, int((width - 2 * _MARGIN) * 72 / (em * points)), break_on_hyphens=False)
@@ -73,7 +73,7 @@ class Sheet:
             wrapped(self.stamp, size - 2, 0.56),
         )
         heights = [title_height + 2 * _MARGIN, height, note_height + stamp_height + 1.5 * _MARGIN]
-        self.figure = Figure(figsize=(width, sum(heights)), dpi=self.look.dpi, layout="constrained")
+        self.figure = Figure(figsize=(width, sum(heights)), dpi=self.figure_settings.dpi, layout="constrained")
         FigureCanvasAgg(self.figure)
         head, body, foot = self.figure.subfigures(3, 1, height_ratios=heights, hspace=0, squeeze=False)[:, 0]
         left, base = _MARGIN / width, 0.7 * _MARGIN / heights[2]

@@ -45,11 +45,11 @@ _POLICIES: dict[str, tuple[str, str, Any]] = {
 
 @contextmanager
 def _figure(
-    title: str, note: str, size: tuple[float, float], stem: Path, look: FigureSettings, stamp: str = _STAMP
+    title: str, note: str, size: tuple[float, float], stem: Path, figure_settings: FigureSettings, stamp: str = _STAMP
 ) -> Iterator[SubFigure]:
-    sheet = Sheet(title, note, stamp, look)
+    sheet = Sheet(title, note, stamp, figure_settings)
     # A user's label is text, never a formula; a letter that the font lacks shows as a box.
-    with mpl.rc_context(style(look.font_size) | {"text.parse_math": False}), warnings.catch_warnings():
+    with mpl.rc_context(style(figure_settings.font_size) | {"text.parse_math": False}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
         yield sheet.canvas(*size)
         sheet.save(stem)
@@ -165,13 +165,16 @@ def draw_answer(answer: Answer, stem: Path) -> None:
         "stretch": _by_policy,
     }
     title, lines, _ = describe(answer)
-    size, look = (8.5, 5.6 if isinstance(answer, Schedule) else 3.8), FigureSettings(**defaults("config")["figures"])
+    size, figure_settings = (
+        (8.5, 5.6 if isinstance(answer, Schedule) else 3.8),
+        FigureSettings(**defaults("config")["figures"]),
+    )
     stamp = f"Asked: {as_command(answer, brief=True)} · version {answer.version} · a model of 2020-21, for research"
-    with _figure(title, " ".join(lines), size, stem, look, stamp) as body:
+    with _figure(title, " ".join(lines), size, stem, figure_settings, stamp) as body:
         painters[answer.question](body, answer)
 
 
-def draw_study(title: str, summary: pd.DataFrame, stem: Path, look: FigureSettings) -> None:
+def draw_study(title: str, summary: pd.DataFrame, stem: Path, figure_settings: FigureSettings) -> None:
     """Each place's result beside its baseline."""
     if "deaths_ratio" in summary:
         series, unit = (
@@ -185,7 +188,7 @@ def draw_study(title: str, summary: pd.DataFrame, stem: Path, look: FigureSettin
         unit = MEASURES[summary["objective"].iloc[0]] if "objective" in summary else "Coverage for herd immunity (%)"
     rows = summary.astype(dict.fromkeys(series, float)).sort_values(next(iter(series)), kind="stable")
     values, places = rows[list(series)].replace(np.inf, np.nan).to_numpy(), np.arange(len(rows))
-    with _figure(title, "", (8, 1.2 + 0.2 * len(rows)), stem, look) as body:
+    with _figure(title, "", (8, 1.2 + 0.2 * len(rows)), stem, figure_settings) as body:
         axes = body.subplots()
         for column, label, marker, colour in zip(values.T, series.values(), "os|", (BLUE, ORANGE, INK), strict=False):
             axes.plot(column, places, marker, color=colour, label=label, clip_on=False, markersize=5)

@@ -17,7 +17,7 @@ def gather(
     name: str,
     title: str,
     options: dict[str, Any],
-    look: FigureSettings,
+    figure_settings: FigureSettings,
     batches: list[Path],
     page: Path,
 ) -> None:
@@ -36,7 +36,7 @@ def gather(
     write_for_spreadsheet(folder / "summary.csv", summary.dropna(axis="columns", how="all"))
     write_for_spreadsheet(folder / "details.csv", details)
     write_text(folder / "answers.json", json.dumps(answers, indent=1, ensure_ascii=False) + "\n")
-    draw_study(title, summary, folder / "figure", look)
+    draw_study(title, summary, folder / "figure", figure_settings)
     write_page(page, "study.html", name=name, title=title, options=options, records=records)
 
 

@@ -53,7 +53,7 @@ class Case:
         )
 
 
-class Price(NamedTuple):
+class PlanOutcomes(NamedTuple):
     """An outcome in a case, under each plan."""
 
     place: str
@@ -66,12 +66,12 @@ class Price(NamedTuple):
     plain_rule: str = "oldest first"
 
 
-class Solved(NamedTuple):
+class SolvedCase(NamedTuple):
     results: Results
-    prices: list[Price]
+    prices: list[PlanOutcomes]
 
 
-def tilted(rates: ArrayLike, slope: float) -> Floats:
+def scale_age_gradient(rates: ArrayLike, slope: float) -> Floats:
     """Rates by age with their logarithm's slope scaled, about their geometric mean."""
     values = np.asarray(rates, dtype=float)
     if slope == 1:

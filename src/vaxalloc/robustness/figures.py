@@ -40,16 +40,16 @@ def _assumed(*papers: str) -> str:
 
 
 class _Painter:
-    def __init__(self, look: FigureSettings, inputs: str, folder: Path) -> None:
-        self._look, self._inputs, self._folder = look, inputs, folder
+    def __init__(self, figure_settings: FigureSettings, inputs: str, folder: Path) -> None:
+        self._figure_settings, self._inputs, self._folder = figure_settings, inputs, folder
 
     @contextmanager
     def figure(
         self, name: str, title: str, note: str, width: float, height: float, stamp: str = ""
     ) -> Iterator[SubFigure]:
         stamp = stamp or provenance(self._inputs, "robustness; under Countries, newer populations and contacts")
-        sheet = Sheet(title, note, stamp, self._look, inputs=self._inputs)
-        with mpl.rc_context(style(self._look.font_size)):
+        sheet = Sheet(title, note, stamp, self._figure_settings, inputs=self._inputs)
+        with mpl.rc_context(style(self._figure_settings.font_size)):
             yield sheet.canvas(width, height)
             sheet.save(self._folder / name)
 
@@ -216,7 +216,7 @@ class _Painter:
 
 
 def draw(
-    look: FigureSettings,
+    figure_settings: FigureSettings,
     inputs: str,
     made_with: dict[str, Any],
     summary: pd.DataFrame,
@@ -226,7 +226,7 @@ def draw(
     folder: Path,
     record: Path,
 ) -> None:
-    painter, summary = _Painter(look, inputs, folder), summary.fillna({"note": "", "unit": ""})
+    painter, summary = _Painter(figure_settings, inputs, folder), summary.fillna({"note": "", "unit": ""})
     painter.overview(summary)
     for row in summary.query("axis == 'countries' and not_applicable < cases").itertuples():
         painter.map(row, cases)

@@ -15,7 +15,7 @@ from vaxalloc.audit.verdicts import REPRODUCED, judge, overall
 from vaxalloc.common.errors import InputError, NotCheckableError, SolverError
 from vaxalloc.common.settings import Strict, read_yaml, validated
 from vaxalloc.common.tables import Tables
-from vaxalloc.robustness.cases import Price, case_of
+from vaxalloc.robustness.cases import PlanOutcomes, case_of
 
 HOLDS, FAILS, NOT_APPLICABLE, UNSOLVED = "holds", "does not hold", "does not apply", "not solved"
 logger = logging.getLogger("vaxalloc")
@@ -103,5 +103,5 @@ def run_batch(
     keys_shown = ["number", "axis", "case"]
     return {
         "cases": pd.DataFrame(rows, columns=[*keys_shown, "id", "outcome", "effect", "missed"]),
-        "prices": pd.DataFrame(prices, columns=[*keys_shown, *Price._fields]),
+        "prices": pd.DataFrame(prices, columns=[*keys_shown, *PlanOutcomes._fields]),
     }

@@ -19,7 +19,7 @@ from vaxalloc.papers.buckner2020.reference_strategies import oldest_first
 from vaxalloc.papers.buckner2020.settings import Settings, Switches
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.buckner2020.solve import tables_of_scenario
-from vaxalloc.robustness.cases import Case, Price, Solved, tilted
+from vaxalloc.robustness.cases import Case, PlanOutcomes, SolvedCase, scale_age_gradient
 
 _OF_THE_DISEASE = ("r0", "efficacy", "elderly_relative_efficacy", "child_susceptibility", "fatality_slope")
 PARAMETERS = (*_OF_THE_DISEASE, "npi_factor", "school_contacts", "prior_immunity", "supply", *Switches.model_fields)
@@ -57,7 +57,9 @@ class Trial:
             tables = tables | {"contacts": packaged_tables("USA", self.settings.fatality_curve)["contacts"]}
         society = AgeStructure.from_tables(switches, **tables)
         contacts = {setting: case.with_noise(matrix) for setting, matrix in society.contacts.items()}
-        return replace(society, contacts=contacts, fatality=tilted(society.fatality, case.value("fatality_slope", 1.0)))
+        return replace(
+            society, contacts=contacts, fatality=scale_age_gradient(society.fatality, case.value("fatality_slope", 1.0))
+        )
 
     def _outbreak(self, case: Case) -> Outbreak:
         own, ages, base = self.settings, np.array(AGES), self.settings.scenario("base")
@@ -68,7 +70,7 @@ class Trial:
             np.where(ages >= _ELDERLY, case.value("elderly_relative_efficacy", 1), 1),
         )
         printed = {
-            "fatality": tilted(own.printed.fatality, case.value("fatality_slope", 1.0)).tolist(),
+            "fatality": scale_age_gradient(own.printed.fatality, case.value("fatality_slope", 1.0)).tolist(),
             "transmission": own.printed.transmission * (r0 / own.r0),
         }
         initial = own.initial.model_copy(update={"recovered": case.value("prior_immunity", own.initial.recovered)})
@@ -86,7 +88,7 @@ class Trial:
         )
         return outbreak(self._society(case, switches), settings, base.model_copy(update=changes), switches)
 
-    def solve(self, case: Case) -> Solved:
+    def solve(self, case: Case) -> SolvedCase:
         """From one start if that converges, and among policies that leave a surplus unused, not wasted."""
         base, optima, whiskers = self._outbreak(case), {}, []
         months, groups = (
@@ -111,7 +113,7 @@ class Trial:
         (frozen,) = Simulator(base).outcomes(self._oldest_first_in_base)
         unchanged = Simulator(base).outcomes(np.array(list(self._recommended.values()))).diagonal()
         prices = [
-            Price(
+            PlanOutcomes(
                 case.iso3,
                 outcome,
                 outcomes.loc["none", outcome],
@@ -122,6 +124,6 @@ class Trial:
             )
             for row, outcome in enumerate(OUTCOMES)
         ]
-        return Solved(
+        return SolvedCase(
             Results(tables | {"whiskers_base": pd.concat(whiskers), "derived": self._derived}, base.settings), prices
         )

@@ -23,7 +23,7 @@ from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
 from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.robustness.cases import Case, Price, Solved, tilted
+from vaxalloc.robustness.cases import Case, PlanOutcomes, SolvedCase, scale_age_gradient
 
 _OF_A_SCENARIO = ("r0", "efficacy", "elderly_relative_efficacy", "asymptomatic_infectiousness", "prior_immunity")
 PARAMETERS = (*_OF_A_SCENARIO, "age_profile", "fatality_slope", "supply")
@@ -92,8 +92,8 @@ class Trial:
             problem,
             susceptibility=blended(problem.susceptibility, other.susceptibility),
             clinical_fraction=blended(problem.clinical_fraction, other.clinical_fraction),
-            hospitalisation_rate=tilted(problem.hospitalisation_rate, slope),
-            fatality_rate=tilted(problem.fatality_rate, slope),
+            hospitalisation_rate=scale_age_gradient(problem.hospitalisation_rate, slope),
+            fatality_rate=scale_age_gradient(problem.fatality_rate, slope),
         )
 
     def _rows(self, problem: Problem, optimiser: Optimiser, stock: float) -> dict[str, list[Row]]:
@@ -128,7 +128,7 @@ class Trial:
             ],
         }
 
-    def _prices(self, iso3: str, problem: Problem, optimiser: Optimiser) -> list[Price]:
+    def _prices(self, iso3: str, problem: Problem, optimiser: Optimiser) -> list[PlanOutcomes]:
         """At the paper's own stock, whatever was drawn, since a plan is for one stock."""
         prices = []
         for objective in ("deaths", "reff"):
@@ -138,10 +138,10 @@ class Trial:
                     problem.value(objective, one) for one in (problem.even(0), plan, oldest_first(problem.cost, budget))
                 ]
                 best = min(optimiser.optimum(problem, objective, budget).value, *values)
-                prices.append(Price(iso3, objective, values[0], values[1], best, values[2]))
+                prices.append(PlanOutcomes(iso3, objective, values[0], values[1], best, values[2]))
         return prices
 
-    def solve(self, case: Case) -> Solved:
+    def solve(self, case: Case) -> SolvedCase:
         stock, rows, prices = case.value("supply", self._stock), dict[str, list[Row]](), []
         # One box of branch and bound is no proof, but a count over many cases needs none.
         search = self.settings.search.model_copy(update={"method": "slsqp", "certificate_boxes": 1})
@@ -153,4 +153,4 @@ class Trial:
                 problem = self._problem(case, replace(country, r0=self._atlas.listed[country.iso3]["r0"]))
             prices += self._prices(country.iso3, problem, optimiser)
         settings = self.settings.model_copy(update={"countries": None, "coverages": [stock]})
-        return Solved(Results({name: pd.DataFrame(found) for name, found in rows.items()}, settings), prices)
+        return SolvedCase(Results({name: pd.DataFrame(found) for name, found in rows.items()}, settings), prices)

@@ -20,7 +20,7 @@ from vaxalloc.papers.wiecek2021.prepare import pooled_prem_contacts
 from vaxalloc.papers.wiecek2021.second_doses import FDF, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Run, Simulator
-from vaxalloc.robustness.cases import Case, Price, Solved, tilted
+from vaxalloc.robustness.cases import Case, PlanOutcomes, SolvedCase, scale_age_gradient
 
 PARAMETERS = (
     "reproduction_number",
@@ -71,7 +71,7 @@ class Trial:
                 name: one.model_copy(update={"reproduction_number": factor * one.reproduction_number})
                 for name, one in own.scenarios.items()
             },
-            "fatality": tilted(own.fatality, case.value("fatality_slope", 1.0)).tolist(),
+            "fatality": scale_age_gradient(own.fatality, case.value("fatality_slope", 1.0)).tolist(),
             "immunity": np.minimum(case.value("prior_immunity", 1.0) * np.array(own.immunity), 1).tolist(),
             "rate": case.value("supply", own.rate),
             "dose_fractions": _DOSE_FRACTIONS,
@@ -117,7 +117,7 @@ class Trial:
         room = np.interp(doses["level"], curve["level"], curve["upper" if shift > 0 else "lower"] - curve["efficacy"])
         return {"alternative_doses": doses.assign(curve_efficacy=doses["curve_efficacy"] + abs(shift) * room)}
 
-    def _prices(self, experiment: Experiment) -> list[Price]:
+    def _prices(self, experiment: Experiment) -> list[PlanOutcomes]:
         """The paper's roll-out is oldest first already, so the choice is between full doses and half ones."""
         (dose, efficacy), rate, prices = _RECOMMENDED, experiment.settings.rate, []
         for name in experiment.scenarios:
@@ -125,18 +125,18 @@ class Trial:
                 [experiment.run(name, 0), experiment.run(name, rate / dose, efficacy), experiment.run(name, rate)]
             )
             prices += [
-                Price(name, outcome, none, half, min(half, full), full, plain_rule="full doses")
+                PlanOutcomes(name, outcome, none, half, min(half, full), full, plain_rule="full doses")
                 for outcome, (none, half, full) in zip(OUTCOMES, burdens.T, strict=True)
             ]
         return prices
 
-    def solve(self, case: Case) -> Solved:
+    def solve(self, case: Case) -> SolvedCase:
         experiment = self._experiment(case)
         tiles = pd.concat([sweeps.fractional_tiles(experiment, 6, "hic"), sweeps.weaker_now_tiles(experiment)])
         grid = list(product(experiment.scenarios, _FIRST_DOSE_EFFICACIES, experiment.settings.rates))
         runs = sweeps.two_dose_runs(experiment, select(self._matching(case, experiment), policy=FDF.name), grid)
         tables = {"tiles": tiles, "two_doses": experiment.table(["scenario", "efficacy", "rate", "policy"], runs)}
-        return Solved(
+        return SolvedCase(
             Results(tables | self._antibodies(case.value("antibody_curve", 0.0)), experiment.settings),
             self._prices(experiment),
         )

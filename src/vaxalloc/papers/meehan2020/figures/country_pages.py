@@ -79,7 +79,7 @@ class _Page:
 
 def draw(
     settings: Settings,
-    look: FigureSettings,
+    figure_settings: FigureSettings,
     inputs: str,
     reading: str,
     countries: pd.DataFrame,
@@ -101,8 +101,10 @@ def draw(
     )
     unfinished = pages.with_name(f".{pages.name}.unfinished")
     shutil.rmtree(unfinished, ignore_errors=True)
-    with mpl.rc_context(style(look.font_size)):
-        page = _Page(Sheet("Country", note, provenance(inputs, f"{reading} reading"), look, inputs=inputs), settings)
+    with mpl.rc_context(style(figure_settings.font_size)):
+        page = _Page(
+            Sheet("Country", note, provenance(inputs, f"{reading} reading"), figure_settings, inputs=inputs), settings
+        )
         for country in countries.itertuples():
             needed = thresholds_in_words(thresholds.loc[country.iso3])
             texts = [f"Meehan 2020, {country.country}. {about_r0(country)}", needed, stand_in(country)]
