@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from vaxalloc import InputError, allocate, schedule, threshold
 from vaxalloc.data.packaged import locations
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
-from vaxalloc.papers.buckner2020.posing import pose
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.meehan2020.plans import in_turn
-from vaxalloc.papers.meehan2020.posing import Posed
+from vaxalloc.questions.fixed_supply.setup import Posed
 from vaxalloc.questions.option_files import request
+from vaxalloc.questions.roll_out.setup import pose
 from vaxalloc.questions.wording import describe
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")

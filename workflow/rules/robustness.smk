@@ -88,8 +88,7 @@ rule robustness_cross_check:
         runtime=30,
     params:
         call=lambda w: questions_call(
-            "robustness.cross_check:cross_check",
-            ["allocate", "schedule"],
+            "questions.cross_check:cross_check",
             settings=CONFIG.robustness.cross_check,
             seed=CONFIG.seed,
         ),

@@ -1,8 +1,7 @@
 """The descriptor that each paper's `paper.py` gives as `PAPER`, and the way to find them all."""
 
 import importlib
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -47,8 +46,6 @@ class Paper:
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
     picture: str = ""  # The exhibit that the report's front page shows.
     country_pages: bool = False  # Whether a rule draws a folder `countries`, and `country_cards.py` describes them.
-    answers: Mapping[str, str] = field(default_factory=dict)  # The module that answers each question, by name.
-    original_countries: str = ""  # The module whose `original_country` serves questions on the original inputs.
 
     @property
     def folder(self) -> Path:

@@ -2,21 +2,26 @@
 
 from typing import Any
 
-from vaxalloc.catalogue.paper import Paper, papers
-from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import defaults
 from vaxalloc.questions.option_files import request
 
 
-def paper_answering(name: str) -> Paper:
-    for paper in papers():
-        if name in paper.answers:
-            return paper
-    raise InputError(f"No paper here answers the question '{name}'.")
-
-
-def ask(name: str, options: dict[str, Any], seed: int | None = None) -> Any:
+def ask(name: str, options: dict[str, Any]) -> Any:
     """The answer's record."""
-    asked, paper = request(name, options), paper_answering(name)
-    answer = getattr(paper.module(paper.answers[name]), name)
-    return answer(asked, defaults("config")["seed"] if seed is None else seed)
+    asked = request(name, options)
+    seed = defaults("config")["seed"]
+    if name == "allocate":
+        from vaxalloc.questions.allocate import allocate
+
+        return allocate(asked, seed)
+    if name == "threshold":
+        from vaxalloc.questions.threshold import threshold
+
+        return threshold(asked, seed)
+    if name == "schedule":
+        from vaxalloc.questions.schedule import schedule
+
+        return schedule(asked, seed)
+    from vaxalloc.questions.stretch import stretch
+
+    return stretch(asked, seed)

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.bundle import ROOT
 from vaxalloc.common.errors import InputError
@@ -36,12 +35,6 @@ def original_store() -> Store:
         cache = user_cache_path("vaxalloc")
     run = defaults("config")
     return Store(cache, run["mirror"], RetrievalSettings(**run["retrieval"]))
-
-
-def original_country(iso3: str, reading: str) -> "Locality":
-    """From the paper whose original files cover many countries."""
-    paper = next(paper for paper in papers() if paper.original_countries)
-    return paper.module(paper.original_countries).original_country(iso3, reading)
 
 
 def orientation_check(contacts: Contacts, pyramid: Pyramid) -> tuple[float, float, list[str]]:

@@ -21,9 +21,8 @@ PRICE = (
     "and the optimum is the better of those. Where its plans are fixed monthly shares, "
     "oldest first can keep over 100%, since it passes on what a group leaves."
 )
-_ANSWERS = {question: f" of {paper.name}" for paper in papers() for question in paper.answers}
 CROSS_CHECK = (
-    f"The fixed-stock model{_ANSWERS.get('allocate', '')} and the roll-out model{_ANSWERS.get('schedule', '')} are "
+    "The fixed-stock model of Meehan 2020 and the roll-out model of Buckner 2020 are "
     "given one disease and one stock. Each finds its best plan against deaths, and scores the other's."
 )
 WHY_THEY_DIFFER = (

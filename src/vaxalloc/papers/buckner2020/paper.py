@@ -28,5 +28,4 @@ PAPER = Paper(
     in_other_countries="Every country is given the distancing, essential workers and supply of the US main scenario.",
     stored="They belong to a later version, so they test the model's flows and not the preprint's numbers.",
     picture="fig03",
-    answers={"schedule": "questions"},
 )

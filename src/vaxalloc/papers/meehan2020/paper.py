@@ -30,6 +30,4 @@ PAPER = Paper(
     stored="They predate the paper's final version: efficacy is 70%, and there are no hospitalisations or deaths.",
     picture="fig04",
     country_pages=True,
-    answers={"allocate": "questions", "threshold": "questions"},
-    original_countries="original_countries",
 )

@@ -23,5 +23,4 @@ PAPER = Paper(
     in_other_countries="Every country is given the paper's three epidemics and its high-income fatality.",
     stored="They are the runs behind the paper's figures.",
     picture="fig06",
-    answers={"stretch": "questions"},
 )

@@ -14,8 +14,9 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.data.countries import country_name
-from vaxalloc.questions.asking import ask, paper_answering
+from vaxalloc.questions.allocate import allocate
 from vaxalloc.questions.option_files import request
+from vaxalloc.questions.schedule import schedule, value_of_coverage
 from vaxalloc.robustness.settings import CrossCheck
 
 _NO_MEASURES = {"distancing": False, "npi_factor": 1, "contacts_when_ill": 1, "months": 24}
@@ -48,15 +49,16 @@ def _compare(iso3: str, r0: float, settings: CrossCheck, seed: int) -> list[dict
         "screening": False,
     }
     fixed_stock = shared | {"coverage": settings.stock, "own_bands": True}
-    static, paper, rows = ask("allocate", fixed_stock, seed), paper_answering("schedule"), []
+    static = allocate(request("allocate", fixed_stock), seed)
+    rows = []
     for timing, changes in _timings(settings.stock).items():
         options = shared | _NO_MEASURES | changes
-        dynamic = ask("schedule", options, seed)
+        dynamic = schedule(request("schedule", options), seed)
         coverage = dynamic.by_group["coverage"].clip(0, 1)
-        rolled_out = paper.module(paper.answers["schedule"]).value_of_coverage(
-            request("schedule", options), static.plan.to_numpy()
-        )
-        allocated = ask("allocate", fixed_stock | {"own_plan": coverage}, seed).rivals.loc["yours", "value"]
+        rolled_out = value_of_coverage(request("schedule", options), static.plan.to_numpy())
+        allocated = allocate(request("allocate", fixed_stock | {"own_plan": coverage}), seed).rivals.loc[
+            "yours", "value"
+        ]
         rows.append(
             {
                 "iso3": iso3,

@@ -1,6 +1,8 @@
 """`stretch`, by the models of Więcek 2021."""
 
 import logging
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,9 +17,11 @@ from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
 from vaxalloc.questions.description import Default, Description
 from vaxalloc.questions.option_files import Request
-from vaxalloc.questions.place import locate, original_country
+from vaxalloc.questions.original_countries import original_country
+from vaxalloc.questions.place import locate
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.records import PER_100_000, Stretch
+from vaxalloc.questions.study_answers import write_batch
 
 progress = logging.getLogger("vaxalloc.progress")
 _PAPER, _EXAMPLE = "Więcek 2021", "an example of Więcek 2021, not an estimate"
@@ -183,3 +187,8 @@ def stretch(request: Request, seed: int) -> Stretch:
         counts=pd.DataFrame(burdens * described.people.sum() / PER_100_000, index, outcomes),
         by_age=by_age,
     )
+
+
+def study_batch(options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
+    """The workflow's job for a batch of a study's countries."""
+    write_batch("stretch", stretch, options, countries, seed, batch)

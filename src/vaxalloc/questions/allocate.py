@@ -1,8 +1,10 @@
-"""`allocate` and `threshold`, by the model of Meehan 2020."""
+"""`allocate`, by the model of Meehan 2020."""
 
 import logging
 import math
 from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,15 +14,16 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.common.seeding import generator
 from vaxalloc.data.ages import band_labels
 from vaxalloc.engine.priority import coverage_in_order
-from vaxalloc.papers.meehan2020.corners import corner_starts
 from vaxalloc.papers.meehan2020.model import Problem
-from vaxalloc.papers.meehan2020.optimise import Optimum, uniform_threshold
-from vaxalloc.papers.meehan2020.posing import DOSES_COUNTED, Posed
+from vaxalloc.papers.meehan2020.optimise import Optimum
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
-from vaxalloc.papers.meehan2020.regret import least_regret
+from vaxalloc.questions.fixed_supply.multistart import corner_starts
+from vaxalloc.questions.fixed_supply.regret import least_regret
+from vaxalloc.questions.fixed_supply.setup import Posed
 from vaxalloc.questions.option_files import Request
-from vaxalloc.questions.records import PER_100_000, YOURS, Allocation, Threshold
+from vaxalloc.questions.records import PER_100_000, YOURS, Allocation
 from vaxalloc.questions.reference_strategies import rules, scoreboard
+from vaxalloc.questions.study_answers import write_batch
 
 progress = logging.getLogger("vaxalloc.progress")
 _ROUNDING = 0.01  # The share by which a user's plan may pass the stock, and be scaled down to it.
@@ -166,27 +169,6 @@ def allocate(request: Request, seed: int) -> Allocation:
     )
 
 
-def threshold(request: Request, seed: int) -> Threshold:
-    posed = Posed(request, seed)
-    problem = posed.problem
-    progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
-    uniform = uniform_threshold(problem)
-    best = posed.optimiser.threshold(problem)
-    screened, unscreened = (
-        posed.optimiser.threshold(replace(problem, switches=problem.switches.model_copy(update={"doses_counted": way})))
-        for way in DOSES_COUNTED.values()
-    )
-    even = problem.even(math.nan if math.isinf(uniform) else uniform / (problem.cost.sum() or 1))
-    by_age = posed.by_age(best.plan, even)
-    return Threshold(
-        **posed.fields(),
-        value=best.coverage,
-        uniform_value=float(uniform),
-        screened_value=screened.coverage,
-        unscreened_value=unscreened.coverage,
-        reachable=math.isfinite(best.coverage),
-        certified=best.certified,
-        reff_at_full_coverage=problem.value("reff", problem.even(1)),
-        plan=by_age["coverage"],
-        by_age=by_age,
-    )
+def study_batch(options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
+    """The workflow's job for a batch of a study's countries."""
+    write_batch("allocate", allocate, options, countries, seed, batch)

@@ -3,18 +3,21 @@
 import logging
 from bisect import bisect_left
 from itertools import permutations
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from vaxalloc.common.arrays import Floats, sums_by
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
-from vaxalloc.papers.buckner2020.phases import best_rollout
-from vaxalloc.papers.buckner2020.posing import pose
 from vaxalloc.papers.buckner2020.rollout import DEATHS, ILL, Course, Rollout
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.records import HARDLY, PER_100_000, Schedule
 from vaxalloc.questions.reference_strategies import rules, scoreboard
+from vaxalloc.questions.roll_out.search import best_rollout
+from vaxalloc.questions.roll_out.setup import pose
+from vaxalloc.questions.study_answers import write_batch
 
 progress = logging.getLogger("vaxalloc.progress")
 _STILL_GOING = 0.5  # Of the peak.
@@ -112,3 +115,8 @@ def value_of_coverage(request: Request, coverage: Floats) -> float:
     plans = (rollout.in_order([[int(group)] for group in order]) * coverage for order in permutations(served))
     best = min(plans, key=lambda plan: rollout.estimate(plan, objective)[0])
     return PER_100_000 * float(rollout.follow(best).outcomes[OUTCOMES.index(objective)].sum())
+
+
+def study_batch(options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
+    """The workflow's job for a batch of a study's countries."""
+    write_batch("schedule", schedule, options, countries, seed, batch)

@@ -14,12 +14,12 @@ from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data.ages import PREM_AGES, YEARS, band_labels
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
-from vaxalloc.papers.meehan2020.original_countries import original_country, original_inputs
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.questions.description import Default, Description
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import MAX_OWN_BANDS
+from vaxalloc.questions.original_countries import original_country, original_inputs
 from vaxalloc.questions.place import locate
 from vaxalloc.questions.provenance import Provenance
 
