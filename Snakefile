@@ -1,7 +1,5 @@
 # vaxalloc: from raw data to every exhibit of each paper, their audit, and the report.
 
-import snakemake.benchmark
-
 from vaxalloc.common.bundle import ROOT
 
 
@@ -40,14 +38,6 @@ include: "workflow/rules/studies.smk"
 
 onstart:
     RUN.take_folder()
-    if workflow.local_exec and not workflow.deployment_settings.deployment_method:
-        job_server.start()
-    # Each of these habits of Snakemake's takes a tenth of a core. A module runs no hooks, so its host is left as it is.
-    snakemake.benchmark.BENCHMARK_INTERVAL_SHORT = 2  # It reads each job's memory twice a second.
-    limit = workflow.scheduling_settings.max_jobs_per_timespan
-    if workflow.local_exec and limit and limit.max_jobs >= 100 * limit.timespan:
-        # To keep a limit that we never come near, it plans anew ever more often.
-        workflow.scheduler.job_rate_limiter = None
 
 
 onsuccess:

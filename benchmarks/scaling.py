@@ -1,6 +1,5 @@
 """Ten times the work, each size in a process of its own so that its peak memory can be read."""
 
-import gc
 import json
 import subprocess
 import sys
@@ -78,7 +77,6 @@ def draws() -> list[Row]:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(100_000, 20, 20)  # As in a job.
     seconds = min(_WORK[sys.argv[1]][0](int(sys.argv[2])) for _ in range(2))
     # Linux only. The portable ru_maxrss would report the parent's peak, which a child inherits.
     peak = next(line for line in Path("/proc/self/status").read_text().splitlines() if line.startswith("VmHWM"))

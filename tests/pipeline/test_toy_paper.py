@@ -6,12 +6,9 @@ import os
 import re
 import shutil
 import signal
-import sys
 from contextlib import suppress
 from pathlib import Path
 
-import pandas as pd
-import psutil
 import pytest
 from project import Project, wait_until
 
@@ -23,7 +20,6 @@ TOWNS = b"town,r0\nNorth,2\nSouth,1.25\n"
 TABLE = "results/packaged/toy2024/published/thresholds.csv"
 RULES, FOLDER = "workflow/rules/toy2024.smk", "src/vaxalloc/papers/toy2024"
 PACKAGED = ("--config", "inputs=packaged")
-served = pytest.mark.skipif(sys.platform != "linux", reason="only on Linux is there a job server")
 
 
 def with_toy(parent):
@@ -185,69 +181,34 @@ def test_another_reading_s_figures_are_set_aside_and_verify_names_a_changed_sett
 
 
 def in_the_job(toy, *lines):
-    added = "".join(f"\n    {line}" for line in ("import os, pathlib, sys, time", *lines, "efficacy = settings"))
+    added = "".join(f"\n    {line}" for line in ("import os, pathlib, time", *lines, "efficacy = settings"))
     return toy.edited(f"{FOLDER}/solve.py", "\n    efficacy = settings", added)
 
 
-@served
-def test_forked_jobs_give_the_bytes_of_jobs_that_start_by_themselves(toy, tmp_path):
-    made = {}
-    with in_the_job(toy, "print('started by', sys.argv[0], flush=True)"):
-        for module, flags in {"job_server.py": (), "launch.py": ("--no-hooks",)}.items():
-            (folder := tmp_path / module).mkdir()
-            assert re.search(f"started by .*{module}", toy.run("toy2024", *flags, folder=folder))
-            files = [path for part in ("results", "figures") for path in (folder / part).rglob("*.*")]
-            made[module] = {path.relative_to(folder): path.read_bytes() for path in files}
-    assert made["job_server.py"] == made["launch.py"] and {".csv", ".png", ".pdf"} <= {p.suffix for p in files}
-
-
-@served
-@pytest.mark.parametrize(("seconds", "column"), [(0, "max_rss"), (5, "max_uss")], ids=["short", "sampled"])
-def test_a_benchmark_file_has_the_fork_s_memory_and_the_server_leaves_nothing(toy, tmp_path, seconds, column):
-    with (
-        toy.edited(
-            RULES, "    input:\n        towns=", '    benchmark: "{inputs}-{reading}.tsv"\n    input:\n        towns='
-        ),
-        in_the_job(
-            toy, "print('at', os.environ['VAXALLOC_JOB_SERVER'])", f"x = b'x' * 500_000_000; time.sleep({seconds})"
-        ),
-    ):
-        address = re.search(r"at (\S+/jobs)\n", toy.run(TABLE, *PACKAGED, folder=tmp_path))[1]
-    record = tmp_path / "packaged-published.tsv"
-    assert pd.read_csv(record, sep="\t")[column][0] > 450 and not Path(address).parent.exists()
-
-
-@served
 def test_a_job_that_is_killed_fails_its_rule(toy, tmp_path):
     with in_the_job(toy, "os.kill(os.getpid(), 9)"):
         said = toy.run(TABLE, "--logger", "vaxalloc", *PACKAGED, folder=tmp_path, succeeds=False)
-    assert "toy2024_solve published failed. the job was ended by sigkill" in said.lower() and said.count("SIGKILL") == 1
+    assert "toy2024_solve published failed. It left no message, so it may have been stopped" in said
 
 
-@served
 def test_a_warning_at_import_goes_to_a_job_s_log(toy, tmp_path):
     with toy.edited(f"{FOLDER}/solve.py", "\ndef solve", "\nimport warnings; warnings.warn('outdated')\ndef solve"):
         assert "outdated" not in toy.run(TABLE, *PACKAGED, folder=tmp_path)
     assert "UserWarning: outdated" in "".join(map(Path.read_text, tmp_path.glob("logs/packaged/toy2024/*.log")))
 
 
-@served
-@pytest.mark.parametrize("stopped", ["its command", "the server", "SIGINT", "SIGHUP"])
+@pytest.mark.parametrize("stopped", ["its job", "SIGINT", "SIGHUP"])
 def test_no_process_outlives_a_stopped_run(toy, tmp_path, stopped):
     with in_the_job(toy, "pathlib.Path('job').write_text(str(os.getpid()))", "time.sleep(600)"):
         run = toy.start(TABLE, *PACKAGED, folder=tmp_path)
         try:
             wait_until(lambda: (tmp_path / "job").exists() and (tmp_path / "job").read_text())
-            server = psutil.Process(int((tmp_path / "job").read_text())).parent()
-            folder = Path(next(one.laddr for one in server.net_connections("unix") if one.laddr)).parent
-            if stopped == "its command":
-                next(child for child in server.parent().children() if child != server).terminate()
-            elif stopped == "the server":
-                server.terminate()
+            if stopped == "its job":
+                os.kill(int((tmp_path / "job").read_text()), signal.SIGTERM)
             else:
                 os.killpg(run.pid, signal.Signals[stopped])
             run.communicate(timeout=120)  # Every process of the run holds the pipe.
         finally:
             with suppress(ProcessLookupError):
                 os.killpg(run.pid, signal.SIGKILL)
-    assert not (tmp_path / TABLE).exists() and (run.returncode or stopped == "SIGINT") and not folder.exists()
+    assert not (tmp_path / TABLE).exists() and (run.returncode or stopped == "SIGINT")

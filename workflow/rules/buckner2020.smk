@@ -138,7 +138,9 @@ rule buckner2020_plain_rules:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("papers.buckner2020.reference_strategies:compare", settings=CONFIG.buckner2020, reading=w.reading),
+        call=lambda w: call(
+            "papers.buckner2020.reference_strategies:compare", settings=CONFIG.buckner2020, reading=w.reading
+        ),
         files=RUN.files,
     shell:
         STEP

@@ -3,7 +3,6 @@
 # Each rule calls one function of the package. Its inputs and outputs reach that function by their names.
 
 import atexit
-import gc
 import itertools
 from pathlib import Path
 
@@ -12,14 +11,10 @@ from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.bundle import INPUT_SETS, READINGS, package_fingerprint
 from vaxalloc.common.storage import sha256
 from vaxalloc.data.sources import sources_for
-from vaxalloc.pipeline import job_server
 from vaxalloc.pipeline.fingerprint import fingerprint, template_fingerprint
 from vaxalloc.pipeline.jobs import STEP, call, tables
 from vaxalloc.pipeline.startup import Run
 from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call
-
-gc.set_threshold(100_000, 20, 20)  # Planning makes many objects and little garbage.
-atexit.register(gc.freeze)  # Or the interpreter looks through them all as it leaves.
 
 RUN = Run(config, workflow)
 CONFIG, INPUTS, PAPERS = RUN.config, RUN.inputs, [paper.id for paper in papers()]
@@ -79,10 +74,7 @@ def drawing_call(layout, shown):
     paper = layout.paper
     return lambda w: call(
         "plotting.exhibits:draw",
-        uses=(
-            paper.module_name("paper"),
-            paper.module_name(f"figures.{shown[0].module}"),
-        ),
+        uses=(paper.module_name("paper"), paper.module_name(f"figures.{shown[0].module}")),
         paper=paper.id,
         exhibits=shown,
         settings=RUN.settings(paper.id),

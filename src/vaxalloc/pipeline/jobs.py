@@ -8,7 +8,7 @@ from pydantic import BaseModel
 from vaxalloc.pipeline.fingerprint import fingerprint
 
 # Not `script:`, which leaves the interpreter's path unquoted and so fails in a folder with a space.
-STEP = 'exec "$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.launch {params.call:q} {params.files:q} --log {log:q}'
+STEP = 'exec "$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.step {params.call:q} {params.files:q} --log {log:q}'
 
 
 def _plain(value: Any) -> Any:
@@ -18,7 +18,7 @@ def _plain(value: Any) -> Any:
 def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **arguments: Any) -> str:
     """The function, its arguments and a hash of its code, so that a change in any reruns the rule.
 
-    `uses` names modules that the function reaches only through a paper's descriptor; the job server imports them.
+    `uses` names modules that the function reaches only through a paper's descriptor.
     `reruns_on` is anything else that its result depends on; it is not passed.
     """
     modules = (f"vaxalloc.{function.partition(':')[0]}", "vaxalloc.pipeline.step", *uses)
@@ -27,7 +27,6 @@ def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **
         "code": fingerprint(*modules),
         "arguments": arguments,
         "reruns_on": reruns_on,
-        "modules": modules,
     }
     return json.dumps(told, default=_plain)
 

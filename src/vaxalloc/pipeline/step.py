@@ -7,14 +7,13 @@ them itself.
 """
 
 import argparse
-import gc
 import importlib
 import inspect
 import json
 import logging
 import os
+import signal
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, get_origin
 
@@ -25,6 +24,10 @@ from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
 
 logger = logging.getLogger("vaxalloc")
+progress = logging.getLogger("vaxalloc.progress")
+
+_ERASE_PROGRESS_BAR = "\r\x1b[K"
+_INTERRUPTED = 128 + signal.SIGINT  # A shell's exit code for Ctrl-C.
 
 
 def _store(root: Path) -> Store:
@@ -77,27 +80,40 @@ def run(call: dict[str, Any], files: dict[str, Any]) -> None:
     logger.info("Wrote %s", ", ".join(files["output"]))
 
 
-def main(arguments: list[str], warned: Sequence[str] = ()) -> int:
+def _show_progress_on_the_terminal() -> None:
+    """Show warnings, errors and the progress of downloads. Everything else goes only to the job's log."""
+    errors_are_reported = "VAXALLOC_ERRORS_REPORTED" in os.environ  # By the logger plugin, from the job's log.
+
+    def is_shown(record: logging.LogRecord) -> bool:
+        if record.levelno >= logging.ERROR:
+            return not errors_are_reported
+        return record.levelno >= logging.WARNING or record.module == "retrieval"
+
+    line_start = _ERASE_PROGRESS_BAR if sys.stderr.isatty() else ""
+    terminal = logging.StreamHandler()
+    terminal.setFormatter(logging.Formatter(f"{line_start}%(message)s"))
+    terminal.addFilter(is_shown)
+    progress.addHandler(terminal)
+
+
+def _log_to(path: Path) -> None:
+    logging.basicConfig(filename=path, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
+    logging.captureWarnings(True)
+    logger.setLevel(logging.INFO)
+
+
+def main() -> int:
+    """Run the job on the command line, and return its exit code."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("call", type=json.loads)
     parser.add_argument("files", type=json.loads)
     parser.add_argument("--log", type=Path, required=True)
-    options = parser.parse_args(arguments)
-    gc.set_threshold(100_000, 20, 20)  # Imports, compiling and drawing make many objects and little garbage.
+    options = parser.parse_args()
 
-    progress = logging.getLogger("vaxalloc.progress")
-    progress.addHandler(terminal := logging.StreamHandler())
-    terminal.setFormatter(logging.Formatter("\r\x1b[K" * sys.stderr.isatty() + "%(message)s"))  # Over a progress bar.
-    terminal.addFilter(lambda record: record.levelno > logging.INFO or record.module == "retrieval")
+    _show_progress_on_the_terminal()
     try:
         ownership.check()  # A cluster may start a job long after its run has ended.
-        logging.basicConfig(filename=options.log, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
-        logging.captureWarnings(True)
-        logger.setLevel(logging.INFO)
-        for warning in warned:
-            logger.warning(warning)
-        if "VAXALLOC_ERRORS_REPORTED" in os.environ:
-            terminal.addFilter(lambda record: record.levelno < logging.ERROR)
+        _log_to(options.log)
         run(options.call, options.files)
     except VaxallocError as error:
         progress.error("Error: %s", error)
@@ -105,5 +121,10 @@ def main(arguments: list[str], warned: Sequence[str] = ()) -> int:
     except Exception:
         progress.exception("Unexpected error")
         return 1
-    gc.freeze()  # Or the interpreter looks through every object for garbage as it leaves.
+    except KeyboardInterrupt:
+        return _INTERRUPTED
     return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
