@@ -78,7 +78,7 @@ def drawing_call(layout, shown):
         paper=paper.id,
         exhibits=shown,
         settings=RUN.settings(paper.id),
-        look=CONFIG.figures,
+        figure_settings=CONFIG.figures,
         inputs=layout.inputs,
         reading=w.reading,
     )

@@ -123,7 +123,7 @@ rule meehan2020_country_pages:
         call=lambda w: call(
             "papers.meehan2020.figures.country_pages:draw",
             settings=CONFIG.meehan2020,
-            look=CONFIG.figures,
+            figure_settings=CONFIG.figures,
             inputs=w.inputs,
             reading=w.reading,
         ),

@@ -141,7 +141,7 @@ rule robustness_figures:
         runtime=10,
     params:
         call=lambda w: call(
-            "robustness.figures:draw", look=CONFIG.figures, inputs=w.inputs, made_with=RUN.robustness_record()
+            "robustness.figures:draw", figure_settings=CONFIG.figures, inputs=w.inputs, made_with=RUN.robustness_record()
         ),
         files=RUN.files,
     shell:

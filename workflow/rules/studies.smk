@@ -45,7 +45,7 @@ rule study_page:
             name=w.study,
             title=CONFIG.studies[w.study].title or w.study,
             options=CONFIG.studies[w.study].all_options,
-            look=CONFIG.figures,
+            figure_settings=CONFIG.figures,
             reruns_on=template_fingerprint(),
         ),
         files=RUN.files,
