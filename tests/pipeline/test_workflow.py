@@ -69,7 +69,7 @@ def test_it_stops_before_any_job(project, setting, message):
     assert message in output and "Building DAG" not in output and "Traceback" not in output
 
 
-MEEHAN = {"meehan2020_solve", "meehan2020_draw_curves_packaged"}
+MEEHAN = {"meehan2020_solve", "meehan2020_plans", "meehan2020_draw_packaged"}
 STUDY_RULES = {"study_batch", "study_page"}
 
 
@@ -82,9 +82,9 @@ STUDY_RULES = {"study_batch", "study_page"}
         ("src/vaxalloc/papers/buckner2020/mixing.py", "1 / self.employed", "2 / self.employed", {"buckner2020_solve"}),
         ("src/vaxalloc/papers/meehan2020/model.py", "1e-300", "1e-299", MEEHAN | STUDY_RULES),
         ("src/vaxalloc/engine/kernel.py", "37.0", "38.0", {"wiecek2021_solve", "buckner2020_solve"}),
-        ("src/vaxalloc/plotting/theme.py", "#0072B2", "#000080", {"meehan2020_draw_curves_packaged", "study_page"}),
+        ("src/vaxalloc/plotting/theme.py", "#0072B2", "#000080", {"meehan2020_draw_packaged", "study_page"}),
         ("src/vaxalloc/papers/wiecek2021/claims.yaml", "Abstract", "Title", set()),
-        ("small.yaml", "dpi: 60", "dpi: 61", {"meehan2020_draw_curves_packaged", "study_page"}),
+        ("small.yaml", "dpi: 60", "dpi: 61", {"meehan2020_draw_packaged", "study_page"}),
         ("config/config.yaml", "retries: 5", "retries: 4", set()),
     ],
 )

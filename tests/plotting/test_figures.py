@@ -86,8 +86,8 @@ def test_lists_by_age_and_month_are_labelled():
 
 @pytest.mark.results
 def test_no_figure_of_the_run_has_such_a_fault():
-    logs = [*PROJECT.glob("logs/original/*/draw_*-published.log"), *PROJECT.glob("logs/original/*/country_pages*.log")]
-    assert len(logs) > 12
+    logs = [*PROJECT.glob("logs/original/*/draw-published.log"), *PROJECT.glob("logs/original/*/country_pages*.log")]
+    assert len(logs) == 4
     assert [line for log in logs for line in log.read_text().splitlines() if "Layout fault" in line] == []
 
 

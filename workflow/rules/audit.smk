@@ -6,34 +6,34 @@ rule audit:
         claims=f"results/{INPUTS}/claims.csv",
 
 
-rule margins:
-    """For each claim about a plan, the cheapest plans that flip it."""
-    input:
-        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
-        prepared=lambda w: layout_of(w).prepared(),
-        measured=lambda w: layout_of(w).measured(w.reading),
-    output:
-        **tables("results/{inputs}/{paper}/{reading}", "margins", "margin_plans"),
-    log:
-        "logs/{inputs}/{paper}/margins-{reading}.log",
-    benchmark:
-        "logs/{inputs}/{paper}/margins-{reading}.benchmark.tsv"
-    priority: 4
-    resources:
-        mem_mb=1000,
-        runtime=60,
-    params:
-        call=lambda w: call(
-            "audit.margins:solve",
-            uses=audit_code(w.paper, "plan_spaces"),
-            paper=w.paper,
-            settings=RUN.settings(w.paper),
-            inputs=w.inputs,
-            reading=w.reading,
-        ),
-        files=RUN.files,
-    shell:
-        STEP
+for paper in papers_with("plan_spaces"):
+    layout = RUN.layout(paper, "{inputs}")
+
+    rule:
+        """For each claim about a plan, the cheapest plans that contradict it."""
+        name:
+            f"{paper}_margins"
+        input:
+            claims_file=layout.paper.folder / "claims.yaml",
+            prepared=layout.prepared(),
+            published=measured(paper, "published"),
+            written=measured(paper, "written"),
+            corrected=measured(paper, "corrected"),
+        output:
+            **tables_by_reading(f"results/{{inputs}}/{paper}", layout.solved_readings(), "margins", "margin_plans"),
+        log:
+            f"logs/{{inputs}}/{paper}/margins.log",
+        benchmark:
+            f"logs/{{inputs}}/{paper}/margins.benchmark.tsv"
+        priority: LONG
+        resources:
+            mem_mb=1000,
+            runtime=60,
+        params:
+            call=margins_call(paper),
+            files=RUN.files,
+        shell:
+            STEP
 
 
 rule controls:
@@ -48,7 +48,7 @@ rule controls:
         "logs/{inputs}/{paper}/controls.log",
     benchmark:
         "logs/{inputs}/{paper}/controls.benchmark.tsv"
-    priority: 3
+    priority: SHORT
     resources:
         mem_mb=1000,
         runtime=60,
@@ -78,6 +78,7 @@ rule claims_of_paper:
         "logs/{inputs}/{paper}/claims.log",
     benchmark:
         "logs/{inputs}/{paper}/claims.benchmark.tsv"
+    priority: SHORT
     resources:
         mem_mb=1000,
         runtime=10,

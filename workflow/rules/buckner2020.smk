@@ -16,7 +16,7 @@ rule buckner2020_prepare:
         "logs/{inputs}/buckner2020/prepare.log",
     benchmark:
         "logs/{inputs}/buckner2020/prepare.benchmark.tsv"
-    priority: 6
+    priority: PREPARE
     resources:
         mem_mb=1000,
         runtime=10,
@@ -30,7 +30,7 @@ rule buckner2020_prepare:
 
 
 rule buckner2020_solve:
-    """All scenarios and objectives of one reading."""
+    """All scenarios and objectives of one reading, and Base's near-optimal ranges."""
     input:
         prepared=rules.buckner2020_prepare.output,
     output:
@@ -43,6 +43,7 @@ rule buckner2020_solve:
             "derived",
             "age_groups",
             "flows",
+            "whiskers_base",
         ),
     log:
         "logs/{inputs}/buckner2020/solve-{reading}.log",
@@ -50,7 +51,7 @@ rule buckner2020_solve:
         "logs/{inputs}/buckner2020/solve-{reading}.benchmark.tsv"
     wildcard_constraints:
         reading=solved_readings("buckner2020"),
-    priority: 4
+    priority: SOLVE
     resources:
         mem_mb=1000,
         runtime=60,
@@ -64,20 +65,18 @@ rule buckner2020_solve:
 
 
 rule buckner2020_whiskers:
-    """Near-optimal ranges. The audit needs Base's under every reading; only figures need the others."""
+    """The near-optimal ranges of the other scenarios, which only figures need."""
     input:
         prepared=rules.buckner2020_prepare.output,
         policies="results/{inputs}/buckner2020/{reading}/policies.csv",
         outcomes="results/{inputs}/buckner2020/{reading}/outcomes.csv",
     output:
-        whiskers="results/{inputs}/buckner2020/{reading}/whiskers_{part}.csv",
+        whiskers="results/{inputs}/buckner2020/{reading}/whiskers_others.csv",
     log:
-        "logs/{inputs}/buckner2020/whiskers-{reading}-{part}.log",
+        "logs/{inputs}/buckner2020/whiskers-{reading}.log",
     benchmark:
-        "logs/{inputs}/buckner2020/whiskers-{reading}-{part}.benchmark.tsv"
-    wildcard_constraints:
-        part="base|others",
-    priority: 3
+        "logs/{inputs}/buckner2020/whiskers-{reading}.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=60,
@@ -87,7 +86,7 @@ rule buckner2020_whiskers:
             settings=CONFIG.buckner2020,
             reading=w.reading,
             seed=CONFIG.seed,
-            part=w.part,
+            part="others",
         ),
         files=RUN.files,
     shell:
@@ -99,24 +98,21 @@ rule buckner2020_methods:
     input:
         prepared=rules.buckner2020_prepare.output,
     output:
-        methods="results/{inputs}/buckner2020/{reading}/methods_{outcome}.csv",
+        **tables("results/{inputs}/buckner2020/{reading}", "methods_deaths", "methods_yll", "methods_infections"),
     log:
-        "logs/{inputs}/buckner2020/methods-{reading}-{outcome}.log",
+        "logs/{inputs}/buckner2020/methods-{reading}.log",
     benchmark:
-        "logs/{inputs}/buckner2020/methods-{reading}-{outcome}.benchmark.tsv"
-    wildcard_constraints:
-        outcome="deaths|yll|infections",
-    priority: 2
+        "logs/{inputs}/buckner2020/methods-{reading}.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=30,
     params:
         call=lambda w: call(
-            "papers.buckner2020.solve:methods",
+            "papers.buckner2020.solve:methods_by_outcome",
             settings=CONFIG.buckner2020,
             reading=w.reading,
             seed=CONFIG.seed,
-            outcome=w.outcome,
         ),
         files=RUN.files,
     shell:
@@ -134,6 +130,7 @@ rule buckner2020_plain_rules:
         "logs/{inputs}/buckner2020/plain_rules-{reading}.log",
     benchmark:
         "logs/{inputs}/buckner2020/plain_rules-{reading}.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=10,
@@ -156,6 +153,7 @@ rule buckner2020_ambiguities:
         "logs/{inputs}/buckner2020/ambiguities.log",
     benchmark:
         "logs/{inputs}/buckner2020/ambiguities.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=10,

@@ -17,7 +17,18 @@ from vaxalloc.pipeline.startup import Run
 from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call
 
 RUN = Run(config, workflow)
-CONFIG, INPUTS, PAPERS = RUN.config, RUN.inputs, [paper.id for paper in papers()]
+CONFIG = RUN.config
+INPUTS = RUN.inputs
+PAPERS = [paper.id for paper in papers()]
+
+# Priorities. What others wait for starts first, then the long jobs, so that short ones fill the cores at the end.
+RETRIEVE = 7
+PREPARE = 6
+SOLVE = 5
+FOLLOW_UP = 4  # Further tables that figures wait for.
+DRAW = 3
+LONG = 2
+SHORT = 1
 
 
 wildcard_constraints:
@@ -26,6 +37,11 @@ wildcard_constraints:
     reading="|".join(READINGS),
     study="[A-Za-z0-9_-]+",
     batch=r"\d+",
+
+
+def papers_with(module):
+    """The ids of the papers that have this optional module."""
+    return [paper.id for paper in papers() if paper.has(module)]
 
 
 def layout_of(wildcards):
@@ -39,44 +55,53 @@ def receipt(paper, use):
 
 def originals(paper):
     """An input function: the paper's original files, which the packaged inputs do without."""
-    return lambda wildcards: (receipt(paper, "input") if wildcards.inputs == "original" else [])
+    return lambda w: receipt(paper, "input") if w.inputs == "original" else []
 
 
-def under_every_reading(folder, *names):
-    return {name: [f"{folder}/{reading}/{name}.csv" for reading in READINGS] for name in names}
+def tables_by_reading(folder, readings, *names):
+    """For a rule's `output`: under each name, that table in the folder of each reading."""
+    return {name: [f"{folder}/{reading}/{name}.csv" for reading in readings] for name in names}
 
 
 def solved_readings(paper):
     """A pattern of the readings that are solved; the others have the same switches as one of these."""
-    return "|".join(reading for reading in READINGS if RUN.layout(paper, INPUTS).source_of(reading) == reading)
+    return "|".join(RUN.layout(paper, INPUTS).solved_readings())
 
 
-def shown_in_report(layout, exhibit, name):
-    """An exhibit's file, with its caption and category for `snakemake --report` if it is the one to show."""
-    path = f"{layout.figure_folder('{reading}')}/{name}"
-    if name != exhibit.files[0]:
-        return path
-    captions = Path(RUN.prefix, "data", "captions", layout.inputs, layout.paper.id, CONFIG.reading)
-    return report(
-        path,
-        caption=str(captions.absolute() / f"{exhibit.id}.rst"),
-        category=layout.paper.name,
-        subcategory="Tables" if exhibit.is_table else "Figures",
-        labels={"exhibit": exhibit.id},
-    )
+# Drawing.
 
 
-def drawn_from(layout, shown):
-    return lambda w: layout.drawn_from(w.reading, shown)
+def drawn_from(layout):
+    """An input function: the tables that a paper's figures read."""
+    return lambda w: layout.drawn_from(w.reading, layout.exhibits())
 
 
-def drawing_call(layout, shown):
+def exhibit_files(layout):
+    """The files of a paper's figures and tables. The first of each has a caption for `snakemake --report`."""
+    folder = layout.figure_folder("{reading}")
+    captions = Path(RUN.prefix, "data", "captions", layout.inputs, layout.paper.id, CONFIG.reading).absolute()
+    files = []
+    for exhibit in layout.exhibits():
+        first, *others = [f"{folder}/{name}" for name in exhibit.files]
+        with_caption = report(
+            first,
+            caption=str(captions / f"{exhibit.id}.rst"),
+            category=layout.paper.name,
+            subcategory="Tables" if exhibit.is_table else "Figures",
+            labels={"exhibit": exhibit.id},
+        )
+        files += [with_caption, *others]
+    return files
+
+
+def drawing_call(layout):
     paper = layout.paper
+    figure_modules = sorted({f"figures.{exhibit.module}" for exhibit in layout.exhibits()})
     return lambda w: call(
-        "plotting.exhibits:draw",
-        uses=(paper.module_name("paper"), paper.module_name(f"figures.{shown[0].module}")),
+        "plotting.exhibits:draw_with_captions",
+        uses=[paper.module_name(module) for module in ("paper", *figure_modules)],
         paper=paper.id,
-        exhibits=shown,
+        exhibits=paper.exhibits,
         settings=RUN.settings(paper.id),
         figure_settings=CONFIG.figures,
         inputs=layout.inputs,
@@ -84,9 +109,39 @@ def drawing_call(layout, shown):
     )
 
 
+# The audit.
+
+
+def measured(paper, reading):
+    """An input function: the tables on which the paper's claims are measured."""
+    return lambda w: RUN.layout(paper, w.inputs).measured(reading)
+
+
 def audit_code(name, *optional):
+    """For `uses`: a paper's descriptor and measures, and those of the optional modules that it has."""
     paper = paper_named(name)
-    return tuple(map(paper.module_name, ("paper", *paper.measures, *filter(paper.has, optional))))
+    present = [module for module in optional if paper.has(module)]
+    return [paper.module_name(module) for module in ("paper", *paper.measures, *present)]
+
+
+def margins_call(paper):
+    return lambda w: call(
+        "audit.margins:solve_each",
+        uses=audit_code(paper, "plan_spaces"),
+        paper=paper,
+        settings=RUN.settings(paper),
+        inputs=w.inputs,
+        readings=RUN.layout(paper, w.inputs).solved_readings(),
+    )
+
+
+# The report.
+
+
+def packaged_run(inputs):
+    """The hash of the packaged run's manifest. As an input, it would have Snakemake make that run too."""
+    manifest = Path(RUN.prefix, "results", "packaged", "manifest.json")
+    return sha256(manifest) if inputs == "original" and manifest.is_file() else None
 
 
 def rules_making(paths):
@@ -94,9 +149,3 @@ def rules_making(paths):
     patterns = [(rule.name, output.regex()) for rule in workflow.rules for output in rule.output]
     made = [path for path in paths if path.endswith(".csv")]
     return {path: next(name for name, pattern in patterns if pattern.match(RUN.prefix + path)) for path in made}
-
-
-def packaged_run(inputs):
-    """The hash of the packaged run's manifest. As an input, it would have Snakemake make that run too."""
-    manifest = Path(RUN.prefix, "results", "packaged", "manifest.json")
-    return sha256(manifest) if inputs == "original" and manifest.is_file() else None

@@ -22,7 +22,7 @@ rule retrieve:
         "logs/retrieve/{paper}-{use}.benchmark.tsv"
     wildcard_constraints:
         use="input|stored|test",
-    priority: 9
+    priority: RETRIEVE
     localrule: True
     resources:
         mem_mb=300,

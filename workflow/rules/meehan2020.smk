@@ -6,44 +6,22 @@ rule meehan2020:
         everything=RUN.outputs("meehan2020"),
 
 
-rule meehan2020_countries:
-    """Each country's R0, with the rule and source that gave it."""
+rule meehan2020_prepare:
+    """Each country's R0, with the rule and source that gave it; its age pyramid; and its contact matrix."""
     input:
         originals=originals("meehan2020"),
     output:
-        countries="data/prepared/{inputs}/meehan2020/countries.csv",
+        **tables("data/prepared/{inputs}/meehan2020", "countries", "populations", "contacts"),
     log:
-        "logs/{inputs}/meehan2020/countries.log",
+        "logs/{inputs}/meehan2020/prepare.log",
     benchmark:
-        "logs/{inputs}/meehan2020/countries.benchmark.tsv"
-    priority: 8
+        "logs/{inputs}/meehan2020/prepare.benchmark.tsv"
+    priority: PREPARE
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("papers.meehan2020.prepare:countries", inputs=w.inputs, rules=CONFIG.meehan2020.r0),
-        files=RUN.files,
-    shell:
-        STEP
-
-
-rule meehan2020_demography:
-    """Pyramids and contact matrices. A rule of its own, so that the slow R file is parsed once."""
-    input:
-        originals=originals("meehan2020"),
-    output:
-        populations="data/prepared/{inputs}/meehan2020/populations.csv",
-        contacts="data/prepared/{inputs}/meehan2020/contacts.csv",
-    log:
-        "logs/{inputs}/meehan2020/demography.log",
-    benchmark:
-        "logs/{inputs}/meehan2020/demography.benchmark.tsv"
-    priority: 8
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    params:
-        call=lambda w: call("papers.meehan2020.prepare:demography", inputs=w.inputs),
+        call=lambda w: call("papers.meehan2020.prepare:prepare", inputs=w.inputs, rules=CONFIG.meehan2020.r0),
         files=RUN.files,
     shell:
         STEP
@@ -54,8 +32,9 @@ rule meehan2020_solve:
     input:
         **tables("data/prepared/{inputs}/meehan2020", "countries", "populations", "contacts"),
     output:
-        **under_every_reading(
+        **tables_by_reading(
             "results/{inputs}/meehan2020",
+            READINGS,
             "countries",
             "groups",
             "pyramids",
@@ -73,7 +52,7 @@ rule meehan2020_solve:
         "logs/{inputs}/meehan2020/solve.log",
     benchmark:
         "logs/{inputs}/meehan2020/solve.benchmark.tsv"
-    priority: 7
+    priority: SOLVE
     resources:
         mem_mb=1000,
         runtime=30,
@@ -95,7 +74,7 @@ rule meehan2020_plans:
         "logs/{inputs}/meehan2020/plans-{reading}.log",
     benchmark:
         "logs/{inputs}/meehan2020/plans-{reading}.benchmark.tsv"
-    priority: 7
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=30,
@@ -115,7 +94,7 @@ rule meehan2020_country_pages:
         "logs/{inputs}/meehan2020/country_pages-{reading}.log",
     benchmark:
         "logs/{inputs}/meehan2020/country_pages-{reading}.benchmark.tsv"
-    priority: 5
+    priority: LONG
     resources:
         mem_mb=1000,
         runtime=30,

@@ -37,7 +37,7 @@ rule report_page:
     input:
         manifest="results/{inputs}/manifest.json",
         made=lambda w: RUN.manifest_files(w.inputs),
-        notebooks=[f"results/{{inputs}}/notebooks/{paper.id}.ipynb" for paper in papers() if paper.has("notebook")],
+        notebooks=expand("results/{{inputs}}/notebooks/{paper}.ipynb", paper=papers_with("notebook")),
         robustness=lambda w: RUN.robustness_if_asked_for(w.inputs),
     output:
         page="results/{inputs}/report/index.html",

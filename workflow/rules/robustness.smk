@@ -1,6 +1,6 @@
 # Whether the conclusions survive other countries, parameters, contacts and readings. It is not part of `all`.
 
-TRIED = [paper.id for paper in papers() if paper.has("robustness")]
+TRIED = papers_with("robustness")
 BATCHES = range(CONFIG.robustness.batches)
 
 
@@ -53,7 +53,7 @@ rule robustness_batch:
         "logs/{inputs}/{paper}/robustness-{batch}.log",
     benchmark:
         "logs/{inputs}/{paper}/robustness-{batch}.benchmark.tsv"
-    priority: 1
+    priority: SHORT
     resources:
         mem_mb=1000,
         runtime=60,
@@ -82,7 +82,7 @@ rule robustness_cross_check:
         "logs/{inputs}/robustness_cross_check.log",
     benchmark:
         "logs/{inputs}/robustness_cross_check.benchmark.tsv"
-    priority: 2
+    priority: LONG
     resources:
         mem_mb=1000,
         runtime=30,
@@ -141,7 +141,10 @@ rule robustness_figures:
         runtime=10,
     params:
         call=lambda w: call(
-            "robustness.figures:draw", figure_settings=CONFIG.figures, inputs=w.inputs, made_with=RUN.robustness_record()
+            "robustness.figures:draw",
+            figure_settings=CONFIG.figures,
+            inputs=w.inputs,
+            made_with=RUN.robustness_record(),
         ),
         files=RUN.files,
     shell:

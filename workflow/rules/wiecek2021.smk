@@ -16,7 +16,7 @@ rule wiecek2021_prepare:
         "logs/{inputs}/wiecek2021/prepare.log",
     benchmark:
         "logs/{inputs}/wiecek2021/prepare.benchmark.tsv"
-    priority: 6
+    priority: PREPARE
     resources:
         mem_mb=1000,
         runtime=10,
@@ -64,7 +64,7 @@ rule wiecek2021_solve:
         "logs/{inputs}/wiecek2021/solve-{reading}.benchmark.tsv"
     wildcard_constraints:
         reading=solved_readings("wiecek2021"),
-    priority: 4
+    priority: SOLVE
     resources:
         mem_mb=1000,
         runtime=10,
@@ -85,6 +85,7 @@ rule wiecek2021_conventions:
         "logs/{inputs}/wiecek2021/conventions.log",
     benchmark:
         "logs/{inputs}/wiecek2021/conventions.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=10,
@@ -105,6 +106,7 @@ rule wiecek2021_neutralisation:
         "logs/original/wiecek2021/neutralisation.log",
     benchmark:
         "logs/original/wiecek2021/neutralisation.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=10,

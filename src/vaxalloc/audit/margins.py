@@ -50,3 +50,20 @@ def solve(
         "margins": pd.DataFrame(rows, columns=["id", "holds", "cost", "margin"]),
         "margin_plans": pd.DataFrame(plans, columns=_PLAN_COLUMNS),
     }
+
+
+def solve_each(
+    paper: str,
+    settings: dict[str, Any],
+    inputs: str,
+    readings: list[str],
+    claims_file: Path,
+    prepared: Tables,
+    published: Tables,
+    written: Tables,
+    corrected: Tables,
+) -> dict[str, list[pd.DataFrame]]:
+    """The tables of `solve`, each as a list in the order of `readings`."""
+    measured = {"published": published, "written": written, "corrected": corrected}
+    solved = [solve(paper, settings, inputs, reading, claims_file, prepared, measured[reading]) for reading in readings]
+    return {name: [tables[name] for tables in solved] for name in ("margins", "margin_plans")}

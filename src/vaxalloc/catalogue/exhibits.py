@@ -16,7 +16,7 @@ def _joined(parts: Any) -> Any:
 class Exhibit(Strict):
     id: str
     title: str
-    draw: str  # module.function, in the paper's `figures` package. One job draws a module's exhibits.
+    draw: str  # module.function, in the paper's `figures` package.
     options: dict[str, Any] = {}
     tables: list[str] = []
     caption: str  # Titles, captions and notes are Jinja templates over the paper's settings.

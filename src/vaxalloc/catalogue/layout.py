@@ -27,6 +27,9 @@ class Layout:
             return reading
         return next(other for other in READINGS if self._switches[other] == self._switches[reading])
 
+    def solved_readings(self) -> list[str]:
+        return [reading for reading in READINGS if self.source_of(reading) == reading]
+
     def tables(self, reading: str, *names: str) -> list[str]:
         paper, folder = self.paper, f"results/{self.inputs}/{self.paper.id}"
         overall = (*paper.overall, *paper.overall_on_original, *_OF_ANY_PAPER)
@@ -38,17 +41,12 @@ class Layout:
     def exhibits(self) -> list[Exhibit]:
         return [exhibit for exhibit in self.paper.exhibits if exhibit.available(self.inputs)]
 
-    def drawing_batches(self) -> dict[str, list[Exhibit]]:
-        """The exhibits by figure module. One job draws each batch, since a job's imports cost as much as a figure."""
-        shown = self.exhibits()
-        return {module: [e for e in shown if e.module == module] for module in dict.fromkeys(e.module for e in shown)}
-
     def drawn_from(self, reading: str, shown: list[Exhibit]) -> list[str]:
         return self.tables(self.source_of(reading), *sorted({name for exhibit in shown for name in exhibit.tables}))
 
     def measured(self, reading: str) -> list[str]:
         paper = self.paper
-        names = (*paper.solved, *paper.also_measured, *paper.overall)
+        names = (*paper.solved, *paper.overall)
         return self.tables(
             self.source_of(reading), *names, *(paper.overall_on_original if self.inputs == "original" else ())
         )

@@ -32,7 +32,6 @@ class Paper:
 
     prepared: Names  # In data/prepared/<inputs>/<id>/.
     solved: Names  # In results/<inputs>/<id>/<reading>/, for every reading.
-    also_measured: Names = ()  # Like those, but made by other rules.
     overall: Names = ()  # In results/<inputs>/<id>/, since they belong to no one reading.
     overall_on_original: Names = ()  # Likewise, but only the original inputs give them.
     solves_readings_together: bool = False  # If not, a reading with another's switches is a copy of it.

@@ -1,6 +1,7 @@
 """What a rule tells `step.py`: the function to call, and its files by name."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from pydantic import BaseModel
@@ -15,7 +16,7 @@ def _plain(value: Any) -> Any:
     return value.model_dump(mode="json") if isinstance(value, BaseModel) else str(value)
 
 
-def call(function: str, *, uses: tuple[str, ...] = (), reruns_on: Any = None, **arguments: Any) -> str:
+def call(function: str, *, uses: Sequence[str] = (), reruns_on: Any = None, **arguments: Any) -> str:
     """The function, its arguments and a hash of its code, so that a change in any reruns the rule.
 
     `uses` names modules that the function reaches only through a paper's descriptor.

@@ -13,6 +13,7 @@ from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import Tables, write_table
 from vaxalloc.common.templating import fill
+from vaxalloc.plotting import captions
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import style
@@ -60,3 +61,24 @@ def draw(
             else:
                 raise InputError(f"{place}: {exhibit.draw} draws nothing. The id of a table must start with 'table'.")
         write_table(stem.with_suffix(".csv"), numbers)
+
+
+def draw_with_captions(
+    paper: str,
+    exhibits: list[Exhibit],
+    settings: dict[str, Any],
+    figure_settings: FigureSettings,
+    inputs: str,
+    reading: str,
+    tables: Tables,
+    drawn: list[Path],
+    captions_page: Path,
+    captions_folder: Path,
+) -> None:
+    """Draw those of a paper's figures and tables that these inputs allow, and write the captions of all."""
+    available = [exhibit for exhibit in exhibits if exhibit.available(inputs)]
+    draw(paper, available, settings, figure_settings, inputs, reading, tables, drawn)
+    described = paper_named(paper)
+    captions.write(
+        described.name, described.short_caveat, exhibits, settings, inputs, reading, captions_page, captions_folder
+    )

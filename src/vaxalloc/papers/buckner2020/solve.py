@@ -144,7 +144,11 @@ def scenario_tables(
 def solve(settings: Settings, reading: Reading, seed: int, prepared: Tables) -> Tables:
     choose = partial(best_policy, method=settings.search.method, seed=seed)
     flows = pd.DataFrame(ALL_OR_NOTHING.describe())
-    return scenario_tables(settings, reading, settings.scenarios, choose, prepared) | {
+    tables = scenario_tables(settings, reading, settings.scenarios, choose, prepared)
+    # The audit needs Base's whiskers under every reading. Only figures need the others, so they have their own rule.
+    base = whiskers(settings, reading, seed, "base", prepared, tables["policies"], tables["outcomes"])
+    return tables | {
+        "whiskers_base": base["whiskers"],
         "derived": _derived(settings, reading, prepared),
         "age_groups": prepared["age_groups"],
         "flows": flows,
@@ -201,6 +205,11 @@ def methods(settings: Settings, reading: Reading, seed: int, outcome: str, prepa
             for period, width in enumerate(widths, 1)
         ]
     return {"methods": pd.DataFrame(rows)}
+
+
+def methods_by_outcome(settings: Settings, reading: Reading, seed: int, prepared: Tables) -> Tables:
+    """The table of `methods` for each outcome that can be minimised."""
+    return {f"methods_{name}": methods(settings, reading, seed, name, prepared)["methods"] for name in OUTCOMES}
 
 
 def ambiguities(settings: Settings, seed: int, prepared: Tables) -> Tables:

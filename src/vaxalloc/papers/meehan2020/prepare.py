@@ -106,3 +106,7 @@ def countries(inputs: str, rules: R0Rules, store: Store) -> Tables:
 
 def demography(inputs: str, store: Store) -> Tables:
     return original_demography(store) if inputs == "original" else packaged_demography()
+
+
+def prepare(inputs: str, rules: R0Rules, store: Store) -> Tables:
+    return countries(inputs, rules, store) | demography(inputs, store)
