@@ -1,4 +1,4 @@
-"""The search for the cheapest flip, on plans whose loss is known in closed form."""
+"""The search for the cheapest counterexample, on plans whose loss is known in closed form."""
 
 from itertools import product
 
@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vaxalloc.audit.counterexamples import CounterexampleSearch, PlanSpace
+from vaxalloc.audit.counterexamples import CounterexampleSearch
+from vaxalloc.audit.plan_space import PlanSpace
 from vaxalloc.audit.quantities import feature, greatest, least, ranked
 from vaxalloc.engine.slsqp import Differentiable
 
@@ -35,11 +36,11 @@ def cheapest(request):
 
 def test_one_condition(cheapest):
     a, b, _ = shares(1)
-    flip = cheapest(b - a)
-    assert flip.cost == pytest.approx(2 * 0.1**2, rel=1e-3) and flip.plans[1] == pytest.approx(
+    found = cheapest(b - a)
+    assert found.cost == pytest.approx(2 * 0.1**2, rel=1e-3) and found.plans[1] == pytest.approx(
         [0.4, 0.4, 0.2], abs=1e-3
     )
-    assert (b - a).at(flip.changes) > 0 > float(b - a)
+    assert (b - a).at(found.changes) > 0 > float(b - a)
 
 
 def test_what_is_true_costs_nothing_and_what_cannot_be_costs_everything(cheapest):
@@ -60,14 +61,14 @@ def test_a_condition_that_holds_is_kept(cheapest):
 
 
 def test_most_cases_cost_what_the_deciding_one_does(cheapest):
-    flip = cheapest(ranked(2, [shares(plan)[1] - shares(plan)[0] for plan in (9, 1, 3)]))
-    assert flip.cost == pytest.approx(3 * 0.02, rel=1e-3) and set(flip.plans) == {1, 3}
+    found = cheapest(ranked(2, [shares(plan)[1] - shares(plan)[0] for plan in (9, 1, 3)]))
+    assert found.cost == pytest.approx(3 * 0.02, rel=1e-3) and set(found.plans) == {1, 3}
 
 
 def test_two_optima_that_are_compared_share_the_move(cheapest):
     # Each moves by d at a loss of 1.5 × steepness × d², and the two moves add up to 0.3.
-    flip = cheapest(shares(1)[0] - shares(4)[0] - 0.3)
-    assert flip.cost == pytest.approx(1.5 * 0.2**2, rel=1e-3) and flip.plans[4][0] == pytest.approx(0.4, abs=1e-3)
+    found = cheapest(shares(1)[0] - shares(4)[0] - 0.3)
+    assert found.cost == pytest.approx(1.5 * 0.2**2, rel=1e-3) and found.plans[4][0] == pytest.approx(0.4, abs=1e-3)
 
 
 @given(st.lists(st.floats(-1, 1), min_size=3, max_size=3), st.integers(1, 3), st.floats(-2, 2))

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -17,42 +16,50 @@ BASELINE = ROOT / "baseline"
 _NUMBER = re.compile(r"-?(?:inf|\d+\.?\d*(?:e[-+]?\d+)?)")
 
 
+def _words_and_numbers(cell: object) -> tuple[list[str], list[float]]:
+    text = "" if pd.isna(cell) else str(cell)
+    return _NUMBER.split(text), [float(number) for number in _NUMBER.findall(text)]
+
+
 @dataclass(frozen=True)
 class Tolerance:
+    """How far a result may lie from the baseline's."""
+
     relative: float = 0.0
     absolute: float = 0.0
 
-    def agree(self, expected: Any, found: Any) -> bool:
-        """For numbers, or for texts whose numbers are close and whose words are equal."""
-        texts = ["" if pd.isna(value) else str(value) for value in (expected, found)]
-        words, numbers = ([split(text) for text in texts] for split in (_NUMBER.split, _NUMBER.findall))
-        if words[0] != words[1]:
+    def agree(self, expected: object, found: object) -> bool:
+        """Whether two cells have the same words, and numbers that are close."""
+        expected_words, expected_numbers = _words_and_numbers(expected)
+        found_words, found_numbers = _words_and_numbers(found)
+        if found_words != expected_words:
             return False
-        return np.allclose(
-            np.array(numbers[1], float), np.array(numbers[0], float), rtol=self.relative, atol=self.absolute
-        )
+        return np.allclose(found_numbers, expected_numbers, rtol=self.relative, atol=self.absolute)
 
 
 @dataclass(frozen=True)
 class Extract:
+    """One table of the baseline, and how it is taken from a run's results."""
+
     name: str
-    source: str  # Below results/original.
-    keys: list[str]
-    values: dict[str, Tolerance]
-    narrow: Callable[[pd.DataFrame], pd.DataFrame] = lambda table: table
+    source: str  # A path below results/original.
+    keys: list[str]  # The columns that identify a row.
+    values: dict[str, Tolerance]  # The columns that are compared.
+    narrow: Callable[[pd.DataFrame], pd.DataFrame] = lambda table: table  # Picks the rows to keep.
     shown: tuple[str, ...] = ()  # Kept for a packaged run to show, and not compared.
 
     def read(self, results: Path) -> pd.DataFrame:
         return self.narrow(read_table(results / self.source))[[*self.keys, *self.values, *self.shown]]
 
 
-EXACT, SOLVER = Tolerance(), Tolerance(1e-6, 1e-9)
+EXACT = Tolerance()
+SOLVER = Tolerance(relative=1e-6, absolute=1e-9)
 QUALIFIERS = ("settled", "other_sense", "finding")  # A verdict is not fairly quoted without them.
 CLAIMS = Extract(
     "claims",
     "claims.csv",
     ["id", "reading"],
-    {"verdict": EXACT, "recomputed": Tolerance(0.005, 0.001)},
+    {"verdict": EXACT, "recomputed": Tolerance(relative=0.005, absolute=0.001)},
     shown=("recomputed_shown", *QUALIFIERS),
 )
 
@@ -66,13 +73,13 @@ def all_extracts() -> list[Extract]:
 
 
 def differences(results: Path, extracts: Iterable[Extract]) -> Iterator[str]:
+    """A message for each way in which a run's results differ from the baseline."""
     for extract in extracts:
         source = results / extract.source
         try:
-            tables = read_table(BASELINE / f"{extract.name}.csv"), extract.read(results)
-            both = tables[0].merge(
-                tables[1], on=extract.keys, how="outer", suffixes=("_expected", ""), indicator="side"
-            )
+            stored = read_table(BASELINE / f"{extract.name}.csv")
+            current = extract.read(results)
+            both = stored.merge(current, on=extract.keys, how="outer", suffixes=("_expected", ""), indicator="side")
         except (OSError, KeyError, ValueError, AttributeError) as error:
             yield f"{source}: cannot be compared with the baseline ({type(error).__name__}: {error})"
             continue
@@ -82,5 +89,6 @@ def differences(results: Path, extracts: Iterable[Extract]) -> Iterator[str]:
                 yield f"{place}: {'missing' if row['side'] == 'left_only' else 'not in the baseline'}"
                 continue
             for column, tolerance in extract.values.items():
-                if not tolerance.agree(expected := row[f"{column}_expected"], row[column]):
+                expected = row[f"{column}_expected"]
+                if not tolerance.agree(expected, row[column]):
                     yield f"{place}: {column} is {row[column]}, and the baseline has {expected}"

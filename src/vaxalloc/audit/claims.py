@@ -1,8 +1,9 @@
-"""Judges every claim, and fills in the findings and errata, from the result tables under each reading."""
+"""Judges every claim, and fills in the findings and errata, from the result tables under each specification."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import pandas as pd
@@ -29,139 +30,193 @@ from vaxalloc.common.tables import Tables, read_texts
 from vaxalloc.common.templating import fill
 
 Row = dict[str, Any]
+_NEGLIGIBLE_COST = 1e-6
 
 
-def _call(check: Check) -> str:
-    return f"{check.measure}({', '.join(f'{name}={value!r}' for name, value in check.of.items())})"
+def _call_text(check: Check) -> str:
+    """The check's measure and arguments, as a call in Python."""
+    arguments = ", ".join(f"{name}={value!r}" for name, value in check.of.items())
+    return f"{check.measure}({arguments})"
 
 
-def _joined(texts: Iterable[str]) -> str:
-    return "; ".join(dict.fromkeys(filter(None, texts)))
+def _join_distinct(texts: Iterable[str]) -> str:
+    return "; ".join(dict.fromkeys(text for text in texts if text))
 
 
 def _labelled(claim: Claim, texts: Sequence[str], separator: str = "; ") -> str:
-    pairs = zip(claim.checks, texts, strict=True)
-    return separator.join(f"{check.label}: {text}" if check.label else text for check, text in pairs if text)
+    """Joins one text for each of the claim's checks, each after its check's label. Empty texts are left out."""
+    parts = []
+    for check, text in zip(claim.checks, texts, strict=True):
+        if text:
+            parts.append(f"{check.label}: {text}" if check.label else text)
+    return separator.join(parts)
 
 
 def _sentence(text: str) -> str:
-    return text and f"{text[0].upper()}{text[1:]}."
+    return f"{text[0].upper()}{text[1:]}." if text else ""
 
 
 def _margin_text(holds: bool, cost: float, margin: float) -> str:
-    start = f"It {'holds' if holds else 'fails'} at our optimum, and"
+    """A row of the table `margins`, in words."""
+    at_optimum, reversed_to = ("holds", "fails") if holds else ("fails", "holds")
+    start = f"It {at_optimum} at our optimum, and"
     if math.isinf(cost):
-        return f"{start} no plan was found for which it {'fails' if holds else 'holds'}."
-    worse = "no worse" if cost < 1e-6 else f"{number(cost, 'percent', 2 if cost < 1 else 3)} worse"
+        return f"{start} no plan was found for which it {reversed_to}."
+    if cost < _NEGLIGIBLE_COST:
+        worse = "no worse"
+    else:
+        figures = 2 if cost < 1 else 3
+        worse = f"{number(cost, 'percent', figures)} worse"
     side = "inside" if cost <= margin else "outside"
     return (
-        f"{start} {'fails' if holds else 'holds'} for a plan that is {worse}, "
-        f"{side} the paper's margin of {number(margin, 'percent')}."
+        f"{start} {reversed_to} for a plan that is {worse}, {side} the paper's margin of {number(margin, 'percent')}."
     )
 
 
-class _Audit:
-    def __init__(self, case: PaperAudit, tables: dict[str, Tables]) -> None:
-        self.case, self.results = case, {reading: Results(found, case.settings) for reading, found in tables.items()}
-        self._prose = {reading: case.measures.in_prose(results) for reading, results in self.results.items()}
-        self._controls = tables["published"]["controls"].set_index(["id", "check"]).to_dict("index")
-        self._margins: dict[str, dict[str, Row]] = {
-            reading: found["margins"].set_index("id").to_dict("index") if "margins" in found else {}
-            for reading, found in tables.items()
-        }
+class _Auditor:
+    """Makes the rows of one paper's tables `claims`, `checks` and `notes`."""
 
-    def prose(self, template: str, unavailable: str = "", reading: str = "published") -> tuple[str, bool]:
-        """A template filled in, and whether it could be."""
+    def __init__(self, paper_audit: PaperAudit, tables_by_reading: dict[str, Tables]) -> None:
+        self._audit = paper_audit
+        self._controls = tables_by_reading["published"]["controls"].set_index(["id", "check"]).to_dict("index")
+        self._results: dict[str, Results] = {}
+        self._template_measures: dict[str, SimpleNamespace] = {}
+        self._margins: dict[str, dict[str, Row]] = {}
+        for reading, tables in tables_by_reading.items():
+            self._results[reading] = Results(tables, paper_audit.settings)
+            self._template_measures[reading] = paper_audit.measures.in_prose(self._results[reading])
+            self._margins[reading] = tables["margins"].set_index("id").to_dict("index") if "margins" in tables else {}
+
+    def _fill(self, template: str, why_unavailable: str = "", reading: str = "published") -> tuple[str, bool]:
+        """A template filled in with measures, or else the reason why it cannot be; and whether it was filled."""
+        if not template:
+            return "", False
+        if why_unavailable:
+            return f"Not measured in this run. {why_unavailable}", False
         try:
-            if template and unavailable:
-                raise NotCheckableError(unavailable)
-            return fill(template, self._prose | {"this": self._prose[reading]}), bool(template)
+            return fill(template, self._template_measures | {"this": self._template_measures[reading]}), True
         except NotCheckableError as error:
             return f"Not measured in this run. {error}", False
 
-    def _check_row(self, claim: Claim, place: int, results: Results) -> tuple[Judgement, Row]:
-        check, control = claim.checks[place], self._controls.get((claim.id, place), {})
-        results.tables_read.clear()
+    def _judge(self, claim: Claim, check: Check, results: Results) -> Judgement:
+        if reason := claim.why_unchecked(self._audit.inputs):
+            return Judgement(NOT_CHECKABLE, evidence=reason)
         try:
-            if reason := claim.why_unchecked(self.case.inputs):
-                raise NotCheckableError(reason)
-            judgement = judge(check, self.case.measures.take(check.measure, results, check.of))
+            return judge(check, self._audit.measures.take(check.measure, results, check.of))
         except NotCheckableError as error:
-            if self.case.as_published and not reason:  # Nothing was changed, so the slip is in the claim.
-                raise InputError(f"{self.case.file}, {claim.id}: {_call(check)} cannot be measured. {error}") from None
-            judgement = Judgement(NOT_CHECKABLE, evidence=str(error))
-        return judgement, {
+            if self._audit.as_published:  # Nothing was changed, so the error is in the claims file.
+                message = f"{self._audit.file}, {claim.id}: {_call_text(check)} cannot be measured. {error}"
+                raise InputError(message) from None
+            return Judgement(NOT_CHECKABLE, evidence=str(error))
+
+    def rows(self, claim: Claim, reading: str) -> tuple[Row, list[Row]]:
+        """The claim's row, and those of its checks."""
+        results = self._results[reading]
+        judgements = []
+        check_rows = []
+        for position, check in enumerate(claim.checks):
+            results.tables_read.clear()
+            judgement = self._judge(claim, check, results)
+            judgements.append(judgement)
+            check_rows.append(self._check_row(claim, position, reading, judgement, results.tables_read))
+        return self._claim_row(claim, reading, judgements, check_rows), check_rows
+
+    def _check_row(self, claim: Claim, position: int, reading: str, judgement: Judgement, tables_read: set[str]) -> Row:
+        check = claim.checks[position]
+        control = self._controls.get((claim.id, position), {})
+        return {
+            "id": claim.id,
+            "paper": self._audit.paper.id,
+            "reading": reading,
+            "check": position,
             "label": check.label,
             "measure": check.measure,
-            "call": _call(check),
+            "call": _call_text(check),
             "printed": printed_text(check, check.unit),
             "tolerance": tolerance_text(check),
             "tolerance_reason": check.allow.text,
             "recomputed": judgement.shown,
             "verdict": judgement.verdict,
             "evidence": judgement.evidence,
-            "tables": " ".join(sorted(results.tables_read)),
+            "tables": " ".join(sorted(tables_read)),
             "control": control.get("control", ""),
             "control_recomputed": control.get("recomputed", ""),
             "control_verdict": control.get("verdict", ""),
         }
 
-    def rows(self, claim: Claim, reading: str) -> tuple[Row, list[Row]]:
-        """The claim's row, and those of its checks."""
-        pairs = [self._check_row(claim, place, self.results[reading]) for place in range(len(claim.checks))]
-        found, checks = [judgement for judgement, _ in pairs], [row for _, row in pairs]
-        verdict = overall(claim, [judgement.verdict for judgement in found])
-        evidence = _labelled(claim, [judgement.evidence for judgement in found], " ")
+    def _claim_row(self, claim: Claim, reading: str, judgements: list[Judgement], checks: list[Row]) -> Row:
+        verdict = overall(claim, [judgement.verdict for judgement in judgements])
         if verdict == NOT_CHECKABLE:
-            evidence = claim.cannot_check or next(j.evidence for j in found if j.verdict == NOT_CHECKABLE)
-        margin = self._margins[reading].get(claim.id)
-        flips_inside = bool(margin and margin["cost"] <= margin["margin"])
-        if margin and flips_inside and not margin["holds"]:
-            verdict = NEAR
-        margin_text = _margin_text(**margin) if margin else ""
-        explained = verdict in ADVERSE and (reading, self.case.inputs) == ("published", "original")
-        seen_to_fail = all(row["control_verdict"] in ADVERSE for row in checks)
-        missed = _sentence(_labelled(claim, [judgement.size for judgement in found]))
-        keys = {"id": claim.id, "paper": self.case.paper.id}
-        row = keys | {
+            reasons = (judgement.evidence for judgement in judgements if judgement.verdict == NOT_CHECKABLE)
+            evidence = claim.cannot_check or next(reasons)
+        else:
+            evidence = _labelled(claim, [judgement.evidence for judgement in judgements], " ")
+
+        # Only a claim about plans has a counterexample.
+        counterexample_cost = None
+        settled = None
+        margin_text = ""
+        if margin := self._margins[reading].get(claim.id):
+            counterexample_cost = margin["cost"]
+            settled = margin["cost"] > margin["margin"]
+            margin_text = _margin_text(**margin)
+            if not settled and not margin["holds"]:  # It is true of a plan that the paper counts as just as good.
+                verdict = NEAR
+
+        cause = ""
+        if verdict in ADVERSE and reading == "published" and self._audit.inputs == "original":
+            cause, _ = self._fill(claim.cause)
+        finding, _ = self._fill(claim.finding, claim.why_unchecked(self._audit.inputs), reading)
+        note, _ = self._fill(claim.note)
+        controls_fail = all(row["control_verdict"] in ADVERSE for row in checks)
+        misses = _sentence(_labelled(claim, [judgement.size for judgement in judgements]))
+        return {
+            "id": claim.id,
+            "paper": self._audit.paper.id,
             "location": claim.location,
             "reading": reading,
             "printed": _labelled(claim, [printed_text(check, None) for check in claim.checks]),
-            "recomputed": _labelled(claim, [judgement.recomputed for judgement in found]),
+            "recomputed": _labelled(claim, [judgement.recomputed for judgement in judgements]),
             "tolerance": max((abs(check.tolerance).max() for check in claim.checks), default=0.0),
             "verdict": verdict,
             "statement": claim.statement,
             "evidence": f"{margin_text} {evidence}".strip(),
-            "rule": _joined(check.rule for check in claim.checks),
+            "rule": _join_distinct(check.rule for check in claim.checks),
             "tolerance_reason": " ".join(dict.fromkeys(check.allow.text for check in claim.checks)),
-            "measure": _joined(row["call"] for row in checks),
+            "measure": _join_distinct(row["call"] for row in checks),
             "tables": " ".join(sorted({name for row in checks for name in row["tables"].split()})),
             "exhibit": claim.exhibit,
             "printed_shown": _labelled(claim, [row["printed"] for row in checks]),
-            "recomputed_shown": _labelled(claim, [judgement.shown for judgement in found]),
-            "tolerance_shown": _joined(row["tolerance"] for row in checks),
+            "recomputed_shown": _labelled(claim, [judgement.shown for judgement in judgements]),
+            "tolerance_shown": _join_distinct(row["tolerance"] for row in checks),
             "kind": claim.kind,
-            "control": _joined(row["control"] for row in checks) if seen_to_fail else "",
-            "margin_cost": margin["cost"] if margin else None,
-            "settled": not flips_inside if margin else None,
+            "control": _join_distinct(row["control"] for row in checks) if controls_fail else "",
+            "margin_cost": counterexample_cost,
+            "settled": settled,
             "margin": margin_text,
-            "size": missed if verdict in ADVERSE else "",
-            "cause": self.prose(claim.cause)[0] if explained else "",
-            "finding": self.prose(claim.finding, claim.why_unchecked(self.case.inputs), reading)[0],
-            "other_sense": missed if verdict == REPRODUCED else "",
-            "note": self.prose(claim.note)[0],
+            "size": misses if verdict in ADVERSE else "",
+            "cause": cause,
+            "finding": finding,
+            "other_sense": misses if verdict == REPRODUCED else "",
+            "note": note,
             "absorbs": " ".join(claim.absorbs),
         }
-        return row, [keys | {"reading": reading, "check": place} | check for place, check in enumerate(checks)]
 
-    def notes(self) -> Iterable[Row]:
-        for kind, notes in (("finding", self.case.declared.findings), ("erratum", self.case.declared.errata)):
+    def note_rows(self) -> Iterator[Row]:
+        declared = self._audit.declared
+        for kind, notes in (("finding", declared.findings), ("erratum", declared.errata)):
             for note in notes:
-                effect, measured = self.prose(
-                    note.effect, note.needs_original if self.case.inputs != "original" else ""
-                )
-                fields = note.model_dump(exclude={"needs_original"}) | {"effect": effect, "measured": measured}
-                yield {"paper": self.case.paper.id, "kind": kind, **fields}
+                why_unavailable = "" if self._audit.inputs == "original" else note.needs_original
+                effect, measured = self._fill(note.effect, why_unavailable)
+                yield {
+                    "paper": self._audit.paper.id,
+                    "kind": kind,
+                    "location": note.location,
+                    "text": note.text,
+                    "effect": effect,
+                    "exhibit": note.exhibit,
+                    "measured": measured,
+                }
 
 
 def audit(
@@ -173,28 +228,34 @@ def audit(
     written: Tables,
     corrected: Tables,
 ) -> Tables:
-    case, tables = (
-        PaperAudit(paper, settings, inputs, claims_file),
-        dict(zip(READINGS, (published, written, corrected), strict=True)),
-    )
-    judged, claims = _Audit(case, tables), case.declared.claims
-    rows = [judged.rows(claim, reading) for claim in claims for reading in READINGS]
+    """One paper's tables `claims`, `checks`, `measures` and `notes`, from its results under each specification."""
+    paper_audit = PaperAudit(paper, settings, inputs, claims_file)
+    auditor = _Auditor(paper_audit, {"published": published, "written": written, "corrected": corrected})
+    claims = paper_audit.declared.claims
+    claim_rows = []
+    check_rows = []
+    for claim in claims:
+        for reading in READINGS:
+            row, rows_of_checks = auditor.rows(claim, reading)
+            claim_rows.append(row)
+            check_rows += rows_of_checks
+    measures = paper_audit.measures
     used = sorted({check.measure for claim in claims for check in claim.checks})
+    measure_rows = [(paper, name, measures.definition(name), measures.source(name)) for name in used]
+    note_columns = ["paper", "kind", "location", "text", "effect", "exhibit", "measured"]
     return {
-        "claims": pd.DataFrame(row for row, _ in rows),
-        "checks": pd.DataFrame(check for _, checks in rows for check in checks),
-        "measures": pd.DataFrame(
-            [(paper, name, case.measures.definition(name), case.measures.source(name)) for name in used],
-            columns=["paper", "measure", "definition", "source"],
-        ),
-        "notes": pd.DataFrame(
-            judged.notes(), columns=["paper", "kind", "location", "text", "effect", "exhibit", "measured"]
-        ),
+        "claims": pd.DataFrame(claim_rows),
+        "checks": pd.DataFrame(check_rows),
+        "measures": pd.DataFrame(measure_rows, columns=["paper", "measure", "definition", "source"]),
+        "notes": pd.DataFrame(auditor.note_rows(), columns=note_columns),
     }
 
 
-def _beside_stored(claims: pd.DataFrame, baseline: Path | None) -> pd.DataFrame:
-    """Newer data cannot fail to replicate; it can only agree with the original inputs' verdict or not."""
+def _with_stored_verdicts(claims: pd.DataFrame, baseline: Path | None) -> pd.DataFrame:
+    """The claims, with the baseline's verdict beside each and whether the two agree.
+
+    Newer data cannot fail to replicate; it can only agree with the original inputs' verdict or not.
+    """
     names = {"verdict": "stored_verdict", "recomputed_shown": "stored_recomputed"}
     names |= {name: f"stored_{name}" for name in QUALIFIERS}
     if baseline is None:
@@ -209,7 +270,8 @@ def _beside_stored(claims: pd.DataFrame, baseline: Path | None) -> pd.DataFrame:
 def combine(
     claims: list[Path], checks: list[Path], measures: list[Path], notes: list[Path], baseline: list[Path]
 ) -> Tables:
-    """The papers' tables end to end, cell for cell. Only a packaged run is given a baseline."""
+    """Concatenates the papers' tables, leaving each cell's text as it is. Only a packaged run is given a baseline."""
     parts = {"claims": claims, "checks": checks, "measures": measures, "notes": notes}
     tables = {name: pd.concat(map(read_texts, paths), ignore_index=True) for name, paths in parts.items()}
-    return tables | {"claims": _beside_stored(tables["claims"], next(iter(baseline), None))}
+    tables["claims"] = _with_stored_verdicts(tables["claims"], baseline[0] if baseline else None)
+    return tables

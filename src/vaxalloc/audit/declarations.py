@@ -14,7 +14,7 @@ from vaxalloc.common.settings import Positive, Strict, read_yaml, validated
 Kind = Literal["conclusion", "result", "input"]
 
 
-class Control(Strict):
+class NegativeControl(Strict):
     """A case in which a check should fail. It changes what is measured, never the rule or the printed value."""
 
     case: str
@@ -29,22 +29,27 @@ class Check(Strict):
     measure: str
     of: dict[str, Any] = {}
     part: str = ""
-    sense: str = ""  # Of a sentence that can be read in two ways. A check with none belongs to both.
+    sense: str = ""  # Its interpretation, if the sentence has several. A check with none belongs to all.
     rule: Literal["value", "range", "within", "above", "below", "holds"] = "value"
     cases: Quantifier = "all"
     printed: float | list[float] = 0.0
     unit: Literal["", "percent"] = ""  # How it is shown; shares are always stored as fractions.
     digit: Positive | list[Positive] | None = None  # A unit of the last printed digit.
     allow: Allowance = ALLOWANCES["exact"]
-    control: Control | None = None  # In place of the claim's.
+    control: NegativeControl | None = None  # In place of the claim's.
 
     @model_validator(mode="before")
     @classmethod
-    def _name_the_allowance(cls, values: Any) -> Any:
-        name = values.get("allow", "digit" if "digit" in values else "exact") if isinstance(values, dict) else None
-        if isinstance(name, str) and name not in ALLOWANCES:
+    def _look_up_allowance(cls, values: Any) -> Any:
+        """Replaces the name of an allowance by the allowance. A check that gives `digit` is allowed its rounding."""
+        if not isinstance(values, dict):
+            return values
+        name = values.get("allow", "digit" if "digit" in values else "exact")
+        if not isinstance(name, str):
+            return values
+        if name not in ALLOWANCES:
             raise ValueError(f"allow: '{name}' is not one of {', '.join(ALLOWANCES)}")
-        return values | {"allow": ALLOWANCES[name]} if isinstance(name, str) else values
+        return values | {"allow": ALLOWANCES[name]}
 
     @model_validator(mode="after")
     def _two_ends(self) -> Self:
@@ -54,12 +59,18 @@ class Check(Strict):
 
     @property
     def tolerance(self) -> Floats:
-        """For each printed value. It is negative where a hedge demands more than the bound."""
+        """The tolerance of each printed value. It is negative where a word like "much" demands more than the bound."""
         return self.allow.size(np.atleast_1d(self.printed), np.atleast_1d(self.digit or 0.0))
 
     @property
     def label(self) -> str:
-        return ": ".join(filter(None, (self.sense and f"Read as {self.sense}", self.part)))
+        """What tells this check from the claim's others: its interpretation and its part of the sentence."""
+        labels = []
+        if self.sense:
+            labels.append(f"Read as {self.sense}")
+        if self.part:
+            labels.append(self.part)
+        return ": ".join(labels)
 
 
 class Claim(Strict):
@@ -72,13 +83,13 @@ class Claim(Strict):
     exhibit: str | None = None
     statement: str  # Our paraphrase.
     checks: list[Check] = []
-    control: Control | None = None
+    control: NegativeControl | None = None
     cannot_check: str = ""  # In place of checks.
     needs_original: str = ""  # Why the packaged inputs cannot check it.
     # Templates over the measures, as an erratum's `effect` is.
     note: str = ""  # What a reader must know to weigh the verdict.
-    finding: str = ""  # Of a conclusion, with `this` for the reading at hand.
-    cause: str = ""  # Of an adverse verdict under the published reading, on the original inputs.
+    finding: str = ""  # What we find of a conclusion. `this` has the measures under the specification at hand.
+    cause: str = ""  # The likely reason for an adverse verdict under `published`, on the original inputs.
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -91,13 +102,16 @@ class Claim(Strict):
         return self
 
     @property
-    def senses(self) -> list[list[int]]:
+    def interpretations(self) -> list[list[int]]:
         """The positions of the checks that make up each way of reading the sentence."""
         names = list(dict.fromkeys(check.sense for check in self.checks if check.sense)) or [""]
-        return [[place for place, check in enumerate(self.checks) if check.sense in ("", name)] for name in names]
+        return [[index for index, check in enumerate(self.checks) if check.sense in ("", name)] for name in names]
 
     def why_unchecked(self, inputs: str) -> str:
-        return self.cannot_check or (self.needs_original if inputs != "original" else "")
+        """Why the claim cannot be checked on these inputs, or "" if it can."""
+        if self.cannot_check:
+            return self.cannot_check
+        return "" if inputs == "original" else self.needs_original
 
 
 class Note(Strict):

@@ -1,4 +1,8 @@
-"""For each claim about a plan, the cheapest plans that flip it."""
+"""For each claim about a plan, the cheapest counterexample: the least loss at which its truth is reversed.
+
+If that loss is within the paper's near-optimality tolerance (the column `margin`), the optimum does not identify the
+claim: a plan that the paper counts as just as good says the opposite.
+"""
 
 import logging
 from pathlib import Path
@@ -26,29 +30,31 @@ def solve(
     prepared: Tables,
     measured: Tables,
 ) -> Tables:
-    case = PaperAudit(paper, settings, inputs, claims_file)
-    results, rows, plans = Results(measured, case.settings), [], []
-    search = CounterexampleSearch(case.paper.module("plan_spaces").spaces(results, reading, prepared))
-    for claim in case.checkable():
+    """The tables `margins`, with each counterexample's cost, and `margin_plans`, with its plans."""
+    paper_audit = PaperAudit(paper, settings, inputs, claims_file)
+    results = Results(measured, paper_audit.settings)
+    search = CounterexampleSearch(paper_audit.paper.module("plan_spaces").spaces(results, reading, prepared))
+    cost_rows = []
+    plan_rows = []
+    for claim in paper_audit.checkable():
         try:
-            quantity = truth(claim, case.measure(claim, results))
+            quantity = truth(claim, paper_audit.measure(claim, results))
         except NotCheckableError:
             continue
         if not quantity.plans or not all(search.space_of(plan).smooth for plan in quantity.plans):
             continue
         holds = float(quantity) > 0
-        flip = search.cheapest(-quantity if holds else quantity)
-        logger.info("%s flips at a cost of %g", claim.id, flip.cost)
-        rows.append((claim.id, holds, flip.cost, case.settings.search.near_optimal))
-        for name, plan in flip.plans.items():
+        counterexample = search.cheapest(-quantity if holds else quantity)
+        logger.info("%s flips at a cost of %g", claim.id, counterexample.cost)
+        cost_rows.append((claim.id, holds, counterexample.cost, paper_audit.settings.search.near_optimal))
+        for name, plan in counterexample.plans.items():
             space = search.space_of(name)
-            loss = space.loss(space.at_optimum + flip.changes[name])
-            plans += [
-                (claim.id, str(name), loss, *entry) for entry in zip(space.labels, space.optimum, plan, strict=True)
-            ]
+            loss = space.loss(space.at_optimum + counterexample.changes[name])
+            for label, optimal, moved in zip(space.labels, space.optimum, plan, strict=True):
+                plan_rows.append((claim.id, str(name), loss, label, optimal, moved))
     return {
-        "margins": pd.DataFrame(rows, columns=["id", "holds", "cost", "margin"]),
-        "margin_plans": pd.DataFrame(plans, columns=_PLAN_COLUMNS),
+        "margins": pd.DataFrame(cost_rows, columns=["id", "holds", "cost", "margin"]),
+        "margin_plans": pd.DataFrame(plan_rows, columns=_PLAN_COLUMNS),
     }
 
 

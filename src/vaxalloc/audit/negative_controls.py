@@ -1,4 +1,4 @@
-"""Each check again, in a case where it should fail. A pass means nothing unless it does."""
+"""Negative controls: each check again, in a case where it should fail. A pass means nothing unless it does."""
 
 import json
 import logging
@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.audit.declarations import Control
+from vaxalloc.audit.declarations import NegativeControl
 from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
 from vaxalloc.audit.verdicts import ADVERSE, NOT_CHECKABLE, Judgement, judge
@@ -15,34 +15,43 @@ from vaxalloc.common.errors import NotCheckableError, SolverError
 from vaxalloc.common.settings import merged, validated
 from vaxalloc.common.tables import Tables
 
-_READING = "published"  # A measure is the same function under every reading.
+logger = logging.getLogger("vaxalloc.progress")
+_READING = "published"  # One is enough, since a measure is the same function under every specification.
+_COLUMNS = ["id", "check", "control", "verdict", "recomputed", "evidence"]
 
 
 def run(
     paper: str, settings: dict[str, Any], inputs: str, seed: int, claims_file: Path, prepared: Tables, measured: Tables
 ) -> Tables:
-    case = PaperAudit(paper, settings, inputs, claims_file)
-    solved = {json.dumps([None, {}]): Results(measured, case.settings)}
+    """Judges each check of one paper under its negative control."""
+    paper_audit = PaperAudit(paper, settings, inputs, claims_file)
+    unchanged = Results(measured, paper_audit.settings)
+    solved: dict[str, Results] = {}  # Many checks share a control.
 
-    def results_under(control: Control) -> Results:
-        if (key := json.dumps([control.rule, control.settings])) not in solved:
-            changed = validated(case.paper.settings, merged(settings, control.settings), f"Control '{control.case}'")
-            make = case.paper.module("negative_controls").table_maker(changed, _READING, control.rule, seed, prepared)
-            solved[key] = Results({}, changed, make)
+    def results_under(control: NegativeControl) -> Results:
+        if control.rule is None and not control.settings:
+            return unchanged
+        key = json.dumps([control.rule, control.settings])
+        if key not in solved:
+            values = merged(settings, control.settings)
+            changed = validated(paper_audit.paper.settings, values, f"Control '{control.case}'")
+            table_maker = paper_audit.paper.module("negative_controls").table_maker
+            solved[key] = Results({}, changed, table_maker(changed, _READING, control.rule, seed, prepared))
         return solved[key]
 
     rows = []
-    for claim in case.checkable():
-        for place, check in enumerate(claim.checks):
-            if control := check.control or claim.control:
-                try:
-                    found = judge(
-                        check, case.measures.take(check.measure, results_under(control), check.of | control.of)
-                    )
-                except (NotCheckableError, SolverError) as error:
-                    found = Judgement(NOT_CHECKABLE, evidence=str(error))
-                if case.as_published and found.verdict not in ADVERSE:
-                    message = "Warning: %s is not seen to fail under its control, but is %s. %s"
-                    logging.getLogger("vaxalloc.progress").warning(message, claim.id, found.verdict, found.evidence)
-                rows.append((claim.id, place, control.case, found.verdict, found.shown, found.evidence))
-    return {"controls": pd.DataFrame(rows, columns=["id", "check", "control", "verdict", "recomputed", "evidence"])}
+    for claim in paper_audit.checkable():
+        for position, check in enumerate(claim.checks):
+            control = check.control or claim.control
+            if control is None:
+                continue
+            try:
+                values = paper_audit.measures.take(check.measure, results_under(control), check.of | control.of)
+                judgement = judge(check, values)
+            except (NotCheckableError, SolverError) as error:
+                judgement = Judgement(NOT_CHECKABLE, evidence=str(error))
+            if paper_audit.as_published and judgement.verdict not in ADVERSE:
+                message = "Warning: %s is not seen to fail under its control, but is %s. %s"
+                logger.warning(message, claim.id, judgement.verdict, judgement.evidence)
+            rows.append((claim.id, position, control.case, judgement.verdict, judgement.shown, judgement.evidence))
+    return {"controls": pd.DataFrame(rows, columns=_COLUMNS)}

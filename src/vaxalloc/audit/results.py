@@ -1,4 +1,4 @@
-"""What a measure sees: one reading's result tables, and the settings that made them."""
+"""What a measure sees: one specification's result tables, and the settings that made them."""
 
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any, Generic, TypeVar
@@ -13,14 +13,20 @@ Read = TypeVar("Read")
 
 
 class Results(Generic[Settings]):
-    """`make` gives tables that are wanted and not at hand; a control computes only what its measures read."""
+    """One specification's tables and settings. It records which tables are read, to cite them as evidence.
+
+    `make` is called with the name of a table that is missing, and returns any tables that it can compute. That way a
+    negative control solves only what its measures read.
+    """
 
     def __init__(
         self, tables: Mapping[str, pd.DataFrame], settings: Settings, make: Callable[[str], Tables] = lambda _: {}
     ) -> None:
-        self._tables, self.settings, self._make = dict(tables), settings, make
+        self.settings = settings
         self.tables_read: set[str] = set()
-        self._kept: dict[Hashable, tuple[Any, frozenset[str]]] = {}
+        self._tables = dict(tables)
+        self._make = make
+        self._cache: dict[Hashable, tuple[Any, frozenset[str]]] = {}  # A value, and the tables read for it.
 
     def table(self, name: str) -> pd.DataFrame:
         if name not in self._tables:
@@ -31,23 +37,29 @@ class Results(Generic[Settings]):
         return self._tables[name]
 
     def cached(self, key: Hashable, read: Callable[[], Read]) -> Read:
-        """What `read` takes from the tables, taken once. Many claims rest on the same few rows."""
-        if key not in self._kept:
-            earlier, self.tables_read = self.tables_read, set()
+        """Calls `read` once for each key, since many claims rest on the same few rows.
+
+        The tables that it read count as read again on every later call.
+        """
+        if key not in self._cache:
+            read_earlier = self.tables_read
+            self.tables_read = set()
             try:
-                self._kept[key] = read(), frozenset(self.tables_read)
+                value = read()
+                self._cache[key] = (value, frozenset(self.tables_read))
             finally:
-                self.tables_read |= earlier
-        found, tables = self._kept[key]
+                self.tables_read |= read_earlier
+        value, tables = self._cache[key]
         self.tables_read |= tables
-        return found
+        return value
 
-    def rows(self, table: str, **wanted: Any) -> pd.DataFrame:
-        """A filter of None takes all rows."""
+    def rows(self, table: str, **wanted: object) -> pd.DataFrame:
+        """The rows whose columns have the wanted values. A list allows any of its values, and None allows all."""
         filters = {name: value for name, value in wanted.items() if value is not None}
-        return self.cached((table, repr(filters)), lambda: require(self.table(table), **filters)).copy(deep=False)
+        rows = self.cached((table, repr(filters)), lambda: require(self.table(table), **filters))
+        return rows.copy(deep=False)
 
-    def column(self, table: str, column: str, keys: list[str], **wanted: Any) -> pd.Series:
-        """Indexed by those of `keys` that no filter fixes to one value."""
-        free = [key for key in keys if wanted.get(key) is None or isinstance(wanted[key], list)]
-        return self.rows(table, **wanted).set_index(free or keys)[column]
+    def column(self, table: str, column: str, keys: list[str], **wanted: object) -> pd.Series:
+        """One column of the wanted rows, indexed by those of `keys` that are not fixed to one value."""
+        varying = [key for key in keys if wanted.get(key) is None or isinstance(wanted[key], list)]
+        return self.rows(table, **wanted).set_index(varying or keys)[column]

@@ -1,5 +1,6 @@
-"""The one reading that each vague word gets, in every paper."""
+"""The tolerance that each vague word gets, and the share of cases that each quantifier needs, in every paper."""
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -18,6 +19,7 @@ class Allowance(Strict):
     demands: bool = False  # The result must pass the printed bound by this much.
 
     def size(self, printed: Floats, digit: Floats) -> Floats:
+        """The tolerance for each printed value, given the unit of its last digit. It is negative if it `demands`."""
         size = np.maximum(np.maximum(self.absolute, self.relative * np.abs(printed)), self.digits * digit)
         return -size if self.demands else size
 
@@ -60,4 +62,6 @@ QUANTIFIERS: dict[Quantifier, str] = {
 
 
 def cases_needed(quantifier: Quantifier, cases: int) -> int:
-    return {"all": cases, "nearly all": -(-9 * cases // 10), "most": cases // 2 + 1, "some": 1}[quantifier]
+    """How many of so many cases must pass."""
+    needed = {"all": cases, "nearly all": math.ceil(9 * cases / 10), "most": cases // 2 + 1, "some": 1}
+    return needed[quantifier]

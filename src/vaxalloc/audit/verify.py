@@ -11,14 +11,16 @@ from vaxalloc.common.bundle import INPUT_SETS, package_fingerprint
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.storage import sha256
 
-_NAMED_SETTINGS = 5
+_MOST_SETTINGS_NAMED = 5
 
 
 @dataclass(frozen=True)
 class Verification:
+    """What was found for one input set. Problems make the check fail, and remarks do not."""
+
     inputs: str
     files: int
-    compared: bool  # With the whole baseline.
+    compared: bool  # Whether the run was compared with the whole baseline.
     problems: list[str]
     remarks: list[str]
 
@@ -28,20 +30,27 @@ def _comparable(manifest: dict[str, Any]) -> tuple[list[baseline.Extract], list[
     if manifest["inputs"] != "original":
         return [], ["The baseline is for the original inputs, so it was not compared."]
     changed = list(changed_settings(manifest["config"]))
-    as_default = [paper for paper in papers() if not any(key.partition(".")[0] == paper.id for key in changed)]
-    extracts, remarks = [extract for paper in as_default for extract in baseline.extracts_of(paper)], []
-    if changed:
-        named = ", ".join(changed[:_NAMED_SETTINGS]) + (" and more" if changed[_NAMED_SETTINGS:] else "")
-        remarks.append(
-            f"This run's settings differ from the present defaults ({named}), so those papers' results and the "
-            "verdicts were not compared with the baseline."
-        )
-    return extracts + ([] if changed else [baseline.CLAIMS]), remarks
+    changed_papers = {key.partition(".")[0] for key in changed}
+    extracts = []
+    for paper in papers():
+        if paper.id not in changed_papers:
+            extracts += baseline.extracts_of(paper)
+    if not changed:
+        return [*extracts, baseline.CLAIMS], []
+    named = ", ".join(changed[:_MOST_SETTINGS_NAMED])
+    if len(changed) > _MOST_SETTINGS_NAMED:
+        named += " and more"
+    remark = (
+        f"This run's settings differ from the present defaults ({named}), so those papers' results and the "
+        "verdicts were not compared with the baseline."
+    )
+    return extracts, [remark]
 
 
 def _verify(folder: Path, inputs: str) -> Verification:
     results = folder / "results" / inputs
-    manifest, problems = read_manifest(results / "manifest.json"), []
+    manifest = read_manifest(results / "manifest.json")
+    problems = []
     for name, expected in manifest["output_hashes"].items():
         if not (folder / name).is_file():
             problems.append(f"{name}: missing")
@@ -55,7 +64,7 @@ def _verify(folder: Path, inputs: str) -> Verification:
 
 
 def verify(folder: Path, inputs: str | None = None) -> list[Verification]:
-    """Of one input set, or of each that has been run."""
+    """Verifies the run in a folder: for one input set, or for each that has been run."""
     wanted = [inputs] if inputs else INPUT_SETS
     finished = [name for name in wanted if (folder / "results" / name / "manifest.json").exists()]
     if not finished:

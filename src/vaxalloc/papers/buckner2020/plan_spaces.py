@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from vaxalloc.audit.counterexamples import PlanSpace
+from vaxalloc.audit.plan_space import PlanSpace
 from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from vaxalloc.audit.quantities import Linear, Quantity, feature, greatest, least, ranked
+from vaxalloc.audit.quantities import Linear, Quantity, Term, feature, greatest, least, ranked
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
 
@@ -39,7 +39,7 @@ class Plan:
         return [feature(self, row, value) for row, value in enumerate(self.optimum)]
 
     def mean(self, weights: Any) -> Quantity:
-        used = tuple((self, row, float(weight)) for row, weight in enumerate(weights) if weight)
+        used = tuple(Term(self, row, float(weight)) for row, weight in enumerate(weights) if weight)
         return Linear(sum(self.optimum[row] * weight for _, row, weight in used), used)
 
     def covered(self, ages: Ages) -> Quantity:
