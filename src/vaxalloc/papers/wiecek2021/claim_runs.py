@@ -1,4 +1,4 @@
-"""Runs that no exhibit shows, but that a sentence of the paper needs."""
+"""Runs that no figure or table shows, but that a sentence of the paper needs."""
 
 from dataclasses import replace
 from itertools import product
@@ -8,25 +8,27 @@ import pandas as pd
 
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.experiment import OUTCOMES, Experiment
-from vaxalloc.papers.wiecek2021.second_doses import matched_days, policies
+from vaxalloc.papers.wiecek2021.second_doses import delaying_policies, matched_days
 from vaxalloc.papers.wiecek2021.simulate import Run
 from vaxalloc.papers.wiecek2021.sweeps import later_start_epidemic, two_dose_campaign
+
+_ONE_CASE = 1e-8  # As a share of a hundred million people.
 
 
 def cohort_peaks(experiment: Experiment) -> pd.DataFrame:
     """The last day on which each cohort's infections rise in Figure 13, and with no vaccine."""
     runs = [experiment.run("slow_growth", rate) for rate in (1 / experiment.settings.cohort_figure_days, 0)]
-    # Not the highest day, which for the old is the first, since the first cases are spread evenly.
-    rising = np.diff(experiment.simulator.trajectories(runs, ["I"])[:, :, 0], axis=1) > 0
-    peaks = (rising * experiment.simulator.days[1:, None]).max(axis=1)
-    return pd.DataFrame({"age": COHORT_AGES, "vaccinated": peaks[0], "unvaccinated": peaks[1]})
+    infectious = experiment.simulator.trajectories(runs, ["I"])[:, :, 0]  # [run, day, cohort]
+    # Not the highest day, which for the old is the first, since the initial prevalence is the same at all ages.
+    rising = np.diff(infectious, axis=1) > 0
+    vaccinated, unvaccinated = np.where(rising, experiment.simulator.days[1:, None], 0).max(axis=1)
+    return pd.DataFrame({"age": COHORT_AGES, "vaccinated": vaccinated, "unvaccinated": unvaccinated})
 
 
 def from_first_case(experiment: Experiment) -> pd.DataFrame:
     """Figure 5's epidemic, taken back to one case in a hundred million people, with a campaign from that day."""
-    epidemic = replace(
-        later_start_epidemic(experiment), initial=experiment.simulator.initial_state(1e-8, experiment.immunity)
-    )
+    initial = experiment.simulator.initial_state(_ONE_CASE, experiment.immunity)
+    epidemic = replace(later_start_epidemic(experiment), initial=initial)
     rates = experiment.settings.later_start.rates
     table = experiment.table(["rate"], {(rate,): Run(epidemic, rate, experiment.settings.efficacy) for rate in rates})
     unvaccinated = dict(zip(OUTCOMES, experiment.simulator.burdens([Run(epidemic)])[0], strict=True))
@@ -35,37 +37,38 @@ def from_first_case(experiment: Experiment) -> pd.DataFrame:
 
 def half_dose_relative(experiment: Experiment) -> pd.DataFrame:
     """Figure 6's half dose, with each efficacy taken as a share of the full dose's."""
-    settings, keys = experiment.settings, ["scenario", "efficacy"]
-    grid = list(product(experiment.scenarios, settings.efficacies))
-    half = experiment.table(
-        keys, {key: experiment.run(key[0], 2 * settings.rate, key[1] * settings.efficacy) for key in grid}
-    )
-    full = experiment.table(keys, {key: experiment.run(key[0], settings.rate) for key in grid})
+    settings = experiment.settings
+    half_runs: dict[tuple, Run] = {}
+    full_runs: dict[tuple, Run] = {}
+    for scenario, relative in product(experiment.scenarios, settings.efficacies):
+        half_runs[scenario, relative] = experiment.run(scenario, 2 * settings.rate, relative * settings.efficacy)
+        full_runs[scenario, relative] = experiment.run(scenario, settings.rate)
+    half = experiment.table(["scenario", "efficacy"], half_runs)
+    full = experiment.table(["scenario", "efficacy"], full_runs)
     return half.assign(value=half["burden"] / full["burden"])
 
 
 def two_dose_uptake(experiment: Experiment) -> pd.DataFrame:
     """The share of the population that has had a first dose by the last day, under SDF."""
-    settings, epidemic = experiment.settings, experiment.epidemics["hic", "slow_growth"]
-    runs = [
-        two_dose_campaign(experiment, rate, settings.two_doses.first_dose_efficacy).run(epidemic)
-        for rate in settings.rates
-    ]
-    final = experiment.simulator.trajectories(runs, ["vaccinated"], experiment.simulator.days[-1:])[:, 0, 0]
-    return pd.DataFrame({"rate": settings.rates, "vaccinated": final @ epidemic.shares})
+    settings = experiment.settings
+    epidemic = experiment.epidemics["hic", "slow_growth"]
+    efficacy = settings.two_doses.first_dose_efficacy
+    runs = [two_dose_campaign(experiment, rate, efficacy).run(epidemic) for rate in settings.rates]
+    last_day = experiment.simulator.days[-1:]
+    vaccinated = experiment.simulator.trajectories(runs, ["vaccinated"], last_day)[:, 0, 0]  # [run, cohort]
+    return pd.DataFrame({"rate": settings.rates, "vaccinated": vaccinated @ epidemic.shares})
 
 
 def example_matching(experiment: Experiment) -> pd.DataFrame:
     """Footnote 29's example, with doses matched only while the status quo's first doses go on."""
-    settings, two, epidemic = (
-        experiment.settings,
-        experiment.settings.two_doses,
-        experiment.epidemics["hic", "fast_growth"],
-    )
+    settings = experiment.settings
+    example_days = settings.two_doses.example_days
+    epidemic = experiment.epidemics["hic", "fast_growth"]
     adults = epidemic.shares[np.array(COHORT_AGES) >= settings.minimum_age].sum()
-    window = settings.lag_days + settings.uptake * adults * two.example_days
-    example = two_dose_campaign(experiment, 1 / two.example_days, two.first_dose_efficacy)
-    return pd.DataFrame(
-        {"policy": policy.name, "days": matched_days(experiment.simulator, epidemic, example, policy, window)[0]}
-        for policy in policies(two)[1:]
-    )
+    window = settings.lag_days + settings.uptake * adults * example_days
+    campaign = two_dose_campaign(experiment, 1 / example_days, settings.two_doses.first_dose_efficacy)
+    rows = []
+    for policy in delaying_policies(settings.two_doses):
+        days, _ = matched_days(experiment.simulator, epidemic, campaign, policy, window)
+        rows.append({"policy": policy.name, "days": days})
+    return pd.DataFrame(rows)

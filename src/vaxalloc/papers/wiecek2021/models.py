@@ -1,4 +1,4 @@
-"""The basic, two-dose and two-vaccine models (equations 1-7, B1-B9 and B10-B18, with their typos mended).
+"""The basic, two-dose and two-vaccine models (equations 1-7, B1-B9 and B10-B18, with their typos corrected).
 
 Each compartment is a share of its own cohort. Protection is all or nothing: P is protected, N is
 vaccinated but not protected. Doses are shared between S and R in proportion to their sizes.
@@ -8,6 +8,7 @@ from vaxalloc.engine.flows import INFECTION, Flow, Model
 
 
 def _disease(*unprotected: str) -> tuple[Flow, ...]:
+    """Infection of S and of these other compartments, and the course of the illness."""
     return (
         *(Flow(source, "E", None, INFECTION, ("infections",), r"\lambda") for source in ("S", *unprotected)),
         Flow("E", "I", "onset", None, ("onsets",), r"\gamma'"),
@@ -17,6 +18,7 @@ def _disease(*unprotected: str) -> tuple[Flow, ...]:
 
 
 def _first_dose(vaccine: str, number: str, tallies: tuple[str, ...] = ("vaccinated",)) -> tuple[Flow, ...]:
+    """The flows into P and N, which are numbered unless `number` is empty, as it is in the basic model."""
     index = f"_{number}" if number else ""
     doses = rf"\delta{index}"
     return (

@@ -1,6 +1,8 @@
 """Khoury et al.'s curve of efficacy against neutralising antibodies, refitted to the trials (Figure 1, Table 2)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -13,7 +15,7 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import Store
 
 TRIALS_FILE = "SummaryTable_Efficacy_NeutRatio_SD_SEM.csv"
-_NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(60)
+_NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(60)  # For averaging over a normal distribution.
 _NORMAL_95 = float(stats.norm.ppf(0.975))
 
 
@@ -26,9 +28,11 @@ def _efficacy(level: ArrayLike, log_parameters: Floats, spread: float) -> Floats
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """Efficacy against the mean level of antibodies, where that of convalescent patients is 1."""
+
     log_parameters: Floats  # log k, log n50
-    covariance: Floats
-    spread: float
+    covariance: Floats  # Of the log parameters.
+    spread: float  # The standard deviation of log10 titre among people.
 
     def efficacy(self, level: ArrayLike) -> Floats:
         return _efficacy(level, self.log_parameters, self.spread)
@@ -44,38 +48,49 @@ class Curve:
         return special.expit(logit(self.log_parameters) - margin), special.expit(logit(self.log_parameters) + margin)
 
 
+def _hessian(function: Callable[[Floats], float], point: Floats, step: float = 1e-3) -> Floats:
+    """The matrix of second derivatives, by central differences."""
+    axes = np.eye(len(point))
+    differences = np.zeros_like(axes)
+    for row, column in np.ndindex(axes.shape):
+        corners = product((1, -1), repeat=2)
+        differences[row, column] = sum(
+            a * b * function(point + step * (a * axes[column] + b * axes[row])) for a, b in corners
+        )
+    return differences / (2 * step) ** 2
+
+
 def fit(trials: pd.DataFrame) -> Curve:
-    """Maximum likelihood for binomial cases in both arms; each trial's own risk is profiled out."""
-    level, spread = (trials["NeutMean"] / trials["NeutConv"]).to_numpy(), float(trials["PooledSD"].iloc[0])
-    controls, vaccinees, control_cases, vaccinee_cases = (
-        trials[["NumCont", "NumVac", "InfCont", "InfVac"]].to_numpy(float).T
-    )
+    """Fits the curve by maximum likelihood, for binomial cases in both arms. Each trial's own risk is profiled out."""
+    level = (trials["NeutMean"] / trials["NeutConv"]).to_numpy()
+    spread = float(trials["PooledSD"].iloc[0])
+    controls = trials["NumCont"].to_numpy(float)
+    vaccinees = trials["NumVac"].to_numpy(float)
+    control_cases = trials["InfCont"].to_numpy(float)
+    vaccinee_cases = trials["InfVac"].to_numpy(float)
+    cases = control_cases + vaccinee_cases
 
-    def deviance(log_parameters: Floats) -> float:
-        ratio, cases = 1 - _efficacy(level, log_parameters, spread), control_cases + vaccinee_cases
-        # The best risk in the control arm is the smaller root of a quadratic.
-        linear = controls + vaccinee_cases + ratio * (vaccinees + control_cases)
-        risk = 2 * cases / (linear + np.sqrt(linear**2 - 4 * ratio * (controls + vaccinees) * cases))
+    def negative_log_likelihood(log_parameters: Floats) -> float:
+        risk_ratio = 1 - _efficacy(level, log_parameters, spread)
+        # The likeliest risk in the control arm is the smaller root of a quadratic.
+        linear = controls + vaccinee_cases + risk_ratio * (vaccinees + control_cases)
+        risk = 2 * cases / (linear + np.sqrt(linear**2 - 4 * risk_ratio * (controls + vaccinees) * cases))
         control_arm = stats.binom.logpmf(control_cases, controls, risk)
-        return -float((control_arm + stats.binom.logpmf(vaccinee_cases, vaccinees, risk * ratio)).sum())
+        vaccine_arm = stats.binom.logpmf(vaccinee_cases, vaccinees, risk * risk_ratio)
+        return -float((control_arm + vaccine_arm).sum())
 
-    result = optimize.minimize(deviance, np.zeros(2), method="Nelder-Mead", options={"xatol": 1e-8, "fatol": 1e-9})
+    options = {"xatol": 1e-8, "fatol": 1e-9}
+    result = optimize.minimize(negative_log_likelihood, np.zeros(2), method="Nelder-Mead", options=options)
     if not result.success:
         raise SolverError(f"The neutralisation curve could not be fitted: {result.message}")
-    step = 1e-3
-    hessian = [
-        [sum(a * b * deviance(result.x + step * (a * u + b * v)) for a in (1, -1) for b in (1, -1)) for u in np.eye(2)]
-        for v in np.eye(2)
-    ]
-    return Curve(result.x, np.linalg.inv(np.array(hessian) / (2 * step) ** 2), spread)
+    covariance = np.linalg.inv(_hessian(negative_log_likelihood, result.x))
+    return Curve(result.x, covariance, spread)
 
 
-def neutralisation(store: Store) -> Tables:
-    trials = pd.read_csv(store.path(TRIALS_FILE))
-    curve, levels = fit(trials), np.geomspace(0.1, 11, 120)
-    lower, upper = curve.band(levels)
+def _estimates(curve: Curve, trials: pd.DataFrame) -> pd.DataFrame:
+    """The curve's parameters with their 95% limits, and two statistics of the trials."""
     margins = _NORMAL_95 * np.sqrt(np.diag(curve.covariance))
-    estimates = pd.DataFrame(
+    parameters = pd.DataFrame(
         {
             "quantity": ["slope", "half_protective_level"],
             "estimate": np.exp(curve.log_parameters),
@@ -83,22 +98,36 @@ def neutralisation(store: Store) -> Tables:
             "upper": np.exp(curve.log_parameters + margins),
         }
     )
-    rank = stats.spearmanr(trials["NeutMean"] / trials["NeutConv"], trials["Efficacy"]).statistic
-    counts = {"rank_correlation": rank, "vaccines_fitted": (trials["Study"] != "Convalescence").sum()}
-    estimates = pd.concat([estimates, pd.DataFrame({"quantity": list(counts), "estimate": list(counts.values())})])
-
-    points = pd.read_csv(store.path("data/doses.csv")).rename(columns={"neutralization": "level"})
-    standard = points["dose"] == 1
-    doses = points[["vaccine", "age", "dose", "level"]].assign(
-        level_over_standard=points["level"] / points["vaccine"].map(points[standard].set_index("vaccine")["level"]),
-        curve_efficacy=curve.efficacy(points["level"]),
-        # For other doses the file's efficacy is the authors' reading of the curve, which is ours to compute.
-        trial_efficacy=points["efficacy"].where(standard) / 100,
+    correlation = stats.spearmanr(trials["NeutMean"] / trials["NeutConv"], trials["Efficacy"]).statistic
+    vaccines = (trials["Study"] != "Convalescence").sum()
+    statistics = pd.DataFrame(
+        {"quantity": ["rank_correlation", "vaccines_fitted"], "estimate": [correlation, vaccines]}
     )
+    return pd.concat([parameters, statistics])
+
+
+def _alternative_doses(curve: Curve, store: Store) -> pd.DataFrame:
+    """Figure 1's points: each dose's level of antibodies, and the efficacy that the curve gives it."""
+    points = pd.read_csv(store.path("data/doses.csv")).rename(columns={"neutralization": "level"})
+    is_standard = points["dose"] == 1
+    standard_level = points[is_standard].set_index("vaccine")["level"]
+    return points[["vaccine", "age", "dose", "level"]].assign(
+        level_over_standard=points["level"] / points["vaccine"].map(standard_level),
+        curve_efficacy=curve.efficacy(points["level"]),
+        # For other doses the file's efficacy was read off the authors' curve, so it is ours to compute.
+        trial_efficacy=points["efficacy"].where(is_standard) / 100,
+    )
+
+
+def neutralisation(store: Store) -> Tables:
+    trials = pd.read_csv(store.path(TRIALS_FILE))
+    curve = fit(trials)
+    levels = np.geomspace(0.1, 11, 120)
+    lower, upper = curve.band(levels)
     return {
-        "neutralisation_fit": estimates,
+        "neutralisation_fit": _estimates(curve, trials),
         "neutralisation_curve": pd.DataFrame(
             {"level": levels, "efficacy": curve.efficacy(levels), "lower": lower, "upper": upper}
         ),
-        "alternative_doses": doses,
+        "alternative_doses": _alternative_doses(curve, store),
     }

@@ -13,7 +13,7 @@ from vaxalloc.data.r_files import read_r
 from vaxalloc.data.retrieval import Store
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 
-_WPP_CODES = {"hic": 1503, "lic": 1500}
+_WPP_CODES = {"hic": 1503, "lic": 1500}  # The income groups' codes in the UN's World Population Prospects.
 
 
 def original_populations(store: Store) -> dict[str, Floats]:
@@ -27,13 +27,15 @@ def original_populations(store: Store) -> dict[str, Floats]:
     return people
 
 
+def packaged_contacts(iso3: str) -> Floats:
+    """A country's contacts in all settings, between the cohorts."""
+    _, by_setting = packaged.contacts(iso3)
+    return packaged.pyramid(iso3).regroup_contacts(by_setting["all"], PREM_AGES, COHORT_AGES)
+
+
 def pooled_prem_contacts() -> Floats:
     """The mean of the eight POLYMOD countries' matrices, which the survey sampled about equally."""
-    matrices = [
-        packaged.pyramid(iso3).regroup_contacts(packaged.contacts(iso3)[1]["all"], PREM_AGES, COHORT_AGES)
-        for iso3 in POLYMOD_COUNTRIES
-    ]
-    return np.mean(matrices, axis=0)
+    return np.mean([packaged_contacts(iso3) for iso3 in POLYMOD_COUNTRIES], axis=0)
 
 
 def prepare(inputs: str, printed_shares: dict[str, list[float]], store: Store) -> Tables:

@@ -1,4 +1,4 @@
-"""Second doses first, first doses first and the hybrids, with the dose matching of footnote 29."""
+"""Second doses first (SDF), first doses first (FDF) and the hybrids (HDF), with the dose matching of footnote 29."""
 
 import math
 from itertools import pairwise
@@ -12,9 +12,11 @@ from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.settings import TwoDoses
 from vaxalloc.papers.wiecek2021.simulate import ByCohort, Epidemic, Run, Simulator
 
-_FLAT = 1e-9  # Squared errors this close differ by solver noise alone.
-_GRID = 8
-OVERTAKING = 0.003  # Doses a head. A large epidemic can put a slower campaign ahead, by a third of this in the paper.
+_TIE = 1e-9  # Squared errors this close differ by solver noise alone.
+_POINTS_PER_INTERVAL = 8
+# The most by which a slower campaign is taken to get ahead of a faster one, in doses a head. A large epidemic can
+# cause that, though in the paper's cases by only a third of this.
+OVERTAKING = 0.003
 
 
 class Policy(NamedTuple):
@@ -22,11 +24,13 @@ class Policy(NamedTuple):
     delayed_below: float  # The age under which the second dose is delayed.
 
 
-SDF, FDF = Policy("SDF", 0), Policy("FDF", math.inf)
+SDF = Policy("SDF", 0)
+FDF = Policy("FDF", math.inf)
 
 
-def policies(settings: TwoDoses) -> list[Policy]:
-    return [SDF, *(Policy(f"HDF-{age}", age) for age in settings.hybrid_ages), FDF]
+def delaying_policies(settings: TwoDoses) -> list[Policy]:
+    """The alternatives to SDF, from the least delay to the most."""
+    return [*(Policy(f"HDF-{age}", age) for age in settings.hybrid_ages), FDF]
 
 
 class TwoDoseCampaign(NamedTuple):
@@ -39,7 +43,7 @@ class TwoDoseCampaign(NamedTuple):
     ages: Ages = COHORT_AGES
 
     def run(self, epidemic: Epidemic, policy: Policy = SDF, days: float = 1) -> Run:
-        """Delayed cohorts get first doses at 1/days; the others keep the status quo."""
+        """The run of a policy. Cohorts whose second dose is delayed get first doses at the rate 1/days."""
         delayed = [age < policy.delayed_below for age in self.ages]
         return Run(
             epidemic,
@@ -51,37 +55,48 @@ class TwoDoseCampaign(NamedTuple):
 
 
 def matched_days(
-    simulator: Simulator, epidemic: Epidemic, course: TwoDoseCampaign, policy: Policy, window: float | None = None
+    simulator: Simulator, epidemic: Epidemic, campaign: TwoDoseCampaign, policy: Policy, window: float | None = None
 ) -> tuple[int, float]:
     """The whole L for which first doses at 1/L use doses most nearly as the status quo does, and the squared error.
 
     L is from a quarter of the status quo's 1/rate up to it. Among ties the smallest is taken.
     The error is summed over the first 1/rate days, as in the authors' code, unless a `window` says otherwise.
-    """
-    span = round(1 / course.rate, 9)
-    days = simulator.days[: max(math.floor(window or span), 1)]
 
-    def doses(runs: list[Run]) -> Floats:
+    Solving for every L would be slow. So a coarse grid is tried, and is then refined only in the intervals where a
+    lower bound on the error leaves room for a better L.
+    """
+    status_quo_days = round(1 / campaign.rate, 9)
+    days = simulator.days[: max(math.floor(window or status_quo_days), 1)]
+
+    def doses_used(runs: list[Run]) -> Floats:
+        """[run, day], a head of the whole population."""
         return (simulator.trajectories(runs, ["doses"], days)[:, :, 0] * epidemic.shares).sum(axis=2)
 
-    target, excess = doses([course.run(epidemic)]), dict[int, Floats]()
-    untried = [(math.ceil(span / 4), max(math.floor(span), 1))]
-    while untried:
-        grid = sorted({round(length) for ends in untried for length in np.linspace(*ends, _GRID)} - excess.keys())
-        excess |= zip(grid, doses([course.run(epidemic, policy, length) for length in grid]) - target, strict=True)
+    target = doses_used([campaign.run(epidemic)])
+    excess: dict[int, Floats] = {}  # For each L tried, the doses used by each day beyond the status quo's.
+    intervals = [(math.ceil(status_quo_days / 4), max(math.floor(status_quo_days), 1))]
+    while intervals:
+        grid = {round(length) for ends in intervals for length in np.linspace(*ends, _POINTS_PER_INTERVAL)}
+        untried = sorted(grid - excess.keys())
+        used = doses_used([campaign.run(epidemic, policy, length) for length in untried])
+        excess.update(zip(untried, used - target, strict=True))
         errors = {length: float(excess[length] @ excess[length]) for length in sorted(excess)}
-        least = min(errors.values())
-        best = next(length for length, error in errors.items() if error <= least + _FLAT)
-        untried = [
-            (short, long)
-            for short, long in pairwise(errors)
-            if long > short + 1
-            and _least_between(excess[short], excess[long]) <= least + (_FLAT if short < best else -_FLAT)
-        ]
+        least_error = min(errors.values())
+        best = min(length for length, error in errors.items() if error <= least_error + _TIE)
+
+        intervals = []
+        for short, long in pairwise(errors):
+            # A smaller L than the best need only tie with it, and a larger one must beat it.
+            to_reach = least_error + _TIE if short < best else least_error - _TIE
+            if long > short + 1 and _least_error_between(excess[short], excess[long]) <= to_reach:
+                intervals.append((short, long))
     return best, errors[best]
 
 
-def _least_between(faster: Floats, slower: Floats) -> float:
-    """A bound on the squared error: on every day, a campaign has used doses between a faster one's and a slower's."""
-    nearest = np.clip(0, slower - OVERTAKING, faster + OVERTAKING)
-    return float(nearest @ nearest)
+def _least_error_between(faster: Floats, slower: Floats) -> float:
+    """A lower bound on the squared error of any campaign between two, given their excess doses by day.
+
+    On every day, its excess lies between theirs.
+    """
+    nearest_to_zero = np.clip(0, slower - OVERTAKING, faster + OVERTAKING)
+    return float(nearest_to_zero @ nearest_to_zero)

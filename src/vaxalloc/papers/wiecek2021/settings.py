@@ -15,14 +15,16 @@ from vaxalloc.common.settings import (
     Strict,
 )
 
-ByCohort = Field(min_length=9, max_length=9)
+OnePerCohort = Field(min_length=9, max_length=9)
 Decade = Annotated[int, Field(ge=0, le=80, multiple_of=10)]
-Seed = Annotated[float, Field(gt=0, le=0.1)]
-Rate = Annotated[float, Field(ge=1e-4, le=1)]
+Seed = Annotated[float, Field(gt=0, le=0.1)]  # Initial prevalence.
+Rate = Annotated[float, Field(ge=1e-4, le=1)]  # The share of the population that is vaccinated a day.
 Rates = Annotated[list[Rate], Increasing]
 
 
 class LowIncomeFatality(Strict):
+    """Low-income IFR is the high-income one times `factor` for each decade below `pivot_age`, or over it above."""
+
     factor: Positive
     pivot_age: Decade
 
@@ -33,6 +35,8 @@ class Scenario(Strict):
 
 
 class Steps(Strict):
+    """An evenly spaced grid, with both ends."""
+
     first: Positive
     last: Positive
     step: Annotated[float, Field(ge=0.001)]
@@ -55,6 +59,8 @@ class TwoDoses(Strict):
 
 
 class LaterStart(Strict):
+    """Figure 5: campaigns that start some months before or after the epidemic's peak."""
+
     r0: Positive
     seed: Seed
     peak_day: Count
@@ -64,6 +70,8 @@ class LaterStart(Strict):
 
 
 class StaticDoses(Strict):
+    """Footnote 26: doses of any size, all given before the epidemic."""
+
     supply: PositiveShare
     seed: Seed
     response_scale: Positive
@@ -71,6 +79,8 @@ class StaticDoses(Strict):
 
 
 class Switches(Strict):
+    """The choices in which the specifications differ."""
+
     seeding: Literal["stated", "split"]
     eligibility: Literal["sharp", "smooth"]
     first_day: Annotated[int, Field(ge=0, le=1)]
@@ -79,6 +89,8 @@ class Switches(Strict):
 
 
 class SmoothGates(Strict):
+    """The logistic curves by which the authors' code opens and closes a cohort to vaccination."""
+
     steepness: Positive
     two_dose_steepness: Positive
     queue_stretch: Positive
@@ -87,10 +99,10 @@ class SmoothGates(Strict):
 class Settings(Strict):
     incubation_days: Positive
     infectious_days: Positive
-    immunity: Annotated[list[Annotated[float, Field(ge=0, le=0.8)]], ByCohort]
-    fatality: Annotated[list[Share], ByCohort]
+    immunity: Annotated[list[Annotated[float, Field(ge=0, le=0.8)]], OnePerCohort]
+    fatality: Annotated[list[Share], OnePerCohort]
     low_income_fatality: LowIncomeFatality
-    printed_shares: dict[Literal["hic", "lic"], Annotated[list[PositiveShare], ByCohort]]
+    printed_shares: dict[Literal["hic", "lic"], Annotated[list[PositiveShare], OnePerCohort]]
     scenarios: dict[Literal["slow_decrease", "slow_growth", "fast_growth"], Scenario]
     efficacy: PositiveShare
     rate: Rate
