@@ -83,8 +83,8 @@ def fit(trials: pd.DataFrame) -> Curve:
     result = optimize.minimize(negative_log_likelihood, np.zeros(2), method="Nelder-Mead", options=options)
     if not result.success:
         raise SolverError(f"The neutralisation curve could not be fitted: {result.message}")
-    covariance = np.linalg.inv(_hessian(negative_log_likelihood, result.x))
-    return Curve(result.x, covariance, spread)
+    hessian = _hessian(negative_log_likelihood, result.x)
+    return Curve(result.x, np.asarray(np.linalg.inv(hessian), dtype=float), spread)
 
 
 def _estimates(curve: Curve, trials: pd.DataFrame) -> pd.DataFrame:
