@@ -66,7 +66,8 @@ def test_the_first_study_s_files(folder):
 def test_the_api_page_names_every_option_and_field():
     named = set(re.findall(r"`(\w+)", text_of("api.md")))
     types = [getattr(vaxalloc, name) for name in vaxalloc.__all__]
-    fields = {field.name for kind in types if dataclasses.is_dataclass(kind) for field in dataclasses.fields(kind)}
+    classes = [kind for kind in types if dataclasses.is_dataclass(kind)]
+    fields = {field.name for kind in classes for field in dataclasses.fields(kind) if field.repr}
     assert {*vaxalloc.__all__, *fields, *(name for model in QUESTIONS.values() for name in model.model_fields)} <= named
 
 

@@ -1,4 +1,6 @@
-from vaxalloc.cli.terminal import say_table
+import logging
+
+from vaxalloc.cli.terminal import say_table, showing_progress
 
 
 def test_a_wide_table_breaks_its_headings_between_words(capsys):
@@ -6,3 +8,11 @@ def test_a_wide_table_breaks_its_headings_between_words(capsys):
     columns += ["hospitalisations", "deaths", "yll"]
     say_table("Plans", columns, [["most contacts first", "128.8", "-5.9%", "13.33", *["11,234,567"] * 4]])
     assert capsys.readouterr().out.split().count("hospitalisations") == 2
+
+
+def test_only_an_announcement_is_shown_at_once_even_with_no_terminal(capsys):
+    progress = logging.getLogger("vaxalloc.progress")
+    with showing_progress("Loading"):
+        progress.info("Optimising")
+        progress.info("Compiling the model", extra={"announce": True})
+        assert capsys.readouterr() == ("", "Compiling the model\n")

@@ -128,8 +128,8 @@ with SnakemakeApi() as api:
 def test_a_study_takes_the_seed_and_a_removed_one_is_set_aside(project, tmp_path):
     shutil.copytree(project.root / "results" / "studies" / "mine", tmp_path / "results" / "studies" / "old")
     shutil.copy(project.root / "-my {own} people.csv", tmp_path)
-    spy = "    assert seed == 7\n    records = []"
-    with project.edited("src/vaxalloc/questions/study_answers.py", "    records = []", spy):
+    spy = "    assert seed == 7\n    setup = "
+    with project.edited("src/vaxalloc/questions/threshold.py", "    setup = ", spy):
         project.run("studies", "--config", "seed=7", folder=tmp_path)
     assert {path.name for path in (tmp_path / "results" / "studies").iterdir()} == {"mine", "index.html"}
     assert (tmp_path / "superseded" / "results" / "studies" / "old" / "summary.csv").exists()

@@ -1,8 +1,11 @@
 """An answer says what was asked, and a slip is never answered as if it were meant."""
 
+import inspect
 import json
+import pickle
 import shutil
 import warnings
+from typing import Literal, get_args, get_origin, get_type_hints
 
 import numpy as np
 import pandas as pd
@@ -12,7 +15,6 @@ from places import EXAMPLES
 import vaxalloc
 from vaxalloc import InputError, VaxallocWarning, allocate, schedule, stretch, threshold
 from vaxalloc.common.storage import sha256
-from vaxalloc.questions import signatures
 from vaxalloc.questions.options import QUESTIONS
 from vaxalloc.questions.studies import Study
 
@@ -198,6 +200,35 @@ def test_a_notebook_shows_tables_and_no_label_as_markup():
     assert "<table" in shown and "&lt;b&gt;x" in shown and "<b>x" not in shown
 
 
-def test_the_stub_that_editors_read_is_current():
-    written = signatures.stub({name: getattr(vaxalloc, name).__doc__ for name in QUESTIONS})
-    assert signatures.STUB.read_text(encoding="utf-8") == written, "run python -m vaxalloc.questions.signatures"
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_a_function_s_signature_and_help_are_those_of_its_options(name):
+    function, fields = getattr(vaxalloc, name), QUESTIONS[name].model_fields
+    parameters, hints = inspect.signature(function).parameters, get_type_hints(function)
+    expected = [(option, field.default) for option, field in fields.items()]
+    assert [(option, parameter.default) for option, parameter in parameters.items()] == [*expected, ("options", None)]
+    assert [option for option, one in parameters.items() if one.kind != one.KEYWORD_ONLY] == ["country"]
+    for option, field in fields.items():
+        assert f"{option}: {field.description}" in function.__doc__
+        assert choices(hints[option]) == choices(field.annotation)
+
+
+def choices(annotation):
+    if get_origin(annotation) is Literal:
+        return list(get_args(annotation))
+    return [choice for part in get_args(annotation) for choice in choices(part)]
+
+
+def test_a_default_overrides_a_file_and_counts_as_given_only_if_it_is_passed():
+    stored = {"country": "BEL", "mode": "disease"}
+    assert threshold(options=stored).options["mode"] == "disease"
+    passed = threshold(options=stored, mode="infection")
+    assert passed.options["mode"] == "infection"
+    assert set(threshold("BEL").assumptions) - set(passed.assumptions) == {"mode = infection (default)"}
+
+
+@pytest.mark.parametrize("name", ASK)
+def test_an_answer_survives_pickling_and_keeps_its_internal_fields_to_itself(name):
+    answer = getattr(vaxalloc, name)("KEN", **ASK[name])
+    again = pickle.loads(pickle.dumps(answer))
+    assert again.to_dict() == answer.to_dict() and again._repr_html_() == answer._repr_html_()
+    assert not {"terms", "near_optimal_tolerance"} & set(answer.to_dict())

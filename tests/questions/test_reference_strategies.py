@@ -12,9 +12,10 @@ from vaxalloc.data.packaged import locations
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.meehan2020.plans import in_turn
-from vaxalloc.questions.fixed_supply.setup import Posed
-from vaxalloc.questions.option_files import request
-from vaxalloc.questions.roll_out.setup import pose
+from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
+from vaxalloc.questions.option_files import make_request
+from vaxalloc.questions.options import AllocateOptions, ScheduleOptions
+from vaxalloc.questions.roll_out.setup import set_up_rollout
 from vaxalloc.questions.wording import describe
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
@@ -47,7 +48,7 @@ def headline(answer):
     )
 )
 def test_no_rival_or_order_beats_a_schedule_and_no_dose_is_wasted(options):
-    answer, (_, _, rollout) = schedule(**options), pose(request("schedule", options))
+    answer, (_, _, rollout) = schedule(**options), set_up_rollout(make_request(ScheduleOptions, options))
     assert answer.value <= answer.rivals["value"].min()
     random = np.random.default_rng(0)
     for _ in range(200):
@@ -73,13 +74,13 @@ def test_no_rival_or_order_beats_a_schedule_and_no_dose_is_wasted(options):
     )
 )
 def test_no_rival_or_order_beats_an_allocation_and_it_keeps_to_its_limits(options):
-    answer, posed = allocate(**options), Posed(request("allocate", options), 0)
-    problem, random = posed.problem, np.random.default_rng(0)
+    answer, setup = allocate(**options), FixedSupplySetup(make_request(AllocateOptions, options), 0)
+    problem, random = setup.problem, np.random.default_rng(0)
     assert answer.value <= answer.rivals["value"].min() * (1 + 1e-9)
     for _ in range(300):
         plan = in_turn(random.permutation(len(problem.cost))[:, None], problem.cost, options["coverage"])
         assert answer.value <= problem.value(options["objective"], plan) * 1.0005 + 1e-9
-    assert (answer.by_age["high"] <= posed.as_coverage(problem.even(1)) + 1e-9).all()
+    assert (answer.by_age["high"] <= setup.as_coverage(problem.even(1)) + 1e-9).all()
     assert answer.by_age["doses"].sum() / answer.people == pytest.approx(min(options["coverage"], problem.cost.sum()))
 
 
@@ -87,7 +88,7 @@ def test_no_rival_or_order_beats_an_allocation_and_it_keeps_to_its_limits(option
     "options", [{}, {"essential_share": 0.3, "supply": [0.02, 0, 0.1], "efficacy": "0:0.9,60:0.5"}]
 )
 def test_the_roll_out_is_the_replication_s_model(options):
-    _, _, rollout = pose(request("schedule", {"country": "BRA", **options}))
+    _, _, rollout = set_up_rollout(make_request(ScheduleOptions, {"country": "BRA", **options}))
     monthly = Simulator(rollout.case)
     even = rollout.follow(rollout.in_order([range(len(rollout.willing))]))
     assert even.outcomes.sum(axis=1) == pytest.approx(monthly.outcomes(monthly.proportional)[0], rel=1e-7)
@@ -99,7 +100,7 @@ def test_the_roll_out_is_the_replication_s_model(options):
 
 def test_a_schedule_can_beat_every_fixed_order():
     options = {"country": "JPN", "reading": "published"}
-    answer, (_, _, rollout) = schedule(**options), pose(request("schedule", options))
+    answer, (_, _, rollout) = schedule(**options), set_up_rollout(make_request(ScheduleOptions, options))
     orders = [
         1e5 * rollout.estimate(rollout.in_order(np.array(order)[:, None]), "deaths")[0]
         for order in permutations(range(6))

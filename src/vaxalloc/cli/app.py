@@ -1,7 +1,5 @@
 """The `vaxalloc` command. Exit codes: 0 done, 1 a check or a solver failed, 2 bad input."""
 
-import atexit
-import gc
 import os
 import sys
 from enum import StrEnum
@@ -11,12 +9,15 @@ from typing import Annotated, Any
 import typer
 
 from vaxalloc.cli import terminal
+from vaxalloc.cli.inspection import show, understand
 from vaxalloc.cli.options import given, with_options
 from vaxalloc.common.bundle import INPUT_SETS, ROOT
 from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.common.settings import check_file_size, validated
+from vaxalloc.questions.answers import Answer
 from vaxalloc.questions.asking import ask
-from vaxalloc.questions.options import QUESTIONS, Place
+from vaxalloc.questions.options import QUESTIONS, PlaceOptions
+from vaxalloc.questions.wording import describe, notes
 
 app = typer.Typer(
     help=(
@@ -38,7 +39,19 @@ _SUMMARIES = {
 _PROBLEMS_SHOWN = 50
 
 
+def _say_answer(answer: Answer) -> None:
+    title, lines, tables = describe(answer)
+    terminal.say(title, "bold")
+    terminal.say("\n".join(lines))
+    for table in tables:
+        terminal.say_table(table.title, table.columns, table.rows)
+    for heading, listed in notes(answer).items():
+        terminal.say_list(heading, listed)
+
+
 def _add_question(name: str) -> None:
+    """Add the command that asks a question, with a flag for each of its options."""
+
     def command(
         as_json: AsJson = False,
         options_file: Annotated[
@@ -48,23 +61,13 @@ def _add_question(name: str) -> None:
         out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write CSV, JSON and a figure here.")] = None,
         **options: Any,
     ) -> None:
-        with terminal.showing_progress("Loading the data and the model (the first run compiles it)"):
-            from vaxalloc.questions.answers import savable  # Pandas is slow to import.
-
-            answer = savable(ask(name, given(options | {"options": options_file})))
+        with terminal.showing_progress("Loading the data and the model"):
+            answer = ask(name, given(options | {"options": options_file}))
             written = answer.save(out) if out else []
         if as_json:
             terminal.say_json(answer.to_dict())
         else:
-            from vaxalloc.questions.wording import describe, notes
-
-            title, lines, tables = describe(answer)
-            terminal.say(title, "bold")
-            terminal.say("\n".join(lines))
-            for table in tables:
-                terminal.say_table(*table)
-            for heading, listed in notes(answer).items():
-                terminal.say_list(heading, listed)
+            _say_answer(answer)
         terminal.warn(answer.warnings)
         if written:
             terminal.say(f"Wrote {', '.join(path.name for path in written)} to {out}", stderr=True)
@@ -74,10 +77,8 @@ def _add_question(name: str) -> None:
 
 def _inspect(as_json: AsJson = False, **options: Any) -> None:
     """Show how a population or contacts file is understood."""
-    from vaxalloc.cli.inspection import show, understand
-
     with terminal.showing_progress("Reading"):
-        found = understand(validated(Place, given(options), "inspect"))
+        found = understand(validated(PlaceOptions, given(options), "inspect"))
     if as_json:
         terminal.say_json(found)
     else:
@@ -87,33 +88,33 @@ def _inspect(as_json: AsJson = False, **options: Any) -> None:
 
 for _name in QUESTIONS:
     _add_question(_name)
-app.command("inspect")(with_options(_inspect, Place))
+app.command("inspect")(with_options(_inspect, PlaceOptions))
+
+
+def _config_files(arguments: list[str]) -> list[Path]:
+    """The files that Snakemake's arguments name after --configfile or --configfiles, with or without an equals sign."""
+    files = []
+    flag = ""
+    for argument in arguments:
+        value = argument
+        if argument.startswith("-"):
+            flag, _, value = argument.partition("=")
+        if flag.startswith("--configfile") and value:
+            files.append(Path(value))
+    return files
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
     """Regenerate everything into the current folder. Further arguments go to Snakemake: run audit --cores 2."""
-    flag = ""
-    for argument in context.args:
-        flag, value = argument.partition("=")[::2] if argument.startswith("-") else (flag, argument)
-        if flag.startswith("--configfile") and value:
-            check_file_size(Path(value))
+    for path in _config_files(context.args):
+        check_file_size(path)
     # A later --cores overrides this one, and an option with one value cannot swallow a target.
-    os.execv(
-        sys.executable,
-        [
-            sys.executable,
-            "-P",
-            "-m",
-            "snakemake",
-            "--cores",
-            "all",
-            *(() if any(given.startswith("--logger") for given in context.args) else ("--logger", "vaxalloc")),
-            "--snakefile",
-            str(ROOT / "Snakefile"),
-            *context.args,
-        ],
-    )
+    command = [sys.executable, "-P", "-m", "snakemake", "--cores", "all"]
+    if not any(argument.startswith("--logger") for argument in context.args):
+        command += ["--logger", "vaxalloc"]
+    command += ["--snakefile", str(ROOT / "Snakefile"), *context.args]
+    os.execv(sys.executable, command)
 
 
 @app.command()
@@ -130,18 +131,17 @@ def verify(
             terminal.say(problem)
         if len(outcome.problems) > _PROBLEMS_SHOWN:
             terminal.say(f"… and {len(outcome.problems) - _PROBLEMS_SHOWN} more")
-        baseline = ", and the results match the baseline" if outcome.compared else ""
-        passed, failed = (
-            f"{outcome.files} files match the manifest{baseline}",
-            f"FAILED, differences: {len(outcome.problems)}",
-        )
-        terminal.say(" ".join([f"{outcome.inputs}: {failed if outcome.problems else passed}.", *outcome.remarks]))
+        if outcome.problems:
+            result = f"FAILED, differences: {len(outcome.problems)}"
+        else:
+            result = f"{outcome.files} files match the manifest"
+            if outcome.compared:
+                result += ", and the results match the baseline"
+        terminal.say(" ".join([f"{outcome.inputs}: {result}.", *outcome.remarks]))
     raise typer.Exit(1 if any(outcome.problems for outcome in outcomes) else 0)
 
 
 def main() -> None:
-    gc.set_threshold(1_000_000, 20, 20)  # Most of a command is imports and compiling, which make little garbage.
-    atexit.register(gc.freeze)  # Or the interpreter looks through every object for garbage as it leaves.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # The matrices are small; threads only add start-up time.
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]

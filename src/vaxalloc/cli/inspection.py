@@ -9,19 +9,30 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.countries import find_country
-from vaxalloc.questions.options import Place
+from vaxalloc.questions.options import PlaceOptions
 from vaxalloc.questions.own_files import read_files
 from vaxalloc.questions.place import orientation_check
+from vaxalloc.readers.population import Population
 
 
-def understand(place: Place) -> dict[str, Any]:
-    population, contacts = read_files(place)
+def _pyramid(population: Population | None, country: str | None) -> Pyramid | None:
+    """The people against whom a matrix can be checked: the user's, or else the packaged country's."""
+    if population:
+        return Pyramid(population.ages, population.people)
+    iso3 = find_country(country or "")
+    if iso3 and iso3 in packaged.locations():
+        return packaged.pyramid(iso3)
+    return None
+
+
+def understand(options: PlaceOptions) -> dict[str, Any]:
+    """Read the user's files, and return what was found in types that JSON has."""
+    population, contacts = read_files(options)
     if not population and not contacts:
         raise InputError("Give --population FILE, --contacts FILE, or both.")
-    found: dict[str, Any] = {
-        "warnings": [warning for file in (population, contacts) if file for warning in file.warnings]
-    }
+    found: dict[str, Any] = {"warnings": []}
     if population:
+        found["warnings"] += population.warnings
         found["population_total"] = population.total
         found["population"] = {
             "ages": population.labels,
@@ -29,6 +40,7 @@ def understand(place: Place) -> dict[str, Any]:
             "notes": population.notes,
         }
     if contacts:
+        found["warnings"] += contacts.warnings
         found["contacts"] = {
             "ages": contacts.labels,
             "matrix": contacts.matrix.tolist(),
@@ -36,16 +48,16 @@ def understand(place: Place) -> dict[str, Any]:
             "spectral_radius": float(np.abs(np.linalg.eigvals(contacts.matrix)).max()),
             "notes": contacts.notes,
         }
-        iso3 = find_country(place.country or "")
-        known = packaged.pyramid(iso3) if iso3 and iso3 in packaged.locations() else None
-        if pyramid := Pyramid(population.ages, population.people) if population else known:
-            given, turned, warnings = orientation_check(contacts, pyramid)
-            found["contacts"] |= {"imbalance": given, "imbalance_transposed": turned}
-            found["warnings"] += warnings
+        if pyramid := _pyramid(population, options.country):
+            orientation = orientation_check(contacts, pyramid)
+            found["contacts"]["imbalance"] = orientation.imbalance
+            found["contacts"]["imbalance_transposed"] = orientation.imbalance_transposed
+            found["warnings"] += orientation.warnings
     return found
 
 
 def show(found: dict[str, Any]) -> None:
+    """Print what `understand` found."""
     if population := found.get("population"):
         total = found["population_total"]
         rows = [

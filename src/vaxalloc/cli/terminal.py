@@ -16,9 +16,11 @@ from rich.console import Console
 from rich.table import Table
 
 _QUIET_SECONDS = 3.0
+_COLUMN_GAP = 3
 
 
 def printable(text: str) -> str:
+    """Replace every control character but the newline."""
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text)
 
 
@@ -52,11 +54,12 @@ def say_list(heading: str, lines: Iterable[str]) -> None:
 
 def say_table(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False)
-    if sum(max(map(len, cells)) + 3 for cells in zip(columns, *rows, strict=True)) > _console().width:
+    widths = [max(map(len, cells)) + _COLUMN_GAP for cells in zip(columns, *rows, strict=True)]
+    if sum(widths) > _console().width:
         # Left to itself, rich narrows all wide columns alike, and so breaks words.
         columns = [textwrap.fill(column, 10, break_long_words=False) for column in columns]
     for number, column in enumerate(columns):
-        table.add_column(column, justify="right" if number else "left", overflow="fold")
+        table.add_column(column, justify="left" if number == 0 else "right", overflow="fold")
     for row in rows:
         table.add_row(*row)
     say(f"\n{title}", "bold")
@@ -68,26 +71,34 @@ def warn(lines: Iterable[str]) -> None:
         say(f"Warning: {line}", "yellow", stderr=True)
 
 
+class _ProgressHandler(logging.Handler):
+    """Keeps the latest message. One that is logged with `extra={"announce": True}` is also shown at once."""
+
+    def __init__(self, first: str) -> None:
+        super().__init__()
+        self.latest = first
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.latest = record.getMessage()
+        if getattr(record, "announce", False):
+            say(self.latest, "dim", stderr=True)
+
+
 @contextmanager
 def showing_progress(first: str) -> Iterator[None]:
     """Every few seconds of long work, say on standard error what is being done."""
-    latest, done, started = [first], threading.Event(), time.monotonic()
-
-    class Latest(logging.Handler):
-        def emit(self, record: logging.LogRecord) -> None:
-            latest[0] = record.getMessage()
+    handler = _ProgressHandler(first)
+    done = threading.Event()
+    started = time.monotonic()
 
     def tick() -> None:
         while not done.wait(_QUIET_SECONDS):
-            say(f"{time.monotonic() - started:4.0f} s  {latest[0]}", "dim", stderr=True)
+            say(f"{time.monotonic() - started:4.0f} s  {handler.latest}", "dim", stderr=True)
 
-    logger, handler, ticker = (
-        logging.getLogger("vaxalloc.progress"),
-        Latest(),
-        threading.Thread(target=tick, daemon=True),
-    )
+    logger = logging.getLogger("vaxalloc.progress")
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
+    ticker = threading.Thread(target=tick, daemon=True)
     ticker.start()
     try:
         yield

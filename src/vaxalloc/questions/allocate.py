@@ -1,10 +1,14 @@
-"""`allocate`, by the model of Meehan 2020."""
+"""`allocate`: the best ages for a fixed supply of vaccine, by the model of Meehan 2020.
+
+The supply is in courses per head. The budget is the part of it that finds takers.
+"""
 
 import logging
 import math
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,158 +21,213 @@ from vaxalloc.engine.priority import coverage_in_order
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimum
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
+from vaxalloc.questions.age_profiles import share_of
+from vaxalloc.questions.answers import PER_100_000, USERS_PLAN, Allocation
 from vaxalloc.questions.fixed_supply.multistart import corner_starts
 from vaxalloc.questions.fixed_supply.regret import least_regret
-from vaxalloc.questions.fixed_supply.setup import Posed
+from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
 from vaxalloc.questions.option_files import Request
-from vaxalloc.questions.records import PER_100_000, YOURS, Allocation
-from vaxalloc.questions.reference_strategies import rules, scoreboard
+from vaxalloc.questions.options import AllocateOptions
+from vaxalloc.questions.reference_strategies import compare, priority_orders
 from vaxalloc.questions.study_answers import write_batch
+from vaxalloc.questions.values import Steps
 
 progress = logging.getLogger("vaxalloc.progress")
-_ROUNDING = 0.01  # The share by which a user's plan may pass the stock, and be scaled down to it.
+_OWN_PLAN_TOLERANCE = 0.01  # The share by which a user's plan may miss the supply, as rounded coverages do.
 
 
-def _own_plan(posed: Posed, stock: float) -> Floats:
-    problem, described = posed.problem, posed.described
-    wanted = posed.group_mean(described.averaged(posed.question.own_plan), problem.people)
-    most = posed.as_coverage(problem.even(1))
-    for label, asked, limit in zip(band_labels(described.dose_ages), wanted, most, strict=True):
+class _LeastRegret(NamedTuple):
+    """The result for several values of R0."""
+
+    plan: Floats  # The plan of least worst-case regret.
+    by_r0: pd.DataFrame
+    optima: list[Floats]  # Each R0's own optimal plan.
+    reference_regrets: Floats  # The worst regret of each reference strategy.
+
+
+def _supply(setup: FixedSupplySetup, options: AllocateOptions) -> tuple[float, int]:
+    """The supply, and the doses in a course."""
+    if options.doses is not None:
+        per_course = setup.provenance.or_default("doses_per_course", options.doses_per_course, 1, "default")
+        return options.doses / per_course / setup.people.sum(), per_course
+    coverage = options.coverage
+    assert coverage is not None  # The options hold one or the other.
+    if coverage > 1:
+        setup.provenance.warnings.append(
+            f"coverage = {coverage:g} is more than a course for everyone. For {coverage:g}%, give {coverage:g}%."
+        )
+    return coverage, 1
+
+
+def _own_plan(setup: FixedSupplySetup, coverage_by_age: Steps, supply: float) -> Floats:
+    """The user's coverage by age as a plan, if it keeps to the uptake and the supply."""
+    problem = setup.problem
+    wanted = setup.group_mean(setup.profiles.averaged(coverage_by_age), problem.people)
+    most = setup.as_coverage(problem.even(1))
+    for label, asked, limit in zip(band_labels(setup.profiles.dose_ages), wanted, most, strict=True):
         if asked > limit + 1e-9:
             raise InputError(
                 f"own_plan: it covers {asked:.1%} of ages {label}, but uptake and minimum_age allow {limit:.1%}."
             )
-    plan = np.minimum(wanted / np.maximum(most, 1e-300), 1)
+    plan = np.minimum(share_of(wanted, most), 1)
     needed = float(problem.cost @ plan)
-    if needed > stock * (1 + _ROUNDING):
+    if needed > supply * (1 + _OWN_PLAN_TOLERANCE):
         raise InputError(
-            f"own_plan: it takes courses for {needed:.1%} of the population, and the stock is for {stock:.1%}. "
+            f"own_plan: it takes courses for {needed:.1%} of the population, and the stock is for {supply:.1%}. "
             f"Lower it, or compare at its size with --coverage {math.ceil(1e4 * needed) / 1e4:g}, "
             "or give an order as priority."
         )
-    if needed > stock * (1 + 1e-6):
-        posed.ledger.assumptions.append(f"Your plan is scaled down by {1 - stock / needed:.2%} to fit the stock")
-    elif needed < min(stock, problem.cost.sum()) * (1 - _ROUNDING):
-        posed.ledger.warnings.append(f"own_plan uses only {needed / stock:.0%} of the stock, and is scored as it is.")
-    return plan * (stock / needed) if needed > stock else plan
+    if needed > supply * (1 + 1e-6):
+        setup.provenance.assumptions.append(f"Your plan is scaled down by {1 - supply / needed:.2%} to fit the stock")
+    elif needed < min(supply, problem.cost.sum()) * (1 - _OWN_PLAN_TOLERANCE):
+        setup.provenance.warnings.append(
+            f"own_plan uses only {needed / supply:.0%} of the stock, and is scored as it is."
+        )
+    return plan * (supply / needed) if needed > supply else plan
 
 
-def _rivals(posed: Posed, stock: float) -> dict[str, Floats]:
-    problem = posed.problem
-    daily_contacts = posed.group_mean(problem.contacts.sum(axis=1), problem.people)
-    plans = {
-        name: coverage_in_order(tiers, problem.cost, stock)
-        for name, tiers in rules(posed.described, posed.described.dose_ages, daily_contacts).items()
-    }
-    return plans | ({YOURS: _own_plan(posed, stock)} if posed.question.own_plan else {})
+def _reference_plans(setup: FixedSupplySetup, options: AllocateOptions, supply: float) -> dict[str, Floats]:
+    """The plan of each reference strategy, and the user's own if there is one."""
+    problem = setup.problem
+    daily_contacts = setup.group_mean(problem.contacts.sum(axis=1), problem.people)
+    orders = priority_orders(setup.profiles, setup.profiles.dose_ages, daily_contacts)
+    plans = {name: coverage_in_order(tiers, problem.cost, supply) for name, tiers in orders.items()}
+    if options.own_plan:
+        plans[USERS_PLAN] = _own_plan(setup, options.own_plan, supply)
+    return plans
 
 
-def _optimum(posed: Posed, problem: Problem, objective: str, budget: float, rivals: list[Floats], seed: int) -> Optimum:
+def _optimum(
+    setup: FixedSupplySetup, problem: Problem, objective: str, budget: float, references: list[Floats], seed: int
+) -> Optimum:
+    """The best plan found. The reference plans are among the starts, so none of them is better."""
     corners = corner_starts(problem, objective, budget, generator(seed, "corners"))
-    return posed.optimiser.improved(problem, objective, budget, [*rivals, *corners])
+    return setup.optimiser.improved(problem, objective, budget, [*references, *corners])
 
 
-def _robust(
-    posed: Posed, objective: str, budget: float, rivals: list[Floats], seed: int
-) -> tuple[Floats, pd.DataFrame, dict[str, Floats], Floats]:
-    """The plan of least worst-case regret, its record at each R0, each R0's own optimum, and the rivals' regrets."""
-    problems, optima = [replace(posed.problem, r0=r0) for r0 in posed.r0], []
+def _least_regret_over_r0(
+    setup: FixedSupplySetup, objective: str, budget: float, references: list[Floats], seed: int
+) -> _LeastRegret:
+    problems = [replace(setup.problem, r0=r0) for r0 in setup.r0_values]
+    local_optima = []
     for problem in problems:
         progress.info("Optimising for R0 = %g", problem.r0)
-        optima.append(_optimum(posed, problem, objective, budget, rivals, seed).plan)
-    least_spread = posed.optimiser.optimum(posed.problem, "reff", budget).plan
-    plan = least_regret(problems, objective, budget, optima, [least_spread, *rivals])
+        local_optima.append(_optimum(setup, problem, objective, budget, references, seed).plan)
+    least_reff = setup.optimiser.optimum(setup.problem, "reff", budget).plan
+    plan = least_regret(problems, objective, budget, local_optima, [least_reff, *references])
 
-    def values(plans: list[Floats]) -> Floats:
-        return np.array([[problem.value(objective, other) for other in plans] for problem in problems])
+    def values_of(plans: list[Floats]) -> Floats:
+        """The objective, as [R0, plan]."""
+        return np.array([[problem.value(objective, one) for one in plans] for problem in problems])
 
-    # Every plan is tried at every R0, in case one of them beats a local optimum.
-    tried = values([*optima, plan])
-    optima = [(*optima, plan)[n if row[n] <= row.min() else row.argmin()] for n, row in enumerate(tried)]
-    own = tried.min(axis=1)
+    # Every plan is tried at every R0, in case one of them beats that R0's local optimum.
+    candidates = [*local_optima, plan]
+    values = values_of(candidates)
+    least = values.min(axis=1)  # [R0]
+    optima = []
+    for own, row in enumerate(values):
+        best = own if row[own] <= row.min() else int(row.argmin())
+        optima.append(candidates[best])
+
+    def worst_regrets(plans: list[Floats]) -> Floats:
+        return (values_of(plans).T - least).max(axis=1)
+
     columns = {
-        "value": tried[:, -1],
-        "own_optimum": own,
-        "regret": tried[:, -1] - own,
-        "uniform_value": values([posed.problem.uniform(budget)])[:, 0],
-        "worst_regret_of_own_plan": (values(optima).T - own).max(axis=1),
+        "value": values[:, -1],
+        "own_optimum": least,
+        "regret": values[:, -1] - least,
+        "uniform_value": values_of([setup.problem.uniform(budget)])[:, 0],
+        "worst_regret_of_own_plan": worst_regrets(optima),
     }
-    plans = {f"best_at_r0_{r0:g}": other for r0, other in zip(posed.r0, optima, strict=True)}
-    regrets = np.maximum((values(rivals).T - own).max(axis=1), 0)
-    return plan, pd.DataFrame(columns, index=pd.Index(posed.r0, name="r0")), plans, regrets
+    by_r0 = pd.DataFrame(columns, index=pd.Index(setup.r0_values, name="r0"))
+    return _LeastRegret(plan, by_r0, optima, np.maximum(worst_regrets(references), 0))
 
 
-def _ranges(posed: Posed, objective: str, best: Optimum, budget: float) -> dict[str, Floats]:
-    if not 0 < budget < posed.problem.cost.sum():
-        return {"low": best.plan, "high": best.plan}
-    margin = posed.settings.search.near_optimal
-    posed.ledger.assumptions.append(f"low and high span the plans within {margin:.0%} of the optimum")
-    low, high = coverage_ranges(
-        posed.problem,
+def _near_optimal_ranges(
+    setup: FixedSupplySetup, objective: str, best: Optimum, tolerance: float
+) -> tuple[Floats, Floats]:
+    """Each dose group's lowest and highest share, among the plans within `tolerance` of the optimum."""
+    setup.provenance.assumptions.append(f"low and high span the plans within {tolerance:.0%} of the optimum")
+    return coverage_ranges(
+        setup.problem,
         objective,
         best.plan,
-        margin,
+        tolerance,
         best.rivals,
-        lambda n: progress.info("Near-optimal range %d of %d", n + 1, len(best.plan)),
+        lambda group: progress.info("Near-optimal range %d of %d", group + 1, len(best.plan)),
     )
-    return {"low": low, "high": high}
 
 
-def _outcomes(problem: Problem, plans: dict[str, Floats], measures: list[str]) -> pd.DataFrame:
-    values = [[problem.value(measure, plan) for measure in measures] for plan in plans.values()]
-    return pd.DataFrame(values, index=pd.Index(list(plans), name="policy"), columns=measures)
+def _outcomes(setup: FixedSupplySetup, plans: dict[str, Floats]) -> pd.DataFrame:
+    """Each plan's Reff, and its burdens per 100,000."""
+    measures = ["reff", *setup.burdens]
+    values = [[setup.problem.value(measure, plan) for measure in measures] for plan in plans.values()]
+    outcomes = pd.DataFrame(values, index=pd.Index(list(plans), name="policy"), columns=measures)
+    outcomes.loc[outcomes["reff"] <= 1, setup.burdens] = 0.0  # There is no epidemic.
+    return outcomes
 
 
-def allocate(request: Request, seed: int) -> Allocation:
-    posed, question = Posed(request, seed), request.question
-    problem, objective, people = posed.problem, posed.ledger.chosen("objective"), posed.people.sum()
-    per_course = 1 if question.doses is None else posed.ledger.value("doses_per_course", 1, "default")
-    stock = question.coverage if question.doses is None else question.doses / per_course / people
-    if (question.coverage or 0) > 1:
-        posed.ledger.warnings.append(
-            f"coverage = {stock:g} is more than a course for everyone. For {stock:g}%, give {stock:g}%."
-        )
-    budget, rivals = min(stock, float(problem.cost.sum())), _rivals(posed, stock)
+def allocate(request: Request[AllocateOptions], seed: int) -> Allocation:
+    options = request.options
+    setup = FixedSupplySetup(request, seed)
+    problem = setup.problem
+    people = setup.people.sum()
+    objective = options.objective
+    setup.provenance.note_if_default("objective", objective)
+    supply, doses_per_course = _supply(setup, options)
+    budget = min(supply, float(problem.cost.sum()))
+    references = _reference_plans(setup, options, supply)
+
     progress.info("Optimising over %d age groups", len(problem.cost))
-    measures = ["reff", *posed.burdens]
-    best = _optimum(posed, problem, objective, budget, list(rivals.values()), seed)
-    scored = _outcomes(problem, {"no vaccine": problem.even(0), **rivals}, measures)
+    best = _optimum(setup, problem, objective, budget, list(references.values()), seed)
     if objective == "reff":
         progress.info("Certifying the optimum")
-        best = posed.optimiser.certified_optimum(problem, budget)
-    plan, by_r0, regrets = best.plan, None, None
-    if len(posed.r0) > 1:
-        robust, by_r0, extra, regrets = _robust(posed, objective, budget, list(rivals.values()), seed)
-        plan = plan if objective == "reff" else robust  # Reff is proportional to R0, so one plan is best for all.
-    else:
-        extra = _ranges(posed, objective, best, budget)
+        best = setup.optimiser.certified_optimum(problem, budget)
 
-    outcomes = pd.concat([scored, _outcomes(problem, {"optimised": plan}, measures)])
-    outcomes.loc[outcomes["reff"] <= 1, posed.burdens] = 0.0
-    doses = {name: per_course * people * float(problem.cost @ other) for name, other in rivals.items()}
-    scores = scoreboard(outcomes, objective, doses, people)
-    if regrets is not None:
-        scores["rivals"]["worst_regret"] = regrets
-    by_age = posed.by_age(plan, problem.uniform(budget)).assign(
-        doses=lambda table: per_course * table["doses"],
-        **{name: posed.as_coverage(values) for name, values in extra.items()},
-        **{name: problem.burden_by_group(name, plan) * people / PER_100_000 for name in posed.burdens},
-    )
+    plan = best.plan
+    regret = None
+    tolerance = None
+    if len(setup.r0_values) > 1:
+        regret = _least_regret_over_r0(setup, objective, budget, list(references.values()), seed)
+        if objective != "reff":  # Reff is proportional to R0, so one plan is best for all.
+            plan = regret.plan
+        other_plans = {f"best_at_r0_{r0:g}": own for r0, own in zip(setup.r0_values, regret.optima, strict=True)}
+    elif 0 < budget < problem.cost.sum():
+        tolerance = setup.settings.search.near_optimal
+        low, high = _near_optimal_ranges(setup, objective, best, tolerance)
+        other_plans = {"low": low, "high": high}
+    else:  # With no doses, or enough for all, there is only one plan.
+        other_plans = {"low": plan, "high": plan}
+
+    outcomes = _outcomes(setup, {"no vaccine": problem.even(0), **references, "optimised": plan})
+    doses = {name: doses_per_course * people * float(problem.cost @ other) for name, other in references.items()}
+    comparison = compare(outcomes, objective, doses, people)
+    if regret is not None:
+        comparison["rivals"]["worst_regret"] = regret.reference_regrets
+
+    by_age = setup.by_age(plan, problem.uniform(budget))
+    by_age["doses"] *= doses_per_course
+    for name, other in other_plans.items():
+        by_age[name] = setup.as_coverage(other)
+    for burden in setup.burdens:
+        by_age[burden] = problem.burden_by_group(burden, plan) * people / PER_100_000
+
     return Allocation(
-        **posed.fields(),
-        **scores,
+        **setup.answer_fields(),
+        **comparison,
         outcomes=outcomes,
         coverage=budget,
-        unused_doses=round(stock - budget, 12),
+        unused_doses=round(supply - budget, 12),
         certified=best.certified,
         unique=best.unique,
         plan=by_age["coverage"],
         by_age=by_age,
-        worst_regret=None if by_r0 is None else float(by_r0["regret"].max()),
-        by_r0=by_r0,
+        worst_regret=None if regret is None else float(regret.by_r0["regret"].max()),
+        by_r0=None if regret is None else regret.by_r0,
+        near_optimal_tolerance=tolerance,
     )
 
 
-def study_batch(options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
+def study_batch(options: dict[str, object], countries: list[str], seed: int, batch: Path) -> None:
     """The workflow's job for a batch of a study's countries."""
-    write_batch("allocate", allocate, options, countries, seed, batch)
+    write_batch(AllocateOptions, partial(allocate, seed=seed), options, countries, batch)

@@ -1,72 +1,159 @@
-"""What the four questions return: their records, which can also save and show themselves."""
+"""What the four questions return.
 
-import json
-from html import escape
+A field with `repr=False` is internal: it serves the wording and the figures, and is neither shown nor saved.
+"""
+
+import math
+from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar, NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from vaxalloc.common.storage import write_text
-from vaxalloc.questions import records
-from vaxalloc.questions.spreadsheet import write_for_spreadsheet
-from vaxalloc.questions.values import as_typed
-from vaxalloc.questions.wording import as_command, describe, notes
+PER_100_000 = 1e5
+# The rows of `rivals`.
+REFERENCE_STRATEGIES = ("uniform", "oldest first", "most contacts first")
+USERS_PLAN = "yours"
+NEGLIGIBLE_RISE = 0.01  # Doses are late if the outcome would rise by less than this share without them.
 
 
-class Answer(records.Answer):
+def _for_json(value: Any) -> Any:
+    """A value as JSON can hold it: tables as lists of rows, and null for what is infinite or undefined."""
+    if isinstance(value, pd.DataFrame):
+        return _for_json(value.reset_index().to_dict("records"))
+    if isinstance(value, pd.Series | dict):
+        return {str(key): _for_json(entry) for key, entry in value.items()}
+    if isinstance(value, list | tuple):
+        return [_for_json(entry) for entry in value]
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value
+
+
+def public_fields(answer: "Answer") -> dict[str, Any]:
+    return {one.name: getattr(answer, one.name) for one in fields(answer) if one.repr}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Answer:
+    """The fields that every answer has, and the ways to save and show it."""
+
+    question: ClassVar[str]
+
+    place: str
+    iso3: str | None
+    sources: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    people: float = math.nan
+    starting_reff: float = math.nan  # With no vaccine, and with any immunity and distancing.
+    protection: str = ""  # leaky or all-or-nothing
+    options: dict[str, Any] = field(default_factory=dict)  # Passed back, they give the same answer.
+    unused_options: tuple[str, ...] = ()
+    version: str = ""
+    files: dict[str, str] = field(default_factory=dict)  # The SHA-256 of each file read.
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every field, in types that JSON has."""
+        return {"question": self.question} | _for_json(public_fields(self))
+
     def save(self, folder: str | Path) -> list[Path]:
         """Write the tables as CSV, everything as JSON, and a figure. Files are named after the question."""
-        from vaxalloc.questions.figures import draw_answer  # Matplotlib is slow to import.
+        from vaxalloc.questions.export import save_answer  # Not at the top, since that module imports this one.
 
-        stem, written = Path(folder) / self.question, []
-        asked = {name: as_typed(value, exact=True) for name, value in self._plain_options().items()} | self.files
-        tables = {
-            "summary": pd.DataFrame([self._scalars() | {"asked": as_command(self)}]),
-            "options": pd.DataFrame({"option": list(asked), "value": list(asked.values())}),
-        }
-        for name, table in (tables | self._tables()).items():
-            written.append(stem.with_name(f"{self.question}_{name}.csv"))
-            write_for_spreadsheet(written[-1], table)
-        write_text(stem.with_suffix(".json"), json.dumps(self.to_dict(), indent=1, ensure_ascii=False) + "\n")
-        draw_answer(self, stem)
-        return [*written, *(stem.with_suffix(suffix) for suffix in (".json", ".png", ".pdf"))]
-
-    def _plain_options(self) -> dict[str, Any]:
-        given = {name: value for name, value in self.options.items() if value is not None}
-        return {name: value.get("source", value) if isinstance(value, dict) else value for name, value in given.items()}
+        return save_answer(self, Path(folder))
 
     def _repr_html_(self) -> str:
-        title, lines, tables = describe(self)
-        parts = [f"<h4>{escape(title)}</h4>", f"<p>{escape(' '.join(lines))}</p>"]
-        parts += [f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in self.warnings]
-        for table in tables:
-            parts += [
-                f"<h5>{escape(table.title)}</h5>",
-                pd.DataFrame(table.rows, columns=table.columns).to_html(index=False),
-            ]
-        for heading, listed in notes(self).items():
-            items = "".join(f"<li>{escape(line)}</li>" for line in listed)
-            parts.append(f"<details><summary>{escape(heading)}</summary><ul>{items}</ul></details>")
-        return "\n".join(parts)
+        from vaxalloc.questions.export import as_html
+
+        return as_html(self)
 
 
-class Allocation(records.Allocation, Answer):
-    __doc__ = records.Allocation.__doc__
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Optimised(Answer):
+    """An optimal plan beside the reference strategies. Values are per 100,000, or Reff."""
+
+    objective: str
+    value: float
+    uniform_value: float
+    unvaccinated_value: float
+    unused_doses: float  # Courses per head.
+    best_rule: str = ""
+    best_rule_value: float = math.nan
+    gain_over_best_rule: float = math.nan
+    rivals: pd.DataFrame = field(default_factory=pd.DataFrame)
+    outcomes: pd.DataFrame = field(default_factory=pd.DataFrame)
+    counts: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
-class Threshold(records.Threshold, Answer):
-    __doc__ = records.Threshold.__doc__
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Allocation(Optimised):
+    """The best ages for a fixed stock. With several R0, values are those of the largest."""
+
+    question = "allocate"
+
+    coverage: float  # Courses given, per head.
+    certified: bool
+    unique: bool
+    plan: pd.Series  # Coverage by age band.
+    by_age: pd.DataFrame
+    worst_regret: float | None = None
+    by_r0: pd.DataFrame | None = None
+    near_optimal_tolerance: float | None = field(default=None, repr=False)  # Of the columns `low` and `high`.
 
 
-class Schedule(records.Schedule, Answer):
-    __doc__ = records.Schedule.__doc__
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Threshold(Answer):
+    """The least coverage for herd immunity, as doses per head; inf where there is none."""
+
+    question = "threshold"
+
+    value: float
+    uniform_value: float
+    reachable: bool
+    certified: bool
+    reff_at_full_coverage: float
+    screened_value: float = math.nan  # If the immune are known and passed over.
+    unscreened_value: float = math.nan
+    plan: pd.Series
+    by_age: pd.DataFrame
 
 
-class Stretch(records.Stretch, Answer):
-    __doc__ = records.Stretch.__doc__
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Schedule(Optimised):
+    """The best roll-out. `uniform_value` is for doses in proportion to population."""
+
+    question = "schedule"
+
+    starts_agree: bool
+    plan: pd.DataFrame  # Each group's share of each month's doses.
+    doses: pd.DataFrame
+    by_group: pd.DataFrame
+    rollout: pd.DataFrame = field(default_factory=pd.DataFrame)  # Who is offered doses from which day.
+    curves: pd.DataFrame = field(default_factory=pd.DataFrame)  # By day and plan.
+    late_doses_from_day: int | None = None  # From when doses hardly change the objective.
 
 
-def savable(record: records.Answer) -> Any:
-    (kind,) = (kind for kind in (Allocation, Threshold, Schedule, Stretch) if kind.question == record.question)
-    return kind(**vars(record))
+class StretchTerms(NamedTuple):
+    """What the wording of a `Stretch` needs beyond its recorded options."""
+
+    alternative_efficacy: tuple[float, ...] = (math.nan,)  # The values that it takes, at one age or another.
+    examples: tuple[str, ...] = ()  # The options whose values are only examples from the paper.
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Stretch(Answer):
+    """Stretched doses against the status quo. The ratios are those of the strategy's main policy."""
+
+    question = "stretch"
+
+    strategy: str
+    infections_ratio: float
+    deaths_ratio: float
+    outcomes: pd.DataFrame
+    counts: pd.DataFrame = field(default_factory=pd.DataFrame)
+    by_age: pd.DataFrame = field(default_factory=pd.DataFrame)  # Counts, by policy and age.
+    terms: StretchTerms = field(default=StretchTerms(), repr=False)

@@ -1,27 +1,31 @@
-"""From a question's name and options to its answer, loading only the model that it needs."""
+"""From a question's name and options to its answer."""
 
-from typing import Any
+from collections.abc import Mapping
 
 from vaxalloc.common.settings import defaults
-from vaxalloc.questions.option_files import request
+from vaxalloc.questions.answers import Answer
+from vaxalloc.questions.option_files import make_request
+from vaxalloc.questions.options import AllocateOptions, ScheduleOptions, StretchOptions, ThresholdOptions
 
 
-def ask(name: str, options: dict[str, Any]) -> Any:
-    """The answer's record."""
-    asked = request(name, options)
+def ask(question: str, options: Mapping[str, object]) -> Answer:
+    """Check the options and answer the question. Models are slow to import, so only the one that is needed is."""
     seed = defaults("config")["seed"]
-    if name == "allocate":
-        from vaxalloc.questions.allocate import allocate
+    match question:
+        case "allocate":
+            from vaxalloc.questions.allocate import allocate
 
-        return allocate(asked, seed)
-    if name == "threshold":
-        from vaxalloc.questions.threshold import threshold
+            return allocate(make_request(AllocateOptions, options), seed)
+        case "threshold":
+            from vaxalloc.questions.threshold import threshold
 
-        return threshold(asked, seed)
-    if name == "schedule":
-        from vaxalloc.questions.schedule import schedule
+            return threshold(make_request(ThresholdOptions, options), seed)
+        case "schedule":
+            from vaxalloc.questions.schedule import schedule
 
-        return schedule(asked, seed)
-    from vaxalloc.questions.stretch import stretch
+            return schedule(make_request(ScheduleOptions, options))
+        case "stretch":
+            from vaxalloc.questions.stretch import stretch
 
-    return stretch(asked, seed)
+            return stretch(make_request(StretchOptions, options))
+    raise ValueError(f"there is no question '{question}'")

@@ -1,16 +1,17 @@
 """One figure for each kind of answer, and one for a study of many."""
 
+import math
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
+from matplotlib.typing import LineStyleType
 
 from vaxalloc.common.settings import defaults
 from vaxalloc.plotting.figure_settings import FigureSettings
@@ -29,11 +30,15 @@ from vaxalloc.plotting.theme import (
     as_percent,
     style,
 )
-from vaxalloc.questions.records import MEASURES, Allocation, Answer, Schedule, Stretch, Threshold
-from vaxalloc.questions.wording import as_command, describe, nearly_optimal, screens
+from vaxalloc.questions.answers import Allocation, Answer, Schedule, Stretch, Threshold
+from vaxalloc.questions.wording import OUTCOME_LABELS, as_command, describe, passes_over_the_immune
 
 _STAMP = "vaxalloc · a model of 2020-21, for research"
-_POLICIES: dict[str, tuple[str, str, Any]] = {
+_MOST_AGE_LABELS = 16
+_LONGEST_PLACE_NAME = 40
+_R0_MARKERS = "osD^v"
+# Each policy's label, colour and dashes.
+_POLICIES: dict[str, tuple[str, str, LineStyleType]] = {
     "no vaccine": ("No vaccine", GREY, ":"),
     "uniform": ("Uniform", GREEN, "-."),
     "oldest first": ("Oldest first", ORANGE, "--"),
@@ -47,6 +52,7 @@ _POLICIES: dict[str, tuple[str, str, Any]] = {
 def _figure(
     title: str, note: str, size: tuple[float, float], stem: Path, figure_settings: FigureSettings, stamp: str = _STAMP
 ) -> Iterator[SubFigure]:
+    """Give the body of a figure to draw on, and then save the figure."""
     sheet = Sheet(title, note, stamp, figure_settings)
     # A user's label is text, never a formula; a letter that the font lacks shows as a box.
     with mpl.rc_context(style(figure_settings.font_size) | {"text.parse_math": False}), warnings.catch_warnings():
@@ -55,67 +61,97 @@ def _figure(
         sheet.save(stem)
 
 
-def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
-    table, axes = answer.by_age, body.subplots()
-    places = np.arange(len(table))
-    if table["coverage"].isna().any():
-        axes.text(0.5, 0.5, "No plan gives herd immunity", ha="center", transform=axes.transAxes, size="large")
+def _uniform_label(answer: Allocation | Threshold) -> str:
+    overall = answer.uniform_value if isinstance(answer, Threshold) else answer.coverage
+    by_age = answer.by_age["uniform_coverage"]
+    if abs(by_age.max() - overall) <= 5e-4:  # They would be shown as the same number.
+        return f"Uniform: {overall:.1%} of the whole population"
+    share = f"{by_age.max():.1%}"
+    if by_age[by_age > 0].round(6).nunique() > 1:
+        share = f"up to {share}"
+    whom = "those not yet immune" if passes_over_the_immune(answer) else "each eligible age"
+    return f"Uniform: {share} of {whom}, which is {overall:.1%} of everyone"
+
+
+def _best_and_uniform_plans(axes: Axes, answer: Allocation | Threshold) -> None:
+    table = answer.by_age
+    overall = answer.value if isinstance(answer, Threshold) else answer.coverage
+    label = f"Best plan: {overall:.1%} of the whole population"
+    axes.bar(np.arange(len(table)), table["coverage"], 0.55, color=BLUE, label=label)
+    if table["uniform_coverage"].notna().all():
+        axes.stairs(
+            table["uniform_coverage"],
+            np.arange(len(table) + 1) - 0.5,
+            baseline=None,
+            color=ORANGE,
+            linestyle="--",
+            linewidth=1.5,
+            label=_uniform_label(answer),
+        )
+
+
+def _near_optimal_ranges(axes: Axes, answer: Allocation) -> None:
+    table = answer.by_age
+    if answer.near_optimal_tolerance is None:
+        label = "Range among nearly optimal plans"
     else:
-        total = answer.value if isinstance(answer, Threshold) else answer.coverage
-        axes.bar(places, table["coverage"], 0.55, color=BLUE, label=f"Best plan: {total:.1%} of the whole population")
-        even = answer.uniform_value if isinstance(answer, Threshold) else answer.coverage
-        if table["uniform_coverage"].notna().all():
-            label, edges = f"Uniform: {even:.1%} of the whole population", np.arange(len(table) + 1) - 0.5
-            line = table["uniform_coverage"]
-            if abs(line.max() - even) > 5e-4:
-                most = f"{'up to ' * int(line[line > 0].round(6).nunique() > 1)}{line.max():.1%}"
-                whom = "those not yet immune" if screens(answer) else "each eligible age"
-                label = f"Uniform: {most} of {whom}, which is {even:.1%} of everyone"
-            axes.stairs(
-                table["uniform_coverage"],
-                edges,
-                baseline=None,
-                color=ORANGE,
-                linestyle="--",
-                linewidth=1.5,
-                label=label,
-            )
-    if "low" in table:
-        spans, near = table["high"] - table["low"], f"Range among {nearly_optimal(answer)}"
-        axes.bar(places, spans, 0.9, table["low"], color=RANGE, label=near, zorder=0)
-    own = [name for name in table if name.startswith("best_at")]
-    for number, name in enumerate(own):
-        marker: dict[str, Any] = {
-            "marker": "osD^v"[number % 5],
-            "markersize": 5,
-            "markerfacecolor": SERIES[(number + 1) % len(SERIES)],
-            "markeredgecolor": INK,
-        }
-        shift = 0.6 * ((number + 0.5) / len(own) - 0.5)
+        label = f"Range among plans within {answer.near_optimal_tolerance:.0%} of the optimum"
+    axes.bar(np.arange(len(table)), table["high"] - table["low"], 0.9, table["low"], color=RANGE, label=label, zorder=0)
+
+
+def _optima_by_r0(axes: Axes, table: pd.DataFrame) -> None:
+    """Mark each R0's own optimal plan, side by side over each age's bar."""
+    columns = [name for name in table if name.startswith("best_at_r0_")]
+    for number, column in enumerate(columns):
+        shift = 0.6 * ((number + 0.5) / len(columns) - 0.5)
         axes.plot(
-            places + shift,
-            table[name],
+            np.arange(len(table)) + shift,
+            table[column],
             linestyle="",
             clip_on=False,
-            label=f"Best if R0 = {name.rpartition('_')[2]}",
-            **marker,
+            label=f"Best if R0 = {column.removeprefix('best_at_r0_')}",
+            marker=_R0_MARKERS[number % len(_R0_MARKERS)],
+            markersize=5,
+            markerfacecolor=SERIES[(number + 1) % len(SERIES)],
+            markeredgecolor=INK,
         )
-    every = -(-len(table) // 16)
-    axes.set_xticks(places[::every], table.index[::every])
-    whose = "Coverage of those not yet immune (%)" if screens(answer) else "Coverage (%)"
-    axes.set(xlabel="Age (years)", ylabel=whose, xlim=(-0.6, len(table) - 0.4), ylim=(0, 1.04))
+
+
+def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
+    table = answer.by_age
+    axes = body.subplots()
+    has_plan = table["coverage"].notna().all()
+    if has_plan:
+        _best_and_uniform_plans(axes, answer)
+    else:
+        axes.text(0.5, 0.5, "No plan gives herd immunity", ha="center", transform=axes.transAxes, size="large")
+    if isinstance(answer, Allocation):
+        if answer.by_r0 is None:
+            _near_optimal_ranges(axes, answer)
+        else:
+            _optima_by_r0(axes, table)
+    every = math.ceil(len(table) / _MOST_AGE_LABELS)
+    axes.set_xticks(np.arange(len(table))[::every], table.index[::every])
+    ylabel = "Coverage of those not yet immune (%)" if passes_over_the_immune(answer) else "Coverage (%)"
+    axes.set(xlabel="Age (years)", ylabel=ylabel, xlim=(-0.6, len(table) - 0.4), ylim=(0, 1.04))
     as_percent(axes.yaxis)
-    if table["coverage"].notna().all():
+    if has_plan:
         body.legend(loc="outside lower center", ncols=2)
 
 
 def _roll_out(axes: Axes, answer: Schedule, days: int) -> None:
+    """A bar for each spell in which a group is offered doses."""
     groups = list(answer.by_group.index)
+    least_visible_days = days / 400
     for step in answer.rollout.itertuples():
-        axes.barh(groups.index(step.ages), max(step.to_day - step.from_day, days / 400), 0.6, step.from_day, color=BLUE)
-    month, late = days / len(answer.doses), answer.late_doses_from_day
+        length = max(step.to_day - step.from_day, least_visible_days)
+        axes.barh(groups.index(step.ages), length, 0.6, step.from_day, color=BLUE)
+    title = "Who is offered doses"
+    late = answer.late_doses_from_day
     if late is not None:
+        title += " (on grey, doses hardly matter)"
         axes.axvspan(late, answer.rollout["to_day"].max(), color=LIGHT_GREY, alpha=0.5, zorder=0, linewidth=0)
+    month = days / len(answer.doses)
     for start in month * np.flatnonzero(answer.doses.sum(axis=1) == 0):
         axes.axvspan(start, start + month, color="white", zorder=2, linewidth=0)
         axes.text(
@@ -125,9 +161,11 @@ def _roll_out(axes: Axes, answer: Schedule, days: int) -> None:
     covered = axes.secondary_yaxis("right")
     covered.set_yticks(range(len(groups)), [f"{share:.0%}" for share in answer.by_group["coverage"]])
     covered.set_ylabel("Vaccinated by the end")
-    stars = "\n(* essential workers)" * any("*" in group for group in groups)
-    axes.set(xlim=(0, days), ylim=(-0.6, len(groups) - 0.4), xlabel="Day", ylabel=f"Age in years{stars}")
-    axes.set_title("Who is offered doses" + " (on grey, doses hardly matter)" * (late is not None))
+    ylabel = "Age in years"
+    if any("*" in group for group in groups):
+        ylabel += "\n(* essential workers)"
+    axes.set(xlim=(0, days), ylim=(-0.6, len(groups) - 0.4), xlabel="Day", ylabel=ylabel)
+    axes.set_title(title)
     axes.grid(axis="x")
 
 
@@ -148,59 +186,64 @@ def _over_time(body: SubFigure, answer: Schedule) -> None:
 
 
 def _by_policy(body: SubFigure, answer: Stretch) -> None:
-    names = [f"{name} (status quo)" if number == 1 else name for number, name in enumerate(answer.outcomes.index)]
+    names = list(answer.outcomes.index)
+    names[1] += " (status quo)"
     for axes, outcome in zip(body.subplots(1, 2, sharey=True), ("infections", "deaths"), strict=True):
         bars = axes.barh(names, answer.outcomes[outcome], color=[GREY, ORANGE, BLUE, BLUE])
         axes.bar_label(bars, fmt=lambda value: f"{value:,.0f}" if value >= 100 else f"{value:.3g}", padding=2)
-        axes.set_xlabel(MEASURES[outcome])
+        axes.set_xlabel(OUTCOME_LABELS[outcome])
         axes.margins(x=0.2)
     axes.invert_yaxis()
 
 
 def draw_answer(answer: Answer, stem: Path) -> None:
-    painters: dict[str, Any] = {
-        "allocate": _by_age,
-        "threshold": _by_age,
-        "schedule": _over_time,
-        "stretch": _by_policy,
-    }
+    """Save an answer's figure as PNG and PDF."""
     title, lines, _ = describe(answer)
-    size, figure_settings = (
-        (8.5, 5.6 if isinstance(answer, Schedule) else 3.8),
-        FigureSettings(**defaults("config")["figures"]),
-    )
+    height = 5.6 if isinstance(answer, Schedule) else 3.8
+    figure_settings = FigureSettings(**defaults("config")["figures"])
     stamp = f"Asked: {as_command(answer, brief=True)} · version {answer.version} · a model of 2020-21, for research"
-    with _figure(title, " ".join(lines), size, stem, figure_settings, stamp) as body:
-        painters[answer.question](body, answer)
+    with _figure(title, " ".join(lines), (8.5, height), stem, figure_settings, stamp) as body:
+        match answer:
+            case Allocation() | Threshold():
+                _by_age(body, answer)
+            case Schedule():
+                _over_time(body, answer)
+            case Stretch():
+                _by_policy(body, answer)
+
+
+def _study_series(question: str, summary: pd.DataFrame) -> tuple[dict[str, str], str]:
+    """The label of each column to draw, and the label of the axis. Places are sorted by the first column."""
+    if question == "stretch":
+        return {"deaths_ratio": "Deaths", "infections_ratio": "Infections"}, "Burden as a ratio to the status quo"
+    series = {"value": "Optimised", "uniform_value": "Uniform"}
+    if question == "threshold":
+        return series, "Coverage for herd immunity (%)"
+    return series | {"best_rule_value": "Best plain rule"}, OUTCOME_LABELS[summary["objective"].iloc[0]]
 
 
 def draw_study(title: str, summary: pd.DataFrame, stem: Path, figure_settings: FigureSettings) -> None:
-    """Each place's result beside its baseline."""
-    if "deaths_ratio" in summary:
-        series, unit = (
-            {"deaths_ratio": "Deaths", "infections_ratio": "Infections"},
-            "Burden as a ratio to the status quo",
-        )
-    else:
-        series = {"value": "Optimised", "uniform_value": "Uniform"}
-        if "best_rule_value" in summary:
-            series = series | {"best_rule_value": "Best plain rule"}
-        unit = MEASURES[summary["objective"].iloc[0]] if "objective" in summary else "Coverage for herd immunity (%)"
-    rows = summary.astype(dict.fromkeys(series, float)).sort_values(next(iter(series)), kind="stable")
-    values, places = rows[list(series)].replace(np.inf, np.nan).to_numpy(), np.arange(len(rows))
+    """Save a figure of each place's result beside its baseline."""
+    question = summary["question"].iloc[0]
+    series, xlabel = _study_series(question, summary)
+    columns = list(series)
+    rows = summary.astype(dict.fromkeys(columns, float)).sort_values(columns[0], kind="stable")
+    values = rows[columns].replace(np.inf, np.nan).to_numpy()  # [place, column]
+    positions = np.arange(len(rows))
+    names = []
+    for place, value in zip(rows["place"], values[:, 0], strict=True):
+        name = place[:_LONGEST_PLACE_NAME]
+        names.append(f"{name} (unreachable)" if np.isnan(value) else name)
+
     with _figure(title, "", (8, 1.2 + 0.2 * len(rows)), stem, figure_settings) as body:
         axes = body.subplots()
         for column, label, marker, colour in zip(values.T, series.values(), "os|", (BLUE, ORANGE, INK), strict=False):
-            axes.plot(column, places, marker, color=colour, label=label, clip_on=False, markersize=5)
-        names = [
-            name[:40] + (" (unreachable)" if np.isnan(value) else "")
-            for name, value in zip(rows["place"], values[:, 0], strict=True)
-        ]
-        axes.set_yticks(places, names)
-        if "deaths_ratio" in series:
+            axes.plot(column, positions, marker, color=colour, label=label, clip_on=False, markersize=5)
+        axes.set_yticks(positions, names)
+        if question == "stretch":
             axes.axvline(1, color=INK, linewidth=0.8)
-        axes.set(xlabel=unit, xlim=(0, None), ylim=(len(rows) - 0.5, -0.5))
+        axes.set(xlabel=xlabel, xlim=(0, None), ylim=(len(rows) - 0.5, -0.5))
         axes.grid()
-        if unit.endswith("(%)"):
+        if question == "threshold":
             as_percent(axes.xaxis)
         body.legend(loc="outside lower center", ncols=3)

@@ -11,6 +11,7 @@ from vaxalloc.readers.population import Population, read_population
 
 
 def as_mapping(data: Population | Contacts) -> dict[str, Any]:
+    """The data in types that JSON has. `population_from` and `contacts_from` read it back."""
     known = {"source": data.source, "ages": [int(age) for age in data.ages]}
     if isinstance(data, Population):
         return known | {"people": data.people.tolist()}
@@ -24,7 +25,8 @@ def population_from(values: Mapping[str, Any]) -> Population:
 
 
 def contacts_from(values: Mapping[str, Any]) -> Contacts:
-    read, parts = read_contacts(values["matrix"], ages=values.get("ages")), values.get("by_setting") or {}
+    read = read_contacts(values["matrix"], ages=values.get("ages"))
+    parts = values.get("by_setting") or {}
     if parts and (not isinstance(parts, Mapping) or set(parts) != set(SETTINGS)):
         raise InputError(f"contacts: by_setting needs a matrix for each of {', '.join(SETTINGS)}")
     by_setting = {name: read_contacts(part, ages=read.ages).matrix for name, part in parts.items()}

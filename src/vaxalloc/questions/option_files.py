@@ -2,10 +2,10 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Generic, NamedTuple, TypeVar, get_args
 
 import yaml
 
@@ -13,42 +13,58 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import check_size, hint, validated
 from vaxalloc.questions.options import (
     ALTERNATIVES,
+    FILE_OPTIONS,
     QUESTIONS,
-    READING_OPTIONS,
     STRATEGY_OPTIONS,
-    Question,
-    takers_of,
+    QuestionOptions,
+    StretchOptions,
+    questions_with,
 )
 
+Options = TypeVar("Options", bound=QuestionOptions, covariant=True)
 _MOST_BYTES = 10**7
 
 
 @dataclass(frozen=True)
-class Request:
-    question: Any
-    unused: tuple[str, ...] = ()  # Options of the file that this question cannot use.
-    saved_hashes: Mapping[str, str] = field(default_factory=dict)  # Of the files that a saved answer read.
-    warnings: tuple[str, ...] = ()
+class Request(Generic[Options]):
+    """A question's checked options, and what was noticed in gathering them."""
+
+    options: Options
+    unused: tuple[str, ...]  # Options of the file that this question cannot use.
+    saved_hashes: Mapping[str, str]  # Of the files that a saved answer read.
+    warnings: tuple[str, ...]
 
 
-class _Loader(yaml.SafeLoader):
-    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+class _Stored(NamedTuple):
+    """What the option `options` holds. Only a saved answer has a question and hashes."""
+
+    options: dict[str, Any]
+    question: str | None
+    hashes: Mapping[str, str]
+
+
+class _UniqueKeyLoader(yaml.SafeLoader):
+    """Refuses a key that is given twice, where YAML would silently keep the last."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
-        for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
+        for key, _ in node.value:
+            if not isinstance(key, yaml.ScalarNode):
+                continue
             if key.value in seen:
                 raise yaml.MarkedYAMLError(problem=f"'{key.value}' is given twice", problem_mark=key.start_mark)
             seen.add(key.value)
         return super().construct_mapping(node, deep)
 
 
-def _read(path: Path) -> Any:
+def _read_file(path: Path) -> object:
     if not path.is_file():
         raise InputError(f"{path}: there is no such file")
     if path.stat().st_size > _MOST_BYTES:
         raise InputError(f"{path}: it is too large to be a file of options")
     try:
         content = path.read_bytes()
-        values = json.loads(content) if path.suffix == ".json" else yaml.load(content, _Loader)
+        values = json.loads(content) if path.suffix == ".json" else yaml.load(content, _UniqueKeyLoader)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(f"{path}{line}: {error.problem}") from None
@@ -58,61 +74,93 @@ def _read(path: Path) -> Any:
     return values
 
 
-def _stored(source: Any) -> tuple[dict[str, Any], Mapping[str, Any]]:
-    """The options, and the saved answer that held them, if any."""
-    path = Path(source) if isinstance(source, str | PathLike) else None
-    values, heading = _read(path) if path else source, path or "options"
-    saved: Mapping[str, Any] = {}
+def _stored_in(values: object, heading: str) -> _Stored:
+    """The options in a plain mapping, or in a saved answer."""
     if not isinstance(values, Mapping):
         raise InputError(f"{heading}: it needs one option a line, as in 'r0: 1.5', or a saved answer")
+    question = None
+    hashes: Mapping[str, str] = {}
     if "question" in values and "assumptions" in values:
         if not isinstance(values.get("options"), Mapping):
             raise InputError(f"{heading}: this answer was saved before answers recorded their options; give them again")
-        saved, values = values, values["options"]
-    stored = {str(key).replace("-", "_"): value for key, value in values.items() if value is not None}
-    if unknown := [key for key in stored if not takers_of(key)]:
-        known = dict.fromkeys(name for kind in QUESTIONS.values() for name in kind.model_fields)
-        raise InputError(f"{heading}: unknown key '{unknown[0]}' ({hint(unknown[0], known)})")
-    for key in READING_OPTIONS:
-        if path and isinstance(stored.get(key), str) and (beside := path.parent / stored[key]).exists():
-            stored[key] = str(beside)
-    return stored, saved
+        question = values["question"]
+        if isinstance(values.get("files"), Mapping):
+            hashes = values["files"]
+        values = values["options"]
+    options = {str(key).replace("-", "_"): value for key, value in values.items() if value is not None}
+    for key in options:
+        if not questions_with(key):
+            known = dict.fromkeys(name for model in QUESTIONS.values() for name in model.model_fields)
+            raise InputError(f"{heading}: unknown key '{key}' ({hint(key, known)})")
+    return _Stored(options, question, hashes)
 
 
-def _unusable(kind: type[Question], stored: Mapping[str, Any], strategy: Any, asked_before: Any) -> list[str]:
-    other_meaning = []
-    if asked_before not in (None, kind.name):
-        other_meaning = ["supply", *["fatality"] * ("schedule" in (asked_before, kind.name))]
-        objectives = get_args(kind.model_fields["objective"].annotation) if "objective" in kind.model_fields else ()
-        other_meaning += ["objective"] * (stored.get("objective") not in objectives)
-    return [
-        key
-        for key in stored
-        if key not in kind.model_fields
-        or key in (*kind.idle, *other_meaning)
-        or STRATEGY_OPTIONS.get(key, strategy) != strategy
-    ]
+def _load(source: object) -> _Stored:
+    """The options in a file or a mapping. A data file that a file names is looked for beside it first."""
+    if not isinstance(source, str | PathLike):
+        return _stored_in(source, "options")
+    path = Path(source)
+    stored = _stored_in(_read_file(path), str(path))
+    for key in FILE_OPTIONS:
+        named = stored.options.get(key)
+        if isinstance(named, str) and (path.parent / named).exists():
+            stored.options[key] = str(path.parent / named)
+    return stored
 
 
-def request(name: str, options: Mapping[str, Any]) -> Request:
-    """An option of None is one not given. The option `options` is a file or mapping that any question can share."""
-    kind, given = QUESTIONS[name], {key: value for key, value in options.items() if value is not None}
+def _with_another_meaning(model: type[QuestionOptions], stored: _Stored) -> list[str]:
+    """The options of another question's saved answer that would mean something else in this one."""
+    if stored.question in (None, model.name):
+        return []
+    names = ["supply"]  # It is by the month in `schedule`, and by the day in `stretch`.
+    if "schedule" in (stored.question, model.name):
+        names.append("fatality")  # It is of symptomatic cases there, and of all infections elsewhere.
+    objective = model.model_fields.get("objective")
+    if objective is None or stored.options.get("objective") not in get_args(objective.annotation):
+        names.append("objective")
+    return names
+
+
+def _unusable(model: type[QuestionOptions], stored: _Stored, given: Mapping[str, Any]) -> list[str]:
+    """The stored options that this question cannot use."""
+    strategy = {**stored.options, **given}.get("strategy", StretchOptions.model_fields["strategy"].default)
+    of_other_strategies = [name for name, owner in STRATEGY_OPTIONS.items() if owner != strategy]
+    excluded = {*model.without_effect, *_with_another_meaning(model, stored), *of_other_strategies}
+    return [key for key in stored.options if key not in model.model_fields or key in excluded]
+
+
+def _replaced_by(given: Mapping[str, Any]) -> set[str]:
+    """The options that say in another way what was given directly."""
+    replaced: set[str] = set()
+    for names in ALTERNATIVES:
+        if any(name in given for name in names):
+            replaced.update(names)
+    if "coverage" in given:
+        replaced.add("doses_per_course")
+    return replaced
+
+
+def _warnings(kept: Mapping[str, Any], given: Mapping[str, Any]) -> tuple[str, ...]:
+    """Warn if another country is asked for, while the stored data files still apply."""
+    kept_files = [key for key in FILE_OPTIONS if key in kept and key not in given]
+    if kept_files and "country" in given and given["country"] != kept.get("country"):
+        return (f"country is {given['country']}, but the options' own {' and '.join(kept_files)} still apply.",)
+    return ()
+
+
+def make_request(model: type[Options], options: Mapping[str, object]) -> Request[Options]:
+    """Check a question's options, laid over those of the file or mapping in the option `options`.
+
+    An option of None is one that was not given.
+    """
+    given = {key: value for key, value in options.items() if value is not None}
     source = given.pop("options", {})
     for key in given:
-        if key not in kind.model_fields and takers_of(key):
-            raise InputError(f"{name}: {key} is an option of {' and '.join(takers_of(key))} only")
-    stored, saved = _stored(source)
-    replaced = {key for names in ALTERNATIVES if given.keys() & names for key in names}
-    replaced |= {"doses_per_course"} if "coverage" in given else set()
-    strategy = (stored | given).get("strategy", QUESTIONS["stretch"].model_fields["strategy"].default)
-    unused = _unusable(kind, stored, strategy, saved.get("question"))
-    kept = {key: value for key, value in stored.items() if key not in (*unused, *replaced)}
-    heading = f"{name}, with {source}" if isinstance(source, str | PathLike) else name
-    hashes = saved["files"] if isinstance(saved.get("files"), Mapping) else {}
-    keeps_its_data = [key for key in READING_OPTIONS if key in kept and key not in given]
-    warnings = []
-    if keeps_its_data and given.get("country", kept.get("country")) != kept.get("country"):
-        warnings.append(
-            f"country is {given['country']}, but the options' own {' and '.join(keeps_its_data)} still apply."
-        )
-    return Request(validated(kind, kept | given, heading), tuple(unused), hashes, tuple(warnings))
+        if key not in model.model_fields and questions_with(key):
+            raise InputError(f"{model.name}: {key} is an option of {' and '.join(questions_with(key))} only")
+    stored = _load(source)
+    unused = _unusable(model, stored, given)
+    dropped = {*unused, *_replaced_by(given)}
+    kept = {key: value for key, value in stored.options.items() if key not in dropped}
+    heading = f"{model.name}, with {source}" if isinstance(source, str | PathLike) else model.name
+    return Request(validated(model, kept | given, heading), tuple(unused), stored.hashes, _warnings(kept, given))

@@ -23,6 +23,7 @@ from vaxalloc.readers.options import DecimalMark, LowerAges, Names, Participants
 MAX_OWN_BANDS = 101
 MAX_MONTHS = 24
 MONTH_DAYS = 30
+_LEAST_SUPPLY_FOR_DELAY = 1e-4  # Courses per head a day.
 
 # Ways of saying one thing. A question takes one of each, and a flag replaces whichever of them a file gave.
 ALTERNATIVES = (
@@ -31,18 +32,20 @@ ALTERNATIVES = (
     ("fatality", "infection_fatality"),
     ("own_plan", "priority"),
 )
-READING_OPTIONS = {
+# The two options that name a file, each with the options that say how to read it.
+FILE_OPTIONS = {
     "population": ("population_ages", "population_unit", "population_column", "population_sheet"),
     "contacts": ("contact_ages", "participants", "contact_column", "contact_sheet", "setting", "area"),
 }
 COLUMN_OPTIONS = ("where", "age_column")  # Each file takes those that name a column of its own.
+# Options of `stretch` that belong to one strategy.
 STRATEGY_OPTIONS = {"dose_fraction": "fractional", "delay_weeks": "delay", "wait_months": "weaker"}
 
 # A file, or data in memory, which the readers check.
 Data = Annotated[Any, AfterValidator(lambda value: Path(value) if isinstance(value, str | PathLike) else value)]
 R0 = Annotated[float, Field(gt=0, le=30)]
 Days = Annotated[float, Field(ge=0.25, le=100)]
-Seed = Annotated[PositiveFraction, at_most(0.1)]
+InitialPrevalence = Annotated[PositiveFraction, at_most(0.1)]
 ByMonth = Annotated[
     list[Annotated[Fraction, at_most(5)]], Field(min_length=1, max_length=MAX_MONTHS), BeforeValidator(listed)
 ]
@@ -52,10 +55,11 @@ _AGAINST_DEATH = "Efficacy against death in all, so at least the efficacy: a sha
 
 
 def option(description: str, default: Any = None) -> Any:
+    """A field whose description is the option's help, in Python and on the command line."""
     return Field(default, description=description)
 
 
-class Place(Strict):
+class PlaceOptions(Strict):
     """Where, and how to read the user's files."""
 
     country: Text | None = option("A name or ISO code. With a file of many places, it picks the rows or sheet.")
@@ -84,23 +88,26 @@ class Place(Strict):
     encoding: Text | None = option("The text encoding, if it is not UTF-8, UTF-16 or Windows-1252.")
 
     def given(self, *names: str) -> list[str]:
-        return [name for name in names if getattr(self, name, None) is not None]
+        """Those of the named options that the user gave."""
+        return [name for name in names if name in self.model_fields_set]
 
     @model_validator(mode="after")
     def _options_have_files(self) -> Self:
-        for file, names in READING_OPTIONS.items():
-            if not self.given(file) and (idle := self.given(*names)):
-                raise ValueError(f"{idle[0]} applies to a {file} file, and none was given")
-        if not self.given(*READING_OPTIONS) and (idle := self.given(*COLUMN_OPTIONS)):
-            raise ValueError(f"{idle[0]} applies to a population or contacts file, and none was given")
+        for file, names in FILE_OPTIONS.items():
+            for_this_file = self.given(*names)
+            if for_this_file and not self.given(file):
+                raise ValueError(f"{for_this_file[0]} applies to a {file} file, and none was given")
+        for_either_file = self.given(*COLUMN_OPTIONS)
+        if for_either_file and not self.given(*FILE_OPTIONS):
+            raise ValueError(f"{for_either_file[0]} applies to a population or contacts file, and none was given")
         return self
 
 
-class Question(Place):
+class QuestionOptions(PlaceOptions):
     """The disease, the vaccine and who can get it."""
 
     name: ClassVar[str]
-    idle: ClassVar[tuple[str, ...]] = ()  # Accepted, but with no effect on this question.
+    without_effect: ClassVar[tuple[str, ...]] = ()  # Options that are accepted, but change nothing in this question.
 
     inputs: InputSet = option("The data for a country: packaged, or the paper's original files.", "packaged")
     reading: Reading = option("The reading of the paper: published, written or corrected.", "corrected")
@@ -126,14 +133,16 @@ class Question(Place):
         return self
 
 
-class _FixedStock(Question):
+class FixedSupplyOptions(QuestionOptions):
+    """What `allocate` and `threshold` share: all doses are given before the epidemic."""
+
     mode: Literal["infection", "disease"] = option("What the vaccine blocks: infection or disease.", "infection")
     elderly_relative_efficacy: Share = option("A factor on efficacy from age 60, from 0 to 1.", 1.0)
     own_bands: bool = option("Allocate over your matrix's bands (or else your population's), not over decades.", False)
     screening: bool | None = option(_SCREENING)
 
 
-class Allocate(_FixedStock):
+class AllocateOptions(FixedSupplyOptions):
     name = "allocate"
 
     coverage: Annotated[Fraction, at_most(5, "for a count, give --doses")] | None = option(
@@ -155,7 +164,7 @@ class Allocate(_FixedStock):
     priority: Priority | None = option(_PRIORITY)
 
     @model_validator(mode="after")
-    def _has_a_stock(self) -> Self:
+    def _has_a_supply(self) -> Self:
         if not self.given("coverage", "doses"):
             raise ValueError("coverage: Field required. Give the stock as coverage, such as 0.2, or as doses")
         if self.doses_per_course and self.doses is None:
@@ -163,13 +172,16 @@ class Allocate(_FixedStock):
         return self
 
 
-class Threshold(_FixedStock):
-    name, idle = "threshold", ("fatality", "infection_fatality")
+class ThresholdOptions(FixedSupplyOptions):
+    name = "threshold"
+    without_effect = ("fatality", "infection_fatality")
 
     r0: R0 | None = option("Infections per case with nobody immune.")
 
 
-class _OverTime(Question):
+class OverTimeOptions(QuestionOptions):
+    """What `schedule` and `stretch` share: doses are given while the epidemic runs."""
+
     latent_days: Days | None = option("The mean days from infection to being infectious.")
     infectious_days: Days | None = option("The mean days for which a clinical case is infectious.")
     monthly_supply: ByMonth | None = option(
@@ -177,7 +189,7 @@ class _OverTime(Question):
     )
 
 
-class Schedule(_OverTime):
+class ScheduleOptions(OverTimeOptions):
     name = "schedule"
 
     fatality: ByAge | None = option("The share of symptomatic cases who die, overall or by age.")
@@ -198,7 +210,7 @@ class Schedule(_OverTime):
     npi_factor: Annotated[PositiveFraction, at_most(1)] | None = option(
         "A factor on transmission, for masks and other measures; 1 is none."
     )
-    initial_infected: Seed | None = option("The share infected on day 0.")
+    initial_infected: InitialPrevalence | None = option("The share infected on day 0.")
     contacts_when_ill: Share | None = option("The share of their contacts outside the home that the ill keep.")
     efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
     screening: bool | None = option(_SCREENING)
@@ -210,13 +222,13 @@ class Schedule(_OverTime):
             raise ValueError(
                 "reading: the written reading is Table 2's values for the United States, so schedule has no use for it"
             )
-        for name in self.given("supply", "monthly_supply"):
-            if self.months and (length := len(getattr(self, name))) > self.months:
-                raise ValueError(f"{name} has {length} months, more than months = {self.months}")
+        for name, by_month in (("supply", self.supply), ("monthly_supply", self.monthly_supply)):
+            if self.months and by_month and len(by_month) > self.months:
+                raise ValueError(f"{name} has {len(by_month)} months, more than months = {self.months}")
         return self
 
 
-class Stretch(_OverTime):
+class StretchOptions(OverTimeOptions):
     name = "stretch"
 
     strategy: Literal["fractional", "delay", "weaker"] = option(
@@ -237,10 +249,11 @@ class Stretch(_OverTime):
     supply: Share | None = option("The share of the population that starts a course each day under the status quo.")
     days: Annotated[int, Field(ge=1, le=1095)] | None = option("The horizon in days.")
     r0: R0 | None = option("Infections per case with nobody immune.")
-    initial_infected: Seed | None = option("The share infectious on day 0; as many are exposed.")
+    initial_infected: InitialPrevalence | None = option("The share infectious on day 0; as many are exposed.")
 
     @property
     def daily_supply(self) -> float | None:
+        """The supply per head a day, in whichever way it was given."""
         return self.monthly_supply[0] / MONTH_DAYS if self.monthly_supply else self.supply
 
     @model_validator(mode="after")
@@ -250,14 +263,16 @@ class Stretch(_OverTime):
                 raise ValueError(f"{name} belongs to the strategy '{STRATEGY_OPTIONS[name]}', not '{self.strategy}'")
         if len(set(self.monthly_supply or ())) > 1:
             raise ValueError("monthly_supply: stretch has a steady supply, so it takes one value")
-        if self.strategy == "delay" and self.daily_supply and self.daily_supply < 1e-4:
+        if self.strategy == "delay" and self.daily_supply and self.daily_supply < _LEAST_SUPPLY_FOR_DELAY:
             raise ValueError("supply: matching the doses of a delay needs at least 0.0001 a day")
         return self
 
 
-QUESTIONS: dict[str, type[Question]] = {kind.name: kind for kind in (Allocate, Threshold, Schedule, Stretch)}
+QUESTIONS: dict[str, type[QuestionOptions]] = {
+    model.name: model for model in (AllocateOptions, ThresholdOptions, ScheduleOptions, StretchOptions)
+}
 
 
-def takers_of(name: str) -> list[str]:
-    """The questions that have an option."""
-    return [question for question, kind in QUESTIONS.items() if name in kind.model_fields]
+def questions_with(option_name: str) -> list[str]:
+    """The names of the questions that take an option."""
+    return [question for question, model in QUESTIONS.items() if option_name in model.model_fields]

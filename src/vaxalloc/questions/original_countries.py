@@ -7,7 +7,7 @@ from vaxalloc.common.settings import Reading, paper_defaults
 from vaxalloc.papers.meehan2020 import prepare
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.questions.place import Locality, original_store
+from vaxalloc.questions.place import Place, original_store
 
 
 @cache
@@ -17,21 +17,21 @@ def _settings() -> Settings:
 
 @cache
 def original_inputs(iso3: str) -> CountryInputs:
+    """The paper's list of countries, with the population and contacts of this one."""
     store = original_store()
-    atlas = CountryInputs(
+    inputs = CountryInputs(
         **prepare.original_countries(store, _settings().r0), **prepare.original_demography(store, [iso3])
     )
-    if iso3 not in atlas.listed:
+    if iso3 not in inputs.listed:
         raise InputError(f"The original inputs have no data for {iso3}; the packaged ones do.")
-    return atlas
+    return inputs
 
 
-def original_country(iso3: str, reading: Reading) -> Locality:
+def original_country(iso3: str, reading: Reading) -> Place:
     country = original_inputs(iso3).country(iso3, _settings().readings[reading])
-    population = f"Meehan 2020's original files, 2020, row {country.population_of}"
-    return Locality(
-        country.pyramid,
-        population,
-        country.contacts,
-        f"Meehan 2020's original files, matrix {country.matrix}",
+    return Place(
+        pyramid=country.pyramid,
+        population_source=f"Meehan 2020's original files, 2020, row {country.population_of}",
+        contacts=country.contacts,
+        contacts_source=f"Meehan 2020's original files, matrix {country.matrix}",
     )

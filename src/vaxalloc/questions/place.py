@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from platformdirs import user_cache_path
 
@@ -18,44 +19,24 @@ from vaxalloc.data.countries import country_name, find_country, resolve_country
 from vaxalloc.data.life_tables import packaged_years_left
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
 from vaxalloc.questions.inline_data import as_mapping
-from vaxalloc.questions.options import COLUMN_OPTIONS, READING_OPTIONS
+from vaxalloc.questions.options import COLUMN_OPTIONS, FILE_OPTIONS, QuestionOptions
 from vaxalloc.questions.own_files import read_files
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.readers.contacts import Contacts
 from vaxalloc.readers.population import Population
 
-
-def original_store() -> Store:
-    """The workflow's cache if there is one here or in the checkout, else the user's cache folder."""
-    cache = next(
-        (path for path in (WORKFLOW_CACHE, ROOT / WORKFLOW_CACHE) if path.is_dir() and os.access(path, os.W_OK)),
-        None,
-    )
-    if cache is None:
-        cache = user_cache_path("vaxalloc")
-    run = defaults("config")
-    return Store(cache, run["mirror"], RetrievalSettings(**run["retrieval"]))
-
-
-def orientation_check(contacts: Contacts, pyramid: Pyramid) -> tuple[float, float, list[str]]:
-    """The imbalance as read and transposed, and a warning if the transpose is clearly nearer to reciprocal."""
-    people = pyramid.regroup(contacts.ages)
-    given, turned = imbalance(contacts.matrix, people), imbalance(contacts.matrix.T, people)
-    warning = (
-        f"{contacts.source}: the matrix fits this population better transposed "
-        f"(imbalance {turned:.3f}, against {given:.3f} "
-        "as read). Check whether participants should be rows or columns."
-    )
-    return given, turned, [warning] if turned < min(0.9 * given, given - 0.01) else []
+# A transposed matrix fits clearly better if its imbalance is below this share of the other's, and by this much.
+_CLEARLY_BETTER_RATIO = 0.9
+_CLEARLY_BETTER_GAP = 0.01
 
 
 @dataclass(eq=False)
-class Locality:
-    """A country's data from one input set, or a user's in their place."""
+class Place:
+    """A country's data from one input set, or a user's own data instead."""
 
     pyramid: Pyramid
     population_source: str
-    contacts: Floats
+    contacts: Floats  # [participant's band, contact's band]
     contacts_source: str
     by_setting: dict[str, Floats] = field(default_factory=dict)
     contact_ages: tuple[int, ...] = PREM_AGES
@@ -68,13 +49,50 @@ class Locality:
         """The packaged country that supplies what a user's files do not hold."""
         return self.iso3 if self.iso3 and self.iso3 in packaged.locations() else "USA"
 
-    def years_left(self, ledger: Provenance) -> Floats:
-        """By year of age."""
-        ledger.sources.append(f"Life expectancy: {packaged.population_source()}, death rates of {self.stand_in}")
+    def years_left(self, provenance: Provenance) -> Floats:
+        """The remaining life expectancy, by year of age."""
+        provenance.sources.append(f"Life expectancy: {packaged.population_source()}, death rates of {self.stand_in}")
         return packaged_years_left(self.stand_in)
 
 
-def _packaged(iso3: str, year: int) -> Locality:
+class Orientation(NamedTuple):
+    """How far a contact matrix is from reciprocal, each way round."""
+
+    imbalance: float
+    imbalance_transposed: float
+    warnings: list[str]
+
+
+def orientation_check(contacts: Contacts, pyramid: Pyramid) -> Orientation:
+    """Compare a matrix with its transpose, and warn if that is clearly nearer to reciprocal."""
+    people = pyramid.regroup(contacts.ages)
+    as_read = imbalance(contacts.matrix, people)
+    transposed = imbalance(contacts.matrix.T, people)
+    warnings = []
+    if transposed < min(_CLEARLY_BETTER_RATIO * as_read, as_read - _CLEARLY_BETTER_GAP):
+        warnings.append(
+            f"{contacts.source}: the matrix fits this population better transposed "
+            f"(imbalance {transposed:.3f}, against {as_read:.3f} "
+            "as read). Check whether participants should be rows or columns."
+        )
+    return Orientation(as_read, transposed, warnings)
+
+
+def _cache_folder() -> Path:
+    """The workflow's cache if there is one here or in the checkout, else the user's cache folder."""
+    for path in (WORKFLOW_CACHE, ROOT / WORKFLOW_CACHE):
+        if path.is_dir() and os.access(path, os.W_OK):
+            return path
+    return user_cache_path("vaxalloc")
+
+
+def original_store() -> Store:
+    """The store from which a question gets the papers' original files."""
+    config = defaults("config")
+    return Store(_cache_folder(), config["mirror"], RetrievalSettings(**config["retrieval"]))
+
+
+def _packaged_country(iso3: str, year: int) -> Place:
     if iso3 not in packaged.locations():
         raise InputError(
             f"The packaged inputs have no data for {iso3} ({country_name(iso3)}). Give --inputs original for the data "
@@ -82,51 +100,67 @@ def _packaged(iso3: str, year: int) -> Locality:
             "your --population and that neighbour as --country."
         )
     source, matrices = packaged.contacts(iso3)
-    by_setting = {setting: matrices[setting] for setting in SETTINGS}
-    pyramid = packaged.pyramid(iso3, year)
-    return Locality(pyramid, packaged.population_source(year), matrices["all"], f"{source}, synthetic", by_setting)
+    return Place(
+        pyramid=packaged.pyramid(iso3, year),
+        population_source=packaged.population_source(year),
+        contacts=matrices["all"],
+        contacts_source=f"{source}, synthetic",
+        by_setting={setting: matrices[setting] for setting in SETTINGS},
+    )
 
 
-def _record(ledger: Provenance, name: str, data: Population | Contacts) -> None:
-    """A file is recorded by its hash, and data in memory by their values."""
-    ledger.warnings += data.warnings
-    ledger.note_file(data.source)
-    if not isinstance(ledger.options[name], Path):
-        ledger.options |= dict.fromkeys(READING_OPTIONS[name]) | {name: as_mapping(data)}
+def _record(provenance: Provenance, name: str, data: Population | Contacts, *, from_file: bool) -> None:
+    """Record a file by its hash, and data in memory by their values, which need no options to be read again."""
+    provenance.warnings += data.warnings
+    provenance.note_file(data.source)
+    if not from_file:
+        provenance.recorded_options |= dict.fromkeys(FILE_OPTIONS[name])
+        provenance.recorded_options[name] = as_mapping(data)
 
 
-def locate(ledger: Provenance, load_original: Callable[[str], Locality]) -> Locality:
-    question = ledger.question
-    population, contacts = read_files(question)
+def load_place(options: QuestionOptions, provenance: Provenance, load_original: Callable[[str], Place]) -> Place:
+    """The country's data, with the user's population or contacts put in where they were given.
+
+    `load_original` gives a country, by its ISO code, from the original files of the question's paper.
+    """
+    population, contacts = read_files(options)
     if population and contacts:
-        iso3 = find_country(question.country) if question.country else None
-        place = Locality(Pyramid(population.ages, population.people), "", contacts.matrix, "")
-    elif question.country is None:
+        place = Place(Pyramid(population.ages, population.people), "", contacts.matrix, "")
+        place.iso3 = find_country(options.country) if options.country else None
+        place.name = options.country or Path(population.source).stem
+    elif options.country is None:
         raise InputError("Give a country, or both a population and a contacts file.")
     else:
-        iso3 = resolve_country(question.country)
-        year = packaged.YEAR if population or question.year is None else question.year
-        place = load_original(iso3) if question.inputs == "original" else _packaged(iso3, year)
-    place.iso3 = iso3
-    place.name = country_name(iso3) if iso3 else question.country or Path(population.source if population else "").stem
+        iso3 = resolve_country(options.country)
+        # With a population file, the year picks that file's rows and not the packaged data.
+        year = packaged.YEAR if population or options.year is None else options.year
+        place = load_original(iso3) if options.inputs == "original" else _packaged_country(iso3, year)
+        place.iso3 = iso3
+    if place.iso3:
+        place.name = country_name(place.iso3)
+
+    population_is_file = isinstance(options.population, Path)
+    contacts_is_file = isinstance(options.contacts, Path)
     if population:
-        _record(ledger, "population", population)
-        place.pyramid, place.own_ages = Pyramid(population.ages, population.people), population.ages
+        _record(provenance, "population", population, from_file=population_is_file)
+        place.pyramid = Pyramid(population.ages, population.people)
+        place.own_ages = population.ages
         place.population_source = " ".join([f"{population.source}.", *population.notes])
     if contacts:
-        _record(ledger, "contacts", contacts)
-        place.contacts, place.by_setting = contacts.matrix, contacts.by_setting
+        _record(provenance, "contacts", contacts, from_file=contacts_is_file)
+        place.contacts = contacts.matrix
+        place.by_setting = contacts.by_setting
         place.contact_ages = place.own_ages = contacts.ages
         place.contacts_source = " ".join([f"{contacts.source}.", *contacts.notes])
-        ledger.warnings += orientation_check(contacts, place.pyramid)[2]
-    elif question.inputs == "packaged" and place.contacts_source.startswith(packaged.OLDER_MATRICES):
-        ledger.warnings.append(
+        provenance.warnings += orientation_check(contacts, place.pyramid).warnings
+    elif options.inputs == "packaged" and place.contacts_source.startswith(packaged.OLDER_MATRICES):
+        provenance.warnings.append(
             f"{place.name} has only Prem's 2017 matrices, where most countries have the 2021 ones. Those can differ "
             "enough to move a threshold by ten points, so compare countries with care, or give your own --contacts."
         )
-    if not any(isinstance(ledger.options[name], Path) for name in READING_OPTIONS):
-        ledger.options |= dict.fromkeys(COLUMN_OPTIONS)
-    ledger.sources += [
+    if not population_is_file and not contacts_is_file:
+        provenance.recorded_options |= dict.fromkeys(COLUMN_OPTIONS)
+    provenance.sources += [
         f"Population ({place.pyramid.people.sum():,.0f} people): {place.population_source}",
         f"Contacts: {place.contacts_source}",
     ]

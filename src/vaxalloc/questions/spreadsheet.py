@@ -10,7 +10,7 @@ from vaxalloc.common.storage import atomic
 
 
 def as_text(value: Any) -> Any:
-    """A range such as 5-9 would become a date, and a leading =, +, - or @ a formula."""
+    """Reword text that a spreadsheet would take for a date (5-9) or a formula (a leading =, +, - or @)."""
     if not isinstance(value, str):
         return value
     value = re.sub(r"^(\d+)-(\d+)", r"\1 to \2", value)

@@ -1,13 +1,13 @@
-"""`stretch`, by the models of Więcek 2021."""
+"""`stretch`: smaller doses, later second doses or a weaker vaccine now, by the models of Więcek 2021."""
 
 import logging
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import ROUNDING, Floats
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data.ages import band_labels
 from vaxalloc.engine.next_generation import spectral_radius
@@ -15,180 +15,268 @@ from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.second_doses import FDF, Policy, TwoDoseCampaign, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
-from vaxalloc.questions.description import Default, Description
+from vaxalloc.questions.age_profiles import AgeProfiles, Default
+from vaxalloc.questions.answers import PER_100_000, Stretch, StretchTerms
 from vaxalloc.questions.option_files import Request
+from vaxalloc.questions.options import StretchOptions
 from vaxalloc.questions.original_countries import original_country
-from vaxalloc.questions.place import locate
+from vaxalloc.questions.place import load_place
 from vaxalloc.questions.provenance import Provenance
-from vaxalloc.questions.records import PER_100_000, Stretch
 from vaxalloc.questions.study_answers import write_batch
+from vaxalloc.questions.values import SHOWN_DIGITS
 
 progress = logging.getLogger("vaxalloc.progress")
-_PAPER, _EXAMPLE = "Więcek 2021", "an example of Więcek 2021, not an estimate"
+_PAPER = "Więcek 2021"
+_EXAMPLE = "an example of Więcek 2021, not an estimate"
 # The cases that the paper's text singles out.
-_DOSE_FRACTION, _SMALLER_DOSE_EFFICACY, _WEAKER_EFFICACY, _WAIT_MONTHS = 0.5, 0.8, 0.7, 2.0
-_SILENT_INFECTIOUSNESS = 0.5  # The paper's cases are all alike, so this is the default of `allocate`.
-_FAST_SUPPLY = 0.05  # A day; the paper's fastest status quo is 2%.
+_DOSE_FRACTION = 0.5
+_SMALLER_DOSE_EFFICACY = 0.8
+_WEAKER_EFFICACY = 0.7
+_WAIT_MONTHS = 2.0
+
+_ASYMPTOMATIC_INFECTIOUSNESS = 0.5  # The paper's cases are all alike, so this is the default of `allocate`.
+_IMPLAUSIBLE_DAILY_SUPPLY = 0.05  # The paper's fastest status quo is 2% a day.
+_OUTCOMES = ["infections", "deaths"]
 
 
-def _alternative_efficacy(
-    described: Description, simulator: Simulator, usual: Run, example: float
-) -> tuple[float, ...]:
-    """By default it stands to the efficacy as the paper's example does to the paper's."""
-    efficacy, origin, papers = np.array(usual.efficacy), _EXAMPLE, simulator.settings.efficacy
-    if (efficacy != papers).any():
-        origin = f"your efficacy times {example:g}/{papers:g}, as in {_EXAMPLE}"
-    default = Default((example * (efficacy / papers)).tolist(), origin, described.ages)
-    values = described.by_age("alternative_efficacy", default, derived=True)
-    if (values > efficacy + 1e-12)[simulator.uptake > 0].any():
-        described.ledger.warnings.append(
-            "alternative_efficacy is above efficacy, so the stretched dose is the better one."
-        )
-    return tuple(values)
+class _Setup(NamedTuple):
+    """What the three strategies share."""
+
+    options: StretchOptions
+    provenance: Provenance
+    profiles: AgeProfiles
+    simulator: Simulator
+    usual: Run  # Full doses of the better vaccine, from day 0.
 
 
-def _fractional(described: Description, simulator: Simulator, usual: Run) -> dict[str, Run]:
-    fraction = described.ledger.value("dose_fraction", _DOSE_FRACTION, _EXAMPLE)
-    if fraction != _DOSE_FRACTION and not described.question.given("alternative_efficacy"):
-        described.ledger.warnings.append(
-            "The default alternative_efficacy is an example for a half dose, and does not follow dose_fraction."
-        )
-    efficacy = _alternative_efficacy(described, simulator, usual, _SMALLER_DOSE_EFFICACY)
-    return {"full doses": usual, "smaller doses": Run(usual.epidemic, float(np.divide(usual.rate, fraction)), efficacy)}
+class _Comparison(NamedTuple):
+    runs: dict[str, Run]  # By policy: the status quo, then the strategy's main policy, then any other.
+    terms: StretchTerms
 
 
-def _delay(described: Description, simulator: Simulator, usual: Run) -> dict[str, Run]:
-    two, lag = simulator.settings.two_doses, simulator.settings.lag_days
-    weeks = described.ledger.value("delay_weeks", (two.delayed_gap_days + lag) / 7, _PAPER)
-    described.ledger.assumptions.append(
-        "Under a delay, first doses go as much faster as keeps the use of doses nearest to the status quo's"
-    )
-    course = TwoDoseCampaign(
-        float(np.mean(usual.rate)),
-        _alternative_efficacy(described, simulator, usual, two.first_dose_efficacy),
-        usual.efficacy,
-        two.model_copy(update={"delayed_gap_days": 7 * weeks - lag}),
-        described.ages,
-    )
-    runs = {"second doses first": course.run(usual.epidemic)}
-    for name, policy in (
-        ("first doses first", FDF),
-        (f"delay under age {two.shown_hybrid_age}", Policy("", two.shown_hybrid_age)),
-    ):
-        progress.info("Matching the use of doses for: %s", name)
-        days = matched_days(simulator, usual.epidemic, course, policy)[0] if course.rate else np.inf
-        runs[name] = course.run(usual.epidemic, policy, days)
-    return runs
-
-
-def _weaker(described: Description, simulator: Simulator, usual: Run) -> dict[str, Run]:
-    wait = described.ledger.value("wait_months", _WAIT_MONTHS, _EXAMPLE) * simulator.settings.month_days
-    now = usual._replace(efficacy=_alternative_efficacy(described, simulator, usual, _WEAKER_EFFICACY))
-    switching = now._replace(second_efficacy=usual.efficacy, switch_day=wait)
-    return {
-        "wait for the better vaccine": usual._replace(start_day=wait),
-        "weaker vaccine now": now,
-        "weaker now, then switch": switching,
-    }
-
-
-def _transmitting_contacts(described: Description) -> Floats:
+def _transmitting_contacts(profiles: AgeProfiles) -> Floats:
     """Contacts, weighted by the susceptibility of the row and the infectiousness of the column."""
-    ledger, question, alike = described.ledger, described.question, f"{_PAPER}: all ages alike"
-    clinical, silent = described.clinical_fraction(Default(1.0, alike)), 1.0
-    if (clinical < 1).any():
-        silent = ledger.value("asymptomatic_infectiousness", _SILENT_INFECTIOUSNESS, "as in allocate", derived=True)
-    elif question.given("asymptomatic_infectiousness") and not question.given("clinical_fraction"):
-        ledger.warnings.append("asymptomatic_infectiousness has no effect on stretch without a clinical_fraction.")
-    return (
-        described.susceptibility(Default(1.0, alike))[:, None]
-        * described.contacts()
-        * (silent + (1 - silent) * clinical)
+    options = profiles.options
+    all_alike = Default(1.0, f"{_PAPER}: all ages alike")
+    clinical_fraction = profiles.clinical_fraction(all_alike)
+    asymptomatic = 1.0
+    if (clinical_fraction < 1).any():
+        asymptomatic = profiles.provenance.or_default(
+            "asymptomatic_infectiousness",
+            options.asymptomatic_infectiousness,
+            _ASYMPTOMATIC_INFECTIOUSNESS,
+            "as in allocate",
+            derived=True,
+        )
+    elif options.asymptomatic_infectiousness is not None and options.clinical_fraction is None:
+        profiles.provenance.warnings.append(
+            "asymptomatic_infectiousness has no effect on stretch without a clinical_fraction."
+        )
+    infectiousness = asymptomatic + (1 - asymptomatic) * clinical_fraction
+    return profiles.susceptibility(all_alike)[:, None] * profiles.contacts() * infectiousness
+
+
+def _simulator(options: StretchOptions, profiles: AgeProfiles, settings: Settings) -> Simulator:
+    provenance = profiles.provenance
+    switches = settings.readings[options.reading]
+    latent_days = provenance.or_default(
+        "latent_days", options.latent_days, settings.incubation_days, _PAPER, derived=True
     )
-
-
-def _simulator(described: Description, settings: Settings) -> Simulator:
-    ledger, switches = described.ledger, settings.readings[described.question.reading]
-    durations = {
-        "incubation_days": ledger.value("latent_days", settings.incubation_days, _PAPER, derived=True),
-        "infectious_days": ledger.value("infectious_days", settings.infectious_days, _PAPER, derived=True),
-    }
-    ledger.assumptions.append(
-        f"Ages {ledger.value('minimum_age', settings.minimum_age, _PAPER)}+ are vaccinated oldest first, "
+    infectious_days = provenance.or_default(
+        "infectious_days", options.infectious_days, settings.infectious_days, _PAPER, derived=True
+    )
+    minimum_age = provenance.or_default("minimum_age", options.minimum_age, settings.minimum_age, _PAPER)
+    provenance.assumptions.append(
+        f"Ages {minimum_age}+ are vaccinated oldest first, "
         f"immune or not, and a dose takes {settings.lag_days:g} days to work"
     )
+    contacts = _transmitting_contacts(profiles)
+    horizon = provenance.or_default("days", options.days, switches.duration_days, _PAPER)
     return Simulator(
-        _transmitting_contacts(described),
-        settings.model_copy(update=durations),
-        switches.model_copy(update={"duration_days": ledger.value("days", switches.duration_days, _PAPER)}),
-        ages=described.ages,
-        uptake=described.uptake(Default(settings.uptake, _PAPER)),
+        contacts,
+        settings.model_copy(update={"incubation_days": latent_days, "infectious_days": infectious_days}),
+        switches.model_copy(update={"duration_days": horizon}),
+        ages=profiles.ages,
+        uptake=profiles.uptake(Default(settings.uptake, _PAPER)),
     )
 
 
-def _epidemic(described: Description, simulator: Simulator) -> Epidemic:
-    ledger, settings = described.ledger, simulator.settings
-    scenario, usual_immunity = settings.scenarios["fast_growth"], Default(settings.immunity, _PAPER, COHORT_AGES)
+def _epidemic(options: StretchOptions, profiles: AgeProfiles, simulator: Simulator) -> Epidemic:
+    provenance = profiles.provenance
+    settings = simulator.settings
+    scenario = settings.scenarios["fast_growth"]
+    usual_immunity = Default(settings.immunity, _PAPER, COHORT_AGES)
     # The default R0 is fixed by the paper's immunity, so that more immunity means a smaller epidemic.
-    fast = simulator.transmission(scenario.reproduction_number, described.averaged(usual_immunity.steps))
+    fast_growth = simulator.transmission(scenario.reproduction_number, profiles.averaged(usual_immunity.steps))
     origin = f"gives the paper's fast growth, an effective number of {scenario.reproduction_number:g} at its immunity"
-    r0 = ledger.value("r0", fast / simulator.transmission(1), origin)
-    seed = ledger.value("initial_infected", scenario.seed, f"{_PAPER}, fast growth")
+    r0 = provenance.or_default("r0", options.r0, fast_growth / simulator.transmission(1), origin)
+    prevalence = provenance.or_default(
+        "initial_infected", options.initial_infected, scenario.seed, f"{_PAPER}, fast growth"
+    )
     return Epidemic(
-        described.people / described.people.sum(),
-        described.fatality(Default(settings.fatality, f"{_PAPER}, high-income countries", COHORT_AGES)),
+        profiles.people / profiles.people.sum(),
+        profiles.fatality(Default(settings.fatality, f"{_PAPER}, high-income countries", COHORT_AGES)),
         simulator.transmission(r0),
-        simulator.initial_state(seed, described.by_age("prior_immunity", usual_immunity)),
+        simulator.initial_state(prevalence, profiles.prior_immunity(usual_immunity)),
     )
 
 
-def _daily_supply(ledger: Provenance, usual: float) -> float:
-    question = ledger.question
-    rate = question.daily_supply if question.monthly_supply else ledger.value("supply", usual, _PAPER)
-    if question.supply and rate >= _FAST_SUPPLY:
-        ledger.warnings.append(
+def _daily_supply(options: StretchOptions, provenance: Provenance, usual: float) -> float:
+    rate = provenance.or_default("supply", options.daily_supply, usual, _PAPER)
+    if options.supply is not None and rate >= _IMPLAUSIBLE_DAILY_SUPPLY:
+        provenance.warnings.append(
             f"supply is by the day here, so {rate:g} reaches everyone in {1 / rate:.0f} days. "
             f"For {rate:.0%} a month, give --monthly-supply {rate:g}."
         )
     return rate
 
 
-def stretch(request: Request, seed: int) -> Stretch:
-    ledger, settings = Provenance(request), paper_defaults(Settings, "wiecek2021")
-    place = locate(ledger, lambda iso3: original_country(iso3, request.question.reading))
-    described = Description(ledger, place, COHORT_AGES, COHORT_AGES, settings.minimum_age)
-    simulator, strategy = _simulator(described, settings), ledger.chosen("strategy")
-    epidemic, efficacy = (
-        _epidemic(described, simulator),
-        described.by_age("efficacy", Default(settings.efficacy, _PAPER)),
+def _set_up(request: Request[StretchOptions]) -> _Setup:
+    options = request.options
+    provenance = Provenance(request)
+    settings = paper_defaults(Settings, "wiecek2021")
+    profiles = AgeProfiles(
+        options,
+        provenance,
+        load_place(options, provenance, lambda iso3: original_country(iso3, options.reading)),
+        mixing_bands=COHORT_AGES,
+        dose_bands=COHORT_AGES,
+        default_minimum_age=settings.minimum_age,
     )
-    usual = Run(epidemic, _daily_supply(ledger, settings.rate), tuple(efficacy))
-    policies = {"fractional": _fractional, "delay": _delay, "weaker": _weaker}[strategy](described, simulator, usual)
-    runs, outcomes = {"no vaccine": Run(epidemic)} | policies, ["infections", "deaths"]
+    simulator = _simulator(options, profiles, settings)
+    provenance.note_if_default("strategy", options.strategy)
+    epidemic = _epidemic(options, profiles, simulator)
+    efficacy = profiles.efficacy(Default(settings.efficacy, _PAPER))
+    usual = Run(epidemic, _daily_supply(options, provenance, settings.rate), tuple(efficacy))
+    return _Setup(options, provenance, profiles, simulator, usual)
 
-    states = simulator.trajectories(
-        list(runs.values()), (simulator.switches.infections_counted, "D"), simulator.days[-1:]
+
+def _alternative_efficacy(setup: _Setup, example: float) -> tuple[tuple[float, ...], StretchTerms]:
+    """The stretched dose's efficacy by band, and the terms in which to state it.
+
+    By default it stands to the efficacy as the paper's `example` does to the paper's efficacy.
+    """
+    given = setup.options.alternative_efficacy
+    efficacy = np.array(setup.usual.efficacy)
+    papers_efficacy = setup.simulator.settings.efficacy
+    origin = _EXAMPLE
+    if (efficacy != papers_efficacy).any():
+        origin = f"your efficacy times {example:g}/{papers_efficacy:g}, as in {_EXAMPLE}"
+    default = Default((example * (efficacy / papers_efficacy)).tolist(), origin, setup.profiles.ages)
+    by_band = setup.profiles.by_age("alternative_efficacy", given, default, derived=True)
+    vaccinated = setup.simulator.uptake > 0
+    if (by_band > efficacy + ROUNDING)[vaccinated].any():
+        setup.provenance.warnings.append(
+            "alternative_efficacy is above efficacy, so the stretched dose is the better one."
+        )
+    if given is not None:
+        return tuple(by_band), StretchTerms(tuple(given.values()))
+    as_listed = tuple(float(f"{value:.{SHOWN_DIGITS}g}") for value in default.steps.values())
+    return tuple(by_band), StretchTerms(as_listed, examples=("alternative_efficacy",))
+
+
+def _fractional(setup: _Setup) -> _Comparison:
+    options = setup.options
+    usual = setup.usual
+    fraction = setup.provenance.or_default("dose_fraction", options.dose_fraction, _DOSE_FRACTION, _EXAMPLE)
+    if fraction != _DOSE_FRACTION and options.alternative_efficacy is None:
+        setup.provenance.warnings.append(
+            "The default alternative_efficacy is an example for a half dose, and does not follow dose_fraction."
+        )
+    efficacy, terms = _alternative_efficacy(setup, _SMALLER_DOSE_EFFICACY)
+    if options.dose_fraction is None:
+        terms = terms._replace(examples=("dose_fraction", *terms.examples))
+    smaller_doses = Run(usual.epidemic, float(np.divide(usual.rate, fraction)), efficacy)
+    return _Comparison({"full doses": usual, "smaller doses": smaller_doses}, terms)
+
+
+def _delay(setup: _Setup) -> _Comparison:
+    usual = setup.usual
+    two_doses = setup.simulator.settings.two_doses
+    lag_days = setup.simulator.settings.lag_days
+    usual_weeks = (two_doses.delayed_gap_days + lag_days) / 7
+    weeks = setup.provenance.or_default("delay_weeks", setup.options.delay_weeks, usual_weeks, _PAPER)
+    setup.provenance.assumptions.append(
+        "Under a delay, first doses go as much faster as keeps the use of doses nearest to the status quo's"
     )
-    burdens, index = PER_100_000 * (states[:, 0] * epidemic.shares).sum(axis=2), pd.Index(list(runs), name="policy")
-    ratios = np.divide(burdens, burdens[1], out=np.where(burdens > 0, np.inf, 1.0), where=burdens[1] > 0)
+    first_dose_efficacy, terms = _alternative_efficacy(setup, two_doses.first_dose_efficacy)
+    campaign = TwoDoseCampaign(
+        float(np.mean(usual.rate)),
+        first_dose_efficacy,
+        usual.efficacy,
+        two_doses.model_copy(update={"delayed_gap_days": 7 * weeks - lag_days}),
+        setup.profiles.ages,
+    )
+    hybrid_age = two_doses.shown_hybrid_age
+    delays = {"first doses first": FDF, f"delay under age {hybrid_age}": Policy("", hybrid_age)}
+    runs = {"second doses first": campaign.run(usual.epidemic)}
+    for name, policy in delays.items():
+        progress.info("Matching the use of doses for: %s", name)
+        days = matched_days(setup.simulator, usual.epidemic, campaign, policy)[0] if campaign.rate else np.inf
+        runs[name] = campaign.run(usual.epidemic, policy, days)
+    return _Comparison(runs, terms)
+
+
+def _weaker(setup: _Setup) -> _Comparison:
+    usual = setup.usual
+    wait_months = setup.provenance.or_default("wait_months", setup.options.wait_months, _WAIT_MONTHS, _EXAMPLE)
+    wait_days = wait_months * setup.simulator.settings.month_days
+    efficacy, terms = _alternative_efficacy(setup, _WEAKER_EFFICACY)
+    if setup.options.wait_months is None:
+        terms = terms._replace(examples=(*terms.examples, "wait_months"))
+    weaker_now = usual._replace(efficacy=efficacy)
+    runs = {
+        "wait for the better vaccine": usual._replace(start_day=wait_days),
+        "weaker vaccine now": weaker_now,
+        "weaker now, then switch": weaker_now._replace(second_efficacy=usual.efficacy, switch_day=wait_days),
+    }
+    return _Comparison(runs, terms)
+
+
+_STRATEGIES = {"fractional": _fractional, "delay": _delay, "weaker": _weaker}
+
+
+def _starting_reff(simulator: Simulator, epidemic: Epidemic) -> float:
+    susceptible_contacts = (1 - epidemic.initial["R"])[:, None] * simulator.contacts
+    return epidemic.transmission * simulator.settings.infectious_days * spectral_radius(susceptible_contacts)
+
+
+def stretch(request: Request[StretchOptions]) -> Stretch:
+    setup = _set_up(request)
+    simulator = setup.simulator
+    people = setup.profiles.people
+    epidemic = setup.usual.epidemic
+    comparison = _STRATEGIES[setup.options.strategy](setup)
+    runs = {"no vaccine": Run(epidemic)} | comparison.runs
+    status_quo, main_policy = 1, 2  # Their positions among the runs.
+
+    counted = (simulator.switches.infections_counted, "D")
+    # [run, outcome, band], as shares of the band on the last day.
+    final = simulator.trajectories(list(runs.values()), counted, simulator.days[-1:])[:, 0]
+    burdens = PER_100_000 * (final * epidemic.shares).sum(axis=2)  # [run, outcome]
+    # Where the status quo has no burden, the ratio is 1 for none and infinite for any.
+    ratios = np.where(burdens > 0, np.inf, 1.0)
+    np.divide(burdens, burdens[status_quo], out=ratios, where=burdens[status_quo] > 0)
+    infections_ratio, deaths_ratio = ratios[main_policy]
+
+    policies = pd.Index(list(runs), name="policy")
     by_age = pd.DataFrame(
-        (states[:, 0] * described.people).transpose(0, 2, 1).reshape(-1, 2),
-        index=pd.MultiIndex.from_product([index, band_labels(described.ages)], names=["policy", "ages"]),
-        columns=outcomes,
+        (final * people).transpose(0, 2, 1).reshape(-1, len(_OUTCOMES)),
+        index=pd.MultiIndex.from_product([policies, band_labels(setup.profiles.ages)], names=["policy", "ages"]),
+        columns=_OUTCOMES,
     )
-    spread = (1 - epidemic.initial["R"])[:, None] * simulator.contacts
-    reff = epidemic.transmission * simulator.settings.infectious_days * spectral_radius(spread)
     return Stretch(
-        **described.fields(reff, "all-or-nothing"),
-        strategy=strategy,
-        infections_ratio=float(ratios[2, 0]),
-        deaths_ratio=float(ratios[2, 1]),
-        outcomes=pd.DataFrame(np.hstack([burdens, ratios]), index, [*outcomes, "infections_ratio", "deaths_ratio"]),
-        counts=pd.DataFrame(burdens * described.people.sum() / PER_100_000, index, outcomes),
+        **setup.profiles.answer_fields(_starting_reff(simulator, epidemic), "all-or-nothing"),
+        strategy=setup.options.strategy,
+        infections_ratio=float(infections_ratio),
+        deaths_ratio=float(deaths_ratio),
+        outcomes=pd.DataFrame(np.hstack([burdens, ratios]), policies, [*_OUTCOMES, "infections_ratio", "deaths_ratio"]),
+        counts=pd.DataFrame(burdens * people.sum() / PER_100_000, policies, _OUTCOMES),
         by_age=by_age,
+        terms=comparison.terms,
     )
 
 
-def study_batch(options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
-    """The workflow's job for a batch of a study's countries."""
-    write_batch("stretch", stretch, options, countries, seed, batch)
+def study_batch(options: dict[str, object], countries: list[str], seed: int, batch: Path) -> None:
+    """The workflow's job for a batch of a study's countries. This question draws no random numbers."""
+    write_batch(StretchOptions, stretch, options, countries, batch)

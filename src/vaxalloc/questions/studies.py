@@ -6,14 +6,19 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from vaxalloc.common.settings import Strict
-from vaxalloc.questions.option_files import request
-from vaxalloc.questions.options import Question
+from vaxalloc.data.countries import resolve_country
+from vaxalloc.data.packaged import locations
+from vaxalloc.questions.option_files import make_request
+from vaxalloc.questions.options import QUESTIONS, QuestionOptions
 from vaxalloc.readers.options import Text
 
-MAX_STUDIES, MAX_COUNTRIES = 50, 250
+MAX_STUDIES = 50
+MAX_COUNTRIES = 250
 
 
 class Study(Strict):
+    """An entry of the config's `studies`."""
+
     question: Literal["allocate", "threshold", "schedule", "stretch"]
     title: Text | None = None
     countries: Annotated[list[Text], Field(max_length=MAX_COUNTRIES)] = []
@@ -22,7 +27,7 @@ class Study(Strict):
 
     @model_validator(mode="before")
     @classmethod
-    def _a_file_alone(cls, values: Any) -> Any:
+    def _options_may_name_a_file(cls, values: Any) -> Any:
         if isinstance(values, dict) and isinstance(values.get("options"), str) and "options_file" not in values:
             return values | {"options": {}, "options_file": values["options"]}
         return values
@@ -35,19 +40,16 @@ class Study(Strict):
     @classmethod
     def _all_or_one(cls, value: Any) -> Any:
         if value == "all":
-            from vaxalloc.data.packaged import locations
-
             return list(locations())
         return [value] if isinstance(value, str | bool) else value
 
-    def questions(self) -> list[Question]:
+    def questions(self) -> list[QuestionOptions]:
+        """The checked options for each country, or for the one place of the user's own files."""
         places = [{"country": country} for country in self.countries] or [{}]
-        return [request(self.question, self.all_options | place).question for place in places]
+        return [make_request(QUESTIONS[self.question], self.all_options | place).options for place in places]
 
     @model_validator(mode="after")
     def _answerable(self) -> Self:
-        from vaxalloc.data.countries import resolve_country
-
         if self.countries and "country" in self.options:
             raise ValueError("give either countries or options.country")
         for question in self.questions():

@@ -1,29 +1,33 @@
-"""The first step of a study: answer a batch of its countries."""
+"""The first step of a study: answer a batch of its countries.
+
+The workflow calls `study_batch` in the question's own module, so that a study is run again only when the model that it
+uses has changed.
+"""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
 
 from vaxalloc.common.errors import VaxallocError
 from vaxalloc.common.storage import write_text
-from vaxalloc.questions.option_files import Request, request
-from vaxalloc.questions.records import Answer
+from vaxalloc.questions.answers import Answer
+from vaxalloc.questions.option_files import Options, Request, make_request
 from vaxalloc.questions.wording import describe, notes
 
 
 def write_batch(
-    question: str,
-    solve: Callable[[Request, int], Answer],
-    options: dict[str, Any],
+    model: type[Options],
+    answer_to: Callable[[Request[Options]], Answer],
+    options: Mapping[str, object],
     countries: list[str],
-    seed: int,
     batch: Path,
 ) -> None:
+    """Write each country's answer and its wording to `batch`. With no countries, the options give the place."""
     records = []
-    for place in [{"country": country} for country in countries] or [{}]:
+    places = [{"country": country} for country in countries] or [{}]
+    for place in places:
         try:
-            answer = solve(request(question, options | place), seed)
+            answer = answer_to(make_request(model, {**options, **place}))
         except VaxallocError as error:
             raise VaxallocError(f"{place.get('country', 'The study')}: {error}") from error
         title, lines, tables = describe(answer)

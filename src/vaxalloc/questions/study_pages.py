@@ -12,6 +12,28 @@ from vaxalloc.questions.figures import draw_study
 from vaxalloc.questions.spreadsheet import write_for_spreadsheet
 from vaxalloc.report.pages import write_page
 
+_MAIN_TABLES = {"allocate": "by_age", "threshold": "by_age", "schedule": "plan", "stretch": "outcomes"}
+
+
+def _summary(answers: list[dict[str, Any]]) -> pd.DataFrame:
+    """A row for each place, with the fields of its answer that are single values."""
+    summary = pd.DataFrame(
+        [{key: value for key, value in answer.items() if not isinstance(value, list | dict)} for answer in answers]
+    )
+    if "reachable" in summary:
+        # JSON holds a threshold that cannot be reached as null.
+        summary[["value", "uniform_value"]] = summary[["value", "uniform_value"]].astype(float).fillna(float("inf"))
+    return summary
+
+
+def _details(answers: list[dict[str, Any]]) -> pd.DataFrame:
+    """The main tables of all the answers, one below another."""
+    rows = []
+    for answer in answers:
+        for row in answer[_MAIN_TABLES[answer["question"]]]:
+            rows.append({"place": answer["place"], "iso3": answer["iso3"], **row})
+    return pd.DataFrame(rows)
+
 
 def gather(
     name: str,
@@ -21,20 +43,15 @@ def gather(
     batches: list[Path],
     page: Path,
 ) -> None:
+    """Write a study's page from its batches, and its tables and figure beside the page."""
     folder = page.parent
-    records = [record for path in batches for record in json.loads(path.read_text(encoding="utf-8"))]
+    records = []
+    for path in batches:
+        records += json.loads(path.read_text(encoding="utf-8"))
     answers = [record["answer"] for record in records]
-    summary = pd.DataFrame(
-        [{key: value for key, value in answer.items() if not isinstance(value, list | dict)} for answer in answers]
-    )
-    if "reachable" in summary:
-        summary[["value", "uniform_value"]] = summary[["value", "uniform_value"]].astype(float).fillna(float("inf"))
-    main_table = {"schedule": "plan", "stretch": "outcomes"}.get(answers[0]["question"], "by_age")
-    details = pd.DataFrame(
-        [{"place": answer["place"], "iso3": answer["iso3"], **row} for answer in answers for row in answer[main_table]]
-    )
+    summary = _summary(answers)
     write_for_spreadsheet(folder / "summary.csv", summary.dropna(axis="columns", how="all"))
-    write_for_spreadsheet(folder / "details.csv", details)
+    write_for_spreadsheet(folder / "details.csv", _details(answers))
     write_text(folder / "answers.json", json.dumps(answers, indent=1, ensure_ascii=False) + "\n")
     draw_study(title, summary, folder / "figure", figure_settings)
     write_page(page, "study.html", name=name, title=title, options=options, records=records)

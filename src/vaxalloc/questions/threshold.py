@@ -1,38 +1,44 @@
-"""`threshold`, by the model of Meehan 2020."""
+"""`threshold`: the least coverage for herd immunity, by the model of Meehan 2020."""
 
 import logging
 import math
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 from vaxalloc.papers.meehan2020.optimise import uniform_threshold
-from vaxalloc.questions.fixed_supply.setup import DOSES_COUNTED, Posed
+from vaxalloc.questions.answers import Threshold
+from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup, with_screening
 from vaxalloc.questions.option_files import Request
-from vaxalloc.questions.records import Threshold
+from vaxalloc.questions.options import ThresholdOptions
 from vaxalloc.questions.study_answers import write_batch
 
 progress = logging.getLogger("vaxalloc.progress")
 
 
-def threshold(request: Request, seed: int) -> Threshold:
-    posed = Posed(request, seed)
-    problem = posed.problem
+def _least_coverage(setup: FixedSupplySetup, *, screening: bool) -> float:
+    problem = replace(setup.problem, switches=with_screening(setup.problem.switches, screening))
+    return setup.optimiser.threshold(problem).coverage
+
+
+def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
+    setup = FixedSupplySetup(request, seed)
+    problem = setup.problem
     progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
-    uniform = uniform_threshold(problem)
-    best = posed.optimiser.threshold(problem)
-    screened, unscreened = (
-        posed.optimiser.threshold(replace(problem, switches=problem.switches.model_copy(update={"doses_counted": way})))
-        for way in DOSES_COUNTED.values()
-    )
-    even = problem.even(math.nan if math.isinf(uniform) else uniform / (problem.cost.sum() or 1))
-    by_age = posed.by_age(best.plan, even)
+    uniform_coverage = uniform_threshold(problem)
+    best = setup.optimiser.threshold(problem)
+
+    if math.isinf(uniform_coverage):
+        uniform_plan = problem.even(math.nan)
+    else:
+        uniform_plan = problem.even(uniform_coverage / (problem.cost.sum() or 1))
+    by_age = setup.by_age(best.plan, uniform_plan)
     return Threshold(
-        **posed.fields(),
+        **setup.answer_fields(),
         value=best.coverage,
-        uniform_value=float(uniform),
-        screened_value=screened.coverage,
-        unscreened_value=unscreened.coverage,
+        uniform_value=float(uniform_coverage),
+        screened_value=_least_coverage(setup, screening=True),
+        unscreened_value=_least_coverage(setup, screening=False),
         reachable=math.isfinite(best.coverage),
         certified=best.certified,
         reff_at_full_coverage=problem.value("reff", problem.even(1)),
@@ -41,6 +47,6 @@ def threshold(request: Request, seed: int) -> Threshold:
     )
 
 
-def study_batch(options: dict[str, Any], countries: list[str], seed: int, batch: Path) -> None:
+def study_batch(options: dict[str, object], countries: list[str], seed: int, batch: Path) -> None:
     """The workflow's job for a batch of a study's countries."""
-    write_batch("threshold", threshold, options, countries, seed, batch)
+    write_batch(ThresholdOptions, partial(threshold, seed=seed), options, countries, batch)

@@ -11,40 +11,58 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from vaxalloc.data.ages import OLDEST
 from vaxalloc.readers.options import listed
 
+Steps = dict[int, float]  # A value by age: each holds from its age up to the next one.
+
+SHOWN_DIGITS = 4  # Significant digits of a default, where it is listed.
 _FORM = "as in 0-19:0.6,20+:0.1, or from each age upward as in 0:0.6,20:0.1"
+_AGE_RANGE = re.compile(r"(?P<low>\d+)(?:\.0)?\s*(?:(?P<plus>\+)|(?:[-–]|to)\s*(?P<high>\d+))?(?P<star>\*?)")
+_BANDS_IN_AN_EXAMPLE = 4
 
 
 def _without_percent(value: Any) -> Any:
+    """Read "20%" as 0.2, and leave anything else as it is."""
     if isinstance(value, str) and (found := re.fullmatch(r"\s*([\d.]+(?:e-?\d+)?)\s*%\s*", value)):
         return float(f"{float(found[1]) / 100:.15g}")
     return value
 
 
-def at_most(most: float, other: str = "") -> AfterValidator:
-    """A bound on a share, whose message suggests the likely slip."""
+def at_most(most: float, further_advice: str = "") -> AfterValidator:
+    """An upper bound on a share. Its message says so if the value looks like a percentage."""
 
     def check(value: float) -> float:
-        if value > most:
-            hints = [f"for {value:g}%, give {value / 100:g} or {value:g}%"] if value / 100 <= most else []
-            advice = "; ".join(filter(None, [*hints, other]))
-            raise ValueError(f"must be at most {most:g}" + (f" ({advice})" if advice else ""))
-        return value
+        if value <= most:
+            return value
+        advice = []
+        if value / 100 <= most:
+            advice.append(f"for {value:g}%, give {value / 100:g} or {value:g}%")
+        if further_advice:
+            advice.append(further_advice)
+        message = f"must be at most {most:g}"
+        if advice:
+            message += f" ({'; '.join(advice)})"
+        raise ValueError(message)
 
     return AfterValidator(check)
 
 
 class AgeRange(NamedTuple):
+    """Ages as a user writes them: 60-74, 75+, a bare 60, or 20-59* for essential workers."""
+
     low: int
     end: float | None  # The first age past it; None for a bare age.
     essential: bool
 
     @classmethod
     def parse(cls, label: Any) -> "AgeRange":
-        found = re.fullmatch(r"(\d+)(?:\.0)?\s*(?:(\+)|(?:[-–]|to)\s*(\d+))?(\*?)", str(label).strip())
-        if not found or int(found[1]) > OLDEST or (found[3] and int(found[3]) < int(found[1])):
+        found = _AGE_RANGE.fullmatch(str(label).strip())
+        if not found or int(found["low"]) > OLDEST or (found["high"] and int(found["high"]) < int(found["low"])):
             raise ValueError(f"'{str(label)[:30]}' is no range of ages such as 60-74 or 75+")
-        end = math.inf if found[2] else int(found[3]) + 1 if found[3] else None
-        return cls(int(found[1]), end, bool(found[4]))
+        end = None
+        if found["plus"]:
+            end = math.inf
+        elif found["high"]:
+            end = int(found["high"]) + 1
+        return cls(int(found["low"]), end, essential=bool(found["star"]))
 
     def holds(self, age: int) -> bool:
         return self.low <= age < (self.end or self.low + 1)
@@ -61,6 +79,12 @@ def _by_age(value: Any) -> Any:
     else:
         return {0: value}
     bands = sorted(((AgeRange.parse(label), entry) for label, entry in pairs), key=lambda pair: pair[0].low)
+    _check_covers_every_age_once(bands)
+    return {ages.low: entry for ages, entry in bands}
+
+
+def _check_covers_every_age_once(bands: list[tuple[AgeRange, Any]]) -> None:
+    """The bands come with their values, youngest first."""
     ranges = [ages for ages, _ in bands]
     if any(ages.essential for ages in ranges):
         raise ValueError(f"takes values by age alone, {_FORM}")
@@ -71,14 +95,15 @@ def _by_age(value: Any) -> Any:
             raise ValueError(f"gives age {older.low} twice; give each age once, {_FORM}")
         if (younger.end or older.low) < older.low:
             raise ValueError(f"has no value for ages {younger.end}-{older.low - 1}; cover every age, {_FORM}")
-    if (end := ranges[-1].end or math.inf) <= OLDEST:
-        written = ",".join(f"{ages.low}:{str(entry).strip()}" for ages, entry in bands[-4:])
-        example = f"{'...,' * (len(bands) > 4)}{written},{end}+:VALUE"
-        raise ValueError(f"has no value from age {end} on; give one, as in {example}")
-    return {ages.low: entry for ages, entry in bands}
+    end = ranges[-1].end or math.inf
+    if end <= OLDEST:
+        written = ",".join(f"{ages.low}:{str(entry).strip()}" for ages, entry in bands[-_BANDS_IN_AN_EXAMPLE:])
+        if len(bands) > _BANDS_IN_AN_EXAMPLE:
+            written = f"...,{written}"
+        raise ValueError(f"has no value from age {end} on; give one, as in {written},{end}+:VALUE")
 
 
-def _in_order(labels: list[str]) -> list[str]:
+def _distinct_ranges(labels: list[str]) -> list[str]:
     ranges = [AgeRange.parse(label) for label in labels]
     for place, (label, ages) in enumerate(zip(labels, ranges, strict=True)):
         if ages.end is None:
@@ -112,14 +137,17 @@ def _whole(value: float) -> int:
 
 
 def as_typed(value: Any, *, exact: bool = False) -> str:
-    """As it would be typed on the command line."""
+    """A value as it would be typed on the command line. Numbers are rounded, unless `exact`."""
     if isinstance(value, Mapping):
-        pairs = [f"{age}:{as_typed(entry, exact=exact)}" for age, entry in value.items()]
-        return pairs[0].partition(":")[2] if len(pairs) == 1 else ",".join(pairs)
+        if len(value) == 1:
+            return as_typed(next(iter(value.values())), exact=exact)
+        return ",".join(f"{age}:{as_typed(entry, exact=exact)}" for age, entry in value.items())
     if isinstance(value, list | tuple):
         return ",".join(as_typed(entry, exact=exact) for entry in value)
     if isinstance(value, float):
-        return f"{value:.15g}" if exact else f"{value:.0f}" if value >= 1e4 else f"{value:.4g}"
+        if exact:
+            return f"{value:.15g}"
+        return f"{value:.0f}" if value >= 10**SHOWN_DIGITS else f"{value:.{SHOWN_DIGITS}g}"
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
@@ -129,7 +157,7 @@ Share = Annotated[Fraction, at_most(1)]
 ByAge = Annotated[dict[int, Share], BeforeValidator(_by_age)]
 RelativeByAge = Annotated[dict[int, Annotated[Fraction, at_most(1000)]], BeforeValidator(_by_age)]
 Priority = Annotated[
-    list[str], Field(min_length=1, max_length=50), BeforeValidator(_as_labels), AfterValidator(_in_order)
+    list[str], Field(min_length=1, max_length=50), BeforeValidator(_as_labels), AfterValidator(_distinct_ranges)
 ]
 WholeYears = Annotated[float, Field(ge=0, le=OLDEST), AfterValidator(_whole)]
 Doses = Annotated[float, Field(ge=0), BeforeValidator(_without_commas), AfterValidator(_not_a_share)]

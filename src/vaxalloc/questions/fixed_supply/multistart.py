@@ -1,4 +1,8 @@
-"""More starts for a burden. Where groups hardly mix, the best plan gives some just enough and others nothing."""
+"""More starting plans for the search for an allocation.
+
+Where groups hardly mix, the best plan gives some of them just enough and others nothing. A search from an even plan
+misses such corners, so the most promising of them are offered as starts.
+"""
 
 from collections.abc import Iterator
 
@@ -9,52 +13,61 @@ from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.engine.priority import coverage_in_order
 from vaxalloc.papers.meehan2020.model import Problem, at_coverage
 
-_ALL_SETS_UP_TO = 9
-_DRAWN = 200
-_KEPT = 6
+_MOST_GROUPS_FOR_ALL_SETS = 9  # With more dose groups, sets of them are drawn at random.
+_RANDOM_SETS = 200
+_STARTS_KEPT = 6
+_BISECTIONS = 40
 
 
-def _enough_for_itself(problem: Problem) -> Floats:
+def _own_thresholds(problem: Problem) -> Floats:
     """Each group's least coverage at which it could not keep an epidemic going alone."""
-    enough = np.ones(len(problem.cost))
-    for group in range(len(enough)):
-        own, low, high = problem.group == group, 0.0, 1.0
-        for _ in range(40):
+    thresholds = np.ones(len(problem.cost))
+    for group in range(len(thresholds)):
+        bands = problem.group == group
+        within_group = problem.transmission[np.ix_(bands, bands)]
+        low, high = 0.0, 1.0
+        for _ in range(_BISECTIONS):
             middle = (low + high) / 2
-            spread = at_coverage(problem.spread, problem.group, problem.even(middle))[own]
-            radius = spectral_radius(spread[:, None] * problem.transmission[np.ix_(own, own)])
-            low, high = (middle, high) if radius > 1 else (low, middle)
-        enough[group] = high
-    return enough
+            spread = at_coverage(problem.spread, problem.group, problem.even(middle))[bands]
+            if spectral_radius(spread[:, None] * within_group) > 1:
+                low = middle
+            else:
+                high = middle
+        thresholds[group] = high
+    return thresholds
 
 
-def _choices(size: int, random: np.random.Generator) -> Iterator[tuple[list[int], list[int]]]:
-    """A set of groups that come first, and those that may come next."""
-    if size <= _ALL_SETS_UP_TO:
-        for bits in range(2**size):
-            chosen = [group for group in range(size) if bits >> group & 1]
-            if others := [group for group in range(size) if group not in chosen]:
-                yield chosen, others
+def _sets_of_groups(group_count: int, random: np.random.Generator) -> Iterator[tuple[list[int], list[int]]]:
+    """Yield a set of groups that come first, with the groups that may come next."""
+    if group_count <= _MOST_GROUPS_FOR_ALL_SETS:
+        for bits in range(2**group_count - 1):  # A bit for each group. The set of all leaves none to come next.
+            first = [group for group in range(group_count) if bits >> group & 1]
+            yield first, [group for group in range(group_count) if group not in first]
     else:
-        for _ in range(_DRAWN):
-            order = random.permutation(size).tolist()
-            yield order[1 : random.integers(1, size)], order[:1]
+        for _ in range(_RANDOM_SETS):
+            order = random.permutation(group_count).tolist()
+            end = random.integers(1, group_count)
+            yield order[1:end], order[:1]
+
+
+def _corners(cost: Floats, budget: float, levels: Floats, first: list[int], next_groups: list[int]) -> list[Floats]:
+    """The plans that bring the `first` groups to their levels, and give what is left to one of the next groups."""
+    served = np.zeros(len(cost))
+    served[first] = levels[first]
+    left = budget - float(cost @ served)
+    if left <= 0:
+        return [coverage_in_order([first], cost * levels, budget) * levels]
+    unserved = 1 - served
+    everyone = list(range(len(cost)))
+    return [served + unserved * coverage_in_order([[group], everyone], cost * unserved, left) for group in next_groups]
 
 
 def corner_starts(problem: Problem, objective: str, budget: float, random: np.random.Generator) -> list[Floats]:
     """The most promising plans that serve a set of groups, in full or just enough, and then one more."""
-    cost, everyone = problem.cost, list(range(len(problem.cost)))
-    plans: dict[bytes, Floats] = {}
-    for level in (problem.even(1), _enough_for_itself(problem)):
-        for chosen, others in _choices(len(cost), random):
-            first = np.zeros(len(cost))
-            first[chosen] = level[chosen]
-            if (left := budget - float(cost @ first)) > 0:
-                found = [
-                    first + (1 - first) * coverage_in_order([[one], everyone], cost * (1 - first), left)
-                    for one in others
-                ]
-            else:
-                found = [coverage_in_order([chosen], cost * level, budget) * level]
-            plans |= {np.round(plan * cost, 9).tobytes(): plan for plan in found}
-    return sorted(plans.values(), key=lambda plan: problem.value(objective, plan))[:_KEPT]
+    distinct: dict[bytes, Floats] = {}
+    for levels in (problem.even(1), _own_thresholds(problem)):
+        for first, next_groups in _sets_of_groups(len(problem.cost), random):
+            for plan in _corners(problem.cost, budget, levels, first, next_groups):
+                doses = np.round(plan * problem.cost, 9)
+                distinct[doses.tobytes()] = plan
+    return sorted(distinct.values(), key=lambda plan: problem.value(objective, plan))[:_STARTS_KEPT]

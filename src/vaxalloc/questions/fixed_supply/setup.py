@@ -1,9 +1,6 @@
-"""A question's description as a problem of Meehan 2020's model."""
+"""The options of `allocate` or `threshold`, set up as a problem of Meehan 2020's model."""
 
-import math
-from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,129 +8,198 @@ import pandas as pd
 from vaxalloc.common.arrays import Floats, sums_by
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import paper_defaults
-from vaxalloc.data.ages import PREM_AGES, YEARS, band_labels
+from vaxalloc.data.ages import PREM_AGES, YEARS, Ages, band_labels
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
-from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.questions.description import Default, Description
+from vaxalloc.papers.meehan2020.settings import Settings, Switches
+from vaxalloc.questions.age_profiles import AgeProfiles, AnswerFields, Default, share_of
 from vaxalloc.questions.option_files import Request
-from vaxalloc.questions.options import MAX_OWN_BANDS
+from vaxalloc.questions.options import MAX_OWN_BANDS, AllocateOptions, ThresholdOptions
 from vaxalloc.questions.original_countries import original_country, original_inputs
-from vaxalloc.questions.place import locate
+from vaxalloc.questions.place import load_place
 from vaxalloc.questions.provenance import Provenance
 
 _PAPER = "Meehan 2020"
-DOSES_COUNTED = {True: "given", False: "everyone"}  # With and without screening.
 
 
-class Posed:
-    """The problem's plans are shares of those who would accept; `as_coverage` gives them as shares of an age."""
+def with_screening(switches: Switches, screening: bool) -> Switches:
+    """The switches under which the immune are passed over, or else are given doses like anyone."""
+    return switches.model_copy(update={"doses_counted": "given" if screening else "everyone"})
 
-    def __init__(self, request: Request, seed: int) -> None:
-        self.settings = settings = paper_defaults(Settings, "meehan2020")
-        self.ledger, self.question = ledger, question = Provenance(request), request.question
-        self.place = locate(ledger, lambda iso3: original_country(iso3, question.reading))
-        self.described = described = Description(ledger, self.place, *self._bands())
-        default_r0, origin = self._default_r0() if question.r0 is None else (math.nan, "")
-        self.r0 = sorted({float(value) for value in np.atleast_1d(ledger.value("r0", default_r0, origin))})
-        efficacy = described.by_age("efficacy", Default(settings.efficacy, _PAPER))
-        elderly = described.averaged({0: 1, settings.elderly_age: ledger.chosen("elderly_relative_efficacy")})
-        model, switches, none = settings.models["M1"], settings.readings[question.reading], 0 * described.people
-        screening = ledger.value("screening", switches.doses_counted == "given", f"the {question.reading} reading")
-        self.burdens = self._burdens()
-        hospital, dying = (
-            Default(rate, f"{_PAPER}, Table S3", PREM_AGES)
-            for rate in (settings.hospitalisation_rate, settings.fatality_rate)
-        )
-        self.problem = Problem(
-            people=described.people,
-            contacts=described.contacts(),
-            group=described.dose_group,
-            r0=self.r0[-1],
-            susceptibility=described.susceptibility(Default(model.susceptibility, f"{_PAPER}, M1", PREM_AGES)),
-            clinical_fraction=described.clinical_fraction(Default(model.clinical_fraction, f"{_PAPER}, M1", PREM_AGES)),
-            asymptomatic_infectiousness=ledger.value(
-                "asymptomatic_infectiousness", settings.asymptomatic_infectiousness, _PAPER, derived=True
-            ),
-            efficacy=efficacy * elderly,
-            prior_immunity=described.by_age("prior_immunity", Default(0.0, _PAPER)),
-            hospitalisation_rate=described.hospitalisation(hospital) if "hospitalisations" in self.burdens else none,
-            fatality_rate=described.fatality(dying) if "deaths" in self.burdens else none,
-            mode=ledger.chosen("mode"),
-            switches=switches.model_copy(update={"doses_counted": DOSES_COUNTED[screening]}),
-            uptake=described.uptake(Default(1.0, "everyone accepts")),
-            efficacy_against_death=described.efficacy_against_death(efficacy) * elderly,
-            years_left=described.pyramid.average(self.place.years_left(ledger), YEARS, described.ages)
-            if "yll" in self.burdens
-            else none,
-        )
-        self.screened = screening and bool(self.problem.prior_immunity.any())
-        if self.screened:
-            ledger.assumptions.append("Only people who are not yet immune get doses, and an age's coverage is of those")
-        # A box costs about the cube of the number of bands, so the cap falls to keep the wait the same.
-        boxes = max(int(settings.search.certificate_boxes * min(1, len(PREM_AGES) / len(none)) ** 3), 1)
-        self.optimiser = Optimiser(settings.search.model_copy(update={"certificate_boxes": boxes}), seed)
 
-    def _bands(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        """The model's bands, and the dose groups."""
-        if not self.question.own_bands:
-            return PREM_AGES, tuple(self.settings.dose_groups)
+class FixedSupplySetup:
+    """The problem, its optimiser, and the way back from its plans to an answer's tables.
+
+    A plan is, for each dose group, the share vaccinated of those who would accept. See `as_coverage`.
+    """
+
+    def __init__(self, request: Request[AllocateOptions | ThresholdOptions], seed: int) -> None:
+        options = self._options = request.options
+        self.settings = paper_defaults(Settings, "meehan2020")
+        self.provenance = Provenance(request)
+        self.place = load_place(options, self.provenance, lambda iso3: original_country(iso3, options.reading))
+        self.profiles = self._age_profiles()
+        self.r0_values = self._r0_values()  # In rising order. The problem has the largest.
+        self.burdens = self._burdens_to_report()
+        self.problem = self._problem()
+        self.people = sums_by(self.problem.group, self.problem.people)  # [dose group]
+        self.optimiser = self._optimiser(seed)
+
+    def _own_bands(self) -> Ages:
         ages = self.place.own_ages or PREM_AGES
         if len(ages) > MAX_OWN_BANDS:
-            file = self.question.contacts if self.question.given("contacts") else self.question.population
-            source = file if isinstance(file, Path) else getattr(file, "source", "The given data")
+            data = self._options.population if self._options.contacts is None else self._options.contacts
+            source = data if isinstance(data, Path) else getattr(data, "source", "The given data")
             raise InputError(f"{source}: own_bands takes at most {MAX_OWN_BANDS} bands, and it has {len(ages)}")
-        return ages, ages
+        return ages
+
+    def _age_profiles(self) -> AgeProfiles:
+        options = self._options
+        if options.own_bands:
+            mixing_bands = dose_bands = self._own_bands()
+        else:
+            mixing_bands = PREM_AGES
+            dose_bands = tuple(self.settings.dose_groups)
+        if isinstance(options, ThresholdOptions):
+            return AgeProfiles(options, self.provenance, self.place, mixing_bands=mixing_bands, dose_bands=dose_bands)
+        return AgeProfiles(
+            options,
+            self.provenance,
+            self.place,
+            mixing_bands=mixing_bands,
+            dose_bands=dose_bands,
+            priority=options.priority,
+            own_plan=options.own_plan,
+            efficacy_against_death=options.efficacy_against_death,
+        )
+
+    def _r0_values(self) -> list[float]:
+        if self._options.r0 is not None:
+            return sorted({float(value) for value in np.atleast_1d(self._options.r0)})
+        r0, origin = self._default_r0()
+        return [float(self.provenance.or_default("r0", None, r0, origin))]
 
     def _default_r0(self) -> tuple[float, str]:
+        """The place's R0, and where it comes from."""
         iso3 = self.place.iso3
-        if iso3 and self.question.inputs == "original":
+        if iso3 and self._options.inputs == "original":
             listed = original_inputs(iso3).listed[iso3]
             return listed["r0"], f"{listed['r0_rule']}; {listed['r0_source']}"
         found = packaged_r0(iso3 or "", self.settings.r0)
-        return (
-            found.r0,
-            found.r0_source if found.r0_rule == "printed" else "assumed, for want of an estimate for this place",
-        )
+        if found.r0_rule == "printed":
+            return found.r0, found.r0_source
+        return found.r0, "assumed, for want of an estimate for this place"
 
-    def _burdens(self) -> list[str]:
-        """Those to report. Another disease is not given COVID-19's severity unless the objective needs it."""
-        question, fatal = self.question, ("fatality", "infection_fatality")
-        if question.name != "allocate":
+    def _burdens_to_report(self) -> list[str]:
+        """A disease of the user's own is not given COVID-19's severity, unless the objective needs it."""
+        options = self._options
+        if isinstance(options, ThresholdOptions):
             return []
-        known = {
-            ("hospitalisations",): question.given("hospitalisation"),
-            ("deaths", "yll"): question.given(*fatal),
-        }
-        shown = (
-            names
-            for names, given in known.items()
-            if given or question.objective in names or not self.described.own_disease
-        )
-        return ["infections", *(name for names in shown for name in names)]
+        is_covid = not self.profiles.own_disease
+        has_fatality = options.fatality is not None or options.infection_fatality is not None
+        burdens = ["infections"]
+        if is_covid or options.hospitalisation is not None or options.objective == "hospitalisations":
+            burdens.append("hospitalisations")
+        if is_covid or has_fatality or options.objective in ("deaths", "yll"):
+            burdens += ["deaths", "yll"]
+        return burdens
 
-    @cached_property
-    def people(self) -> Floats:
-        return sums_by(self.problem.group, self.problem.people)
+    def _severity(self) -> tuple[Floats, Floats]:
+        """The hospitalisation and fatality ratios by band. One that is not reported is 0."""
+        hospitalisation = fatality = np.zeros(len(self.profiles.ages))
+        origin = f"{_PAPER}, Table S3"
+        if isinstance(self._options, AllocateOptions) and "hospitalisations" in self.burdens:
+            default = Default(self.settings.hospitalisation_rate, origin, PREM_AGES)
+            hospitalisation = self.profiles.disease_trait("hospitalisation", self._options.hospitalisation, default)
+        if "deaths" in self.burdens:
+            fatality = self.profiles.fatality(Default(self.settings.fatality_rate, origin, PREM_AGES))
+        return hospitalisation, fatality
+
+    def _years_left(self) -> Floats:
+        if "yll" not in self.burdens:
+            return np.zeros(len(self.profiles.ages))
+        return self.place.pyramid.average(self.place.years_left(self.provenance), YEARS, self.profiles.ages)
+
+    def _problem(self) -> Problem:
+        options = self._options
+        settings = self.settings
+        provenance = self.provenance
+        profiles = self.profiles
+        disease = settings.models["M1"]
+        switches = settings.readings[options.reading]
+
+        efficacy = profiles.efficacy(Default(settings.efficacy, _PAPER))
+        provenance.note_if_default("elderly_relative_efficacy", options.elderly_relative_efficacy)
+        relative_efficacy = profiles.averaged({0: 1, settings.elderly_age: options.elderly_relative_efficacy})
+        screening = provenance.or_default(
+            "screening", options.screening, switches.doses_counted == "given", f"the {options.reading} reading"
+        )
+        susceptibility = profiles.susceptibility(Default(disease.susceptibility, f"{_PAPER}, M1", PREM_AGES))
+        clinical_fraction = profiles.clinical_fraction(Default(disease.clinical_fraction, f"{_PAPER}, M1", PREM_AGES))
+        asymptomatic_infectiousness = provenance.or_default(
+            "asymptomatic_infectiousness",
+            options.asymptomatic_infectiousness,
+            settings.asymptomatic_infectiousness,
+            _PAPER,
+            derived=True,
+        )
+        prior_immunity = profiles.prior_immunity(Default(0.0, _PAPER))
+        hospitalisation, fatality = self._severity()
+        provenance.note_if_default("mode", options.mode)
+        uptake = profiles.uptake(Default(1.0, "everyone accepts"))
+        if screening and prior_immunity.any():
+            provenance.assumptions.append(
+                "Only people who are not yet immune get doses, and an age's coverage is of those"
+            )
+        return Problem(
+            people=profiles.people,
+            contacts=profiles.contacts(),
+            group=profiles.dose_group,
+            r0=self.r0_values[-1],
+            susceptibility=susceptibility,
+            clinical_fraction=clinical_fraction,
+            asymptomatic_infectiousness=asymptomatic_infectiousness,
+            efficacy=efficacy * relative_efficacy,
+            prior_immunity=prior_immunity,
+            hospitalisation_rate=hospitalisation,
+            fatality_rate=fatality,
+            mode=options.mode,
+            switches=with_screening(switches, screening),
+            uptake=uptake,
+            efficacy_against_death=profiles.efficacy_against_death(efficacy) * relative_efficacy,
+            years_left=self._years_left(),
+        )
+
+    def _optimiser(self, seed: int) -> Optimiser:
+        # A certificate's box costs about the cube of the number of bands, so the cap falls to keep the wait the same.
+        search = self.settings.search
+        share_of_cap = min(1, len(PREM_AGES) / len(self.profiles.ages)) ** 3
+        boxes = max(int(search.certificate_boxes * share_of_cap), 1)
+        return Optimiser(search.model_copy(update={"certificate_boxes": boxes}), seed)
 
     def group_mean(self, values: Floats | float, weights: Floats) -> Floats:
+        """Each dose group's weighted mean of values by band."""
         group = self.problem.group
-        return np.bincount(group, values * weights) / np.maximum(np.bincount(group, weights), 1e-300)
+        return share_of(sums_by(group, values * weights), sums_by(group, weights))
 
     def as_coverage(self, plan: Floats) -> Floats:
-        counted = np.where(self.problem.counted > 0, self.problem.counted, 1e-100 * self.problem.people)
-        return plan * self.group_mean(self.problem.uptake, counted)
+        """A plan as shares of each whole dose group, or with screening, of those in it who are not yet immune."""
+        # A band that is all immune keeps a tiny weight, so that a group of such bands still has its uptake.
+        weights = np.where(self.problem.counted > 0, self.problem.counted, 1e-100 * self.problem.people)
+        return plan * self.group_mean(self.problem.uptake, weights)
 
-    def by_age(self, plan: Floats, uniform: Floats) -> pd.DataFrame:
+    def by_age(self, plan: Floats, uniform_plan: Floats) -> pd.DataFrame:
+        """The first columns of an answer's `by_age`."""
         columns = {
             "people": self.people,
             "coverage": self.as_coverage(plan),
-            "uniform_coverage": self.as_coverage(uniform),
+            "uniform_coverage": self.as_coverage(uniform_plan),
             "doses": plan * self.problem.cost * self.people.sum(),
         }
-        return pd.DataFrame(columns, index=pd.Index(band_labels(self.described.dose_ages), name="ages"))
+        return pd.DataFrame(columns, index=pd.Index(band_labels(self.profiles.dose_ages), name="ages"))
 
-    def fields(self) -> dict[str, Any]:
+    def answer_fields(self) -> AnswerFields:
         protection = "leaky" if self.problem.switches.protection == "leaky" else "all-or-nothing"
-        return self.described.fields(self.problem.value("reff", self.problem.even(0)), protection)
+        starting_reff = self.problem.value("reff", self.problem.even(0))
+        return self.profiles.answer_fields(starting_reff, protection)
