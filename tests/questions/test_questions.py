@@ -2,6 +2,8 @@ import csv
 import inspect
 import json
 import math
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -238,3 +240,10 @@ def test_stretch_says_what_it_compares_and_which_numbers_are_only_examples():
     said = " ".join(describe(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76}))[1])
     assert "25% of a full one" in said and "64% to 80% effective, and a full dose 76% to 95%" in said
     assert "The 64% to 80% is taken from an example" in said
+
+
+def test_a_model_is_imported_only_when_its_question_is_asked():
+    loaded = "print(*sorted({name.split('.')[2] for name in sys.modules if name.startswith('vaxalloc.papers.')}))"
+    script = f"import sys, vaxalloc; {loaded}; vaxalloc.threshold('BEL'); {loaded}"
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert printed.splitlines() == ["", "meehan2020"]

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from vaxalloc import InputError, allocate, schedule, threshold
 from vaxalloc.data.packaged import locations
+from vaxalloc.engine.priority import coverage_in_order
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.simulate import Simulator
-from vaxalloc.papers.meehan2020.plans import in_turn
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
 from vaxalloc.questions.option_files import make_request
 from vaxalloc.questions.options import AllocateOptions, ScheduleOptions
@@ -78,7 +78,7 @@ def test_no_rival_or_order_beats_an_allocation_and_it_keeps_to_its_limits(option
     problem, random = setup.problem, np.random.default_rng(0)
     assert answer.value <= answer.rivals["value"].min() * (1 + 1e-9)
     for _ in range(300):
-        plan = in_turn(random.permutation(len(problem.cost))[:, None], problem.cost, options["coverage"])
+        plan = coverage_in_order(random.permutation(len(problem.cost))[:, None], problem.cost, options["coverage"])
         assert answer.value <= problem.value(options["objective"], plan) * 1.0005 + 1e-9
     assert (answer.by_age["high"] <= setup.as_coverage(problem.even(1)) + 1e-9).all()
     assert answer.by_age["doses"].sum() / answer.people == pytest.approx(min(options["coverage"], problem.cost.sum()))
