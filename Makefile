@@ -28,6 +28,7 @@ lint: .venv/installed-dev
 	$(VENV) -m deptry src
 	.venv/bin/actionlint .github/workflows/*.yml
 
+# `make bench ARGS=sweeps` runs one benchmark, and `make bench ARGS=--tiny` only checks that each runs.
 bench: .venv/installed-bench
 	$(VENV) -m benchmarks $(ARGS)
 

@@ -5,12 +5,15 @@ import sys
 
 command = [sys.executable, "-m", "snakemake", "--lint", "--config", "inputs=packaged"]
 linted = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-place, found = "", []
+place = ""
+lints = []
 for line in linted.stdout.splitlines():
     if line.startswith("Lints for "):
         place = line
     elif line.startswith("    * "):
-        found.append(f"{place} {line.strip()}")
-if linted.returncode and not found:
+        lints.append(f"{place} {line.strip()}")
+if linted.returncode and not lints:  # The linter itself failed.
     sys.exit(linted.stdout)
-sys.exit("\n".join(lint for lint in found if "Specify a conda environment" not in lint) or 0)
+faults = [lint for lint in lints if "Specify a conda environment" not in lint]
+if faults:
+    sys.exit("\n".join(faults))

@@ -2,8 +2,9 @@
 
 import time
 from collections.abc import Callable
+from pathlib import Path
 from statistics import mean
-from typing import Any
+from typing import Any, NamedTuple
 
 from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, Store
@@ -16,40 +17,53 @@ from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.simulate import STEPPING
 from vaxalloc.pipeline.config import load_config
 
+PROJECT = Path(__file__).parents[1]
+SMALL_GRIDS = PROJECT / "tests" / "small.yaml"
 CONFIG = load_config()
 STORE = Store(WORKFLOW_CACHE, None, CONFIG.retrieval)
 Row = dict[str, Any]
 
 
-def timed(work: Callable[[], Any], repeats: int = 1) -> tuple[float, Any]:
-    """The least wall time in seconds, and the result."""
+class Timed(NamedTuple):
+    seconds: float
+    result: Any
+
+
+def timed(work: Callable[[], object], repeats: int = 1) -> Timed:
+    """The least wall time of several calls, and the last one's result."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
-    return min(times), result
+    return Timed(min(times), result)
 
 
-def _mean_time(work: Callable[[], Any], at_least: float) -> float:
+def _mean_time(work: Callable[[], object], at_least: float) -> float:
     times: list[float] = []
     while sum(times) < at_least:
-        times.append(timed(work)[0])
+        times.append(timed(work).seconds)
     return mean(times)
 
 
-def in_turns(*works: Callable[[], Any], rounds: int = 7, turn: float = 2.0) -> list[float]:
-    """The mean wall time of each. They take turns, and quick work repeats to fill its turn, so that a machine's drift
-    falls on all alike."""
-    times = [[_mean_time(work, turn) for work in works] for _ in range(rounds)]
-    return list(map(mean, zip(*times, strict=True)))
+def in_turns(works: dict[str, Callable[[], object]], rounds: int, turn: float) -> dict[str, float]:
+    """The mean wall time of each work, by name.
+
+    They take turns, and quick work repeats until it has filled `turn` seconds, so that a machine's drift in speed falls
+    on all alike.
+    """
+    times: dict[str, list[float]] = {name: [] for name in works}
+    for _ in range(rounds):
+        for name, work in works.items():
+            times[name].append(_mean_time(work, turn))
+    return {name: mean(found) for name, found in times.items()}
 
 
 def meehan_tables() -> Tables:
     return meehan_prepare.packaged_countries(CONFIG.meehan2020.r0) | meehan_prepare.packaged_demography()
 
 
-def wiecek_study(stepping: Stepping = STEPPING) -> Experiment:
+def wiecek_experiment(stepping: Stepping = STEPPING) -> Experiment:
     settings = CONFIG.wiecek2021
     tables = wiecek_prepare.prepare("packaged", dict(settings.printed_shares), STORE)
     return Experiment(settings, settings.readings["published"], **tables, stepping=stepping)
@@ -57,8 +71,6 @@ def wiecek_study(stepping: Stepping = STEPPING) -> Experiment:
 
 def buckner_case(scenario: str) -> Outbreak:
     settings = CONFIG.buckner2020
-    switches, tables = (
-        settings.readings["published"],
-        buckner_prepare.prepare("packaged", settings.fatality_curve, STORE),
-    )
+    switches = settings.readings["published"]
+    tables = buckner_prepare.prepare("packaged", settings.fatality_curve, STORE)
     return outbreak(AgeStructure.from_tables(switches, **tables), settings, settings.scenario(scenario), switches)

@@ -12,6 +12,13 @@ from scipy.integrate import solve_ivp
 
 Array = Any
 
+# The rows of the state that outcomes are read from.
+WIECEK_DEATHS = 4
+WIECEK_INFECTIONS = 5
+WIECEK_ONSETS = 6
+BUCKNER_DEATHS = 6
+BUCKNER_CASES = 7
+
 
 def _logistic(xp: Any, x: Array) -> Array:
     return 0.5 * (1 + xp.tanh(x / 2))
@@ -27,8 +34,9 @@ def _dosing(xp: Any, t: float, given: Array, p: dict, opens: Array, closes: Arra
 
 def basic(xp: Any, t: float, y: Array, p: dict) -> Array:
     """Equations 1-7. Rows: S, E, I, R, D, infections, onsets, vaccinated, P, N."""
-    s, e, i, r, n = y[0], y[1], y[2], y[3], y[9]
-    force, per_head = p["q"] * (p["contacts"] @ i), _dosing(xp, t, y[7], p, p["opens"], np.inf) / (s + r)
+    s, e, i, r, _, _, _, vaccinated, _, n = y
+    force = p["q"] * (p["contacts"] @ i)
+    per_head = _dosing(xp, t, vaccinated, p, p["opens"], np.inf) / (s + r)
     infected = force * (s + n)
     return xp.stack(
         [
@@ -47,9 +55,11 @@ def basic(xp: Any, t: float, y: Array, p: dict) -> Array:
 
 
 def _extended(xp: Any, y: Array, p: dict, first: Array, second: Array, booster: Array) -> Array:
-    """Rows: S, E, I, R, D, infections, onsets, vaccinated, P1, N1, P2, N2."""
-    s, e, i, r, p1, n1, n2 = y[0], y[1], y[2], y[3], y[8], y[9], y[11]
-    force, first, second = p["q"] * (p["contacts"] @ i), first / (s + r), second / (s + r)
+    """What the two extended models share. Rows: S, E, I, R, D, infections, onsets, vaccinated, P1, N1, P2, N2."""
+    s, e, i, r, _, _, _, _, p1, n1, _, n2 = y
+    force = p["q"] * (p["contacts"] @ i)
+    first = first / (s + r)  # Doses of each kind, now per head of those who can get one.
+    second = second / (s + r)
     infected = force * (s + n1 + n2)
     return xp.stack(
         [
@@ -70,17 +80,18 @@ def _extended(xp: Any, y: Array, p: dict, first: Array, second: Array, booster: 
 
 
 def two_doses(xp: Any, t: float, y: Array, p: dict) -> Array:
-    """Equations B1-B9, mended."""
+    """Equations B1-B9, with their errors corrected."""
     return _extended(xp, y, p, _dosing(xp, t, y[7], p, p["opens"], np.inf), 0.0, 1 / p["gap"])
 
 
 def two_vaccines(xp: Any, t: float, y: Array, p: dict) -> Array:
-    """Equations B10-B18, mended."""
+    """Equations B10-B18, with their errors corrected."""
     first = _dosing(xp, t, y[7], p, p["opens"], p["switch"])
     return _extended(xp, y, p, first, _dosing(xp, t, y[7], p, xp.maximum(p["opens"], p["switch"]), np.inf), 0.0)
 
 
 def _chain(p: dict, infected: Array, exposed: Array, pre: Array, asym: Array, sym: Array) -> list[Array]:
+    """The rates of change of the four stages of infection, given the flow of new infections."""
     leaving = pre / p["days"][1]
     return [
         infected - exposed / p["days"][0],
@@ -91,13 +102,15 @@ def _chain(p: dict, infected: Array, exposed: Array, pre: Array, asym: Array, sy
 
 
 def _force(p: dict, pre: Array, asym: Array, sym: Array) -> Array:
+    """The force of infection. Those with symptoms have other contacts."""
     well = p["well"] @ ((p["tau"][0] * pre + p["tau"][1] * asym) / p["sizes"])
     return p["beta"] * (well + p["sick"] @ (p["tau"][2] * sym / p["sizes"]))
 
 
 def all_or_nothing(xp: Any, t: float, y: Array, p: dict) -> Array:
     """Buckner's equations 1-9, while no group runs out. Rows: S, E, pre, asym, sym, R, D, cases, P, F."""
-    force, ending = _force(p, y[2], y[3], y[4]), y[4] / p["days"][3]
+    force = _force(p, y[2], y[3], y[4])
+    ending = y[4] / p["days"][3]
     return xp.stack(
         [
             -force * y[0] - p["doses"],
@@ -112,18 +125,14 @@ def all_or_nothing(xp: Any, t: float, y: Array, p: dict) -> Array:
 
 
 def partly_effective(xp: Any, t: float, y: Array, p: dict) -> Array:
-    """Equations 22-33, mended. Rows: S, E, pre, asym, sym, R, D, cases, P, then P's E, pre, asym, sym."""
+    """Equations 22-33, corrected. Rows: S, E, pre, asym, sym, R, D, cases, P, then P's E, pre, asym, sym."""
     against_infection, against_spread, against_death = p["protection"]
     mixed = y[2:5] + (1 - against_spread) * y[10:13]
-    force, ending, ending_vaccinated = (
-        _force(p, mixed[0], mixed[1], mixed[2]),
-        y[4] / p["days"][3],
-        y[12] / p["days"][3],
-    )
-    dying, breakthrough = (
-        p["fatality"] * (ending + (1 - against_death) * ending_vaccinated),
-        (1 - against_infection) * force * y[8],
-    )
+    force = _force(p, mixed[0], mixed[1], mixed[2])
+    ending = y[4] / p["days"][3]
+    ending_vaccinated = y[12] / p["days"][3]
+    dying = p["fatality"] * (ending + (1 - against_death) * ending_vaccinated)
+    breakthrough = (1 - against_infection) * force * y[8]
     return xp.stack(
         [
             -force * y[0] - p["doses"],
@@ -151,66 +160,101 @@ def _solve(equations: Any, y: Array, span: tuple[float, float], p: dict, rtol: f
     return solution.y[:, -1].reshape(y.shape)
 
 
+def _wiecek_rollout(simulator: Any, run: Any) -> dict:
+    """Each cohort's rate of vaccination, and the days on which it opens and closes, oldest first."""
+    settings = simulator.settings
+    cohorts = len(run.epidemic.shares)
+    rates = np.broadcast_to(run.rate, cohorts)
+    stretch = settings.smooth_gates.queue_stretch if simulator.switches.eligibility == "smooth" else 1
+    first_day = run.start_day + settings.lag_days
+    flow = np.zeros(cohorts)
+    opens = np.zeros(cohorts)
+    closes = np.zeros(cohorts)
+    queue = 0.0  # The days that the older cohorts take.
+    for cohort in reversed(range(settings.minimum_age // 10, cohorts)):
+        flow[cohort] = rates[cohort] / run.epidemic.shares[cohort]
+        opens[cohort] = first_day + queue * stretch
+        if flow[cohort]:
+            queue += settings.uptake / flow[cohort]
+        closes[cohort] = first_day + queue
+    return {"flow": flow, "opens": opens, "closes": closes}
+
+
 def wiecek_problem(simulator: Any, run: Any) -> tuple[Any, Array, dict]:
     """A run of the package as equations, initial state and parameters. The roll-out is worked out afresh."""
-    settings, epidemic, smooth = simulator.settings, run.epidemic, simulator.switches.eligibility == "smooth"
-    flow, opens, closes, queue = np.zeros(9), np.zeros(9), np.zeros(9), 0.0
-    for cohort in range(8, settings.minimum_age // 10 - 1, -1):
-        flow[cohort] = np.broadcast_to(run.rate, 9)[cohort] / epidemic.shares[cohort]
-        opens[cohort] = (
-            run.start_day + settings.lag_days + queue * (settings.smooth_gates.queue_stretch if smooth else 1)
-        )
-        queue += settings.uptake / flow[cohort] if flow[cohort] else 0
-        closes[cohort] = run.start_day + settings.lag_days + queue
-    p = {
-        "flow": flow,
-        "opens": opens,
-        "closes": closes,
+    settings = simulator.settings
+    epidemic = run.epidemic
+    p = _wiecek_rollout(simulator, run) | {
         "uptake": settings.uptake,
         "steepness": settings.smooth_gates.steepness,
+        "q": epidemic.transmission,
+        "contacts": simulator.contacts,
+        "fatality": epidemic.fatality,
+        "onset": 1 / settings.incubation_days,
+        "removal": 1 / settings.infectious_days,
+        "e1": np.array(run.efficacy),
+        "e2": np.array(run.second_efficacy),
     }
-    p |= {"q": epidemic.transmission, "contacts": simulator.contacts, "fatality": epidemic.fatality}
-    p |= {"onset": 1 / settings.incubation_days, "removal": 1 / settings.infectious_days}
-    p |= {"e1": np.array(run.efficacy), "e2": np.array(run.second_efficacy)}
-    equations = basic
     if run.second_gap is not None:
-        equations, p = (
-            two_doses,
-            p | {"gap": np.array(run.second_gap), "steepness": settings.smooth_gates.two_dose_steepness},
-        )
+        equations = two_doses
+        p["gap"] = np.array(run.second_gap)
+        p["steepness"] = settings.smooth_gates.two_dose_steepness
     elif run.switch_day is not None:
-        equations, p = two_vaccines, p | {"switch": run.switch_day + settings.lag_days}
-    y = np.zeros((10 if equations is basic else 12, 9))
+        equations = two_vaccines
+        p["switch"] = run.switch_day + settings.lag_days
+    else:
+        equations = basic
+    rows = 10 if equations is basic else 12
+    y = np.zeros((rows, len(epidemic.shares)))
     y[:4] = [epidemic.initial[name] for name in "SEIR"]
     return equations, y, p
 
 
 def wiecek_burdens(simulator: Any, run: Any, rtol: float = 1e-11, method: str = "DOP853") -> Array:
+    """A run's infections and deaths per head."""
     equations, y, p = wiecek_problem(simulator, run)
     first, last = simulator.days[[0, -1]]
     if simulator.switches.eligibility == "smooth":
         y = _solve(equations, y, (first, last), p, rtol, method)
     else:
-        for span in pairwise(
-            np.unique(np.clip([first, last, *p["opens"], *p["closes"], p.get("switch", 0)], first, last))
-        ):
+        # Sharp gates make the equations jump, so each piece between two jumps is solved by itself.
+        jumps = np.clip([first, last, *p["opens"], *p["closes"], p.get("switch", 0)], first, last)
+        for span in pairwise(np.unique(jumps)):
             y = _solve(equations, y, span, p | {"inside": np.mean(span)}, rtol, method)
-    return y[[5 if simulator.switches.infections_counted == "infections" else 6, 4]] @ run.epidemic.shares
+    counted = WIECEK_INFECTIONS if simulator.switches.infections_counted == "infections" else WIECEK_ONSETS
+    return y[[counted, WIECEK_DEATHS]] @ run.epidemic.shares
 
 
 def buckner_problem(case: Any) -> tuple[Any, Array, dict]:
-    settings, partial = case.settings, case.scenario.partial_protection
-    p = {"beta": case.transmission * case.scenario.npi_factor * case.susceptibility, "sizes": case.sizes}
-    p |= {"well": case.well_contacts, "sick": case.sick_contacts, "fatality": case.fatality, "efficacy": case.efficacy}
-    p |= {"days": [days for _, days in settings.days], "tau": [tau for _, tau in settings.infectiousness]}
-    p |= {"asymptomatic": settings.asymptomatic_share, "protection": [share for _, share in partial or ()]}
-    y = np.zeros((13 if partial else 10, len(case.sizes)))
+    """An outbreak of the package as equations, initial state and parameters, less the doses."""
+    settings = case.settings
+    p = {
+        "beta": case.transmission * case.scenario.npi_factor * case.susceptibility,
+        "sizes": case.sizes,
+        "well": case.well_contacts,
+        "sick": case.sick_contacts,
+        "fatality": case.fatality,
+        "efficacy": case.efficacy,
+        "days": [days for _, days in settings.days],
+        "tau": [tau for _, tau in settings.infectiousness],
+        "asymptomatic": settings.asymptomatic_share,
+    }
+    if case.scenario.partial_protection:
+        equations = partly_effective
+        p["protection"] = [share for _, share in case.scenario.partial_protection]
+    else:
+        equations = all_or_nothing
+    rows = 10 if equations is all_or_nothing else 13
+    y = np.zeros((rows, len(case.sizes)))
     y[:6] = [case.initial[name] for name in ("S", "E", "I_pre", "I_asym", "I_sym", "R")]
-    return partly_effective if partial else all_or_nothing, y, p
+    return equations, y, p
 
 
 def buckner_outcomes(case: Any, policy: Array, rtol: float = 1e-11, method: str = "DOP853") -> Array:
-    (equations, y, p), days = buckner_problem(case), case.settings.period_days
+    """Deaths, years of life lost and cases per head, under a policy [period, group]."""
+    equations, y, p = buckner_problem(case)
+    days = case.settings.period_days
     for shares, supply in zip(policy, case.scenario.supply, strict=True):
         y = _solve(equations, y, (0, days), p | {"doses": shares * supply / days}, rtol, method)
-    return np.array([y[6].sum(), y[6] @ case.life_expectancy, y[7].sum()])
+    deaths = y[BUCKNER_DEATHS]
+    return np.array([deaths.sum(), deaths @ case.life_expectancy, y[BUCKNER_CASES].sum()])

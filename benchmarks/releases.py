@@ -1,56 +1,73 @@
-"""The first release and the present code, each as a command that starts from nothing in a folder of its own."""
+"""The last release and the present code, each as a command that starts from nothing in a folder of its own."""
 
 import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
 
+from benchmarks.common import PROJECT
 from benchmarks.turns import Command, take_turns
 
-PROJECT = Path(__file__).parents[1]
-FIRST_RELEASE = "6165159"
-_ALL_IT_NEEDS = 86_400.0  # seconds
+RELEASE = "d47c679"
+_NEVER_PAUSED = 86_400.0  # The seconds of a turn that no command outlasts.
 
 
-class Fresh:
-    """An install that has compiled nothing, and an empty folder to run it in."""
+class Release:
+    """The last release, installed from the git history with the versions that it locked."""
 
-    def __init__(self, python: Path | str = sys.executable) -> None:
-        self._python, self._scratch = python, tempfile.TemporaryDirectory()
+    def __init__(self, compile_bytecode: bool) -> None:
+        self._scratch = tempfile.TemporaryDirectory()
+        self.python = Path(self._scratch.name, "env", "bin", "python")
+        archive = Path(self._scratch.name, "source.tar")
+        if subprocess.run(["git", "-C", PROJECT, "archive", RELEASE, "--output", archive], check=False).returncode:
+            sys.exit(f"This benchmark needs commit {RELEASE}. In a shallow clone, run: git fetch --unshallow")
+        uv = [sys.executable, "-m", "uv", "--quiet"]
+        install = [*uv, "pip", "install", "--python", self.python, "--constraint", "envs/lock.txt", "."]
+        if compile_bytecode:
+            install.append("--compile-bytecode")
+        for command in (
+            ["tar", "--extract", "--file", archive],
+            [*uv, "venv", "--python", sys.executable, "env"],
+            install,
+        ):
+            subprocess.run(command, cwd=self._scratch.name, check=True)
+
+
+@cache
+def installed_release(tiny: bool) -> Release:
+    """One install for all benchmarks. Its bytecode is compiled, as pip would do, unless the times do not matter."""
+    return Release(compile_bytecode=not tiny)
+
+
+class Workspace:
+    """An empty folder in which to run the present code, or a release. If `cold`, no model has been compiled yet."""
+
+    def __init__(self, release: Release | None = None, cold: bool = True) -> None:
+        self._scratch = tempfile.TemporaryDirectory()
         self.folder = Path(self._scratch.name)
-        self._environment = os.environ | {"NUMBA_CACHE_DIR": str(self.folder / "compiled")}
+        self._python = release.python if release else sys.executable
+        self._environment = dict(os.environ)
         self._environment.pop("PYTHONDONTWRITEBYTECODE", None)
-        if (mirror := os.environ.get("VAXALLOC_MIRROR")) and Path(mirror).exists():
+        if release:
+            self._environment.pop("PYTHONPATH", None)  # It could lead to the present code.
+        if cold:
+            self._environment["NUMBA_CACHE_DIR"] = str(self.folder / "compiled")
+        mirror = os.environ.get("VAXALLOC_MIRROR")
+        if mirror and Path(mirror).exists():
             self._environment["VAXALLOC_MIRROR"] = str(Path(mirror).resolve())
 
     def command(self, *arguments: str) -> Command:
-        return Command([self._python, "-m", "vaxalloc", *arguments], cwd=self.folder, env=self._environment)
+        return Command([self._python, "-m", "vaxalloc", *arguments], self.folder, self._environment)
 
     def run(self, *arguments: str) -> None:
-        """Alone and never paused, so that Snakemake's own times are true."""
-        take_turns({self.command(*arguments): _ALL_IT_NEEDS})
+        """Run a command alone and never paused, so that Snakemake's own times are true."""
+        take_turns([self.command(*arguments)], _NEVER_PAUSED)
 
     def jobs(self) -> pd.DataFrame:
-        """Snakemake's benchmark files, by the names of their jobs."""
-        files = {path: pd.read_csv(path, sep="\t", na_values="-") for path in self.folder.glob("logs/**/*.tsv")}
-        return pd.concat(table.assign(job=path.name) for path, table in files.items())
-
-
-@contextmanager
-def first_release() -> Iterator[Path]:
-    """Its interpreter, with the versions that it locked. It needs the project's git history."""
-    with tempfile.TemporaryDirectory() as scratch:
-        archive, python, uv = Path(scratch, "source.tar"), Path(scratch, "env/bin/python"), [sys.executable, "-m", "uv"]
-        for command in (
-            ["git", "-C", PROJECT, "archive", FIRST_RELEASE, "--output", archive],
-            ["tar", "--extract", "--file", archive],
-            [*uv, "venv", "--quiet", "--python", sys.executable, "env"],
-            [*uv, "pip", "install", "--quiet", "--compile-bytecode", "--python", python, "-c", "envs/lock.txt", "."],
-        ):
-            subprocess.run(command, cwd=scratch, check=True)
-        yield python
+        """Snakemake's benchmark files, one a row, with each one's name in the column `job`."""
+        paths = self.folder.glob("logs/**/*.tsv")
+        return pd.concat(pd.read_csv(path, sep="\t", na_values="-").assign(job=path.name) for path in paths)

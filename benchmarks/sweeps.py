@@ -3,14 +3,10 @@
 Each solver gets the loosest tolerance, and the best method, that keeps its error within 1e-6.
 """
 
-import os
-import subprocess
-import sys
-import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import diffrax
 import jax
@@ -18,132 +14,154 @@ import jax.numpy as jnp
 import numpy as np
 
 from benchmarks import equations
-from benchmarks.common import Row, buckner_case, in_turns, timed, wiecek_study
+from benchmarks.common import Row, buckner_case, in_turns, timed, wiecek_experiment
 from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.papers.wiecek2021.simulate import Simulator as WiecekSimulator
 
 jax.config.update("jax_enable_x64", True)
 
-RUNS, ACCURACY = 1000, 1e-6
-SAMPLE = slice(0, RUNS, 25)  # solve_ivp is timed on these, and every solver's error is measured on them.
-TOLERANCES = [10 ** (-half / 2) for half in range(4, 23)]
+TOLERANCES = [10 ** (-half / 2) for half in range(4, 23)]  # From 1e-2 down to 1e-11.
 ATOL_PER_RTOL = 3e-4
-CONTENDS = 1.5  # One timing is too noisy to choose among methods that are closer than this.
+SCIPY_METHODS = ("RK45", "DOP853", "LSODA")
+CLOSE_RATIO = 1.5  # One timing is too noisy to choose among methods that are closer than this.
+
+
+class Size(NamedTuple):
+    runs: int
+    sample: slice  # solve_ivp is timed on these runs, and every solver's error is measured on them.
+    accuracy: float
+    true_rtol: float  # Of the solution that errors are measured against.
+    rounds: int
+    turn_seconds: float
+
+
+FULL = Size(runs=1000, sample=slice(0, None, 25), accuracy=1e-6, true_rtol=1e-12, rounds=7, turn_seconds=2.0)
+TINY = Size(runs=2, sample=slice(0, 1), accuracy=1e-3, true_rtol=1e-7, rounds=1, turn_seconds=0.001)
 
 
 @dataclass
 class Sweep:
+    """The same runs for each solver. Each takes a relative tolerance, and gives outcomes as [run, outcome]."""
+
     ours: Callable[[float], np.ndarray]
-    scipy: Callable[[float, str], np.ndarray]  # Of the sample only.
+    scipy: Callable[[float, str], np.ndarray]  # Of the sample only, by the named method.
     jax: Callable[[Any, float], Any]  # Solves one run, from its entry of `batch`.
     batch: Any
 
 
 def _diffrax(function: Callable, y: Any, span: tuple[float, float], p: dict, rtol: float) -> Any:
+    """The state at the end of the span."""
     term = diffrax.ODETerm(lambda t, state, _: function(jnp, t, state, p))
     controller = diffrax.PIDController(rtol=rtol, atol=rtol * ATOL_PER_RTOL)
-    return diffrax.diffeqsolve(
-        term, diffrax.Dopri5(), *span, 0.1, y, stepsize_controller=controller, max_steps=100_000
-    ).ys[0]
-
-
-def _wiecek(extra: dict[str, Any]) -> Sweep:
-    study = wiecek_study()
-    grid = zip(np.geomspace(0.001, 0.02, RUNS), np.random.default_rng(0).uniform(0.5, 0.95, RUNS), strict=True)
-    runs, reference = (
-        [study.run("fast_growth", *point)._replace(second_efficacy=0.95, **extra) for point in grid],
-        study.simulator,
+    solution = diffrax.diffeqsolve(
+        term, diffrax.Dopri5(), *span, dt0=0.1, y0=y, stepsize_controller=controller, max_steps=100_000
     )
+    return solution.ys[0]
+
+
+def _wiecek(size: Size, **strategy: float) -> Sweep:
+    """Rates of vaccination and efficacies. `strategy` holds the fields of a run that choose the model."""
+    experiment = wiecek_experiment()
+    reference = experiment.simulator
+    rates = np.geomspace(0.001, 0.02, size.runs)
+    efficacies = np.random.default_rng(0).uniform(0.5, 0.95, size.runs)
+    runs = [
+        experiment.run("fast_growth", rate, efficacy)._replace(second_efficacy=0.95, **strategy)
+        for rate, efficacy in zip(rates, efficacies, strict=True)
+    ]
     problems = [equations.wiecek_problem(reference, run) for run in runs]
     function, initial, shared = problems[0]
     varied = {key: np.array([p[key] for _, _, p in problems]) for key in ("flow", "opens", "e1")}
 
-    def ours(rtol: float) -> np.ndarray:
+    def in_engine(rtol: float) -> np.ndarray:
         stepping = Stepping(rtol=rtol, atol=rtol * ATOL_PER_RTOL)
         return WiecekSimulator(reference.contacts, reference.settings, reference.switches, stepping).burdens(runs)
 
-    def one(own: dict, rtol: float) -> Any:
+    def in_scipy(rtol: float, method: str) -> np.ndarray:
+        return np.array([equations.wiecek_burdens(reference, run, rtol, method) for run in runs[size.sample]])
+
+    def in_jax(own: dict, rtol: float) -> Any:
         end = _diffrax(function, jnp.asarray(initial), tuple(reference.days[[0, -1]]), shared | own, rtol)
-        return end[jnp.array([6, 4])] @ runs[0].epidemic.shares
+        return end[jnp.array([equations.WIECEK_ONSETS, equations.WIECEK_DEATHS])] @ runs[0].epidemic.shares
 
-    return Sweep(
-        ours,
-        lambda rtol, method: np.array([equations.wiecek_burdens(reference, run, rtol, method) for run in runs[SAMPLE]]),
-        one,
-        varied,
-    )
+    return Sweep(in_engine, in_scipy, in_jax, varied)
 
 
-def _buckner(scenario: str) -> Sweep:
+def _buckner(size: Size, scenario: str) -> Sweep:
+    """Policies near the proportional one."""
     case = buckner_case(scenario)
-    policies = case.sizes * np.random.default_rng(0).uniform(0.8, 1.2, (RUNS, 6, 8))
-    (function, initial, p), days = equations.buckner_problem(case), case.settings.period_days
+    supply = np.array(case.scenario.supply)
+    days = case.settings.period_days
+    shape = (size.runs, len(supply), len(case.sizes))
+    policies = case.sizes * np.random.default_rng(0).uniform(0.8, 1.2, shape)  # [run, period, group]
+    function, initial, p = equations.buckner_problem(case)
 
-    def one(policy: Any, rtol: float) -> Any:
+    def in_engine(rtol: float) -> np.ndarray:
+        return Simulator(case, Stepping(rtol=rtol, atol=rtol * ATOL_PER_RTOL, max_step=days)).outcomes(policies)
+
+    def in_scipy(rtol: float, method: str) -> np.ndarray:
+        return np.array([equations.buckner_outcomes(case, policy, rtol, method) for policy in policies[size.sample]])
+
+    def in_jax(policy: Any, rtol: float) -> Any:
         def month(y: Any, doses: Any) -> tuple[Any, None]:
             return _diffrax(function, y, (0, days), p | {"doses": doses}, rtol), None
 
-        end = jax.lax.scan(month, jnp.asarray(initial), policy * np.array(case.scenario.supply)[:, None] / days)[0]
-        return jnp.array([end[6].sum(), end[6] @ case.life_expectancy, end[7].sum()])
+        end, _ = jax.lax.scan(month, jnp.asarray(initial), policy * supply[:, None] / days)
+        deaths = end[equations.BUCKNER_DEATHS]
+        return jnp.array([deaths.sum(), deaths @ case.life_expectancy, end[equations.BUCKNER_CASES].sum()])
 
-    return Sweep(
-        lambda rtol: Simulator(case, Stepping(rtol=rtol, atol=rtol * ATOL_PER_RTOL, max_step=days)).outcomes(policies),
-        lambda rtol, method: np.array(
-            [equations.buckner_outcomes(case, policy, rtol, method) for policy in policies[SAMPLE]]
-        ),
-        one,
-        policies,
-    )
+    return Sweep(in_engine, in_scipy, in_jax, policies)
 
 
-def _loosest(solve_sample: Callable[[float], np.ndarray], truth: np.ndarray) -> float:
-    return next(rtol for rtol in TOLERANCES if np.abs(solve_sample(rtol) / truth - 1).max() <= ACCURACY)
+def _loosest_rtol(solve_sample: Callable[[float], np.ndarray], truth: np.ndarray, accuracy: float) -> float:
+    return next(rtol for rtol in TOLERANCES if np.abs(solve_sample(rtol) / truth - 1).max() <= accuracy)
 
 
-def _race(name: str, sweep: Sweep) -> Row:
-    truth = sweep.scipy(1e-12, "DOP853")
-    engine = partial(sweep.ours, _loosest(lambda rtol: sweep.ours(rtol)[SAMPLE], truth))
-    by_method = {method: partial(sweep.scipy, method=method) for method in ("RK45", "DOP853", "LSODA")}
-    rivals = {method: partial(solve, _loosest(solve, truth)) for method, solve in by_method.items()}
-    once = {method: timed(solve)[0] for method, solve in rivals.items()}
-    rivals = {method: solve for method, solve in rivals.items() if once[method] < CONTENDS * min(once.values())}
-    compiling, compiled = timed(lambda: jax.jit(jax.vmap(sweep.jax, (0, None))).lower(sweep.batch, 1e-6).compile())
-    rtol = _loosest(lambda rtol: np.asarray(compiled(sweep.batch, rtol))[SAMPLE], truth)
-    ours, in_jax, *raced = in_turns(engine, lambda: compiled(sweep.batch, rtol).block_until_ready(), *rivals.values())
-    on_sample, method = min(zip(raced, rivals, strict=True))
-    in_scipy = on_sample * RUNS / len(truth)
+def _fastest_in_scipy(sweep: Sweep, truth: np.ndarray, accuracy: float) -> dict[str, Callable[[], np.ndarray]]:
+    """The methods of solve_ivp that may be the fastest, each at its loosest tolerance."""
+    solvers = {}
+    for method in SCIPY_METHODS:
+        solve = partial(sweep.scipy, method=method)
+        solvers[method] = partial(solve, _loosest_rtol(solve, truth, accuracy))
+    seconds = {method: timed(solve).seconds for method, solve in solvers.items()}
+    limit = CLOSE_RATIO * min(seconds.values())
+    return {method: solve for method, solve in solvers.items() if seconds[method] < limit}
+
+
+def _race(name: str, sweep: Sweep, size: Size) -> Row:
+    truth = sweep.scipy(size.true_rtol, "DOP853")
+    engine_rtol = _loosest_rtol(lambda rtol: sweep.ours(rtol)[size.sample], truth, size.accuracy)
+    scipy_solvers = _fastest_in_scipy(sweep, truth, size.accuracy)
+    batched = jax.jit(jax.vmap(sweep.jax, in_axes=(0, None)))
+    compile_seconds, compiled = timed(lambda: batched.lower(sweep.batch, 1e-6).compile())
+    jax_rtol = _loosest_rtol(lambda rtol: np.asarray(compiled(sweep.batch, rtol))[size.sample], truth, size.accuracy)
+
+    solvers = {
+        "engine": lambda: sweep.ours(engine_rtol),
+        "jax": lambda: compiled(sweep.batch, jax_rtol).block_until_ready(),
+        **scipy_solvers,
+    }
+    seconds = in_turns(solvers, size.rounds, size.turn_seconds)
+    method = min(scipy_solvers, key=seconds.get)
+    scipy_seconds = seconds[method] * size.runs / len(truth)
     return {
         "Model": name,
-        "Engine (s)": f"{ours:.3f}",
-        "solve_ivp (s)": f"{in_scipy:.1f} ({method})",
-        "Times faster": f"{in_scipy / ours:.0f}",
-        "JAX (s)": f"{in_jax:.2f}",
-        "Times faster than JAX": f"{in_jax / ours:.1f}",
-        "JAX compile (s)": f"{compiling:.1f}",
+        "Engine (s)": f"{seconds['engine']:.3f}",
+        "solve_ivp (s)": f"{scipy_seconds:.1f} ({method})",
+        "Times faster": f"{scipy_seconds / seconds['engine']:.0f}",
+        "JAX (s)": f"{seconds['jax']:.2f}",
+        "Times faster than JAX": f"{seconds['jax'] / seconds['engine']:.1f}",
+        "JAX compile (s)": f"{compile_seconds:.1f}",
     }
 
 
-def sweeps() -> list[Row]:
+def sweeps(tiny: bool) -> list[Row]:
+    size = TINY if tiny else FULL
     return [
-        _race("Więcek, basic", _wiecek({})),
-        _race("Więcek, two doses", _wiecek({"second_gap": 18.0})),
-        _race("Więcek, two vaccines", _wiecek({"switch_day": 61.0})),
-        _race("Buckner, main", _buckner("base")),
-        _race("Buckner, partly effective", _buckner("leaky_70_30")),
-    ]
-
-
-def compilation() -> list[Row]:
-    script = (
-        "from benchmarks.common import *; s = wiecek_study(); print(timed(lambda: "
-        "s.simulator.burdens([s.run('fast_growth', 0)]))[0])"
-    )
-    with tempfile.TemporaryDirectory() as cache:
-        environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-        first, later = (
-            float(subprocess.check_output([sys.executable, "-c", script], env=environment)) for _ in range(2)
-        )
-    return [
-        {"Engine compile, once for all models (s)": f"{first:.1f}", "Loading it in a later process (s)": f"{later:.2f}"}
+        _race("Więcek, basic", _wiecek(size), size),
+        _race("Więcek, two doses", _wiecek(size, second_gap=18.0), size),
+        _race("Więcek, two vaccines", _wiecek(size, switch_day=61.0), size),
+        _race("Buckner, main", _buckner(size, "base"), size),
+        _race("Buckner, partly effective", _buckner(size, "leaky_70_30"), size),
     ]

@@ -1,17 +1,23 @@
-"""The whole workflow and the first question, from nothing: the first release against the present code."""
+"""The whole workflow and the first question, from nothing: the last release against the present code."""
+
+import os
+from typing import NamedTuple
 
 import pandas as pd
 
 from benchmarks.common import Row
-from benchmarks.releases import FIRST_RELEASE, Fresh, first_release
+from benchmarks.releases import RELEASE, Release, Workspace, installed_release
 from benchmarks.turns import Cost, take_turns
 
-_OLD, _NEW = f"{FIRST_RELEASE} (s)", "Now (s)"
-_RUN = ("run", "--cores", "2", "--config")
-_LONG_TURN, _SHORT_TURN = 2.0, 0.5  # seconds
-_QUESTIONS = {"allocate": ("--coverage", "0.2"), "threshold": (), "schedule": (), "stretch": ()}
-_KINDS = {
-    "drawing and country pages": "draw_|country_pages",
+_OLD = f"{RELEASE} (s)"
+_NEW = "Now (s)"
+_LONG_TURN = 2.0  # seconds
+_SHORT_TURN = 0.5
+_SHORT_RACES = 3  # A short command is raced this often, and the race with the median ratio is shown.
+_QUESTIONS = {"allocate": ["--coverage", "0.2"], "threshold": [], "schedule": [], "stretch": []}
+# How the names of each kind of job begin.
+_KINDS_OF_JOB = {
+    "drawing and country pages": "draw|captions|country_pages",
     "the audit": "margins|controls|claims",
     "optima, certificates and sweeps": "solve",
     "ranges": "plans|whiskers",
@@ -19,53 +25,80 @@ _KINDS = {
 }
 
 
-def _compared(work: str, old: Cost, new: Cost) -> Row:
-    return {
-        "Work": work,
-        _OLD: f"{old.seconds:.1f}",
-        _NEW: f"{new.seconds:.1f}",
-        "Ratio": f"{new.seconds / old.seconds:.2f}",
-        "Ratio of CPU time": f"{new.cpu_seconds / old.cpu_seconds:.2f}",
-    }
+class Race(NamedTuple):
+    old: Cost
+    new: Cost
+
+    @property
+    def ratio(self) -> float:
+        return self.new.seconds / self.old.seconds
+
+    def row(self, work: str) -> Row:
+        return {
+            "Work": work,
+            _OLD: f"{self.old.seconds:.1f}",
+            _NEW: f"{self.new.seconds:.1f}",
+            "Ratio": f"{self.ratio:.2f}",
+            "Ratio of CPU time": f"{self.new.cpu_seconds / self.old.cpu_seconds:.2f}",
+        }
 
 
-def _by_kind(jobs: pd.DataFrame, unpaused: float) -> dict[str, float]:
-    seconds = {kind: jobs["s"][jobs["job"].str.match(names)].sum() for kind, names in _KINDS.items()}
+class Pair:
+    """The release and the present code, each in an empty folder with nothing compiled."""
+
+    def __init__(self, release: Release) -> None:
+        self.old = Workspace(release)
+        self.new = Workspace()
+
+    def race(self, arguments: list[str], turn: float) -> Race:
+        return Race(*take_turns([self.old.command(*arguments), self.new.command(*arguments)], turn))
+
+
+def _median_race(pairs: list[Pair], arguments: list[str]) -> Race:
+    races = sorted((pair.race(arguments, _SHORT_TURN) for pair in pairs), key=lambda race: race.ratio)
+    return races[len(races) // 2]
+
+
+def _seconds_by_kind(jobs: pd.DataFrame, unpaused: float) -> dict[str, float]:
+    """The time of each kind of job, less the share of it for which the run was paused."""
+    seconds = {kind: jobs["s"][jobs["job"].str.match(names)].sum() for kind, names in _KINDS_OF_JOB.items()}
     seconds["the rest"] = jobs["s"].sum() - sum(seconds.values())
-    return {f"Job time: {kind}": unpaused * part for kind, part in seconds.items()}
+    return {kind: unpaused * total for kind, total in seconds.items()}
 
 
-def _race(both: tuple[Fresh, Fresh], arguments: tuple[str, ...], turn: float) -> list[Cost]:
-    """The first release has turns twice as long, so that the two end at about the same time."""
-    old, new = (one.command(*arguments) for one in both)
-    return take_turns({old: 2 * turn, new: turn})
+def _job_rows(pair: Pair, race: Race) -> list[Row]:
+    old = _seconds_by_kind(pair.old.jobs(), race.old.unpaused)
+    new = _seconds_by_kind(pair.new.jobs(), race.new.unpaused)
+    rows = [{"Work": f"Job time: {kind}", _OLD: f"{old[kind]:.0f}", _NEW: f"{new[kind]:.0f}"} for kind in old]
+    # The release's jobs shared their memory with a server, so its figure is not comparable.
+    return [*rows, {"Work": "Largest job", _NEW: f"{pair.new.jobs()['max_rss'].max():.0f} MB"}]
 
 
-def _middle_race(pairs: list[tuple[Fresh, Fresh]], arguments: tuple[str, ...]) -> list[Cost]:
-    """The race with the median ratio."""
-    races = [_race(both, arguments, _SHORT_TURN) for both in pairs]
-    return sorted(races, key=lambda costs: costs[1].seconds / costs[0].seconds)[len(races) // 2]
-
-
-def whole_run() -> list[Row]:
+def whole_run(tiny: bool) -> list[Row]:
+    """Cold runs on each input set, then more of the last. If `tiny`, it prepares one table and downloads nothing."""
+    input_sets = ["packaged", "original"]
+    if tiny and not os.environ.get("VAXALLOC_MIRROR"):
+        input_sets = ["packaged"]
     rows = []
-    with first_release() as python:
-        for inputs in ("packaged", "original"):
-            both, arguments = (Fresh(python), Fresh()), (*_RUN, f"inputs={inputs}")
-            costs = _race(both, arguments, _LONG_TURN)
-            rows.append(_compared(f"Cold run on the {inputs} inputs", *costs))
-        rows.append(_compared("Nothing to do", *_middle_race([both] * 3, arguments)))
-    old, new = (_by_kind(one.jobs(), cost.unpaused) for one, cost in zip(both, costs, strict=True))
-    rows += [{"Work": name, _OLD: f"{old[name]:.0f}", _NEW: f"{new[name]:.0f}"} for name in old]
-    # The two sample memory at different intervals, so it is not compared.
-    return [*rows, {"Work": "Largest job", _NEW: f"{both[1].jobs()['max_rss'].max():.0f} MB"}]
+    for inputs in input_sets:
+        target = f"data/prepared/{inputs}/wiecek2021/contacts.csv" if tiny else "all"
+        arguments = ["run", target, "--cores", "2", "--config", f"inputs={inputs}"]
+        pair = Pair(installed_release(tiny))
+        cold = pair.race(arguments, _LONG_TURN)
+        rows.append(cold.row(f"Cold run on the {inputs} inputs"))
+    races = 1 if tiny else _SHORT_RACES
+    rows.append(_median_race([pair] * races, arguments).row("Nothing to do"))
+    return rows + _job_rows(pair, cold)
 
 
-def first_question() -> list[Row]:
+def first_question(tiny: bool) -> list[Row]:
+    """Each question about Belgium, first with nothing compiled and then again."""
+    questions = ["threshold"] if tiny else list(_QUESTIONS)
+    races = 1 if tiny else _SHORT_RACES
     rows = []
-    with first_release() as python:
-        for question, options in _QUESTIONS.items():
-            arguments, installs = (question, "--country", "BEL", *options), [(Fresh(python), Fresh()) for _ in range(3)]
-            for which in ("The first", "A later"):
-                rows.append(_compared(f"{which} {question}", *_middle_race(installs, arguments)))
+    for question in questions:
+        arguments = [question, "--country", "BEL", *_QUESTIONS[question]]
+        pairs = [Pair(installed_release(tiny)) for _ in range(races)]
+        rows.append(_median_race(pairs, arguments).row(f"The first {question}"))
+        rows.append(_median_race(pairs, arguments).row(f"A later {question}"))
     return rows

@@ -16,6 +16,8 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # the benchmarks install the last release from the history
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
