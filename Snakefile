@@ -1,5 +1,7 @@
 # vaxalloc: from raw data to every exhibit of each paper, their audit, and the report.
 
+import atexit
+
 from vaxalloc.common.bundle import ROOT
 
 
@@ -37,9 +39,9 @@ include: "workflow/rules/studies.smk"
 
 
 onstart:
-    RUN.take_folder()
+    RUN.lock_folder()
 
 
 onsuccess:
-    RUN.tidy()
-    atexit.register(RUN.farewell)
+    RUN.finish()
+    atexit.register(RUN.print_closing_message)  # At exit, so that it follows Snakemake's own last lines.

@@ -9,7 +9,7 @@ import os
 import re
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -17,6 +17,9 @@ from rich.table import Column
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
+Record = Any  # A `logging.LogRecord`, to which Snakemake adds fields that depend on its event.
+
+# The beginnings of Snakemake's messages that are not shown.
 _ROUTINE = (
     "Using ",
     "Assuming ",
@@ -28,92 +31,125 @@ _ROUTINE = (
     "Exiting because",
 )
 _AFTER_A_FAILED_JOB = ("RuleException", "WorkflowError:\nAt least one job", "Removing output files")
-_NO_RULE = re.compile(r"MissingRuleException:\s*No rule to produce (.+?) \(if you use.*", re.S)
+
+_UNKNOWN_TARGET = re.compile(r"MissingRuleException:\s*No rule to produce (.+?) \(if you use.*", re.S)
 
 
-def _name(record: Any) -> str:
-    cases = [value for key, value in record.wildcards.items() if key != "inputs"]
-    return " ".join([record.rule_name, *cases])
+class _RunningJob(NamedTuple):
+    name: str
+    started: float
 
 
-def _last_words(log: str) -> str:
-    """A job ends its log with its error, which starts after the last time stamp."""
-    text = Path(log).read_text(encoding="utf-8", errors="replace") if Path(log).is_file() else ""
+def _job_name(record: Record) -> str:
+    """The rule and its wildcards, less the input set, which is the same for a whole run."""
+    wildcards = [value for key, value in record.wildcards.items() if key != "inputs"]
+    return " ".join([record.rule_name, *wildcards])
+
+
+def _error_in(log: Path) -> str:
+    """The message with which a failed job ended its log."""
+    text = log.read_text(encoding="utf-8", errors="replace") if log.is_file() else ""
     if "Unexpected error" in text:
-        return text.strip().splitlines()[-1]
+        return text.strip().splitlines()[-1]  # The last line of a traceback.
     _, found, message = text.rpartition(" Error: ")
     return message.strip() if found else "It left no message, so it may have been stopped or run out of memory."
 
 
 class LogHandler(LogHandlerBase):
-    writes_to_stream, writes_to_file, has_filter, has_formatter, needs_rulegraph = True, False, False, False, False
+    """Shows progress and warnings as they come, and the messages of failed jobs at the end."""
+
+    writes_to_stream = True
+    writes_to_file = False
+    has_filter = False
+    has_formatter = False
+    needs_rulegraph = False
 
     def __post_init__(self) -> None:
-        os.environ["VAXALLOC_ERRORS_REPORTED"] = (
-            "1"  # So a job leaves its error to its log, from which it is told once.
-        )
+        # Jobs then leave their errors to their logs, so that each is shown only once.
+        os.environ["VAXALLOC_ERRORS_REPORTED"] = "1"
         self._console = Console(stderr=True, markup=False, highlight=False, soft_wrap=True)
-        step = TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=True, ratio=1))
-        columns = BarColumn(24), MofNCompleteColumn(), TimeElapsedColumn(), step
-        self._bar = Progress(*columns, console=self._console, transient=True, expand=True, refresh_per_second=1)
+        self._bar = Progress(
+            BarColumn(bar_width=24),
+            MofNCompleteColumn(),
+            TimeElapsedColumn(),
+            TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=True, ratio=1)),
+            console=self._console,
+            transient=True,
+            expand=True,
+            refresh_per_second=1,
+        )
         self._task = self._bar.add_task("", start=False)
-        self._running: dict[int, tuple[str, float]] = {}
-        self._failed: dict[int, str] = {}
-        self._done, self._total, self._began = 0, 0, time.monotonic()
+        self._running: dict[int, _RunningJob] = {}
+        self._failures: dict[int, str] = {}
+        self._done = 0
+        self._total = 0  # Until Snakemake has planned the run.
+        self._started = time.monotonic()
 
-    def emit(self, record: Any) -> None:
+    def emit(self, record: Record) -> None:
         event = getattr(record, "event", None)
+        is_planning_message = event is None and self._total == 0
         if self.common_settings.dryrun or self.common_settings.verbose:
-            self._say(self.format(record))
+            self._print(self.format(record))
         elif event == LogEvent.RUN_INFO:
             self._total = record.stats["total"]
         elif event == LogEvent.JOB_INFO:
-            self._start(record)
+            self._job_started(record)
         elif event == LogEvent.JOB_FINISHED:
-            self._finish(record.job_id)
+            self._job_finished(record.job_id)
         elif event == LogEvent.JOB_ERROR:
-            self._fail(record)
-        elif event == LogEvent.SHELLCMD or record.levelno >= logging.WARNING or not (event or self._total):
-            text = self.format(record).strip()
-            if not text.startswith(_ROUTINE + _AFTER_A_FAILED_JOB * bool(self._total)):
-                self._say(_NO_RULE.sub(r"There is no target '\1'. docs/workflow.md lists them.", text))
+            self._job_failed(record)
+        elif event == LogEvent.SHELLCMD or record.levelno >= logging.WARNING or is_planning_message:
+            self._print_unless_routine(self.format(record).strip())
 
-    def _say(self, text: str) -> None:
+    def _print(self, text: str) -> None:
         if text.strip() not in ("", "None"):
             self._console.print(text)
 
-    def _show(self) -> None:
-        steps = ", ".join(name for name, _ in self._running.values())
-        self._bar.update(self._task, total=self._total or None, completed=self._done, description=steps)
+    def _print_unless_routine(self, text: str) -> None:
+        if text.startswith(_ROUTINE):
+            return
+        if self._total > 0 and text.startswith(_AFTER_A_FAILED_JOB):
+            return
+        self._print(_UNKNOWN_TARGET.sub(r"There is no target '\1'. docs/workflow.md lists them.", text))
 
-    def _start(self, record: Any) -> None:
-        self._running[record.jobid] = _name(record), time.monotonic()
-        self._show()
+    def _update_bar(self) -> None:
+        names = ", ".join(job.name for job in self._running.values())
+        self._bar.update(self._task, total=self._total or None, completed=self._done, description=names)
+
+    def _job_started(self, record: Record) -> None:
+        self._running[record.jobid] = _RunningJob(_job_name(record), time.monotonic())
+        self._update_bar()
         if self._console.is_terminal:
             self._bar.start_task(self._task)
             self._bar.start()
 
-    def _finish(self, job: int) -> None:
-        if job not in self._running:
+    def _job_finished(self, job_id: int) -> None:
+        job = self._running.pop(job_id, None)
+        if job is None:
             return
-        (name, since), self._done = self._running.pop(job), self._done + 1
-        self._show()
+        self._done += 1
+        self._update_bar()
         if not self._console.is_terminal:
-            self._say(f"[{self._done}/{self._total}] {name} ({time.monotonic() - since:.0f} s)")
+            self._print(f"[{self._done}/{self._total}] {job.name} ({time.monotonic() - job.started:.0f} s)")
 
-    def _fail(self, record: Any) -> None:
-        name, _ = self._running.pop(record.jobid, (record.rule_name, 0))
-        told = "".join(f" {_last_words(log)}\n  Its log is {log}" for log in record.log)
-        if record.jobid not in self._failed and self._running:
-            self._say(f"{name} failed; its message follows when the other jobs end.")
-        self._failed.setdefault(record.jobid, f"{name} failed.{told}")
+    def _job_failed(self, record: Record) -> None:
+        job = self._running.pop(record.jobid, None)
+        if record.jobid in self._failures:  # Snakemake reports a failure again at the end.
+            return
+        name = job.name if job else record.rule_name
+        if self._running:
+            self._print(f"{name} failed; its message follows when the other jobs end.")
+        details = "".join(f" {_error_in(Path(log))}\n  Its log is {log}" for log in record.log)
+        self._failures[record.jobid] = f"{name} failed.{details}"
 
     def close(self) -> None:
         if self._bar.live.is_started:
             self._bar.stop()
-        if self._done and not self._failed:
-            minutes, seconds = divmod(round(time.monotonic() - self._began), 60)
-            self._say(f"{self._done} of {self._total} jobs done in {minutes} min {seconds} s.")
-        self._say("\n".join(self._failed.values()))
-        self._done, self._failed = 0, {}
+        if self._done and not self._failures:
+            minutes, seconds = divmod(round(time.monotonic() - self._started), 60)
+            self._print(f"{self._done} of {self._total} jobs done in {minutes} min {seconds} s.")
+        self._print("\n".join(self._failures.values()))
+        # It is closed again when Python exits, and must then say nothing.
+        self._done = 0
+        self._failures = {}
         super().close()

@@ -18,11 +18,11 @@ def test_figures_and_claims_only_read_tables_and_models_draw_nothing(paper):
 def test_a_library_s_upgrade_changes_the_fingerprint_of_the_code_that_uses_it(monkeypatch):
     def fingerprints(**versions):
         monkeypatch.setattr(fingerprint, "version", lambda name: versions.get(name, "1"))
-        fingerprint._part.cache_clear()
+        fingerprint._identity.cache_clear()
         return [fingerprint.fingerprint.__wrapped__(f"vaxalloc.{name}") for name in ("engine.slsqp", "common.tables")]
 
     before, after = fingerprints(), fingerprints(scipy="2")
-    fingerprint._part.cache_clear()
+    fingerprint._identity.cache_clear()
     assert before[0] != after[0] and before[1] == after[1]
 
 

@@ -2,7 +2,6 @@
 #
 # Each rule calls one function of the package. Its inputs and outputs reach that function by their names.
 
-import atexit
 import itertools
 from pathlib import Path
 
@@ -142,10 +141,3 @@ def packaged_run(inputs):
     """The hash of the packaged run's manifest. As an input, it would have Snakemake make that run too."""
     manifest = Path(RUN.prefix, "results", "packaged", "manifest.json")
     return sha256(manifest) if inputs == "original" and manifest.is_file() else None
-
-
-def rules_making(paths):
-    """The rule behind each table, for the report's provenance."""
-    patterns = [(rule.name, output.regex()) for rule in workflow.rules for output in rule.output]
-    made = [path for path in paths if path.endswith(".csv")]
-    return {path: next(name for name, pattern in patterns if pattern.match(RUN.prefix + path)) for path in made}

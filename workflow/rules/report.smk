@@ -54,7 +54,7 @@ rule report_page:
         call=lambda w: call(
             "report.build:build",
             inputs=w.inputs,
-            made_by=rules_making(RUN.manifest_files(w.inputs)),
+            made_by=RUN.rules_making(RUN.manifest_files(w.inputs)),
             robustness_record=RUN.robustness_record(),
             reruns_on=packaged_run(w.inputs),
         ),

@@ -9,18 +9,20 @@ from pydantic import BeforeValidator, ConfigDict, RootModel
 from vaxalloc.common.settings import Strict, read_yaml, validated
 
 
-def _joined(parts: Any) -> Any:
-    return " ".join(parts) if isinstance(parts, list) else parts
+def _join_if_list(note: object) -> object:
+    return " ".join(note) if isinstance(note, list) else note
 
 
 class Exhibit(Strict):
+    """A figure or table: what draws it, from which result tables, and the words that go with it."""
+
     id: str
     title: str
     draw: str  # module.function, in the paper's `figures` package.
     options: dict[str, Any] = {}
     tables: list[str] = []
     caption: str  # Titles, captions and notes are Jinja templates over the paper's settings.
-    note: Annotated[str, BeforeValidator(_joined)] = ""  # Printed on the figure. A list lets exhibits share parts.
+    note: Annotated[str, BeforeValidator(_join_if_list)] = ""  # Printed on it. A list lets notes share parts.
     inferred: str = ""  # What the paper leaves open about its layout or settings.
     remark: str = ""  # Why it counts as less than regenerated, as in "is transcribed".
     needs_original: str = ""  # Why the packaged inputs cannot give it.
@@ -31,29 +33,37 @@ class Exhibit(Strict):
 
     @property
     def in_paper(self) -> bool:
+        """Whether the paper prints it; the others are ours."""
         return re.fullmatch(r"(fig|table)S?\d+", self.id) is not None
 
     @property
     def label(self) -> str:
-        found = re.fullmatch(r"(fig|table)(S?)0*(\d+)(_caption)?", self.id)
-        if found is None:
-            return "Added table" if self.is_table else "Added figure"
+        """Its name for readers, such as "Figure S1" for figS01."""
+        numbered = re.fullmatch(r"(fig|table)(?P<supplement>S?)0*(?P<number>\d+)(?P<variant>_caption)?", self.id)
         kind = "Table" if self.is_table else "Figure"
-        return f"{kind} {found[2]}{found[3]}{', as captioned' if found[4] else ''}"
+        if numbered is None:
+            return f"Added {kind.lower()}"
+        label = f"{kind} {numbered['supplement']}{numbered['number']}"
+        return f"{label}, as captioned" if numbered["variant"] else label
 
     @property
     def module(self) -> str:
+        """The module of the paper's `figures` package that draws it."""
         return self.draw.partition(".")[0]
 
     @property
     def files(self) -> list[str]:
-        return [f"{self.id}.{suffix}" for suffix in (("csv", "md") if self.is_table else ("png", "pdf", "csv"))]
+        """The names of its files. The first is the one that `snakemake --report` shows."""
+        suffixes = ("csv", "md") if self.is_table else ("png", "pdf", "csv")
+        return [f"{self.id}.{suffix}" for suffix in suffixes]
 
     def caveat(self, text: str, reading: str) -> str:
-        """The paper's caveat, if it bears on this exhibit."""
-        return text if reading != "written" and set(self.tables) - {"flows"} else ""
+        """The paper's caveat, if it bears on this exhibit: not on a model's diagram, nor on the paper as described."""
+        shows_results = any(table != "flows" for table in self.tables)
+        return text if shows_results and reading != "written" else ""
 
     def available(self, inputs: str) -> bool:
+        """Whether this input set can give it."""
         return inputs == "original" or not self.needs_original
 
 

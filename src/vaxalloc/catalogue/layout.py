@@ -9,16 +9,19 @@ from vaxalloc.common.bundle import READINGS
 AUDIT = ("claims", "checks", "measures", "notes")
 MARGINS = ("margins", "margin_plans")
 REPORT_PAGES = ("claims", "robustness", "countries", "provenance")  # Beside the front page and one for each paper.
-_OF_ANY_PAPER = ("controls", "stored_comparison")
+_OVERALL_IN_ANY_PAPER = ("controls", "stored_comparison")
 
 
 class Layout:
-    """Of one paper, with its settings, on one input set."""
+    """The paths of one paper's files, for given settings and one input set."""
 
     def __init__(self, paper: Paper, settings: Any, inputs: str) -> None:
-        self.paper, self.inputs, self._switches = paper, inputs, settings.readings
+        self.paper = paper
+        self.inputs = inputs
+        self._switches = settings.readings
 
     def prepared(self) -> list[str]:
+        """The prepared inputs."""
         return [f"data/prepared/{self.inputs}/{self.paper.id}/{name}.csv" for name in self.paper.prepared]
 
     def source_of(self, reading: str) -> str:
@@ -28,41 +31,56 @@ class Layout:
         return next(other for other in READINGS if self._switches[other] == self._switches[reading])
 
     def solved_readings(self) -> list[str]:
+        """The readings that are not copies of another."""
         return [reading for reading in READINGS if self.source_of(reading) == reading]
 
     def tables(self, reading: str, *names: str) -> list[str]:
-        paper, folder = self.paper, f"results/{self.inputs}/{self.paper.id}"
-        overall = (*paper.overall, *paper.overall_on_original, *_OF_ANY_PAPER)
+        """The result tables of these names. Those that belong to no one reading lie above the readings' folders."""
+        folder = f"results/{self.inputs}/{self.paper.id}"
+        overall = (*self.paper.overall, *self.paper.overall_on_original, *_OVERALL_IN_ANY_PAPER)
         return [f"{folder}/{name}.csv" if name in overall else f"{folder}/{reading}/{name}.csv" for name in names]
 
     def figure_folder(self, reading: str) -> str:
         return f"figures/{self.inputs}/{self.paper.id}/{reading}"
 
     def exhibits(self) -> list[Exhibit]:
+        """The figures and tables that this input set can give."""
         return [exhibit for exhibit in self.paper.exhibits if exhibit.available(self.inputs)]
 
-    def drawn_from(self, reading: str, shown: list[Exhibit]) -> list[str]:
-        return self.tables(self.source_of(reading), *sorted({name for exhibit in shown for name in exhibit.tables}))
+    def drawn_from(self, reading: str, exhibits: list[Exhibit]) -> list[str]:
+        """The result tables that these figures and tables read."""
+        names = {name for exhibit in exhibits for name in exhibit.tables}
+        return self.tables(self.source_of(reading), *sorted(names))
 
     def measured(self, reading: str) -> list[str]:
-        paper = self.paper
-        names = (*paper.solved, *paper.overall)
-        return self.tables(
-            self.source_of(reading), *names, *(paper.overall_on_original if self.inputs == "original" else ())
-        )
+        """The result tables on which claims are measured."""
+        names = [*self.paper.solved, *self.paper.overall]
+        if self.inputs == "original":
+            names += self.paper.overall_on_original
+        return self.tables(self.source_of(reading), *names)
 
     def audited(self, reading: str) -> list[str]:
-        trials = ("controls", *(MARGINS if self.paper.has("plan_spaces") else ()))
-        return self.measured(reading) + self.tables(self.source_of(reading), *trials)
+        """All that the verdicts need: the measured tables, the negative controls and any counterexamples."""
+        names = ["controls"]
+        if self.paper.has("plan_spaces"):
+            names += MARGINS
+        return self.measured(reading) + self.tables(self.source_of(reading), *names)
 
     def outputs(self, shown_reading: str) -> list[str]:
-        """Every table and figure of the paper's target."""
-        paper, folder, shown = self.paper, self.figure_folder(shown_reading), self.exhibits()
-        tables = self.drawn_from(shown_reading, shown)
+        """Every file of the paper's target: the tables of all readings, and the figures of one."""
+        return self._all_tables(shown_reading) + self._all_figures(shown_reading)
+
+    def _all_tables(self, shown_reading: str) -> list[str]:
+        tables = self.drawn_from(shown_reading, self.exhibits())
         for reading in READINGS:
-            tables += self.audited(reading) + self.tables(reading, *paper.solved)
-        if paper.stored and self.inputs == "original":
+            tables += self.audited(reading) + self.tables(reading, *self.paper.solved)
+        if self.paper.stored and self.inputs == "original":
             tables += self.tables(shown_reading, "stored_comparison")
-        figures = [name for exhibit in shown for name in exhibit.files]
-        figures += ["captions.md", *(["countries"] if paper.country_pages else [])]
-        return [*sorted(set(tables)), *(f"{folder}/{name}" for name in figures)]
+        return sorted(set(tables))
+
+    def _all_figures(self, reading: str) -> list[str]:
+        names = [name for exhibit in self.exhibits() for name in exhibit.files]
+        names.append("captions.md")
+        if self.paper.country_pages:
+            names.append("countries")
+        return [f"{self.figure_folder(reading)}/{name}" for name in names]

@@ -4,6 +4,7 @@ import importlib
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from vaxalloc.catalogue.exhibits import Exhibit, read_exhibits
@@ -16,7 +17,10 @@ Names = tuple[str, ...]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Paper:
-    """Beside it lie `exhibits.yaml` and `claims.yaml`. Code is named and not imported, so that planning a run is quick.
+    """All that shared code knows of a paper: its tables' names, its settings, and the words that introduce it.
+
+    Its folder also holds `exhibits.yaml` and `claims.yaml`. Modules are named and not imported, so that planning a run
+    is quick.
 
     These files are used if they are there: `notebook.py`; `negative_controls.py`, whose `table_maker` solves under a
     negative control; `plan_spaces.py`, whose `spaces` gives the plans around each optimum; `baseline.py`, with
@@ -24,19 +28,21 @@ class Paper:
     """
 
     id: str  # Of its folder, rule file, parameter file, config key, target and rows in data/sources.csv.
-    place: int  # In the order of the report.
+    position: int  # Among the papers in the report, from 1.
     name: str
     citation: str
     question: str
     settings: type[Strict]  # With `readings`, which maps each reading to its switches.
 
+    # The names of its tables.
     prepared: Names  # In data/prepared/<inputs>/<id>/.
     solved: Names  # In results/<inputs>/<id>/<reading>/, for every reading.
     overall: Names = ()  # In results/<inputs>/<id>/, since they belong to no one reading.
     overall_on_original: Names = ()  # Likewise, but only the original inputs give them.
     solves_readings_together: bool = False  # If not, a reading with another's switches is a copy of it.
-    measures: Names = ("measures",)  # Modules.
+    measures: Names = ("measures",)  # The modules whose functions measure its claims.
 
+    # For the report.
     caveat: str = ""  # On the published reading.
     short_caveat: str = ""  # One line of it, for every exhibit computed under that reading.
     mended: str = "With the errata mended"  # Opens a sentence on the corrected reading.
@@ -51,12 +57,14 @@ class Paper:
         return PACKAGE / "papers" / self.id
 
     def has(self, module: str) -> bool:
+        """Whether it has this optional module."""
         return (self.folder / f"{module}.py").is_file()
 
     def module_name(self, module: str) -> str:
         return f"vaxalloc.papers.{self.id}.{module}"
 
-    def module(self, module: str) -> Any:
+    def module(self, module: str) -> ModuleType:
+        """Import one of its modules. A rule that relies on this must name the module in `uses`."""
         return importlib.import_module(self.module_name(module))
 
     @cached_property
@@ -64,6 +72,7 @@ class Paper:
         return read_exhibits(self.folder / "exhibits.yaml")
 
     def defaults(self) -> dict[str, Any]:
+        """Its settings in `config/`, checked and as plain values."""
         return paper_defaults(self.settings, self.id).model_dump(mode="json")
 
 
@@ -76,5 +85,6 @@ def paper_named(name: str) -> Paper:
 
 @cache
 def papers() -> tuple[Paper, ...]:
+    """Every paper that has a folder, in the order of the report."""
     found = (paper_named(path.parent.name) for path in (PACKAGE / "papers").glob("*/paper.py"))
-    return tuple(sorted(found, key=lambda paper: (paper.place, paper.id)))
+    return tuple(sorted(found, key=lambda paper: (paper.position, paper.id)))

@@ -16,7 +16,7 @@ _HEADING = "The config is not valid"
 
 
 class Config(Strict):
-    """`load_config` adds a field for each paper."""
+    """The settings that belong to no paper. `load_config` adds a field for each paper's own."""
 
     inputs: Literal["auto", "original", "packaged"]
     reading: Reading
@@ -29,9 +29,12 @@ class Config(Strict):
 
 
 def load_config(overrides: Mapping[str, Any] | None = None) -> Config:
+    """Lay the overrides over the defaults, and check the result."""
     check_size(overrides, _HEADING)
     values = defaults("config") | defaults("robustness")
     for paper in papers():
         values = merged(values, defaults(paper.id))
-    fields: dict[str, Any] = {paper.id: (paper.settings, ...) for paper in papers()}
-    return validated(create_model("Config", __base__=Config, **fields), merged(values, overrides or {}), _HEADING)
+    values = merged(values, overrides or {})
+    paper_fields: dict[str, Any] = {paper.id: (paper.settings, ...) for paper in papers()}
+    with_papers = create_model("Config", __base__=Config, **paper_fields)
+    return validated(with_papers, values, _HEADING)

@@ -1,12 +1,15 @@
 """A hash of the code that a step runs. Snakemake does not see imports, so each rule carries this in its params."""
 
 import hashlib
+from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
 
 import grimp
 
 from vaxalloc.common.bundle import PACKAGE
+
+_HASH_DIGITS = 16
 
 # Libraries whose upgrade can change a result, by the module that brings them in.
 _LIBRARIES = {
@@ -24,34 +27,45 @@ _LIBRARIES = {
 
 
 @cache
-def _graph() -> grimp.ImportGraph:
+def _import_graph() -> grimp.ImportGraph:
     return grimp.build_graph(
         "vaxalloc", include_external_packages=True, exclude_type_checking_imports=True, cache_dir=None
     )
 
 
 @cache
-def _part(module: str) -> bytes:
-    """A module's own hash, with the `__init__` of each package that it is in; or a library's version."""
-    top, *inner = module.split(".")
-    if top != "vaxalloc":
-        return version(_LIBRARIES[top]).encode() if top in _LIBRARIES else b""
-    files = [PACKAGE.joinpath(*inner[:depth], "__init__.py") for depth in range(1, len(inner) + 1)]
-    files.append(PACKAGE.joinpath(*inner).with_suffix(".py"))
+def _identity(module: str) -> bytes:
+    """For a module of ours, a hash of its file and of each `__init__` above it. For a library, its version."""
+    package, *names = module.split(".")
+    if package in _LIBRARIES:
+        return version(_LIBRARIES[package]).encode()
+    if package != "vaxalloc":
+        return b""
+    files = [PACKAGE.joinpath(*names[:depth], "__init__.py") for depth in range(1, len(names) + 1)]
+    files.append(PACKAGE.joinpath(*names).with_suffix(".py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in files if path.is_file())).digest()
+
+
+def _short_hash(parts: Iterable[bytes]) -> str:
+    return hashlib.sha256(b"".join(parts)).hexdigest()[:_HASH_DIGITS]
 
 
 @cache
 def closure(*modules: str) -> set[str]:
     """The modules, and all that they import directly or through others of ours."""
-    return set(modules).union(*map(_graph().find_upstream_modules, modules))
+    found = set(modules)
+    for module in modules:
+        found |= _import_graph().find_upstream_modules(module)
+    return found
 
 
 @cache
 def fingerprint(*modules: str) -> str:
-    return hashlib.sha256(b"".join(map(_part, sorted(closure(*modules))))).hexdigest()[:16]
+    """A hash that changes when one of these modules does, or anything that they import."""
+    return _short_hash(_identity(module) for module in sorted(closure(*modules)))
 
 
 def template_fingerprint() -> str:
+    """A hash of the HTML templates, which no import leads to."""
     templates = sorted((PACKAGE / "report" / "templates").iterdir())
-    return hashlib.sha256(b"".join(path.read_bytes() for path in templates)).hexdigest()[:16]
+    return _short_hash(path.read_bytes() for path in templates)

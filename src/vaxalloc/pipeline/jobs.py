@@ -1,8 +1,8 @@
 """What a rule tells `step.py`: the function to call, and its files by name."""
 
 import json
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Protocol
 
 from pydantic import BaseModel
 
@@ -12,28 +12,42 @@ from vaxalloc.pipeline.fingerprint import fingerprint
 STEP = 'exec "$VAXALLOC_PYTHON" -P -m vaxalloc.pipeline.step {params.call:q} {params.files:q} --log {log:q}'
 
 
-def _plain(value: Any) -> Any:
+class NamedFiles(Protocol):
+    """A job's `input` or `output`, as Snakemake gives it."""
+
+    def items(self) -> Iterable[tuple[str, str | list[str]]]: ...
+
+
+def module_of(function: str) -> str:
+    """The full name of the module in "audit.claims:combine", which is how rules name their functions."""
+    module, _, _ = function.partition(":")
+    return f"vaxalloc.{module}"
+
+
+def _for_json(value: object) -> object:
     return value.model_dump(mode="json") if isinstance(value, BaseModel) else str(value)
 
 
-def call(function: str, *, uses: Sequence[str] = (), reruns_on: Any = None, **arguments: Any) -> str:
-    """The function, its arguments and a hash of its code, so that a change in any reruns the rule.
+def call(function: str, *, uses: Sequence[str] = (), reruns_on: object = None, **arguments: object) -> str:
+    """A rule's `params.call`: its function, the arguments and a hash of the code. A change in any reruns the rule.
 
-    `uses` names modules that the function reaches only through a paper's descriptor.
+    `uses` names modules that the function reaches only through a paper's descriptor, and so does not import.
     `reruns_on` is anything else that its result depends on; it is not passed.
     """
-    modules = (f"vaxalloc.{function.partition(':')[0]}", "vaxalloc.pipeline.step", *uses)
-    told = {
+    description = {
         "function": f"vaxalloc.{function}",
-        "code": fingerprint(*modules),
+        "code": fingerprint(module_of(function), "vaxalloc.pipeline.step", *uses),
         "arguments": arguments,
         "reruns_on": reruns_on,
     }
-    return json.dumps(told, default=_plain)
+    return json.dumps(description, default=_for_json)
 
 
-def named_files(root: str, inputs: Any, outputs: Any) -> str:
-    """Apart from `call`, since Snakemake reruns nothing for a change in params that it derives from a rule's files."""
+def named_files(root: str, inputs: NamedFiles, outputs: NamedFiles) -> str:
+    """A rule's `params.files`: the run's folder, and the job's inputs and outputs by name.
+
+    They are kept out of `call`, since Snakemake reruns nothing for a change in a param that depends on a rule's files.
+    """
     return json.dumps({"root": root or ".", "input": dict(inputs.items()), "output": dict(outputs.items())})
 
 

@@ -1,8 +1,8 @@
-"""Files that an earlier run left: half-written ones, and outputs of other settings, which would pass for current."""
+"""Clears what an earlier run left: half-written files, and outputs of other settings, which would pass for current."""
 
 import re
 import shutil
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -15,32 +15,52 @@ SUPERSEDED = Path("superseded")
 
 def remove_partial_files(root: Path) -> None:
     for folder in ("data/prepared", "data/cache", "data/robustness", "results", "figures"):
-        for leftover in (root / folder).rglob(f".*{PARTIAL_SUFFIX}"):
-            if leftover.is_file():
-                leftover.unlink(missing_ok=True)
+        for partial in (root / folder).rglob(f".*{PARTIAL_SUFFIX}"):
+            if partial.is_file():
+                partial.unlink(missing_ok=True)
 
 
-def _covered(made: Collection[str], robustness_record: dict[str, Any]) -> Iterator[Path]:
-    """The files of which this run has made a whole list."""
+def _results_and_figures(inputs: str, robustness_record: dict[str, Any]) -> list[Path]:
+    """An input set's files and folders, less those that may be current although the manifest does not list them."""
+    results = Path("results", inputs)
+    kept = {"report", "notebooks"}
+    if is_current(results, robustness_record):
+        kept.add("robustness")
+    paths = []
+    for path in (*results.iterdir(), *Path("figures", inputs).iterdir()):
+        if path.stem not in kept:
+            paths += [*path.rglob("*"), path]
+    return paths
+
+
+def _candidates(made: Collection[str], robustness_record: dict[str, Any]) -> list[Path]:
+    """The contents of the folders that this run has filled completely. Of any other, it cannot tell what is stale."""
+    paths = []
     for inputs in INPUT_SETS:
         if f"results/{inputs}/manifest.json" in made:
-            kept = ["report", "notebooks", *["robustness"] * is_current(Path("results", inputs), robustness_record)]
-            for path in (*Path("results", inputs).iterdir(), *Path("figures", inputs).iterdir()):
-                if path.stem not in kept:
-                    yield from (*path.rglob("*"), path)
+            paths += _results_and_figures(inputs, robustness_record)
     if "results/studies/index.html" in made:
-        yield from Path("results/studies").rglob("*")
+        paths += Path("results/studies").rglob("*")
+    return paths
+
+
+def _move_to_superseded(path: Path) -> None:
+    target = SUPERSEDED / path
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if target.is_dir():
+        shutil.rmtree(target)
+    shutil.move(path, target)
+    if not any(path.parent.iterdir()):
+        path.parent.rmdir()
 
 
 def set_aside(made: Collection[str], outputs: Collection[re.Pattern[str]], robustness_record: dict[str, Any]) -> int:
-    """Move away what some rule could have made but this run did not. A user's own files match no rule, and stay."""
-    found = list(_covered(made, robustness_record))
-    stale = [path for path in found if str(path) not in made and any(rule.match(str(path)) for rule in outputs)]
+    """Move away what some rule could have made but this run did not, and return how many were moved.
+
+    A user's own files match no rule's output, and stay.
+    """
+    not_made = [path for path in _candidates(made, robustness_record) if str(path) not in made]
+    stale = [path for path in not_made if any(output.match(str(path)) for output in outputs)]
     for path in stale:
-        (target := SUPERSEDED / path).parent.mkdir(parents=True, exist_ok=True)
-        if target.is_dir():
-            shutil.rmtree(target)
-        shutil.move(path, target)
-        if not any(path.parent.iterdir()):
-            path.parent.rmdir()
+        _move_to_superseded(path)
     return len(stale)

@@ -12,111 +12,146 @@ from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common import ownership
 from vaxalloc.common.bundle import package_fingerprint
 from vaxalloc.common.errors import RetrievalError, VaxallocError
+from vaxalloc.common.settings import Strict
 from vaxalloc.common.storage import write_text
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM, WORKFLOW_CACHE, Store
 from vaxalloc.data.sources import workflow_sources
-from vaxalloc.pipeline import stale_outputs
+from vaxalloc.pipeline import snakemake_internals, stale_outputs
 from vaxalloc.pipeline.config import load_config
-from vaxalloc.pipeline.jobs import named_files
+from vaxalloc.pipeline.jobs import NamedFiles, named_files
 
 INPUTS_LOG = "logs/packaged/inputs.log"
 PACKAGED_NOTICE = f"This run uses PACKAGED inputs, not the authors' files. {INPUTS_LOG} says why."
 
 
 class Run:
-    def __init__(self, overrides: Mapping[str, Any], workflow: Any) -> None:
-        self._workflow, self._taken = workflow, False
+    """One run of the workflow: its checked config, its input set and its folder. The rule files know it as `RUN`."""
+
+    def __init__(self, overrides: Mapping[str, Any], workflow: snakemake_internals.Workflow) -> None:
+        self._workflow = workflow
+        self.prefix = snakemake_internals.module_prefix(workflow)
+        # Absolute, because Snakemake leaves the working directory before the closing message.
+        self._working_folder = Path.cwd()
+        self._output_folder = self._working_folder / self.prefix
+        self._has_lock = False
+        self._headlines: list[str] = []
         self._notices: list[str] = []
-        self._why_packaged, self._headlines = "", list[str]()
-        # Used as a module, the workflow may be given a prefix for its files.
-        self.prefix = workflow.modifier.path_modifier.replace_prefix("results/", "output").removesuffix("results/")
-        # Snakemake leaves the working directory before the process ends.
-        self._folder, self._root = Path.cwd(), Path.cwd() / self.prefix
+
+        self.inputs = "packaged"
+        self._why_packaged = ""
         try:
             self.config = load_config(overrides)
             # A job sent to a cluster is told its files, so only the main process has a choice to make.
-            self.inputs = self._choose_inputs() if workflow.is_main_process else "packaged"
+            if snakemake_internals.is_main_process(workflow):
+                self._choose_inputs()
         except VaxallocError as error:
             sys.exit(f"Error: {error}")
-        os.environ["VAXALLOC_PYTHON"] = sys.executable
-        os.environ["VAXALLOC_RETRIEVAL"] = json.dumps(
-            {"mirror": self.config.mirror, "settings": dict(self.config.retrieval)}
-        )
+        self._set_environment_of_jobs()
         if self._why_packaged:
             self._notices.append(PACKAGED_NOTICE)
             print(PACKAGED_NOTICE, file=sys.stderr)
 
-    def _choose_inputs(self) -> str:
+    def _choose_inputs(self) -> None:
+        """Take the original inputs if the config allows and they can be had; otherwise note why not."""
         if self.config.inputs == "packaged":
             self._why_packaged = "The config asks for the packaged inputs, so first set inputs=original."
-            return "packaged"
+            return
         store = Store(Path(self.prefix, WORKFLOW_CACHE), self.config.mirror, self.config.retrieval)
         reason = store.why_unavailable(workflow_sources(paper.id for paper in papers()))
         if reason is None:
-            return "original"
-        if self.config.inputs == "original":
+            self.inputs = "original"
+        elif self.config.inputs == "original":
             raise RetrievalError(f"inputs=original, but {reason}. {HOW_TO_GET_THEM}")
-        self._why_packaged = f"The packaged inputs are newer data. Of the authors' files, {reason}."
-        return "packaged"
+        else:
+            self._why_packaged = f"The packaged inputs are newer data. Of the authors' files, {reason}."
 
-    def settings(self, paper: str) -> Any:
+    def _set_environment_of_jobs(self) -> None:
+        """Pass on what cannot change a result. In a rule's `params`, a change in it would rerun the rule."""
+        retrieval = {"mirror": self.config.mirror, "settings": dict(self.config.retrieval)}
+        os.environ["VAXALLOC_PYTHON"] = sys.executable
+        os.environ["VAXALLOC_RETRIEVAL"] = json.dumps(retrieval)
+
+    # For the rules.
+
+    def settings(self, paper: str) -> Strict:
         return getattr(self.config, paper)
 
     def layout(self, paper: str, inputs: str) -> Layout:
         return Layout(paper_named(paper), self.settings(paper), inputs)
 
     def outputs(self, paper: str) -> list[str]:
+        """The files of a paper's target."""
         return self.layout(paper, self.inputs).outputs(self.config.reading)
 
     def manifest_files(self, inputs: str) -> list[str]:
-        """Everything but the notebooks and the report, which are made from these."""
-        layouts = [self.layout(paper.id, inputs) for paper in papers()]
-        by_paper = [path for one in layouts for path in one.prepared() + one.outputs(self.config.reading)]
-        return [*by_paper, *(f"results/{inputs}/{name}.csv" for name in AUDIT)]
+        """The files that the manifest lists: all but the notebooks and the report, which are made from these."""
+        files = []
+        for paper in papers():
+            layout = self.layout(paper.id, inputs)
+            files += layout.prepared() + layout.outputs(self.config.reading)
+        return files + [f"results/{inputs}/{name}.csv" for name in AUDIT]
+
+    def rules_making(self, paths: list[str]) -> dict[str, str]:
+        """The name of the rule that makes each CSV file among these, for the report's provenance."""
+        patterns = snakemake_internals.output_patterns(self._workflow)
+
+        def rule_making(path: str) -> str:
+            return next(rule for rule, pattern in patterns if pattern.match(self.prefix + path))
+
+        return {path: rule_making(path) for path in paths if path.endswith(".csv")}
 
     def robustness_record(self) -> dict[str, Any]:
-        """What its results depend on. A report shows them only while this is unchanged."""
-        config = self.config.model_dump(mode="json", include={"seed", "robustness", *(paper.id for paper in papers())})
+        """What the results of `robustness` depend on. A report shows them only while this is unchanged."""
+        keys = {"seed", "robustness", *(paper.id for paper in papers())}
+        config = self.config.model_dump(mode="json", include=keys)
         del config["robustness"]["batches"]
         return {"code": package_fingerprint(), "config": config}
 
     def robustness_if_asked_for(self, inputs: str) -> list[str]:
-        asked = self._workflow.dag_settings and any(
-            str(target).endswith("robustness") for target in self._workflow.dag_settings.targets
-        )
-        return [f"results/{inputs}/robustness/record.json"] if asked else []
+        """The last file that `robustness` writes, if it is a target of this run, so that the report waits for it."""
+        targets = snakemake_internals.requested_targets(self._workflow)
+        if any(target.endswith("robustness") for target in targets):  # A module's rules have longer names.
+            return [f"results/{inputs}/robustness/record.json"]
+        return []
 
-    def take_folder(self) -> None:
-        if not self._taken:
-            try:
-                ownership.take(self._folder)
-            except VaxallocError as error:
-                sys.exit(f"Error: {error}")
-            self._taken = True
-            stale_outputs.remove_partial_files(self._root)
-            if self._why_packaged:
-                write_text(self._root / INPUTS_LOG, f"{self._why_packaged}\n{HOW_TO_GET_THEM}\n")
-
-    def files(self, wildcards: Any, input: Any, output: Any) -> str:
-        """Every rule's `files`. It takes the folder too, since no hook runs in a module or with --no-hooks."""
-        workflow = self._workflow
-        if workflow.is_main_process and workflow.execution_settings is not None and not workflow.dryrun:
-            self.take_folder()
+    def files(self, wildcards: object, input: NamedFiles, output: NamedFiles) -> str:
+        """Every rule's `params.files`. It locks the folder too, since no hook runs in a module or with --no-hooks."""
+        if snakemake_internals.will_run_jobs(self._workflow):
+            self.lock_folder()
         return named_files(self.prefix, input, output)
 
-    def tidy(self) -> None:
-        made = {str(path) for job in self._workflow.dag.jobs for path in job.output}
-        patterns = [output.regex() for rule in self._workflow.rules for output in rule.output]
-        if moved := stale_outputs.set_aside(made, patterns, self.robustness_record()):
+    # Before and after the jobs.
+
+    def lock_folder(self) -> None:
+        """Keep other runs out, and clear what a killed one left. A second call does nothing."""
+        if self._has_lock:
+            return
+        try:
+            ownership.take(self._working_folder)
+        except VaxallocError as error:
+            sys.exit(f"Error: {error}")
+        self._has_lock = True
+        stale_outputs.remove_partial_files(self._output_folder)
+        if self._why_packaged:
+            write_text(self._output_folder / INPUTS_LOG, f"{self._why_packaged}\n{HOW_TO_GET_THEM}\n")
+
+    def finish(self) -> None:
+        """After a successful run, set stale outputs aside and read the headlines for the closing message."""
+        made = snakemake_internals.planned_outputs(self._workflow)
+        patterns = [pattern for _, pattern in snakemake_internals.output_patterns(self._workflow)]
+        moved = stale_outputs.set_aside(made, patterns, self.robustness_record())
+        if moved:
             self._notices.append(f"{moved} outputs of other settings were moved to {stale_outputs.SUPERSEDED}/.")
         if f"results/{self.inputs}/manifest.json" in made:
-            # Planning needs none of this, and imported as late as the farewell, pandas crashes the interpreter.
+            # Planning needs no pandas, so it is imported late; but not at exit, where that crashes the interpreter.
             from vaxalloc.report.conclusions import headline
             from vaxalloc.report.summary import Summary
 
-            self._headlines = [*map(headline, Summary(self._root / "results" / self.inputs).papers()), ""]
+            summary = Summary(self._output_folder / "results" / self.inputs)
+            self._headlines = [headline(paper) for paper in summary.papers()]
 
-    def farewell(self) -> None:
+    def print_closing_message(self) -> None:
+        """Print the papers' headlines, any notices, and where the outputs are."""
         places = {
             "Tables": f"results/{self.inputs}/",
             "Figures": f"figures/{self.inputs}/",
@@ -125,8 +160,11 @@ class Run:
             "Report": f"results/{self.inputs}/report/index.html",
             "Your studies": "results/studies/index.html",
         }
-        lines = [f"  {name + ':':<17}{place}" for name, place in places.items() if (self._root / place).exists()]
-        print(
-            "\n".join(["", *self._headlines, *self._notices, f"The outputs are in {self._root}", *lines]),
-            file=sys.stderr,
-        )
+        lines = [""]
+        if self._headlines:
+            lines += [*self._headlines, ""]
+        lines += [*self._notices, f"The outputs are in {self._output_folder}"]
+        for name, place in places.items():
+            if (self._output_folder / place).exists():
+                lines.append(f"  {name + ':':<17}{place}")
+        print("\n".join(lines), file=sys.stderr)

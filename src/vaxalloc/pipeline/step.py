@@ -14,8 +14,9 @@ import logging
 import os
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, get_origin
+from typing import Any, TypedDict, get_origin
 
 from pydantic import TypeAdapter
 
@@ -29,54 +30,87 @@ progress = logging.getLogger("vaxalloc.progress")
 _ERASE_PROGRESS_BAR = "\r\x1b[K"
 _INTERRUPTED = 128 + signal.SIGINT  # A shell's exit code for Ctrl-C.
 
+Paths = str | list[str]
+
+
+class Call(TypedDict):
+    """What `jobs.call` wrote."""
+
+    function: str
+    code: str
+    arguments: dict[str, object]
+
+
+class Files(TypedDict):
+    """What `jobs.named_files` wrote."""
+
+    root: str
+    input: dict[str, Paths]
+    output: dict[str, Paths]
+
 
 def _store(root: Path) -> Store:
-    # Where files come from cannot change them, so it travels outside the params that trigger reruns.
-    given = json.loads(os.environ["VAXALLOC_RETRIEVAL"])
-    return Store(root / WORKFLOW_CACHE, given["mirror"], RetrievalSettings(**given["settings"]))
+    """The original files, with the mirror and the settings that `startup.py` put in the environment."""
+    retrieval = json.loads(os.environ["VAXALLOC_RETRIEVAL"])
+    return Store(root / WORKFLOW_CACHE, retrieval["mirror"], RetrievalSettings(**retrieval["settings"]))
 
 
-def _input(annotation: Any, paths: Any) -> Any:
-    if getattr(annotation, "__name__", "") != "DataFrame" and get_origin(annotation) is not dict:
+def _read_input(annotation: Any, paths: Paths) -> object:
+    """An input as its parameter's annotation asks: a table, tables by name, or a path or paths."""
+    # Some jobs need no pandas, which is slow to import. So DataFrame is known by name, and its reader imported late.
+    wants_table = getattr(annotation, "__name__", "") == "DataFrame"
+    wants_tables = get_origin(annotation) is dict
+    if not (wants_table or wants_tables):
         return TypeAdapter(annotation).validate_python(paths)
 
-    from vaxalloc.common.tables import read_table  # Some jobs need no pandas, which is slow to import.
+    from vaxalloc.common.tables import read_table
 
-    return (
-        read_table(Path(paths)) if isinstance(paths, str) else {Path(one).stem: read_table(Path(one)) for one in paths}
-    )
+    if isinstance(paths, str):
+        return read_table(Path(paths))
+    return {Path(path).stem: read_table(Path(path)) for path in paths}
 
 
-def _write(tables: dict[str, Any], outputs: dict[str, Any]) -> None:
+def _write_outputs(tables: dict[str, Any], outputs: dict[str, Paths]) -> None:
+    """Write each table to the output of its name. An output with a list of paths takes a list of tables."""
     from vaxalloc.common.tables import write_table
 
     if missing := outputs.keys() - tables.keys():
         raise InputError(f"The rule's output '{min(missing)}' is not among the tables returned: {', '.join(tables)}.")
     for name, paths in outputs.items():
-        for path, table in [(paths, tables[name])] if isinstance(paths, str) else zip(paths, tables[name], strict=True):
-            write_table(Path(path), table)
+        if isinstance(paths, str):
+            write_table(Path(paths), tables[name])
+        else:
+            for path, table in zip(paths, tables[name], strict=True):
+                write_table(Path(path), table)
 
 
-def run(call: dict[str, Any], files: dict[str, Any]) -> None:
-    module, _, name = call["function"].partition(":")
-    logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
-    function, filled = getattr(importlib.import_module(module), name), {}
-    given = {"root": files["root"], **files["output"], **call["arguments"]}
+def _fill_parameters(function: Callable[..., object], call: Call, files: Files) -> dict[str, object]:
+    """A value for each of the function's parameters, checked against its annotation."""
     parameters = inspect.signature(function).parameters
     if unknown := call["arguments"].keys() - parameters.keys():
         raise InputError(f"{call['function']} has no parameter '{min(unknown)}'. It takes {', '.join(parameters)}.")
+    given = {"root": files["root"], **files["output"], **call["arguments"]}
+    values = {}
     for name, parameter in parameters.items():
         if name in files["input"]:
-            filled[name] = _input(parameter.annotation, files["input"][name])
+            values[name] = _read_input(parameter.annotation, files["input"][name])
         elif name in given:
-            filled[name] = TypeAdapter(parameter.annotation).validate_python(given[name])
+            values[name] = TypeAdapter(parameter.annotation).validate_python(given[name])
         elif name == "store":
-            filled[name] = _store(Path(files["root"]))
+            values[name] = _store(Path(files["root"]))
         elif parameter.default is parameter.empty:
             named = ", ".join([*files["input"], *files["output"], *call["arguments"]])
             raise InputError(f"{call['function']} needs '{name}', but its rule names only {named}.")
-    if (tables := function(**filled)) is not None:
-        _write(tables, files["output"])
+    return values
+
+
+def run(call: Call, files: Files) -> None:
+    logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
+    module, _, name = call["function"].partition(":")
+    function = getattr(importlib.import_module(module), name)
+    tables = function(**_fill_parameters(function, call, files))
+    if tables is not None:
+        _write_outputs(tables, files["output"])
     logger.info("Wrote %s", ", ".join(files["output"]))
 
 

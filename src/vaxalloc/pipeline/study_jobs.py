@@ -1,41 +1,50 @@
 """How a study is divided into jobs, and what each one depends on."""
 
+import math
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import ROOT
 from vaxalloc.common.storage import sha256
 from vaxalloc.pipeline.fingerprint import closure
-from vaxalloc.pipeline.jobs import call
+from vaxalloc.pipeline.jobs import call, module_of
 from vaxalloc.questions.studies import Study
 
-_COUNTRIES_A_JOB = 25
+_COUNTRIES_PER_JOB = 25
 _file_hash = cache(sha256)
 
 
 def batch_count(study: Study) -> int:
-    return max(-(-len(study.countries) // _COUNTRIES_A_JOB), 1)
+    """How many jobs answer a study. One that lists no countries is about the user's own files, and is one job."""
+    return max(math.ceil(len(study.countries) / _COUNTRIES_PER_JOB), 1)
 
 
-def questions_call(function: str, *, files: Sequence[Any] = (), **arguments: Any) -> str:
-    """For a function that asks questions. It reads these files of the user's, and its papers' defaults."""
-    imported = closure(f"vaxalloc.{function.partition(':')[0]}")
-    used = [paper for paper in papers() if paper.module_name("settings") in imported]
+def questions_call(function: str, *, files: Sequence[Path] = (), **arguments: object) -> str:
+    """Like `call`, for a function that asks questions, and so reads its papers' defaults and the user's `files`."""
+    imported = closure(module_of(function))
+    papers_used = [paper for paper in papers() if paper.module_name("settings") in imported]
+    defaults = [ROOT / "config" / f"{paper.id}.yaml" for paper in papers_used]
     # By content, so that an edited file counts even if its date is older than the results.
-    read = [*files, *(ROOT / "config" / f"{paper.id}.yaml" for paper in used)]
-    hashes = [_file_hash(Path(path)) for path in read if isinstance(path, str | Path)]
-    return call(function, reruns_on=hashes, **arguments)
+    hashes = [_file_hash(path) for path in (*files, *defaults)]
+    return call(function, uses=(), reruns_on=hashes, **arguments)
+
+
+def _own_files(study: Study) -> list[Path]:
+    """The user's files that a study reads. An option may also be unset, or hold its data itself."""
+    question = study.questions()[0]
+    sources = [question.population, question.contacts, study.options_file, study.options.get("options")]
+    return [Path(source) for source in sources if isinstance(source, str | Path)]
 
 
 def batch_call(study: Study, batch: int, seed: int) -> str:
-    question = study.questions()[0]
+    """The call that answers a study's question for one batch of its countries."""
+    first = batch * _COUNTRIES_PER_JOB
     return questions_call(
         f"questions.{study.question}:study_batch",
-        files=[question.population, question.contacts, study.options_file, study.options.get("options")],
+        files=_own_files(study),
         options=study.all_options,
-        countries=study.countries[batch * _COUNTRIES_A_JOB :][:_COUNTRIES_A_JOB],
+        countries=study.countries[first : first + _COUNTRIES_PER_JOB],
         seed=seed,
     )

@@ -5,7 +5,7 @@ from vaxalloc.papers.buckner2020.settings import Settings
 
 PAPER = Paper(
     id="buckner2020",
-    place=3,
+    position=3,
     name="Buckner 2020",
     citation=(
         "Buckner JH, Chowell G, Springborn MR. Optimal dynamic prioritization of scarce COVID-19 vaccines. "

@@ -5,7 +5,7 @@ from vaxalloc.papers.meehan2020.settings import Settings
 
 PAPER = Paper(
     id="meehan2020",
-    place=1,
+    position=1,
     name="Meehan 2020",
     citation=(
         "Meehan MT, Cocks DG, Caldwell JM, Trauer JM, Adekunle AI, Ragonnet RR, McBryde ES. Age-targeted dose "
@@ -16,8 +16,17 @@ PAPER = Paper(
     settings=Settings,
     prepared=("countries", "populations", "contacts"),
     solved=(
-        *("countries", "groups", "pyramids", "next_generation", "optima", "local_optima", "thresholds"),
-        *("scenario_thresholds", "optima_at_thresholds", "equal_effect", "other_vaccine"),
+        "countries",
+        "groups",
+        "pyramids",
+        "next_generation",
+        "optima",
+        "local_optima",
+        "thresholds",
+        "scenario_thresholds",
+        "optima_at_thresholds",
+        "equal_effect",
+        "other_vaccine",
     ),
     overall=("reading_effects",),
     solves_readings_together=True,

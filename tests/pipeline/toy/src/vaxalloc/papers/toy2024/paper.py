@@ -4,7 +4,7 @@ from vaxalloc.catalogue.paper import Paper
 
 PAPER = Paper(
     id="toy2024",
-    place=4,
+    position=4,
     name="Toy 2024",
     citation="A made-up paper.",
     question="How much coverage do two towns need?",
