@@ -20,11 +20,11 @@ CONFIG = RUN.config
 INPUTS = RUN.inputs
 PAPERS = [paper.id for paper in papers()]
 
-# Priorities. What others wait for starts first, then the long jobs, so that short ones fill the cores at the end.
+# Priorities. What others wait for starts first, then the long jobs. Short ones, and rules with none, come last.
 RETRIEVE = 7
 PREPARE = 6
 SOLVE = 5
-FOLLOW_UP = 4  # Further tables that figures wait for.
+FOLLOW_UP = 4  # Further tables that other jobs wait for.
 DRAW = 3
 LONG = 2
 SHORT = 1

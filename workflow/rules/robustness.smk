@@ -21,6 +21,7 @@ rule robustness_plan:
         "logs/{inputs}/{paper}/robustness_plan.log",
     benchmark:
         "logs/{inputs}/{paper}/robustness_plan.benchmark.tsv"
+    priority: FOLLOW_UP
     resources:
         mem_mb=1000,
         runtime=10,
