@@ -15,6 +15,11 @@ def test_figures_and_claims_only_read_tables_and_models_draw_nothing(paper):
     assert "numba" in solving and "numba" not in reading_tables and "matplotlib" not in solving
 
 
+@pytest.mark.parametrize("question", ["allocate", "threshold", "schedule", "stretch"])
+def test_a_study_s_answers_do_not_depend_on_the_drawing_code(question):
+    assert "matplotlib" not in fingerprint.closure(f"vaxalloc.questions.{question}")
+
+
 def test_a_library_s_upgrade_changes_the_fingerprint_of_the_code_that_uses_it(monkeypatch):
     def fingerprints(**versions):
         monkeypatch.setattr(fingerprint, "version", lambda name: versions.get(name, "1"))

@@ -28,9 +28,12 @@ _LIBRARIES = {
 
 @cache
 def _import_graph() -> grimp.ImportGraph:
-    return grimp.build_graph(
+    graph = grimp.build_graph(
         "vaxalloc", include_external_packages=True, exclude_type_checking_imports=True, cache_dir=None
     )
+    # No job saves an answer, so a study need not be answered again when only the drawing code has changed.
+    graph.remove_import(importer="vaxalloc.questions.answers", imported="vaxalloc.questions.export")
+    return graph
 
 
 @cache
