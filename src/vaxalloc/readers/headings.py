@@ -4,50 +4,68 @@ import re
 from collections.abc import Iterable
 
 from vaxalloc.data.contacts import SETTINGS
-from vaxalloc.readers.words import besides, plain, says, says_only, tokens
+from vaxalloc.readers.words import fold, other_words, says, says_only, tokens
 
 MALE, FEMALE, BOTH = "male", "female", "both"
-_LETTERS = {"m": MALE, "h": MALE, "f": FEMALE, "w": FEMALE, "v": FEMALE, "t": BOTH, "hm": BOTH, "mf": BOTH}
-_GENERIC = ("people", "count", "total", "male", "female", "sex", "thousands", "millions", "year")
+_SEX_LETTERS = {"m": MALE, "h": MALE, "f": FEMALE, "w": FEMALE, "v": FEMALE, "t": BOTH, "hm": BOTH, "mf": BOTH}
+# The meanings of words that any column of people may have in its heading.
+_GENERIC = ("people", "count", "total", "male", "female", "sex", "thousands", "millions", "year", "age")
 
 
-def key(text: str) -> str:
-    """Without case, accents or punctuation, and with 2020.0 and 2,020 as 2020."""
+def match_key(text: str) -> str:
+    """The form in which names are compared: no case, accents or punctuation, and 2020.0 and 2,020 as 2020."""
     text = re.sub(r"^(\d+)[.,]0$|^(\d)[,. ](\d{3})$", r"\1\2\3", text.strip())
-    return re.sub(r"[^\w+<>%]|_", "", plain(text))
+    return re.sub(r"[^\w+<>%]|_", "", fold(text))
 
 
 def year_in(text: str) -> int | None:
-    """The one year that it names."""
+    """The year that the text names, or None if it names none or several."""
+    # A year on its own, or at the end of a date such as 31.12.2020.
     years = set(re.findall(r"(?<![\d.,])(?:18|19|20|21)\d\d(?!\d)|(?<=\d\.\d\d\.)(?:19|20)\d\d", text))
-    years = years or set(re.findall(r"^(?:19|20)\d\d$", key(text)))
+    if not years:  # It may have been formatted as a number, such as 2,020.
+        years = set(re.findall(r"^(?:19|20)\d\d$", match_key(text)))
     return int(years.pop()) if len(years) == 1 else None
 
 
 def is_total(text: str) -> bool:
-    return says_only(text, "total", "age", "people", "sex", "count", "in a label", "setting") and not re.search(
-        r"(?<!\d)\d{1,3}(?!\d)", re.sub(r"\(\d\)| \d$", "", text)
-    )
+    """Whether the text labels a total, as "All ages" does and "Total 65+" does not."""
+    if not says_only(text, "total", "age", "people", "sex", "count", "in a label", "setting"):
+        return False
+    without_footnote_mark = re.sub(r"\(\d\)| \d$", "", text)
+    return not re.search(r"(?<!\d)\d{1,3}(?!\d)", without_footnote_mark)
 
 
 def sexes_of(texts: Iterable[str]) -> dict[str, str]:
-    """The sex of each text that names one. Beside an H, an M is Spanish or Portuguese for women."""
+    """The sex of each text that names one. A total, or a plain count of people, is of `BOTH`."""
     texts = list(texts)
-    letters = _LETTERS | ({"m": FEMALE} if any("h" in tokens(text) for text in texts) else {})
+    letters = _SEX_LETTERS
+    if any("h" in tokens(text) for text in texts):  # Beside an H, an M is Spanish or Portuguese for women.
+        letters = letters | {"m": FEMALE}
     found = {}
     for text in texts:
         named = {sex for sex in (MALE, FEMALE) if says(text, sex)}
-        if not named and len(rest := besides(text, *_GENERIC, "age")) == 1 and rest[0] in letters:
-            named = {letters[rest[0]]}
-        if named or says(text, "total", "people"):
-            found[text] = named.pop() if len(named) == 1 else BOTH
+        if not named:
+            rest = other_words(text, *_GENERIC)
+            if len(rest) == 1 and rest[0] in letters:
+                named = {letters[rest[0]]}
+        if len(named) == 1:
+            found[text] = named.pop()
+        elif named or says(text, "total", "people"):
+            found[text] = BOTH
     return found
 
 
-def distinctive(text: str) -> str:
-    """What a heading says beyond a count of people, a sex and a year."""
-    rest = besides(text, *_GENERIC, "age")
-    return "" if len(rest) == 1 and rest[0] in _LETTERS else " ".join(rest)
+def sex_of(text: str) -> str | None:
+    """The sex that one text names, with no others to compare it with."""
+    return sexes_of([text]).get(text)
+
+
+def distinguishing_words(text: str) -> str:
+    """What a heading says beyond a count of people, a sex and a year: "urban" for "Urban population 2020"."""
+    rest = other_words(text, *_GENERIC)
+    if len(rest) == 1 and rest[0] in _SEX_LETTERS:
+        return ""
+    return " ".join(rest)
 
 
 def names_a_place(heading: str) -> bool:
@@ -55,6 +73,7 @@ def names_a_place(heading: str) -> bool:
 
 
 def setting_of(text: str) -> str | None:
+    """The setting of contacts that the text names: home, work, school, other or all."""
     if is_total(text):
         return "all"
     return next((setting for setting in SETTINGS if says_only(text, setting, "setting")), None)

@@ -16,16 +16,20 @@ from vaxalloc.data.countries import find_country
 from vaxalloc.readers.age_labels import band_inside
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.formats import document_of, tables_in
-from vaxalloc.readers.headings import FEMALE, MALE, sexes_of
-from vaxalloc.readers.numbers import Numbers, looks_numeric
-from vaxalloc.readers.options import PopulationFile
+from vaxalloc.readers.headings import FEMALE, MALE, sex_of
+from vaxalloc.readers.numbers import NumberParser, looks_numeric
+from vaxalloc.readers.options import PopulationOptions
 from vaxalloc.readers.population_bands import people_by_age
-from vaxalloc.readers.population_entries import population_entries
+from vaxalloc.readers.population_entries import Layout, population_entries
 from vaxalloc.readers.strata import COLUMN, Entry, Strata
-from vaxalloc.readers.table import find_table, has_figures
+from vaxalloc.readers.table_finding import find_table, has_figures
 from vaxalloc.readers.words import says
 
-_UNITS = {"persons": 1, "thousands": 1e3, "millions": 1e6}
+_PEOPLE_PER_UNIT = {"persons": 1, "thousands": 1e3, "millions": 1e6}
+# With no country to compare it with, a total looks like thousands of people below the first of these, or below the
+# second if its counts have fractions.
+_SMALL_TOTAL = 1e4
+_SMALL_FRACTIONAL_TOTAL = 2e6
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,49 +51,93 @@ class Population:
         return band_labels(self.ages)
 
 
-def _doubt_unit(document: Document, people: Floats, country: str | None) -> None:
-    total, iso3 = people.sum(), find_country(country) if country else None
-    known = packaged.pyramid(iso3).people.sum() if iso3 in packaged.locations() and iso3 else None
+def _looks_like_thousands(people: Floats, country: str | None) -> bool:
+    total = people.sum()
+    iso3 = find_country(country) if country else None
+    if iso3 and iso3 in packaged.locations():
+        times_too_few = packaged.pyramid(iso3).people.sum() / total
+        return bool(300 < times_too_few < 3000)
+    has_fractions = (people != people.round()).any()
+    return bool(total < _SMALL_TOTAL or (total < _SMALL_FRACTIONAL_TOTAL and has_fractions))
+
+
+def _warn_if_not_persons(document: Document, people: Floats, country: str | None) -> None:
+    total = people.sum()
     if abs(total - 1) < 0.02 or abs(total - 100) < 1:
         document.warnings.append(
             f"The values sum to {total:.4g}, so they look like shares. Results per head are unaffected."
         )
-    elif 300 < known / total < 3000 if known else total < 1e4 or (total < 2e6 and (people != people.round()).any()):
+    elif _looks_like_thousands(people, country):
         document.warnings.append(
             f"The total is {total:,.1f}, which looks like thousands of people; if so, set the unit to thousands."
         )
 
 
-def _unit(document: Document, stated: str | None, given: str | None) -> float:
-    origin = "as set" if given else "as its heading or layout shows" if stated else "by default"
-    document.notes.append(f"Counts are in {(name := given or stated or 'persons')}, {origin}.")
-    return _UNITS[name]
+def _choose_unit(document: Document, stated: str | None, given: str | None) -> str:
+    if given:
+        origin = "as set"
+    elif stated:
+        origin = "as its heading or layout shows"
+    else:
+        origin = "by default"
+    unit = given or stated or "persons"
+    document.notes.append(f"Counts are in {unit}, {origin}.")
+    return unit
 
 
-def _doubt_sexes(document: Document, parts: list[list[Entry]]) -> None:
-    said = {trait: {entry.traits[trait] for part in parts for entry in part} for trait in parts[0][0].traits}
-    for trait, texts in (said | {COLUMN: {document.sheet or ""}}).items():
-        sexes = set(sexes_of(texts).values())
-        if len(texts) == 1 and sexes in ({MALE}, {FEMALE}) and (says(trait, "sex") or says(*texts, MALE, FEMALE)):
-            document.warnings.append(f"Its rows are all of {texts.pop()!r}, which looks like one sex alone.")
+def _warn_if_one_sex(document: Document, parts: list[list[Entry]]) -> None:
+    entries = list(chain(*parts))
+    values = {trait: {entry.traits[trait] for entry in entries} for trait in entries[0].traits}
+    # A column of one sex has had its warning already. The sheet's name has not.
+    values[COLUMN] = {document.sheet or ""}
+    for trait, texts in values.items():
+        if len(texts) == 1:
+            (text,) = texts
+            if sex_of(text) in (MALE, FEMALE) and (says(trait, "sex") or says(text, MALE, FEMALE)):
+                document.warnings.append(f"Its rows are all of {text!r}, which looks like one sex alone.")
 
 
 def _has_ages_from_birth(rows: list[Row]) -> bool:
-    bands = {found[0] for row in rows for cell in row.cells if (found := band_inside(cell))}
+    matches = (band_inside(cell) for row in rows for cell in row.cells)
+    bands = {match.band for match in matches if match}
     return len(bands) > 1 and min(band.low for band in bands) == 0
 
 
-def _labelled_if_bare(document: Document, rows: Iterator[Row], ages: Sequence[int], *, is_file: bool) -> Iterator[Row]:
-    """In a lone column, counts that look like years would pass for its heading. The given ages tell how many it has."""
+def _label_lone_column(document: Document, rows: Iterator[Row], ages: Sequence[int], *, is_file: bool) -> Iterator[Row]:
+    """Add age labels to a lone column of counts whose first looks like a year, and would pass for its heading.
+
+    The given ages tell how many of its rows are counts. Any other table is left as it is.
+    """
     first = list(islice(rows, len(ages) + 2))
+    headings = first[: -len(ages)]
     counts = first[-len(ages) :]
-    bare = len(first) - len(ages) in (0, 1) and all(len(row.cells) == 1 for row in first)
-    if not (bare and looks_numeric(counts[0].text)) or has_figures(counts[0]):
+    is_lone_column = len(counts) == len(ages) and len(headings) <= 1 and all(len(row.cells) == 1 for row in first)
+    if not is_lone_column or not looks_numeric(counts[0].text) or has_figures(counts[0]):
         return chain(first, rows)
-    if is_file and len(first) == len(ages):
+    if is_file and not headings:
         document.warnings.append(f"Its first number, {counts[0].text}, was read as a count and not as a year.")
-    labelled = zip(counts, band_labels(ages), strict=True)
-    return chain(first[: -len(ages)], (row._replace(cells=[*row.cells, label], span=2) for row, label in labelled))
+    labelled = [
+        row._replace(cells=[*row.cells, label], written_width=2)
+        for row, label in zip(counts, band_labels(ages), strict=True)
+    ]
+    return chain(headings, labelled)
+
+
+def _count_people(document: Document, layout: Layout, options: PopulationOptions) -> tuple[tuple[int, ...], Floats]:
+    """The lower ages, and the persons in each band, added over the parts that were asked for."""
+    unit = _choose_unit(document, layout.unit, options.unit)
+    cells = [entry.value for entry in layout.entries]
+    numbers = NumberParser(document, cells, options.decimal, "persons" if unit == "persons" else "multiples")
+    parts = Strata(document, numbers, layout.added_traits, options.country, options.year).parts(layout.entries)
+    _warn_if_one_sex(document, parts)
+
+    pyramids = [people_by_age(document, numbers, part, options.ages, layout.ages_are_across) for part in parts]
+    ages = pyramids[0].ages
+    for part, pyramid in zip(parts, pyramids, strict=True):
+        if pyramid.ages != ages:
+            cause = "the parts that are added, such as the sexes, have different age bands"
+            raise document.error(cause, part[0].value.row)
+    return ages, _PEOPLE_PER_UNIT[unit] * np.sum([pyramid.people for pyramid in pyramids], axis=0)
 
 
 def read_population(
@@ -108,36 +156,27 @@ def read_population(
 ) -> Population:
     """Read people by age from a file, a Series, a DataFrame or an array. docs/files.md has the layouts and options."""
     document = document_of(path, "population")
-    given: dict[str, Any] = {
+    given = {
         "country": country,
         "year": year,
         "ages": ages,
         "unit": unit,
         "column": column,
         "sheet": sheet,
+        "decimal": decimal,
+        "encoding": encoding,
+        "where": where,
+        "age_column": age_column,
     }
-    given |= {"decimal": decimal, "encoding": encoding, "where": where, "age_column": age_column}
-    options = validated(PopulationFile, given, str(document.path))
+    options = validated(PopulationOptions, given, str(document.path))
     (rows,) = tables_in(path, document, options, _has_ages_from_birth)
     if options.ages:
-        rows = _labelled_if_bare(document, rows, options.ages, is_file=isinstance(path, str | PathLike))
+        rows = _label_lone_column(document, rows, options.ages, is_file=isinstance(path, str | PathLike))
     layout = population_entries(find_table(document, rows), options)
-    scale = _unit(document, layout.unit, options.unit)
-    cells = [entry.value for entry in layout.entries]
-    numbers = Numbers(document, cells, options.decimal, "persons" if scale == 1 else "multiples")
-    parts = Strata(document, numbers, layout.added, options.country, options.year).parts(layout.entries)
-    _doubt_sexes(document, parts)
-    counted = [people_by_age(document, numbers, part, options.ages, layout.ages_are_across) for part in parts]
-    for part, (bands, _) in zip(parts, counted, strict=True):
-        if bands != counted[0][0]:
-            raise document.error(
-                "the parts that are added, such as the sexes, have different age bands", part[0].value.row
-            )
-    people = scale * np.sum([counts for _, counts in counted], axis=0)
+    lower_ages, people = _count_people(document, layout, options)
     if not people.any():
         raise document.error("every band is zero, so there is nobody to model")
     if options.unit is None:
-        _doubt_unit(document, people, options.country)
-    return Population(
-        counted[0][0], people, path if isinstance(path, str) else str(document.path), *document.findings()
-    )
+        _warn_if_not_persons(document, people, options.country)
+    source = path if isinstance(path, str) else str(document.path)
+    return Population(lower_ages, people, source, document.distinct_notes(), document.distinct_warnings())

@@ -6,141 +6,176 @@ from collections.abc import Sequence
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.readers.age_labels import OPEN, Band, date_readings
-from vaxalloc.readers.bands import are_band_numbers, flaw_in, parsed, read_bands
-from vaxalloc.readers.cells import Document
+from vaxalloc.data.ages import Pyramid
+from vaxalloc.readers.age_labels import NEARLY_OPEN, OPEN, Band, bands_from_date
+from vaxalloc.readers.bands import are_band_numbers, first_flaw, parse_bands, read_bands, youngest_first
+from vaxalloc.readers.cells import Cell, Document, OptionNeeded
 from vaxalloc.readers.headings import is_total
-from vaxalloc.readers.numbers import DASHES, Numbers, agree
+from vaxalloc.readers.numbers import DASHES, NumberParser, is_sum_of
 from vaxalloc.readers.strata import Entry
 from vaxalloc.readers.words import says
+
+_TOTAL_TOLERANCE = 0.01  # A total that is further than this share from the sum of the bands gets a warning.
+
+
+def _age_after(band: Band, *, exclusive: bool) -> int:
+    """The first age that is too old for a band. Labels such as "0-5, 5-10" are exclusive of their upper ages."""
+    if band.high is None:
+        return band.low + 1
+    if exclusive and band.high < OPEN:
+        return band.high
+    return band.high + 1
 
 
 def _finest_cover(bands: Sequence[Band]) -> list[int]:
     """The positions of the most bands that cover every age once; none if there are no such bands."""
-    for exclusive in (0, 1):  # "0-5, 5-10" leaves out each upper age.
-        ends = [band.low + 1 if band.high is None else band.high + 1 - exclusive * (band.high < OPEN) for band in bands]
-        best: dict[int, list[int]] = {0: []}
-        for place in sorted(range(len(bands)), key=lambda place: bands[place].low):
-            before = best.get(bands[place].low)
-            if before is not None and ends[place] > bands[place].low and len(before) >= len(best.get(ends[place], ())):
-                best[ends[place]] = [*before, place]
-        if max(ends) in best:
-            return best[max(ends)]
+    for exclusive in (False, True):
+        ends = [_age_after(band, exclusive=exclusive) for band in bands]
+        covers: dict[int, list[int]] = {0: []}  # For each age, the most bands found that cover all younger ages.
+        for position in youngest_first(bands):
+            start, end = bands[position].low, ends[position]
+            if start in covers and end > start and len(covers[start]) >= len(covers.get(end, ())):
+                covers[end] = [*covers[start], position]
+        if max(ends) in covers:
+            return covers[max(ends)]
     return []
 
 
-class _Series:
-    def __init__(self, document: Document, numbers: Numbers, entries: list[Entry], ages_are_across: bool) -> None:
-        self.document, self.numbers, self._across = document, numbers, ages_are_across
-        self.totals = [entry for entry in entries if is_total(entry.labels[0].text)]
-        self.entries = [entry for entry in entries if entry not in self.totals]
-        self.unplaced = 0.0
+def _label(entry: Entry) -> Cell:
+    return entry.labels[0]
+
+
+class _AgeSeries:
+    """The counts of one population or one sex, from which whatever is no age band is dropped step by step."""
+
+    def __init__(self, document: Document, numbers: NumberParser, entries: list[Entry], ages_are_across: bool) -> None:
+        self._document = document
+        self._numbers = numbers
+        self._ages_are_across = ages_are_across
+        self._totals = [entry for entry in entries if is_total(_label(entry).text)]
+        self._of_unknown_age = 0.0  # A total counts them, though no band does.
+        self.entries = [entry for entry in entries if entry not in self._totals]
         if not self.entries:
             raise document.error("it has a total but no ages")
 
+    @property
+    def labels(self) -> list[Cell]:
+        return [_label(entry) for entry in self.entries]
+
+    def _with_bands(self) -> list[tuple[Entry, Band | None]]:
+        return list(zip(self.entries, parse_bands(self.labels), strict=True))
+
     def _values(self, entries: Sequence[Entry]) -> list[float]:
-        return [self.numbers.guess(entry.value) for entry in entries]
+        return [self._numbers.value_or_nan(entry.value) for entry in entries]
 
-    def _fits_a_total(self, entries: Sequence[Entry]) -> bool:
-        return any(agree(total, [*self._values(entries), self.unplaced]) for total in self._values(self.totals))
+    def _add_up_to_a_total(self, entries: Sequence[Entry]) -> bool:
+        totals = self._values(self._totals)
+        return any(is_sum_of(total, [*self._values(entries), self._of_unknown_age]) for total in totals)
 
-    def _leave_out(self, what: str, entries: Sequence[Entry]) -> None:
-        self.document.leave_out(what, [entry.labels[0].text for entry in entries])
+    def _is_total_of(self, entry: Entry, others: Sequence[Entry]) -> bool:
+        value = self._numbers.value_or_nan(entry.value)
+        return len(others) > 1 and is_sum_of(value, [*self._values(others), self._of_unknown_age])
+
+    def _is_sum_of_finer(self, entry: Entry, band: Band, finer: list[tuple[Entry, Band]]) -> bool:
+        """Whether an entry is the sum of the finer bands within its own, with or without its upper age."""
+        value = self._numbers.value_or_nan(entry.value)
+        last_age = band.low if band.high is None else band.high
+        for end in (last_age + 1, last_age):
+            parts = self._values([part for part, part_band in finer if band.low <= part_band.low < end])
+            if len(parts) > 1 and (is_sum_of(value, parts) or value == sum(parts)):
+                return True
+        return False
+
+    def _drop(self, reason: str, entries: Sequence[Entry]) -> None:
+        self._document.note_left_out(reason, [_label(entry).text for entry in entries])
         self.entries = [entry for entry in self.entries if entry not in entries]
 
-    def _bands(self) -> list[Band | None]:
-        return parsed([entry.labels[0] for entry in self.entries])
-
-    def _refusal(self, entry: Entry, cause: str) -> Exception:
-        label = entry.labels[0]
-        if self._across:
+    def _ask_to_leave_out(self, entry: Entry, cause: str) -> OptionNeeded:
+        label = _label(entry)
+        cause = f"{cause}. If it is no band"
+        if self._ages_are_across:
             others = "+".join(str(other.value.column + 1) for other in self.entries if other != entry)
-            return self.document.choice(f"{cause}. If it is no band", "column", [others], label)
-        return self.document.choice(f"{cause}. If it is no band", "where", [f"row!={label.row}"], label)
+            return self._document.option_needed(cause, "column", [others], label)
+        return self._document.option_needed(cause, "where", [f"row!={label.row}"], label)
 
     def drop_unknown_ages(self) -> None:
-        unknown = [
-            e
-            for e, band in zip(self.entries, self._bands(), strict=True)
-            if not band and says(e.labels[0].text, "unknown")
-        ]
-        if unplaced := float(np.nansum(self._values(unknown))):
-            self.document.warnings.append(f"It has {unplaced:,.0f} of unknown age, who are left out.")
-        self.unplaced = unplaced
-        self._leave_out("as of unknown age", unknown)
+        unknown = [entry for entry, band in self._with_bands() if not band and says(_label(entry).text, "unknown")]
+        self._of_unknown_age = float(np.nansum(self._values(unknown)))
+        if self._of_unknown_age:
+            self._document.warnings.append(f"It has {self._of_unknown_age:,.0f} of unknown age, who are left out.")
+        self._drop("as of unknown age", unknown)
 
-    def drop_nested(self) -> None:
-        """Bands that are sums of finer ones, or that cut across bands whose sum is the file's total."""
-        found = [(entry, band) for entry, band in zip(self.entries, self._bands(), strict=True) if band]
-        bands = [band for _, band in found]
-        if not found or not flaw_in(bands) or not (cover := _finest_cover(bands)):
+    def drop_nested_bands(self) -> None:
+        """Drop bands that are sums of finer ones, or that cut across bands whose sum is the file's total."""
+        aged = [(entry, band) for entry, band in self._with_bands() if band]
+        bands = [band for _, band in aged]
+        if not bands or not first_flaw(bands):
             return
-        tiles, lows = [found[place][0] for place in cover], [bands[place].low for place in cover]
-        for entry, band in (pair for place, pair in enumerate(found) if place not in cover):
-            last = band.low if band.high is None else band.high
-            spans = [
-                [tile for tile, low in zip(tiles, lows, strict=True) if band.low <= low < end]
-                for end in (last + 1, last)
-            ]
-            value = self.numbers.guess(entry.value)
-            is_a_sum = any(
-                len(span) > 1 and (agree(value, self._values(span)) or value == sum(self._values(span)))
-                for span in spans
-            )
-            if not (is_a_sum or self._fits_a_total(tiles) or self._is_total_by_its_value(entry, tiles)):
-                raise self._refusal(
-                    entry, f"age label {entry.labels[0].text!r}: it overlaps other bands, and is not their sum"
-                )
-        self._leave_out("as sums of finer bands", [entry for entry, _ in found if entry not in tiles])
-
-    def _is_total_by_its_value(self, entry: Entry, others: Sequence[Entry]) -> bool:
-        return len(others) > 1 and agree(self.numbers.guess(entry.value), [*self._values(others), self.unplaced])
-
-    def drop_other_rows(self, count: int | None) -> None:
-        """Totals under a code or an unknown word, and whatever the total shows to be no part of the population."""
-        pairs = zip(self.entries, self._bands(), strict=True)
-        odd = [entry for entry, band in pairs if not band and not date_readings(entry.labels[0].text)]
-        known = [entry for entry in self.entries if entry not in odd]
-        if count == len(self.entries) or are_band_numbers([entry.labels[0] for entry in self.entries]):
+        cover = _finest_cover(bands)
+        if not cover:
             return
-        for entry in odd:
-            if self._is_total_by_its_value(
-                entry, [other for other in self.entries if other != entry] if count else known
-            ):
-                self.totals.append(entry)
+        finest = [aged[position] for position in cover]
+        kept = [entry for entry, _ in finest]
+        for position, (entry, band) in enumerate(aged):
+            if position in cover or self._is_sum_of_finer(entry, band, finest):
+                continue
+            if not (self._add_up_to_a_total(kept) or self._is_total_of(entry, kept)):
+                cause = f"age label {_label(entry).text!r}: it overlaps other bands, and is not their sum"
+                raise self._ask_to_leave_out(entry, cause)
+        self._drop("as sums of finer bands", [entry for entry, _ in aged if entry not in kept])
+
+    def drop_other_rows(self, given_bands: int | None) -> None:
+        """Drop totals under a code or an unknown word, and whatever the total shows to be no part of the population."""
+        if given_bands == len(self.entries) or are_band_numbers(self.labels):
+            return
+        ageless = [entry for entry, band in self._with_bands() if not band and not bands_from_date(_label(entry).text)]
+        aged = [entry for entry in self.entries if entry not in ageless]
+        for entry in ageless:
+            # When the ages are given, a label in unknown words may be a band too.
+            parts = [other for other in self.entries if other != entry] if given_bands else aged
+            if self._is_total_of(entry, parts):
+                self._totals.append(entry)
                 self.entries.remove(entry)
-        odd, bands = [entry for entry in odd if entry in self.entries], [band for band in self._bands() if band]
-        if known and self._fits_a_total(known):
-            self._leave_out("as the total does not count them", odd)
-        elif odd and bands and not count and not flaw_in(bands) and any((band.high or 0) >= 99 for band in bands):
-            raise self._refusal(odd[0], f"{odd[0].labels[0].text[:60]!r} is not an age label")
+        ageless = [entry for entry in ageless if entry in self.entries]
+        if aged and self._add_up_to_a_total(aged):
+            self._drop("as the total does not count them", ageless)
+        elif ageless and not given_bands and self._covers_every_age():
+            raise self._ask_to_leave_out(ageless[0], f"{_label(ageless[0]).text[:60]!r} is not an age label")
+
+    def _covers_every_age(self) -> bool:
+        bands = [band for band in parse_bands(self.labels) if band]
+        return any(band.high and band.high >= NEARLY_OPEN for band in bands) and not first_flaw(bands)
 
     def people(self, order: list[int]) -> Floats:
-        dashes_are_nothing = self._fits_a_total(self.entries)
-        cells = [self.entries[place].value for place in order]
+        """Read the counts in this order, and compare their sum with any total."""
+        dashes_are_zero = self._add_up_to_a_total(self.entries)
+        cells = [self.entries[position].value for position in order]
         people = np.array(
-            [0.0 if cell.text in DASHES and dashes_are_nothing else self.numbers.value(cell) for cell in cells]
+            [0.0 if cell.text in DASHES and dashes_are_zero else self._numbers.value(cell) for cell in cells]
         )
-        for entry, stated in zip(self.totals, self._values(self.totals), strict=True):
-            found, row = people.sum() + self.unplaced, entry.value.row
-            if math.isclose(stated, found, rel_tol=0.01):
-                self.document.notes.append(f"The total in row {row} was left out; the bands add up to it.")
+        counted = people.sum() + self._of_unknown_age
+        for entry, stated in zip(self._totals, self._values(self._totals), strict=True):
+            row = entry.value.row
+            if math.isclose(stated, counted, rel_tol=_TOTAL_TOLERANCE):
+                self._document.notes.append(f"The total in row {row} was left out; the bands add up to it.")
             elif not math.isnan(stated):
-                self.document.warnings.append(
-                    f"Its total in row {row} is {stated:,.0f}, but its bands add up to {found:,.0f}."
+                self._document.warnings.append(
+                    f"Its total in row {row} is {stated:,.0f}, but its bands add up to {counted:,.0f}."
                 )
         return people
 
 
 def people_by_age(
-    document: Document, numbers: Numbers, entries: list[Entry], given: Sequence[int] | None, ages_are_across: bool
-) -> tuple[tuple[int, ...], Floats]:
-    series = _Series(document, numbers, entries, ages_are_across)
-    if len(series.entries) != len(given or ()):
+    document: Document, numbers: NumberParser, entries: list[Entry], given: Sequence[int] | None, ages_are_across: bool
+) -> Pyramid:
+    """Read one set of entries as counts by age, in the file's unit. `given` has any lower ages that the user gave."""
+    series = _AgeSeries(document, numbers, entries, ages_are_across)
+    given_bands = len(given) if given else None
+    if len(series.entries) != given_bands:
         series.drop_unknown_ages()
-        series.drop_nested()
-        series.drop_other_rows(len(given) if given else None)
-    labels = [entry.labels[0] for entry in series.entries]
+        series.drop_nested_bands()
+        series.drop_other_rows(given_bands)
+    labels = series.labels
     if not labels:
         raise document.error("it has no ages")
     ages, order = read_bands(document, labels, given)
@@ -149,4 +184,4 @@ def people_by_age(
             f"the labels count the bands rather than give their ages; give the lower ages with {document.flag('ages')}"
         )
         raise document.error(cause, labels[0].row, labels[0].column)
-    return ages, series.people(order)
+    return Pyramid(ages, series.people(order))

@@ -1,112 +1,172 @@
 """Which column of a population table holds the ages, and which the people."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from vaxalloc.readers.age_labels import band_of_label, is_age
-from vaxalloc.readers.cells import Row
-from vaxalloc.readers.headings import BOTH, FEMALE, MALE, distinctive, is_total, names_a_place, sexes_of, year_in
+from vaxalloc.readers.cells import OptionNeeded, Row
+from vaxalloc.readers.headings import (
+    BOTH,
+    FEMALE,
+    MALE,
+    distinguishing_words,
+    is_total,
+    names_a_place,
+    sex_of,
+    sexes_of,
+    year_in,
+)
 from vaxalloc.readers.numbers import looks_numeric
-from vaxalloc.readers.options import PopulationFile
-from vaxalloc.readers.selection import choose_year, likeness
+from vaxalloc.readers.options import PopulationOptions
+from vaxalloc.readers.places import country_match
+from vaxalloc.readers.selection import choose_year
 from vaxalloc.readers.table import Table
-from vaxalloc.readers.words import besides, says, says_only
+from vaxalloc.readers.words import other_words, says, says_only
 
-_OF_A_COUNT = ("people", "total", "male", "female")
+_OF_PEOPLE = ("people", "total", "male", "female")  # The meanings of words that head a count of people.
+_ENOUGH_AGE_LABELS = 5  # This many labels such as 0-4 mark a column of ages, however long it is.
+
+
+class _AgeEvidence(NamedTuple):
+    """The reasons to think that a column holds the ages. The strongest is first, so that tuples can be compared."""
+
+    has_age_labels: bool  # Such as 0-4, and not bare numbers.
+    heading_says_age: bool
+    has_age_zero: bool
+    has_heading: bool
+
+    @property
+    def is_convincing(self) -> bool:
+        return self.has_age_labels or self.heading_says_age or self.has_age_zero
 
 
 def _names_ages(heading: str) -> bool:
-    return says(heading, "age") and not says(
-        heading.casefold().replace("lower", ""), "identifier", "no count", "people"
-    )
+    without_lower = heading.casefold().replace("lower", "")  # "Lower age" is no lower bound of a count.
+    return says(heading, "age") and not says(without_lower, "identifier", "no count", "people")
 
 
-def age_column(table: Table, rows: Sequence[Row], options: PopulationFile) -> int | None:
+def _lower_ages(rows: Sequence[Row], column: int) -> list[int | None]:
+    matches = [band_of_label(row.cell(column)) for row in rows]
+    return [match.band.low if match else None for match in matches]
+
+
+def _age_evidence(table: Table, rows: Sequence[Row], column: int) -> _AgeEvidence | None:
+    """The evidence that a column holds the ages, or None if it cannot."""
+    heading = table.names[column]
+    cells = [row.cell(column) for row in rows]
+    lows = _lower_ages(rows, column)
+    ages = [cell for cell, low in zip(cells, lows, strict=True) if low is not None or is_age(cell)]
+    are_spelt_out = any(not looks_numeric(cell) for cell in ages)
+    are_enough = len(ages) >= len(cells) / 2 or (are_spelt_out and len(ages) >= _ENOUGH_AGE_LABELS)
+    fewest_distinct = 2 if len(rows) > 1 else 1
+    is_mostly_ages = are_enough and len(set(ages)) >= fewest_distinct
+
+    heading_says_age = _names_ages(heading)
+    by_heading = heading_says_age and (len(set(cells)) > 1 or is_mostly_ages)
+    by_content = is_mostly_ages and (are_spelt_out or table.width > 1) and not says(heading, *_OF_PEOPLE)
+    if not (by_heading or by_content):
+        return None
+    return _AgeEvidence(are_spelt_out and is_mostly_ages, heading_says_age, 0 in lows, bool(heading))
+
+
+def _ask_for_age_column(table: Table, columns: list[int]) -> OptionNeeded:
+    cause = "it is unclear which column holds the ages"
+    return table.document.option_needed(cause, "age_column", list(map(table.name, columns)))
+
+
+def _column_of_unknown_labels(table: Table, rows: Sequence[Row], ages: Sequence[int] | None) -> int | None:
+    """The one column of words that could label the bands. If ages were given, it must have a label for each."""
+    fitting = []
+    for column in range(table.width):
+        labels = {row.cell(column) for row in rows if not is_total(row.cell(column))}
+        has_words = not all(map(looks_numeric, labels - {""}))
+        fits_the_ages = not ages or len(labels) in (len(ages), len(ages) + 1)  # One may be a total.
+        if has_words and fits_the_ages and len(labels) > 1 and not says(table.names[column], "sex"):
+            fitting.append(column)
+    if len(fitting) > 1 and ages and len(rows) > len(ages) + 1:
+        raise _ask_for_age_column(table, fitting)
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def age_column(table: Table, rows: Sequence[Row], options: PopulationOptions) -> int | None:
+    """The column that labels the rows with their ages, if there is one."""
     if options.age_column:
         return table.column(options.age_column[0], "age_column")
-    found = {}  # Each column's evidence, and the ages that it gives.
+    evidence = {}
     for column in range(table.width):
-        cells = [row.cell(column) for row in rows]
-        lows = [band[0].low if (band := band_of_label(cell)) else None for cell in cells]
-        aged = [cell for cell, low in zip(cells, lows, strict=True) if low is not None or is_age(cell)]
-        spelt, named = any(not looks_numeric(cell) for cell in aged), _names_ages(table.names[column])
-        mostly = len(aged) >= min(len(cells) / 2, 5 if spelt else len(cells)) and len(set(aged)) > (len(rows) > 1)
-        if (named and (len(set(cells)) > 1 or mostly)) or (
-            mostly and (spelt or table.width > 1) and not says(table.names[column], *_OF_A_COUNT)
-        ):
-            found[column] = (spelt and mostly, named, 0 in lows, bool(table.names[column])), lows
-    best = [column for column in found if found[column][0] == max(evidence for evidence, _ in found.values())]
-    if any(found[column][1] != found[best[0]][1] for column in best):
-        raise table.document.choice(
-            "it is unclear which column holds the ages", "age_column", list(map(table.name, best))
-        )
-    if best and (any(found[best[0]][0][:3]) or not options.ages):
-        return best[0]
-    # Labels in unknown words: the column that has one for each age that was given.
-    distinct = {
-        column: {row.cell(column) for row in rows if not is_total(row.cell(column))} for column in range(table.width)
-    }
-    worded = [column for column, labels in distinct.items() if not all(map(looks_numeric, labels - {""}))]
-    fitting = (
-        [column for column in worded if len(distinct[column]) - len(options.ages or ()) in (0, 1)]
-        if options.ages
-        else worded
-    )
-    fitting = [column for column in fitting if len(distinct[column]) > 1 and not says(table.names[column], "sex")]
-    if len(fitting) > 1 and options.ages and len(rows) > len(options.ages) + 1:
-        raise table.document.choice(
-            "it is unclear which column holds the ages", "age_column", list(map(table.name, fitting))
-        )
-    return fitting[0] if len(fitting) == 1 else None
+        if found := _age_evidence(table, rows, column):
+            evidence[column] = found
+    if evidence:
+        strongest = max(evidence.values())
+        best = [column for column in evidence if evidence[column] == strongest]
+        if any(_lower_ages(rows, column) != _lower_ages(rows, best[0]) for column in best[1:]):
+            raise _ask_for_age_column(table, best)
+        if strongest.is_convincing or not options.ages:
+            return best[0]
+    return _column_of_unknown_labels(table, rows, options.ages)
+
+
+def _plainly_names_a_count(heading: str) -> bool:
+    return says(heading, *_OF_PEOPLE, "count") and not distinguishing_words(heading)
+
+
+def _are_row_numbers(cells: list[str]) -> bool:
+    if not all(cell.isdecimal() and len(cell) < 10 for cell in cells):
+        return False
+    numbers = sorted(map(int, cells))
+    return numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
 
 def _describes_rows(table: Table, rows: Sequence[Row], column: int) -> bool:
     """Whether a column of numbers is one of codes, years or the like."""
-    name, cells = table.names[column], [row.cell(column) for row in rows]
-    if not distinctive(name) and says(name, *_OF_A_COUNT, "count"):
+    heading = table.names[column]
+    cells = [row.cell(column) for row in rows]
+    if _plainly_names_a_count(heading):
         return False
-    if (
-        names_a_place(name)
-        or says(name, "identifier", "birth")
-        or says_only(name, "sex")
-        or (says(name, "age") and not says(name, *_OF_A_COUNT))
-    ):
-        return not year_in(name) or says(name, "identifier", "birth")
-    if says(name, "year") and all(year_in(cell) or not looks_numeric(cell) for cell in cells):
+    if says(heading, "identifier", "birth"):
         return True
-    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 10]
-    counts_rows = len(numbers) == len(cells) > 2 and sorted(numbers) == list(
-        range(min(numbers), min(numbers) + len(cells))
-    )
-    return (
-        not year_in(name)
-        and len(cells) > 2
-        and (counts_rows or len(set(cells)) == 1 or len(set(cells)) <= len(cells) / 3)
-    )
+    if names_a_place(heading) or says_only(heading, "sex") or (says(heading, "age") and not says(heading, *_OF_PEOPLE)):
+        return not year_in(heading)
+    if says(heading, "year") and all(year_in(cell) or not looks_numeric(cell) for cell in cells):
+        return True
+    if year_in(heading) or len(cells) <= 2:
+        return False
+    has_few_values = len(set(cells)) <= len(cells) / 3
+    return has_few_values or _are_row_numbers(cells)
 
 
 def numeric_columns(table: Table, rows: Sequence[Row], taken: Sequence[int]) -> list[int]:
-    """Those that could hold people."""
+    """The columns of numbers that could hold people, other than those already taken."""
 
-    def numeric(column: int) -> bool:
-        cells = [cell for row in rows if (cell := row.cell(column))]
-        named = says(table.names[column], *_OF_A_COUNT, "count") and not distinctive(table.names[column])
-        return sum(map(looks_numeric, cells)) > (0 if named else len(cells) / 2)
+    def is_numeric(column: int) -> bool:
+        cells = [row.cell(column) for row in rows]
+        numeric = [looks_numeric(cell) for cell in cells if cell]
+        if _plainly_names_a_count(table.names[column]):
+            return any(numeric)
+        return sum(numeric) > len(numeric) / 2
 
-    found = [column for column in range(table.width) if column not in taken and numeric(column)]
+    found = [column for column in range(table.width) if column not in taken and is_numeric(column)]
     found = [column for column in found if not _describes_rows(table, rows, column)] or found
     return [column for column in found if not says(table.names[column], "no count")] or found
 
 
 def heading_year(table: Table, column: int) -> int | None:
-    return next(filter(None, map(year_in, reversed(table.levels[column]))), None)
+    """The year in the lowest level of a column's heading that has one."""
+    for level in reversed(table.levels[column]):
+        if year := year_in(level):
+            return year
+    return None
 
 
-def of_place_and_year(table: Table, columns: list[int], options: PopulationFile) -> list[int]:
-    """Columns that name no year stay, to be weighed against those of the chosen one."""
+def columns_of_place_and_year(table: Table, columns: list[int], options: PopulationOptions) -> list[int]:
+    """Drop the columns whose headings name another country or year.
+
+    Columns that name no year stay, to be weighed against those of the chosen one.
+    """
     if options.country:
         scores = {
-            column: max((likeness(level, options.country) for level in table.levels[column]), default=0)
+            column: max((country_match(level, options.country) for level in table.levels[column]), default=0)
             for column in columns
         }
         columns = [column for column in columns if scores[column] == max(scores.values())]
@@ -118,49 +178,73 @@ def of_place_and_year(table: Table, columns: list[int], options: PopulationFile)
     return [column for column in columns if years[column] in (year, None)]
 
 
-def _as_one_population(table: Table, rows: Sequence[Row], columns: list[int]) -> list[int] | None:
-    """Of columns that differ only in their sex or their word for a count."""
-    columns = list(
-        {
-            (tuple(row.cell(c) for row in rows), sexes_of([table.names[c]]).get(table.names[c])): c for c in columns
-        }.values()
-    )
-    sexes = sexes_of(table.names[column] for column in columns)
-    male, female, both = ([c for c in columns if sexes.get(table.names[c]) == sex] for sex in (MALE, FEMALE, BOTH))
-    if len(both) > 1:  # An exact name wins.
-        both = [
-            c for c in both if says(table.names[c], "people") and not besides(table.names[c], "people", "thousands")
-        ] or both
-    if len(male) > 1 or len(female) > 1 or len(both) > 1:
-        return None
-    if (both and len({heading_year(table, column) for column in columns}) == 1) or (male and female):
-        return male + female + both
-    return columns if len(columns) == 1 else None
-
-
-def people_columns(table: Table, rows: Sequence[Row], taken: Sequence[int], options: PopulationFile) -> list[int]:
-    """One column, or those of the sexes with any total."""
-    every = numeric_columns(table, rows, taken)
-    if not every:
-        raise table.document.error("it has no column of numbers beside its ages")
-    columns, kinds = of_place_and_year(table, every, options), defaultdict(list)
+def _without_copies(table: Table, rows: Sequence[Row], columns: list[int]) -> list[int]:
+    """Keep one of any columns that have the same sex and the same numbers."""
+    distinct = {}
     for column in columns:
-        kinds[distinctive(table.names[column])].append(column)
-    plainly_named = [column for column in kinds.get("", ()) if table.names[column]]
-    candidates = columns if len(kinds) == 1 else plainly_named
-    if len(kinds) > 1 and any(
-        says(kind_name, "people") for c in columns if c not in candidates for kind_name in [table.names[c]]
-    ):
-        candidates = [c for c in candidates if says(table.names[c], *_OF_A_COUNT) or year_in(table.names[c])]
-    if not candidates or not (found := _as_one_population(table, rows, candidates)):
-        names = list(map(table.name, columns))
-        sexes = sexes_of(table.names[column] for column in columns)
-        pairs = [
-            kind for kind in kinds.values() if sorted(sexes.get(table.names[c], "") for c in kind) == [FEMALE, MALE]
-        ]
-        offers = ["+".join(map(table.name, pair)) for pair in pairs] + names
-        raise table.document.choice("it is unclear which column holds the population", "column", offers)
-    if BOTH not in sexes_of(table.names[column] for column in found).values() and len(found) == 2:
+        cells = tuple(row.cell(column) for row in rows)
+        distinct[cells, sex_of(table.names[column])] = column
+    return list(distinct.values())
+
+
+def _says_just_people(heading: str) -> bool:
+    return says(heading, "people") and not other_words(heading, "people", "thousands")
+
+
+def _as_one_population(table: Table, rows: Sequence[Row], columns: list[int]) -> list[int]:
+    """Of columns that differ only in their sex or their word for a count, those of one population; none if unclear."""
+    columns = _without_copies(table, rows, columns)
+    sexes = sexes_of(table.names[column] for column in columns)
+    male = [column for column in columns if sexes.get(table.names[column]) == MALE]
+    female = [column for column in columns if sexes.get(table.names[column]) == FEMALE]
+    both = [column for column in columns if sexes.get(table.names[column]) == BOTH]
+    if len(both) > 1:
+        both = [column for column in both if _says_just_people(table.names[column])] or both
+    if len(male) > 1 or len(female) > 1 or len(both) > 1:
+        return []
+    are_of_one_year = len({heading_year(table, column) for column in columns}) == 1
+    if (both and are_of_one_year) or (male and female):
+        return male + female + both
+    return columns if len(columns) == 1 else []
+
+
+def _plainest_columns(table: Table, columns: list[int], kinds: dict[str, list[int]]) -> list[int]:
+    """Where the columns are of several kinds, those whose headings say nothing but a count, a sex or a year."""
+    if len(kinds) == 1:
+        return columns
+    names = table.names
+    plain = [column for column in kinds.get("", ()) if names[column]]
+    # Beside a heading such as "Urban population", a vague one such as "Value" is not enough.
+    if any(says(names[column], "people") for column in columns if column not in plain):
+        return [column for column in plain if says(names[column], *_OF_PEOPLE) or year_in(names[column])]
+    return plain
+
+
+def _ask_for_people_column(table: Table, columns: list[int], kinds: Iterable[list[int]]) -> OptionNeeded:
+    """Make an error that offers each pair of men and women, and then each column."""
+    sexes = sexes_of(table.names[column] for column in columns)
+    offers = []
+    for kind in kinds:
+        if sorted(sexes.get(table.names[column], "") for column in kind) == [FEMALE, MALE]:
+            offers.append("+".join(map(table.name, kind)))
+    offers += map(table.name, columns)
+    return table.document.option_needed("it is unclear which column holds the population", "column", offers)
+
+
+def people_columns(table: Table, rows: Sequence[Row], taken: Sequence[int], options: PopulationOptions) -> list[int]:
+    """The column that holds the people, or the columns of the sexes with any total."""
+    numeric = numeric_columns(table, rows, taken)
+    if not numeric:
+        raise table.document.error("it has no column of numbers beside its ages")
+    columns = columns_of_place_and_year(table, numeric, options)
+    kinds = defaultdict(list)  # "Urban men" and "Urban women" are of one kind.
+    for column in columns:
+        kinds[distinguishing_words(table.names[column])].append(column)
+
+    found = _as_one_population(table, rows, _plainest_columns(table, columns, kinds))
+    if not found:
+        raise _ask_for_people_column(table, columns, kinds.values())
+    if len(found) == 2 and BOTH not in sexes_of(table.names[column] for column in found).values():
         found += [column for column in columns if says(table.names[column], "other sex", "unknown")]
-    table.document.leave_out("as other columns", [table.name(column) for column in every if column not in found])
+    table.document.note_left_out("as other columns", [table.name(column) for column in numeric if column not in found])
     return found

@@ -3,153 +3,221 @@
 import re
 from collections.abc import Sequence
 from itertools import chain
+from statistics import median_high
+from typing import NamedTuple
 
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import band_labels
-from vaxalloc.readers.age_labels import band_number, is_age, parse_band
+from vaxalloc.readers.age_labels import MAX_BANDS, Band, band_number, is_age, parse_band
 from vaxalloc.readers.bands import checked_ages, read_bands
 from vaxalloc.readers.cells import Cell, Document, Row
 from vaxalloc.readers.headings import is_total
-from vaxalloc.readers.numbers import Numbers, looks_numeric
-from vaxalloc.readers.options import ContactsFile
+from vaxalloc.readers.numbers import NumberParser, looks_numeric
+from vaxalloc.readers.options import ContactsOptions
+from vaxalloc.readers.table_finding import is_remark
 from vaxalloc.readers.words import says_only
 
-Matrix = tuple[tuple[int, ...] | None, Floats]  # The lower ages, if known, and the values.
+_MAX_ROWS_OF_TEXT = 60  # Above and below the matrix.
+
+Grid = list[list[Cell]]  # [row][column]
 
 
-def _is_margin(label: str) -> bool:
-    return is_total(label) or says_only(label, "no rate")
+class Matrix(NamedTuple):
+    """Contacts between bands from youngest to oldest, with the rows and columns the way round that the file has."""
+
+    ages: tuple[int, ...] | None  # The lower ages, if known.
+    values: Floats
+
+
+class _Square(NamedTuple):
+    """A matrix's cells, apart from its labels. A side with no labels has an empty list."""
+
+    column_labels: list[Cell]
+    row_labels: list[Cell]
+    values: Grid
+
+
+def _without_remarks(document: Document, rows: list[Row]) -> list[Row]:
+    """Drop titles, footnotes and repeats of the heading."""
+    usual_filled = median_high(row.filled for row in rows)
+    while rows and is_remark(rows[0]) and (rows[0].filled < usual_filled - 1 or rows[0].filled == 1):
+        rows = rows[1:]
+    end = len(rows)  # The footnotes start at the first remark after the last row of figures.
+    for index in range(len(rows) - 1, 0, -1):
+        cells = rows[index].cells
+        after_label = cells[1:] if len(cells) > 1 else cells
+        if is_remark(rows[index]):
+            end = index
+        elif any(map(looks_numeric, after_label)):
+            break
+    if end < len(rows):
+        document.notes.append(f"Text from row {rows[end].number} on, below the table, was left out.")
+    kept = rows[:1]
+    for row in rows[1:end]:
+        repeats_heading = row.cells == rows[0].cells and not all(map(looks_numeric, row.cells))
+        is_indented_remark = not row.cells[0] and is_remark(row)
+        if not repeats_heading and not is_indented_remark:
+            kept.append(row)
+    return kept
+
+
+def _is_margin(label: Cell) -> bool:
+    """Whether a label is that of totals, sample sizes or the like."""
+    return is_total(label.text) or says_only(label.text, "no rate")
 
 
 def _could_be_ages(texts: Sequence[str]) -> bool:
-    """For bare numbers: distinct whole ones, as labels are and contact rates hardly ever."""
+    """Whether bare numbers are distinct and whole, from 0 or 1, as labels are and contact rates hardly ever."""
     numbers = [band_number(text) for text in texts if not is_total(text)]
-    return (
-        len(numbers) > 1 and None not in numbers and len(set(numbers)) == len(numbers) and bool({0, 1} & set(numbers))
-    )
+    are_distinct = len(numbers) > 1 and len(set(numbers)) == len(numbers)
+    return are_distinct and None not in numbers and (0 in numbers or 1 in numbers)
 
 
-def _unprefixed(text: str) -> str:
-    """R puts the name of a matrix before its labels when it joins them to a data frame."""
+def _without_r_prefix(text: str) -> str:
+    """Remove the name of the matrix, which R puts before its labels when it joins them to a data frame."""
     return text if is_age(text) else re.sub(r"^[A-Za-z_.]+\.(?=[\[(]\d|\d+\+$)", "", text)
 
 
-def are_words(texts: Sequence[str]) -> bool:
-    return (
-        sum(bool(text) and not looks_numeric(text) and text.casefold() not in ("na", "nan") for text in texts)
-        > len(texts) / 2
-    )
+def _are_mostly_words(texts: Sequence[str]) -> bool:
+    words = [text for text in texts if text and not looks_numeric(text) and text.casefold() not in ("na", "nan")]
+    return len(words) > len(texts) / 2
 
 
-def _without_side_columns(document: Document, grid: list[list[Cell]]) -> list[list[Cell]]:
+def _holds_no_rates(column: list[str]) -> bool:
+    """Whether a column is of words or is blank, under a heading that is no age or total."""
+    heading, *texts = column
+    filled = [text for text in texts if text]
+    return not is_age(heading) and not is_total(heading) and (not filled or _are_mostly_words(filled))
+
+
+def _without_side_columns(document: Document, grid: Grid) -> Grid:
     """Put a column of age labels first, wherever it is, and drop an index or a column of comments."""
     columns = [[cell.text for cell in column] for column in zip(*grid, strict=True)]
-    worded = [
-        n
-        for n, (top, *texts) in enumerate(columns)
-        if not is_age(top) and not is_total(top) and (are_words([t for t in texts if t]) or not any(texts))
-    ]
-    labels = [n for n in worded if sum(map(is_age, columns[n][1:])) >= len(grid) / 2][:1]
-    if not labels:
-        return [[line[n] for n, texts in enumerate(columns) if n not in worded or any(texts[1:])] for line in grid]
-    index = (
-        [0]
-        if labels == [1] and _could_be_ages(columns[0][1:]) and parse_band(columns[0][0]) in (None, (0, None))
-        else []
+    side = [index for index, column in enumerate(columns) if _holds_no_rates(column)]
+    labels = next((index for index in side if sum(map(is_age, columns[index][1:])) >= len(grid) / 2), None)
+    if labels is None:
+        kept = [index for index, column in enumerate(columns) if index not in side or any(column[1:])]
+    else:
+        first_heading, *first_texts = columns[0]
+        if labels == 1 and _could_be_ages(first_texts) and parse_band(first_heading) in (None, Band(0, None)):
+            side.insert(0, 0)  # The first column numbers the rows.
+        dropped = [grid[0][index].column + 1 for index in side if index != labels]
+        if dropped:
+            document.notes.append(f"Left out, as no part of the matrix: column {', '.join(map(str, dropped))}.")
+        kept = [labels, *(index for index in range(len(columns)) if index not in side)]
+    return [[line[index] for index in kept] for line in grid]
+
+
+def _are_column_labels(top: list[str]) -> bool:
+    if _are_mostly_words(top):
+        return True
+    if len(top) == 2 and not top[0] and is_age(top[1]):  # A matrix of one band.
+        return True
+    if looks_numeric(top[0]):
+        return _could_be_ages([text for text in top if text])
+    return _could_be_ages(top[1:])
+
+
+def _split_off_labels(grid: Grid) -> _Square:
+    top = [cell.text for cell in grid[0]]
+    has_column_labels = len(grid) > 1 and _are_column_labels(top)
+    body = grid[1:] if has_column_labels else grid
+    left = [line[0].text for line in body]
+    has_row_labels = len(top) > 1 and (
+        _are_mostly_words(left) or (_could_be_ages(left) and (len(top) != len(body) or not looks_numeric(top[0])))
     )
-    if dropped := [grid[0][n].column + 1 for n in index + worded if n not in labels]:
-        document.notes.append(f"Left out, as no part of the matrix: column {', '.join(map(str, dropped))}.")
-    return [[line[n] for n in labels + [n for n in range(len(line)) if n not in index + worded]] for line in grid]
+    if not has_row_labels:
+        return _Square(grid[0] if has_column_labels else [], [], body)
+
+    if not has_column_labels:
+        column_labels = []
+    elif not top[-1] and top[0] and (is_age(top[0]) or band_number(top[0])):
+        column_labels = grid[0][:-1]  # R leaves out the corner, which puts the whole heading one cell to the left.
+    else:
+        column_labels = grid[0][1:]
+    return _Square(column_labels, [line[0] for line in body], [line[1:] for line in body])
 
 
-def _square_cells(
-    document: Document, rows: list[Row], bands: int
-) -> tuple[list[Cell] | None, list[Cell] | None, list[list[Cell]]]:
-    """The column labels, the row labels and the values."""
+def _without_margins(document: Document, square: _Square) -> _Square:
+    column_labels, row_labels, values = square
+    if any(map(_is_margin, row_labels)):
+        kept = [index for index, label in enumerate(row_labels) if not _is_margin(label)]
+        values = [values[index] for index in kept]
+        row_labels = [row_labels[index] for index in kept]
+        document.notes.append("A row of totals was left out.")
+    if any(map(_is_margin, column_labels)):
+        kept = [index for index, label in enumerate(column_labels) if not _is_margin(label)]
+        values = [[line[index] for index in kept] for line in values]
+        column_labels = [column_labels[index] for index in kept]
+        document.notes.append("A column of totals or sample sizes was left out.")
+    return _Square(column_labels, row_labels, values)
+
+
+def _find_square(document: Document, rows: list[Row], given_ages: Sequence[int] | None) -> _Square:
     width = max(len(row.cells) for row in rows)
     used = [column for column in range(width) if any(row.cell(column) for row in rows)]
-    grid = [[Cell(_unprefixed(row.cell(column)), row.number, column) for column in used] for row in rows]
+    grid = [[Cell(_without_r_prefix(row.cell(column)), row.number, column) for column in used] for row in rows]
+    fits_given_ages = given_ages and len(grid) == len(used) == len(given_ages)
+    if fits_given_ages and all(looks_numeric(cell.text) for cell in chain(*grid)):
+        return _Square([], [], grid)
+    return _without_margins(document, _split_off_labels(_without_side_columns(document, grid)))
 
-    if len(grid) == len(used) == bands and all(looks_numeric(cell.text) for cell in chain(*grid)):
-        return None, None, grid
-    grid = _without_side_columns(document, grid)
-    top = [cell.text for cell in grid[0]]
-    has_header = len(grid) > 1 and (
-        are_words(top)
-        or (len(top) == 2 and not top[0] and is_age(top[1]))
-        or _could_be_ages(top[1:] if not looks_numeric(top[0]) else [t for t in top if t])
-    )
-    body = grid[1:] if has_header else grid
-    side = [line[0].text for line in body]
-    has_side = len(top) > 1 and (
-        are_words(side) or (_could_be_ages(side) and (len(top) != len(body) or not looks_numeric(top[0])))
-    )
-    header = None
-    if has_header:
-        # R leaves out the corner, which puts the whole heading one cell to the left.
-        header = (
-            grid[0][:-1]
-            if has_side and not top[-1] and top[0] and (is_age(top[0]) or band_number(top[0]))
-            else grid[0][has_side:]
+
+def _check_is_square(document: Document, values: Grid) -> None:
+    height = len(values)
+    width = len(values[0]) if values else 0
+    if values and height == width:
+        return
+    cause = f"the matrix is not square: it has {height} rows and {width} columns of values"
+    if height > 3 * width:
+        cause += ". If each row is a pair of ages, name their columns, as in --age-column 1,2"
+    lengths = [sum(cell.text != "" for cell in line) for line in values]
+    for line, length in zip(values, lengths, strict=True):
+        if length != median_high(lengths):
+            raise document.error(cause, line[0].row)
+    raise document.error(cause)
+
+
+def _in_order_of_age(
+    document: Document, values: Floats, column_labels: list[Cell], row_labels: list[Cell], given: Sequence[int] | None
+) -> Matrix:
+    """Sort a matrix that has labels on both sides."""
+    if given:  # Labels in unknown words still say which column goes with which row.
+        columns = {label.text: index for index, label in enumerate(column_labels)}
+        if sorted(columns) == sorted(label.text for label in row_labels):
+            values = values[:, [columns[label.text] for label in row_labels]]
+            column_labels = row_labels
+    across = read_bands(document, column_labels, given)
+    down = read_bands(document, row_labels, given)
+    if across.ages and down.ages and across.ages != down.ages:
+        raise document.error(
+            f"its rows ({', '.join(band_labels(down.ages))}) and columns "
+            f"({', '.join(band_labels(across.ages))}) are different age bands"
         )
-    labels, values = [line[0] for line in body] if has_side else None, [line[has_side:] for line in body]
-    if labels and any(_is_margin(label.text) for label in labels):
-        values = [line for line, label in zip(values, labels, strict=True) if not _is_margin(label.text)]
-        labels = [label for label in labels if not _is_margin(label.text)]
-        document.notes.append("A row of totals was left out.")
-    if header and any(_is_margin(label.text) for label in header):
-        values = [
-            [cell for cell, label in zip(line, header, strict=True) if not _is_margin(label.text)] for line in values
-        ]
-        header = [label for label in header if not _is_margin(label.text)]
-        document.notes.append("A column of totals or sample sizes was left out.")
-    return header, labels, values
+    return Matrix(across.ages or down.ages, values[np.ix_(down.order, across.order)])
 
 
-def read_square(document: Document, rows: list[Row], options: ContactsFile) -> Matrix:
+def read_square(document: Document, rows: list[Row], options: ContactsOptions) -> Matrix:
+    """Read a file's rows as one square matrix."""
+    if len(rows) > MAX_BANDS + _MAX_ROWS_OF_TEXT:
+        raise document.error(f"it has more than {MAX_BANDS} rows, but no columns of participants' and contacts' ages")
+    rows = _without_remarks(document, rows)
     if not rows:
         raise document.error("it holds no numbers")
-    header, labels, cells = _square_cells(document, rows, len(options.ages or ()))
-    if not cells or len(cells) != len(cells[0]):
-        lengths = [sum(bool(cell.text) for cell in line) for line in cells]
-        odd = next(
-            (
-                line[0].row
-                for line, length in zip(cells, lengths, strict=True)
-                if length != sorted(lengths)[len(lengths) // 2]
-            ),
-            None,
-        )
-        raise document.error(
-            f"the matrix is not square: it has {len(cells)} rows and {len(cells[0]) if cells else 0} columns of values"
-            + (
-                ". If each row is a pair of ages, name their columns, as in --age-column 1,2"
-                * (len(cells) > 3 * len(cells[0]) if cells else 0)
-            ),
-            odd,
-        )
-    size = len(cells)
-    numbers = Numbers(document, list(chain(*cells)), options.decimal, "rates")
+    column_labels, row_labels, cells = _find_square(document, rows, options.ages)
+    _check_is_square(document, cells)
+    numbers = NumberParser(document, list(chain(*cells)), options.decimal, "rates")
     values = np.array([[numbers.value(cell) for cell in line] for line in cells])
-    if header and labels and options.ages:  # Labels in unknown words still say which column goes with which row.
-        columns = {cell.text: place for place, cell in enumerate(header)}
-        if sorted(columns) == sorted(cell.text for cell in labels):
-            values, header = values[:, [columns[cell.text] for cell in labels]], labels
-    across, down = (read_bands(document, side, options.ages) if side else None for side in (header, labels))
-    if across and down:
-        if across[0] and down[0] and across[0] != down[0]:
+
+    if column_labels and row_labels:
+        return _in_order_of_age(document, values, column_labels, row_labels, options.ages)
+    if column_labels or row_labels:
+        ages, order = read_bands(document, column_labels or row_labels, options.ages)
+        if order != sorted(order):
             raise document.error(
-                f"its rows ({', '.join(band_labels(down[0]))}) and columns "
-                f"({', '.join(band_labels(across[0]))}) are different age bands"
+                "only one side is labelled, and not in order of age, so the other's order is unknown; label both"
             )
-        return across[0] or down[0], values[np.ix_(down[1], across[1])]
-    ages, order = (
-        across or down or (checked_ages(document, options.ages, size) if options.ages else None, list(range(size)))
-    )
-    if order != sorted(order):
-        raise document.error(
-            "only one side is labelled, and not in order of age, so the other's order is unknown; label both"
-        )
-    return ages, values
+        return Matrix(ages, values)
+    return Matrix(checked_ages(document, options.ages, len(values)) if options.ages else None, values)

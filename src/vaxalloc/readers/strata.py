@@ -1,19 +1,28 @@
-"""Where ages repeat: finding what tells the repeats apart, and which of them to take or add."""
+"""Where ages repeat: finding what tells the repeats apart, and which of them to take or add.
+
+A trait is anything that a table says of a number besides its age: a cell of the same row, such as a sex or a survey's
+name, or the heading of its column. The entries that share one value of a trait are a group.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from vaxalloc.readers.cells import Cell, Document
-from vaxalloc.readers.headings import BOTH, FEMALE, MALE, is_total, key, sexes_of, year_in
-from vaxalloc.readers.numbers import Numbers, agree
-from vaxalloc.readers.selection import choose_year, likeness
+from vaxalloc.readers.cells import Cell, Document, OptionNeeded
+from vaxalloc.readers.headings import BOTH, FEMALE, MALE, is_total, match_key, sexes_of, year_in
+from vaxalloc.readers.numbers import NumberParser, is_sum_of
+from vaxalloc.readers.places import country_match
+from vaxalloc.readers.selection import choose_year
 from vaxalloc.readers.words import says
 
 COLUMN = "column"  # The trait that tells several columns of values apart.
-_USUAL_VARIANTS = ("estimates", "medium")
-_SEX_RATIO = 1.5  # Two codes whose counts are further apart than this may be a total and one sex.
+_USUAL_VARIANTS = ("estimates", "medium")  # Of the UN's projections.
+_MAX_SEX_RATIO = 1.5  # Two codes whose counts are further apart than this may be a total and one sex.
+_MAX_SHARE_OF_OTHER_SEX = 0.05  # Such as "not stated", against men and women together.
+_MIN_SHARE_OF_AGES = 0.6  # In the largest group of a trait that splits the ages.
+_TOTAL_TOLERANCE = 0.01  # Between a total and the sum of its parts, as a share.
+_SMALL_BAND_TOLERANCE = 1e-4  # For the rounding of small bands, as a share of the total over all ages.
 
 
 class Entry(NamedTuple):
@@ -25,79 +34,99 @@ class Entry(NamedTuple):
     traits: dict[str, str]  # By the name that `where` knows.
 
 
-Groups = dict[str, list[Entry]]
+Groups = dict[str, list[Entry]]  # By the value of one trait.
+Rule = Callable[[str, Groups], list[str] | None]  # The groups of a trait to take, or None if the rule cannot tell.
 
 
 def grouped(entries: Sequence[Entry], trait: str) -> Groups:
-    groups, spelling = defaultdict(list), {}  # type: ignore[var-annotated]
+    """Group entries by their value of a trait, whatever its case."""
+    groups: Groups = defaultdict(list)
+    first_spellings: dict[str, str] = {}
     for entry in entries:
         text = entry.traits[trait]
-        groups[spelling.setdefault(text.casefold(), text)].append(entry)
+        spelling = first_spellings.setdefault(text.casefold(), text)
+        groups[spelling].append(entry)
     return groups
 
 
-def _spread(entries: Sequence[Entry]) -> int:
+def _count_ages(entries: Sequence[Entry]) -> int:
     return len({entry.ages for entry in entries})
+
+
+def _splits_ages(groups: Groups, ages: int) -> bool:
+    """Whether the groups repeat the ages, unlike the groups of an age's code, a footnote mark or a row's number."""
+    counts = [_count_ages(group) for group in groups.values()]
+    return len(groups) > 1 and sum(counts) > ages and max(counts) >= max(_MIN_SHARE_OF_AGES * ages, min(ages, 2))
 
 
 @dataclass
 class Strata:
+    """Chooses among entries whose ages repeat, by the first of its rules that can tell for some trait."""
+
     document: Document
-    numbers: Numbers
-    added: Sequence[str]  # The traits whose values the options add up.
+    numbers: NumberParser
+    added_traits: Sequence[str]  # The traits whose values the options add up.
     country: str | None
     year: int | None = None
     are_counts: bool = True  # Sexes can be added, and a total is their sum. Neither is so of rates.
 
     def parts(self, entries: list[Entry]) -> list[list[Entry]]:
         """The sets of entries that add up to what was asked for."""
-        if _spread(entries) == len(entries):
+        ages = _count_ages(entries)
+        if ages == len(entries):
             return [entries]
-        splits = {trait: grouped(entries, trait) for trait in entries[0].traits}
-        splits = {trait: groups for trait, groups in splits.items() if self._splits_ages(groups, _spread(entries))}
-        rules: list[Callable[[str, Groups], list[str] | None]] = [self._asked_for, self._usual]
-        for rule in [*rules, *([self._by_sex, self._by_sum, self._by_code] if self.are_counts else [])]:
+        by_trait = {trait: grouped(entries, trait) for trait in entries[0].traits}
+        splits = {trait: groups for trait, groups in by_trait.items() if _splits_ages(groups, ages)}
+        if not splits:
+            return [self._without_copies(entries)]
+
+        rules: list[Rule] = [self._asked_for, self._usual]
+        if self.are_counts:
+            rules += [self._by_sex, self._by_sum, self._by_sex_code]
+        for rule in rules:
             for trait, groups in splits.items():
                 if taken := rule(trait, groups):
-                    self.document.notes.append(
-                        f"{trait[:1].upper()}{trait[1:]}: {' + '.join(text or 'blank' for text in taken)}."
-                    )
-                    self.document.leave_out(f"of {trait}", [text for text in groups if text not in taken])
+                    self._note_choice(trait, groups, taken)
                     return [part for text in taken for part in self.parts(groups[text])]
-        if splits:
-            trait = max(splits, key=lambda name: (not says(name, "identifier"), -len(splits[name])))
-            cause = f"its ages repeat for each {trait} (several, if given, are added)"
-            if trait == COLUMN:
-                raise self.document.choice(cause, "column", list(splits[trait]))
-            raise self.document.choice(cause, "where", [f"{trait}={text}" for text in splits[trait]])
-        return [self._without_copies(entries)]
+        raise self._ask_which(splits)
 
-    @staticmethod
-    def _splits_ages(groups: Groups, ages: int) -> bool:
-        """Unlike an age's code, a footnote mark or a row's number."""
-        spreads = [_spread(group) for group in groups.values()]
-        return len(groups) > 1 and sum(spreads) > ages and max(spreads) >= max(0.6 * ages, min(ages, 2))
+    def _note_choice(self, trait: str, groups: Groups, taken: list[str]) -> None:
+        values = " + ".join(text or "blank" for text in taken)
+        self.document.notes.append(f"{trait[:1].upper()}{trait[1:]}: {values}.")
+        self.document.note_left_out(f"of {trait}", [text for text in groups if text not in taken])
+
+    def _ask_which(self, splits: dict[str, Groups]) -> OptionNeeded:
+        """Make an error that offers the values of the trait that has the fewest, preferring names to codes."""
+        trait = min(splits, key=lambda name: (says(name, "identifier"), len(splits[name])))
+        cause = f"its ages repeat for each {trait} (several, if given, are added)"
+        if trait == COLUMN:
+            return self.document.option_needed(cause, "column", list(splits[trait]))
+        return self.document.option_needed(cause, "where", [f"{trait}={text}" for text in splits[trait]])
 
     def _without_copies(self, entries: list[Entry]) -> list[Entry]:
-        distinct = {(entry.ages, entry.value.text): entry for entry in reversed(entries)}
-        if len(distinct) == _spread(entries) <= len(entries) / 2:
+        distinct = {(entry.ages, entry.value.text): entry for entry in reversed(entries)}  # The first copy wins.
+        if len(distinct) == _count_ages(entries) <= len(entries) / 2:
             self.document.notes.append("Each band stands more than once, with the same value, and is counted once.")
             return list(distinct.values())[::-1]
         return entries
 
     def _sums(self, groups: Groups) -> dict[str, float]:
-        """Over the ages that all groups have."""
+        """Each group's sum, over the ages that all groups have."""
         shared = set.intersection(*({entry.ages for entry in group} for group in groups.values()))
         return {
-            text: sum(self.numbers.guess(e.value) for e in group if e.ages in shared) for text, group in groups.items()
+            text: sum(self.numbers.value_or_nan(entry.value) for entry in group if entry.ages in shared)
+            for text, group in groups.items()
         }
 
     def _asked_for(self, trait: str, groups: Groups) -> list[str] | None:
-        if trait in self.added:
+        """Take what the options name: the groups to add, the country or the year."""
+        if trait in self.added_traits:
             return list(groups)
-        if self.country and (best := max(likeness(text, self.country) for text in groups)):
-            found = [text for text in groups if likeness(text, self.country) == best]
-            return found if len(found) == 1 else None
+        if self.country:
+            scores = {text: country_match(text, self.country) for text in groups}
+            if best := max(scores.values()):
+                found = [text for text in groups if scores[text] == best]
+                return found if len(found) == 1 else None
         years = [year_in(text) for text in groups]
         if self.year and self.year in years and all(years) and len(set(years)) == len(years):
             year = choose_year(self.document, years, self.year)
@@ -105,50 +134,66 @@ class Strata:
         return None
 
     def _usual(self, trait: str, groups: Groups) -> list[str] | None:
-        if key(trait) == "variant":
-            return next(([text] for usual in _USUAL_VARIANTS for text in groups if key(text) == usual), None)
-        counts = [text for text in groups if not (self.are_counts and says(text, "no count"))]
+        """Take the UN's usual variant, the only count among shares and the like, or the total."""
+        if match_key(trait) == "variant":
+            for usual in _USUAL_VARIANTS:
+                for text in groups:
+                    if match_key(text) == usual:
+                        return [text]
+            return None
+        if self.are_counts:
+            counts = [text for text in groups if not says(text, "no count")]
+            if len(counts) < len(groups):
+                return counts if len(counts) == 1 else None
+            if {MALE, FEMALE} <= set(sexes_of(groups).values()):
+                return None  # `_by_sex` also checks their total.
         totals = [text for text in groups if is_total(text)]
-        of_sexes = self.are_counts and {MALE, FEMALE} <= set(sexes_of(groups).values())
-        found = counts if len(counts) < len(groups) else [] if of_sexes else totals
-        return found if len(found) == 1 else None
+        return totals if len(totals) == 1 else None
 
     def _by_sex(self, trait: str, groups: Groups) -> list[str] | None:
+        """Take the total of both sexes if it has all their ages, and else add the sexes."""
         sexes = sexes_of(groups)
-        male, female, both = ([text for text in groups if sexes.get(text) == sex] for sex in (MALE, FEMALE, BOTH))
+        male = [text for text in groups if sexes.get(text) == MALE]
+        female = [text for text in groups if sexes.get(text) == FEMALE]
+        both = [text for text in groups if sexes.get(text) == BOTH]
+        others = [text for text in groups if text not in sexes]
         if len(male) > 1 or len(female) > 1 or len(both) > 1 or not (male or female):
             return None
-        sums, others = self._sums(groups), [text for text in groups if text not in sexes]
-        if both and _spread(groups[both[0]]) >= _spread(groups[(male + female)[0]]):
-            if male and female and abs(sums[both[0]] - (parts := sum(sums.values()) - sums[both[0]])) > 0.01 * parts:
+        sums = self._sums(groups)
+        one_sex = (male or female)[0]
+        if both and _count_ages(groups[both[0]]) >= _count_ages(groups[one_sex]):
+            total = sums[both[0]]
+            sum_of_parts = sum(sums.values()) - total
+            if male and female and abs(total - sum_of_parts) > _TOTAL_TOLERANCE * sum_of_parts:
                 self.document.warnings.append(f"{both[0]!r} is not the sum of its {male[0]!r} and {female[0]!r}.")
             return both
         if not (male and female):
             return None
-        few = sum(sums[text] for text in others) < 0.05 * (sums[male[0]] + sums[female[0]])  # Such as "not stated".
-        return male + female + others if few or not others else None
+        are_few = sum(sums[text] for text in others) < _MAX_SHARE_OF_OTHER_SEX * (sums[male[0]] + sums[female[0]])
+        return male + female + others if are_few or not others else None
 
     def _by_sum(self, trait: str, groups: Groups) -> list[str] | None:
-        """The value whose every number is the sum of the others'."""
-        by_age: dict[Hashable, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+        """Take the group whose every number is the sum of the others'."""
+        sums = self._sums(groups)
+        largest = max(sums, key=lambda text: sums[text])
+        if len(groups) < 3 or not is_sum_of(sums[largest], [sums[text] for text in sums if text != largest]):
+            return None
+        by_age: dict[Hashable, dict[str, float]] = defaultdict(lambda: defaultdict(float))  # [ages][group]
         for text, group in groups.items():
             for entry in group:
-                by_age[entry.ages][text] += self.numbers.guess(entry.value)
-        sums = self._sums(groups)
-        largest = max(sums, key=sums.__getitem__)
-        if len(groups) < 3 or not agree(sums[largest], [value for text, value in sums.items() if text != largest]):
-            return None
-        slack = 1e-4 * sums[largest]
-        fits = all(
-            abs(2 * row[largest] - sum(row.values())) <= 0.01 * row[largest] + slack
-            for row in by_age.values()
-            if len(row) == len(groups)
-        )
-        return [largest] if fits else None
+                by_age[entry.ages][text] += self.numbers.value_or_nan(entry.value)
 
-    def _by_code(self, trait: str, groups: Groups) -> list[str] | None:
-        """Two sexes under codes or words that are not known."""
+        def adds_up(values: dict[str, float]) -> bool:
+            total = values[largest]
+            sum_of_parts = sum(values.values()) - total
+            return abs(total - sum_of_parts) <= _TOTAL_TOLERANCE * total + _SMALL_BAND_TOLERANCE * sums[largest]
+
+        in_every_group = [values for values in by_age.values() if len(values) == len(groups)]
+        return [largest] if all(map(adds_up, in_every_group)) else None
+
+    def _by_sex_code(self, trait: str, groups: Groups) -> list[str] | None:
+        """Add two sexes whose codes or words are not known."""
         if len(groups) != 2 or not says(trait, "sex") or BOTH in sexes_of(groups).values():
             return None
         fewer, more = sorted(self._sums(groups).values())
-        return list(groups) if more < _SEX_RATIO * fewer else None
+        return list(groups) if more < _MAX_SEX_RATIO * fewer else None

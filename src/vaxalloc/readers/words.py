@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
+_SHORTEST_PART = 3  # Of a compound word, in letters.
 _WORDS = {
     "age": {
         "en": "age, ages, aged, agegrp, agegroup, ageband, agecat",
@@ -282,44 +283,52 @@ _WORDS = {
 
 
 @cache
-def words(*meanings: str) -> frozenset[str]:
-    return frozenset(word for meaning in meanings for listed in _WORDS[meaning].values() for word in listed.split(", "))
+def words_for(*meanings: str) -> frozenset[str]:
+    """The words, in every language, that have any of these meanings."""
+    found: set[str] = set()
+    for meaning in meanings:
+        for listed in _WORDS[meaning].values():
+            found.update(listed.split(", "))
+    return frozenset(found)
 
 
-def plain(text: str) -> str:
-    """In lower case, with no accents."""
-    folded = text.casefold()
-    return (
-        folded
-        if folded.isascii()
-        else "".join(c for c in unicodedata.normalize("NFKD", folded) if not unicodedata.combining(c))
-    )
+def fold(text: str) -> str:
+    """Put text in lower case, with no accents."""
+    lower = text.casefold()
+    if lower.isascii():
+        return lower
+    return "".join(char for char in unicodedata.normalize("NFKD", lower) if not unicodedata.combining(char))
 
 
 @lru_cache(100_000)
 def tokens(text: str) -> tuple[str, ...]:
     """The words and numbers of a heading, however they were run together."""
-    found = re.findall(r"[^\W\d_]+|\d+|%", plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)))
-    return tuple(part for word in found for part in _parted(word))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)  # PopTotal
+    found = re.findall(r"[^\W\d_]+|\d+|%", fold(spaced))
+    return tuple(part for word in found for part in _split_compound(word))
 
 
-def _parted(word: str) -> list[str]:
-    """Such as poptotal and countrycode."""
-    known = words("people", "male", "female", "total", "age", "place", "sex", "count", "year")
-    for cut in range(3, len(word) - 2) if word not in words(*_WORDS) else ():
+def _split_compound(word: str) -> list[str]:
+    """Split a word that is made of two known ones, such as poptotal."""
+    if word in words_for(*_WORDS):
+        return [word]
+    known = words_for("people", "male", "female", "total", "age", "place", "sex", "count", "year")
+    for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1):
         if word[:cut] in known and word[cut:] in known:
             return [word[:cut], word[cut:]]
     return [word]
 
 
 def says(text: str, *meanings: str) -> bool:
-    return not words(*meanings).isdisjoint(tokens(text))
+    """Whether the text has a word with any of these meanings."""
+    return not words_for(*meanings).isdisjoint(tokens(text))
 
 
-def besides(text: str, *meanings: str) -> list[str]:
-    """Its words, other than those with these meanings and fillers."""
-    return [word for word in tokens(text) if word not in words("filler", *meanings) and not word.isdigit()]
+def other_words(text: str, *meanings: str) -> list[str]:
+    """The text's words, other than fillers, numbers and those with these meanings."""
+    return [word for word in tokens(text) if word not in words_for("filler", *meanings) and not word.isdigit()]
 
 
-def says_only(text: str, meaning: str, *also: str) -> bool:
-    return says(text, meaning) and not besides(text, meaning, *also)
+def says_only(text: str, meaning: str, *also_allowed: str) -> bool:
+    """Whether the text has a word with this meaning, and no word that means anything else."""
+    return says(text, meaning) and not other_words(text, meaning, *also_allowed)
