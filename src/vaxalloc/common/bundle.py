@@ -15,6 +15,6 @@ INPUT_SETS = ("original", "packaged")
 
 @cache
 def package_fingerprint() -> str:
-    """Of every source file and template."""
-    files = [path for path in sorted(PACKAGE.rglob("*.*")) if not {"__pycache__", "_bundle"} & set(path.parts)]
+    """A short hash of every source file and template of the package."""
+    files = [path for path in sorted(PACKAGE.rglob("*.*")) if {"__pycache__", "_bundle"}.isdisjoint(path.parts)]
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]

@@ -7,6 +7,7 @@ import pandas as pd
 
 
 def cell_text(value: Any) -> str:
+    """Format a value for people: four significant figures, but large numbers in full, and a missing one as blank."""
     if pd.isna(value):
         return ""
     if isinstance(value, float):
@@ -15,10 +16,13 @@ def cell_text(value: Any) -> str:
 
 
 def escaped(text: str) -> str:
+    """Escape the characters that Markdown would read as markup."""
     return re.sub(r"([\\|*`<\[])", r"\\\1", text)
 
 
 def markdown_table(table: pd.DataFrame) -> str:
-    rows = [[escaped(cell_text(value)) for value in row] for row in (table.columns, *table.itertuples(index=False))]
-    rows.insert(1, ["---"] * table.shape[1])
+    heading = [escaped(cell_text(name)) for name in table.columns]
+    rule = ["---"] * len(heading)
+    body = [[escaped(cell_text(value)) for value in row] for row in table.itertuples(index=False)]
+    rows = [heading, rule, *body]
     return "".join(f"| {' | '.join(row)} |\n" for row in rows)

@@ -8,16 +8,19 @@ import os
 import secrets
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from vaxalloc.common.errors import VaxallocError
 
-_VARIABLE = "VAXALLOC_RUN"
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+_VARIABLE = "VAXALLOC_RUN"  # Jobs inherit it: the run's name, a space, and the path of the folder's record.
 
 
 @cache
-def take(folder: Path) -> Any:
-    """For this process and the jobs that it starts. The cache keeps the lock alive."""
+def take(folder: Path) -> "BaseFileLock":
+    """Take a folder for this process, which is Snakemake's, and its jobs. The cache keeps the lock alive."""
     from filelock import FileLock, Timeout
 
     record = folder / ".snakemake" / "vaxalloc.run"
@@ -28,12 +31,14 @@ def take(folder: Path) -> Any:
         raise VaxallocError(
             "another run is at work in this folder. Wait for it to end, or use another folder."
         ) from None
-    record.write_text(name := secrets.token_hex(8))
+    name = secrets.token_hex(8)
+    record.write_text(name)
     os.environ[_VARIABLE] = f"{name} {record}"
     return lock
 
 
 def check() -> None:
+    """Raise an error in a job whose folder another run has taken. Outside a run, do nothing."""
     name, _, record = os.environ.get(_VARIABLE, "").partition(" ")
     if name and Path(record).is_file() and Path(record).read_text() != name:
         raise VaxallocError(

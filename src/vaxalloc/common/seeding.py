@@ -6,4 +6,6 @@ import numpy as np
 
 
 def generator(seed: int, *labels: object) -> np.random.Generator:
-    return np.random.default_rng([seed, zlib.crc32(" ".join(map(str, labels)).encode())])
+    """A generator that is always the same for this seed and these labels, such as a country and an objective."""
+    label_hash = zlib.crc32(" ".join(map(str, labels)).encode())
+    return np.random.default_rng([seed, label_hash])

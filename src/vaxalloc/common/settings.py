@@ -21,7 +21,9 @@ Count = Annotated[int, Field(ge=1)]
 Iso3 = Annotated[str, Field(pattern=r"^[A-Z]{3}$")]
 Reading = Literal["published", "written", "corrected"]
 InputSet = Literal["original", "packaged"]
-_MOST_VALUES, _DEEPEST = 200_000, 30
+_MAX_VALUES = 200_000
+_MAX_DEPTH = 30
+_MAX_SHOWN = 60  # Characters of a faulty value, in a message.
 
 
 def _increasing(values: list[float]) -> list[float]:
@@ -34,6 +36,7 @@ Increasing = AfterValidator(_increasing)
 
 
 def hint(name: str, known: Collection[str]) -> str:
+    """Suggest the known name that is closest to a misspelt one, or else list them all."""
     close = difflib.get_close_matches(name, known, n=1)
     return f"did you mean '{close[0]}'?" if close else f"known: {', '.join(known)}"
 
@@ -46,32 +49,33 @@ class Strict(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _suggest_keys(cls, values: Any) -> Any:
-        for key in values if isinstance(values, Mapping) else ():
-            if key not in cls.model_fields:
-                raise ValueError(f"unknown key '{key}' ({hint(str(key), cls.model_fields)})")
+        if isinstance(values, Mapping):
+            for key in values:
+                if key not in cls.model_fields:
+                    raise ValueError(f"unknown key '{key}' ({hint(str(key), cls.model_fields)})")
         return values
 
 
 Checked = TypeVar("Checked", bound=BaseModel)
 
 
-def _brief(value: Any) -> str:
-    """A list may be vast, when its parts are YAML aliases of each other."""
-    return reprlib.repr(value)[:60] if isinstance(value, list | tuple | set) else repr(str(value)[:60])
+def _shortened(value: Any) -> str:
+    if isinstance(value, list | tuple | set):  # It may be vast, when its parts are YAML aliases of each other.
+        return reprlib.repr(value)[:_MAX_SHOWN]
+    return repr(str(value)[:_MAX_SHOWN])
 
 
 def check_size(values: Any, heading: str) -> None:
-    """Refuse what would take long to walk through, or overflow the stack."""
-    waiting, seen = [(values, "", 0)], 0
+    """Refuse settings that would take long to walk through, or overflow the stack."""
+    waiting = [(values, "", 0)]  # Each value, with the top-level key that it is under and its depth.
+    seen = 0
     while waiting:
         value, place, depth = waiting.pop()
-        if (seen := seen + 1) > _MOST_VALUES or depth > _DEEPEST:
-            excess = (
-                f"nests more than {_DEEPEST} deep"
-                if depth > _DEEPEST
-                else f"has more than {_MOST_VALUES:,} values, counting its aliases"
-            )
-            raise InputError(f"{heading}: {place or 'it'} {excess}")
+        seen += 1
+        if depth > _MAX_DEPTH:
+            raise InputError(f"{heading}: {place or 'it'} nests more than {_MAX_DEPTH} deep")
+        if seen > _MAX_VALUES:
+            raise InputError(f"{heading}: {place or 'it'} has more than {_MAX_VALUES:,} values, counting its aliases")
         if isinstance(value, Mapping):
             waiting += [(entry, place or str(key), depth + 1) for key, entry in value.items()]
         elif isinstance(value, list | tuple):
@@ -79,16 +83,16 @@ def check_size(values: Any, heading: str) -> None:
 
 
 def check_file_size(path: Path) -> None:
-    """For a file that Snakemake is about to read. Any other fault in it is left for Snakemake to name."""
+    """Apply `check_size` to a file that Snakemake is about to read. Any other fault is left for Snakemake to name."""
     with suppress(OSError, yaml.YAMLError):
         try:
             check_size(yaml.safe_load(path.read_bytes()), str(path))
         except RecursionError:
-            raise InputError(f"{path}: it nests more than {_DEEPEST} deep") from None
+            raise InputError(f"{path}: it nests more than {_MAX_DEPTH} deep") from None
 
 
 def validated(model: type[Checked], values: Any, heading: str) -> Checked:
-    """Validate, with one plain line for each problem."""
+    """Build a model from values, or raise an `InputError` with one plain line for each problem."""
     try:
         return model.model_validate(values)
     except ValidationError as error:
@@ -98,23 +102,26 @@ def validated(model: type[Checked], values: Any, heading: str) -> Checked:
             place = [str(part) for part in problem["loc"] if "[" not in str(part) and "-f" not in str(part)]
             cause = problem["msg"].removeprefix("Value error, ")
             if not isinstance(problem["input"], Mapping | BaseModel):
-                cause = f"{cause}, not {_brief(problem['input'])}"
+                cause = f"{cause}, not {_shortened(problem['input'])}"
             lines.append(f"{'.'.join(place)}: {cause}" if place else cause)
         raise InputError(f"{heading}: " + "\n  ".join(dict.fromkeys(lines))) from None
 
 
 def read_yaml(path: Path) -> Any:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # The fast one is not in every build of PyYAML.
     try:
-        return yaml.load(path.read_bytes(), Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        return yaml.load(path.read_bytes(), Loader=loader)
     except (OSError, yaml.YAMLError) as error:
         raise InputError(f"{path}: {error}") from None
 
 
 def defaults(name: str) -> Any:
+    """Read the default settings in `config/<name>.yaml`."""
     return read_yaml(ROOT / "config" / f"{name}.yaml")
 
 
 def merged(base: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
+    """Apply overrides to settings, key by key at every level."""
     result = dict(base)
     for key, value in overrides.items():
         both_nest = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
@@ -123,4 +130,5 @@ def merged(base: Mapping[str, Any], overrides: Mapping[str, Any]) -> dict[str, A
 
 
 def paper_defaults(model: type[Checked], paper: str, overrides: Mapping[str, Any] | None = None) -> Checked:
+    """Load and validate a paper's default settings, with any overrides."""
     return validated(model, merged(defaults(paper)[paper], overrides or {}), f"config/{paper}.yaml")

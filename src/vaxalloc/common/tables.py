@@ -18,7 +18,7 @@ def read_table(path: Path) -> pd.DataFrame:
 
 
 def read_texts(path: Path) -> pd.DataFrame:
-    """Every cell as it is written."""
+    """Read a table with every cell as the text that is written."""
     return pd.read_csv(path, dtype=str, keep_default_na=False)
 
 
@@ -28,7 +28,7 @@ def write_table(path: Path, table: pd.DataFrame) -> None:
 
 
 def select(table: pd.DataFrame, **wanted: object) -> pd.DataFrame:
-    """Rows whose columns equal the given values, or are among them for a list."""
+    """The rows whose columns equal the given values, or are among them for a list. Floats may differ by rounding."""
     keep = np.ones(len(table), dtype=bool)
     for column, value in wanted.items():
         options = list(value) if isinstance(value, list | tuple) else [value]
@@ -53,7 +53,7 @@ def require(table: pd.DataFrame, **wanted: object) -> pd.DataFrame:
 
 
 def only(table: pd.DataFrame, **wanted: object) -> pd.Series:
-    """The single row that matches."""
+    """Like `select`, for exactly one row."""
     rows = require(table, **wanted)
     if len(rows) > 1:
         raise VaxallocError(f"the results have {len(rows)} rows with {_describe(wanted)}, not one")

@@ -1,16 +1,18 @@
 """Prose with numbers in it is a template, so that the numbers come from the settings or the results."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
-from jinja2 import StrictUndefined, TemplateError
-from jinja2.sandbox import SandboxedEnvironment
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 from vaxalloc.common.arrays import ROUNDING
 from vaxalloc.common.errors import InputError, NotCheckableError
 
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
 
 def percent(share: float, digits: int | None = None) -> str:
+    """Write a share in percent, with this many decimals or else with as few as it needs."""
     return f"{100 * share:.6g}%" if digits is None else f"{100 * share:.{digits}f}%"
 
 
@@ -18,8 +20,12 @@ def span(shares: Any, digits: int = 0) -> str:
     """The least and greatest of some shares, in percent."""
     if not len(shares):
         raise NotCheckableError("No case in these results has such a value.")
-    low, high = (f"{100 * end:.{digits}f}" for end in (min(shares), max(shares)))
-    return f"{low}%" if low == high else f"{low}{' to ' if low.startswith('-') else '–'}{high}%"
+    low = f"{100 * min(shares):.{digits}f}"
+    high = f"{100 * max(shares):.{digits}f}"
+    if low == high:
+        return f"{low}%"
+    separator = " to " if low.startswith("-") else "–"  # A dash is hard to read beside a minus sign.
+    return f"{low}{separator}{high}%"
 
 
 def count(values: Any, above: float = 0, below: float | None = None) -> str:
@@ -28,25 +34,30 @@ def count(values: Any, above: float = 0, below: float | None = None) -> str:
     return f"{passed.sum()} of {len(passed)}"
 
 
-def _runs(values: Sequence[float]) -> list[int]:
-    return [place for place, value in enumerate(values) if place == 0 or value != values[place - 1]]
+def _run_starts(values: Sequence[float]) -> list[int]:
+    """The index at which each run of equal values starts."""
+    return [index for index, value in enumerate(values) if index == 0 or value != values[index - 1]]
 
 
 def by_age(shares: Sequence[float], ages: Sequence[int]) -> str:
-    """As "65% at ages 0-59, 50% at ages 60+", from each band's first age."""
-    if len(starts := _runs(shares)) == 1:
+    """Write a share for each band, given their lower ages, as "65% at ages 0-59, 50% at ages 60+"."""
+    starts = _run_starts(shares)
+    if len(starts) == 1:
         return f"{percent(shares[0])} at all ages"
-    ends = [*(f"-{ages[place] - 1}" for place in starts[1:]), "+"]
-    return ", ".join(f"{percent(shares[at])} at ages {ages[at]}{end}" for at, end in zip(starts, ends, strict=True))
+    ends = [f"-{ages[start] - 1}" for start in starts[1:]] + ["+"]
+    runs = zip(starts, ends, strict=True)
+    return ", ".join(f"{percent(shares[start])} at ages {ages[start]}{end}" for start, end in runs)
 
 
 def by_month(shares: Sequence[float]) -> str:
-    if len(starts := _runs(shares)) == 1:
+    """Write a share for each month as "5% a month from month 1, 10% a month from month 4"."""
+    starts = _run_starts(shares)
+    if len(starts) == 1:
         return f"{percent(shares[0])} a month"
-    return ", ".join(f"{percent(shares[at])} a month from month {at + 1}" for at in starts)
+    return ", ".join(f"{percent(shares[start])} a month from month {start + 1}" for start in starts)
 
 
-FILTERS: dict[str, Any] = {
+FILTERS: dict[str, Callable[..., object]] = {
     "by_age": by_age,
     "by_month": by_month,
     "count": count,
@@ -56,13 +67,28 @@ FILTERS: dict[str, Any] = {
     "number": lambda value, digits=0: f"{value:,.{digits}f}",
     "g": lambda value, figures=6: f"{value:.{figures}g}",
 }
-_ENVIRONMENT = SandboxedEnvironment(undefined=StrictUndefined)
-_ENVIRONMENT.filters.update(FILTERS)
+
+
+@cache
+def _environment() -> "Environment":
+    from jinja2 import StrictUndefined
+    from jinja2.sandbox import SandboxedEnvironment
+
+    environment = SandboxedEnvironment(undefined=StrictUndefined)
+    environment.filters.update(FILTERS)
+    return environment
+
+
+def _render(template: str, values: Mapping[str, Any]) -> str:
+    from jinja2 import TemplateError  # Slow to import, and many jobs fill in no template.
+
+    try:
+        return _environment().from_string(template).render(values)
+    except TemplateError as error:
+        raise InputError(f"The text {template[:60]!r} cannot be filled in: {error}") from None
 
 
 def fill(template: str, values: Mapping[str, Any]) -> str:
-    """Plain text on one line; whoever puts it in HTML escapes it."""
-    try:
-        return " ".join((_ENVIRONMENT.from_string(template).render(values) if "{" in template else template).split())
-    except TemplateError as error:
-        raise InputError(f"The text {template[:60]!r} cannot be filled in: {error}") from None
+    """Fill in a Jinja template, as plain text on one line. Whoever puts it in HTML escapes it."""
+    text = _render(template, values) if "{" in template else template
+    return " ".join(text.split())

@@ -20,14 +20,18 @@ OLDEST = 130
 YEARS = tuple(range(OLDEST + 1))
 PREM_AGES = tuple(range(0, 80, 5))
 SPLIT_ASSUMPTION = "people are spread evenly within a band, and thin out evenly to age 100 in an open one"
+_THINNED_OUT_AT = 100
+TRACE_OF_PEOPLE = 1e-100  # As the weight of an empty year of age, it keeps every weighted mean defined.
 
 
 def band_labels(ages: Ages) -> list[str]:
+    """Label the bands, as "0", "1-4" and "5+" for the lower ages 0, 1 and 5."""
     closed = [f"{low}-{high - 1}" if high - low > 1 else str(low) for low, high in pairwise(ages)]
     return [*closed, f"{ages[-1]}+"]
 
 
 def band_of(ages: Ages, age: ArrayLike) -> np.ndarray:
+    """The index of the band that holds an age, or each of several."""
     return np.searchsorted(np.asarray(ages), np.asarray(age), side="right") - 1
 
 
@@ -44,15 +48,19 @@ def _membership(ages: Ages) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Pyramid:
+    """A population by age band, which also gives the weights for moving rates and contacts to other bands."""
+
     ages: tuple[int, ...]
     people: Floats
 
     @cached_property
     def by_year(self) -> Floats:
         """People by year of age, under `SPLIT_ASSUMPTION`."""
-        years, last = np.arange(OLDEST + 1), self.ages[-1]
-        shape = np.where(years < last, 1.0, np.maximum(max(100, last) + 1 - years, 0))
-        weights = _membership(self.ages) * shape[:, None]
+        years = np.arange(OLDEST + 1)
+        open_from = self.ages[-1]
+        thinning = np.maximum(max(_THINNED_OUT_AT, open_from) + 1 - years, 0)
+        shape = np.where(years < open_from, 1.0, thinning)
+        weights = _membership(self.ages) * shape[:, None]  # [year of age, band]
         return (weights / weights.sum(axis=0)) @ self.people
 
     def regroup(self, target: Ages) -> Floats:
@@ -62,8 +70,8 @@ class Pyramid:
         return self.by_year @ _membership(target)
 
     def _overlap(self, ages: Ages, target: Ages) -> Floats:
-        """[band, target band]: the people in both. A trace in empty years keeps every mean defined."""
-        return _membership(ages).T @ (np.maximum(self.by_year, 1e-100)[:, None] * _membership(target))
+        """[band, target band]: the people who are in both."""
+        return _membership(ages).T @ (np.maximum(self.by_year, TRACE_OF_PEOPLE)[:, None] * _membership(target))
 
     def average(self, values: ArrayLike, ages: Ages, target: Ages) -> Floats:
         """The population-weighted mean, in each target band, of a rate given by band."""
@@ -81,9 +89,11 @@ class Pyramid:
         if tuple(ages) == tuple(target):
             return contacts
         overlap = self._overlap(ages, target)
-        return (overlap / overlap.sum(axis=0)).T @ contacts @ (overlap / overlap.sum(axis=1, keepdims=True))
+        share_of_target = overlap / overlap.sum(axis=0)  # [band, target band]
+        share_of_band = overlap / overlap.sum(axis=1, keepdims=True)  # [band, target band]
+        return share_of_target.T @ contacts @ share_of_band
 
     @property
     def median_age(self) -> float:
-        below = np.concatenate([[0], np.cumsum(self.by_year)])
-        return float(np.interp(below[-1] / 2, below, np.arange(len(below))))
+        younger_than = np.concatenate([[0], np.cumsum(self.by_year)])  # [age]
+        return float(np.interp(younger_than[-1] / 2, younger_than, np.arange(len(younger_than))))

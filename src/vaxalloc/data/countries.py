@@ -47,33 +47,35 @@ _MORE_NAMES = {
 
 # Places that people ask for, and the country whose data include them.
 _PARTS = {"GBR": ("England", "Scotland", "Wales", "Northern Ireland", "England and Wales")}
+_MAX_SUGGESTIONS = 4
 
 
 def name_key(name: str) -> str:
-    """A name without case, accents, punctuation or filler words."""
-    plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
+    """The form in which names are compared: without case, accents, punctuation or filler words."""
+    decomposed = unicodedata.normalize("NFKD", name.casefold())
+    plain = "".join(char for char in decomposed if not unicodedata.combining(char))
     words = re.findall(r"[^\W_]+", plain.replace("&", " and "))
-    return "".join(
-        "saint" if word == "st" and len(words) > 1 else word
-        for word in words
-        if word != "the" and (word != "and" or len(words) == 1)
-    )
+    if len(words) > 1:  # Alone, ST and AND are the codes of São Tomé and Andorra.
+        words = ["saint" if word == "st" else word for word in words if word != "and"]
+    return "".join(word for word in words if word != "the")
 
 
 @cache
 def spellings() -> dict[str, str]:
-    """ISO3 codes by the key of every known name and code. Codes and plain names win over aliases."""
+    """ISO3 codes by the `name_key` of every known name and code. Codes and plain names win over aliases."""
     places = locations().values()
-    aliases = {name_key(name): place.iso3 for place in places for name in place.other_names if name}
-    more = {name_key(name): iso3 for iso3, names in _MORE_NAMES.items() for name in names}
-    return (
-        aliases
-        | more
-        | {name_key(name): place.iso3 for place in places for name in (place.name, place.iso2, place.iso3)}
-    )
+    codes: dict[str, str] = {}
+    for place in places:
+        codes |= {name_key(name): place.iso3 for name in place.other_names if name}
+    for iso3, names in _MORE_NAMES.items():
+        codes |= {name_key(name): iso3 for name in names}
+    for place in places:
+        codes |= {name_key(name): place.iso3 for name in (place.name, place.iso2, place.iso3)}
+    return codes
 
 
 def find_country(name: str) -> str | None:
+    """The ISO3 code for a country's name or code, or None if it is not known."""
     return spellings().get(name_key(name))
 
 
@@ -81,7 +83,15 @@ def country_name(iso3: str) -> str:
     return locations()[iso3].name if iso3 in locations() else _MORE_NAMES[iso3][0]
 
 
+def _similar_countries(key: str) -> list[str]:
+    """The codes of the countries whose names contain this key or are spelt like it."""
+    containing = [iso3 for iso3, place in locations().items() if len(key) > 3 and key in name_key(place.name)]
+    close = [spellings()[match] for match in difflib.get_close_matches(key, spellings(), _MAX_SUGGESTIONS, cutoff=0.7)]
+    return list(dict.fromkeys(containing + close))[:_MAX_SUGGESTIONS]
+
+
 def resolve_country(name: str) -> str:
+    """The ISO3 code for a country's name or code. An unknown one is refused, with suggestions."""
     if iso3 := find_country(name):
         return iso3
     key = name_key(name)
@@ -91,9 +101,7 @@ def resolve_country(name: str) -> str:
                 f"There are data for the whole of the {country_name(whole)} only. Give --country {whole} for that, and "
                 f"add --population FILE to use its contacts with the people of {name}."
             )
-    containing = [iso3 for iso3, place in locations().items() if len(key) > 3 and key in name_key(place.name)]
-    close = [spellings()[match] for match in difflib.get_close_matches(key, spellings(), n=4, cutoff=0.7)]
-    options = [f"{country_name(iso3)} ({iso3})" for iso3 in dict.fromkeys(containing + close)][:4]
+    options = [f"{country_name(iso3)} ({iso3})" for iso3 in _similar_countries(key)]
     hint = f"Did you mean {' or '.join(options)}?" if options else "Give its name or ISO code."
     raise InputError(
         f"No country is known as {name!r}. {hint} For another place, give both a population and a contacts file."

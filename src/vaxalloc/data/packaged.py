@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import h5py
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
@@ -20,17 +20,22 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.contacts import SETTINGS
 
+if TYPE_CHECKING:
+    import h5py
+
 YEAR = 2020
 OLDER_MATRICES = "Prem et al. 2017"
 _MATRIX_FILES = {"Prem et al. 2021": "prem2021.h5", OLDER_MATRICES: "prem/prem2017.h5"}
 
 
 def population_source(year: int = YEAR) -> str:
+    """Say where the packaged population of a year comes from."""
     between = ", on a straight line between the tens of years" if year % 10 else ""
     return f"UN World Population Prospects 2024, year {year}{between}"
 
 
 def installed_folder(package: str) -> Path:
+    """Find a package's folder without importing it."""
     spec = find_spec(package)
     if spec is None or spec.origin is None:
         raise InputError(f"The package {package} is not installed; reinstall vaxalloc.")
@@ -42,8 +47,13 @@ def data_file(name: str) -> Path:
 
 
 @contextmanager
-def open_hdf5(name: str) -> Iterator[h5py.File]:
-    """Through a Python file. HDF5 then takes no lock, and cannot clash with the caller's own handle on the file."""
+def open_hdf5(name: str) -> Iterator["h5py.File"]:
+    """Open a packaged HDF5 file for reading.
+
+    It is opened as a Python file. HDF5 then takes no lock, and cannot clash with the caller's own handle on the file.
+    """
+    import h5py  # Slow to import, and a job that only needs countries' names does without it.
+
     with data_file(name).open("rb") as stream, h5py.File(stream, "r") as store:
         yield store
 
@@ -54,7 +64,9 @@ def data_files() -> list[Path]:
 
 @dataclass(frozen=True)
 class Location:
-    key: str
+    """A packaged country."""
+
+    key: str  # Its name in the HDF5 files.
     iso2: str
     iso3: str
     other_names: tuple[str, ...]
@@ -68,11 +80,11 @@ class Location:
 def locations() -> dict[str, Location]:
     """The packaged countries by ISO3 code."""
     with data_file("locations.csv").open(encoding="utf-8", newline="") as stream:
-        found = [
-            Location(r["location"], r["iso_code"], r["iso3"], (r["official_name"], *r["aliases"].split("|")))
-            for r in csv.DictReader(stream)
-            if r["level"] == "0"
-        ]
+        countries = [row for row in csv.DictReader(stream) if row["level"] == "0"]  # Other levels are their regions.
+    found = [
+        Location(row["location"], row["iso_code"], row["iso3"], (row["official_name"], *row["aliases"].split("|")))
+        for row in countries
+    ]
     return {location.iso3: location for location in sorted(found, key=lambda location: location.iso3)}
 
 
@@ -83,13 +95,15 @@ def _key(iso3: str) -> str:
 
 
 def _by_sex(series: str, iso3: str, year: int = YEAR) -> tuple[tuple[int, ...], dict[str, Floats]]:
+    """The lower ages of a series, and its values for each sex, interpolated between the stored years."""
     with open_hdf5("demographics-2024.h5") as store:
         layout = json.loads(store[series].attrs["spec"])
         years = layout["years"]
         if not years[0] <= year <= years[-1]:
             raise InputError(f"year: the packaged populations run from {years[0]} to {years[-1]}, and have no {year}.")
-        weights = [np.interp(year, years, unit) for unit in np.eye(len(years))]
-        values = np.tensordot(weights, np.array(store[series][_key(iso3)], dtype=float), axes=1)
+        stored = np.array(store[series][_key(iso3)], dtype=float)  # [year, sex, band]
+    weights = [np.interp(year, years, unit) for unit in np.eye(len(years))]  # Of each stored year.
+    values = np.tensordot(weights, stored, axes=1)  # [sex, band]
     return tuple(layout["ages"]), {sex.lower(): row for sex, row in zip(layout["sexes"], values, strict=True)}
 
 
@@ -114,8 +128,9 @@ def contacts(iso3: str) -> tuple[str, dict[str, Floats]]:
         with open_hdf5(name) as store:
             if _key(iso3) in store:
                 stored = store[_key(iso3)]
-                return source, {
-                    setting: np.array(stored["community" if setting == "other" else setting], dtype=float)
-                    for setting in (*SETTINGS, "all")
-                }
+                matrices = {}
+                for setting in (*SETTINGS, "all"):
+                    stored_as = "community" if setting == "other" else setting
+                    matrices[setting] = np.array(stored[stored_as], dtype=float)
+                return source, matrices
     raise InputError(f"The packaged inputs have no contact matrix for {iso3}.")

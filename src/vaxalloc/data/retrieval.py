@@ -9,7 +9,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 from urllib.parse import unquote, urlparse
 
 from pydantic import Field
@@ -18,6 +18,9 @@ from vaxalloc.common.errors import RetrievalError
 from vaxalloc.common.settings import Positive, Strict
 from vaxalloc.common.storage import atomic, sha256
 from vaxalloc.data.sources import Source, Unavailable, find_source
+
+if TYPE_CHECKING:
+    from vaxalloc.data.downloads import Site
 
 PUBLIC_ADDRESS = "https://raw.githubusercontent.com"
 WORKFLOW_CACHE = Path("data/cache")
@@ -30,6 +33,8 @@ progress = logging.getLogger("vaxalloc.progress")
 
 
 class RetrievalSettings(Strict):
+    """How long to wait for a host, and how often to try again."""
+
     probe_seconds: Positive
     timeout_seconds: Positive
     retries: Annotated[int, Field(ge=0, le=20)]
@@ -44,8 +49,7 @@ def _folder(origin: str) -> Path | None:
     return Path(unquote(address.path) if address.scheme == "file" else origin).expanduser()
 
 
-def _shown(origin: str) -> str:
-    """An origin without any password in it."""
+def _without_password(origin: str) -> str:
     credentials, _, _ = urlparse(origin).netloc.rpartition("@")
     return origin.replace(f"{credentials}@", "") if credentials else origin
 
@@ -56,8 +60,9 @@ def _in_folder(folder: Path, source: Source) -> Path:
     return folder / source.location
 
 
-def _check(path: Path, source: Source, where: str, remedy: str) -> None:
-    if (found := sha256(path)) != source.sha256:
+def _check_hash(path: Path, source: Source, where: str, remedy: str) -> None:
+    found = sha256(path)
+    if found != source.sha256:
         raise RetrievalError(
             f"{where} has the wrong hash: SHA-256 {found} ({path.stat().st_size:,} bytes), but data/sources.csv "
             f"pins {source.sha256} ({source.bytes:,} bytes). {remedy}"
@@ -66,25 +71,30 @@ def _check(path: Path, source: Source, where: str, remedy: str) -> None:
 
 @dataclass(frozen=True)
 class Store:
+    """A cache of the original files, which fetches those that it lacks."""
+
     cache: Path
     mirror: str | None
     settings: RetrievalSettings
-    _sites: dict[str, Any] = field(default_factory=dict, compare=False)
+    _sites: dict[str, "Site"] = field(default_factory=dict, compare=False)
 
     @property
     def origins(self) -> list[str]:
+        """The folders or web addresses to fetch from, in the order in which they are tried."""
         mirror = self.mirror or os.environ.get("VAXALLOC_MIRROR")
-        return [*([mirror] if mirror else []), os.environ.get("VAXALLOC_UPSTREAM") or PUBLIC_ADDRESS]
+        upstream = os.environ.get("VAXALLOC_UPSTREAM") or PUBLIC_ADDRESS
+        return [mirror, upstream] if mirror else [upstream]
 
     def path(self, ending: str) -> Path:
         """The checked local copy of the source whose path has this ending."""
         return self.fetch(find_source(ending))
 
     def is_cached(self, source: Source) -> bool:
+        """Whether the cache has a file. One with the wrong hash is an error."""
         path = self.cache / source.location
         if not path.is_file():
             return False
-        _check(path, source, str(path), "Delete it, and it will be fetched again.")
+        _check_hash(path, source, str(path), "Delete it, and it will be fetched again.")
         return True
 
     def _copy(self, origin: str, source: Source, target: Path) -> None:
@@ -110,6 +120,7 @@ class Store:
                 progress.warning("%s: %s; trying again", source.path, failure)
 
     def fetch(self, source: Source) -> Path:
+        """Return the path of a file in the cache, copying it first from the first origin that has it if need be."""
         path = self.cache / source.location
         if self.is_cached(source):
             return path
@@ -118,37 +129,44 @@ class Store:
             try:
                 with atomic(path) as partial:
                     self._copy(origin, source, partial)
-                    _check(partial, source, f"{_shown(origin)}/{source.location}", "It was not cached.")
+                    _check_hash(partial, source, f"{_without_password(origin)}/{source.location}", "It was not cached.")
                 return path
             except Unavailable as failure:
-                failures.append(f"{_shown(origin)}: {failure}")
+                failures.append(f"{_without_password(origin)}: {failure}")
         raise RetrievalError(f"{source.location} cannot be fetched ({'; '.join(failures)}). {HOW_TO_GET_THEM}")
 
     def fetch_all(self, sources: Sequence[Source]) -> None:
+        """Fetch the files that the cache lacks, and report progress about once a second."""
         missing = [source for source in sources if not self.is_cached(source)]
-        done, total, reported = 0, sum(source.bytes for source in missing), time.monotonic()
+        total_bytes = sum(source.bytes for source in missing)
+        fetched_bytes = 0
+        last_report = time.monotonic()
         for number, source in enumerate(missing, 1):
             self.fetch(source)
-            done += source.bytes
-            if number == len(missing) or time.monotonic() - reported > 1:
-                progress.info("Fetched %d of %d files, %.1f of %.1f MB", number, len(missing), done / 1e6, total / 1e6)
-                reported = time.monotonic()
+            fetched_bytes += source.bytes
+            if number == len(missing) or time.monotonic() - last_report > 1:
+                message = "Fetched %d of %d files, %.1f of %.1f MB"
+                progress.info(message, number, len(missing), fetched_bytes / 1e6, total_bytes / 1e6)
+                last_report = time.monotonic()
 
     def why_unavailable(self, sources: Sequence[Source]) -> str | None:
-        """None if every source looks within reach, else the reason. Decided within seconds."""
+        """Say within seconds why some sources cannot be had, or return None if all look within reach."""
         missing = [source for source in sources if not self.is_cached(source)]
         reasons = []
         for origin in self.origins:
             if folder := _folder(origin):
                 missing = [source for source in missing if not (folder / source.location).is_file()]
-            reason = self._probe(origin, min(missing, key=lambda source: source.bytes)) if missing else None
+            if not missing:
+                return None
+            smallest = min(missing, key=lambda source: source.bytes)
+            reason = self._probe(origin, smallest)
             if reason is None:
                 return None
-            reasons.append(f"{_shown(origin)}: {reason}")
+            reasons.append(f"{_without_password(origin)}: {reason}")
         return f"{len(missing)} of {len(sources)} files are missing, such as {missing[0].path} ({'; '.join(reasons)})"
 
     def _probe(self, origin: str, source: Source) -> str | None:
-        """In a thread, because a name lookup ignores the socket's timeout."""
+        """Say why an origin does not give a file, or return None if it does or is only busy."""
         seconds = self.settings.probe_seconds
         outcome: list[str | None] = []
 
@@ -164,6 +182,7 @@ class Store:
             except Unavailable as failure:
                 outcome.append(None if failure.busy else str(failure))
 
+        # In a thread, because a name lookup ignores the socket's timeout.
         thread = threading.Thread(target=ask, daemon=True)
         thread.start()
         thread.join(seconds + 1)

@@ -21,6 +21,8 @@ class Unavailable(Exception):
 
 @dataclass(frozen=True)
 class Source:
+    """An original file, pinned to a commit and a hash."""
+
     paper: str
     use: str  # input; stored (the authors' results, only compared with); test (their derived inputs)
     repository: str
@@ -39,8 +41,16 @@ class Source:
 def all_sources() -> tuple[Source, ...]:
     with MANIFEST.open(encoding="utf-8", newline="") as stream:
         return tuple(
-            Source(r["paper"], r["use"], r["repository"], r["commit"], r["path"], int(r["bytes"]), r["sha256"])
-            for r in csv.DictReader(stream)
+            Source(
+                row["paper"],
+                row["use"],
+                row["repository"],
+                row["commit"],
+                row["path"],
+                int(row["bytes"]),
+                row["sha256"],
+            )
+            for row in csv.DictReader(stream)
         )
 
 
@@ -49,6 +59,7 @@ def sources_for(paper: str, use: str) -> list[Source]:
 
 
 def workflow_sources(papers: Iterable[str]) -> list[Source]:
+    """The files that a run of these papers needs, which leaves out those that only tests read."""
     wanted = set(papers)
     return [source for source in all_sources() if source.paper in wanted and source.use != "test"]
 
