@@ -53,7 +53,8 @@ def draw(
                 parts = [
                     f"# {escaped(title)}",
                     escaped(f"{fill(exhibit.caption, values)} {note}".strip()),
-                    markdown_table(numbers if sheet.shown is None else sheet.shown) + f"\n{sheet.stamp}",
+                    markdown_table(numbers if sheet.readable_table is None else sheet.readable_table)
+                    + f"\n{sheet.stamp}",
                 ]
                 write_text(stem.with_suffix(".md"), "\n\n".join(parts) + "\n")
             elif hasattr(sheet, "figure"):

@@ -1,16 +1,17 @@
-"""A table as people read it: words for headings, with units, and shares in percent."""
+"""Formats a table for people to read: words for headings, with units, and shares in percent."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from vaxalloc.plotting.sheet import Sheet
+# A column's heading, alone or with the function that formats its cells.
+Heading = str | tuple[str, Callable[[Any], str | None]]
 
 
 def plain(value: float) -> str:
-    """Four figures, and never an exponent."""
+    """Format a number to four significant figures, never with an exponent."""
     return np.format_float_positional(value, precision=4, fractional=False, trim="-")
 
 
@@ -19,21 +20,24 @@ def percent(share: float) -> str:
 
 
 def signed_percent(change: float) -> str:
+    """Format a relative change in percent, with a sign unless it rounds to zero."""
     return f"{100 * change:+.1f}" if abs(change) >= 5e-4 else "0"
 
 
-def for_people(sheet: Sheet, table: pd.DataFrame, headings: Mapping[str, Any] | None = None) -> pd.DataFrame:
-    """Show the columns named, each under its words or (words, format), and return the table as it is."""
-    shown = {}
-    for name, heading in (headings or {name: name.replace("_", " ").capitalize() for name in table}).items():
-        words, form = (heading, None) if isinstance(heading, str) else heading
-        shown[words] = table[name].map(form, na_action="ignore") if form else table[name]
-    sheet.shown = pd.DataFrame(shown)
-    return table
+def readable(table: pd.DataFrame, headings: Mapping[str, Heading]) -> pd.DataFrame:
+    """Return the columns that `headings` names, formatted and under their headings."""
+    columns = {}
+    for name, heading in headings.items():
+        if isinstance(heading, str):
+            columns[heading] = table[name]
+        else:
+            words, format_cell = heading
+            columns[words] = table[name].map(format_cell, na_action="ignore")
+    return pd.DataFrame(columns)
 
 
-def name_once(sheet: Sheet, heading: str) -> None:
-    """Of the shown rows that share a value under this heading, only the first keeps it."""
-    assert sheet.shown is not None
-    sheet.shown = pd.concat(rows for _, rows in sheet.shown.groupby(heading, sort=False))
-    sheet.shown[heading] = sheet.shown[heading].mask(sheet.shown[heading].duplicated(), "")
+def grouped_by(table: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Bring together the rows that share a value in this column, and show that value only in the first."""
+    grouped = pd.concat(rows for _, rows in table.groupby(column, sort=False))
+    grouped[column] = grouped[column].mask(grouped[column].duplicated(), "")
+    return grouped

@@ -1,52 +1,76 @@
-"""One look for every figure, in colours that colour-blind readers can tell apart: Okabe and Ito's, and Paul Tol's."""
+"""The style of every figure, in colours that colour-blind readers can tell apart: Okabe and Ito's, and Paul Tol's."""
 
 from typing import Any
 
-import seaborn as sns
+from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter
+from matplotlib.typing import LineStyleType
 
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY, YELLOW = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#CC79A7",
-    "#56B4E9",
-    "#F0E442",
-)
-INK, GREY, LIGHT_GREY, CREAM = "#222222", "#777777", "#D9D9D9", "#FFF0B8"
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+RED = "#D55E00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+YELLOW = "#F0E442"
+INK = "#222222"
+GREY = "#777777"
+LIGHT_GREY = "#D9D9D9"
+CREAM = "#FFF0B8"
 RANGE = "#E9E9E9"  # So pale that no one takes a range for a bar.
+_TEXT = "0.15"  # A grey level.
+
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
-# Neighbours differ in lightness as well as hue.
+# For age groups. Neighbours differ in lightness as well as hue.
 AGES = ("#332288", "#56B4E9", "#117733", "#E69F00", "#882255", "#44AA99", "#EE6677", "#222222", "#999933")
-DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
+DASHES: tuple[LineStyleType, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 SEQUENTIAL = "viridis"
 
 
 def style(font_size: float) -> dict[Any, Any]:
-    return dict(sns.axes_style("ticks")) | {
+    """Return Matplotlib's settings for our figures, to be applied with `matplotlib.rc_context`."""
+    return {
         "font.family": "DejaVu Sans",
         "font.size": font_size,
+        "text.color": _TEXT,
+        "text.hinting": "none",  # Letters are as wide as in the PDF, and are drawn sooner.
+        "figure.facecolor": "white",
+        "figure.constrained_layout.w_pad": 0.07,
+        "axes.facecolor": "white",
+        "axes.edgecolor": GREY,
+        "axes.labelcolor": _TEXT,
         "axes.titlesize": "medium",
         "axes.titley": 1.0,  # Left to itself, a title measures its axes again in every drawing.
         "axes.titleweight": "bold",
+        "axes.spines.left": True,
+        "axes.spines.bottom": True,
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "axes.edgecolor": GREY,
+        "axes.grid": False,
+        "axes.axisbelow": True,
+        "grid.color": "#E8E8E8",
+        "grid.linestyle": "-",
+        "xtick.bottom": True,
+        "xtick.top": False,
+        "xtick.direction": "out",
+        "xtick.color": _TEXT,
         "xtick.labelsize": "small",
+        "ytick.left": True,
+        "ytick.right": False,
+        "ytick.direction": "out",
+        "ytick.color": _TEXT,
         "ytick.labelsize": "small",
         "legend.frameon": False,
         "lines.linewidth": 1.5,
         "lines.markersize": 4,
+        "lines.solid_capstyle": "round",
+        "patch.edgecolor": "white",
         "patch.force_edgecolor": False,
-        "grid.color": "#E8E8E8",
-        "figure.constrained_layout.w_pad": 0.07,
-        "text.hinting": "none",  # Letters are as wide as in the PDF, and are drawn sooner.
         "pdf.fonttype": 42,
     }
 
 
-def as_percent(*axes: Any) -> None:
+def as_percent(*axes: Axis) -> None:
     """Label the ticks of shares in percent, with the unit left to the axis label."""
     for axis in axes:
         axis.set_major_formatter(FuncFormatter(lambda share, _: f"{round(100 * share, 9):g}"))

@@ -1,4 +1,4 @@
-"""`results/<inputs>/report/`: a small site with copies of all that it links to, to be zipped or published."""
+"""Builds `results/<inputs>/report/`: a small site with copies of all that it links to, to be zipped or published."""
 
 import re
 import shutil
@@ -24,69 +24,80 @@ from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.data.sources import workflow_sources
 from vaxalloc.report import conclusions, robustness
 from vaxalloc.report.countries import world_drawing
-from vaxalloc.report.notebooks import write_notebook_page
+from vaxalloc.report.notebook_page import write_notebook_page
 from vaxalloc.report.pages import table_cells, table_of, write_page
 from vaxalloc.report.robustness_record import is_current
 from vaxalloc.report.summary import KINDS, Row, Summary
 
+# Drawing options that only arrange a figure or hold a table's text. The report lists the others.
+_UNLISTED_OPTIONS = ("places", "arrows", "rows", "columns", "label_offsets")
+
 
 class _Report:
-    """Paths are given from the run's folder, `root`."""
+    """Gathers the templates' values, and copies each file that they link to into `assets`.
+
+    Paths are relative to the run's folder, `root`. `made_by` has the rule behind each table, by path.
+    """
 
     def __init__(self, root: Path, inputs: str, made_by: dict[str, str], assets: Path) -> None:
-        self.root, self.inputs, self.made_by, self.assets = root, inputs, made_by, assets
-        self.results, self.summary = Path("results", inputs), Summary(root / "results" / inputs)
+        self.root = root
+        self.inputs = inputs
+        self.made_by = made_by
+        self.assets = assets
+        self.results = Path("results", inputs)
+        self.summary = Summary(root / self.results)
         self.layouts = {
             paper.id: Layout(paper, paper.settings(**self.summary.config[paper.id]), inputs) for paper in papers()
         }
 
     def link(self, path: Path | str) -> str:
-        """Copy an output beside the page, and give its address there."""
-        stored = Path(path).is_relative_to(robustness.STORED)
-        relative = (
-            Path("stored", Path(path).name) if stored else Path(*(p for p in Path(path).parts if p != self.inputs))
-        )
-        if not (copy := self.assets / relative).exists():
+        """Copy an output beside the page, and return its address there."""
+        path = Path(path)
+        if path.is_relative_to(robustness.STORED):
+            relative = Path("stored", path.name)
+        else:
+            relative = Path(*(part for part in path.parts if part != self.inputs))
+        copy = self.assets / relative
+        if not copy.exists():
             with atomic(copy) as partial:
                 shutil.copyfile(self.root / path, partial)
         return f"{self.assets.name}/{relative.as_posix()}"
 
     def picture(self, path: Path | str) -> Row:
+        """Copy a picture beside the page, and return the attributes of its `img` element."""
         with Image.open(self.root / path) as image:
             return {"src": self.link(path), "width": image.width, "height": image.height}
 
     def exhibit(self, paper: str, exhibit: Exhibit) -> Row:
-        reading, layout = self.summary.reading, self.layouts[paper]
+        """Return a figure or table with its caption, its files, and how it was made."""
+        reading = self.summary.reading
+        layout = self.layouts[paper]
         values = {**self.summary.config[paper], "inputs": self.inputs, "reading": reading}
         caption = f"{exhibit.caption} {exhibit.caveat(layout.paper.short_caveat, reading)}"
         row: Row = {"spec": exhibit, "title": fill(exhibit.title, values), "caption": fill(caption, values)}
         if not exhibit.available(self.inputs):
             return row | {"files": {}}
-        stem = f"{layout.figure_folder(reading)}/{exhibit.id}"
+        folder = layout.figure_folder(reading)
+        stem = f"{folder}/{exhibit.id}"
         tables = layout.drawn_from(reading, [exhibit])
         return row | {
-            "files": {
-                name.rpartition(".")[2]: self.link(f"{stem}.{name.rpartition('.')[2]}") for name in exhibit.files
-            },
+            "files": {Path(name).suffix.removeprefix("."): self.link(f"{folder}/{name}") for name in exhibit.files},
             "table": table_of(self.root / f"{stem}.md") if exhibit.is_table else None,
             "picture": None if exhibit.is_table else self.picture(f"{stem}.png"),
             "rule": self.made_by[f"{stem}.csv"],
             "tables": [{"path": path, "href": self.link(path), "rule": self.made_by[path]} for path in tables],
-            "options": {
-                key: value
-                for key, value in exhibit.options.items()
-                if key not in ("places", "arrows", "rows", "columns", "label_offsets")
-            },
+            "options": {key: value for key, value in exhibit.options.items() if key not in _UNLISTED_OPTIONS},
         }
 
     def notebook(self, paper: Paper) -> str:
-        """The address of its page and of its download, less their suffixes."""
+        """Write a notebook's page beside its copy, and return the address of both, without a suffix."""
         path = self.results / "notebooks" / f"{paper.id}.ipynb"
         download = self.link(path)
         write_notebook_page(self.root / path, (self.assets.parent / download).with_suffix(".html"), paper.name)
         return download.removesuffix(".ipynb")
 
     def paper(self, row: Row) -> Row:
+        """Add to a row of `Summary.papers` what the paper's own page shows."""
         layout = self.layouts[row["id"]]
         paper = layout.paper
         return row | {
@@ -101,23 +112,30 @@ class _Report:
         }
 
     def claims(self) -> list[Row]:
-        paths = {
-            (paper, reading, Path(path).stem): path
-            for paper, layout in self.layouts.items()
-            for reading in READINGS
-            for path in layout.audited(reading)
-        }
+        """Return the claims, with links to the tables behind each reading's result."""
+        paths = {}
+        for paper, layout in self.layouts.items():
+            for reading in READINGS:
+                paths[paper, reading] = {Path(path).stem: path for path in layout.audited(reading)}
         claims = self.summary.claims()
         for claim in claims:
             for reading, result in claim["readings"].items():
-                names = [*result["tables"].split(), *(["margin_plans"] if result["margin_cost"] else [])]
-                result["links"] = {name: self.link(paths[claim["paper"], reading, name]) for name in names}
+                names = result["tables"].split()
+                if result["margin_cost"]:
+                    names.append("margin_plans")
+                result["links"] = {name: self.link(paths[claim["paper"], reading][name]) for name in names}
         return claims
 
-    def atlas(self, layout: Layout) -> Row:
-        module, reading = layout.paper.module("country_cards"), self.summary.reading
+    def by_country(self) -> Row | None:
+        """Return the map and the countries' cards of the first paper that has results by country, if any has."""
+        layout = next((layout for layout in self.layouts.values() if layout.paper.country_pages), None)
+        if layout is None:
+            return None
+        reading = self.summary.reading
+        module = layout.paper.module("country_cards")
+        settings = layout.paper.settings(**self.summary.config[layout.paper.id])
         tables = {Path(path).stem: read_table(self.root / path) for path in layout.tables(reading, *module.TABLES)}
-        settings, cards = layout.paper.settings(**self.summary.config[layout.paper.id]), {}
+        cards = {}
         for card in module.cards(settings, self.inputs, reading, tables):
             stem = f"{layout.figure_folder(reading)}/countries/{card['iso3']}"
             cards[card["iso3"]] = card | self.picture(f"{stem}.png") | {"csv": self.link(f"{stem}.csv")}
@@ -131,41 +149,47 @@ class _Report:
             "drawing": world_drawing(cards),
         }
 
-    def survival(self, record: dict[str, Any]) -> Row:
-        """This run's results of the target `robustness` if they are current, and else the stored ones."""
+    def ranges_table(self, ranges: dict[str, dict[str, Row]]) -> pd.DataFrame:
+        """Tabulate the config's `robustness.ranges`."""
+        rows = []
+        for paper, parameters in ranges.items():
+            if paper not in self.layouts:
+                continue
+            for parameter in parameters.values():
+                if parameter.get("choices"):
+                    values = " or ".join(parameter["choices"]).replace("_", " ")
+                else:
+                    values = f"{parameter['low']:g} to {parameter['high']:g}"
+                rows.append((self.layouts[paper].paper.name, parameter["label"], values, parameter["source"]))
+        return pd.DataFrame(rows, columns=["Paper", "Parameter", "Range", "Source"])
+
+    def robustness_values(self, record: dict[str, Any]) -> Row:
+        """Return this run's results of the target `robustness` if they are current, and else the stored ones."""
         if is_current(self.root / self.results, record):
-            found, ranges = robustness.Robustness(self.root / self.results), record["config"]["robustness"]["ranges"]
-            folders = self.results / "robustness", Path("figures", self.inputs, "robustness")
-            files = [
-                self.results / "robustness.csv",
-                *(path.relative_to(self.root) for folder in folders for path in sorted((self.root / folder).iterdir())),
-            ]
+            results = robustness.Robustness(self.root / self.results)
+            config = record["config"]
+            files = [self.results / "robustness.csv"]
+            for folder in (self.results / "robustness", Path("figures", self.inputs, "robustness")):
+                files += [folder / path.name for path in sorted((self.root / folder).iterdir())]
         else:
-            found, ranges = robustness.Robustness(), defaults("robustness")["robustness"]["ranges"]
+            results = robustness.Robustness()
+            config = defaults("robustness")
             files = sorted(robustness.STORED.iterdir())
-        rows = [
-            {
-                "Paper": self.layouts[paper].paper.name,
-                "Parameter": one["label"],
-                "Range": " or ".join(one.get("choices", ())).replace("_", " ") or f"{one['low']:g} to {one['high']:g}",
-                "Source": one["source"],
-            }
-            for paper, own in ranges.items()
-            for one in (own.values() if paper in self.layouts else ())
-        ]
         return {
-            "robustness": found,
-            "survival": found.conclusions(),
+            "robustness": results,
+            "survival": results.conclusions(),
             "charts": {path.stem: self.picture(path) for path in files if path.suffix == ".png"},
             "robustness_tables": {path.stem: self.link(path) for path in files if path.suffix == ".csv"},
-            "ranges": pd.DataFrame(rows),
+            "ranges": self.ranges_table(config["robustness"]["ranges"]),
             "axes": robustness.AXES,
             "about": robustness,
             "table_cells": table_cells,
         }
 
-    def values(self) -> dict[str, Any]:
-        folder, sources = self.results, workflow_sources(self.layouts) if self.inputs == "original" else []
+    def audit_values(self) -> Row:
+        """Return all that the templates show of the papers, their claims and the run's provenance."""
+        sources = workflow_sources(self.layouts) if self.inputs == "original" else []
+        downloads = ("claims.csv", "checks.csv", "notes.csv", "manifest.json")
         measures = self.summary.measures()
         return {
             "summary": self.summary,
@@ -173,15 +197,13 @@ class _Report:
             "claims": self.claims(),
             "newer": self.summary.on_newer_data(),
             "measures": measures,
-            "atlas": next((self.atlas(layout) for layout in self.layouts.values() if layout.paper.country_pages), None),
+            "by_country": self.by_country(),
             "definitions": {(row["paper"], row["measure"]): row["definition"] for row in measures},
             "kinds": KINDS,
-            "hedges": [*QUANTIFIERS.values(), *(allowance.text for allowance in ALLOWANCES.values())],
+            "tolerances": [*QUANTIFIERS.values(), *(allowance.text for allowance in ALLOWANCES.values())],
             "conclusions": conclusions,
             "repositories": {source.repository: source.commit for source in sources},
-            "downloads": {
-                name: self.link(folder / name) for name in ("claims.csv", "checks.csv", "notes.csv", "manifest.json")
-            },
+            "downloads": {name: self.link(self.results / name) for name in downloads},
             "readings": READINGS,
             "rules": verdicts,
             "how_to_get_originals": HOW_TO_GET_THEM,
@@ -191,10 +213,15 @@ class _Report:
 def build(
     root: Path, inputs: str, made_by: dict[str, str], robustness_record: dict[str, Any], page: Path, assets: Path
 ) -> None:
-    report, own = _Report(root, inputs, made_by, assets), {paper.id: paper.name for paper in papers()}
-    titles = {"index": "Summary", **own, **{name: name.capitalize() for name in REPORT_PAGES}}
-    values, anchors = report.values() | report.survival(robustness_record) | {"titles": titles}, {}
-    for name in (*REPORT_PAGES, *own):
-        text = write_page(page.with_stem(name), f"{'paper' if name in own else name}.html", page=name, **values)
+    """Write the front page to `page`, the other pages beside it, and copies of what they link to into `assets`."""
+    report = _Report(root, inputs, made_by, assets)
+    paper_names = {paper.id: paper.name for paper in papers()}
+    titles = {"index": "Summary", **paper_names, **{name: name.capitalize() for name in REPORT_PAGES}}
+    values = report.audit_values() | report.robustness_values(robustness_record) | {"titles": titles}
+
+    anchors = {}  # Of each page, so that the front page can forward to them.
+    for name in (*REPORT_PAGES, *paper_names):
+        template = "paper.html" if name in paper_names else f"{name}.html"
+        text = write_page(page.with_stem(name), template, page=name, **values)
         anchors[name] = re.findall(r'<[^>]* id="([^"]+)"', text)
     write_page(page, "index.html", page="index", anchors=anchors, **values)

@@ -4,35 +4,49 @@ from vaxalloc.audit.baseline import QUALIFIERS
 from vaxalloc.audit.verdicts import NEAR, NOT_CHECKABLE, NOT_REPRODUCED, REPRODUCED
 from vaxalloc.report.summary import Row
 
-_STANDING = {
+_VERDICT_CLAUSES = {
     REPRODUCED: "it holds",
     NEAR: "it nearly holds",
     NOT_REPRODUCED: "our result differs",
     NOT_CHECKABLE: "it cannot be checked",
 }
-_UNSETTLED = {
+# What is added if plans within the near-optimality tolerance disagree about a claim.
+_IF_UNIDENTIFIED = {
     REPRODUCED: ", though not for every plan within the paper's own margin",
     NEAR: ": it is true of some plans within the paper's own margin, though not of our optimum",
 }
+# What follows a count of conclusions with each outcome: for one, and for several.
+_COUNT_VERBS = {
+    REPRODUCED: ("holds", "hold"),
+    NEAR: ("nearly holds", "nearly hold"),
+    NOT_REPRODUCED: ("differs", "differ"),
+    NOT_CHECKABLE: ("cannot be checked", "cannot be checked"),
+    "same": ("keeps its verdict", "keep their verdict"),
+    "different": ("gets another", "get another"),
+}
 
 
-def _standing(result: Row) -> str:
-    sense = " in one of its two senses" if result["other_sense"] else ""
-    return (
-        _STANDING[result["verdict"]] + sense + (_UNSETTLED[result["verdict"]] if result["settled"] == "False" else "")
-    )
+def _verdict_clause(result: Row) -> str:
+    clause = _VERDICT_CLAUSES[result["verdict"]]
+    if result["other_sense"]:
+        clause += " in one of its two senses"
+    if result["settled"] == "False":
+        clause += _IF_UNIDENTIFIED[result["verdict"]]
+    return clause
 
 
 def standing(claim: Row) -> str:
-    return f"{_standing(claim).capitalize()}."
+    """Return a claim's verdict as a sentence, with its qualifications."""
+    return f"{_verdict_clause(claim).capitalize()}."
 
 
 def errata_matter(claim: Row) -> bool:
+    """Return whether correcting the paper's errors changes this claim's verdict."""
     return claim["readings"]["corrected"]["verdict"] != claim["verdict"]
 
 
 def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
-    """What the corrected reading makes of it. Its numbers are given if the verdict changes, or on request."""
+    """Say what correcting the paper's errors does to a claim. Numbers come if the verdict changes, or on request."""
     corrected = claim["readings"]["corrected"]
     if errata_matter(claim):
         return (
@@ -45,27 +59,28 @@ def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
 
 
 def stored(claim: Row) -> Row:
-    """A packaged run's claim as the original inputs had it, in the same form."""
-    readings = {
-        reading: {name: result[f"stored_{name}"] for name in ("verdict", *QUALIFIERS)}
-        for reading, result in claim["readings"].items()
-    }
+    """Return a packaged run's claim as it came out on the original inputs, in the same form."""
+    readings = {}
+    for reading, result in claim["readings"].items():
+        readings[reading] = {name: result[f"stored_{name}"] for name in ("verdict", *QUALIFIERS)}
     return readings["published"] | {"readings": readings}
 
 
 def on_newer_data(claim: Row) -> str:
+    """Give a packaged run's claim its stored verdict, and say whether newer data change it."""
     if not claim["stored_verdict"]:
         return "No verdict is stored from the original inputs."
     here = {"same": "the verdict is the same", "different": "the verdict is different"}
     return (
-        f"Stored verdict, from the original inputs: {_standing(stored(claim))}. "
+        f"Stored verdict, from the original inputs: {_verdict_clause(stored(claim))}. "
         f"On newer data {here.get(claim['on_newer_data'], 'it cannot be checked')}."
     )
 
 
 def with_both_findings(claim: Row, paper: Row) -> str:
-    """For a packaged run: the same verdict can hide other numbers, even a miss on the other side."""
-    original, parts = stored(claim), []
+    """Give a packaged run's finding beside the stored one, since the same verdict can hide other numbers."""
+    original = stored(claim)
+    parts = []
     if original["finding"]:
         parts.append(f"Original inputs (stored): {original['finding']}")
     if errata_matter(original):
@@ -73,31 +88,32 @@ def with_both_findings(claim: Row, paper: Row) -> str:
     return " ".join([*parts, f"Newer data: {claim['finding']}"])
 
 
-def _counted(counts: dict[str, int], verbs: dict[str, str]) -> str:
-    singular = {"hold": "holds", "differ": "differs", "keep": "keeps", "get": "gets", "their": "its"}
-    return ", ".join(
-        f"{count} {' '.join(singular.get(word, word) if count == 1 else word for word in verbs[outcome].split())}"
-        for outcome, count in counts.items()
-        if count
-    )
+def _counted(counts: dict[str, int]) -> str:
+    """Put counts of outcomes into words, as in "6 hold, 1 differs"."""
+    phrases = []
+    for outcome, count in counts.items():
+        singular, plural = _COUNT_VERBS[outcome]
+        if count:
+            phrases.append(f"{count} {singular if count == 1 else plural}")
+    return ", ".join(phrases)
 
 
 def tally(paper: Row) -> str:
-    verbs = {REPRODUCED: "hold", NEAR: "nearly hold", NOT_REPRODUCED: "differ", NOT_CHECKABLE: "cannot be checked"}
-    verbs |= {"same": "keep their verdict", "different": "get another"}
+    """Say how many of a paper's conclusions have each outcome."""
     counts = paper["counts"]["conclusion"]
     total = sum(counts.values())
-    start = f"of its {total} conclusion{'s' * (total != 1)}"
-    if "same" not in counts:
-        return f"{start}, {_counted(counts, verbs)}."
+    start = "of its 1 conclusion" if total == 1 else f"of its {total} conclusions"
+    if "same" not in counts:  # The run is on the original inputs.
+        return f"{start}, {_counted(counts)}."
     verdicts = [claim["stored_verdict"] for claim in paper["conclusions"]]
-    original = _counted({verdict: verdicts.count(verdict) for verdict in _STANDING}, verbs)
-    return f"{start}, on the original inputs (stored) {original}; on newer data {_counted(counts, verbs)}."
+    original = _counted({verdict: verdicts.count(verdict) for verdict in _VERDICT_CLAUSES})
+    return f"{start}, on the original inputs (stored) {original}; on newer data {_counted(counts)}."
 
 
 def headline(paper: Row) -> str:
-    """For the end of a run."""
-    first = "".join(
-        f"\n  The paper: {claim['statement']} This run: {claim['finding']}" for claim in paper["conclusions"][:1]
-    )
-    return f"{paper['name']}: {tally(paper)}{first}"
+    """Return what is printed of a paper at the end of a run: its tally, and its first conclusion."""
+    text = f"{paper['name']}: {tally(paper)}"
+    if paper["conclusions"]:
+        first = paper["conclusions"][0]
+        text += f"\n  The paper: {first['statement']} This run: {first['finding']}"
+    return text

@@ -1,6 +1,6 @@
 """The outcome as Markdown, for visitors who run nothing: conclusions first, misprints after, counts last."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import pandas as pd
 
@@ -16,22 +16,24 @@ evidence. A claim that is not reproduced is a difference between the paper's tex
 could be at fault. [The audit](audit.md) has the rules, and says how to dispute a verdict.
 """
 _CHART = "![How often each conclusion holds, on each axis]({}/robustness/overview.png)\n"
+_CAVEATS_IN_README = 2  # For each paper.
 
 
-def _bullet(lead: str, *rest: str) -> str:
-    return f"- **{escaped(lead)}** {escaped(' '.join(filter(None, rest)))}\n"
+def _bullet(lead: str, *sentences: str) -> str:
+    """Return a list item that opens in bold. Empty sentences are left out."""
+    text = " ".join(sentence for sentence in sentences if sentence)
+    return f"- **{escaped(lead)}** {escaped(text)}\n"
 
 
 def _conclusions(paper: Row, *, with_size: bool) -> str:
-    return "".join(
-        _bullet(
-            row["statement"],
-            conclusions.standing(row),
-            row["finding"],
-            conclusions.errata(row, paper, with_size=with_size) if with_size or conclusions.errata_matter(row) else "",
-        )
-        for row in paper["conclusions"]
-    )
+    """List a paper's conclusions. What its errors do is said where a verdict changes, or for all if `with_size`."""
+    bullets = []
+    for claim in paper["conclusions"]:
+        sentences = [conclusions.standing(claim), claim["finding"]]
+        if with_size or conclusions.errata_matter(claim):
+            sentences.append(conclusions.errata(claim, paper, with_size=with_size))
+        bullets.append(_bullet(claim["statement"], *sentences))
+    return "".join(bullets)
 
 
 def _notes(notes: Iterable[Row]) -> str:
@@ -39,13 +41,14 @@ def _notes(notes: Iterable[Row]) -> str:
 
 
 def _differences(claims: Iterable[Row]) -> str:
+    """List the claims that are not reproduced, or only approximately."""
     return "".join(
         _bullet(
             f"{claim['location']}: {claim['verdict']}.",
             f"{claim['statement']} ({claim['id']})",
             claim["size"],
             claim["margin"],
-            claim["cause"] and f"Likely cause: {claim['cause']}",
+            f"Likely cause: {claim['cause']}" if claim["cause"] else "",
             claim["note"],
         )
         for claim in claims
@@ -53,7 +56,7 @@ def _differences(claims: Iterable[Row]) -> str:
     )
 
 
-def _one_sense_only(claims: Iterable[Row]) -> str:
+def _one_interpretation_only(claims: Iterable[Row]) -> str:
     return "".join(
         _bullet(f"{claim['location']}.", f"{claim['statement']} ({claim['id']})", claim["other_sense"], claim["note"])
         for claim in claims
@@ -61,7 +64,8 @@ def _one_sense_only(claims: Iterable[Row]) -> str:
     )
 
 
-def _unsettled(claims: Iterable[Row]) -> str:
+def _unidentified(claims: Iterable[Row]) -> str:
+    """Tabulate the claims that are true of our optimum, but false of some nearly optimal plan."""
     rows = [
         {
             "Claim": f"{claim['statement']} ({claim['id']})",
@@ -74,11 +78,12 @@ def _unsettled(claims: Iterable[Row]) -> str:
 
 
 def _counts(papers: list[Row]) -> str:
-    rows = [
-        {"Paper": paper["name"], "Claims": KINDS[kind]} | {name.capitalize(): count for name, count in counts.items()}
-        for paper in papers
-        for kind, counts in paper["counts"].items()
-    ]
+    """Tabulate each paper's claims by kind and verdict, and say how many of its exhibits are regenerated."""
+    rows = []
+    for paper in papers:
+        for kind, counts in paper["counts"].items():
+            by_verdict = {verdict.capitalize(): count for verdict, count in counts.items()}
+            rows.append({"Paper": paper["name"], "Claims": KINDS[kind], **by_verdict})
     exhibits = ", ".join(
         f"{paper['regenerated']} of {paper['name']}'s {paper['in_paper']}{paper['remarks']}" for paper in papers
     )
@@ -87,92 +92,106 @@ def _counts(papers: list[Row]) -> str:
 
 def _misses(row: Row) -> str:
     missed = row["axes"]["countries"]["missed"]
-    return missed and f"Across countries, these parts of the sentence fail: {missed}."
+    return f"Across countries, these parts of the sentence fail: {missed}." if missed else ""
 
 
-def _survival() -> list[str]:
-    """From the stored results, which `make baseline` has just written."""
-    found = robustness.Robustness()
+def _robustness_section() -> list[str]:
+    """Return the section's blocks, from the stored results, which `make baseline` has just written."""
+    stored = robustness.Robustness()
     return [
         "## Do the conclusions survive?\n",
-        f"{found.headline()} [Robustness](robustness.md) has the method.\n",
+        f"{stored.headline()} [Robustness](robustness.md) has the method.\n",
         _CHART.format("../baseline"),
         "Each cell has the cases in which a conclusion holds, then its effect's median and 5th to 95th percentile.\n",
-        markdown_table(found.overview()),
+        markdown_table(stored.overview()),
         "### What each depends on\n",
         "".join(
             _bullet(f"{row['short']}.", row["driver"], row["note"], _misses(row))
-            for row in found.conclusions().values()
+            for row in stored.conclusions().values()
         ),
-        f"### The price of being wrong\n\n{robustness.PRICE}\n",
-        "".join(f"- {line}\n" for line in found.price_findings()),
-        markdown_table(found.prices()),
+        f"### The price of being wrong\n\n{robustness.REGRET}\n",
+        "".join(f"- {line}\n" for line in stored.regret_findings()),
+        markdown_table(stored.regret_table()),
         f"### The papers check each other\n\n{robustness.CROSS_CHECK}\n",
-        "".join(f"- {line}\n" for line in found.cross_findings()),
+        "".join(f"- {line}\n" for line in stored.cross_findings()),
         f"{robustness.WHY_THEY_DIFFER}\n",
     ]
 
 
 def headline(summary: Summary) -> str:
+    """Return the part of the README that gives the results."""
     papers = summary.papers()
     parts = [f"### {paper['name']}\n\n{_conclusions(paper, with_size=False)}" for paper in papers]
-    caveats = "".join(
-        _bullet(f"{paper['name']}.", note["text"], note["effect"]) for paper in papers for note in paper["findings"][:2]
-    )
-    survival = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
+    caveats = ""
+    for paper in papers:
+        for note in paper["findings"][:_CAVEATS_IN_README]:
+            caveats += _bullet(f"{paper['name']}.", note["text"], note["effect"])
+    robustness_headline = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
     return "\n".join(
         [
             "Each verdict is on the authors' own inputs and the model as published. "
             "Where mending an error would change it, we say so.\n",
             *parts,
-            survival,
+            robustness_headline,
             f"### To bear in mind\n\n{caveats}",
             f"### Counts\n\n{_counts(papers)}",
         ]
     )
 
 
+def _section(title: str, papers: list[Row], body_of: Callable[[Row], str], lead: str = "") -> list[str]:
+    """Return a section's blocks, with a subsection for each paper that has something to say."""
+    blocks = [f"## {title}\n"]
+    if lead:
+        blocks.append(f"{lead}\n")
+    for paper in papers:
+        body = body_of(paper)
+        if body:
+            blocks.append(f"### {paper['name']}\n\n{body}")
+    return blocks
+
+
+def _conclusions_and_caveats(paper: Row) -> str:
+    return (
+        f"{escaped(paper['citation'])}\n\n{_conclusions(paper, with_size=True)}\n"
+        f"To bear in mind:\n\n{_notes(paper['findings'])}"
+    )
+
+
+def _stored_comparisons(paper: Row) -> str:
+    if not paper["stored"]:
+        return ""
+    return markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize))
+
+
 def findings_page(summary: Summary) -> str:
-    papers, parts = summary.papers(), ["# Findings\n", _INTRODUCTION]
+    """Return the text of docs/findings.md."""
 
-    def section(title: str, lead: str, bodies: Iterable[str]) -> None:
-        parts.extend([f"## {title}\n", *([f"{lead}\n"] if lead else [])])
-        parts.extend(f"### {paper['name']}\n\n{body}" for paper, body in zip(papers, bodies, strict=True) if body)
+    def results(paper: Row) -> list[Row]:
+        return [claim for claim in summary.claims(paper["id"]) if claim["kind"] != "input"]
 
-    results = [[row for row in summary.claims(paper["id"]) if row["kind"] != "input"] for paper in papers]
-    section(
-        "The conclusions",
-        "",
-        (
-            f"{escaped(paper['citation'])}\n\n{_conclusions(paper, with_size=True)}\n"
-            f"To bear in mind:\n\n{_notes(paper['findings'])}"
-            for paper in papers
-        ),
-    )
-    parts += _survival()
-    section("Results that differ", "", map(_differences, results))
-    section(
+    def misprints(paper: Row) -> str:
+        return _differences(summary.claims(paper["id"], "input")) + _notes(paper["errata"])
+
+    papers = summary.papers()
+    blocks = ["# Findings\n", _INTRODUCTION]
+    blocks += _section("The conclusions", papers, _conclusions_and_caveats)
+    blocks += _robustness_section()
+    blocks += _section("Results that differ", papers, lambda paper: _differences(results(paper)))
+    blocks += _section(
         "Results that hold in one sense only",
-        "Each sentence can be read in two ways. It counts as reproduced, and this is how the other reading fares.",
-        map(_one_sense_only, results),
+        papers,
+        lambda paper: _one_interpretation_only(results(paper)),
+        lead="Each sentence can be read in two ways. It counts as reproduced, and this is how the other reading fares.",
     )
-    section(
+    blocks += _section(
         "Results that hold but are not settled",
-        "Each is true of our optimum, and false of some plan that the paper would count as nearly optimal.",
-        map(_unsettled, results),
+        papers,
+        lambda paper: _unidentified(results(paper)),
+        lead="Each is true of our optimum, and false of some plan that the paper would count as nearly optimal.",
     )
-    section(
-        "Misprints and errata",
-        "",
-        (_differences(summary.claims(paper["id"], "input")) + _notes(paper["errata"]) for paper in papers),
-    )
-    section(
-        "Against the authors' stored results",
-        "",
-        (
-            markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize)) if paper["stored"] else ""
-            for paper in papers
-        ),
-    )
-    parts += ["## Counts\n", "One claim is one sentence. They differ in weight, so the counts are no score.\n"]
-    return "\n".join([*parts, _counts(papers)])
+    blocks += _section("Misprints and errata", papers, misprints)
+    blocks += _section("Against the authors' stored results", papers, _stored_comparisons)
+    blocks += ["## Counts\n", "One claim is one sentence. They differ in weight, so the counts are no score.\n"]
+    blocks.append(_counts(papers))
+    return "\n".join(blocks)

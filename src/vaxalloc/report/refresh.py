@@ -19,34 +19,46 @@ _HEADLINE = re.compile(r"(<!-- headline -->\n).*?(<!-- end of headline -->)", re
 
 
 def _copy_picture(source: str, target: Path) -> None:
+    """Copy a PNG file with 256 colours, to keep the repository small."""
     with Image.open(source) as picture, atomic(target) as partial:
         picture.convert("RGB").quantize(256, dither=Image.Dither.NONE).save(partial, format="png", optimize=True)
+
+
+def _store_robustness(results: Path) -> None:
+    tables = robustness.tables_in(results)
+    if not all(path.exists() for path in tables.values()):
+        sys.exit("The baseline needs the results of the target `robustness`.")
+    for name, path in tables.items():
+        write_text(robustness.STORED / f"{name}.csv", read_table(path).to_csv(index=False, float_format="%.5g"))
+    _copy_picture("figures/original/robustness/overview.png", robustness.STORED / "overview.png")
+
+
+def _store_extracts(results: Path) -> None:
+    for extract in all_extracts():
+        table = extract.read(results)
+        rounded = {name: table[name].map("{:.9g}".format) for name in extract.values if table[name].dtype == float}
+        write_text(BASELINE / f"{extract.name}.csv", table.assign(**rounded).to_csv(index=False, lineterminator="\n"))
+
+
+def _update_readme(summary: Summary) -> None:
+    """Rewrite the README's headline, and its picture, which is that of the first paper to have one."""
+    readme = ROOT / "README.md"
+    text = readme.read_text(encoding="utf-8")
+    write_text(readme, _HEADLINE.sub(lambda markers: markers[1] + headline(summary) + markers[2], text))
+    paper = next((paper for paper in papers() if paper.picture), None)
+    if paper is not None:
+        source = f"figures/original/{paper.id}/published/{paper.picture}.png"
+        _copy_picture(source, ROOT / "docs" / "images" / f"{paper.id}.png")
 
 
 def refresh() -> None:
     summary = Summary(Path("results/original"))
     if summary.changed_settings or summary.reading != "published":
         sys.exit("The baseline is for the default config; this run's differs.")
-    tables = robustness.tables_in(summary.folder)
-    if not all(path.exists() for path in tables.values()):
-        sys.exit("The baseline needs the results of the target `robustness`.")
-    for name, path in tables.items():
-        write_text(robustness.STORED / f"{name}.csv", read_table(path).to_csv(index=False, float_format="%.5g"))
-    _copy_picture("figures/original/robustness/overview.png", robustness.STORED / "overview.png")
-    for extract in all_extracts():
-        table = extract.read(summary.folder)
-        rounded = table.assign(
-            **{name: table[name].map("{:.9g}".format) for name in extract.values if table[name].dtype == float}
-        )
-        write_text(BASELINE / f"{extract.name}.csv", rounded.to_csv(index=False, lineterminator="\n"))
+    _store_robustness(summary.folder)
+    _store_extracts(summary.folder)
     write_text(ROOT / "docs" / "findings.md", findings_page(summary))
-    readme = ROOT / "README.md"
-    write_text(
-        readme,
-        _HEADLINE.sub(lambda found: found[1] + headline(summary) + found[2], readme.read_text(encoding="utf-8")),
-    )
-    for paper, exhibit in [(paper.id, paper.picture) for paper in papers() if paper.picture][:1]:  # The README's.
-        _copy_picture(f"figures/original/{paper}/published/{exhibit}.png", ROOT / "docs" / "images" / f"{paper}.png")
+    _update_readme(summary)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from vaxalloc.common.tables import read_table, select
 AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Contacts", "readings": "Readings"}
 OBJECTIVES = {"deaths": "deaths", "yll": "years of life lost", "infections": "infections", "reff": "transmission"}
 NO_PROBABILITY = "A share of cases is not a probability: the ranges are chosen, and every case counts alike."
-PRICE = (
+REGRET = (
     "Each paper's recommended plan is scored, unchanged, in every case. What it keeps is its fall from no vaccine, "
     "as a share of the fall under that case's own optimum. The table has the median, "
     "with the 5th percentile in brackets, and leaves out countries for which a paper has no plan. "
@@ -32,112 +32,150 @@ WHY_THEY_DIFFER = (
 )
 
 STORED = BASELINE / "robustness"
-_DECIDES = 0.1  # The share of a verdict's variance that one cut must explain to be called a flip.
-_MOST, _A_GAIN = 0.9, 0.01
-_AGREE = 0.1  # Two plans agree if fewer than this share of their doses go to other ages.
+_STORED_TABLES = ("summary", "drivers", "price", "cross_check")
+_DECISIVE = 0.1  # A parameter decides a verdict if one cut of it explains this share of the verdict's variance.
+_NEARLY_ALL = 0.9  # Of the cases.
+_LEAST_GAIN = 0.01  # Of the optimum's benefit. A plan that leads by less gains next to nothing.
+_PLANS_AGREE = 0.1  # Two plans agree if fewer than this share of their doses go to other ages.
 
 
 def tables_in(results: Path) -> dict[str, Path]:
-    """Those of a run that are stored, by name."""
-    names = ("drivers", "price", "cross_check")
-    return {"summary": results / "robustness.csv"} | {name: results / "robustness" / f"{name}.csv" for name in names}
+    """Return the paths of those of a run's tables that the baseline stores, by their names there."""
+    paths = {name: results / "robustness" / f"{name}.csv" for name in _STORED_TABLES}
+    paths["summary"] = results / "robustness.csv"
+    return paths
 
 
-def _size(value: float, unit: Any) -> str:
-    return f"{value:.2g}" if pd.isna(unit) else f"{round(100 * value)}"
+def cross_benefits(cases: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    """Return the share of the optimum's benefit that each model's plan keeps in the other, for each cross-check.
+
+    The first is the fixed-supply plan when rolled out, and the second the roll-out's coverage as a fixed supply.
+    """
+
+    def kept(model: str, plan: str) -> pd.Series:
+        unvaccinated = cases[f"{model}_unvaccinated"]
+        return (unvaccinated - cases[plan]) / (unvaccinated - cases[f"{model}_optimum"])
+
+    return kept("dynamic", "allocate_s_plan_in_schedule"), kept("static", "schedule_s_coverage_in_allocate")
 
 
-def _of(part: pd.Series) -> str:
-    return f"{int(part.sum())} of {len(part)}"
+def _how_many(is_true: pd.Series) -> str:
+    return f"{int(is_true.sum())} of {len(is_true)}"
+
+
+def _effect_in_words(row: pd.Series) -> str:
+    """Give the median effect in a row of the summary, and in brackets its 5th to 95th percentile."""
+    if pd.isna(row["median"]):
+        return ""
+    if pd.isna(row.unit):
+        return f"{row['median']:.2g} ({row.low:.2g} to {row.high:.2g})"
+    unit = {"percent": "%", "points": " points"}[row.unit]
+    return f"{round(100 * row['median'])}{unit} ({round(100 * row.low)} to {round(100 * row.high)})"
+
+
+def _cell(row: pd.Series) -> dict[str, Any]:
+    """Return what is shown of one conclusion on one axis, from its row of the summary."""
+    cell = {
+        "share": None,
+        "tried": row.tried,
+        "count": "does not apply",
+        "effect": _effect_in_words(row),
+        "others": "",
+        "by_source": "" if pd.isna(row.by_source) else row.by_source,
+        "missed": "" if pd.isna(row.missed) else row.missed,
+    }
+    if row.tried:
+        others = {"not solved": row.unsolved, "where it does not apply": row.not_applicable}
+        cell["share"] = row.holds / row.tried
+        cell["count"] = f"{row.holds} of {row.tried}"
+        cell["others"] = "; ".join(f"{count} {words}" for words, count in others.items() if count)
+    return cell
 
 
 class Robustness:
-    """Of a run's results, or with none the stored ones."""
+    """The robustness results in a run's folder `results/<inputs>`, or with no folder the stored ones."""
 
     def __init__(self, results: Path | None = None) -> None:
-        self.stored, known = results is None, [paper.id for paper in papers()]
-        paths = tables_in(results) if results else {name: STORED / f"{name}.csv" for name in tables_in(Path())}
-        tables = {name: read_table(path) for name, path in paths.items()}
-        self._summary, self._price = (select(tables[name], paper=known) for name in ("summary", "price"))
-        self._summary = self._summary.assign(tried=self._summary["cases"] - self._summary["not_applicable"])
-        self._drivers, self._crossed = tables["drivers"], tables["cross_check"]
+        self.stored = results is None
+        paths = {name: STORED / f"{name}.csv" for name in _STORED_TABLES} if results is None else tables_in(results)
+        paper_ids = [paper.id for paper in papers()]
+        summary = select(read_table(paths["summary"]), paper=paper_ids)
+        self._summary = summary.assign(tried=summary["cases"] - summary["not_applicable"])
+        self._regret = select(read_table(paths["price"]), paper=paper_ids)
+        self._drivers = read_table(paths["drivers"])
+        self._cross_check = read_table(paths["cross_check"])
 
     def conclusions(self) -> dict[str, dict[str, Any]]:
-        found = {}
-        for name, rows in self._summary.groupby("id", sort=False):
-            first, axes = rows.iloc[0].fillna(""), {row.axis: self._cell(row) for row in rows.itertuples()}
-            driver = self._driver(name, select(rows, axis="parameters").iloc[0])
-            found[name] = dict(first[["id", "paper", "short", "effect", "counted_as", "note"]]) | {
-                "qualifier": first["counted_as"].removeprefix("Counted ").removesuffix("."),
-                "axes": axes,
-                "driver": driver,
+        """Return, by each conclusion's id, its wording, its result on each axis, and what it depends on."""
+        conclusions = {}
+        for claim_id, rows in self._summary.groupby("id", sort=False):
+            wording = rows.iloc[0].fillna("")  # Every axis repeats it.
+            conclusions[claim_id] = {
+                **wording[["id", "paper", "short", "effect", "counted_as", "note"]],
+                "qualifier": wording["counted_as"].removeprefix("Counted ").removesuffix("."),
+                "axes": {row["axis"]: _cell(row) for _, row in rows.iterrows()},
+                "driver": self._driver(claim_id, select(rows, axis="parameters").iloc[0]),
             }
-        return found
+        return conclusions
 
-    @staticmethod
-    def _cell(row: Any) -> dict[str, Any]:
-        low, median, high = (
-            _size(value, row.unit) if pd.notna(value) else "" for value in (row.low, row.median, row.high)
-        )
-        unit = {"percent": "%", "points": " points"}.get(row.unit, "")
-        others = {"not solved": row.unsolved, "where it does not apply": row.not_applicable}
-        return {
-            "share": row.holds / row.tried if row.tried else None,
-            "tried": row.tried,
-            "count": f"{row.holds} of {row.tried}" if row.tried else "does not apply",
-            "effect": f"{median}{unit} ({low} to {high})" if median else "",
-            "others": "; ".join(f"{count} {words}" for words, count in others.items() if count and row.tried),
-            "by_source": "" if pd.isna(row.by_source) else row.by_source,
-            "missed": "" if pd.isna(row.missed) else row.missed,
-        }
-
-    def _driver(self, name: str, draws: pd.Series) -> str:
-        ranked = select(self._drivers, id=name)
+    def _driver(self, claim_id: str, draws: pd.Series) -> str:
+        """Say which parameter a conclusion depends on most. `draws` is its summary on the axis of parameters."""
+        ranked = select(self._drivers, id=claim_id)
         if ranked.empty:
             return ""
-        first, strongest = ranked.iloc[0], ranked.loc[ranked["correlation"].abs().idxmax()]
+        strongest = ranked.loc[ranked["correlation"].abs().idxmax()]
         effect = f"Its effect depends most on {strongest.label} (rank correlation {strongest.correlation:+.2f})."
-        if draws.holds in (0, draws.tried):
-            return f"No draw flips it. {effect}" if draws.holds else f"It holds in no draw. {effect}"
+        if draws.holds == 0:
+            return f"It holds in no draw. {effect}"
+        if draws.holds == draws.tried:
+            return f"No draw flips it. {effect}"
+        first = ranked.iloc[0]
         if not first.explained:
             return effect
-        sides = [f"{first[f'holds_{side}']:.0f} of {first[f'cases_{side}']:.0f}" for side in ("below", "above")]
-        split = f"it holds in {sides[0]} draws with that {first.below}, and in {sides[1]} with it {first.above}."
-        if first.explained < _DECIDES:
+        split = (
+            f"it holds in {first.holds_below:.0f} of {first.cases_below:.0f} draws with that {first.below}, "
+            f"and in {first.holds_above:.0f} of {first.cases_above:.0f} with it {first.above}."
+        )
+        if first.explained < _DECISIVE:
             return f"No one parameter decides it. The nearest is {first.label}: {split}"
         return f"It depends most on {first.label}: {split}"
 
     def _weakest(self, **chosen: str) -> pd.Series:
-        """Each conclusion's share of cases on its worst axis."""
+        """Return the share of cases in which each conclusion holds, on its worst axis."""
         tried = select(self._summary[self._summary["tried"] > 0], **chosen)
         return (tried["holds"] / tried["tried"]).groupby(tried["id"]).min()
 
     def tally(self, paper: str) -> str:
-        weakest, rows = self._weakest(paper=paper), select(self._summary, paper=paper, axis="countries")
-        if weakest.empty:
+        """Say how many of a paper's conclusions hold in half the cases on every axis, and how they are counted."""
+        is_robust = self._weakest(paper=paper) >= 0.5
+        if is_robust.empty:
             return ""
-        reworded = select(rows, id=list(weakest.index[weakest >= 0.5]))["counted_as"].value_counts(sort=False).items()
-        return f"{_of(weakest >= 0.5)} hold in at least half the cases, whatever we vary." + "".join(
-            f" Of these, {count} {'is' if count == 1 else 'are'} {str(words).lower()}" for words, count in reworded
-        )
+        text = f"{_how_many(is_robust)} hold in at least half the cases, whatever we vary."
+        robust = select(self._summary, paper=paper, axis="countries", id=list(is_robust.index[is_robust]))
+        for counted_as, count in robust["counted_as"].value_counts(sort=False).items():
+            text += f" Of these, {count} {'is' if count == 1 else 'are'} {str(counted_as).lower()}"
+        return text
 
     def lost_gains(self, paper: str) -> str:
-        prices = select(self._price, paper=paper, axis="parameters")
-        level = prices[prices["recommended_median"] - prices["oldest_first_median"] < _A_GAIN]
-        return " ".join(
-            f"With other parameters, the paper's plan against {OBJECTIVES[row.objective]} keeps a median of "
-            f"{row.recommended_median:.1%} of the best benefit, and the plain rule “{row.plain_rule}” keeps "
-            f"{row.oldest_first_median:.1%}"
-            + (
-                f", or {row.frozen_median:.1%} if held to fixed monthly shares as the plan is."
-                if pd.notna(row.frozen_median)
-                else "."
+        """Say where, with other parameters, a paper's plan does no better than its reference strategy."""
+        rows = select(self._regret, paper=paper, axis="parameters")
+        without_gain = rows[rows["recommended_median"] - rows["oldest_first_median"] < _LEAST_GAIN]
+        sentences = []
+        for row in without_gain.itertuples():
+            sentence = (
+                f"With other parameters, the paper's plan against {OBJECTIVES[row.objective]} keeps a median of "
+                f"{row.recommended_median:.1%} of the best benefit, and the plain rule “{row.plain_rule}” keeps "
+                f"{row.oldest_first_median:.1%}"
             )
-            for row in level.itertuples()
-        )
+            if pd.notna(row.frozen_median):
+                sentence += f", or {row.frozen_median:.1%} if held to fixed monthly shares as the plan is"
+            sentences.append(f"{sentence}.")
+        return " ".join(sentences)
 
     def headline(self) -> str:
+        """Say what was varied, and how many of all the conclusions are robust to it."""
         weakest = self._weakest()
+        # A paper's conclusions share their cases, so each case is counted once.
         counts = self._summary.groupby(["paper", "axis"])[["cases", "unsolved"]].max()
         most = counts["cases"].groupby("axis").max()
         cases, unsolved = counts.sum()
@@ -145,67 +183,72 @@ class Robustness:
         return (
             f"We solved each model again in {most['countries']} countries, in {most['parameters']} joint draws of its "
             f"parameters, on other contact matrices and under each reading. Of the {len(weakest)} conclusions, "
-            f"{(weakest >= _MOST).sum()} hold in at least nine cases in ten on every axis, "
-            f"{weakest.between(0.5, _MOST, 'left').sum()} more in at least half, and "
+            f"{(weakest >= _NEARLY_ALL).sum()} hold in at least nine cases in ten on every axis, "
+            f"{weakest.between(0.5, _NEARLY_ALL, 'left').sum()} more in at least half, and "
             f"{(weakest < 0.5).sum()} in under half on some axis. {solved} solved. {NO_PROBABILITY}"
         )
 
     def overview(self) -> pd.DataFrame:
-        def text(cell: dict[str, Any]) -> str:
-            return "; ".join(filter(None, (cell["count"], cell["effect"], cell["others"], cell["by_source"])))
-
-        rows = [
-            {
-                "Paper": paper_named(row["paper"]).name,
-                "Conclusion": f"{row['short']}. {row['counted_as']}".strip(),
-                "Effect": row["effect"],
+        """Tabulate each conclusion's result on each axis."""
+        rows = []
+        for conclusion in self.conclusions().values():
+            row = {
+                "Paper": paper_named(conclusion["paper"]).name,
+                "Conclusion": f"{conclusion['short']}. {conclusion['counted_as']}".strip(),
+                "Effect": conclusion["effect"],
             }
-            | {AXES[axis]: text(cell) for axis, cell in row["axes"].items()}
-            for row in self.conclusions().values()
-        ]
+            for axis, cell in conclusion["axes"].items():
+                parts = (cell["count"], cell["effect"], cell["others"], cell["by_source"])
+                row[AXES[axis]] = "; ".join(part for part in parts if part)
+            rows.append(row)
         return pd.DataFrame(rows)
 
-    def prices(self) -> pd.DataFrame:
-        def kept(row: pd.Series, plan: str) -> str:
-            return f"{row[f'{plan}_median']:.0%} ({row[f'{plan}_low']:.0%})"
-
+    def regret_table(self) -> pd.DataFrame:
+        """Tabulate what each paper's plan and its reference strategy keep of the optimum's benefit."""
+        shown = self._regret[(self._regret["axis"] != "readings") & (self._regret["cases"] > 0)]
         rows = [
             {
                 "Paper": paper_named(row.paper).name,
                 "Against": OBJECTIVES[row.objective],
                 "Axis": AXES[row.axis],
-                "The paper's plan keeps": kept(row, "recommended"),
+                "The paper's plan keeps": f"{row.recommended_median:.0%} ({row.recommended_low:.0%})",
                 "Plain rule": row.plain_rule,
-                "The plain rule keeps": kept(row, "oldest_first"),
+                "The plain rule keeps": f"{row.oldest_first_median:.0%} ({row.oldest_first_low:.0%})",
                 "The paper's plan is better": f"in {row.recommended_better} of {row.cases}",
                 "The plain rule is better": f"in {row.oldest_first_better}",
             }
-            for _, row in self._price[(self._price["axis"] != "readings") & (self._price["cases"] > 0)].iterrows()
+            for row in shown.itertuples()
         ]
         return pd.DataFrame(rows)
 
-    def price_findings(self) -> list[str]:
-        """Whether each paper's gain over oldest first survives not knowing the parameters."""
-        found = []
-        for row in select(self._price, axis="parameters").dropna(subset="recommended_median").itertuples():
+    def regret_findings(self) -> list[str]:
+        """Say whether each paper's gain over its reference strategy is robust to not knowing the parameters."""
+        findings = []
+        for row in select(self._regret, axis="parameters").dropna(subset="recommended_median").itertuples():
             lead = row.recommended_median - row.oldest_first_median
-            outcome = "survives" if lead >= _A_GAIN else "is lost" if lead <= -_A_GAIN else "is next to nothing"
-            frozen = (
-                " Held to fixed monthly shares as the plan is, and so wasting doses too, "
-                f"the rule keeps {row.frozen_median:.1%}."
-            )
-            found.append(
+            if lead >= _LEAST_GAIN:
+                outcome = "survives"
+            elif lead <= -_LEAST_GAIN:
+                outcome = "is lost"
+            else:
+                outcome = "is next to nothing"
+            finding = (
                 f"{paper_named(row.paper).name}, against {OBJECTIVES[row.objective]}: with other parameters, "
                 f"the plan's gain over {row.plain_rule} {outcome}. "
                 f"It is better in {row.recommended_better} of {row.cases} cases, "
                 f"and worse in {row.oldest_first_better}. In the median case it keeps {row.recommended_median:.1%} "
                 f"of the best benefit, and the plain rule {row.oldest_first_median:.1%}."
-                + frozen
-                * int(pd.notna(row.frozen_median))
             )
-        return found
+            if pd.notna(row.frozen_median):
+                finding += (
+                    " Held to fixed monthly shares as the plan is, and so wasting doses too, "
+                    f"the rule keeps {row.frozen_median:.1%}."
+                )
+            findings.append(finding)
+        return findings
 
     def cross_check(self) -> pd.DataFrame:
+        """Tabulate the cases in which the two models' plans do not agree."""
         names = {
             "country": "Country",
             "r0": "R0",
@@ -214,30 +257,21 @@ class Robustness:
             "schedule_covers": "Ages that the roll-out mostly covers",
             "schedule_starts_with": "The roll-out starts with",
         }
-        differing = self._crossed[self._crossed["doses_that_differ"] >= _AGREE]
+        differing = self._cross_check[self._cross_check["doses_that_differ"] >= _PLANS_AGREE]
         shown = differing[list(names)].fillna("none").rename(columns=names)
         return shown.assign(**{"Doses that differ": differing["doses_that_differ"].map("{:.0%}".format)})
 
     def cross_findings(self) -> list[str]:
-        found = []
-        for (r0, timing), rows in self._crossed.groupby(["r0", "timing"], sort=False):
-            kept = [
-                (
-                    (rows[f"{model}_unvaccinated"] - rows[other])
-                    / (rows[f"{model}_unvaccinated"] - rows[f"{model}_optimum"])
-                ).min()
-                for model, other in (
-                    ("dynamic", "allocate_s_plan_in_schedule"),
-                    ("static", "schedule_s_coverage_in_allocate"),
-                )
-            ]
-            oldest = [_of(rows[f"{question}_oldest_covered"] > 0.5) for question in ("allocate", "schedule")]
-            found.append(
+        """Say how far the two models' plans agree, for each R0 and timing of the doses."""
+        findings = []
+        for (r0, timing), rows in self._cross_check.groupby(["r0", "timing"], sort=False):
+            rolled_out, as_fixed_supply = cross_benefits(rows)
+            findings.append(
                 f"At R0 {r0:g} with doses {timing}, the plans agree on nine doses in ten in "
-                f"{_of(rows['doses_that_differ'] < _AGREE)} countries. "
-                f"Most of the oldest are covered in {oldest[0]} by the "
-                f"fixed stock, and in {oldest[1]} by the roll-out. At worst, "
-                f"the fixed-stock plan keeps {kept[0]:.0%} of the "
-                f"best benefit when rolled out, and the roll-out's coverage {kept[1]:.0%} as a fixed stock."
+                f"{_how_many(rows['doses_that_differ'] < _PLANS_AGREE)} countries. "
+                f"Most of the oldest are covered in {_how_many(rows['allocate_oldest_covered'] > 0.5)} by the "
+                f"fixed stock, and in {_how_many(rows['schedule_oldest_covered'] > 0.5)} by the roll-out. At worst, "
+                f"the fixed-stock plan keeps {rolled_out.min():.0%} of the best benefit when rolled out, "
+                f"and the roll-out's coverage {as_fixed_supply.min():.0%} as a fixed stock."
             )
-        return found
+        return findings

@@ -6,6 +6,7 @@ from typing import Any
 
 
 def is_current(results: Path, record: dict[str, Any]) -> bool:
+    """Return whether the robustness results in this folder were made with the code and settings in `record`."""
     try:
         return json.loads((results / "robustness" / "record.json").read_text(encoding="utf-8")) == record
     except (OSError, ValueError):

@@ -5,130 +5,134 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from vaxalloc.audit.manifest import changed_settings, read_manifest
 from vaxalloc.audit.verdicts import NOT_CHECKABLE, VERDICTS
-from vaxalloc.catalogue.paper import papers
+from vaxalloc.catalogue.paper import Paper, papers
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.tables import read_table, read_texts, select
 
-Row = dict[str, Any]
-
+Row = dict[str, Any]  # A table's row or a template's values, by name.
 
 KINDS = {"conclusion": "Conclusions", "result": "Other results", "input": "Inputs and arithmetic"}
 ON_NEWER_DATA = ("same", "different", NOT_CHECKABLE)
 
 
+def _stored_comparison(check: str, rows: pd.DataFrame) -> Row:
+    """Summarise one comparison with the authors' stored results: how many values it has, and how they differ."""
+    largest = rows["difference"].max()
+    # Only a comparison of optima says whose is better.
+    no_worse = rows["ours_no_worse"].dropna() if "ours_no_worse" in rows else []
+    if len(no_worse):
+        wins = sum(str(cell) == "True" for cell in no_worse)
+        outcome = f"ours is no worse in {wins} of {len(no_worse)}, and better by up to {largest:.2g}"
+    else:
+        scale = rows["scale"].iloc[0] if "scale" in rows else "absolute"
+        outcome = f"largest {scale} difference {largest:.2g}"
+    values = int(rows["values"].sum()) if "values" in rows else len(rows)
+    return {"check": check, "values": values, "outcome": outcome}
+
+
 class Summary:
+    """The audit's tables and the manifest of one run, read from its folder `results/<inputs>`."""
+
     def __init__(self, folder: Path) -> None:
-        self.folder, self.manifest = folder, read_manifest(folder / "manifest.json")
-        self.inputs, self.config = self.manifest["inputs"], self.manifest["config"]
+        self.folder = folder
+        self.manifest = read_manifest(folder / "manifest.json")
+        self.inputs = self.manifest["inputs"]
+        self.config = self.manifest["config"]
         self.reading: str = self.config["reading"]
         # Newer data cannot fail to replicate, so there a claim's outcome is only the same or different.
         self.outcomes = VERDICTS if self.inputs == "original" else ON_NEWER_DATA
-        self._outcome = "verdict" if self.inputs == "original" else "on_newer_data"
-        self._claims, self._notes = read_texts(folder / "claims.csv"), read_texts(folder / "notes.csv")
+        self._outcome_column = "verdict" if self.inputs == "original" else "on_newer_data"
+        self._claims = read_texts(folder / "claims.csv")
+        self._notes = read_texts(folder / "notes.csv")
 
     @cached_property
     def changed_settings(self) -> dict[str, Any]:
         return changed_settings(self.config)
 
     @cached_property
-    def _checks(self) -> dict[tuple, list[Row]]:
+    def _checks(self) -> dict[tuple[str, str], list[Row]]:
+        """The checks by claim and reading."""
         by_claim = defaultdict(list)
         for row in read_texts(self.folder / "checks.csv").to_dict("records"):
             by_claim[row["id"], row["reading"]].append(row)
         return by_claim
 
     def claims(self, paper: str | None = None, kind: str | None = None) -> list[Row]:
-        """One row a claim, with each reading's result under `readings`."""
-        rows = select(self._claims, **{name: value for name, value in (("paper", paper), ("kind", kind)) if value})
+        """Return a row for each claim: its result under the published reading, and every reading's in `readings`."""
+        rows = self._claims
+        if paper:
+            rows = select(rows, paper=paper)
+        if kind:
+            rows = select(rows, kind=kind)
         by_claim: dict[str, dict[str, Row]] = defaultdict(dict)
         for row in rows.to_dict("records"):
             checks = self._checks.get((row["id"], row["reading"]), [])
-            by_claim[row["id"]][row["reading"]] = row | {"outcome": row[self._outcome], "checks": checks}
+            by_claim[row["id"]][row["reading"]] = row | {"outcome": row[self._outcome_column], "checks": checks}
         return [{**readings["published"], "readings": readings} for readings in by_claim.values()]
 
     def measures(self) -> list[Row]:
         return read_texts(self.folder / "measures.csv").to_dict("records")
 
     def counts(self, paper: str, kind: str) -> dict[str, int]:
-        found = select(self._claims, paper=paper, kind=kind, reading="published")[self._outcome]
+        """Count a paper's claims of one kind by outcome, under the published reading."""
+        found = select(self._claims, paper=paper, kind=kind, reading="published")[self._outcome_column]
         return {outcome: int((found == outcome).sum()) for outcome in self.outcomes}
 
     def notes(self, paper: str, kind: str) -> list[Row]:
         return select(self._notes, paper=paper, kind=kind).to_dict("records")
 
     def stored(self, paper: str) -> list[Row]:
-        """For each comparison with the authors' stored results, its size and its largest difference."""
+        """Return a row for each comparison with the authors' stored results. These need the original inputs."""
         if self.inputs != "original":
             return []
-        rows = []
-        for check, group in read_table(self.folder / paper / "stored_comparison.csv").groupby("check", sort=False):
-            contested = group["ours_no_worse"].dropna() if "ours_no_worse" in group else []
-            scale = group["scale"].iloc[0] if "scale" in group else "absolute"
-            outcome = f"largest {scale} difference {group['difference'].max():.2g}"
-            if len(contested):
-                wins = sum(str(cell) == "True" for cell in contested)
-                outcome = (
-                    f"ours is no worse in {wins} of {len(contested)}, and better by up "
-                    f"to {group['difference'].max():.2g}"
-                )
-            rows.append(
-                {
-                    "check": check,
-                    "values": int(group["values"].sum()) if "values" in group else len(group),
-                    "outcome": outcome,
-                }
-            )
-        return rows
+        table = read_table(self.folder / paper / "stored_comparison.csv")
+        return [_stored_comparison(check, rows) for check, rows in table.groupby("check", sort=False)]
+
+    def _paper(self, paper: Paper) -> Row:
+        printed = [exhibit for exhibit in paper.exhibits if exhibit.in_paper]
+        regenerated = [exhibit for exhibit in printed if exhibit.available(self.inputs)]
+        remarks = "; ".join(f"{exhibit.label} {exhibit.remark}" for exhibit in regenerated if exhibit.remark)
+        return {
+            "id": paper.id,
+            "name": paper.name,
+            "citation": paper.citation,
+            "question": paper.question,
+            "caveat": paper.caveat,
+            "short_caveat": paper.short_caveat,
+            "mended": paper.mended,
+            "limits": paper.limits,
+            "in_other_countries": paper.in_other_countries,
+            "picture": paper.picture,
+            "in_paper": len(printed),
+            "regenerated": len(regenerated),
+            "remarks": f" ({remarks})" if remarks else "",
+            "counts": {kind: self.counts(paper.id, kind) for kind in KINDS},
+            "conclusions": self.claims(paper.id, "conclusion"),
+            "findings": self.notes(paper.id, "finding"),
+            "errata": self.notes(paper.id, "erratum"),
+            "stored": self.stored(paper.id) if paper.stored else [],
+            "about_stored": paper.stored,
+        }
 
     def papers(self) -> list[Row]:
-        rows = []
-        for paper in papers():
-            printed = [exhibit for exhibit in paper.exhibits if exhibit.in_paper]
-            remarks = "; ".join(
-                f"{one.label} {one.remark}" for one in printed if one.remark and one.available(self.inputs)
-            )
-            rows.append(
-                {
-                    name: getattr(paper, name)
-                    for name in (
-                        "id",
-                        "name",
-                        "citation",
-                        "question",
-                        "caveat",
-                        "short_caveat",
-                        "mended",
-                        "limits",
-                        "in_other_countries",
-                        "picture",
-                    )
-                }
-                | {
-                    "in_paper": len(printed),
-                    "regenerated": sum(exhibit.available(self.inputs) for exhibit in printed),
-                    "remarks": f" ({remarks})" if remarks else "",
-                    "counts": {kind: self.counts(paper.id, kind) for kind in KINDS},
-                    "conclusions": self.claims(paper.id, "conclusion"),
-                    "findings": self.notes(paper.id, "finding"),
-                    "errata": self.notes(paper.id, "erratum"),
-                    "stored": self.stored(paper.id) if paper.stored else [],
-                    "about_stored": paper.stored,
-                }
-            )
-        return rows
+        """Return a row for each paper, with its description and what the run found."""
+        return [self._paper(paper) for paper in papers()]
 
     def on_newer_data(self) -> Row:
-        """The claims of a packaged run by outcome, this one's or the one beside it, or why there is none."""
+        """Return the claims of this folder's run on the packaged inputs, by outcome. `missing` says why if none is."""
         try:
             newer = Summary(self.folder.with_name("packaged"))
         except (InputError, OSError):
             return {"missing": "The packaged inputs have not been run in this folder."}
         same_code = newer.manifest["code"]["fingerprint"] == self.manifest["code"]["fingerprint"]
-        if not same_code or any(
-            newer.config.get(key) != self.config[key] for key in (*(paper.id for paper in papers()), "seed")
-        ):
+        sections = ["seed", *(paper.id for paper in papers())]
+        same_settings = all(newer.config.get(section) == self.config[section] for section in sections)
+        if not (same_code and same_settings):
             return {"missing": "The run on the packaged inputs used other code or settings."}
         claims = newer.claims()
-        return {"missing": ""} | {name: [row for row in claims if row["outcome"] == name] for name in ON_NEWER_DATA}
+        by_outcome = {outcome: [claim for claim in claims if claim["outcome"] == outcome] for outcome in ON_NEWER_DATA}
+        return {"missing": "", **by_outcome}

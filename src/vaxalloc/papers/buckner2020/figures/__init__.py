@@ -1,1 +1,1 @@
-"""Exhibits, drawn from result tables alone."""
+"""The paper's figures and tables, drawn from result tables alone. `exhibits.yaml` names the function for each."""

@@ -1,6 +1,7 @@
 """Figure 3 and its twelve repeats: the epidemic and its outcomes under each policy."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICIES, POLICY_COLOURS
@@ -9,36 +10,40 @@ from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import DASHES, INK, as_percent
 
 
-def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
-    curves, body = require(sheet.tables["curves"], scenario=scenario), sheet.canvas(9, 3.9)
-    panels = body.subplot_mosaic([["curves", outcome] for outcome in OUTCOMES], width_ratios=[1.3, 1])
-    left = panels["curves"]
+def _epidemic_curves(axes: Axes, curves: pd.DataFrame) -> None:
     for (policy, name), dashes in zip(POLICIES.items(), DASHES[::-1], strict=True):
         line = require(curves, policy=policy)
-        left.plot(
-            line["day"],
-            1000 * line["symptomatic"],
-            color=POLICY_COLOURS[policy],
-            linestyle=dashes,
-            label=name,
-        )
-    left.set(xlabel="Day", ylabel="People with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
-    left.grid(axis="y")
+        axes.plot(line["day"], 1000 * line["symptomatic"], color=POLICY_COLOURS[policy], linestyle=dashes, label=name)
+    axes.set(xlabel="Day", ylabel="People with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
+    axes.grid(axis="y")
 
+
+def _outcome_bars(axes: Axes, ratios: pd.Series) -> None:
+    """Draw one outcome under each optimal policy, as a ratio to that under the proportional policy."""
+    names = [POLICIES[policy] for policy in OPTIMAL_POLICIES]
+    axes.barh(names, ratios, color=[POLICY_COLOURS[policy] for policy in OPTIMAL_POLICIES])
+    for position, ratio in enumerate(ratios):
+        axes.text(max(ratio, 1) + 0.02, position, f"{100 * ratio:.1f}", va="center", size="small")
+    axes.axvline(1, color=INK, linestyle="--", linewidth=0.8)
+    axes.yaxis.set_inverted(True)
+    as_percent(axes.xaxis)
+
+
+def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
+    curves = require(sheet.tables["curves"], scenario=scenario)
     totals = require(sheet.tables["outcomes"], scenario=scenario).set_index("policy")[list(OUTCOMES)]
     relative = (totals.loc[list(OPTIMAL_POLICIES)] / totals.loc["proportional"]).reset_index()
     bars = relative.melt("policy", var_name="outcome", value_name="relative_to_proportional")
-    reach = max(1, bars["relative_to_proportional"].max())
+    longest = max(1, bars["relative_to_proportional"].max())
+
+    body = sheet.canvas(9, 3.9)
+    panels = body.subplot_mosaic([["curves", outcome] for outcome in OUTCOMES], width_ratios=[1.3, 1])
+    _epidemic_curves(panels["curves"], curves)
+    lowest = list(OUTCOMES)[-1]
     for outcome, name in OUTCOMES.items():
-        axes, colours = panels[outcome], [POLICY_COLOURS[policy] for policy in OPTIMAL_POLICIES]
-        axes.barh([POLICIES[policy] for policy in OPTIMAL_POLICIES], relative[outcome], color=colours)
-        for place, share in enumerate(relative[outcome]):
-            axes.text(max(share, 1) + 0.02, place, f"{100 * share:.1f}", va="center", size="small")
-        axes.axvline(1, color=INK, linestyle="--", linewidth=0.8)
-        axes.set(title=name, xlim=(0, 1.18 * reach))
-        axes.yaxis.set_inverted(True)
-        axes.tick_params(labelbottom=outcome == list(OUTCOMES)[-1])
-        as_percent(axes.xaxis)
-    axes.set_xlabel("As % of the proportional policy's")
-    body.legend(handles=left.lines, loc="outside lower center", ncols=5, columnspacing=1.2)
+        _outcome_bars(panels[outcome], relative[outcome])
+        panels[outcome].set(title=name, xlim=(0, 1.18 * longest))
+        panels[outcome].tick_params(labelbottom=outcome == lowest)
+    panels[lowest].set_xlabel("As % of the proportional policy's")
+    body.legend(handles=panels["curves"].lines, loc="outside lower center", ncols=5, columnspacing=1.2)
     return pd.concat([curves, bars.assign(scenario=scenario)])

@@ -1,4 +1,4 @@
-"""Figures 1, 4 and 23."""
+"""Figures 1, 4 and 23: the model's diagram, and each group's coverage across scenarios."""
 
 import numpy as np
 import pandas as pd
@@ -19,42 +19,46 @@ def flows(sheet: Sheet, places: dict[str, list[float]]) -> pd.DataFrame:
 
 
 def _with_ranges(sheet: Sheet, rows: pd.DataFrame) -> pd.DataFrame:
-    """The least and greatest coverage among nearly optimal policies."""
+    """Add `low` and `high`: the least and greatest coverage among nearly optimal policies."""
     ranges = pd.concat(require(sheet.tables[name], period=0) for name in ("whiskers_base", "whiskers_others"))
     rows = rows.merge(ranges.drop(columns=["period", "share"])).merge(sheet.tables["parameters"])
-    per_member = rows["scenario"].map(lambda name: sum(sheet.settings.scenario(name).supply)) / rows["size"]
+    total_supply = rows["scenario"].map(lambda name: sum(sheet.settings.scenario(name).supply))
+    coverage_per_share = total_supply / rows["size"]
     at_end = rows["period"] == rows["period"].max()
-    low, high = (per_member * rows[end].where(at_end, rows[f"halfway_{end}"]) for end in ("low", "high"))
+    low = coverage_per_share * rows["low"].where(at_end, rows["halfway_low"])
+    high = coverage_per_share * rows["high"].where(at_end, rows["halfway_high"])
     return rows.assign(low=np.minimum(low, rows["coverage"]), high=high.clip(rows["coverage"], 1))
 
 
+def _cell_text(row: pd.Series) -> str:
+    """Return the coverage in percent, and under it the range if nearly optimal policies disagree."""
+    if row.settled:
+        return f"{100 * row.coverage:.0f}"
+    return f"{100 * row.coverage:.0f}\n({100 * row.low:.0f}–{100 * row.high:.0f})"
+
+
 def coverage(sheet: Sheet, scenarios: list[str], unsettled_above: float) -> pd.DataFrame:
+    """Draw heat maps of coverage by scenario and group, for each optimal policy, halfway and at the end."""
     last = len(sheet.settings.base.supply)
     months = [halfway(last), last]
     rows = require(sheet.tables["policies"], scenario=scenarios, period=months, policy=list(OPTIMAL_POLICIES))
     rows = _with_ranges(sheet, rows)
     rows["settled"] = rows["high"] - rows["low"] <= unsettled_above
-    rows["text"] = [
-        f"{100 * row.coverage:.0f}" + ("" if row.settled else f"\n({100 * row.low:.0f}–{100 * row.high:.0f})")
-        for row in rows.itertuples()
-    ]
+    rows["text"] = rows.apply(_cell_text, axis="columns")
+    groups = list(rows["group"].unique())
+
     body = sheet.canvas(11.5, 1.5 + 0.95 * len(scenarios))
-    grid, groups = body.subplots(3, 2, sharex=True, sharey=True), list(rows["group"].unique())
+    grid = body.subplots(3, 2, sharex=True, sharey=True)
     for (row, column), axes in np.ndenumerate(grid):
         cells = require(rows, policy=OPTIMAL_POLICIES[row], period=months[column])
-        shares, texts = (
-            cells.pivot(index="scenario", columns="group", values=name).reindex(index=scenarios, columns=groups)
-            for name in ("coverage", "text")
-        )
+        by_group = cells.pivot(index="scenario", columns="group")
+        shares = by_group["coverage"].reindex(index=scenarios, columns=groups)
+        texts = by_group["text"].reindex(index=scenarios, columns=groups)
         heat_map(axes, shares.rename(index=SCENARIOS), texts, SEQUENTIAL, (0, 1))
         axes.set_title(f"{POLICIES[OPTIMAL_POLICIES[row]]}, after month {months[column]}")
-        axes.set_xlabel("Age in years (* essential workers)" if row == 2 else "")
-    bar = body.colorbar(
-        ScalarMappable(Normalize(0, 1), SEQUENTIAL),
-        ax=grid,
-        shrink=0.5,
-        pad=0.02,
-        label="Group vaccinated (%)",
-    )
+    for axes in grid[-1]:
+        axes.set_xlabel("Age in years (* essential workers)")
+    scale = ScalarMappable(Normalize(0, 1), SEQUENTIAL)
+    bar = body.colorbar(scale, ax=grid, shrink=0.5, pad=0.02, label="Group vaccinated (%)")
     as_percent(bar.ax.yaxis)
     return rows[["scenario", "policy", "period", "group", "coverage", "low", "high", "settled"]]

@@ -1,4 +1,4 @@
-"""Tables 1-3."""
+"""Tables 1-3: contacts under distancing, the parameters, and what each scenario changes."""
 
 from typing import Any
 
@@ -9,10 +9,10 @@ from vaxalloc.common.tables import require
 from vaxalloc.common.templating import by_age, by_month
 from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
 from vaxalloc.papers.buckner2020.groups import AGE_LABELS, AGES
-from vaxalloc.plotting.headings import for_people, name_once, percent, plain
+from vaxalloc.plotting.headings import Heading, grouped_by, percent, plain, readable
 from vaxalloc.plotting.sheet import Sheet
 
-_CHANGED = {
+_SETTING_LABELS = {
     "essential_groups": "Essential workers are groups of their own",
     "npi_factor": "Scaling for other measures, θ",
     "efficacy": "Vaccine efficacy, ε",
@@ -21,100 +21,110 @@ _CHANGED = {
     "school_contacts": "Share of school contacts kept, α",
     "partial_protection": "How the vaccine protects",
 }
+_WORKING_AGES = slice(2, 4)  # Of the age groups: 20-39 and 40-59.
+
+# A parameter, the age or stage that it is for, and its value as printed, as derived from the sources, and as used.
+_ParameterRow = tuple[str, str, float, float, float]
 
 
 def contact_weights(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate the share of contacts that each kind of person keeps, by location."""
     base = sheet.settings.base
-    work = {
+    work_weights = {
         "age only": base.age_only_work_contacts,
         "essential workers": 1.0,
         "other workers": base.work_contacts,
     }
     rows = [{"people": "with symptoms", "group": "all", **sheet.settings.symptomatic_contacts}]
-    rows += [
-        {"people": "without symptoms", "group": group, "home": base.home_contacts, "work": weight}
-        | {"school": base.school_contacts, "other": base.other_contacts}
-        for group, weight in work.items()
-    ]
-    settings = {
-        name: (f"{name.capitalize()} contacts kept (%)", percent) for name in ("home", "work", "school", "other")
-    }
-    return for_people(sheet, pd.DataFrame(rows), {"people": "People", "group": "Group"} | settings)
+    for group, work in work_weights.items():
+        kept = {"home": base.home_contacts, "work": work, "school": base.school_contacts, "other": base.other_contacts}
+        rows.append({"people": "without symptoms", "group": group, **kept})
+    table = pd.DataFrame(rows)
+
+    headings: dict[str, Heading] = {"people": "People", "group": "Group"}
+    for location in ("home", "work", "school", "other"):
+        headings[location] = (f"{location.capitalize()} contacts kept (%)", percent)
+    sheet.readable_table = readable(table, headings)
+    return table
 
 
-def parameters(sheet: Sheet) -> pd.DataFrame:
-    settings, base, printed = sheet.settings, sheet.settings.base, sheet.settings.printed
-    derived, ages = sheet.tables["derived"].set_index("quantity")["value"], sheet.tables["age_groups"]
+def _reconstructed_parameters(sheet: Sheet, derived: pd.Series) -> list[_ParameterRow]:
+    """Return the parameters whose value in our model can differ from the printed one."""
+    settings = sheet.settings
+    printed = settings.printed
+    ages = sheet.tables["age_groups"]
     used = require(sheet.tables["parameters"], scenario="base")
     used_by_age = used.groupby(used["group"].str.rstrip("*"), sort=False).agg(
         {"size": "sum", "fatality": "first", "life_expectancy": "first"}
     )
-    essential = used["size"][used["group"].str.endswith("*")].sum() / used_by_age["size"].iloc[2:4].sum()
-    rows = [
-        (
-            "Chance of transmission, q",
-            "",
-            printed.transmission,
-            derived["transmission"],
-            used["transmission"].iloc[0],
-        ),
+    essential_workers = used["size"][used["group"].str.endswith("*")].sum()
+    rows: list[_ParameterRow] = [
+        ("Chance of transmission, q", "", printed.transmission, derived["transmission"], used["transmission"].iloc[0]),
         (
             "Essential share of all people of these ages, as the eight printed shares imply it",
             "20-59",
             printed.essential_share,
             settings.essential_workers.share * settings.employed_share,
-            essential,
+            essential_workers / used_by_age["size"].iloc[_WORKING_AGES].sum(),
         ),
     ]
     of_ages = {
         "Population share, n": (printed.shares, ages["people"] / ages["people"].sum(), used_by_age["size"]),
         "Fatality, δ": (printed.fatality, ages["fatality"], used_by_age["fatality"]),
-        "Life expectancy, e": (
-            printed.life_expectancy,
-            ages["life_expectancy"],
-            used_by_age["life_expectancy"],
-        ),
+        "Life expectancy, e": (printed.life_expectancy, ages["life_expectancy"], used_by_age["life_expectancy"]),
     }
     for name, columns in of_ages.items():
-        rows += [(name, *cells) for cells in zip(AGE_LABELS, *columns, strict=True)]
-    of_groups = zip(used["group"], printed.group_shares, used["size"], strict=False)
-    rows += [
-        ("Population share of the eight groups, n", group, value, np.nan, size) for group, value, size in of_groups
-    ]
-    given = [
-        ("Basic reproduction number, R0", "", settings.r0, np.nan),
-        ("Scaling for other measures, θ", "", base.npi_factor, np.nan),
-        ("Share asymptomatic, σ", "", settings.asymptomatic_share, np.nan),
-        (
-            "Essential share of workers, p",
-            "",
-            settings.essential_workers.share,
-            derived["essential_share_of_workers"],
-        ),
-        ("Vaccinated per day, v", "", base.supply[0] / settings.period_days, np.nan),
+        for age, as_printed, as_derived, as_used in zip(AGE_LABELS, *columns, strict=True):
+            rows.append((name, age, as_printed, as_derived, as_used))
+    for group, as_printed, as_used in zip(used["group"], printed.group_shares, used["size"], strict=False):
+        rows.append(("Population share of the eight groups, n", group, as_printed, np.nan, as_used))
+    return rows
+
+
+def _parameters_as_printed(sheet: Sheet, derived: pd.Series) -> list[_ParameterRow]:
+    """Return the parameters that our model takes as they are printed."""
+
+    def row(name: str, value: float, case: str = "", as_derived: float = np.nan) -> _ParameterRow:
+        return name, case, value, as_derived, value
+
+    settings = sheet.settings
+    base = settings.base
+    essential_share = settings.essential_workers.share
+    return [
+        row("Basic reproduction number, R0", settings.r0),
+        row("Scaling for other measures, θ", base.npi_factor),
+        row("Share asymptomatic, σ", settings.asymptomatic_share),
+        row("Essential share of workers, p", essential_share, as_derived=derived["essential_share_of_workers"]),
+        row("Vaccinated per day, v", base.supply[0] / settings.period_days),
+        *(row("Susceptibility, s", value, age) for age, value in zip(AGE_LABELS, base.susceptibility, strict=True)),
+        *(row("Vaccine efficacy, ε", value, age) for age, value in zip(AGE_LABELS, base.efficacy, strict=True)),
+        *(row("Relative infectiousness, τ", value, stage) for stage, value in settings.infectiousness),
+        *(row("Days in stage, D", value, stage) for stage, value in settings.days),
         *(
-            ("Susceptibility, s", age, value, np.nan)
-            for age, value in zip(AGE_LABELS, base.susceptibility, strict=True)
-        ),
-        *(("Vaccine efficacy, ε", age, value, np.nan) for age, value in zip(AGE_LABELS, base.efficacy, strict=True)),
-        *(("Relative infectiousness, τ", stage, value, np.nan) for stage, value in settings.infectiousness),
-        *(("Days in stage, D", stage, value, np.nan) for stage, value in settings.days),
-        *(
-            ("Initial share", stage, value, derived.get(f"initial_{stage}", np.nan))
+            row("Initial share", value, stage, as_derived=derived.get(f"initial_{stage}", np.nan))
             for stage, value in settings.initial
         ),
     ]
-    rows += [(*row, row[2]) for row in given]
-    headings = {"parameter": "Parameter", "case": "For"}
-    headings_of_values = {name: (name.capitalize(), plain) for name in ("printed", "derived", "used")}
-    table = for_people(
-        sheet, pd.DataFrame(rows, columns=[*headings, *headings_of_values]), headings | headings_of_values
-    )
-    name_once(sheet, "Parameter")
+
+
+def parameters(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate each parameter as the paper prints it, as its sources give it, and as our model uses it."""
+    derived = sheet.tables["derived"].set_index("quantity")["value"]
+    headings: dict[str, Heading] = {
+        "parameter": "Parameter",
+        "case": "For",
+        "printed": ("Printed", plain),
+        "derived": ("Derived", plain),
+        "used": ("Used", plain),
+    }
+    rows = _reconstructed_parameters(sheet, derived) + _parameters_as_printed(sheet, derived)
+    table = pd.DataFrame(rows, columns=list(headings))
+    sheet.readable_table = grouped_by(readable(table, headings), "Parameter")
     return table
 
 
-def _listed(value: object) -> str:
+def _as_cell(value: object) -> str:
+    """Format a setting's value for the CSV file."""
     if isinstance(value, list):
         return ", ".join(f"{entry:g}" for entry in value)
     if isinstance(value, dict):
@@ -123,29 +133,31 @@ def _listed(value: object) -> str:
 
 
 def _in_words(key: str, value: Any) -> str:
+    """Format a setting's value for people."""
     if isinstance(value, list):
         return by_month(value) if key == "supply" else by_age(value, AGES)
     if key == "partial_protection":
-        partly = ", ".join(f"{percent(share)}% against {name}" for name, share in (value or {}).items())
-        return (
-            f"every recipient partly: {partly}" if value else "some recipients fully (a share ε), the rest not at all"
-        )
-    return ("no", "yes")[value] if isinstance(value, bool) else _listed(value)
+        if not value:
+            return "some recipients fully (a share ε), the rest not at all"
+        shares = ", ".join(f"{percent(share)}% against {name}" for name, share in value.items())
+        return f"every recipient partly: {shares}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return _as_cell(value)
 
 
 def scenario_changes(sheet: Sheet) -> pd.DataFrame:
-    base, columns = sheet.settings.base.model_dump(), ["scenario", "parameter", "in_base", "in_scenario"]
-    changes = [
-        (SCENARIOS[name], key, base[key], value)
-        for name in sheet.settings.scenarios
-        for key, value in sheet.settings.scenario(name).model_dump().items()
-        if value != base[key]
-    ]
-    sheet.shown = pd.DataFrame(
-        [
-            (name, _CHANGED.get(key, key.replace("_", " ").capitalize()), _in_words(key, old), _in_words(key, new))
-            for name, key, old, new in changes
-        ],
-        columns=["Scenario", "What changes", "In Base", "In the scenario"],
+    """Tabulate each setting in which a scenario differs from Base."""
+    base = sheet.settings.base.model_dump()
+    rows = []
+    readable_rows = []
+    for name in sheet.settings.scenarios:
+        for key, value in sheet.settings.scenario(name).model_dump().items():
+            if value != base[key]:
+                label = _SETTING_LABELS.get(key, key.replace("_", " ").capitalize())
+                rows.append((SCENARIOS[name], key, _as_cell(base[key]), _as_cell(value)))
+                readable_rows.append((SCENARIOS[name], label, _in_words(key, base[key]), _in_words(key, value)))
+    sheet.readable_table = pd.DataFrame(
+        readable_rows, columns=["Scenario", "What changes", "In Base", "In the scenario"]
     )
-    return pd.DataFrame([(name, key, _listed(old), _listed(new)) for name, key, old, new in changes], columns=columns)
+    return pd.DataFrame(rows, columns=["scenario", "parameter", "in_base", "in_scenario"])

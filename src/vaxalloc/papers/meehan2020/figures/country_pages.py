@@ -5,14 +5,17 @@ One figure serves all pages. What they share is drawn once, and each page adds o
 
 import shutil
 from pathlib import Path
-from typing import Any
 
 import matplotlib as mpl
 import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import SubFigure
 
 from vaxalloc.common.tables import require, write_table
 from vaxalloc.papers.meehan2020.figures import panels
-from vaxalloc.papers.meehan2020.figures.country_words import about_r0, stand_in, thresholds_in_words
+from vaxalloc.papers.meehan2020.figures.country_words import about_r0, substitute_data_warning, thresholds_in_words
 from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_png
@@ -21,60 +24,87 @@ from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import RED, style
 
 
+def _curve_column(area: SubFigure) -> dict[str, panels.CurvePanel]:
+    """Make a panel for each objective."""
+    column = area.subplots(3, 1, sharex=True)
+    curves = {}
+    for objective, axes in zip(panels.OBJECTIVES, column, strict=True):
+        curves[objective] = panels.CurvePanel(axes, objective)
+        axes.set_ylim(0, 12_000)  # Leave room for the widest tick labels of any country.
+    column[-1].set_xlabel(panels.BUDGET_LABEL)
+    return curves
+
+
+def _plan_column(area: SubFigure, settings: Settings) -> dict[tuple[str, str], panels.PlanPanel]:
+    """Make a panel for each mode of the vaccine and each objective."""
+    grid = area.subplots(6, 1, sharex=True).reshape(len(panels.MODES), len(panels.OBJECTIVES))
+    plans = {}
+    for (mode, title), of_mode in zip(panels.MODES.items(), grid, strict=True):
+        of_mode[0].set_title(title)
+        for (objective, label), axes in zip(panels.OBJECTIVES.items(), of_mode, strict=True):
+            plans[mode, objective] = panels.PlanPanel(axes, settings)
+            axes.set_ylabel(f"Least\n{label}", size="small")
+    area.supylabel("Coverage of the age group (%)", size="medium")
+    grid[-1, -1].set_xlabel(panels.BUDGET_LABEL)
+    return plans
+
+
+def _detach_y_label(axes: Axes) -> None:
+    """Replace the y label by a text in the same place, so that it is not drawn again whenever its axis is."""
+    centre = axes.yaxis.label.get_window_extent().get_points().mean(axis=0)
+    x, y = axes.transAxes.inverted().transform(centre)
+    axes.text(x, y, axes.get_ylabel(), rotation=90, ha="center", va="center", transform=axes.transAxes)
+    axes.yaxis.set_label_coords(x, y)
+    axes.set_ylabel("")
+
+
 class _Page:
+    """The figure that serves every country, by what Matplotlib calls blitting."""
+
     def __init__(self, sheet: Sheet, settings: Settings) -> None:
         body = sheet.canvas(9, 8.8)
-        top, area, key = body.subfigures(3, 1, height_ratios=[0.4, 7.5, 0.9], squeeze=False)[:, 0]
-        self.lines = [top.text(0.011, 0.6, ""), top.text(0.011, 0.15, "", color=RED, weight="bold")]
-        left, right = area.subfigures(1, 2, width_ratios=[1, 1.25])
-        curve_axes, plan_axes = left.subplots(3, 1, sharex=True), right.subplots(6, 1, sharex=True)
-        self.curves = {
-            name: panels.CurvePanel(axes, name) for name, axes in zip(panels.OBJECTIVES, curve_axes, strict=True)
-        }
-        self.plans = {}
-        for position, axes in enumerate(plan_axes):
-            mode, objective = list(panels.MODES)[position // 3], list(panels.OBJECTIVES)[position % 3]
-            self.plans[mode, objective] = panels.PlanPanel(axes, settings)
-            axes.set_ylabel(f"Least\n{panels.OBJECTIVES[objective]}", size="small")
-            axes.set_title(panels.MODES[mode] if position % 3 == 0 else "")
-        right.supylabel("Coverage of the age group (%)", size="medium")
-        for axes in (curve_axes[-1], plan_axes[-1]):
-            axes.set_xlabel(panels.BUDGET_LABEL)
-        key.legend(handles=[*panels.curve_legend(), *panels.plan_legend(settings)], loc="center", ncols=4)
-        for axes in curve_axes:
-            axes.set_ylim(0, 12_000)  # Leave room for the widest tick labels of any country.
-        sheet.fix_layout()
-        sheet.figure.draw_without_rendering()
-        for axes in curve_axes:  # The label moves to a text of its own, which every page shares.
-            place = axes.transAxes.inverted().transform(axes.yaxis.label.get_window_extent().get_points().mean(axis=0))
-            axes.text(*place, axes.get_ylabel(), rotation=90, ha="center", va="center", transform=axes.transAxes)
-            axes.yaxis.set_label_coords(*place)
-            axes.set_ylabel("")
+        top, middle, bottom = body.subfigures(3, 1, height_ratios=[0.4, 7.5, 0.9], squeeze=False)[:, 0]
+        left, right = middle.subfigures(1, 2, width_ratios=[1, 1.25])
+        self._title = sheet.heading
+        self._subtitle = top.text(0.011, 0.6, "")
+        self._warning = top.text(0.011, 0.15, "", color=RED, weight="bold")
+        self._curves = _curve_column(left)
+        self._plans = _plan_column(right, settings)
+        bottom.legend(handles=[*panels.curve_legend(), *panels.plan_legend(settings)], loc="center", ncols=4)
 
-        self.lines, self.canvas = [sheet.heading, *self.lines], sheet.figure.canvas
-        self._changing: list[Any] = [
-            *self.lines,
-            *(artist for axes in curve_axes for artist in (axes.yaxis, *axes.lines)),
-            *(a for p in self.plans.values() for a in p.artists),
-        ]
+        self.figure = sheet.figure
+        sheet.fix_layout()
+        self.figure.draw_without_rendering()  # This places the labels.
+        self._changing: list[Artist] = [self._title, self._subtitle, self._warning]
+        for curve in self._curves.values():
+            _detach_y_label(curve.axes)
+            self._changing += [curve.axes.yaxis, *curve.axes.lines]
+        for plan in self._plans.values():
+            self._changing += plan.artists
+
+        # Draw all that does not change, and keep its pixels.
+        assert isinstance(self.figure.canvas, FigureCanvasAgg)
+        self._canvas = self.figure.canvas
         for artist in self._changing:
             artist.set_visible(False)
-        self.canvas.draw()
-        self._shared = self.canvas.copy_from_bbox(sheet.figure.bbox)  # type: ignore[attr-defined]
+        self._canvas.draw()
+        self._background = self._canvas.copy_from_bbox(self.figure.bbox)
         for artist in self._changing:
             artist.set_visible(True)
 
-    def render(self, texts: list[str], points: pd.DataFrame, plans: pd.DataFrame) -> None:
-        canvas: Any = self.canvas
-        for line, text in zip(self.lines, texts, strict=True):
-            line.set_text(text)
+    def show(self, title: str, subtitle: str, warning: str, points: pd.DataFrame, plans: pd.DataFrame) -> None:
+        """Put one country on the canvas, in place of the last."""
+        self._title.set_text(title)
+        self._subtitle.set_text(subtitle)
+        self._warning.set_text(warning)
         for objective, rows in points.groupby("objective"):
-            self.curves[objective].show(rows)
-        for key, rows in plans.groupby(["mode", "objective"]):
-            self.plans[key].show(rows)
-        canvas.restore_region(self._shared)
+            self._curves[objective].show(rows)
+        for (mode, objective), rows in plans.groupby(["mode", "objective"]):
+            self._plans[mode, objective].show(rows)
+        self._canvas.restore_region(self._background)
+        renderer = self._canvas.get_renderer()
         for artist in self._changing:
-            artist.draw(canvas.renderer)
+            artist.draw(renderer)
 
 
 def draw(
@@ -88,29 +118,33 @@ def draw(
     plans: pd.DataFrame,
     pages: Path,
 ) -> None:
-    optima, thresholds, plans = (require(table, scenario="baseline") for table in (optima, scenario_thresholds, plans))
-    points, plans = (
-        panels.curve_points(optima, thresholds).groupby("iso3"),
-        plans.drop(columns="scenario").groupby("iso3"),
-    )
-    thresholds = require(thresholds, mode="infection").set_index("iso3")
+    """Write a PNG and a CSV file for each country into the folder `pages`."""
+    thresholds = require(scenario_thresholds, scenario="baseline")
+    points_by_country = panels.curve_points(require(optima, scenario="baseline"), thresholds).groupby("iso3")
+    plans_by_country = require(plans, scenario="baseline").drop(columns="scenario").groupby("iso3")
+    herd_immunity = require(thresholds, mode="infection").set_index("iso3")
     note = (
         f"Efficacy {100 * settings.efficacy:g}% at all ages. Coloured bars are the best plan, and pale bands span the "
         f"plans within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are "
         "the one with the least Reff, and bands span all with Reff at most 1."
     )
-    unfinished = pages.with_name(f".{pages.name}.unfinished")
+    sheet = Sheet("Country", note, provenance(inputs, f"{reading} reading"), figure_settings, inputs=inputs)
+
+    unfinished = pages.with_name(f".{pages.name}.unfinished")  # So that a stopped job leaves no half-filled folder.
     shutil.rmtree(unfinished, ignore_errors=True)
     with mpl.rc_context(style(figure_settings.font_size)):
-        page = _Page(
-            Sheet("Country", note, provenance(inputs, f"{reading} reading"), figure_settings, inputs=inputs), settings
-        )
-        for country in countries.itertuples():
-            needed = thresholds_in_words(thresholds.loc[country.iso3])
-            texts = [f"Meehan 2020, {country.country}. {about_r0(country)}", needed, stand_in(country)]
-            curves, bars = points.get_group(country.iso3), plans.get_group(country.iso3)
-            page.render(texts, curves, bars)
-            write_png(page.canvas.figure, unfinished / f"{country.iso3}.png")
-            write_table(unfinished / f"{country.iso3}.csv", pd.concat([curves, bars]))
-        log_faults(page.canvas.figure, "a country page")
+        page = _Page(sheet, settings)
+        for _, country in countries.iterrows():
+            points = points_by_country.get_group(country.iso3)
+            own_plans = plans_by_country.get_group(country.iso3)
+            page.show(
+                title=f"Meehan 2020, {country.country}. {about_r0(country)}",
+                subtitle=thresholds_in_words(herd_immunity.loc[country.iso3]),
+                warning=substitute_data_warning(country),
+                points=points,
+                plans=own_plans,
+            )
+            write_png(page.figure, unfinished / f"{country.iso3}.png")
+            write_table(unfinished / f"{country.iso3}.csv", pd.concat([points, own_plans]))
+        log_faults(page.figure, "a country page")
     unfinished.rename(pages)

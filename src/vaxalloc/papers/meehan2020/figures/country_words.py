@@ -1,7 +1,8 @@
 """What a country's page says of it, in the figure and in the report."""
 
 import math
-from typing import Any
+
+import pandas as pd
 
 from vaxalloc.data.countries import country_name
 
@@ -15,20 +16,23 @@ _R0_RULES = {
 }
 
 
-def about_r0(country: Any) -> str:
+def about_r0(country: pd.Series) -> str:
+    """Say what R0 is in this row of `countries`, and where it came from."""
     return f"R0 is {country.r0:.3g}, {_R0_RULES[country.r0_rule]}"
 
 
-def stand_in(country: Any) -> str:
-    """A warning, where a row of `countries` has another country's data."""
+def substitute_data_warning(country: pd.Series) -> str:
+    """Return a warning if this row of `countries` has another country's data, and else an empty text."""
     if country.population_of != country.iso3:
         return f"This is the population of {country_name(country.population_of)}, as in the authors' files."
-    if (other := country.matrix.partition(":")[2]) != country.iso3:
-        return f"It has no contact matrix of its own. These results use that of {country_name(other)}."
+    _, _, contacts_of = country.matrix.partition(":")
+    if contacts_of != country.iso3:
+        return f"It has no contact matrix of its own. These results use that of {country_name(contacts_of)}."
     return ""
 
 
-def thresholds_in_words(row: Any) -> str:
+def thresholds_in_words(row: pd.Series) -> str:
+    """Say what coverage herd immunity needs, from a row of `scenario_thresholds`."""
     if math.isinf(row["optimised"]):
         return "If the vaccine blocks infection, even full coverage gives no herd immunity."
     return (

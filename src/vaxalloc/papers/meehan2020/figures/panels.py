@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
@@ -22,19 +23,20 @@ _AXIS_LABELS = {
     "hospitalisations": "Hospitalisations per 100,000",
     "deaths": "Deaths per 100,000",
 }
-_COLOURS = {"infection": RED, "disease": BLUE}
-_LINES: dict[str, dict[str, Any]] = {
+_MODE_COLOURS = {"infection": RED, "disease": BLUE}
+_ALLOCATION_STYLES: dict[str, dict[str, Any]] = {
     "optimised": {"linestyle": "-", "marker": "o"},
     "uniform": {"linestyle": "--", "marker": "s", "markerfacecolor": "white"},
 }
 
 
 def curve_points(optima: pd.DataFrame, thresholds: pd.DataFrame) -> pd.DataFrame:
-    """The vertices of the curves: the solved coverages, both ends, and where a burden reaches zero."""
+    """Return the curves' vertices: both ends, the solved coverages, and where a burden reaches zero."""
     keys = ["iso3", "mode", "objective"]
-    ends = optima.drop_duplicates(keys)
+    ends = optima.drop_duplicates(keys)  # Every row of a curve repeats the values at its two ends.
     parts = []
-    for allocation in _LINES:
+    for allocation in _ALLOCATION_STYLES:
+        # Hospitalisations and deaths reach zero at the herd-immunity threshold. Reff does not.
         reached = ends[ends["objective"] != "reff"][keys].merge(thresholds[["iso3", "mode", allocation]])
         reached = reached[reached[allocation].between(0, 1, inclusive="neither")]
         vertices = [
@@ -49,15 +51,15 @@ def curve_points(optima: pd.DataFrame, thresholds: pd.DataFrame) -> pd.DataFrame
 
 
 class CurvePanel:
-    """An objective against population coverage."""
+    """An objective against population coverage, with a line for each mode of the vaccine and each allocation."""
 
     def __init__(self, axes: Axes, objective: str, *, labelled: bool = True) -> None:
         self.axes = axes
-        self._lines = {
-            (mode, allocation): axes.plot([], [], color=colour, clip_on=False, in_layout=False, **style)[0]
-            for mode, colour in _COLOURS.items()
-            for allocation, style in _LINES.items()
-        }
+        self._lines = {}
+        for mode, colour in _MODE_COLOURS.items():
+            for allocation, style in _ALLOCATION_STYLES.items():
+                (line,) = axes.plot([], [], color=colour, clip_on=False, in_layout=False, **style)
+                self._lines[mode, allocation] = line
         if objective == "reff":
             axes.axhline(1, color=INK, linestyle=":", linewidth=1)
         axes.set(xlim=(0, 1), ylabel=_AXIS_LABELS[objective] if labelled else "")
@@ -66,36 +68,42 @@ class CurvePanel:
         as_percent(axes.xaxis)
 
     def show(self, points: pd.DataFrame) -> None:
-        modes, allocations, x, y = (points[name].to_numpy() for name in ("mode", "allocation", "coverage", "value"))
+        """Show one country's `curve_points` for this objective, in place of any that were shown before."""
+        modes = points["mode"].to_numpy()
+        allocations = points["allocation"].to_numpy()
+        x = points["coverage"].to_numpy()
+        y = points["value"].to_numpy()
         for (mode, allocation), line in self._lines.items():
-            own = (modes == mode) & (allocations == allocation)
-            line.set_data(x[own], y[own])
+            on_line = (modes == mode) & (allocations == allocation)
+            line.set_data(x[on_line], y[on_line])
         self.axes.set_ylim(0, 1.06 * max(y.max(), 1))
 
 
 def curve_legend() -> list[Line2D]:
     return [
-        *(Line2D([], [], color=_COLOURS[mode], label=label) for mode, label in MODES.items()),
+        *(Line2D([], [], color=_MODE_COLOURS[mode], label=label) for mode, label in MODES.items()),
         *(
             Line2D([], [], color=INK, label=f"{name.capitalize()} allocation", **style)
-            for name, style in _LINES.items()
+            for name, style in _ALLOCATION_STYLES.items()
         ),
         Line2D([], [], color=INK, linestyle=":", linewidth=1, label="Herd immunity"),
     ]
 
 
-def _age_colours(settings: Settings) -> list[Any]:
-    return [AGES[place % len(AGES)] for place in range(len(settings.dose_groups))]
+def _age_colours(settings: Settings) -> list[str]:
+    return [AGES[group % len(AGES)] for group in range(len(settings.dose_groups))]
 
 
 class PlanPanel:
     """Each age group's coverage in the best plan, for each population coverage."""
 
     def __init__(self, axes: Axes, settings: Settings) -> None:
-        budgets, self._groups = len(settings.coverages), len(settings.dose_groups)
+        budgets = len(settings.coverages)
+        self._groups = len(settings.dose_groups)
         self._shading = PolyCollection([], facecolors=CREAM, edgecolors="none")
         axes.add_collection(self._shading, autolim=False)
-        self._bars = Bars(axes, *clustered(budgets, self._groups, fill=0.84), _age_colours(settings) * budgets)
+        centres, width = clustered(budgets, self._groups, fill=0.84)
+        self._bars = Bars(axes, centres, width, _age_colours(settings) * budgets)
         self.artists = (self._shading, *self._bars.artists)
         axes.vlines(np.arange(budgets - 1) + 0.5, 0, 2, color=INK, linewidth=0.4)
         axes.set(xlim=(-0.5, budgets - 0.5), ylim=(0, 1.04), yticks=[0, 0.5, 1])
@@ -103,17 +111,18 @@ class PlanPanel:
         as_percent(axes.yaxis)
 
     def show(self, plans: pd.DataFrame) -> None:
+        """Show these plans, a row for each coverage and age group, and shade those that are not the only optimum."""
         self._bars.show(plans["optimum"], plans["low"], plans["high"])
-        shared = np.flatnonzero(~plans["unique"].to_numpy()[:: self._groups])
-        self._shading.set_verts([[(x - 0.48, 0), (x - 0.48, 2), (x + 0.48, 2), (x + 0.48, 0)] for x in shared])
+        is_unique = plans["unique"].to_numpy()[:: self._groups]  # [population coverage]
+        shaded = np.flatnonzero(~is_unique)
+        self._shading.set_verts([[(x - 0.48, 0), (x - 0.48, 2), (x + 0.48, 2), (x + 0.48, 0)] for x in shaded])
 
 
-def plan_legend(settings: Settings) -> list[Any]:
+def plan_legend(settings: Settings) -> list[Artist]:
     ages = zip(band_labels(settings.dose_groups), _age_colours(settings), strict=True)
-    near = "Range among nearly optimal plans"
     return [
         *(Patch(color=colour, label=f"Ages {label}") for label, colour in ages),
-        *range_legend(near),
+        *range_legend("Range among nearly optimal plans"),
         Patch(color=CREAM, label="Many plans end the epidemic"),
     ]
 

@@ -1,21 +1,23 @@
-"""Tables S1-S3, and the table of what the readings change."""
+"""Tables S1-S3, and the table of what each switch between specifications changes."""
 
 import numpy as np
 import pandas as pd
 
 from vaxalloc.common.tables import require
 from vaxalloc.data.ages import PREM_AGES, band_labels
-from vaxalloc.plotting.headings import for_people, percent, signed_percent
+from vaxalloc.plotting.headings import Heading, percent, readable, signed_percent
 from vaxalloc.plotting.sheet import Sheet
 
 _AGE_PROFILES = {"susceptibility": "Susceptibility, u", "clinical_fraction": "Clinical fraction, y"}
 
 
 def parameters(sheet: Sheet) -> pd.DataFrame:
-    settings, varied = sheet.settings, sheet.settings.sensitivity
+    """Tabulate each parameter's baseline value, and the other values that are run."""
+    settings = sheet.settings
+    varied = settings.sensitivity
     examples = require(sheet.tables["countries"], iso3=settings.examples)
     fitted = "; ".join(f"{row.country} {row.eta:.4g}" for row in examples.itertuples())
-    other_f = f"{varied.low_asymptomatic_infectiousness:g}, {varied.high_asymptomatic_infectiousness:g}"
+    other_infectiousness = f"{varied.low_asymptomatic_infectiousness:g}, {varied.high_asymptomatic_infectiousness:g}"
     rows = [
         ("u", "Relative susceptibility by age", "Table S2, model M1", "M2, M3"),
         ("y", "Share of the infected who fall ill, by age", "Table S2, model M1", "M2, M3"),
@@ -24,7 +26,7 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             "f",
             "Infectiousness without symptoms, relative",
             f"{settings.asymptomatic_infectiousness:g}",
-            other_f,
+            other_infectiousness,
         ),
         ("p", "Share already immune", "0", f"{varied.prior_immunity:g}"),
         ("η", "Chance of transmission per contact, fitted to R0", fitted, ""),
@@ -37,66 +39,83 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
             f"{varied.elderly_relative_efficacy:g}",
         ),
     ]
-    return for_people(sheet, pd.DataFrame(rows, columns=["symbol", "meaning", "baseline", "also_run"]))
+    headings = {"symbol": "Symbol", "meaning": "Meaning", "baseline": "Baseline", "also_run": "Also run"}
+    table = pd.DataFrame(rows, columns=list(headings))
+    sheet.readable_table = readable(table, headings)
+    return table
 
 
 def age_models(sheet: Sheet) -> pd.DataFrame:
-    columns, headings = {}, {"age_group": "Age (years)"}
+    """Tabulate susceptibility and the clinical fraction by age, under each of the paper's models of them."""
+    table = pd.DataFrame({"age_group": band_labels(PREM_AGES)})
+    headings = {"age_group": "Age (years)"}
     for quantity, words in _AGE_PROFILES.items():
         for name, model in sheet.settings.models.items():
-            columns[f"{quantity}_{name}"], headings[f"{quantity}_{name}"] = (
-                getattr(model, quantity),
-                f"{words} ({name})",
-            )
-    return for_people(sheet, pd.DataFrame({"age_group": band_labels(PREM_AGES), **columns}), headings)
+            column = f"{quantity}_{name}"
+            table[column] = getattr(model, quantity)
+            headings[column] = f"{words} ({name})"
+    sheet.readable_table = readable(table, headings)
+    return table
 
 
 def severity(sheet: Sheet) -> pd.DataFrame:
-    rates = {name: getattr(sheet.settings, name) for name in ("hospitalisation_rate", "fatality_rate")}
-    headings = {
+    """Tabulate the shares of infections that need hospital and that are fatal, by age."""
+    table = pd.DataFrame(
+        {
+            "age_group": band_labels(PREM_AGES),
+            "hospitalisation_rate": sheet.settings.hospitalisation_rate,
+            "fatality_rate": sheet.settings.fatality_rate,
+        }
+    )
+    headings: dict[str, Heading] = {
         "age_group": "Age (years)",
         "hospitalisation_rate": ("Infections that need hospital (%)", percent),
         "fatality_rate": ("Infections that are fatal (%)", percent),
     }
-    return for_people(sheet, pd.DataFrame({"age_group": band_labels(PREM_AGES), **rates}), headings)
+    sheet.readable_table = readable(table, headings)
+    return table
 
 
-def _own_data(row: pd.Series) -> str:
-    """Two of the switches touch one country each, so they stand beside its name."""
+def _substitute_data_remark(row: pd.Series) -> str:
+    """Return what a country's own data would change. Only two lack theirs, so this follows the name, not a column."""
     for change in ("korea_population", "somalia_contacts"):
-        deaths, threshold = row[f"{change}: deaths_unvaccinated"], row[f"{change}: optimised_threshold"]
+        deaths = row[f"{change}: deaths_unvaccinated"]
+        threshold = row[f"{change}: optimised_threshold"]
         if deaths or threshold:
             changes = f"deaths with no vaccine {signed_percent(deaths)}%, threshold {signed_percent(threshold)}%"
             return f" (stand-in data replaced: {changes})"
     return ""
 
 
+def _threshold_in_percent(threshold: float) -> str:
+    return f"{100 * threshold:.1f}" if threshold <= 1 else "out of reach"
+
+
 def reading_effects(sheet: Sheet) -> pd.DataFrame:
-    """For each country, the relative change in deaths and in the thresholds that each switch makes alone."""
+    """Tabulate, for each country, the relative change in deaths and in the thresholds that each switch makes alone."""
     effects = sheet.tables["reading_effects"]
     published = require(effects, change="none").set_index("iso3")
     table = sheet.tables["countries"][["iso3", "country"]].set_index("iso3")
-    table[["deaths_unvaccinated", "deaths_optimised", "optimised_threshold"]] = published[
-        ["deaths_unvaccinated", "deaths_optimised", "optimised_threshold"]
-    ]
-    shown = {
+    for name in ("deaths_unvaccinated", "deaths_optimised", "optimised_threshold"):
+        table[name] = published[name]
+    quantities_by_switch = {
         "infectiousness_of": ("deaths_unvaccinated", "deaths_optimised"),
         "protection": ("deaths_optimised",),
         "korea_population": ("deaths_unvaccinated", "optimised_threshold"),
         "somalia_contacts": ("deaths_unvaccinated", "optimised_threshold"),
         "uniform_threshold": ("uniform_threshold_reduced_efficacy",),
     }
-    for change, quantities in shown.items():
+    for change, quantities in quantities_by_switch.items():
         changed = require(effects, change=change).set_index("iso3")
         for name in quantities:
-            table[f"{change}: {name}"] = np.where(
-                changed[name] == published[name], 0, changed[name] / published[name] - 1
-            )
-    headings = {
+            is_same = changed[name] == published[name]  # Also where both are zero or infinite, and have no ratio.
+            table[f"{change}: {name}"] = np.where(is_same, 0, changed[name] / published[name] - 1)
+
+    headings: dict[str, Heading] = {
         "country": "Country",
         "deaths_unvaccinated": "Deaths per 100,000, no vaccine",
         "deaths_optimised": "Deaths per 100,000, best plan",
-        "optimised_threshold": ("Optimised threshold (%)", lambda x: f"{100 * x:.1f}" if x <= 1 else "out of reach"),
+        "optimised_threshold": ("Optimised threshold (%)", _threshold_in_percent),
         "infectiousness_of: deaths_unvaccinated": (
             "Infectiousness by the infector's age: deaths, no vaccine (% change)",
             signed_percent,
@@ -108,6 +127,6 @@ def reading_effects(sheet: Sheet) -> pd.DataFrame:
         "protection: deaths_optimised": ("Protection counted once: deaths, best plan (% change)", signed_percent),
         "uniform_threshold: uniform_threshold_reduced_efficacy": ("Exact uniform threshold (% change)", signed_percent),
     }
-    remarked = table.assign(country=table["country"] + table.apply(_own_data, axis="columns"))
-    for_people(sheet, remarked.sort_values("country"), headings)
+    remarked = table.assign(country=table["country"] + table.apply(_substitute_data_remark, axis="columns"))
+    sheet.readable_table = readable(remarked.sort_values("country"), headings)
     return table.reset_index()

@@ -10,23 +10,29 @@ from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import BLUE, INK, LIGHT_GREY, ORANGE, as_percent
 
 
-def _other_doses(axes: Axes, others: pd.DataFrame, standard: pd.Series) -> None:
-    """A row each, since on the curve they would hide each other."""
-    places, from_level = range(len(others)), others["vaccine"].map(standard)
-    axes.hlines(places, from_level, others["level"], color=LIGHT_GREY)
-    axes.plot(from_level, places, "s", color=BLUE)
-    axes.plot(others["level"], places, "o", color=ORANGE, markersize=5)
-    axes.set_yticks(places, [f"{row.vaccine}, {row.dose:g} × dose, ages {row.age}" for row in others.itertuples()])
+def _other_doses(axes: Axes, others: pd.DataFrame, standard_levels: pd.Series) -> None:
+    """Draw each other dose's antibody level beside its standard dose's, a row each: on the curve they would overlap."""
+    rows = range(len(others))
+    standard = others["vaccine"].map(standard_levels)
+    axes.hlines(rows, standard, others["level"], color=LIGHT_GREY)
+    axes.plot(standard, rows, "s", color=BLUE)
+    axes.plot(others["level"], rows, "o", color=ORANGE, markersize=5)
+    axes.set_yticks(rows, [f"{row.vaccine}, {row.dose:g} × dose, ages {row.age}" for row in others.itertuples()])
     predicted = axes.secondary_yaxis("right")
-    predicted.set_yticks(places, [f"{100 * efficacy:.0f}" for efficacy in others["curve_efficacy"]])
+    predicted.set_yticks(rows, [f"{100 * efficacy:.0f}" for efficacy in others["curve_efficacy"]])
     predicted.set_ylabel("Predicted efficacy (%)")
     axes.set(ylim=(len(others) - 0.4, -0.6), xlabel="Mean neutralising antibody level (convalescents = 1, log scale)")
 
 
 def neutralisation(sheet: Sheet, label_offsets: dict[str, list[float]]) -> pd.DataFrame:
-    curve, points, body = sheet.tables["neutralisation_curve"], sheet.tables["alternative_doses"], sheet.canvas(9, 7)
+    """Draw efficacy against antibody level, with each vaccine's doses. `label_offsets` moves a name, in points."""
+    curve = sheet.tables["neutralisation_curve"]
+    points = sheet.tables["alternative_doses"]
+    standard = points[points["dose"] == 1]
+    others = points[points["dose"] != 1]
+
+    body = sheet.canvas(9, 7)
     axes, lower = body.subplots(2, 1, sharex=True, height_ratios=[1.4, 1])
-    standard, others = points[points["dose"] == 1], points[points["dose"] != 1]
     axes.plot(curve["level"], curve["efficacy"], color=INK, linewidth=1, label="Fitted curve")
     band = curve["level"], curve["lower"], curve["upper"]
     axes.fill_between(*band, color=LIGHT_GREY, linewidth=0, label="95% confidence band")
@@ -34,7 +40,8 @@ def neutralisation(sheet: Sheet, label_offsets: dict[str, list[float]]) -> pd.Da
     axes.plot(others["level"], others["curve_efficacy"], "o", color=ORANGE, label="Other dose, predicted")
     for point in standard.itertuples():
         x, y = label_offsets.get(point.vaccine, (-5, 5))
-        place, side = (point.level, point.trial_efficacy), "left" if x > 0 else "right"
+        place = (point.level, point.trial_efficacy)
+        side = "left" if x > 0 else "right"
         axes.annotate(point.vaccine, place, (x, y), textcoords="offset points", ha=side, color=BLUE, size="small")
     _other_doses(lower, others, standard.set_index("vaccine")["level"])
     axes.set(xscale="log", xlim=(curve["level"].min(), curve["level"].max()), ylim=(0.2, 1.02))

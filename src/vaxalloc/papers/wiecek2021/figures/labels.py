@@ -19,6 +19,7 @@ def rate_label(rate: float) -> str:
 
 
 def policy_label(code: str) -> str:
+    """Spell out a policy's code: SDF, FDF, or a hybrid such as HDF-60, which delays doses under that age."""
     if code.startswith("HDF"):
         return f"Delay under age {code.partition('-')[2]} ({code})"
     return {"SDF": "Second doses first (SDF)", "FDF": "First doses first (FDF)"}[code]

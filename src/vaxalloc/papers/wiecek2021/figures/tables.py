@@ -8,7 +8,7 @@ import pandas as pd
 from vaxalloc.common.tables import require
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_LABELS
 from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, policy_label
-from vaxalloc.plotting.headings import for_people, name_once, percent, plain
+from vaxalloc.plotting.headings import Heading, grouped_by, percent, plain, readable
 from vaxalloc.plotting.sheet import Sheet
 
 _SCHEMES = {
@@ -24,13 +24,18 @@ def _whole_percent(share: float) -> str:
 
 
 def trials(sheet: Sheet, columns: dict[str, str], rows: list[list[Any]]) -> pd.DataFrame:
-    return for_people(sheet, pd.DataFrame(rows, columns=list(columns)), columns)
+    """Tabulate the trials that `exhibits.yaml` transcribes from the paper."""
+    table = pd.DataFrame(rows, columns=list(columns))
+    sheet.readable_table = readable(table, columns)
+    return table
 
 
 def other_doses(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate antibody levels and efficacy, for the vaccines that were tested at more than one dose."""
     points = sheet.tables["alternative_doses"]
-    tested = points[points["vaccine"].isin(points["vaccine"][points["dose"] != 1])]
-    headings = {
+    with_other_doses = points.loc[points["dose"] != 1, "vaccine"]
+    table = points[points["vaccine"].isin(with_other_doses)].sort_values(["vaccine", "dose", "age"])
+    headings: dict[str, Heading] = {
         "vaccine": "Vaccine",
         "age": "Age (years)",
         "dose": "Dose (standard = 1)",
@@ -39,11 +44,14 @@ def other_doses(sheet: Sheet) -> pd.DataFrame:
         "curve_efficacy": ("Efficacy on the curve (%)", _whole_percent),
         "trial_efficacy": ("Efficacy in its trial (%)", _whole_percent),
     }
-    return for_people(sheet, tested.sort_values(["vaccine", "dose", "age"]), headings)
+    sheet.readable_table = readable(table, headings)
+    return table
 
 
 def parameters(sheet: Sheet) -> pd.DataFrame:
-    settings, scenarios = sheet.settings, sheet.tables["scenarios"]
+    """Tabulate the model's parameters, by epidemic and by age."""
+    settings = sheet.settings
+    scenarios = sheet.tables["scenarios"]
     rows: list[tuple[str, str, float]] = [
         ("Days simulated, T", "", sheet.tables["trajectories"]["day"].nunique() - 1),
         ("Largest eigenvalue of the contact matrix", "", scenarios["contact_eigenvalue"].iloc[0]),
@@ -58,8 +66,8 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     }
     for column, meaning in by_scenario.items():
         rows += [(meaning, name, value) for name, value in zip(scenarios["scenario"], scenarios[column], strict=True)]
-    opening = require(sheet.tables["trajectories"], rate=0.0).groupby("scenario", sort=False)["I"].first()
-    rows += [("Initial share infectious, as simulated", name, value) for name, value in opening.items()]
+    on_day_0 = require(sheet.tables["trajectories"], rate=0.0).groupby("scenario", sort=False)["I"].first()
+    rows += [("Initial share infectious, as simulated", name, value) for name, value in on_day_0.items()]
     by_cohort = {"Initial immunity": settings.immunity}
     for income, name in (("hic", "high income"), ("lic", "low income")):
         cohorts = require(sheet.tables["cohorts"], income=income)
@@ -69,39 +77,46 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
         }
     for meaning, values in by_cohort.items():
         rows += [(meaning, f"ages {label}", value) for label, value in zip(COHORT_LABELS, values, strict=True)]
-    headings = {
+    headings: dict[str, Heading] = {
         "parameter": "Parameter",
         "case": ("Epidemic, or age in years", lambda case: SCENARIOS.get(case, case.removeprefix("ages "))),
         "value": ("Value", plain),
     }
-    table = for_people(sheet, pd.DataFrame(rows, columns=list(headings)), headings)
-    name_once(sheet, "Parameter")
+    table = pd.DataFrame(rows, columns=list(headings))
+    sheet.readable_table = grouped_by(readable(table, headings), "Parameter")
     return table
 
 
 def static_doses(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate who gets what size of dose under each scheme, and the deaths that follow."""
     table = sheet.tables["static_doses"]
     given = table["coverage"].map(_whole_percent) + "% of people, " + table["dose"].map(_whole_percent) + "% dose"
     cells = table.assign(given=given.where(table["coverage"] > 0, "none"))
     by_age = cells.pivot(index="scheme", columns="cohort", values="given")
-    headings = {
+    headings: dict[str, Heading] = {
         "scheme": ("Scheme", _SCHEMES.get),
         **{age: f"Ages {age}" for age in table["cohort"].unique()},
         "deaths": ("Deaths per 100,000, all ages", lambda share: f"{1e5 * share:.1f}"),
         "averted": ("Deaths averted (%)", _whole_percent),
     }
-    for_people(sheet, table.drop_duplicates("scheme").join(by_age, on="scheme"), headings)
+    sheet.readable_table = readable(table.drop_duplicates("scheme").join(by_age, on="scheme"), headings)
     return table
 
 
+def _matching_rate(row: pd.Series) -> str:
+    """Return the rate in percent a day, with the campaign's length L in days and whether the search stopped there."""
+    status_quo_days = round(1 / row["rate"], 9)
+    shortest_tried = math.ceil(status_quo_days / 4)
+    remark = ", the least tried" if row["days"] == shortest_tried else ""
+    return f"{100 / row['days']:.3g} (L = {row['days']}{remark})"
+
+
 def dose_matching(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate the rate of first doses at which each policy uses doses as fast as the status quo."""
     matching = sheet.tables["dose_matching"]
     policies = list(matching["policy"].unique())
-    at_bound = matching["days"] == matching["rate"].map(lambda rate: math.ceil(round(1 / rate, 9) / 4))
-    texts = matching["days"].map(lambda days: f"{100 / days:.3g} (L = {days}") + at_bound.map(
-        {True: ", the least tried)", False: ")"}
-    )
-    wide = matching.assign(text=texts).pivot(index="rate", columns="policy")
-    headings = {code: f"{policy_label(code)}: % a day" for code in policies}
-    for_people(sheet, wide["text"].reset_index(), {"rate": ("Status-quo rate (% a day)", percent)} | headings)
+    wide = matching.assign(text=matching.apply(_matching_rate, axis="columns")).pivot(index="rate", columns="policy")
+    headings: dict[str, Heading] = {"rate": ("Status-quo rate (% a day)", percent)}
+    headings |= {policy: f"{policy_label(policy)}: % a day" for policy in policies}
+    sheet.readable_table = readable(wide["text"].reset_index(), headings)
     return wide["days"][policies].astype(int).reset_index()
