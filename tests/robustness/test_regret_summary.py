@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from vaxalloc.robustness import summary
+from vaxalloc.robustness import regret
 
 # Deaths under each allocation. The optimum averts 80, so the share of the benefit kept is (100 - deaths) / 80.
 CASES = pd.DataFrame(
@@ -18,11 +18,11 @@ CASES = pd.DataFrame(
 
 
 def summarise(cases):
-    return summary._price(summary.with_benefits(cases))
+    return regret.summarise_regret(regret.with_benefits(cases))
 
 
 def test_the_share_of_the_benefit_that_each_allocation_keeps():
-    kept = summary.with_benefits(CASES)
+    kept = regret.with_benefits(CASES)
     assert list(kept["recommended_keeps"]) == pytest.approx([1, 0.9, 0.8, 0.5, 0.7])
     assert list(kept["oldest_first_keeps"]) == pytest.approx([0.5, 0.4, 0.6, 1, 0.6995])
     assert list(kept["frozen_keeps"]) == pytest.approx([0.2] * 5)

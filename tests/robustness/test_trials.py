@@ -12,7 +12,7 @@ from vaxalloc.common.tables import only, read_table, select
 from vaxalloc.papers.wiecek2021.robustness import Trial
 from vaxalloc.pipeline.config import load_config
 from vaxalloc.report.robustness import AXES, STORED, Robustness
-from vaxalloc.robustness import cases, summary, trials
+from vaxalloc.robustness import cases, drivers, regret, summary, trials
 from vaxalloc.robustness.settings import Range
 
 PAPERS = [paper.id for paper in papers()]
@@ -50,13 +50,15 @@ def test_the_paper_s_own_setting_gives_the_audit_s_value(paper):
     file = PaperAudit(paper, bench.paper.defaults(), "original", bench.files[0])
     verdicts = select(read_table(RESULTS / "claims.csv"), reading="published")
     audited = Results(bench.measured, file.settings)
-    for (claim, probe), row in zip(trials.conclusions(file, bench.files[1]), found["cases"].itertuples(), strict=True):
-        expected = trials.judged(file, claim, probe, audited, "readings")
+    for (claim, criteria), row in zip(
+        trials.conclusions(file, bench.files[1]), found["cases"].itertuples(), strict=True
+    ):
+        expected = trials.judged(file, claim, criteria, audited, "readings")
         assert (row.id, row.outcome) == (claim.id, expected["outcome"])
         assert (row.outcome == trials.HOLDS) == (only(verdicts, id=claim.id)["verdict"] == "reproduced")
         assert row.effect == pytest.approx(expected["effect"], abs=2e-3), claim.id
     if paper != "wiecek2021":  # Its recommended plan is no optimum.
-        assert summary.with_benefits(found["prices"])["recommended_keeps"].min() == pytest.approx(1, abs=1e-3)
+        assert regret.with_benefits(found["prices"])["recommended_keeps"].min() == pytest.approx(1, abs=1e-3)
 
 
 @pytest.mark.results
@@ -80,7 +82,7 @@ def test_a_case_that_fails_to_solve_is_counted_with_its_reason(monkeypatch):
     bench = Bench("wiecek2021")
     found = select(bench.run(bench.plan.head(3))["cases"], id="w-wide-range")
     assert set(found["missed"]) == {"It did not converge."}
-    assert summary._by_axis(found.assign(source="")).items() >= {"cases": 3, "holds": 0, "unsolved": 3}.items()
+    assert summary._summarise_cases(found.assign(source="")).items() >= {"cases": 3, "holds": 0, "unsolved": 3}.items()
 
 
 def test_draws_fill_their_ranges_evenly_and_repeat(prepared, config):
@@ -112,17 +114,17 @@ def test_a_planted_flip_is_found():
     draws = pd.DataFrame(random.random((256, 2)), columns=["idle", "decisive"])
     draws = draws.assign(outcome=np.where(draws["decisive"] > 0.7, trials.FAILS, trials.HOLDS), effect=draws["idle"])
     ranges = {name: Range(label=name, source="", low=0, high=1) for name in ("idle", "decisive")}
-    first = summary.drivers_of(draws, ranges).iloc[0]
+    first = drivers.drivers_of(draws, ranges).iloc[0]
     assert (first.parameter, first.holds_above) == ("decisive", 0) and first.flips_at == pytest.approx(0.7, abs=0.01)
-    assert summary.drivers_of(draws.assign(outcome=trials.HOLDS), ranges).iloc[0].parameter == "idle"
+    assert drivers.drivers_of(draws.assign(outcome=trials.HOLDS), ranges).iloc[0].parameter == "idle"
 
 
 def test_rounding_error_does_not_rank_equal_effects():
     values = np.linspace(0, 1, 64)
     draws = pd.DataFrame({"x": values, "outcome": trials.HOLDS, "effect": np.maximum(values - 0.8, 0)})
     ranges = {"x": Range(label="x", source="", low=0, high=1)}
-    exact = summary.drivers_of(draws, ranges).iloc[0].correlation
-    blurred = summary.drivers_of(draws.assign(effect=draws["effect"] - 1e-13 * values), ranges).iloc[0].correlation
+    exact = drivers.drivers_of(draws, ranges).iloc[0].correlation
+    blurred = drivers.drivers_of(draws.assign(effect=draws["effect"] - 1e-13 * values), ranges).iloc[0].correlation
     assert blurred == exact > 0.5
 
 

@@ -42,7 +42,7 @@ rule robustness_plan:
 rule robustness_batch:
     input:
         claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
-        probes_file=lambda w: paper_named(w.paper).folder / "robustness.yaml",
+        criteria_file=lambda w: paper_named(w.paper).folder / "robustness.yaml",
         prepared=lambda w: layout_of(w).prepared(),
         measured=lambda w: layout_of(w).measured("published"),
         plan=rules.robustness_plan.output.plan,

@@ -1,1 +1,1 @@
-"""Whether the papers' conclusions survive other countries, parameters, contacts and readings."""
+"""Tests whether the papers' conclusions are robust to other countries, parameters, contacts and specifications."""

@@ -8,6 +8,8 @@ from vaxalloc.common.settings import Count, Iso3, NonNegative, Positive, Positiv
 
 
 class Range(Strict):
+    """What a parameter is drawn from: evenly among `choices`, or from `low` to `high`, on a log scale if `log`."""
+
     label: str
     source: str
     low: float | None = None
@@ -24,15 +26,18 @@ class Range(Strict):
         return self
 
     def at(self, quantile: float) -> float | str:
+        """Return the value at this quantile, which is at least 0 and less than 1."""
         if self.choices:
             return self.choices[int(quantile * len(self.choices))]
         assert self.low is not None and self.high is not None
-        return (
-            self.low * (self.high / self.low) ** quantile if self.log else self.low + quantile * (self.high - self.low)
-        )
+        if self.log:
+            return self.low * (self.high / self.low) ** quantile
+        return self.low + quantile * (self.high - self.low)
 
 
 class CrossCheck(Strict):
+    """The cases in which the fixed-supply model and the roll-out model score each other's plans."""
+
     countries: Annotated[list[Iso3], Field(min_length=1)]
     r0: Annotated[list[Positive], Field(min_length=1)]
     stock: PositiveShare
@@ -44,7 +49,7 @@ class RobustnessSettings(Strict):
     countries: Literal["all"] | Annotated[list[Iso3], Field(min_length=1)]
     draws: Annotated[int, Field(ge=2, le=2**20)]
     noisy_matrices: Count
-    noise: NonNegative
+    noise: NonNegative  # The standard deviation of the logarithm of the factor on each contact rate.
     batches: Annotated[int, Field(ge=1, le=1000)]
-    ranges: dict[str, dict[str, Range]]
+    ranges: dict[str, dict[str, Range]]  # By paper, then by parameter.
     cross_check: CrossCheck
