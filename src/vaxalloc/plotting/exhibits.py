@@ -1,67 +1,67 @@
-"""Draws the exhibits of a catalogue from result tables, each with its plotted numbers beside it."""
+"""Draws the figures and tables that a paper's `exhibits.yaml` lists, each with its numbers beside it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+import pandas as pd
 
 from vaxalloc.catalogue.exhibits import Exhibit
-from vaxalloc.catalogue.paper import paper_named
+from vaxalloc.catalogue.paper import Paper, paper_named
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import Tables, write_table
 from vaxalloc.common.templating import fill
-from vaxalloc.plotting import captions
+from vaxalloc.plotting.captions import write_captions
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.sheet import Sheet, provenance
 from vaxalloc.plotting.theme import style
 
 
-def draw(
-    paper: str,
-    exhibits: list[Exhibit],
-    settings: dict[str, Any],
-    figure_settings: FigureSettings,
-    inputs: str,
-    reading: str,
-    tables: Tables,
-    drawn: list[Path],
-) -> None:
-    described = paper_named(paper)
-    checked = described.settings(**settings)
-    values: Mapping[str, Any] = {**dict(checked), "inputs": inputs, "reading": reading}
-    for exhibit in exhibits:
-        place, (module, _, function) = (
-            f"{described.folder / 'exhibits.yaml'}, {exhibit.id}",
-            exhibit.draw.partition("."),
-        )
-        if not hasattr(figures := described.module(f"figures.{module}"), function):
-            raise InputError(f"{place}: figures/{module}.py has no function '{function}'.")
-        title = f"{described.name}, {exhibit.label}. {fill(exhibit.title, values)}"
-        note = fill(exhibit.note, values)
-        stamp = " · ".join(
-            filter(None, (provenance(inputs, f"{reading} reading"), exhibit.caveat(described.short_caveat, reading)))
-        )
-        own_tables = {name: tables[name] for name in exhibit.tables}
-        sheet = Sheet(title, note, stamp, figure_settings, own_tables, checked, inputs)
-        stem = drawn[0].parent / exhibit.id
-        with mpl.rc_context(style(figure_settings.font_size)):
-            numbers = getattr(figures, function)(sheet, **exhibit.options)
-            if exhibit.is_table:
-                parts = [
-                    f"# {escaped(title)}",
-                    escaped(f"{fill(exhibit.caption, values)} {note}".strip()),
-                    markdown_table(numbers if sheet.readable_table is None else sheet.readable_table)
-                    + f"\n{sheet.stamp}",
-                ]
-                write_text(stem.with_suffix(".md"), "\n\n".join(parts) + "\n")
-            elif hasattr(sheet, "figure"):
-                sheet.save(stem)
-            else:
-                raise InputError(f"{place}: {exhibit.draw} draws nothing. The id of a table must start with 'table'.")
-        write_table(stem.with_suffix(".csv"), numbers)
+def _drawing_function(paper: Paper, exhibit: Exhibit) -> Callable[..., pd.DataFrame]:
+    """Return the function in the paper's `figures` package that the exhibit names."""
+    module_name, _, function_name = exhibit.draw.partition(".")
+    module = paper.module(f"figures.{module_name}")
+    if not hasattr(module, function_name):
+        raise InputError(f"{_entry(paper, exhibit)}: figures/{module_name}.py has no function '{function_name}'.")
+    return getattr(module, function_name)
+
+
+def _entry(paper: Paper, exhibit: Exhibit) -> str:
+    """Say where an exhibit is declared, for an error message."""
+    return f"{paper.folder / 'exhibits.yaml'}, {exhibit.id}"
+
+
+def _stamp(paper: Paper, exhibit: Exhibit, inputs: str, reading: str) -> str:
+    stamp = provenance(inputs, f"{reading} reading")
+    caveat = exhibit.caveat(paper.short_caveat, reading)
+    return f"{stamp} · {caveat}" if caveat else stamp
+
+
+def _markdown(sheet: Sheet, caption: str, numbers: pd.DataFrame) -> str:
+    """Return a table's page: its title, its caption and note, the table, and its stamp."""
+    table = numbers if sheet.readable_table is None else sheet.readable_table
+    description = f"{caption} {sheet.note}".strip()
+    return f"# {escaped(sheet.title)}\n\n{escaped(description)}\n\n{markdown_table(table)}\n{sheet.stamp}\n"
+
+
+def _draw(paper: Paper, exhibit: Exhibit, sheet: Sheet, caption: str, folder: Path) -> None:
+    """Write a figure as PNG and PDF, or a table as Markdown, and its numbers as CSV."""
+    function = _drawing_function(paper, exhibit)
+    stem = folder / exhibit.id
+    with mpl.rc_context(style(sheet.figure_settings.font_size)):
+        numbers = function(sheet, **exhibit.options)
+        if exhibit.is_table:
+            write_text(stem.with_suffix(".md"), _markdown(sheet, caption, numbers))
+        elif hasattr(sheet, "figure"):
+            sheet.save(stem)
+        else:
+            raise InputError(
+                f"{_entry(paper, exhibit)}: {exhibit.draw} draws nothing. The id of a table must start with 'table'."
+            )
+    write_table(stem.with_suffix(".csv"), numbers)
 
 
 def draw_with_captions(
@@ -77,9 +77,19 @@ def draw_with_captions(
     captions_folder: Path,
 ) -> None:
     """Draw those of a paper's figures and tables that these inputs allow, and write the captions of all."""
-    available = [exhibit for exhibit in exhibits if exhibit.available(inputs)]
-    draw(paper, available, settings, figure_settings, inputs, reading, tables, drawn)
-    described = paper_named(paper)
-    captions.write(
-        described.name, described.short_caveat, exhibits, settings, inputs, reading, captions_page, captions_folder
-    )
+    descriptor = paper_named(paper)
+    paper_settings = descriptor.settings(**settings)
+    template_values = {**dict(paper_settings), "inputs": inputs, "reading": reading}
+    for exhibit in exhibits:
+        if exhibit.available(inputs):
+            sheet = Sheet(
+                title=f"{descriptor.name}, {exhibit.label}. {fill(exhibit.title, template_values)}",
+                note=fill(exhibit.note, template_values),
+                stamp=_stamp(descriptor, exhibit, inputs, reading),
+                figure_settings=figure_settings,
+                tables={name: tables[name] for name in exhibit.tables},
+                settings=paper_settings,
+                inputs=inputs,
+            )
+            _draw(descriptor, exhibit, sheet, fill(exhibit.caption, template_values), drawn[0].parent)
+    write_captions(descriptor, exhibits, settings, inputs, reading, captions_page, captions_folder)

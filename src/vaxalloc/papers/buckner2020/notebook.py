@@ -59,8 +59,10 @@ for label, contacts in zip(case.labels, case.well_contacts.sum(axis=1), strict=T
 # %%
 simulator = Simulator(case)
 best = optimise(case, "deaths", random_starts=2, random=np.random.default_rng(0))
-even, least = simulator.outcomes(np.array([simulator.proportional, best.policy]))[:, 0]
-print(f"Deaths fall by {1 - least / even:.1%} against proportional allocation. Starts agree: {best.starts_agree}")
+outcomes = simulator.outcomes(np.array([simulator.proportional, best.policy]))  # [policy, outcome]
+proportional_deaths, least_deaths = outcomes[:, 0]
+fall = 1 - least_deaths / proportional_deaths
+print(f"Deaths fall by {fall:.1%} against proportional allocation. Starts agree: {best.starts_agree}")
 
 figure, axes = plt.subplots(figsize=(6, 3.4), layout="constrained")
 image = axes.imshow(100 * best.policy.T, aspect="auto")
@@ -76,4 +78,4 @@ plt.show()
 # %%
 table = read_table(Path("results", inputs, "buckner2020/published/outcomes.csv"))
 row = only(table, scenario="base", policy="min_deaths")
-print(f"Deaths per head. This notebook: {least:.6e}. The workflow: {row['deaths']:.6e}.")
+print(f"Deaths per head. This notebook: {least_deaths:.6e}. The workflow: {row['deaths']:.6e}.")

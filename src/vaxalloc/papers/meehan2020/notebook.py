@@ -31,7 +31,8 @@ from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 
 settings = paper_defaults(Settings, "meehan2020", overrides)
-switches, iso3 = settings.readings["published"], settings.examples[-1]
+switches = settings.readings["published"]
+iso3 = settings.examples[-1]
 
 # %% [markdown]
 # ## The inputs
@@ -40,8 +41,9 @@ switches, iso3 = settings.readings["published"], settings.examples[-1]
 
 # %%
 prepared = Path("data/prepared", inputs, "meehan2020")
-atlas = CountryInputs(*(read_table(prepared / f"{name}.csv") for name in ("countries", "populations", "contacts")))
-atlas.listed[iso3]
+tables = [read_table(prepared / f"{name}.csv") for name in ("countries", "populations", "contacts")]
+countries = CountryInputs(*tables)
+countries.listed[iso3]
 
 # %% [markdown]
 # ## The model
@@ -50,7 +52,8 @@ atlas.listed[iso3]
 # eigenvalue is R0. Vaccinating a group shrinks its rows.
 
 # %%
-problem = problem_for(atlas.country(iso3, switches), scenarios(settings)["baseline"], "infection", settings, switches)
+country = countries.country(iso3, switches)
+problem = problem_for(country, scenarios(settings)["baseline"], "infection", settings, switches)
 for coverage in (0, 0.5, 1):
     print(f"Reff at {coverage:4.0%} coverage of every age: {problem.value('reff', problem.even(coverage)):.3f}")
 

@@ -36,7 +36,8 @@ settings = paper_defaults(Settings, "wiecek2021", overrides)
 
 # %%
 prepared = Path("data/prepared", inputs, "wiecek2021")
-contacts, populations = read_table(prepared / "contacts.csv"), read_table(prepared / "populations.csv")
+contacts = read_table(prepared / "contacts.csv")
+populations = read_table(prepared / "populations.csv")
 print(contacts.iloc[:, 1:].round(2).to_string(index=False))
 print(populations.pivot(index="income", columns="age", values="share").round(3))
 
@@ -48,15 +49,16 @@ print(populations.pivot(index="income", columns="age", values="share").round(3))
 # %%
 print(", ".join(f"{flow.source} → {flow.target}" for flow in BASIC.flows))
 readings = ("published", "written")
-studies = {name: Experiment(settings, settings.readings[name], contacts, populations) for name in readings}
+experiments = {name: Experiment(settings, settings.readings[name], contacts, populations) for name in readings}
 
 figure, axes = plt.subplots(figsize=(6, 3.2), layout="constrained")
-for colour, (name, study) in zip(("#0072B2", "#D55E00"), studies.items(), strict=True):
-    print(name, dict(study.simulator.switches))
+for colour, (name, experiment) in zip(("#0072B2", "#D55E00"), experiments.items(), strict=True):
+    print(name, dict(experiment.simulator.switches))
     for rate, dashes, label in ((0, "--", "no vaccine"), (settings.rate, "-", "vaccinating")):
-        run = study.run("slow_growth", rate)
-        infectious = study.simulator.trajectories([run], ["I"])[0, :, 0] @ run.epidemic.shares
-        axes.plot(study.simulator.days, 100 * infectious, dashes, color=colour, label=f"{name}, {label}")
+        run = experiment.run("slow_growth", rate)
+        by_age = experiment.simulator.trajectories([run], ["I"])[0, :, 0]  # [day, age]
+        infectious = by_age @ run.epidemic.shares
+        axes.plot(experiment.simulator.days, 100 * infectious, dashes, color=colour, label=f"{name}, {label}")
 axes.set(xlabel="Day", ylabel="Infectious (% of population)", title="The slow-growing epidemic")
 axes.legend()
 plt.show()
@@ -67,10 +69,11 @@ plt.show()
 # As written, the epidemic starts with more cases, so less of it is left for a vaccine to prevent.
 
 # %%
-for name, study in studies.items():
-    for scenario in study.scenarios:
-        idle, vaccinated = study.simulator.burdens([study.run(scenario, 0), study.run(scenario, settings.rate)])
-        infections, deaths = 1 - vaccinated / idle
+for name, experiment in experiments.items():
+    for scenario in experiment.scenarios:
+        runs = [experiment.run(scenario, 0), experiment.run(scenario, settings.rate)]
+        unvaccinated, vaccinated = experiment.simulator.burdens(runs)
+        infections, deaths = 1 - vaccinated / unvaccinated
         print(f"{name:10} {scenario:14} averts {infections:.1%} of infections and {deaths:.1%} of deaths")
 
 # %% [markdown]

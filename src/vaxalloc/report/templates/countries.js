@@ -1,6 +1,6 @@
 const box = document.getElementById("country");
 const plain = (text) => text.normalize("NFD").replace(/[^a-z]/gi, "").toLowerCase();
-const spellings = {{ atlas.spellings | tojson }};
+const spellings = {{ by_country.spellings | tojson }};
 const countries = [...box.list.options].map((option) => ({ name: option.value, code: option.dataset.code }));
 
 function search(event) {
