@@ -7,7 +7,7 @@ from scipy.special import lambertw
 from benchmarks.equations import buckner_outcomes, wiecek_burdens
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.flows import INFECTION, Flow, Model
-from vaxalloc.engine.kernel import _odds_against
+from vaxalloc.engine.slopes import logistic_divisor
 from vaxalloc.engine.system import Mixing, Stepping, System, Window
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, outbreak
 from vaxalloc.papers.buckner2020.simulate import Simulator
@@ -136,5 +136,5 @@ def test_wiecek_conserves_people_and_keeps_within_supply(config, prepared, rate,
 
 def test_a_gate_is_a_logistic_to_13_digits_and_saturates():
     widths = np.linspace(-37, 37, 741)
-    assert [_odds_against(x) for x in widths] == pytest.approx(np.exp(-widths), rel=1e-13, abs=0)
-    assert 1 + _odds_against(np.inf) == 1 and 1e16 < _odds_against(-np.inf) < np.inf
+    assert [logistic_divisor(x) for x in widths] == pytest.approx(1 + np.exp(-widths), rel=1e-13, abs=0)
+    assert logistic_divisor(np.inf) == 1 and 1e16 < logistic_divisor(-np.inf) < np.inf

@@ -5,13 +5,14 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 from scipy.special import lambertw
 
+from vaxalloc.common.errors import InputError
 from vaxalloc.engine import next_generation
-from vaxalloc.engine.next_generation import leading_vector, refine_perron, steady_state
+from vaxalloc.engine.next_generation import leading_vector, perron, scale_to_reproduction_number
+from vaxalloc.engine.small_matrices import steady_state
 
 
 def final_size(matrix):
-    attack = np.empty(len(matrix))
-    next_generation.final_size(matrix, attack, np.empty((len(matrix) + 1, len(matrix))))
+    attack, _ = next_generation.final_size(matrix)
     return attack
 
 
@@ -24,12 +25,6 @@ def test_one_group_final_size_has_its_closed_form(r):
 def test_final_size_of_separate_groups_is_each_one_s_own():
     attack = final_size(np.diag([0.5, 3.0, 0.0]))
     assert attack == pytest.approx([0, brentq(lambda z: z - 1 + np.exp(-3 * z), 0.1, 1), 0], abs=1e-10)
-
-
-def perron(matrix):
-    size = len(matrix)
-    right, left = np.ones(size), np.ones(size)
-    return refine_perron(np.ones(size), matrix, right, left, np.empty((2 * size + 1, size))), right, left
 
 
 @st.composite
@@ -60,11 +55,17 @@ def test_groups_that_tie_share_the_leading_vector():
     assert leading_vector(np.diag([2.0, 1.0, 2.0])) == pytest.approx([0.5, 0, 0.5])
 
 
-def test_a_warm_start_from_the_wrong_block_still_finds_the_dominant_one():
-    right, left = np.array([1, 1e-150]), np.array([1, 1e-150])
-    assert refine_perron(np.array([1.0, 1.01]), np.eye(2), right, left, np.empty((5, 2))) == pytest.approx(1.01)
+def test_the_dominant_block_is_found_though_another_nearly_ties():
+    radius, right, left = perron(np.diag([1.0, 1.01]))
+    assert radius == pytest.approx(1.01)
     assert right == pytest.approx([0, 1], abs=1e-8)
     assert left == pytest.approx([0, 1], abs=1e-8)
+
+
+def test_a_matrix_is_scaled_to_a_reproduction_number_unless_nothing_spreads():
+    assert scale_to_reproduction_number(np.array([[0, 2.0], [8, 0]]), 3) == pytest.approx(0.75)
+    with pytest.raises(InputError, match="no chain of contacts"):
+        scale_to_reproduction_number(np.array([[0, 2.0], [0, 0]]), 3)
 
 
 @given(matrices())

@@ -1,19 +1,21 @@
 import numpy as np
 import pytest
 
-from vaxalloc.engine import slsqp, sqp
-from vaxalloc.engine.slsqp import Differentiable, linear
+from vaxalloc.engine import quadratic_steps
+from vaxalloc.engine.slsqp import Differentiable, linear, minimise
+from vaxalloc.engine.sqp import minimise_large
 
 BOWL = Differentiable(lambda x: ((x - 0.3) ** 4).sum(), lambda x: 4 * (x - 0.3) ** 3)
 
 
-@pytest.mark.parametrize("descend", [slsqp.minimise, sqp.descend])
-def test_only_a_finished_search_counts_as_converged(descend):
-    start, room = np.array([1.0, 0.9]), [linear(np.ones(2))]
-    assert slsqp.minimise(BOWL, start, non_negative=room, tolerance=1e-14, iterations=300).converged
-    assert not slsqp.minimise(BOWL, start, non_negative=room, tolerance=1e-14, iterations=1).converged
+@pytest.mark.parametrize("search", [minimise, minimise_large])
+def test_only_a_finished_search_counts_as_converged(search):
+    start = np.array([1.0, 0.9])
+    room = [linear(np.ones(2))]
+    assert search(BOWL, start, non_negative=room, tolerance=1e-14, iterations=300).converged
+    assert not search(BOWL, start, non_negative=room, tolerance=1e-14, iterations=1).converged
     contradiction = linear(np.eye(2)[[0, 0, 1]], np.array([0.1, 0.9, 0.5]))
-    assert not slsqp.minimise(BOWL, start, zero=[contradiction], tolerance=1e-9, iterations=300).converged
+    assert not search(BOWL, start, zero=[contradiction], tolerance=1e-9, iterations=300).converged
 
 
 def convex_problem(seed):
@@ -37,20 +39,9 @@ def convex_problem(seed):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_the_solver_s_own_entry_takes_the_steps_that_minimize_takes(seed, monkeypatch):
-    if not slsqp._KNOWN_CORE:
-        pytest.skip("this release of SciPy is reached through minimize")
-    objective, start, rest = convex_problem(seed)
-    direct = slsqp.slsqp.minimise(objective, start, **rest)
-    monkeypatch.setattr(slsqp, "_KNOWN_CORE", False)
-    public = slsqp.slsqp.minimise(objective, start, **rest)
-    assert direct.converged == public.converged and direct.point.tolist() == public.point.tolist()
-
-
-@pytest.mark.parametrize("seed", range(12))
 def test_the_search_for_many_unknowns_ends_where_slsqp_does(seed):
     objective, start, rest = convex_problem(seed)
-    ours, scipy_s = (module.slsqp.minimise(objective, start, **rest) for module in (sqp, slsqp))
+    ours, scipy_s = (search(objective, start, **rest) for search in (minimise_large, minimise))
     assert ours.converged and objective.value(ours.point) == pytest.approx(objective.value(scipy_s.point), rel=1e-8)
     assert all(np.min(constraint.value(ours.point)) > -1e-9 for constraint in rest["non_negative"])
     assert all(abs(constraint.value(ours.point)) < 1e-9 for constraint in rest["zero"])
@@ -64,9 +55,9 @@ def test_leaving_out_the_unknowns_at_zero_changes_no_step(seed, monkeypatch):
         lambda x: np.exp(mixing @ x).sum() + costs @ x, lambda x: np.exp(mixing @ x) @ mixing + costs
     )
     rest = {"zero": [linear(np.ones(120), 6)], "non_negative": [linear(np.eye(120)[-1], 0.3 * (seed % 2))]}
-    in_part = sqp.slsqp.minimise(objective, start, tolerance=1e-11, iterations=8, **rest).point
-    monkeypatch.setattr(sqp, "_MANY", 1000)
+    in_part = minimise_large(objective, start, tolerance=1e-11, iterations=8, **rest).point
+    monkeypatch.setattr(quadratic_steps, "_MANY_UNKNOWNS", 1000)
     assert in_part == pytest.approx(
-        sqp.slsqp.minimise(objective, start, tolerance=1e-11, iterations=8, **rest).point, abs=1e-7
+        minimise_large(objective, start, tolerance=1e-11, iterations=8, **rest).point, abs=1e-7
     )
     assert (in_part[12:] > 0.01).any() and (in_part < 1e-9).sum() > 60

@@ -93,24 +93,6 @@ def test_a_change_reruns_what_depends_on_it_and_nothing_else(project, name, old,
         assert reruns(project) == expected
 
 
-@pytest.mark.parametrize("writable", [True, False], ids=["writable install", "read-only install"])
-def test_an_edit_to_a_compiled_function_reaches_its_callers(tmp_path, writable):
-    project = Project(tmp_path)
-    for package in () if writable else list((project.root / "src").rglob("__init__.py")):
-        package.with_name("__pycache__").touch()  # Not even root can make a folder where a file is.
-    script = (
-        "import numpy as np; from vaxalloc.papers.meehan2020.model import reff_and_gradient as f; print(f(np.eye(1), "
-        "np.zeros(1, int), np.eye(2)[:, :1].copy(), np.zeros(1), np.zeros(1), np.empty((7, 1))))"
-    )
-
-    def reff():
-        return float(project.python("-c", script, XDG_CACHE_HOME=str(tmp_path / "cache"), NUMBA_CACHE_DIR="").stdout)
-
-    assert reff() == pytest.approx(1) and bool(list(tmp_path.glob("cache/**/*.nbi"))) != writable
-    with project.edited("src/vaxalloc/engine/next_generation.py", "return radius", "return 2 * radius"):
-        assert reff() == pytest.approx(2)
-
-
 def test_every_file_of_every_rule_has_a_name_and_no_rule_promises_conda(project):
     script = """
 from pathlib import Path

@@ -1,8 +1,6 @@
-"""The compiled Dormand-Prince 5(4) integrator behind every ODE model.
+"""The compiled integrator behind every model that is declared as flows. `batch.py` explains its arrays.
 
-Runs are solved in blocks of lanes. Working arrays are [row, group × lane], with the lane innermost, so
-each loop is one contiguous sweep that the compiler vectorises. Every lane keeps its own clock and step:
-a result does not depend on what else is in the batch.
+Every run keeps its own clock and its own step, so a result does not depend on what else is in the block.
 """
 
 import math
@@ -10,338 +8,224 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats, Integers
-from vaxalloc.engine.compiled import compiled_in_place, inner_loop
-
-# Rows 1-5 give the stages, row 6 the solution; the last stage is the next step's first.
-STAGE_WEIGHTS = np.array(
-    [
-        [0, 0, 0, 0, 0, 0],
-        [1 / 5, 0, 0, 0, 0, 0],
-        [3 / 40, 9 / 40, 0, 0, 0, 0],
-        [44 / 45, -56 / 15, 32 / 9, 0, 0, 0],
-        [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729, 0, 0],
-        [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656, 0],
-        [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-    ]
+from vaxalloc.common.arrays import Floats, Integers, aligned
+from vaxalloc.engine.batch import Block, Controls, Structure
+from vaxalloc.engine.compiled import compiled, compiled_helper
+from vaxalloc.engine.dormand_prince import LAST_STAGE, STAGE_TIMES, advance, sum_squared_errors
+from vaxalloc.engine.slopes import (
+    set_force_of_infection,
+    set_gated_supply,
+    set_sharp_supply,
+    set_vaccination_hazards,
+    sum_flows,
 )
-NODES = np.array([0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1])
-_ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
-DIAGONALS_AT_ONCE = 3
-_SATURATED = 37.0  # Beyond this a logistic is 0 or 1 to double precision.
-_SHUT = 1e16
-_GATE_BEGINS, _GATE_STRIDE = 7.0, 3.0  # In widths of a gate: where it is 0.1% closed, and the longest step within it.
+
+ALL_SOLVED = -1
+_FIRST_STEP = 0.1  # Days.
+_GATE_BEGINS = 7.0  # In widths of a gate: how far before its middle it is 0.1% closed.
+_GATE_STRIDE = 3.0  # In widths of a gate: the longest step within it.
 _TRUSTED_GROWTH = 2.25  # An ideal step further than this above the step taken is too rough a guess to show a trend.
 
 
-class Structure(NamedTuple):
-    """A model as index arrays, and what all runs of a batch share."""
+class Cells(NamedTuple):
+    """Working arrays whose last axis is the cell."""
 
-    flows: Integers  # [flow, (source, target, driver)]
-    tallies: Integers  # [entry, (flow, state)], sorted by flow
-    read: Integers  # [state]: 1 if a slope depends on it. Inner stages need no others.
-    pool: Integers
-    uptake_state: int
-    vaccines: int
-    window_vaccine: Integers  # [window]
-    window_closes: Integers  # [window]: 0 if it stays open for ever.
-    infectiousness: Floats  # [term, state]
+    y: Floats  # [state, cell]: the solution so far.
+    trial: Floats  # [state, cell]: the state at a stage of the step being tried.
+    slopes: Floats  # [stage, state, cell]
+    clock: Floats  # The time of the cell's lane.
+    step: Floats  # The length of the step that its lane is trying.
+    stage_time: Floats
+    longest_step: Floats  # One that cannot jump over a kink or a gate.
+    errors: Floats
+    accepted: Floats  # 1 if the step is accepted, else 0.
 
-
-class Controls(NamedTuple):
-    rtol: float  # 0 for fixed steps of `max_step`.
-    atol: float
-    max_step: float
-    max_steps: int
-    smooth: bool
-    gate_steepness: float
-    taper: float
+    @classmethod
+    def empty(cls, states: int, cells: int) -> "Cells":
+        by_state = [aligned(states, cells), aligned(states, cells), aligned(LAST_STAGE + 1, states, cells)]
+        return cls(*by_state, *aligned(6, cells))
 
 
-class Block(NamedTuple):
-    """The runs being solved, as [row, cell]."""
+class Clocks(NamedTuple):
+    """Where each lane is in its run."""
 
-    lanes: int
-    coefficients: Floats  # [flow, cell]
-    rates: Floats  # [window, cell]
-    opens: Floats
-    closes: Floats
-    diagonals: Floats  # [term × offset, cell]: susceptibility × the contacts of group i with group i + offset
-    uptake_limit: Floats  # [1, cell]
-    supply: Floats  # [vaccine, cell]
-    drivers: Floats  # [driver, cell], of which the first is 1
-    scratch: Floats  # [2 × cell + DIAGONALS_AT_ONCE × lane]
+    time: Floats
+    step_ends: Floats  # The time at the end of the step being tried.
+    proposed_step: Floats
+    last_ideal_step: Floats
+    supply_changes: Floats  # The time at which the supply must next be looked up.
+    reported: Integers  # How many of the output times have been passed.
+
+    @classmethod
+    def starting(cls, start: float, lanes: int, controls: Controls) -> "Clocks":
+        is_adaptive = controls.rtol > 0
+        return cls(
+            time=np.full(lanes, float(start)),
+            step_ends=np.zeros(lanes),
+            proposed_step=np.full(lanes, min(_FIRST_STEP, controls.max_step) if is_adaptive else controls.max_step),
+            last_ideal_step=np.zeros(lanes),
+            supply_changes=np.full(lanes, np.inf if controls.has_gates else -np.inf),
+            reported=np.zeros(lanes, dtype=np.int64),
+        )
 
 
-@inner_loop
-def _odds_against(x: float) -> float:
-    """exp(-x), to 13 digits where a logistic is not saturated. Unlike a call of `exp`, it vectorises.
+@compiled_helper
+def _limit_steps_to_empty_pools(model: Structure, block: Block, work: Cells, atol: float) -> None:
+    """Stop just short of when a pool that is being dosed runs out.
 
-    A Padé approximant of a 64th of it, squared six times. A series would be a longer chain of steps that wait in turn.
+    Approaching that kink takes a few steps, where stepping over it and being turned back takes many.
     """
-    small = min(max(-x, -_SATURATED), _SATURATED) / 64
-    square = small * small
-    even = 1.0 + square * (5 / 44 + square * (1 / 792 + square * (1 / 665280)))
-    odd = small * (1 / 2 + square * (1 / 66 + square * (1 / 15840)))
-    power = (even + odd) / (even - odd)
-    for _ in range(6):
-        power *= power
-    return power
+    for cell in range(len(work.step)):
+        pool = 0.0
+        drain = 0.0
+        for member in range(len(model.dose_pool)):
+            pool += work.y[model.dose_pool[member], cell]
+            drain -= work.slopes[0, model.dose_pool[member], cell]
+        work.longest_step[cell] = np.inf
+        for vaccine in range(len(block.supply)):
+            if min(pool, drain, block.supply[vaccine, cell]) > 0.0:
+                work.longest_step[cell] = max(0.9999 * pool, atol) / drain
 
 
-@inner_loop
-def _smooth_supply(model: Structure, block: Block, steepness: float, time: Floats, y: Floats) -> None:
-    supply, rates, opens, closes, gates = block.supply, block.rates, block.opens, block.closes, block.scratch
-    uptake, limit = model.uptake_state, block.uptake_limit[0]
-    for cell in range(len(time)):
-        gates[cell] = 1.0 + _odds_against(steepness * (limit[cell] - y[uptake, cell]))
-    for vaccine in range(model.vaccines):
-        for cell in range(len(time)):
-            supply[vaccine, cell] = 0.0
-    for window in range(len(model.window_vaccine)):
-        vaccine = model.window_vaccine[window]
-        for cell in range(len(time)):
-            shut = gates[cell] * (1.0 + _odds_against(time[cell] - opens[window, cell]))
-            if model.window_closes[window]:
-                shut *= 1.0 + _odds_against(closes[window, cell] - time[cell])
-            supply[vaccine, cell] += rates[window, cell] / shut if shut < _SHUT else 0.0
+@compiled_helper
+def _limit_steps_to_gates(uptake: int, block: Block, work: Cells, steepness: float) -> None:
+    """Stop where an uptake gate begins to close, and take a few of its widths at a time once it has."""
+    for cell in range(len(work.step)):
+        widths_left = steepness * (block.uptake_limit[0, cell] - work.y[uptake, cell])
+        widths_a_day = steepness * work.slopes[0, uptake, cell]
+        widths = max(widths_left - _GATE_BEGINS, _GATE_STRIDE)
+        work.longest_step[cell] = widths / widths_a_day if widths_a_day > 0.0 else np.inf
 
 
-@inner_loop
-def _sharp_supply(model: Structure, block: Block, lane: int, time: float) -> float:
-    """Set one lane's dose rates from `time` on, and return when they next change."""
-    supply, rates, opens, closes = block.supply, block.rates, block.opens, block.closes
-    change = np.inf
-    for cell in range(lane, supply.shape[1], block.lanes):
-        for vaccine in range(model.vaccines):
-            supply[vaccine, cell] = 0.0
-        for window in range(len(model.window_vaccine)):
-            if time < opens[window, cell]:
-                change = min(change, opens[window, cell])
-            elif time < closes[window, cell]:
-                change = min(change, closes[window, cell])
-                supply[model.window_vaccine[window], cell] += rates[window, cell]
-    return change
+@compiled_helper
+def _report(y: Floats, clocks: Clocks, times: Floats, keep: Integers, out: Floats) -> int:
+    """Write the states of the lanes that have reached an output time. Return a lane with more to do, if any."""
+    lanes = len(clocks.time)
+    unfinished = ALL_SOLVED
+    for lane in range(lanes):
+        pending = clocks.reported[lane]
+        while pending < len(times) and times[pending] <= clocks.time[lane]:
+            for row in range(len(keep)):
+                for group in range(out.shape[3]):
+                    out[lane, pending, row, group] = y[keep[row], group * lanes + lane]
+            pending += 1
+        clocks.reported[lane] = pending
+        if pending < len(times):
+            unfinished = lane
+    return unfinished
 
 
-@inner_loop
-def _derivative(model: Structure, block: Block, controls: Controls, y: Floats, slope: Floats) -> None:
-    states, cells = y.shape
-    drivers, scratch, diagonals, supply = block.drivers, block.scratch, block.diagonals, block.supply
-    padded = len(diagonals) // len(model.infectiousness)
-
-    for cell in range(cells):
-        drivers[1, cell] = 0.0
-    for term in range(len(model.infectiousness)):
-        # With the infectious written out twice, each wrapped diagonal of the matrix is one flat sweep.
-        carried = 0.0
-        for state in range(states):
-            weight = model.infectiousness[term, state]
-            if weight != 0.0:
-                for cell in range(cells):
-                    scratch[cell] = carried * scratch[cell] + weight * y[state, cell]
-                carried = 1.0
-        if carried == 0.0:  # Nobody infects through this term.
-            continue
-        for cell in range(cells):
-            scratch[np.uint64(cells + cell)] = scratch[cell]
-        for offset in range(0, padded, DIAGONALS_AT_ONCE):
-            row, lanes = term * padded + offset, np.uint64(block.lanes)
-            shift = np.uint64(offset) * lanes
-            for cell in range(cells):
-                at = shift + np.uint64(cell)
-                near = diagonals[row, cell] * scratch[at] + diagonals[row + 1, cell] * scratch[at + lanes]
-                drivers[1, cell] += near + diagonals[row + 2, cell] * scratch[at + lanes + lanes]
-    for cell in range(cells):
-        scratch[cell] = 0.0
-
-    for member in range(len(model.pool)):
-        state = model.pool[member]
-        for cell in range(cells):
-            scratch[cell] += y[state, cell]
-    for vaccine in range(model.vaccines):
-        for cell in range(cells):
-            pool = max(scratch[cell], supply[vaccine, cell] * controls.taper)
-            drivers[2 + vaccine, cell] = supply[vaccine, cell] / pool if scratch[cell] > 0.0 else 0.0
-
-    for state in range(states):
-        for cell in range(cells):
-            slope[state, cell] = 0.0
-    entry, coefficients = 0, block.coefficients
-    for flow in range(len(model.flows)):
-        source, target, driver = model.flows[flow, 0], model.flows[flow, 1], model.flows[flow, 2]
-        for cell in range(cells):
-            moved = coefficients[flow, cell] * drivers[driver, cell] * y[source, cell]
-            scratch[cell] = moved
-            slope[source, cell] -= moved
-            slope[target, cell] += moved
-        while entry < len(model.tallies) and model.tallies[entry, 0] == flow:
-            tally = model.tallies[entry, 1]
-            for cell in range(cells):
-                slope[tally, cell] += scratch[cell]
-            entry += 1
+@compiled_helper
+def _choose_steps(model: Structure, block: Block, work: Cells, clocks: Clocks, times: Floats, limited: bool) -> bool:
+    """Set each lane's next step, which ends at any output time or change of supply. Return whether a supply changed."""
+    cells = len(work.step)
+    any_changed = False
+    for lane in range(block.lanes):
+        time = clocks.time[lane]
+        end = time  # A lane that has finished takes steps of no length.
+        if clocks.reported[lane] < len(times):
+            stop = times[clocks.reported[lane]]
+            if time >= clocks.supply_changes[lane]:
+                clocks.supply_changes[lane] = set_sharp_supply(model, block, lane, time)
+                any_changed = True
+            elif limited:
+                for cell in range(lane, cells, block.lanes):
+                    stop = min(stop, time + work.longest_step[cell])
+            stop = min(stop, clocks.supply_changes[lane])
+            end = time + clocks.proposed_step[lane]
+            if end > stop - 1e-9 * clocks.proposed_step[lane]:  # Leave no sliver for a step of its own.
+                end = stop
+        clocks.step_ends[lane] = end
+        for cell in range(lane, cells, block.lanes):
+            work.step[cell] = end - time
+            work.clock[cell] = time
+    return any_changed
 
 
-@inner_loop
-def _advance(y: Floats, slopes: Floats, stage: int, step: Floats, read: Integers, trial: Floats) -> None:
-    """trial = y + step × the stage's weighted slopes, each stage written out so that it is one pass."""
-    w0, w1, w2 = STAGE_WEIGHTS[stage, 0], STAGE_WEIGHTS[stage, 1], STAGE_WEIGHTS[stage, 2]
-    w3, w4, w5 = STAGE_WEIGHTS[stage, 3], STAGE_WEIGHTS[stage, 4], STAGE_WEIGHTS[stage, 5]
-    k = slopes
-    for s in range(len(read)):
-        if stage < 6 and not read[s]:
-            continue
-        if stage <= 2:
-            other = stage - 1
-            for c in range(y.shape[1]):
-                trial[s, c] = y[s, c] + step[c] * (w0 * k[0, s, c] + w1 * k[other, s, c])
-        elif stage <= 4:
-            other = stage - 1
-            for c in range(y.shape[1]):
-                early = w0 * k[0, s, c] + w1 * k[1, s, c] + w2 * k[2, s, c]
-                trial[s, c] = y[s, c] + step[c] * (early + w3 * k[other, s, c])
-        else:
-            other, weight = (1, w1) if stage == 5 else (5, w5)
-            for c in range(y.shape[1]):
-                common = w0 * k[0, s, c] + w2 * k[2, s, c] + w3 * k[3, s, c] + w4 * k[4, s, c]
-                trial[s, c] = y[s, c] + step[c] * (common + weight * k[other, s, c])
+@compiled_helper
+def _judge_steps(controls: Controls, work: Cells, clocks: Clocks) -> None:
+    """Accept each lane's step if its error is within the tolerance, and propose the length of the next."""
+    states, cells = work.y.shape
+    lanes = len(clocks.time)
+    for lane in range(lanes):
+        step = work.step[lane]
+        squares = 0.0
+        for cell in range(lane, cells, lanes):
+            squares += work.errors[cell]
+        if controls.rtol == 0.0:
+            error = 0.0
+        elif squares < np.inf:
+            error = math.sqrt(squares / (states * (cells // lanes)))
+        else:  # Also if it is not a number.
+            error = np.inf
+        ideal = step * 0.9 * max(error, 1e-10) ** -0.2
+        proposal = min(5.0 * step, max(0.2 * step, ideal))
+        if error <= 1.0:
+            # Gustafsson's rule: where the ideal step is shrinking, expect it to go on shrinking.
+            if ideal < clocks.last_ideal_step[lane]:
+                proposal = max(0.2 * step, proposal * ideal / clocks.last_ideal_step[lane])
+            if step < 0.99 * clocks.proposed_step[lane]:  # It was cut short by a stop, not by its error.
+                proposal = max(proposal, clocks.proposed_step[lane])
+            clocks.time[lane] = clocks.step_ends[lane]
+            clocks.last_ideal_step[lane] = min(ideal, _TRUSTED_GROWTH * step)
+        clocks.proposed_step[lane] = min(proposal, controls.max_step)
+        for cell in range(lane, cells, lanes):
+            work.accepted[cell] = 1.0 if error <= 1.0 else 0.0
 
 
-@inner_loop
-def _squared_errors(y: Floats, k: Floats, step: Floats, controls: Controls, errors: Floats) -> None:
-    for c in range(y.shape[1]):
-        errors[c] = 0.0
-    for s in range(y.shape[0]):
-        for c in range(y.shape[1]):
-            early = _ERROR[0] * k[0, s, c] + _ERROR[2] * k[2, s, c] + _ERROR[3] * k[3, s, c]
-            late = _ERROR[4] * k[4, s, c] + _ERROR[5] * k[5, s, c] + _ERROR[6] * k[6, s, c]
-            scaled = step[c] * (early + late) / (controls.atol + controls.rtol * abs(y[s, c]))
-            errors[c] += scaled * scaled
-
-
-@inner_loop
-def _take_accepted(accepted: Floats, new: Floats, kept: Floats) -> None:
-    for state in range(len(kept)):
+@compiled_helper
+def _copy_where_accepted(accepted: Floats, source: Floats, target: Floats) -> None:
+    for state in range(len(target)):
         for cell in range(len(accepted)):
             if accepted[cell] > 0.0:
-                kept[state, cell] = new[state, cell]
+                target[state, cell] = source[state, cell]
 
 
-@inner_loop
-def _times_to_run_dry(model: Structure, block: Block, y: Floats, slope: Floats, atol: float, times: Floats) -> None:
-    """Just short of when a pool that is being dosed runs out. Approaching that kink takes a few steps,
-    where stepping over it and being turned back takes many."""
-    pool, drain, supply = block.scratch, block.drivers[1], block.supply  # The first two are free between steps.
-    for cell in range(len(times)):
-        pool[cell], drain[cell], times[cell] = 0.0, 0.0, np.inf
-    for member in range(len(model.pool)):
-        state = model.pool[member]
-        for cell in range(len(times)):
-            pool[cell] += y[state, cell]
-            drain[cell] -= slope[state, cell]
-    for vaccine in range(model.vaccines):
-        for cell in range(len(times)):
-            if min(pool[cell], drain[cell], supply[vaccine, cell]) > 0.0:
-                times[cell] = max(0.9999 * pool[cell], atol) / drain[cell]
-
-
-@inner_loop
-def _times_to_gates(uptake: Floats, slope: Floats, limit: Floats, steepness: float, times: Floats) -> None:
-    """Until an uptake gate begins to close, or a few of its widths once it has. A longer step could miss it."""
-    for cell in range(len(times)):
-        rise, widths = steepness * slope[cell], steepness * (limit[cell] - uptake[cell])
-        times[cell] = max(widths - _GATE_BEGINS, _GATE_STRIDE) / rise if rise > 0.0 else np.inf
-
-
-@compiled_in_place
-def solve(
+@compiled
+def integrate(
     model: Structure,
     block: Block,
     controls: Controls,
+    work: Cells,
+    clocks: Clocks,
     times: Floats,
     keep: Integers,
-    work: Floats,
-    by_cell: Floats,
-    by_lane: Floats,
     out: Floats,
 ) -> int:
-    """Fill out[lane, time, kept state, group]. Return a lane that fails, or -1.
-
-    `work` is [9, state, cell], with the initial state in its last row. `by_cell` is [6, cell]. `by_lane` is [6, lane],
-    with the starting times in its first row.
-    """
-    lanes, groups, adaptive = block.lanes, out.shape[3], controls.rtol > 0.0
-    trial, y, first_slope, last_slope = work[7], work[8], work[0], work[6]
-    step, errors, accepted, clock, stage_time = by_cell[0], by_cell[1], by_cell[2], by_cell[3], by_cell[4]
-    time, arrival, proposal, change, reported = by_lane[0], by_lane[1], by_lane[2], by_lane[3], by_lane[4]
-    last_ideal, horizons, (states, cells) = by_lane[5], by_cell[5], y.shape
-    for lane in range(lanes):
-        proposal[lane] = min(0.1, controls.max_step) if adaptive else controls.max_step
-        change[lane] = np.inf if controls.smooth else -np.inf
-        reported[lane] = last_ideal[lane] = 0
-
-    slope_is_current, unfinished = False, -1
+    """From `work.y`, fill out[lane, time, kept state, group]. Return a lane that ran out of steps, or `ALL_SOLVED`."""
+    has_slope = False  # Whether the first stage's slope is known from the last step.
+    unfinished = ALL_SOLVED
     for _ in range(controls.max_steps + 1):
-        unfinished, foreseen = -1, adaptive and slope_is_current and (controls.smooth or not controls.taper > 0.0)
-        if foreseen and controls.smooth:
-            uptake = model.uptake_state
-            _times_to_gates(y[uptake], first_slope[uptake], block.uptake_limit[0], controls.gate_steepness, horizons)
-        elif foreseen:
-            _times_to_run_dry(model, block, y, first_slope, controls.atol, horizons)
-        for lane in range(lanes):
-            pending = int(reported[lane])
-            while pending < len(times) and times[pending] <= time[lane]:
-                for row in range(len(keep)):
-                    for group in range(groups):
-                        out[lane, pending, row, group] = y[keep[row], group * lanes + lane]
-                pending += 1
-            arrival[lane], reported[lane] = time[lane], pending
-            if pending < len(times):
-                unfinished, new_rates = lane, time[lane] >= change[lane]
-                if new_rates:
-                    change[lane] = _sharp_supply(model, block, lane, time[lane])
-                    slope_is_current = False
-                stop = min(times[pending], change[lane])
-                if foreseen and not new_rates:
-                    for cell in range(lane, cells, lanes):
-                        stop = min(stop, time[lane] + horizons[cell])
-                reach = time[lane] + proposal[lane]
-                arrival[lane] = stop if reach > stop - 1e-9 * proposal[lane] else reach
-            for cell in range(lane, cells, lanes):
-                step[cell] = arrival[lane] - time[lane]
-                clock[cell] = time[lane]
-        if unfinished < 0:
+        unfinished = _report(work.y, clocks, times, keep, out)
+        if unfinished == ALL_SOLVED:
             break
 
-        for stage in range(int(slope_is_current), 7):
-            if stage > 0:
-                _advance(y, work, stage, step, model.read, trial)
-            point = trial if stage > 0 else y
-            if controls.smooth:
-                for cell in range(cells):
-                    stage_time[cell] = clock[cell] + NODES[stage] * step[cell]
-                _smooth_supply(model, block, controls.gate_steepness, stage_time, point)
-            _derivative(model, block, controls, point, work[stage])
+        # A supply that tapers off has no kink to stop at.
+        limited = has_slope and controls.rtol > 0.0 and (controls.has_gates or controls.taper == 0.0)
+        if limited and controls.has_gates:
+            _limit_steps_to_gates(model.uptake_state, block, work, controls.gate_steepness)
+        elif limited:
+            _limit_steps_to_empty_pools(model, block, work, controls.atol)
+        if _choose_steps(model, block, work, clocks, times, limited):
+            has_slope = False
 
-        _squared_errors(y, work, step, controls, errors)
-        for lane in range(lanes):
-            total = 0.0
-            for cell in range(lane, cells, lanes):
-                total += errors[cell]
-            error = 0.0 if not adaptive else math.sqrt(total / (states * groups)) if total < np.inf else np.inf
-            ideal = step[lane] * 0.9 * max(error, 1e-10) ** -0.2
-            wanted = min(5.0 * step[lane], max(0.2 * step[lane], ideal))
-            if error <= 1.0:
-                # Gustafsson's rule: where the ideal step is shrinking, expect it to go on shrinking.
-                if ideal < last_ideal[lane]:
-                    wanted = max(0.2 * step[lane], wanted * ideal / last_ideal[lane])
-                time[lane], last_ideal[lane] = arrival[lane], min(ideal, _TRUSTED_GROWTH * step[lane])
-                if step[lane] < 0.99 * proposal[lane]:  # Cut short by a stop, not by its error.
-                    wanted = max(wanted, proposal[lane])
-            proposal[lane] = min(wanted, controls.max_step)
-            for cell in range(lane, cells, lanes):
-                accepted[cell] = 1.0 if error <= 1.0 else 0.0
-        _take_accepted(accepted, trial, y)
-        _take_accepted(accepted, last_slope, first_slope)
-        slope_is_current = True
+        first_stage = 1 if has_slope else 0
+        for stage in range(first_stage, LAST_STAGE + 1):
+            state = work.y
+            if stage > 0:
+                advance(work.y, work.slopes, stage, work.step, model.is_read, work.trial)
+                state = work.trial
+            if controls.has_gates:
+                for cell in range(len(work.step)):
+                    work.stage_time[cell] = work.clock[cell] + STAGE_TIMES[stage] * work.step[cell]
+                set_gated_supply(model, block, controls.gate_steepness, work.stage_time, state)
+            set_force_of_infection(model.infectiousness, block, state)
+            set_vaccination_hazards(model, block, controls.taper, state)
+            sum_flows(model, block, state, work.slopes[stage])
+
+        sum_squared_errors(work.y, work.slopes, work.step, controls.rtol, controls.atol, work.errors)
+        _judge_steps(controls, work, clocks)
+        _copy_where_accepted(work.accepted, work.trial, work.y)
+        _copy_where_accepted(work.accepted, work.slopes[LAST_STAGE], work.slopes[0])
+        has_slope = True
     return unfinished

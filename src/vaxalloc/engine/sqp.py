@@ -7,86 +7,76 @@ conflict are relaxed in another way too, so the two need not take the same steps
 
 from typing import NamedTuple
 
-import daqp
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, into_box
+from vaxalloc.engine.quadratic_steps import UNBOUNDED, QuadraticSteps
 from vaxalloc.engine.slsqp import Constraints, Differentiable, SearchResult
 
-_FAR, _DUST = 1e30, 1e-11
-_MANY = 100  # Unknowns.
-_EQUALITY = 5  # DAQP's code.
-_RESETS, _BACKTRACKS = 5, 10
+_MOST_RESETS = 5  # Of the estimate of curvature.
+_MOST_BACKTRACKS = 10
 
 
-class _Programme(NamedTuple):
-    """Least ½ dᵀ H d + gᵀ d, with d and then normals × d between `lower` and `upper`. In the order that DAQP takes."""
+class _Point(NamedTuple):
+    x: Floats
+    value: float  # Of the objective.
+    constraint_values: Floats
+    violations: Floats
 
-    hessian: Floats
-    slope: Floats
-    normals: Floats
-    upper: Floats
-    lower: Floats
-    kinds: np.ndarray
-
-    def solved(self, guess: Floats) -> tuple[Floats, Floats] | None:
-        """The step, and the multipliers of its bounds and constraints, which are negative at a lower end."""
-        step, _, status, found = daqp.solve(*self[:-1], self.kinds.copy(), primal_tol=1e-10, dual_start=guess)
-        return (step, found["lam"]) if status > 0 else None
-
-    def solved_in_part(self, guess: Floats) -> tuple[Floats, Floats] | None:
-        """The same, sooner where most unknowns stay at zero. They are left out, until one would rather move."""
-        size = len(self.slope)
-        kept = np.append((self.lower[:size] < -_DUST) | (guess[:size] > 0), np.ones(len(self.normals), bool))
-        while True:
-            free = np.flatnonzero(kept[:size])
-            matrices = self.hessian[np.ix_(free, free)], self.slope[free], self.normals.take(free, axis=1)
-            smaller = _Programme(*matrices, self.upper[kept], self.lower[kept], self.kinds[kept])
-            if not free.size or not (found := smaller.solved(guess[kept])):
-                return self.solved(guess)
-            step, guess = np.zeros(size), np.zeros(len(kept))
-            step[free], guess[kept] = found
-            pull = -(self.hessian @ step + self.slope + guess[size:] @ self.normals)
-            guess[~kept] = np.minimum(pull[~kept[:size]], 0)
-            if not (restless := ~kept[:size] & (pull > _DUST)).any():
-                return step, guess
-            kept[:size] |= restless
+    def merit(self, penalties: Floats) -> float:
+        return self.value + float(penalties @ self.violations)
 
 
-class _Steps:
-    """Within the box and the linearised constraints."""
+class _Problem:
+    """The objective, and all constraints as one vector with the equalities first."""
 
-    def __init__(self, size: int, constraints: int, equalities: int) -> None:
-        self._kinds = np.zeros(size + constraints, np.intc)
-        self._kinds[size : size + equalities] = _EQUALITY
-        self._is_equality, self._multipliers = np.arange(constraints) < equalities, np.zeros(size + constraints)
-        self._solve = _Programme.solved_in_part if size > _MANY else _Programme.solved
+    def __init__(
+        self, objective: Differentiable, zero: Constraints, non_negative: Constraints, upper: Floats | float, x: Floats
+    ) -> None:
+        self._objective = objective
+        self._constraints = [*zero, *non_negative]
+        self._upper = upper
+        self.equalities = sum(np.size(constraint.value(x)) for constraint in zero)
 
-    def solve(
-        self, hessian: Floats, slope: Floats, normals: Floats, values: Floats, low: Floats, high: Floats
-    ) -> tuple[Floats, Floats, float] | None:
-        """The step, the constraints' multipliers, and the part of their violation that the step removes."""
-        for part in (1.0, 0.5, 0.1, 0.01):  # The linearised constraints may conflict, though the true ones do not.
-            least = -values if part == 1 else -values * np.where(self._is_equality | (values < 0), part, 1.0)
-            bounds = np.concatenate([high, np.where(self._is_equality, least, _FAR)]), np.concatenate([low, least])
-            if found := self._solve(_Programme(hessian, slope, normals, *bounds, self._kinds), self._multipliers):
-                step, self._multipliers = found
-                return step, -self._multipliers[len(slope) :], part
-            self._multipliers = 0 * self._multipliers
-        return None
+    def point(self, x: Floats) -> _Point:
+        x = into_box(x, self._upper)
+        values = np.concatenate([constraint.value(x) for constraint in self._constraints], axis=None)
+        violations = np.maximum(-values, 0.0)
+        violations[: self.equalities] = abs(values[: self.equalities])
+        return _Point(x, self._objective.value(x), values, violations)
+
+    def derivatives(self, x: Floats) -> tuple[Floats, Floats]:
+        """The objective's gradient, and the constraints' normals as [constraint, unknown]."""
+        normals = np.concatenate([constraint.derivative(x) for constraint in self._constraints], axis=None)
+        return np.array(self._objective.derivative(x)), normals.reshape(-1, len(x))
 
 
-def _updated(hessian: Floats, step: Floats, change: Floats) -> Floats:
+def _line_search(problem: _Problem, start: _Point, step: Floats, penalties: Floats, expected: float) -> _Point:
+    """Shorten the step until the merit falls by a tenth of its `expected` change, which is negative."""
+    for _ in range(_MOST_BACKTRACKS):
+        trial = problem.point(start.x + step)
+        change = trial.merit(penalties) - start.merit(penalties)
+        if change <= expected / 10:
+            break
+        shrink = max(0.1, float(expected / (2 * (expected - change))))  # To the least of a parabola.
+        step = shrink * step
+        expected = shrink * expected
+    return trial
+
+
+def _updated_hessian(hessian: Floats, step: Floats, gradient_change: Floats) -> Floats:
     """BFGS, with Powell's damping to keep it positive definite."""
-    expected = hessian @ step
-    curvature, seen = step @ expected, step @ change
-    if not curvature > 0:
+    expected_change = hessian @ step
+    expected_curvature = step @ expected_change
+    curvature = step @ gradient_change
+    if not expected_curvature > 0:
         return np.eye(len(step))
-    if seen < 0.2 * curvature:
-        weight = 0.8 * curvature / (curvature - seen)
-        change, seen = weight * change + (1 - weight) * expected, 0.2 * curvature
-    both = np.array([change, expected])
-    return hessian + (both.T / [seen, -curvature]) @ both
+    if curvature < 0.2 * expected_curvature:
+        weight = 0.8 * expected_curvature / (expected_curvature - curvature)
+        gradient_change = weight * gradient_change + (1 - weight) * expected_change
+        curvature = 0.2 * expected_curvature
+    both = np.array([gradient_change, expected_change])
+    return hessian + (both.T / [curvature, -expected_curvature]) @ both
 
 
 def minimise_large(
@@ -100,49 +90,39 @@ def minimise_large(
     upper: Floats | float = 1.0,
     curvature: float = 1.0,
 ) -> SearchResult:
-    """Minimise over [0, upper]ⁿ. `curvature` is the first guess at it. The caller checks that the end is feasible."""
-    constraints, x = [*zero, *non_negative], into_box(start, upper)
-    equalities = sum(np.size(constraint.value(x)) for constraint in zero)
-
-    def values_at(x: Floats) -> tuple[float, Floats, Floats]:
-        values = np.concatenate([constraint.value(x) for constraint in constraints], axis=None)
-        violations = np.maximum(-values, 0.0)
-        violations[:equalities] = abs(values[:equalities])
-        return objective.value(x), values, violations
-
-    def slopes_at(x: Floats) -> tuple[Floats, Floats]:
-        normals = np.concatenate([constraint.derivative(x) for constraint in constraints], axis=None)
-        return np.array(objective.derivative(x)), normals.reshape(-1, len(x))
-
-    (value, values, violations), (slope, normals) = values_at(x), slopes_at(x)
-    steps, hessian = _Steps(len(x), len(values), equalities), curvature * np.eye(len(x))
-    penalties, resets = np.zeros(len(values)), 0
+    """As `slsqp.minimise`. `curvature` is a first guess at the objective's second derivative."""
+    problem = _Problem(objective, zero, non_negative, upper, into_box(start, upper))
+    here = problem.point(start)
+    gradient, normals = problem.derivatives(here.x)
+    steps = QuadraticSteps(len(start), len(normals), problem.equalities)
+    hessian = curvature * np.eye(len(start))
+    penalties = np.zeros(len(normals))
+    resets = 0
     for _ in range(iterations):
-        found = steps.solve(hessian, slope, normals, values, -x, np.minimum(upper - x, _FAR))
-        if found is not None:
-            step, multipliers, part = found
-            if abs(slope @ step) + abs(multipliers) @ violations < tolerance and violations.sum() < tolerance:
-                return SearchResult(x, True)
-            penalties = np.maximum(abs(multipliers), (penalties + abs(multipliers)) / 2)
-            merit, fall = value + penalties @ violations, slope @ step - part * penalties @ violations
-        if found is None or not fall < 0:
-            if (resets := resets + 1) > _RESETS:
-                return SearchResult(x, found is not None and violations.sum() < 10 * tolerance)
-            hessian = np.eye(len(x))
+        room_above = np.minimum(upper - here.x, UNBOUNDED)
+        step = steps.solve(hessian, gradient, normals, here.constraint_values, -here.x, room_above)
+        expected = 0.0  # The change in merit.
+        if step is not None:
+            slope = gradient @ step.direction
+            sizes = abs(step.multipliers)
+            if abs(slope) + sizes @ here.violations < tolerance and here.violations.sum() < tolerance:
+                return SearchResult(here.x, True)
+            penalties = np.maximum(sizes, (penalties + sizes) / 2)
+            expected = float(slope - step.violation_removed * penalties @ here.violations)
+        if step is None or not expected < 0:
+            resets += 1
+            if resets > _MOST_RESETS:
+                return SearchResult(here.x, step is not None and here.violations.sum() < 10 * tolerance)
+            hessian = np.eye(len(start))
             continue
-        last_value = value
-        for _ in range(_BACKTRACKS):
-            trial = into_box(x + step, upper)
-            value, values, violations = values_at(trial)
-            if (gained := value + penalties @ violations - merit) <= fall / 10:
-                break
-            shrink = max(0.1, float(fall / (2 * (fall - gained))))
-            step, fall = shrink * step, shrink * fall
-        step, x = trial - x, trial
-        stalled = abs(value - last_value) < tolerance or step @ step < tolerance**2
-        if stalled and violations.sum() < tolerance:
-            return SearchResult(x, True)
-        before = slope - multipliers @ normals
-        slope, normals = slopes_at(x)
-        hessian = _updated(hessian, step, slope - multipliers @ normals - before)
-    return SearchResult(x, False)
+
+        last = here
+        here = _line_search(problem, last, step.direction, penalties, expected)
+        moved = here.x - last.x
+        stalled = abs(here.value - last.value) < tolerance or moved @ moved < tolerance**2
+        if stalled and here.violations.sum() < tolerance:
+            return SearchResult(here.x, True)
+        last_lagrangian_gradient = gradient - step.multipliers @ normals
+        gradient, normals = problem.derivatives(here.x)
+        hessian = _updated_hessian(hessian, moved, gradient - step.multipliers @ normals - last_lagrangian_gradient)
+    return SearchResult(here.x, False)

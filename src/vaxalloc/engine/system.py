@@ -3,16 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vaxalloc.common.arrays import Floats, aligned, wrapped_diagonals
+from vaxalloc.common.arrays import Floats, Integers, aligned
 from vaxalloc.common.errors import SolverError
+from vaxalloc.engine.batch import CONSTANT, DIAGONALS_AT_ONCE, FIRST_VACCINE, Block, Controls, Structure
 from vaxalloc.engine.flows import Model
-from vaxalloc.engine.kernel import DIAGONALS_AT_ONCE, Block, Controls, Structure, solve
+from vaxalloc.engine.kernel import ALL_SOLVED, Cells, Clocks, integrate
 
 
 @dataclass(frozen=True)
@@ -48,34 +47,64 @@ class Stepping:
     atol: float = 1e-12
     max_step: float = 8.0
     max_steps: int = 500_000
-    lanes: int = 24
+    lanes: int = 24  # The most runs that are solved together.
+
+
+def _indices(values: Sequence[object]) -> Integers:
+    return np.array(values, dtype=np.int64)
 
 
 def _structure(
-    model: Model, mixing: Sequence[Mixing], windows: Sequence[Window], keep: tuple[str, ...]
+    model: Model, mixing: Sequence[Mixing], windows: Sequence[Window], keep: Sequence[str]
 ) -> tuple[Structure, list[str]]:
-    """The model as arrays, and the states that are solved for.
+    """The model as arrays, and the states that are solved for, in the order of their rows.
 
-    A state that is not kept, and that no slope reads, is not: its flows end in one more row, and its tallies nowhere.
+    States that are not kept, and that no slope reads, are left out. Flows into them end in one last row.
     """
-    infectious = [state for term in mixing for state in term.infectiousness]
-    read = {*(flow.source for flow in model.flows), *model.dose_pool, *infectious, model.uptake_tally}
+    read = {flow.source for flow in model.flows} | {*model.dose_pool, model.uptake_tally}
+    for term in mixing:
+        read.update(term.infectiousness)
     solved = [state for state in model.states if state in read or state in keep]
-    rows = solved + [""] * any(flow.target not in solved for flow in model.flows)
-    row = {state: rows.index(state) if state in solved else len(solved) for state in model.states}
-    tallies = [(number, row[tally]) for number, f in enumerate(model.flows) for tally in f.tallies if tally in solved]
+    rows = list(solved)
+    if any(flow.target not in solved for flow in model.flows):
+        rows.append("left out")
+    row_of = dict.fromkeys(model.states, len(solved)) | {state: row for row, state in enumerate(solved)}
+
+    flows = []
+    tallies = []
+    for number, flow in enumerate(model.flows):
+        flows.append((row_of[flow.source], row_of[flow.target], model.drivers.index(flow.driver)))
+        tallies += [(number, row_of[tally]) for tally in flow.tallies if tally in solved]
     structure = Structure(
-        np.array([(row[f.source], row[f.target], model.drivers.index(f.driver)) for f in model.flows], dtype=np.int64),
-        np.array(tallies, dtype=np.int64).reshape(-1, 2),
-        np.array([state in read for state in rows], dtype=np.int64),
-        np.array([row[state] for state in model.dose_pool], dtype=np.int64),
-        row[model.uptake_tally] if model.uptake_tally else 0,
-        len(model.vaccines),
-        np.array([model.vaccines.index(window.vaccine) for window in windows], dtype=np.int64),
-        np.array([np.isfinite(window.closes).any() for window in windows], dtype=np.int64),
-        np.array([[term.infectiousness.get(state, 0) for state in rows] for term in mixing], dtype=float),
+        flows=_indices(flows),
+        tallies=_indices(tallies).reshape(-1, 2),
+        is_read=_indices([state in read for state in rows]),
+        dose_pool=_indices([row_of[state] for state in model.dose_pool]),
+        uptake_state=row_of[model.uptake_tally] if model.uptake_tally else 0,
+        window_vaccine=_indices([model.vaccines.index(window.vaccine) for window in windows]),
+        window_closes=_indices([np.isfinite(window.closes).any() for window in windows]),
+        infectiousness=np.array([[term.infectiousness.get(state, 0) for state in rows] for term in mixing], float),
     )
     return structure, solved
+
+
+def _wrapped_diagonals(contacts: Floats) -> Floats:
+    """Row k has contacts[i, i + k] for each i, with the column counted round the end.
+
+    Rows of zeros make their number a multiple of `DIAGONALS_AT_ONCE`.
+    """
+    groups = np.arange(len(contacts))
+    diagonals = np.zeros((DIAGONALS_AT_ONCE * math.ceil(len(groups) / DIAGONALS_AT_ONCE), len(groups)))
+    diagonals[groups] = contacts[groups, (groups + groups[:, None]) % len(groups)]
+    return diagonals
+
+
+def _by_cell(array: Floats, runs: Integers) -> Floats:
+    """Some runs of a [run, row, group] array, as [row, cell]. Runs past its end repeat the last."""
+    _, rows, groups = array.shape
+    cells = aligned(rows, groups, len(runs))
+    cells[:] = array.take(runs, axis=0, mode="clip").transpose(1, 2, 0)
+    return cells.reshape(rows, groups * len(runs))
 
 
 class System:
@@ -97,30 +126,33 @@ class System:
         gates: Gates | None = None,
         taper: float = 0.0,
     ) -> None:
-        self.model, self.groups, self._lanes = model, len(mixing[0].contacts), stepping.lanes
-        self.index = {state: position for position, state in enumerate(model.states)}
-        self._structure_keeping = cache(partial(_structure, model, mixing, windows))
-        self._uptake_limit = self.stack([gates.uptake_limit if gates else 0])
-        wrapped = [wrapped_diagonals(term.contacts) for term in mixing]
-        self._diagonals = np.concatenate(np.pad(wrapped, ((0, 0), (0, -self.groups % DIAGONALS_AT_ONCE), (0, 0))))
+        self.model = model
+        self.groups = len(mixing[0].contacts)
+        self._mixing = mixing
+        self._windows = windows
+        self._most_lanes = stepping.lanes
+        self._structures: dict[tuple[str, ...], tuple[Structure, list[str]]] = {}  # By the states that are kept.
         self._controls = Controls(
-            float(stepping.rtol),
-            float(stepping.atol),
-            float(stepping.max_step),
-            stepping.max_steps,
-            gates is not None,
-            float(gates.steepness) if gates else 0.0,
-            float(taper),
+            rtol=float(stepping.rtol),
+            atol=float(stepping.atol),
+            max_step=float(stepping.max_step),
+            max_steps=stepping.max_steps,
+            has_gates=gates is not None,
+            gate_steepness=float(gates.steepness) if gates else 0.0,
+            taper=float(taper),
         )
+        # These are [run, row, group], with a single run where all runs are alike.
         self._coefficients = self.stack([parameters[f.coefficient] if f.coefficient else 1 for f in model.flows])
-        self._susceptibility = self.stack([susceptibility])
         self._opens = self.stack([window.opens for window in windows])
         self._closes = self.stack([window.closes for window in windows])
+        self._uptake_limit = self.stack([gates.uptake_limit if gates else 0])
+        diagonals = np.concatenate([_wrapped_diagonals(term.contacts) for term in mixing])
+        self._diagonals = self.stack([susceptibility]) * diagonals
 
     def stack(self, rows: Sequence[ArrayLike]) -> Floats:
         """Scalars, [group] and [run, group] arrays as one [run, row, group] array."""
-        shape = np.broadcast_shapes((1, self.groups), *(np.shape(row) for row in rows))
-        stacked = np.empty((shape[0], len(rows), self.groups))
+        runs, groups = np.broadcast_shapes((1, self.groups), *(np.shape(row) for row in rows))
+        stacked = np.empty((runs, len(rows), groups))
         for position, row in enumerate(rows):
             stacked[:, position] = row
         return stacked
@@ -135,57 +167,66 @@ class System:
         dose_rates: Floats,
         times: ArrayLike,
         *,
-        start: ArrayLike = 0.0,
+        start: float = 0.0,
         keep: Sequence[str] | None = None,
     ) -> Floats:
         """States as [run, time, kept state, group], from [run, state, group] and [run, window, group] doses a day."""
-        runs = {
-            "initial": np.asarray(initial, dtype=float),
-            "start": np.reshape(start, (-1, 1, 1)),
-            "coefficients": self._coefficients,
-            "rates": np.asarray(dose_rates, dtype=float),
-            "opens": self._opens,
-            "closes": self._closes,
-            "diagonals": self._susceptibility * self._diagonals,
-            "uptake_limit": self._uptake_limit,
-        }
-        count, states = max(map(len, runs.values())), len(self.index)
-        # The kernel checks no bounds.
-        if (
-            any(len(array) not in (1, count) for array in runs.values())
-            or runs["initial"].shape[1:] != (states, self.groups)
-            or runs["rates"].shape[1:] != self._opens.shape[1:]
-        ):
-            shapes = [array.shape for array in runs.values()]
-            raise ValueError(f"{self.model.name}: arrays of shapes {shapes} are not one batch")
-        structure, solved = self._structure_keeping(keep := tuple(keep or self.index))
-        kept, states = np.array([solved.index(state) for state in keep], dtype=np.int64), len(structure.read)
-        left_out = ((0, 0), (0, states - len(solved)), (0, 0))
-        runs["initial"] = np.pad(runs["initial"][:, [self.index[state] for state in solved]], left_out)
-        stops, lanes = np.array(times, dtype=float, ndmin=1), math.ceil(count / math.ceil(count / self._lanes))
-        cells, vaccines = self.groups * lanes, len(self.model.vaccines)
-        work, by_cell, by_lane = aligned(9, states, cells), aligned(6, cells), np.zeros((6, lanes))
-        block = Block(
-            lanes=lanes,
-            **{name: aligned(array.shape[1], cells) for name, array in runs.items() if name in Block._fields},
-            supply=aligned(vaccines, cells),
-            drivers=aligned(2 + vaccines, cells),
-            scratch=aligned(2 * cells + DIAGONALS_AT_ONCE * lanes),
-        )
-        targets: dict[str, Any] = block._asdict() | {"initial": work[-1], "start": by_lane[:1]}
-        block.drivers[0], out = 1.0, np.empty((count + -count % lanes, len(stops), len(kept), self.groups))
+        count = self._count_runs(initial, dose_rates)
+        keep = tuple(keep or self.model.states)
+        if keep not in self._structures:
+            self._structures[keep] = _structure(self.model, self._mixing, self._windows, keep)
+        structure, solved = self._structures[keep]
+        kept_rows = _indices([solved.index(state) for state in keep])
+        initial = initial[:, [self.model.states.index(state) for state in solved]]
+        output_times = np.array(times, dtype=float, ndmin=1)
+
+        blocks = math.ceil(count / self._most_lanes)
+        lanes = math.ceil(count / blocks)
+        work = Cells.empty(len(structure.is_read), self.groups * lanes)
+        out = np.empty((blocks * lanes, len(output_times), len(keep), self.groups))
         for first in range(0, count, lanes):
-            chosen = np.arange(first, first + lanes)  # Spare lanes repeat the last run.
-            for name, array in runs.items():
-                if len(array) > 1 or first == 0 or name not in Block._fields:  # The kernel leaves a block as it is.
-                    in_lanes = array.take(chosen, axis=0, mode="clip").transpose(1, 2, 0)
-                    targets[name].reshape(in_lanes.shape)[:] = in_lanes
-            failed = solve(structure, block, self._controls, stops, kept, work, by_cell, by_lane, out[first:])
-            if failed >= 0:
+            runs = np.arange(first, first + lanes)
+            work.y[: len(solved)] = _by_cell(initial, runs)
+            work.y[len(solved) :] = 0.0
+            block = self._block(dose_rates, runs)
+            clocks = Clocks.starting(start, lanes, self._controls)
+            failed = integrate(structure, block, self._controls, work, clocks, output_times, kept_rows, out[first:])
+            if failed != ALL_SOLVED:
                 raise SolverError(
                     f"The {self.model.name} model was not solved within {self._controls.max_steps:,} steps "
                     f"(run {min(first + failed + 1, count)} of {count}). Check for extreme rates."
                 )
-        if not np.isfinite(out).all():
+        if not np.isfinite(out[:count]).all():
             raise SolverError(f"The {self.model.name} model diverged. Check for extreme rates.")
         return out[:count]
+
+    def _count_runs(self, initial: Floats, dose_rates: Floats) -> int:
+        """The number of runs. Shapes are checked here, since compiled code checks no bounds."""
+        own = [self._coefficients, self._opens, self._closes, self._diagonals, self._uptake_limit]
+        shapes = [array.shape for array in (initial, dose_rates, *own)]
+        count = max(shape[0] for shape in shapes)
+        if (
+            any(shape[0] not in (1, count) for shape in shapes)
+            or initial.shape[1:] != (len(self.model.states), self.groups)
+            or dose_rates.shape[1:] != self._opens.shape[1:]
+        ):
+            raise ValueError(f"{self.model.name}: arrays of shapes {shapes} are not one batch")
+        return count
+
+    def _block(self, dose_rates: Floats, runs: Integers) -> Block:
+        cells = self.groups * len(runs)
+        vaccines = len(self.model.vaccines)
+        drivers = aligned(FIRST_VACCINE + vaccines, cells)
+        drivers[CONSTANT] = 1.0
+        return Block(
+            lanes=len(runs),
+            coefficients=_by_cell(self._coefficients, runs),
+            rates=_by_cell(dose_rates, runs),
+            opens=_by_cell(self._opens, runs),
+            closes=_by_cell(self._closes, runs),
+            diagonals=_by_cell(self._diagonals, runs),
+            uptake_limit=_by_cell(self._uptake_limit, runs),
+            supply=aligned(vaccines, cells),
+            drivers=drivers,
+            scratch=aligned(2 * cells + DIAGONALS_AT_ONCE * len(runs)),
+        )

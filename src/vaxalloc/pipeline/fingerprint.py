@@ -17,7 +17,6 @@ _LIBRARIES = {
     "scipy": "scipy",
     "numba": "numba",
     "daqp": "daqp",
-    "highspy": "highspy",
     "pandas": "pandas",
     "matplotlib": "matplotlib",
     "geopandas": "pyogrio",

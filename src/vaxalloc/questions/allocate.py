@@ -148,14 +148,8 @@ def _near_optimal_ranges(
 ) -> tuple[Floats, Floats]:
     """Each dose group's lowest and highest share, among the plans within `tolerance` of the optimum."""
     setup.provenance.assumptions.append(f"low and high span the plans within {tolerance:.0%} of the optimum")
-    return coverage_ranges(
-        setup.problem,
-        objective,
-        best.plan,
-        tolerance,
-        best.rivals,
-        lambda group: progress.info("Near-optimal range %d of %d", group + 1, len(best.plan)),
-    )
+    progress.info("Finding the near-optimal ranges")
+    return coverage_ranges(setup.problem, objective, best.plan, tolerance, best.rivals)
 
 
 def _outcomes(setup: FixedSupplySetup, plans: dict[str, Floats]) -> pd.DataFrame:

@@ -49,12 +49,12 @@ def test_the_split_keeps_each_age_s_work_contacts():
 
 
 def test_the_batched_jacobian_agrees_with_plain_differences(case):
-    landscape = PolicyProblem(case(), "yll")
-    policy = landscape.simulator.proportional.ravel()
-    gradient = landscape.objective.derivative(policy)
+    problem = PolicyProblem(case(), "yll")
+    policy = problem.simulator.proportional.ravel()
+    gradient = problem.objective.derivative(policy)
     for entry in (3, 21, 46):
         step = 1e-4 * np.eye(48)[entry]
-        slope = (landscape.objective.value(policy + step) - landscape.objective.value(policy - step)) / 2e-4
+        slope = (problem.objective.value(policy + step) - problem.objective.value(policy - step)) / 2e-4
         assert gradient[entry] == pytest.approx(slope, rel=1e-4)
 
 
@@ -123,7 +123,7 @@ def test_the_paper_s_method_is_seeded_and_no_better(prepared):
 
 
 def test_a_search_that_does_not_converge_stops(case, monkeypatch):
-    monkeypatch.setattr(optimiser, "descend", lambda _, start, **__: SearchResult(start, False))
+    monkeypatch.setattr(optimiser, "minimise", lambda _, start, **__: SearchResult(start, False))
     with pytest.raises(SolverError, match="No start converged"):
         best_policy(case())
 
@@ -162,17 +162,10 @@ def test_the_search_s_model_is_the_engine_s_while_no_group_runs_out(case, scenar
     posed = case(scenario)
     engine, search, step = Simulator(posed), RelaxedModel(posed), 0.01
     policy = 0.7 * engine.proportional + 0.3 * np.random.default_rng(0).dirichlet(posed.sizes * 50, 6)
-    for nudge in (0, step):
-        for ours, reference in zip(search.totals(policy, nudge), engine.totals(policy, nudge), strict=True):
-            assert ours == pytest.approx(reference, rel=2e-4)
-
-
-def test_the_slopes_at_a_policy_do_not_depend_on_what_was_solved_in_between(case):
-    posed = case()
-    search, (policy, other) = RelaxedModel(posed), np.random.default_rng(0).dirichlet(posed.sizes * 50, (2, 6))
-    at_first = search.totals(policy, 0.01)[0]
-    search.outcomes(other[None])
-    assert search.totals(policy, 0.01)[0].tolist() == at_first.tolist()
+    for ours, reference in zip(search.totals(policy), engine.totals(policy), strict=True):
+        assert ours == pytest.approx(reference, rel=2e-4)
+    for ours, reference in zip(search.raised_totals(policy, step), engine.raised_totals(policy, step), strict=True):
+        assert ours == pytest.approx(reference, rel=2e-4)
 
 
 def test_the_engine_and_the_search_agree_when_only_the_ill_infect(case):
@@ -191,5 +184,7 @@ def test_the_engine_and_the_search_agree_when_only_the_ill_infect(case):
 def test_the_paper_s_method_sees_the_engine_s_outcomes_though_groups_run_out(case, scenario, supply):
     posed = case(scenario, supply=[supply] * 6)
     engine, policies = Simulator(posed), np.random.default_rng(0).dirichlet(np.ones(len(posed.sizes)), (21, 6))
-    assert RelaxedModel(posed, wasting=True).outcomes(policies) == pytest.approx(engine.outcomes(policies), rel=1e-5)
+    assert RelaxedModel(posed, allow_waste=True).outcomes(policies) == pytest.approx(
+        engine.outcomes(policies), rel=1e-5
+    )
     assert supply > 0.1 or RelaxedModel(posed).outcomes(policies) != pytest.approx(engine.outcomes(policies), rel=1e-3)

@@ -1,4 +1,6 @@
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -45,6 +47,14 @@ def test_gradients_agree_with_finite_differences(problem, reading, mode, objecti
     posed, plan = problem("KEN", mode, reading, "prior_immunity_caption"), np.linspace(0.05, 0.4, 8)
     numeric = approx_fprime(plan, lambda v: posed.value(objective, v), 1e-7)
     assert posed.evaluate(objective, plan)[1] == pytest.approx(numeric, rel=1e-4)
+
+
+@pytest.mark.parametrize("objective", ["reff", "deaths"])
+def test_threads_can_share_a_problem(problem, objective):
+    value = partial(problem().value, objective)
+    plans = np.random.default_rng(0).uniform(0, 0.5, (2000, 8))
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(value, plans)) == [value(plan) for plan in plans]
 
 
 def test_even_efficacy_gives_the_textbook_uniform_threshold(problem):
@@ -175,7 +185,7 @@ def test_groups_that_do_not_mix_each_need_their_own_threshold(problem, config, o
 
 
 def test_a_search_that_does_not_converge_stops(problem, optimiser, monkeypatch):
-    monkeypatch.setattr(optimise, "descend", lambda _, start, **__: SearchResult(start, False))
+    monkeypatch.setattr(optimise, "minimise", lambda _, start, **__: SearchResult(start, False))
     with pytest.raises(SolverError, match="No start converged"):
         optimiser.optimum(problem(), "reff", 0.2)
     with pytest.raises(SolverError, match="did not converge"):

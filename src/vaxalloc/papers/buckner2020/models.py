@@ -1,4 +1,4 @@
-"""The main model (equations 1-9), and Appendix C's partly effective vaccine (22-33, with their slips mended).
+"""The main model (equations 1-9), and Appendix C's partly effective vaccine (22-33, with their errors corrected).
 
 Compartments are shares of the whole population. Only the susceptible are vaccinated. The age-only model
 is the main one on six groups.
@@ -8,7 +8,8 @@ from vaxalloc.engine.flows import INFECTION, Flow, Model
 
 
 def _illness(exposed: str, prefix: str, outcome_suffix: str = "") -> tuple[Flow, ...]:
-    pre, asym, sym, cases = f"{prefix}_pre", f"{prefix}_asym", f"{prefix}_sym", ("cases",)
+    pre, asym, sym = (f"{prefix}_{stage}" for stage in ("pre", "asym", "sym"))
+    cases = ("cases",)
     return (
         Flow(exposed, pre, "onset", label=r"1/D_{exp}"),
         Flow(pre, asym, "to_asymptomatic", label=r"\sigma_{asym}/D_{pre}"),

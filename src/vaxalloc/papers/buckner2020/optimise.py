@@ -10,6 +10,7 @@ Every reported outcome comes from the true model.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from vaxalloc.engine.slsqp import Differentiable, linear, minimise
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
-from vaxalloc.papers.buckner2020.simulate import Simulator
+from vaxalloc.papers.buckner2020.simulate import Simulator, Totals
 
 _SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
@@ -29,35 +30,51 @@ _STARTS_AMONG_KINKS = 4  # More random ones, since with waste there are many loc
 
 
 class PolicyProblem:
-    """One outcome and the constraints, as functions of a flattened policy."""
+    """One outcome and the constraints, as functions of a flattened policy.
+
+    The model is the relaxed one, under constraints that forbid waste. With `allow_waste` it is the true one, on the
+    engine or, if `coarse`, on the relaxed model's long steps.
+    """
 
     def __init__(self, outbreak: Outbreak, outcome: str, *, allow_waste: bool = False, coarse: bool = False) -> None:
-        self.allow_waste, self.simulator, self.solves = allow_waste, Simulator(outbreak), 0
         self.outcome = outcome
-        self._model = self.simulator if allow_waste and not coarse else RelaxedModel(outbreak, wasting=allow_waste)
-        self.step = 1e-5 if allow_waste else 1e-7  # Adaptive solves are noisier.
-        (periods, groups), row = self.simulator.shape, OUTCOMES.index(outcome)
+        self.allow_waste = allow_waste
+        self.simulator = Simulator(outbreak)
+        self.step = 1e-5 if allow_waste else 1e-7  # Of finite differences. Adaptive solves are noisier.
+        self.solves = 0
+        periods, groups = self.simulator.shape
         self.period_sums = np.repeat(np.eye(periods), groups, axis=1)
-        scale = _SCALE / (self.totals(self.simulator.proportional.ravel())[0][0, row] or 1.0)
+        self._model = self.simulator if allow_waste and not coarse else RelaxedModel(outbreak, allow_waste=allow_waste)
+        # Searches ask for a policy more than once, and many start from the same one.
+        self._remembered = lru_cache(32)(self._solve)
 
-        def smooth(part: Callable[[Floats, Floats], Floats]) -> Differentiable:
-            return Differentiable(
-                lambda x: part(*self.totals(x))[0],
-                lambda x: (part(*self.totals(x, nudged=True)) - part(*self.totals(x))).T / self.step,
-            )
+        column = OUTCOMES.index(outcome)
+        under_proportional = self.totals(self.simulator.proportional.ravel()).outcomes[0, column]
+        scale = _SCALE / (under_proportional or 1.0)
+        self.objective = self._differentiable(lambda runs: scale * runs.outcomes[:, column])
+        self.no_waste: list[Differentiable] = []
+        if not allow_waste:
+            self.no_waste.append(self._differentiable(lambda runs: 10 * runs.susceptible[:, -1]))
 
-        self.objective = smooth(lambda outcomes, _: scale * outcomes[:, row])
-        self.no_waste = [] if allow_waste else [smooth(lambda _, susceptible: 10 * susceptible[:, -1])]
-
-    def totals(self, policy: Floats, *, nudged: bool = False) -> tuple[Floats, Floats]:
-        """The model's. The latest are remembered, since searches ask twice and many start from one policy."""
-        return self._solve(policy.tobytes(), nudged)
-
-    @lru_cache(32)  # noqa: B019  One for all, since a finished landscape waits long for the garbage collector.
-    def _solve(self, policy: bytes, nudged: bool) -> tuple[Floats, Floats]:
-        totals = self._model.totals(np.frombuffer(policy).reshape(self.simulator.shape), self.step * nudged)
-        self.solves += len(totals[0])
+    def _solve(self, policy: bytes, raised: bool) -> Totals:
+        shares = np.frombuffer(policy).reshape(self.simulator.shape)
+        totals = self._model.raised_totals(shares, self.step) if raised else self._model.totals(shares)
+        self.solves += len(totals.outcomes)
         return totals
+
+    def totals(self, policy: Floats) -> Totals:
+        return self._remembered(policy.tobytes(), raised=False)
+
+    def raised_totals(self, policy: Floats) -> Totals:
+        """A run for each share of the policy, with that share raised by `step`."""
+        return self._remembered(policy.tobytes(), raised=True)
+
+    def _differentiable(self, quantity: Callable[[Totals], Floats]) -> Differentiable:
+        """From a quantity whose first axis is the run, by forward differences."""
+        return Differentiable(
+            lambda policy: quantity(self.totals(policy))[0],
+            lambda policy: (quantity(self.raised_totals(policy)) - quantity(self.totals(policy))).T / self.step,
+        )
 
     def is_feasible(self, policy: Floats, slack: float = _FEASIBLE) -> bool:
         within_supply = (self.period_sums @ policy).max() <= 1 + slack
@@ -77,89 +94,110 @@ class Optimum:
         return self.starts > 1 and self.spread <= _AGREEMENT
 
 
-def _search(landscape: PolicyProblem, starts: list[Floats]) -> list[tuple[float, Floats]]:
+class End(NamedTuple):
+    """Where a search ended."""
+
+    value: float
+    policy: Floats
+
+
+def _best_first(problem: PolicyProblem, policies: list[Floats]) -> list[End]:
+    ends = [End(float(problem.objective.value(policy.ravel())), policy) for policy in policies]
+    return sorted(ends, key=lambda end: end.value)
+
+
+def _search(problem: PolicyProblem, starts: list[Floats]) -> list[End]:
     """The feasible end points, best first."""
-    within_supply, ends, supply = linear(-landscape.period_sums, -1.0), [], landscape.simulator.supply
-    # With no waste a group takes a sliver of a vast supply, where SLSQP loses its way. So a unit is at most the doses
-    # that would cover the largest group.
-    largest = landscape.simulator.outbreak.sizes.max()
-    unit = 1.0 if landscape.allow_waste else largest / np.maximum(supply @ landscape.period_sums, largest)
-    # The supply already keeps a share below 1, and SLSQP's steps are quicker for each bound that it lacks.
-    upper = 1.0 if landscape.allow_waste else np.where(unit < 1, 1.0, np.inf)
+    unit: Floats | float
+    upper: Floats | float
+    if problem.allow_waste:
+        unit = upper = 1.0
+    else:
+        # With no waste a group takes a sliver of a vast supply, where SLSQP loses its way. So the unit of a share is at
+        # most the doses that would cover the largest group.
+        largest = problem.simulator.outbreak.sizes.max()
+        unit = largest / np.maximum(problem.simulator.supply @ problem.period_sums, largest)
+        # The supply already keeps a share below 1, and SLSQP's steps are quicker for each bound that it lacks.
+        upper = np.where(unit < 1, 1.0, np.inf)
 
-    def in_units(smooth: Differentiable) -> Differentiable:
-        return Differentiable(lambda x: smooth.value(x * unit), lambda x: smooth.derivative(x * unit) * unit)
+    def in_units(function: Differentiable) -> Differentiable:
+        return Differentiable(lambda x: function.value(x * unit), lambda x: function.derivative(x * unit) * unit)
 
+    within_supply = linear(-problem.period_sums, -1.0)
+    policies = []
     for start in starts:
-        descent = minimise(
-            in_units(landscape.objective),
+        result = minimise(
+            in_units(problem.objective),
             start.ravel() / unit,
-            non_negative=[*map(in_units, (within_supply, *landscape.no_waste))],
-            tolerance=1e-6 if landscape.allow_waste else 1e-8,
-            iterations=100 if landscape.allow_waste else 400,
+            non_negative=[in_units(constraint) for constraint in (within_supply, *problem.no_waste)],
+            tolerance=1e-6 if problem.allow_waste else 1e-8,
+            iterations=100 if problem.allow_waste else 400,
             upper=upper,
         )
-        end = descent.point * unit
-        # Among kinks SLSQP may never settle, yet any point within the supply is a policy worth scoring.
-        if (descent.converged or landscape.allow_waste) and landscape.is_feasible(end):
-            policy = np.where(descent.point < 1e-9, 0, end).reshape(start.shape)
-            ends.append((float(landscape.objective.value(policy.ravel())), policy))
-    return sorted(ends, key=lambda end: end[0])
+        policy = result.point * unit
+        # Among kinks SLSQP may never converge, yet any point within the supply is a policy worth scoring.
+        if (result.converged or problem.allow_waste) and problem.is_feasible(policy):
+            policies.append(np.where(result.point < 1e-9, 0, policy).reshape(start.shape))
+    return _best_first(problem, policies)
 
 
 def _whole_supply(policy: Floats, proportional: Floats) -> Floats:
+    """The policy with each period's shares scaled to sum to 1. A period with none gets proportional ones."""
     sums = policy.sum(axis=1, keepdims=True)
     return np.where(sums > 0, policy / np.maximum(sums, 1e-300), proportional)
 
 
 def _random_policies(outbreak: Outbreak, count: int, random: np.random.Generator) -> Floats:
-    return random.dirichlet(np.ones(len(outbreak.sizes)), (count, len(outbreak.scenario.supply))) * (outbreak.sizes > 0)
+    policies = random.dirichlet(np.ones(len(outbreak.sizes)), (count, len(outbreak.scenario.supply)))
+    policies[..., outbreak.sizes == 0] = 0.0
+    return policies
 
 
-def optimise_without_waste(
-    smooth: PolicyProblem, random_starts: int, random: np.random.Generator
-) -> list[tuple[float, Floats]]:
+def optimise_without_waste(relaxed: PolicyProblem, random_starts: int, random: np.random.Generator) -> list[End]:
     """The end points, best first. Their shares sum to less than 1 in a month with a surplus."""
-    outbreak, even = smooth.simulator.outbreak, smooth.simulator.proportional
-    draws = _random_policies(outbreak, random_starts, random)
+    outbreak = relaxed.simulator.outbreak
+    starts = [relaxed.simulator.proportional, *_random_policies(outbreak, random_starts, random)]
     # Start from no more doses than there are people to take them.
-    affordable = min(1.0, 0.75 * outbreak.initial["S"].sum() / smooth.simulator.supply.sum())
-    if not (ends := _search(smooth, [affordable * start for start in (even, *draws)])):
-        raise SolverError(f"No start converged when minimising {smooth.outcome}.")
+    usable = min(1.0, 0.75 * outbreak.initial["S"].sum() / relaxed.simulator.supply.sum())
+    ends = _search(relaxed, [usable * start for start in starts])
+    if not ends:
+        raise SolverError(f"No start converged when minimising {relaxed.outcome}.")
     return ends
 
 
-def _search_with_waste(true: PolicyProblem, coarse: PolicyProblem, starts: list[Floats]) -> list[tuple[float, Floats]]:
+def _search_with_waste(true: PolicyProblem, coarse: PolicyProblem, starts: list[Floats]) -> list[End]:
     """The ends of coarse searches by their true values, best first. The best goes on with the true model."""
 
-    def scored(found: list[tuple[float, Floats]]) -> list[tuple[float, Floats]]:
-        policies = [_whole_supply(policy, true.simulator.proportional) for _, policy in found]
-        return sorted(((float(true.objective.value(p.ravel())), p) for p in policies), key=lambda end: end[0])
+    def truly_scored(ends: list[End]) -> list[End]:
+        return _best_first(true, [_whole_supply(end.policy, true.simulator.proportional) for end in ends])
 
-    if not (ends := scored(_search(coarse, starts))):
+    ends = truly_scored(_search(coarse, starts))
+    if not ends:
         return []
     leader, *others = ends
-    return [scored([leader, *_search(true, [leader[1]])])[0], *others]
+    refined = truly_scored([leader, *_search(true, [leader.policy])])[0]
+    return [refined, *others]
 
 
 def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator) -> Optimum:
-    smooth = PolicyProblem(outbreak, outcome)
-    even, supplied = smooth.simulator.proportional, smooth.simulator.supply > 0
-    if not supplied.any():
-        return Optimum(even, 1, 1, 0.0, False)
-    ends = optimise_without_waste(smooth, random_starts, random)
-    best, solves = ends[0][1], smooth.solves
-    surplus = best.sum(axis=1)[supplied].min() < 1 - _SURPLUS
-    best = _whole_supply(np.where(supplied[:, None], best, 0), even)
+    relaxed = PolicyProblem(outbreak, outcome)
+    proportional = relaxed.simulator.proportional
+    is_supplied = relaxed.simulator.supply > 0
+    if not is_supplied.any():
+        return Optimum(proportional, solves=1, starts=1, spread=0.0, allows_waste=False)
+    ends = optimise_without_waste(relaxed, random_starts, random)
+    solves = relaxed.solves
+    has_surplus = bool(ends[0].policy.sum(axis=1)[is_supplied].min() < 1 - _SURPLUS)
+    best = _whole_supply(np.where(is_supplied[:, None], ends[0].policy, 0), proportional)
 
-    if surplus:
+    if has_surplus:
         true = PolicyProblem(outbreak, outcome, allow_waste=True)
         coarse = PolicyProblem(outbreak, outcome, allow_waste=True, coarse=True)
-        wasting = _search_with_waste(
-            true, coarse, [best, even, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]
-        )
-        if wasting and wasting[0][0] < true.objective.value(best.ravel()):
-            best, ends = wasting[0][1], wasting
+        starts = [best, proportional, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]
+        with_waste = _search_with_waste(true, coarse, starts)
+        if with_waste and with_waste[0].value < true.objective.value(best.ravel()):
+            ends = with_waste
+            best = ends[0].policy
         solves += true.solves + coarse.solves
-    spread = ends[-1][0] / ends[0][0] - 1 if ends[0][0] else 0.0
-    return Optimum(best, solves, len(ends), spread, bool(surplus))
+    spread = ends[-1].value / ends[0].value - 1 if ends[0].value else 0.0
+    return Optimum(best, solves, starts=len(ends), spread=spread, allows_waste=has_surplus)

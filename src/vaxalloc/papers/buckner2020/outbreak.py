@@ -1,6 +1,8 @@
-"""A scenario under a reading, as the numbers that the model runs on."""
+"""A scenario under one specification, as the numbers that every form of the model runs on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,7 +13,7 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import PREM_AGES, Ages, Pyramid
 from vaxalloc.data.contacts import matrices_from_table, reciprocal
 from vaxalloc.engine.flows import Model
-from vaxalloc.engine.next_generation import leading_vector, spectral_radius
+from vaxalloc.engine.next_generation import leading_vector, scale_to_reproduction_number, spectral_radius
 from vaxalloc.papers.buckner2020.groups import AGES, groups_of
 from vaxalloc.papers.buckner2020.mixing import Workforce, merged_contacts
 from vaxalloc.papers.buckner2020.models import ALL_OR_NOTHING, PARTLY_EFFECTIVE
@@ -20,7 +22,7 @@ from vaxalloc.papers.buckner2020.settings import Scenario, Settings, Switches
 
 @dataclass(frozen=True, eq=False)
 class AgeStructure:
-    """Arrays are by age; contacts are by setting, before the pandemic, and not yet reciprocal."""
+    """A population by age. Its contacts are by setting, before the pandemic, and not yet reciprocal."""
 
     people: Floats
     fatality: Floats
@@ -35,22 +37,25 @@ class AgeStructure:
         cls, switches: Switches, population: pd.DataFrame, contacts: pd.DataFrame, age_groups: pd.DataFrame
     ) -> "AgeStructure":
         pyramid = Pyramid(tuple(population["age"]), population["people"].to_numpy(float))
+        ends_at_80 = switches.over_80_contacts == "none"
         matrices = {
-            setting: merged_contacts(pyramid, matrix, PREM_AGES, AGES, ends_at_80=switches.over_80_contacts == "none")
+            setting: merged_contacts(pyramid, matrix, PREM_AGES, AGES, ends_at_80=ends_at_80)
             for setting, matrix in matrices_from_table(contacts).items()
         }
-        people, fatality, years = (
-            age_groups[name].to_numpy(float) for name in ("people", "fatality", "life_expectancy")
+        return cls(
+            people=age_groups["people"].to_numpy(float),
+            fatality=age_groups["fatality"].to_numpy(float),
+            life_expectancy=age_groups["life_expectancy"].to_numpy(float),
+            contacts=matrices,
         )
-        return cls(people, fatality, years, matrices)
 
 
 @dataclass(frozen=True, eq=False)
 class Illness:
-    """A question's departures from the paper's course of illness. Only `rollout.py` can run them."""
+    """Departures from the paper's course of illness."""
 
     asymptomatic_share: Floats | None = None  # By age.
-    silent_factor: float = 1.0  # On the infectiousness of a case that never has symptoms, at both its stages.
+    asymptomatic_factor: float = 1.0  # On the infectiousness of a case that never has symptoms, at both its stages.
     contacts_when_ill: float | None = None  # Of those that the well have outside the home.
 
 
@@ -59,7 +64,7 @@ _AS_IN_THE_PAPER = Illness()
 
 @dataclass(frozen=True, eq=False)
 class Outbreak:
-    """Arrays are by group."""
+    """An epidemic and its vaccine, in the paper's symbols. Arrays are by group."""
 
     settings: Settings
     scenario: Scenario
@@ -70,7 +75,7 @@ class Outbreak:
     susceptibility: Floats  # s
     efficacy: Floats  # ε
     asymptomatic_share: Floats  # σ_asym
-    silent_factor: float
+    asymptomatic_factor: float  # As in `Illness`.
     well_contacts: Floats  # Of those without symptoms, under distancing.
     sick_contacts: Floats
     transmission: float  # q
@@ -82,42 +87,56 @@ class Outbreak:
         return PARTLY_EFFECTIVE if self.scenario.partial_protection else ALL_OR_NOTHING
 
     @property
+    def per_head(self) -> Floats:
+        """1 / n, and 0 for an empty group."""
+        return np.divide(1, self.sizes, out=np.zeros(len(self.sizes)), where=self.sizes > 0)
+
+    @property
     def exposure(self) -> Floats:
         """[infectee, infector]: the force of infection for each contact and each unit of infectiousness."""
-        per_head = np.divide(1, self.sizes, out=np.zeros(len(self.sizes)), where=self.sizes > 0)
-        return np.outer(self.transmission * self.scenario.npi_factor * self.susceptibility, per_head)
+        return np.outer(self.transmission * self.scenario.npi_factor * self.susceptibility, self.per_head)
+
+    @property
+    def vaccinated_fatality(self) -> Floats:
+        partial = self.scenario.partial_protection
+        return self.fatality * (1 - partial.death) if partial else self.fatality
 
     @property
     def parameters(self) -> dict[str, ArrayLike]:
-        days, asymptomatic, partial = (
-            self.settings.days,
-            self.asymptomatic_share,
-            self.scenario.partial_protection,
-        )
-        lessened = self.fatality * (1 - (partial.death if partial else 0))
+        """The coefficients of the flows in `models.py`."""
+        days = self.settings.days
+        partial = self.scenario.partial_protection
         return {
             "protects": self.efficacy,
             "fails": 1 - self.efficacy,
-            "breakthrough": 1 - (partial.infection if partial else 0),
+            "breakthrough": 1 - partial.infection if partial else 1,
             "onset": 1 / days.exposed,
-            "to_asymptomatic": asymptomatic / days.presymptomatic,
-            "to_symptomatic": (1 - asymptomatic) / days.presymptomatic,
+            "to_asymptomatic": self.asymptomatic_share / days.presymptomatic,
+            "to_symptomatic": (1 - self.asymptomatic_share) / days.presymptomatic,
             "asymptomatic_recovery": 1 / days.asymptomatic,
             "recovery": (1 - self.fatality) / days.symptomatic,
             "death": self.fatality / days.symptomatic,
-            "recovery_vaccinated": (1 - lessened) / days.symptomatic,
-            "death_vaccinated": lessened / days.symptomatic,
+            "recovery_vaccinated": (1 - self.vaccinated_fatality) / days.symptomatic,
+            "death_vaccinated": self.vaccinated_fatality / days.symptomatic,
         }
 
     def infectiousness(self, *stages: str) -> dict[str, float]:
         """By compartment, for the stages named among pre, asym and sym."""
-        tau, partial = self.settings.infectiousness, self.scenario.partial_protection
-        weights = {"pre": tau.presymptomatic, "asym": tau.asymptomatic, "sym": tau.symptomatic}
-        chains = {"I": 1.0} | ({"P": 1 - partial.transmission} if partial else {})
-        return {f"{chain}_{stage}": scale * weights[stage] for chain, scale in chains.items() for stage in stages}
+        tau = self.settings.infectiousness
+        by_stage = {"pre": tau.presymptomatic, "asym": tau.asymptomatic, "sym": tau.symptomatic}
+        weights = {f"I_{stage}": by_stage[stage] for stage in stages}
+        if partial := self.scenario.partial_protection:
+            weights |= {f"P_{stage}": (1 - partial.transmission) * by_stage[stage] for stage in stages}
+        return weights
+
+    def require_infectiousness_by_stage(self, form: str) -> None:
+        """Refuse, for a form of the model in which infectiousness depends on the stage of illness alone."""
+        if self.asymptomatic_factor != 1:
+            raise ValueError(f"{form} cannot represent an asymptomatic_factor other than 1; use a Rollout")
 
 
 def workforce(settings: Settings, switches: Switches, ages: Ages) -> Workforce:
+    """The employed and the essential shares of working ages."""
     of_workers = settings.essential_workers.share
     if switches.employment == "printed":
         essential = settings.printed.essential_share
@@ -127,32 +146,61 @@ def workforce(settings: Settings, switches: Switches, ages: Ages) -> Workforce:
     return Workforce(settings.employed_share, of_workers * settings.employed_share, ages)
 
 
+class _Contacts(NamedTuple):
+    """[group, group], of people without and with symptoms."""
+
+    well: Floats
+    sick: Floats
+
+
+def _weighted_sum(by_setting: dict[str, Floats], weights: Iterable[tuple[str, float]]) -> Floats:
+    return np.sum([weight * by_setting[setting] for setting, weight in weights], axis=0)
+
+
 def _contacts(
-    before: dict[str, Floats], workers: Workforce | None, settings: Settings, scenario: Scenario, illness: Illness
-) -> list[tuple[Floats, Floats]]:
-    """Of the well and the sick: before the pandemic, and under distancing (equation 10, Table 1)."""
-    work = scenario.age_only_work_contacts * before["work"]
+    by_age: dict[str, Floats], workers: Workforce | None, settings: Settings, scenario: Scenario, illness: Illness
+) -> tuple[_Contacts, _Contacts]:
+    """Before the pandemic, and under distancing (equation 10, Table 1)."""
     if workers:
-        work = workers.split_work(before["work"], scenario.work_contacts)
-        before = {s: workers.split_work(m, 1) if s == "work" else workers.split(m) for s, m in before.items()}
-    kept = {
-        "home": scenario.home_contacts,
-        "school": scenario.school_contacts,
-        "other": scenario.other_contacts,
-    }
-    well = [
-        np.sum(list(before.values()), axis=0),
-        work + np.sum([weight * before[setting] for setting, weight in kept.items()], axis=0),
-    ]
-    if (share := illness.contacts_when_ill) is not None:
-        return [(contacts, share * contacts + (1 - share) * before["home"]) for contacts in well]
-    sick = np.sum([weight * before[setting] for setting, weight in settings.symptomatic_contacts.items()], axis=0)
-    return [(contacts, sick) for contacts in well]
+        usual = {setting: workers.split(matrix) for setting, matrix in by_age.items()}
+        usual["work"] = workers.split_work(by_age["work"], 1)
+        distanced_work = workers.split_work(by_age["work"], scenario.work_contacts)
+    else:
+        usual = by_age
+        distanced_work = scenario.age_only_work_contacts * by_age["work"]
+    kept = {"home": scenario.home_contacts, "school": scenario.school_contacts, "other": scenario.other_contacts}
+
+    def with_the_sick(well: Floats) -> _Contacts:
+        share = illness.contacts_when_ill
+        if share is None:
+            return _Contacts(well, _weighted_sum(usual, settings.symptomatic_contacts.items()))
+        return _Contacts(well, share * well + (1 - share) * usual["home"])
+
+    before = np.sum(list(usual.values()), axis=0)
+    distanced = distanced_work + _weighted_sum(usual, kept.items())
+    return with_the_sick(before), with_the_sick(distanced)
+
+
+def _next_generation(
+    contacts: _Contacts, settings: Settings, susceptibility: Floats, asymptomatic_share: Floats, factor: float
+) -> Floats:
+    """Equation 11 for q = 1, without its extra factor n and with the sick keeping their own contacts."""
+    tau = settings.infectiousness
+    days = settings.days
+    weighted_asymptomatic = asymptomatic_share * factor
+    # A case's infectiousness × days, while it has no symptoms and while it has.
+    while_well = (1 + (weighted_asymptomatic - asymptomatic_share)) * tau.presymptomatic * days.presymptomatic
+    while_well += weighted_asymptomatic * tau.asymptomatic * days.asymptomatic
+    while_sick = (1 - asymptomatic_share) * tau.symptomatic * days.symptomatic
+    return susceptibility[:, None] * (while_well * contacts.well + while_sick * contacts.sick)
 
 
 def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Floats, immune: Floats) -> dict[str, Floats]:
-    start, days = settings.initial, settings.days
-    exposed = start.symptomatic * days.exposed / days.symptomatic if switches.initial_exposed == "steady" else 0
+    """The state on day 0. `cases` is each group's share of the infected, and `immune` the share of it that is."""
+    start = settings.initial
+    exposed = 0.0
+    if switches.initial_exposed == "steady":
+        exposed = start.symptomatic * settings.days.exposed / settings.days.symptomatic
     state = {
         "E": exposed * cases,
         "I_pre": start.presymptomatic * cases,
@@ -170,41 +218,44 @@ def _initial(settings: Settings, switches: Switches, sizes: Floats, cases: Float
 
 
 def outbreak(
-    society: AgeStructure,
+    structure: AgeStructure,
     settings: Settings,
     scenario: Scenario,
     switches: Switches,
     illness: Illness = _AS_IN_THE_PAPER,
 ) -> Outbreak:
-    workers = workforce(settings, switches, society.ages) if scenario.essential_groups else None
-    groups = groups_of(society.ages, essential_workers=scenario.essential_groups)
-    age = groups.band
-    shares = np.array(settings.printed.shares if switches.shares == "printed" else society.people)
-    sizes = (shares / shares.sum())[age] * (workers.parts if workers else 1)
-    severity = settings.printed if switches.severity == "printed" else society
+    """Split the ages into groups, fit transmission to R0, and seed the epidemic."""
+    groups = groups_of(structure.ages, essential_workers=scenario.essential_groups)
+    age = groups.band  # Of each group.
+    people = np.array(settings.printed.shares if switches.shares == "printed" else structure.people)
+    sizes = (people / people.sum())[age]
+    workers = None
+    if scenario.essential_groups:
+        workers = workforce(settings, switches, structure.ages)
+        sizes = sizes * workers.parts
+
+    by_setting = structure.contacts
+    if structure.made_reciprocal:
+        by_setting = {setting: reciprocal(matrix, people) for setting, matrix in by_setting.items()}
+    before, distanced = _contacts(by_setting, workers, settings, scenario, illness)
+
     susceptibility = np.array(scenario.susceptibility)[age]
-    balanced = {s: reciprocal(m, shares) if society.made_reciprocal else m for s, m in society.contacts.items()}
-    before, (well, sick) = _contacts(balanced, workers, settings, scenario, illness)
+    asymptomatic_share = np.full(len(age), settings.asymptomatic_share)
+    if illness.asymptomatic_share is not None:
+        asymptomatic_share = illness.asymptomatic_share[age]
+    disease = (settings, susceptibility, asymptomatic_share, illness.asymptomatic_factor)
+    transmission = scale_to_reproduction_number(_next_generation(before, *disease), settings.r0)
+    if switches.transmission == "printed":
+        transmission = settings.printed.transmission
+    next_generation = _next_generation(distanced, *disease)
 
-    tau, days, by_age = settings.infectiousness, settings.days, illness.asymptomatic_share
-    asymptomatic = np.full(len(age), settings.asymptomatic_share) if by_age is None else by_age[age]
-    silent = asymptomatic * illness.silent_factor
-    while_well = (1 + (silent - asymptomatic)) * tau.presymptomatic * days.presymptomatic
-    while_well += silent * tau.asymptomatic * days.asymptomatic
-    while_sick = (1 - asymptomatic) * tau.symptomatic * days.symptomatic
-
-    def next_generation(of_well: Floats, of_sick: Floats) -> Floats:
-        """Equation 11 for q = 1, without its extra factor n and with the sick keeping their own contacts."""
-        return susceptibility[:, None] * (while_well * of_well + while_sick * of_sick)
-
-    naive_radius, attack_rate = spectral_radius(next_generation(*before)), leading_vector(next_generation(well, sick))
-    if naive_radius <= 0:
-        raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
-    transmission = settings.printed.transmission if switches.transmission == "printed" else settings.r0 / naive_radius
-    cases = sizes * (attack_rate if switches.seeding == "attack_rate" else 1)
-    immune = np.full(len(age), settings.initial.recovered) if society.immunity is None else society.immunity[age]
+    cases = sizes * leading_vector(next_generation) if switches.seeding == "attack_rate" else sizes
+    immune = np.full(len(age), settings.initial.recovered) if structure.immunity is None else structure.immunity[age]
     initial = _initial(settings, switches, sizes, cases / cases.sum(), immune)
-    open_to_infection = np.divide(initial["S"], sizes, out=np.zeros_like(sizes), where=sizes > 0)
+    susceptible_share = np.divide(initial["S"], sizes, out=np.zeros_like(sizes), where=sizes > 0)
+    radius = spectral_radius(susceptible_share[:, None] * next_generation)
+
+    severity = settings.printed if switches.severity == "printed" else structure
     return Outbreak(
         settings=settings,
         scenario=scenario,
@@ -214,13 +265,11 @@ def outbreak(
         life_expectancy=np.array(severity.life_expectancy)[age],
         susceptibility=susceptibility,
         efficacy=np.array(scenario.efficacy)[age],
-        asymptomatic_share=asymptomatic,
-        silent_factor=illness.silent_factor,
-        well_contacts=well,
-        sick_contacts=sick,
+        asymptomatic_share=asymptomatic_share,
+        asymptomatic_factor=illness.asymptomatic_factor,
+        well_contacts=distanced.well,
+        sick_contacts=distanced.sick,
         transmission=transmission,
         initial=initial,
-        reproduction_number=transmission
-        * scenario.npi_factor
-        * spectral_radius(open_to_infection[:, None] * next_generation(well, sick)),
+        reproduction_number=transmission * scenario.npi_factor * radius,
     )

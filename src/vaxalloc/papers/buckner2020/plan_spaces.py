@@ -1,4 +1,4 @@
-"""The policies that each optimum was chosen from, for the search for one that flips a claim."""
+"""The policies that each optimum was chosen from, in which the audit seeks a counterexample to a claim."""
 
 from collections.abc import Callable
 
@@ -14,40 +14,45 @@ from vaxalloc.papers.buckner2020.features import Plan, feature_vectors
 from vaxalloc.papers.buckner2020.optimise import PolicyProblem
 from vaxalloc.papers.buckner2020.plan_measures import read_policy
 from vaxalloc.papers.buckner2020.settings import Settings
+from vaxalloc.papers.buckner2020.simulate import Totals, each_share_raised
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
-def _features(landscape: PolicyProblem) -> Differentiable:
-    simulator = landscape.simulator
+def _features(problem: PolicyProblem) -> Differentiable:
+    """The numbers that claims are about, as a function of a flattened policy."""
+    simulator = problem.simulator
+    sizes = simulator.outbreak.sizes
 
-    def vectors(policy: Floats, *, nudged: bool = False) -> Floats:
-        outcomes, susceptible = landscape.totals(policy, nudged=nudged)
-        shares = (policy + landscape.step * np.eye(policy.size) if nudged else policy).reshape(-1, *simulator.shape)
-        coverage = np.cumsum(shares * simulator.supply[:, None], axis=1) / simulator.outbreak.sizes
-        return feature_vectors(shares, coverage, susceptible / simulator.outbreak.sizes, outcomes)
+    def of_runs(policies: Floats, totals: Totals) -> Floats:
+        coverage = np.cumsum(policies * simulator.supply[:, None], axis=1) / sizes
+        return feature_vectors(policies, coverage, totals.susceptible / sizes, totals.outcomes)
 
-    value = remembered(lambda x: vectors(x)[0])
-    return Differentiable(value, lambda x: (vectors(x, nudged=True) - value(x)).T / landscape.step)
+    @remembered
+    def value(policy: Floats) -> Floats:
+        return of_runs(policy.reshape(1, *simulator.shape), problem.totals(policy))[0]
+
+    def derivative(policy: Floats) -> Floats:
+        raised = each_share_raised(policy.reshape(simulator.shape), problem.step)
+        return (of_runs(raised, problem.raised_totals(policy)) - value(policy)).T / problem.step
+
+    return Differentiable(value, derivative)
 
 
 def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], PlanSpace]:
     settings = results.settings
 
     def space(plan: Plan) -> PlanSpace:
-        policy, case = (
-            read_policy(results, plan),
-            scenario_outbreak(settings, settings.readings[reading], plan.scenario, prepared),
-        )
-        wastes = bool(
-            only(results.table("outcomes"), scenario=plan.scenario, policy=f"min_{plan.objective}")["allows_waste"]
-        )
-        landscape = PolicyProblem(case, plan.objective, allow_waste=wastes)
+        policy = read_policy(results, plan)
+        case = scenario_outbreak(settings, settings.readings[reading], plan.scenario, prepared)
+        optimum = only(results.table("outcomes"), scenario=plan.scenario, policy=f"min_{plan.objective}")
+        wastes = bool(optimum["allows_waste"])
+        problem = PolicyProblem(case, plan.objective, allow_waste=wastes)
         return PlanSpace(
             policy.shares.ravel(),
             [f"month {month} {group}" for month in policy.months for group in policy.groups],
-            _features(landscape),
+            _features(problem),
             objective=policy.row(plan.objective),
-            fixed_sums=landscape.period_sums,
+            fixed_sums=problem.period_sums,
             non_negative=[policy.row("still_susceptible", policy.months[-1], g) for g in policy.groups],
             nearly_linear=True,
             smooth=not wastes,

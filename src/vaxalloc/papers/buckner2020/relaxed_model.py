@@ -1,7 +1,7 @@
 """The model as a search sees it: S may turn negative, and steps are long and fixed, so outcomes are smooth.
 
-These are the flows of `models.py`, fused into one loop with a lane for each group, since a search spends most of
-its time solving them. A test holds it equal to the engine.
+These are the flows of `models.py` written out, since a search spends most of its time solving them. A property test
+holds the two equal. Many policies are solved together: a cell is one group under one policy, as in `engine/batch.py`.
 """
 
 import math
@@ -9,207 +9,242 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats, Integers
+from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.compiled import compiled_in_place, inner_loop
-from vaxalloc.engine.kernel import NODES, STAGE_WEIGHTS
-from vaxalloc.engine.lanes import WIDTH, Lanes, as_lanes, on_stack
-from vaxalloc.engine.slsqp import remembered
+from vaxalloc.engine.compiled import compiled, compiled_helper
+from vaxalloc.engine.dormand_prince import LAST_STAGE, STAGE_TIMES, STAGE_WEIGHTS, advance
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
+from vaxalloc.papers.buckner2020.simulate import Totals, each_share_raised
 
-_GROUPS = WIDTH  # Fewer are padded with empty ones.
-_S, _VACCINATED, _E, _PRE, _ASYM, _SYM, _CASES = range(7)
-_CHAIN = 5  # From a row of the course of illness to that of the partly protected.
-_ROWS = 7 + _CHAIN
-_STAGES = 6
+_POLICIES_AT_ONCE = 32  # So that their states stay in the processor's cache.
+
+# The rows of a state. _VACCINATED are those whom infection can still reach. Then comes the course of illness.
+_S, _VACCINATED, _ILLNESS = range(3)
+_EXPOSED, _PRESYMPTOMATIC, _ASYMPTOMATIC, _SYMPTOMATIC, _CASES = range(5)  # Counted from the course's first row.
+_VACCINATED_ILLNESS = _ILLNESS + 5  # Only a partly effective vaccine has a course of its own.
 
 
 class _Rates(NamedTuple):
+    presymptomatic_infectiousness: float
+    asymptomatic_infectiousness: float
     onset: float
     to_asymptomatic: float
     to_symptomatic: float
-    fading: float
-    ending: float
-    pre_weight: float
-    asym_weight: float
-    partial: bool
-    breakthrough: float  # The susceptibility of the vaccinated who are open to infection.
-    onward: float  # Their infectiousness.
-    least_susceptible: float  # At 0, what S lacks is doses that found nobody, and the model is the true one.
+    asymptomatic_recovery: float
+    symptoms_end: float
+    is_partly_effective: bool
+    vaccinated_susceptibility: float
+    vaccinated_infectiousness: float
+    allows_waste: bool  # Then what S lacks is doses that found nobody, and the model is the true one.
 
 
-@inner_loop
-def _force(y: Lanes, rates: _Rates, contacts: Lanes) -> Lanes:
-    pre, asym, ill = y[_PRE], y[_ASYM], y[_SYM]
-    if rates.partial:
-        pre += rates.onward * y[_CHAIN + _PRE]
-        asym += rates.onward * y[_CHAIN + _ASYM]
-        ill += rates.onward * y[_CHAIN + _SYM]
-    infectious = on_stack((2, _GROUPS))
-    as_lanes(infectious)[0] = rates.pre_weight * pre + rates.asym_weight * asym
-    as_lanes(infectious)[1] = ill
-    from_unaware = from_ill = 0.0
-    for infector in range(_GROUPS):
-        from_unaware += contacts[0, infector] * infectious[0, infector]
-        from_ill += contacts[1, infector] * infectious[1, infector]
-    return from_unaware + from_ill
+@compiled_helper
+def _add_infectious(rates: _Rates, y: Floats, course: int, weight: float, infectious: Floats) -> None:
+    """Add those in one course of illness to infectious[(without symptoms, with them), cell]."""
+    for cell in range(y.shape[1]):
+        presymptomatic = rates.presymptomatic_infectiousness * y[course + _PRESYMPTOMATIC, cell]
+        asymptomatic = rates.asymptomatic_infectiousness * y[course + _ASYMPTOMATIC, cell]
+        infectious[0, cell] += weight * (presymptomatic + asymptomatic)
+        infectious[1, cell] += weight * y[course + _SYMPTOMATIC, cell]
 
 
-@inner_loop
-def _illness(y: Lanes, infected: Lanes, rates: _Rates, slope: Lanes) -> None:
-    exposed, pre, asym, sym = y[_E], y[_PRE], y[_ASYM], y[_SYM]
-    slope[_E] = infected - rates.onset * exposed
-    slope[_PRE] = rates.onset * exposed - (rates.to_asymptomatic + rates.to_symptomatic) * pre
-    slope[_ASYM] = rates.to_asymptomatic * pre - rates.fading * asym
-    slope[_SYM] = rates.to_symptomatic * pre - rates.ending * sym
-    slope[_CASES] = rates.ending * sym
+@compiled_helper
+def _set_illness_slopes(rates: _Rates, y: Floats, course: int, slope: Floats) -> None:
+    """Of one course of illness, before any new infections."""
+    for cell in range(y.shape[1]):
+        onsets = rates.onset * y[course + _EXPOSED, cell]
+        to_asymptomatic = rates.to_asymptomatic * y[course + _PRESYMPTOMATIC, cell]
+        to_symptomatic = rates.to_symptomatic * y[course + _PRESYMPTOMATIC, cell]
+        recoveries = rates.asymptomatic_recovery * y[course + _ASYMPTOMATIC, cell]
+        cases_ended = rates.symptoms_end * y[course + _SYMPTOMATIC, cell]
+        slope[course + _EXPOSED, cell] = -onsets
+        slope[course + _PRESYMPTOMATIC, cell] = onsets - to_asymptomatic - to_symptomatic
+        slope[course + _ASYMPTOMATIC, cell] = to_asymptomatic - recoveries
+        slope[course + _SYMPTOMATIC, cell] = to_symptomatic - cases_ended
+        slope[course + _CASES, cell] = cases_ended
 
 
-@inner_loop
-def _derivative(y: Lanes, force: Lanes, doses: Lanes, rates: _Rates, left_open: Lanes, slope: Lanes) -> None:
-    susceptible = max(y[_S], rates.least_susceptible)
-    vaccinated = y[_VACCINATED] - left_open * (susceptible - y[_S])
-    infected, broken = force * susceptible, rates.breakthrough * force * vaccinated
-    slope[_S] = 0.0 - infected - doses
-    slope[_VACCINATED] = left_open * doses - broken
-    _illness(y, infected if rates.partial else infected + broken, rates, slope)
-    if rates.partial:
-        _illness(y[_CHAIN:], broken, rates, slope[_CHAIN:])
+@compiled_helper
+def _set_slopes(rates: _Rates, y: Floats, force: Floats, doses: Floats, unprotected: Floats, slope: Floats) -> None:
+    """Fill slope[row, cell]. `unprotected` is the share of doses that leave their takers open to infection."""
+    _set_illness_slopes(rates, y, _ILLNESS, slope)
+    if rates.is_partly_effective:
+        _set_illness_slopes(rates, y, _VACCINATED_ILLNESS, slope)
+    for cell in range(y.shape[1]):
+        susceptible = max(y[_S, cell], 0.0) if rates.allows_waste else y[_S, cell]
+        wasted = susceptible - y[_S, cell]
+        vaccinated = y[_VACCINATED, cell] - unprotected[cell] * wasted
+        infections = force[cell] * susceptible
+        breakthroughs = rates.vaccinated_susceptibility * force[cell] * vaccinated
+        slope[_S, cell] = -infections - doses[cell]
+        slope[_VACCINATED, cell] = unprotected[cell] * doses[cell] - breakthroughs
+        if rates.is_partly_effective:
+            slope[_ILLNESS + _EXPOSED, cell] += infections
+            slope[_VACCINATED_ILLNESS + _EXPOSED, cell] += breakthroughs
+        else:
+            slope[_ILLNESS + _EXPOSED, cell] += infections + breakthroughs
 
 
-@inner_loop
-def _advance(y: Lanes, slopes: Lanes, stage: int, days: float, rows: int, trial: Lanes) -> None:
-    weights = on_stack((1, _STAGES))[0]
-    for earlier in range(_STAGES):
-        weights[earlier] = days * STAGE_WEIGHTS[stage, earlier]
-    for row in range(rows):
-        total = y[row]
-        for earlier in range(_STAGES):  # Of a fixed length, so that it is unrolled.
-            if earlier < stage:
-                total += weights[earlier] * slopes[earlier, row]
-        trial[row] = total
-
-
-@inner_loop
-def _mend_kinks(y: Lanes, force: Lanes, rates: _Rates, left_open: Lanes, days: float, trial: Lanes) -> None:
+@compiled_helper
+def _correct_for_kinks(rates: _Rates, y: Floats, force: Floats, unprotected: Floats, days: float, end: Floats) -> None:
     """The stages misjudge the person-days at risk in a step where S runs out. For a straight fall they are known."""
-    before, after = y[_S], trial[_S]
-    fall = max(before - after, 1e-200)
-    missed = before * before / (2.0 * fall)
-    for stage in range(_STAGES):
-        missed -= STAGE_WEIGHTS[_STAGES, stage] * max(before - NODES[stage] * fall, 0.0)
-    infected = (before > 0.0) * (after < 0.0) * missed * days * force
-    spared = rates.breakthrough * left_open * infected
-    trial[_S] -= infected
-    trial[_E] += infected
-    trial[_VACCINATED] += spared
-    trial[_CHAIN * rates.partial + _E] -= spared
+    breakthrough_course = _VACCINATED_ILLNESS if rates.is_partly_effective else _ILLNESS
+    for cell in range(y.shape[1]):
+        if y[_S, cell] > 0.0 > end[_S, cell]:
+            fall = y[_S, cell] - end[_S, cell]
+            missed = y[_S, cell] * y[_S, cell] / (2.0 * fall)
+            for stage in range(LAST_STAGE):
+                missed -= STAGE_WEIGHTS[LAST_STAGE, stage] * max(y[_S, cell] - STAGE_TIMES[stage] * fall, 0.0)
+            infections = missed * days * force[cell]
+            breakthroughs_spared = rates.vaccinated_susceptibility * unprotected[cell] * infections
+            end[_S, cell] -= infections
+            end[_ILLNESS + _EXPOSED, cell] += infections
+            end[_VACCINATED, cell] += breakthroughs_spared
+            end[breakthrough_course + _EXPOSED, cell] -= breakthroughs_spared
 
 
-@compiled_in_place
-def _run(
-    openings: Floats,
+@compiled
+def _relaxed_month(
     rates: _Rates,
-    left_open: Floats,
-    contacts: Floats,
-    daily: Floats,
-    firsts: Integers,
-    records: bool,
+    mixing: Floats,
+    doses: Floats,
+    unprotected: Floats,
     steps: int,
     days: float,
-    out: Floats,
-) -> None:
-    """From daily[policy, month, group], fill out[policy, month, (S, cases, breakthrough cases), group].
+    y: Floats,
+) -> Floats:
+    """The state [row, cell] after so many `steps` of `days` from y, which it overwrites."""
+    rows, cells = y.shape
+    groups = len(mixing)
+    trial = np.empty((rows, cells))
+    slopes = np.empty((LAST_STAGE, rows, cells))
+    infectious = np.empty((2, cells))
+    force = np.empty(cells)
+    step = np.full(cells, days)
+    all_rows = np.ones(rows, np.int64)
+    infectious_by_policy = infectious.reshape(2 * groups, cells // groups)
+    force_by_policy = force.reshape(groups, cells // groups)
+    for _ in range(steps):
+        for stage in range(LAST_STAGE):
+            state = trial if stage > 0 else y
+            for cell in range(cells):
+                infectious[0, cell] = infectious[1, cell] = 0.0
+            _add_infectious(rates, state, _ILLNESS, 1.0, infectious)
+            if rates.is_partly_effective:
+                _add_infectious(rates, state, _VACCINATED_ILLNESS, rates.vaccinated_infectiousness, infectious)
+            np.dot(mixing, infectious_by_policy, force_by_policy)
+            _set_slopes(rates, state, force, doses, unprotected, slopes[stage])
+            advance(y, slopes, stage + 1, step, all_rows, trial)
+        if rates.allows_waste:
+            _correct_for_kinks(rates, y, force, unprotected, days, trial)
+        y, trial = trial, y
+    return y
 
-    A policy starts at its first month, from that row of `openings`. If it `records`, it rewrites the later rows.
-    """
-    (policies, months, groups), open_share = daily.shape, as_lanes(left_open)[0]
-    rows = _ROWS if rates.partial else _ROWS - _CHAIN
-    state, doses = on_stack((_ROWS, _GROUPS)), on_stack((1, _GROUPS))
-    y, trial = as_lanes(state), as_lanes(on_stack((_ROWS, _GROUPS)))
-    slopes = as_lanes(on_stack((_STAGES, _ROWS, _GROUPS)))
-    for policy in range(policies):
-        for row in range(_ROWS):
-            y[row] = trial[row] = as_lanes(openings)[firsts[policy], row]
-        for month in range(firsts[policy], months):
-            for g in range(_GROUPS):
-                doses[0, g] = daily[policy, month, g] if g < groups else 0.0
-            for _ in range(steps):
-                for stage in range(_STAGES):
-                    force = _force(trial, rates, as_lanes(contacts))
-                    _derivative(trial, force, as_lanes(doses)[0], rates, open_share, slopes[stage])
-                    _advance(y, slopes, stage + 1, days, rows, trial)
-                if rates.least_susceptible == 0.0:
-                    _mend_kinks(y, force, rates, open_share, days, trial)
-                for row in range(rows):
-                    y[row] = trial[row]
-            for g in range(groups):
-                for place, row in enumerate((_S, _CASES, _CHAIN + _CASES)):
-                    out[policy, month, place, g] = state[row, g]
-            for row in range(_ROWS * records):
-                as_lanes(openings)[month + 1, row] = y[row]
+
+def _rates_of(case: Outbreak, allow_waste: bool) -> _Rates:
+    days = case.settings.days
+    partial = case.scenario.partial_protection
+    asymptomatic_share = float(case.asymptomatic_share[0])
+    if (case.asymptomatic_share != asymptomatic_share).any():
+        raise ValueError("the relaxed model cannot represent an asymptomatic share that differs by age")
+    case.require_infectiousness_by_stage("the relaxed model")
+    return _Rates(
+        presymptomatic_infectiousness=float(case.settings.infectiousness.presymptomatic),
+        asymptomatic_infectiousness=float(case.settings.infectiousness.asymptomatic),
+        onset=1 / days.exposed,
+        to_asymptomatic=asymptomatic_share / days.presymptomatic,
+        to_symptomatic=(1 - asymptomatic_share) / days.presymptomatic,
+        asymptomatic_recovery=1 / days.asymptomatic,
+        symptoms_end=1 / days.symptomatic,
+        is_partly_effective=partial is not None,
+        vaccinated_susceptibility=1.0 - partial.infection if partial else 1.0,
+        vaccinated_infectiousness=1.0 - partial.transmission if partial else 1.0,
+        allows_waste=allow_waste,
+    )
+
+
+def _steps_a_month(case: Outbreak, allow_waste: bool) -> int:
+    """Steps are about as long as the fastest rate allows."""
+    shortest_stage = min(dict(case.settings.days).values())
+    days = shortest_stage / max(1.0, case.reproduction_number / 1.5)
+    if allow_waste:  # The faster a group can be emptied, the sharper the kink.
+        days /= max(1.0, 2 * math.sqrt(max(case.scenario.supply)))
+    return math.ceil(case.settings.period_days / days)
 
 
 class RelaxedModel:
-    def __init__(self, case: Outbreak, *, wasting: bool = False) -> None:
-        """With `wasting`, doses for a group with no susceptibles are lost, as in the true model."""
-        settings, partial, groups = case.settings, case.scenario.partial_protection, len(case.sizes)
-        days, tau, silent = settings.days, settings.infectiousness, settings.asymptomatic_share
-        self._rates = _Rates(
-            1 / days.exposed,
-            silent / days.presymptomatic,
-            (1 - silent) / days.presymptomatic,
-            1 / days.asymptomatic,
-            1 / days.symptomatic,
-            tau.presymptomatic,
-            tau.asymptomatic,
-            partial is not None,
-            1 - partial.infection if partial else 1.0,
-            1 - partial.transmission if partial else 0.0,
-            0.0 if wasting else -math.inf,
+    """With `allow_waste`, doses for a group with no susceptibles are lost, as in the true model."""
+
+    def __init__(self, case: Outbreak, *, allow_waste: bool = False) -> None:
+        groups = len(case.sizes)
+        partial = case.scenario.partial_protection
+        self._rates = _rates_of(case, allow_waste)
+        self._steps = _steps_a_month(case, allow_waste)
+        self._step_days = case.settings.period_days / self._steps
+        self._daily_supply = np.array(case.scenario.supply) / case.settings.period_days
+        self._unprotected = np.ones(groups) if partial else 1 - case.efficacy
+        # [infectee, infector]: the force of infection from those without symptoms, and beside it from those with them.
+        sick_contacts = case.settings.infectiousness.symptomatic * case.sick_contacts
+        self._mixing = np.hstack([case.exposure * case.well_contacts, case.exposure * sick_contacts])
+
+        fatality_by_course = {_ILLNESS: case.fatality}
+        if partial:
+            fatality_by_course[_VACCINATED_ILLNESS] = case.vaccinated_fatality
+        rows = max(fatality_by_course) + _CASES + 1
+        self._outcome_weights = np.zeros((3, rows, groups))  # [outcome, row, group]
+        for course, fatality in fatality_by_course.items():
+            self._outcome_weights[:, course + _CASES] = fatality, fatality * case.life_expectancy, np.ones(groups)
+        self._initial = np.zeros((rows, groups, 1))
+        self._initial[_S, :, 0] = case.initial["S"]
+        for stage, name in enumerate(("E", "I_pre", "I_asym", "I_sym")):
+            self._initial[_ILLNESS + stage, :, 0] = case.initial[name]
+
+    def _after_month(self, state: Floats, month: int, shares: Floats) -> Floats:
+        """From state[row, group, policy], under that month's shares[policy, group]."""
+        rows, _, policies = state.shape
+        end = _relaxed_month(
+            self._rates,
+            self._mixing,
+            self._daily_supply[month] * shares.T.ravel(),
+            self._unprotected.repeat(policies),
+            self._steps,
+            self._step_days,
+            state.reshape(rows, -1).copy(),
         )
-        self._left_open, self._contacts = np.zeros((1, _GROUPS)), np.zeros((2, _GROUPS, _GROUPS))
-        self._left_open[0, :groups] = 1 if partial else 1 - case.efficacy
-        for padded, matrix in zip(
-            self._contacts, (case.well_contacts, tau.symptomatic * case.sick_contacts), strict=True
-        ):
-            padded[:groups, :groups] = (case.exposure * matrix).T
-        self._openings = np.zeros((len(case.scenario.supply) + 1, _ROWS, _GROUPS))
-        for row, name in {_S: "S", _E: "E", _PRE: "I_pre", _ASYM: "I_asym", _SYM: "I_sym"}.items():
-            self._openings[0, row, :groups] = case.initial[name]
-        # Steps about as long as the fastest rate allows.
-        shortest = min(dict(days).values()) / max(1.0, case.reproduction_number / 1.5)
-        if wasting:  # The faster a group can be emptied, the sharper the kink.
-            shortest /= max(1.0, 2 * math.sqrt(max(case.scenario.supply)))
-        self._steps, self._month = math.ceil(settings.period_days / shortest), settings.period_days
-        self._daily = np.array(case.scenario.supply) / settings.period_days
-        fatality = np.array([case.fatality, case.fatality * (1 - (partial.death if partial else 0))])
-        self._weights = np.array([fatality, fatality * case.life_expectancy, np.ones_like(fatality)]).reshape(3, -1).T
-        self._alone = remembered(lambda policy: self._solved(policy[None], np.zeros(1, int), records=True))
+        return end.reshape(state.shape)
 
-    def _solved(self, policies: Floats, firsts: Integers, *, records: bool = False) -> Floats:
-        out, daily = np.empty((*policies.shape[:2], 3, policies.shape[2])), policies * self._daily[:, None]
-        model = self._openings, self._rates, self._left_open, self._contacts
-        _run(*model, daily, firsts, records, self._steps, self._month / self._steps, out)
-        return out
+    def _outcomes_of(self, state: Floats) -> Floats:
+        return np.einsum("org,rgp->po", self._outcome_weights, state)
 
-    def _summed(self, runs: Floats) -> Floats:
-        return runs[:, -1, 1:].reshape(len(runs), -1) @ self._weights
+    def totals(self, policies: Floats) -> Totals:
+        """Of one policy, or of several."""
+        policies = policies.reshape(-1, *policies.shape[-2:])
+        state = self._initial.repeat(len(policies), axis=2)
+        susceptible = np.empty(policies.shape)
+        for month in range(policies.shape[1]):
+            state = self._after_month(state, month, policies[:, month])
+            susceptible[:, month] = state[_S].T
+        return Totals(self._outcomes_of(state), susceptible)
+
+    def raised_totals(self, policy: Floats, step: float) -> Totals:
+        """A run for each share of the policy, with that share raised by a step."""
+        months, groups = policy.shape
+        policies = np.concatenate([[policy], each_share_raised(policy, step)])
+        susceptible = np.empty(policies.shape)
+        state = self._initial
+        for month in range(months):
+            # Until the month of its raised share, a run is the policy's own, which comes first.
+            state = np.concatenate([state, state[:, :, :1].repeat(groups, axis=2)], axis=2)
+            begun = state.shape[2]
+            state = self._after_month(state, month, policies[:begun, month])
+            susceptible[:begun, month] = state[_S].T
+            susceptible[begun:, month] = susceptible[0, month]
+        return Totals(self._outcomes_of(state)[1:], susceptible[1:])
 
     def outcomes(self, policies: Floats) -> Floats:
         """[policy, outcome]."""
-        outcomes = self._summed(self._solved(policies, np.zeros(len(policies), int)))
+        batches = np.array_split(policies, math.ceil(len(policies) / _POLICIES_AT_ONCE))
+        outcomes = np.concatenate([self.totals(batch).outcomes for batch in batches])
         if not np.isfinite(outcomes).all():
             raise SolverError("The model of the paper's method diverged. Check for extreme rates.")
         return outcomes
-
-    def totals(self, policy: Floats, step: float = 0.0) -> tuple[Floats, Floats]:
-        """[run, outcome] and S as [run, month, group]: of the policy, or with each share in turn raised by a step."""
-        months, groups = policy.shape
-        runs = self._alone(policy)
-        if step:  # Until the month of its raised share, a run is the policy's own.
-            raised = policy + step * np.eye(policy.size).reshape(-1, months, groups)
-            own, runs = runs[0], self._solved(raised, np.arange(months).repeat(groups))
-            for month in range(1, months):
-                runs[month * groups :, month - 1] = own[month - 1]
-        return self._summed(runs), runs[:, :, 0]

@@ -1,6 +1,7 @@
 """The reproduction number and the final burden as functions of coverage by group (equations 1-12).
 
-In every matrix the row is the infectee's band and the column the infector's.
+In every matrix the row is the infectee's band and the column the infector's. Everything that vaccination changes is a
+straight line in coverage. A line is a [2, band] array, whose value is line[0] - line[1] × coverage.
 """
 
 from dataclasses import dataclass
@@ -9,16 +10,10 @@ from typing import Literal
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats, Integers, sums_by
-from vaxalloc.common.errors import InputError
-from vaxalloc.engine.compiled import compiled_for_small_arrays, inner_loop
-from vaxalloc.engine.next_generation import (
-    final_size,
-    multiply,
-    refine_perron,
-    solve_transposed,
-    spectral_radius,
-)
+from vaxalloc.common.arrays import ROUNDING, Floats, Integers, sums_by
+from vaxalloc.engine.compiled import compiled, compiled_helper
+from vaxalloc.engine.next_generation import final_size, perron, scale_to_reproduction_number
+from vaxalloc.engine.small_matrices import multiply, solve_transposed
 from vaxalloc.papers.meehan2020.settings import Switches
 
 Mode = Literal["infection", "disease"]
@@ -28,64 +23,72 @@ OBJECTIVES: tuple[Objective, ...] = ("reff", "hospitalisations", "deaths")
 PER_100_000 = 1e5
 
 
-@inner_loop
-def _at(line: Floats, band: int, coverage: float) -> float:
-    """Everything that vaccination changes is a straight line in coverage: line[0] - line[1] × coverage."""
-    return max(line[0, band] - line[1, band] * coverage, 0.0)
-
-
+@compiled_helper
 def at_coverage(line: Floats, group: Integers, plan: Floats) -> Floats:
-    return np.maximum(line[0] - line[1] * plan[group], 0.0)
+    """A line's value in each band, under a plan."""
+    values = np.empty(len(group))
+    for band in range(len(group)):
+        values[band] = max(line[0, band] - line[1, band] * plan[group[band]], 0.0)
+    return values
 
 
-@compiled_for_small_arrays
-def reff_and_gradient(
-    transmission: Floats, group: Integers, spread: Floats, plan: Floats, gradient: Floats, work: Floats
-) -> float:
-    """The spectral radius of diag(spread) B. It adds the gradient, from the left and right vectors, to `gradient`.
-    The right vector is left in the first working row."""
+@compiled
+def _reproduction_number(
+    transmission: Floats, group: Integers, spread: Floats, plan: Floats, gradient: Floats
+) -> tuple[float, Floats]:
+    """The spectral radius of diag(spread) B, and its right eigenvector. The gradient is added to `gradient`."""
     size = len(group)
-    right, left, exposure, rows = work[0], work[1], work[2], work[3]
-    for band in range(size):
-        right[band] = left[band] = 1.0
-        rows[band] = _at(spread, band, plan[group[band]])
-    radius, overlap = refine_perron(rows, transmission, right, left, work[4:]), 1e-300
+    rows = at_coverage(spread, group, plan)
+    matrix = np.empty((size, size))
+    for i in range(size):
+        for j in range(size):
+            matrix[i, j] = rows[i] * transmission[i, j]
+    radius, right, left = perron(matrix)
+
+    # A change dM in the matrix changes the radius by leftᵀ dM right / leftᵀ right.
+    exposure = np.empty(size)
     multiply(transmission, right, exposure)
+    overlap = 1e-300
     for band in range(size):
         overlap += left[band] * right[band]
     for band in range(size):
         gradient[group[band]] -= spread[1, band] * left[band] * exposure[band] / overlap
-    return radius
+    return radius, right
 
 
-@compiled_for_small_arrays
-def burden_and_gradient(
-    transmission: Floats, group: Integers, lines: Floats, plan: Floats, gradient: Floats, work: Floats
-) -> float:
-    """Σ at_risk × z, where z is the final size of diag(rows) B diag(columns), and is left in the first working row.
-    One adjoint gives the gradient, which is added to `gradient`."""
+@compiled
+def _final_burden(
+    transmission: Floats, group: Integers, lines: Floats, plan: Floats, gradient: Floats
+) -> tuple[float, Floats]:
+    """Σ at_risk × z, and z, the final size of diag(rows) B diag(columns). The gradient is added to `gradient`."""
     size = len(group)
-    attack, rows, columns, adjoint, matrix = work[0], work[1], work[2], work[3], work[4 : 4 + size]
-    for part in range(3):
-        for i in range(size):
-            work[1 + part, i] = _at(lines[part], i, plan[group[i]])
+    row_line, column_line, risk_line = lines[0], lines[1], lines[2]
+    rows = at_coverage(row_line, group, plan)
+    columns = at_coverage(column_line, group, plan)
+    at_risk = at_coverage(risk_line, group, plan)
+    matrix = np.empty((size, size))
     for i in range(size):
         for j in range(size):
             matrix[i, j] = rows[i] * transmission[i, j] * columns[j]
-    final_size(matrix, attack, work[4 + size :])
-    burden, largest = 0.0, 0.0
+    attack, jacobian_factors = final_size(matrix)
+    burden = 0.0
+    largest_attack = 0.0
     for band in range(size):
-        burden, largest = burden + adjoint[band] * attack[band], max(largest, attack[band])
-    if largest < 1e-12:
-        return 0.0
-    solve_transposed(work[4 + size :], adjoint)
+        burden += at_risk[band] * attack[band]
+        largest_attack = max(largest_attack, attack[band])
+    if largest_attack < 1e-12:
+        return 0.0, attack
+
+    # One adjoint solve gives the burden's response to every entry of the matrix.
+    adjoint = at_risk
+    solve_transposed(jacobian_factors, adjoint)
     for i in range(size):
-        gradient[group[i]] -= lines[2, 1, i] * attack[i]
+        gradient[group[i]] -= risk_line[1, i] * attack[i]
         for j in range(size):
-            pull = adjoint[i] * (1.0 - attack[i]) * transmission[i, j] * attack[j]
-            gradient[group[i]] -= pull * lines[0, 1, i] * columns[j]
-            gradient[group[j]] -= pull * rows[i] * lines[1, 1, j]
-    return burden
+            response = adjoint[i] * (1.0 - attack[i]) * transmission[i, j] * attack[j]
+            gradient[group[i]] -= response * row_line[1, i] * columns[j]
+            gradient[group[j]] -= response * rows[i] * column_line[1, j]
+    return burden, attack
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +108,7 @@ class Problem:
     fatality_rate: Floats  # d
     mode: Mode
     switches: Switches
-    # A question's additions. With an uptake under 1, a plan is the coverage of those who would accept.
+    # Beyond the paper. With an uptake under 1, a plan is the coverage of those who would accept.
     uptake: Floats | float = 1.0
     efficacy_against_death: Floats | None = None  # In all; None is as against illness.
     years_left: Floats | float = 0.0
@@ -123,10 +126,7 @@ class Problem:
     @cached_property
     def calibration(self) -> float:
         """η τ, which gives R0 with no vaccine and no prior immunity (equation 2)."""
-        radius = spectral_radius(self._unscaled * self.infectiousness)
-        if radius <= 0:
-            raise InputError("The contact matrix has no chain of contacts among inhabited ages, so no R0 fits it.")
-        return self.r0 / radius
+        return scale_to_reproduction_number(self._unscaled * self.infectiousness, self.r0)
 
     @cached_property
     def transmission(self) -> Floats:
@@ -136,7 +136,9 @@ class Problem:
     @cached_property
     def counted(self) -> Floats:
         """The people of each band whom coverage is of."""
-        return self.people * (1 - self.prior_immunity if self.switches.doses_counted == "given" else 1)
+        if self.switches.doses_counted == "given":
+            return self.people * (1 - self.prior_immunity)
+        return self.people
 
     @cached_property
     def cost(self) -> Floats:
@@ -146,7 +148,8 @@ class Problem:
     @cached_property
     def _factors(self) -> tuple[Floats, Floats]:
         """The lines of s, the susceptible share, and of a (equations 7 and 8)."""
-        naive, none = 1 - self.prior_immunity, np.zeros(len(self.people))
+        naive = 1 - self.prior_immunity
+        none = np.zeros(len(self.people))
         if self.mode == "infection":
             return np.array([naive, naive * (self.efficacy * self.uptake)]), np.array([self.infectiousness, none])
         averted = (1 - self.asymptomatic_infectiousness) * self.clinical_fraction * self.efficacy * self.uptake
@@ -160,7 +163,7 @@ class Problem:
 
     @cached_property
     def burden_lines(self) -> dict[str, Floats]:
-        """For each burden: the row and column scaling of the final-size matrix, and the weight of z."""
+        """For each burden, three lines: the row and column scaling of the final-size matrix, and the weight of z."""
         s, a = self._factors
         one = np.array([np.ones(len(self.people)), np.zeros(len(self.people))])
         rows, columns = {
@@ -171,8 +174,9 @@ class Problem:
         }[self.switches.protection, self.switches.infectiousness_of]
         naive = PER_100_000 * (1 - self.prior_immunity) * self.people / self.people.sum()
         against_death = self.efficacy if self.efficacy_against_death is None else self.efficacy_against_death
+        against_infection = self.efficacy if self.mode == "infection" else 0.0
         rates = {
-            "infections": (1.0, self.efficacy * (self.mode == "infection")),
+            "infections": (1.0, against_infection),
             "hospitalisations": (self.hospitalisation_rate, self.efficacy),
             "deaths": (self.fatality_rate, against_death),
             "yll": (self.fatality_rate * self.years_left, against_death),
@@ -184,21 +188,25 @@ class Problem:
 
     def burden_by_group(self, burden: str, plan: Floats) -> Floats:
         """The parts of a burden per 100,000 of the whole population."""
-        total, attack = self.value(burden, plan), self.work[0]
-        return sums_by(self.group, at_coverage(self.burden_lines[burden][2], self.group, plan) * attack * (total > 0))
+        lines = self.burden_lines[burden]
+        total, attack = _final_burden(self.transmission, self.group, lines, plan, np.zeros(len(plan)))
+        if total == 0:
+            return np.zeros(len(plan))
+        return sums_by(self.group, at_coverage(lines[2], self.group, plan) * attack)
 
-    @cached_property
-    def work(self) -> Floats:
-        """Rows for the compiled functions: four vectors, a matrix, its factors and a vector more."""
-        return np.empty((2 * len(self.group) + 5, len(self.group)))
+    def leading_eigenvector(self, plan: Floats) -> Floats:
+        """Of diag(s a) B under a plan, by band."""
+        _, right = _reproduction_number(self.transmission, self.group, self.spread, plan, np.zeros(len(plan)))
+        return right
 
     def evaluate(self, objective: str, plan: Floats) -> tuple[float, Floats]:
         """Reff, or a burden per 100,000, and its gradient."""
         gradient = np.zeros(len(plan))
         if objective == "reff":
-            return reff_and_gradient(self.transmission, self.group, self.spread, plan, gradient, self.work), gradient
-        lines = self.burden_lines[objective]
-        return burden_and_gradient(self.transmission, self.group, lines, plan, gradient, self.work), gradient
+            value, _ = _reproduction_number(self.transmission, self.group, self.spread, plan, gradient)
+        else:
+            value, _ = _final_burden(self.transmission, self.group, self.burden_lines[objective], plan, gradient)
+        return value, gradient
 
     def value(self, objective: str, plan: Floats) -> float:
         if len(plan) != len(self.cost):
@@ -211,7 +219,9 @@ class Problem:
 
     def uniform(self, budget: float) -> Floats:
         """The even plan that spends a budget, or covers everyone if it is ample."""
-        return self.even(1.0 if budget >= self.cost.sum() * (1 - 1e-12) else budget / self.cost.sum())
+        if budget >= self.cost.sum() * (1 - ROUNDING):
+            return self.even(1.0)
+        return self.even(budget / self.cost.sum())
 
     def next_generation_matrix(self) -> Floats:
         """K with no vaccine (equation 3), with infectiousness where the reading puts it."""

@@ -1,59 +1,49 @@
-"""Whiskers: the least and greatest coverage of each group among nearly optimal plans."""
+"""The least and greatest coverage of each group among nearly optimal plans. The paper draws these as whiskers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.near_optimal import near_optimal_ranges
 from vaxalloc.engine.slsqp import linear, minimise, paired
 from vaxalloc.papers.meehan2020.model import Problem
 
-_SLACK = 1e-6
+_PRECISION = 1e-6
 
 
 def coverage_ranges(
-    problem: Problem,
-    objective: str,
-    plan: Floats,
-    tolerance: float,
-    rivals: Sequence[Floats] = (),
-    on_group: Callable[[int], None] = lambda _: None,
+    problem: Problem, objective: str, plan: Floats, tolerance: float, other_optima: Sequence[Floats] = ()
 ) -> tuple[Floats, Floats]:
-    """Each end is reached by a checked plan that costs the same and is within `tolerance` of `plan`.
+    """Among the plans that take the same doses as `plan`, and whose objective is within `tolerance` of its.
 
-    The searches are local, so the true range can only be wider. Where the best burden is zero, the range
-    is that of all plans with Reff ≤ 1.
+    Where the best burden is zero, the range is that of all plans with Reff ≤ 1.
     """
-    budget, best = float(problem.cost @ plan), problem.value(objective, plan)
-    objective, limit = ("reff", 1.0) if best == 0 else (objective, best * (1 + tolerance))
-    # No plan can pass these, so an end that reaches them needs no search.
-    cost = np.maximum(problem.cost, 1e-300)
-    floor, ceiling = np.maximum(1 - (cost.sum() - budget) / cost, 0), np.minimum(budget / cost, 1)
-    within = paired(partial(problem.evaluate, objective), -1 / (limit * tolerance), 1 / tolerance)
+    budget = float(problem.cost @ plan)
+    limit = problem.value(objective, plan) * (1 + tolerance)
+    if limit == 0:
+        objective = "reff"
+        limit = 1.0
     spends_budget = linear(problem.cost, budget)
+    # (limit - objective) / (limit × tolerance), which is about 1 at the optimum and 0 at the limit.
+    room_to_limit = paired(partial(problem.evaluate, objective), -1 / (limit * tolerance), 1 / tolerance)
 
-    starts = [plan, *(rival for rival in rivals if problem.value(objective, rival) <= limit)]
-    low, high = np.min(starts, axis=0), np.max(starts, axis=0)
-    for start in starts:
-        for group, unit in enumerate(np.eye(len(plan))):
-            on_group(group)
-            for sign in (1, -1):
-                if (low[group] - floor[group] if sign == 1 else ceiling[group] - high[group]) < _SLACK:
-                    continue
-                end = minimise(
-                    linear(sign * unit), start, zero=[spends_budget], non_negative=[within], tolerance=_SLACK
-                ).point
-                if abs(spends_budget.value(end)) <= _SLACK:
-                    if not within.value(end) * tolerance >= -_SLACK:
-                        end = _pulled_inside(problem, objective, limit, start, end)
-                    low, high = np.minimum(low, end), np.maximum(high, end)
-    return low, high
+    def minimise_along(direction: Floats, start: Floats) -> Floats:
+        return minimise(
+            linear(direction), start, zero=[spends_budget], non_negative=[room_to_limit], tolerance=_PRECISION
+        ).point
 
+    def is_acceptable(other: Floats) -> bool:
+        return abs(spends_budget.value(other)) <= _PRECISION and room_to_limit.value(other) * tolerance >= -_PRECISION
 
-def _pulled_inside(problem: Problem, objective: str, limit: float, inside: Floats, end: Floats) -> Floats:
-    """The last point on the way to the end that keeps to the limit."""
-    for _ in range(30):
-        middle = (inside + end) / 2
-        inside, end = (middle, end) if problem.value(objective, middle) <= limit else (inside, middle)
-    return inside
+    cost = np.maximum(problem.cost, 1e-300)
+    return near_optimal_ranges(
+        np.eye(len(plan)),
+        [plan, *(other for other in other_optima if problem.value(objective, other) <= limit)],
+        minimise_along=minimise_along,
+        is_acceptable=is_acceptable,
+        floor=np.maximum(1 - (cost.sum() - budget) / cost, 0),
+        ceiling=np.minimum(budget / cost, 1),
+        precision=_PRECISION,
+    )
