@@ -82,11 +82,10 @@ rule buckner2020_whiskers:
         runtime=60,
     params:
         call=lambda w: call(
-            "papers.buckner2020.solve:whiskers",
+            "papers.buckner2020.solve:other_ranges",
             settings=CONFIG.buckner2020,
             reading=w.reading,
             seed=CONFIG.seed,
-            part="others",
         ),
         files=RUN.files,
     shell:

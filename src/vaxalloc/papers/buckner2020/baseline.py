@@ -6,9 +6,14 @@ from vaxalloc.audit.baseline import Extract, Tolerance
 
 
 def _own_objectives(outcomes: pd.DataFrame) -> pd.DataFrame:
-    """An optimum is flat, so its other outcomes are less well determined than its own, and are left out."""
+    """The outcomes as rows, keeping for each optimum only the one that it minimises.
+
+    An optimum is flat, so its other outcomes are less well determined.
+    """
     long = outcomes.melt(["scenario", "policy"], ["deaths", "yll", "infections"], var_name="outcome")
-    return long[~long["policy"].str.startswith("min_") | (long["policy"] == "min_" + long["outcome"])]
+    is_optimum = long["policy"].str.startswith("min_")
+    is_own_objective = long["policy"] == "min_" + long["outcome"]
+    return long[~is_optimum | is_own_objective]
 
 
 EXTRACTS = (

@@ -13,7 +13,9 @@ _WORKING_AGES = range(20, 60)
 
 
 class Groups(NamedTuple):
-    band: Integers
+    """The groups that can be given doses. Each field has an entry for each group."""
+
+    band: Integers  # The index of its age band.
     working: np.ndarray  # Whether the band is of working age.
     essential: np.ndarray
     labels: list[str]  # A star marks essential workers.
@@ -21,11 +23,19 @@ class Groups(NamedTuple):
 
 def groups_of(ages: Ages, *, essential_workers: bool) -> Groups:
     """With essential workers, each band of working age is two groups."""
-    working = np.array([age in _WORKING_AGES for age in ages])
-    band = np.repeat(np.arange(len(ages)), 1 + (working & essential_workers))
-    essential, labels = np.diff(band, prepend=-1) == 0, band_labels(ages)
-    starred = [labels[number] + "*" * int(star) for number, star in zip(band, essential, strict=True)]
-    return Groups(band, working[band], essential, starred)
+    bands = []
+    essential = []
+    labels = []
+    for band, (age, label) in enumerate(zip(ages, band_labels(ages), strict=True)):
+        bands.append(band)
+        essential.append(False)
+        labels.append(label)
+        if essential_workers and age in _WORKING_AGES:
+            bands.append(band)
+            essential.append(True)
+            labels.append(f"{label}*")
+    working = [ages[band] in _WORKING_AGES for band in bands]
+    return Groups(np.array(bands), np.array(working), np.array(essential), labels)
 
 
 GROUP_LABELS = groups_of(AGES, essential_workers=True).labels

@@ -1,4 +1,4 @@
-"""Measures of outcomes, whiskers and inputs."""
+"""Measures of outcomes, near-optimal ranges and inputs."""
 
 import pandas as pd
 
@@ -6,57 +6,57 @@ from vaxalloc.audit.results import Results
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.settings import Settings
 
-Found = Results[Settings]
+PaperResults = Results[Settings]
 
 
-def _outcomes(results: Found, scenario: str | list[str]) -> pd.DataFrame:
+def _outcomes(results: PaperResults, scenario: str | list[str]) -> pd.DataFrame:
     return results.rows("outcomes", scenario=scenario).set_index(["policy", "scenario"])[list(OUTCOMES)]
 
 
-def gain(results: Found, outcome: str | None = None, scenario: str | list[str] = "base") -> pd.Series:
+def gain(results: PaperResults, outcome: str | None = None, scenario: str | list[str] = "base") -> pd.Series:
     """The share of the proportional policy's burden that the optimum for that outcome removes."""
     burdens = _outcomes(results, scenario)
     gains = {name: 1 - burdens[name][f"min_{name}"] / burdens[name]["proportional"] for name in OUTCOMES}
     return gains[outcome] if outcome else pd.concat(gains)
 
 
-def deaths_averted(results: Found, scenario: str = "base") -> float:
+def deaths_averted(results: PaperResults, scenario: str = "base") -> float:
     """Deaths in the United States under the proportional policy, less those under the policy against deaths."""
     deaths = _outcomes(results, scenario)["deaths"]
     return (deaths["proportional", scenario] - deaths["min_deaths", scenario]) * derived(results, "population")
 
 
-def excess_with_no_vaccine(results: Found) -> pd.Series:
+def excess_with_no_vaccine(results: PaperResults) -> pd.Series:
     """Infections with no vaccine, over those under each other policy."""
     infections = _outcomes(results, "base")["infections"].droplevel("scenario")
     return infections["none"] / infections.drop("none")
 
 
-def averted_with_no_targeting(results: Found, scenario: str = "base") -> float:
+def averted_with_no_targeting(results: PaperResults, scenario: str = "base") -> float:
     """The share of the infections with no vaccine that the proportional policy averts."""
     infections = _outcomes(results, scenario)["infections"]
     return 1 - infections["proportional", scenario] / infections["none", scenario]
 
 
-def reproduction_number(results: Found, scenario: str) -> float:
+def reproduction_number(results: PaperResults, scenario: str) -> float:
     """The effective reproduction number on day 0."""
     return results.rows("parameters", scenario=scenario)["reproduction_number"].iloc[0]
 
 
-def whisker_width(results: Found, month: int, objective: str, groups: list[str] | None = None) -> pd.Series:
+def whisker_width(results: PaperResults, month: int, objective: str, groups: list[str] | None = None) -> pd.Series:
     """In Base, the range of a group's share of a month's doses among policies within the paper's margin."""
     rows = results.rows("whiskers_base", period=month, policy=f"min_{objective}", group=groups).set_index("group")
     return rows["high"] - rows["low"]
 
 
-def whiskers_widen(results: Found, month: int) -> pd.Series:
+def whiskers_widen(results: PaperResults, month: int) -> pd.Series:
     """For each objective in Base, the mean width of the whiskers in a month, less that in the first."""
     return pd.Series(
         {name: whisker_width(results, month, name).mean() - whisker_width(results, 1, name).mean() for name in OUTCOMES}
     )
 
 
-def more_groups_possible(results: Found, month: int) -> pd.Series:
+def more_groups_possible(results: PaperResults, month: int) -> pd.Series:
     """For each objective in Base, the number of groups that some policy within the paper's margin gives a fifth of
     a month's doses, less that number for the first month."""
     rows = results.rows("whiskers_base", period=[1, month])
@@ -64,27 +64,27 @@ def more_groups_possible(results: Found, month: int) -> pd.Series:
     return groups[month] - groups[1]
 
 
-def derived(results: Found, quantity: str) -> float:
+def derived(results: PaperResults, quantity: str) -> float:
     """A quantity of Table 2 or Appendix A, derived from the raw data or by the paper's own formula."""
     return results.rows("derived", quantity=quantity)["value"].iloc[0]
 
 
-def relative_fall(results: Found, before: float, after: float) -> float:
+def relative_fall(results: PaperResults, before: float, after: float) -> float:
     """One less the ratio of two printed numbers."""
     return 1 - after / before
 
 
-def fall_in_work_contacts(results: Found) -> float:
+def fall_in_work_contacts(results: PaperResults) -> float:
     """One less the share of work contacts that Table 1's weights keep, over essential and other workers."""
     return 1 - derived(results, "work_contacts_kept")
 
 
-def by_age(results: Found, column: str) -> pd.Series:
+def by_age(results: PaperResults, column: str) -> pd.Series:
     """The six ages' fatality, life expectancy or share of the people, derived from the raw data."""
     values = results.column("age_groups", column, ["age_group"])
     return values / values.sum() if column == "people" else values
 
 
-def variant(results: Found, column: str, change: str | None = None) -> pd.Series:
+def variant(results: PaperResults, column: str, change: str | None = None) -> pd.Series:
     """A result of Base with one choice of the published reading changed."""
     return results.column("ambiguities", column, ["change"], change=change)

@@ -12,7 +12,8 @@ from vaxalloc.papers.buckner2020.groups import AGES, groups_of
 def merged_contacts(pyramid: Pyramid, contacts: Floats, ages: Ages, target: Ages, *, ends_at_80: bool) -> Floats:
     """Merge bands (equation 15). If the last of Prem's bands `ends_at_80`, older people have no contacts."""
     if ends_at_80:
-        contacts, ages = np.pad(contacts, (0, 1)), (*PREM_AGES, 80)
+        contacts = np.pad(contacts, (0, 1))
+        ages = (*PREM_AGES, 80)
     return pyramid.regroup_contacts(contacts, ages, target)
 
 
@@ -25,6 +26,7 @@ class Workforce:
     ages: Ages = AGES
 
     def _by_group(self, unsplit: float, non_essential: float, essential: float) -> Floats:
+        """[group], from one value for the ages that do not work and one for each kind of worker."""
         groups = groups_of(self.ages, essential_workers=True)
         return np.select([groups.essential, groups.working], [essential, non_essential], float(unsplit))
 
@@ -34,7 +36,7 @@ class Workforce:
         return self._by_group(1, 1 - self.essential, self.essential)
 
     def split(self, contacts: Floats) -> Floats:
-        """Away from work, being essential makes no difference (equation 17)."""
+        """Contacts between groups, from those between ages, where being essential makes no difference (equation 17)."""
         band = groups_of(self.ages, essential_workers=True).band
         return contacts[np.ix_(band, band)] * self.parts
 
@@ -44,6 +46,14 @@ class Workforce:
 
     def split_work(self, contacts: Floats, attendance: float) -> Floats:
         """Work contacts when non-essential workers keep the share `attendance` of theirs (equations 18-21)."""
-        others, mean = attendance * (self.employed - self.essential), self.work_kept(attendance)
-        activity = self._by_group(mean, others / (self.employed * (1 - self.essential)), 1 / self.employed)
-        return self.split(contacts) * np.outer(activity, activity) / mean if mean else 0 * self.split(contacts)
+        mean_activity = self.work_kept(attendance)
+        if mean_activity == 0:
+            return np.zeros_like(self.split(contacts))
+        # A member's work contacts, relative to the mean for their age when everyone attends.
+        others_attending = attendance * (self.employed - self.essential)
+        activity = self._by_group(
+            unsplit=mean_activity,
+            non_essential=others_attending / (self.employed * (1 - self.essential)),
+            essential=1 / self.employed,
+        )
+        return self.split(contacts) * np.outer(activity, activity) / mean_activity

@@ -12,20 +12,24 @@ from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
-def oldest_first(case: Outbreak) -> Course:
-    rollout = Rollout(case)
-    age_band = groups_of(AGES, essential_workers=case.scenario.essential_groups).band
+def oldest_first(outbreak: Outbreak) -> Course:
+    """The epidemic when each day's doses go to the oldest who can still take them."""
+    rollout = Rollout(outbreak)
+    age_band = groups_of(AGES, essential_workers=outbreak.scenario.essential_groups).band
     return rollout.follow(rollout.in_order(highest_first(age_band)))
 
 
 def compare(settings: Settings, reading: Reading, prepared: Tables, outcomes: pd.DataFrame) -> Tables:
-    """For the scenarios with an all-or-nothing vaccine."""
+    """Each outcome under its optimum, oldest first and proportional allocation, where the vaccine is not leaky."""
     rows = []
-    for name in (name for name in settings.scenarios if not settings.scenario(name).partial_protection):
-        case = scenario_outbreak(settings, settings.readings[reading], name, prepared)
-        for outcome, plain in zip(OUTCOMES, oldest_first(case).outcomes.sum(axis=1), strict=True):
-            best, even = (only(outcomes, scenario=name, policy=p)[outcome] for p in (f"min_{outcome}", "proportional"))
-            rows.append((name, outcome, best, plain, even))
-    return {
-        "plain_rules": pd.DataFrame(rows, columns=["scenario", "outcome", "optimised", "oldest_first", "proportional"])
-    }
+    for name in settings.scenarios:
+        if settings.scenario(name).partial_protection:
+            continue
+        outbreak = scenario_outbreak(settings, settings.readings[reading], name, prepared)
+        under_oldest_first = oldest_first(outbreak).outcomes.sum(axis=1)
+        proportional = only(outcomes, scenario=name, policy="proportional")
+        for index, outcome in enumerate(OUTCOMES):
+            optimised = only(outcomes, scenario=name, policy=f"min_{outcome}")
+            rows.append((name, outcome, optimised[outcome], under_oldest_first[index], proportional[outcome]))
+    columns = ["scenario", "outcome", "optimised", "oldest_first", "proportional"]
+    return {"plain_rules": pd.DataFrame(rows, columns=columns)}

@@ -1,4 +1,4 @@
-"""The conclusions' tables in other cases. Each case is a Base scenario with its three optima."""
+"""Solves the tables that the conclusions read, for a case of the sensitivity analysis: Base, with its three optima."""
 
 from dataclasses import replace
 
@@ -6,124 +6,154 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.audit.results import Results
+from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
 from vaxalloc.common.seeding import generator
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.retrieval import Store
-from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES
+from vaxalloc.papers.buckner2020.groups import AGES, OPTIMAL_POLICIES, OUTCOMES
 from vaxalloc.papers.buckner2020.optimise import Optimum, PolicyProblem, optimise_without_waste
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.buckner2020.prepare import packaged_tables
 from vaxalloc.papers.buckner2020.ranges import solved_ranges
 from vaxalloc.papers.buckner2020.reference_strategies import oldest_first
-from vaxalloc.papers.buckner2020.settings import Settings, Switches
+from vaxalloc.papers.buckner2020.settings import Scenario, Settings, Switches
 from vaxalloc.papers.buckner2020.simulate import Simulator
-from vaxalloc.papers.buckner2020.solve import tables_of_scenario
+from vaxalloc.papers.buckner2020.solve import age_structure, tables_of_scenario
 from vaxalloc.robustness.cases import Case, PlanOutcomes, SolvedCase, scale_age_gradient
 
 _OF_THE_DISEASE = ("r0", "efficacy", "elderly_relative_efficacy", "child_susceptibility", "fatality_slope")
 PARAMETERS = (*_OF_THE_DISEASE, "npi_factor", "school_contacts", "prior_immunity", "supply", *Switches.model_fields)
-_ADULT, _ELDERLY, _MORE_STARTS = 20, 60, 3
-_MONTHS_WITH_WHISKERS = (1, 3)  # Those that a conclusion compares.
+_ADULT_AGE = 20
+_ELDERLY_AGE = 60
+_RANDOM_STARTS = 3  # Tried only if the search from the usual start fails.
+_MONTHS_WITH_RANGES = (1, 3)  # Those that a conclusion compares.
 
 
 def contact_sources(inputs: str, prepared: Tables, store: Store) -> tuple[list[tuple[str, str]], pd.DataFrame]:
-    """For the United States. The packaged inputs have only Prem's 2021 matrices of it."""
-    return [("", "Prem 2017"), ("", "Prem 2021")] * (inputs == "original"), prepared["contacts"]
+    """The sources of contacts to compare, as (country, source), and the paper's own matrices.
+
+    They are for the United States. The packaged inputs have only Prem's 2021 matrices of it.
+    """
+    sources = [("", "Prem 2017"), ("", "Prem 2021")] if inputs == "original" else []
+    return sources, prepared["contacts"]
+
+
+def _oldest_first_policy(epidemic: Outbreak) -> Floats:
+    """[month, group]: the shares of each month's doses when they go oldest first."""
+    given = oldest_first(epidemic).doses  # [day, group], cumulative.
+    month_ends = np.linspace(0, len(given) - 1, len(epidemic.scenario.supply) + 1).round().astype(int)
+    monthly = np.diff(given[month_ends], axis=0)
+    return monthly / np.maximum(monthly.sum(axis=1, keepdims=True), 1e-300)
 
 
 class Trial:
+    """Solves the paper's model in any case of the sensitivity analysis."""
+
     def __init__(
         self, settings: Settings, seed: int, prepared: Tables, measured: Tables, matrices: pd.DataFrame
     ) -> None:
-        self.settings, self._seed, self._prepared = settings, seed, prepared
-        self._recommended = {
-            outcome: require(measured["policies"], scenario="base", policy=f"min_{outcome}")["share"].to_numpy()
-            for outcome in OUTCOMES
-        }
+        self.settings = settings
+        self._seed = seed
+        self._prepared = prepared
         self._derived = measured["derived"]
-        own = self._outbreak(Case("readings", "published"))
-        given = oldest_first(own).doses
-        monthly = np.diff(
-            given[np.linspace(0, len(given) - 1, len(own.scenario.supply) + 1).round().astype(int)], axis=0
-        )
-        self._oldest_first_in_base = monthly / np.maximum(monthly.sum(axis=1, keepdims=True), 1e-300)
+        # Policies made for the paper's own setting, which each case then scores unchanged.
+        base = require(measured["policies"], scenario="base")
+        self._recommended = np.array([require(base, policy=label)["share"] for label in OPTIMAL_POLICIES])
+        self._oldest_first_in_base = _oldest_first_policy(self._outbreak(Case("readings", "published")))
 
-    def _society(self, case: Case, switches: Switches) -> AgeStructure:
+    def _age_structure(self, case: Case, switches: Switches) -> AgeStructure:
         tables = self._prepared
         if case.axis == "countries":
             tables = packaged_tables(case.iso3, self.settings.fatality_curve)
         elif case.source == "Prem 2021":
             tables = tables | {"contacts": packaged_tables("USA", self.settings.fatality_curve)["contacts"]}
-        society = AgeStructure.from_tables(switches, **tables)
-        contacts = {setting: case.with_noise(matrix) for setting, matrix in society.contacts.items()}
+        ages = age_structure(switches, tables)
         return replace(
-            society, contacts=contacts, fatality=scale_age_gradient(society.fatality, case.value("fatality_slope", 1.0))
+            ages,
+            contacts={setting: case.with_noise(matrix) for setting, matrix in ages.contacts.items()},
+            fatality=scale_age_gradient(ages.fatality, case.value("fatality_slope", 1.0)),
         )
 
-    def _outbreak(self, case: Case) -> Outbreak:
-        own, ages, base = self.settings, np.array(AGES), self.settings.scenario("base")
-        switches = own.readings[case.reading]
-        switches = Switches(**{name: case.value(name, choice) for name, choice in switches})
-        r0, relative = (
-            case.value("r0", own.r0),
-            np.where(ages >= _ELDERLY, case.value("elderly_relative_efficacy", 1), 1),
+    def _settings_for(self, case: Case) -> Settings:
+        paper = self.settings
+        r0 = case.value("r0", paper.r0)
+        printed = paper.printed.model_copy(
+            update={
+                "fatality": scale_age_gradient(paper.printed.fatality, case.value("fatality_slope", 1.0)).tolist(),
+                "transmission": paper.printed.transmission * (r0 / paper.r0),
+            }
         )
-        printed = {
-            "fatality": scale_age_gradient(own.printed.fatality, case.value("fatality_slope", 1.0)).tolist(),
-            "transmission": own.printed.transmission * (r0 / own.r0),
-        }
-        initial = own.initial.model_copy(update={"recovered": case.value("prior_immunity", own.initial.recovered)})
+        initial = paper.initial.model_copy(update={"recovered": case.value("prior_immunity", paper.initial.recovered)})
+        return paper.model_copy(update={"r0": r0, "initial": initial, "printed": printed})
+
+    def _scenario_for(self, case: Case) -> Scenario:
+        base = self.settings.scenario("base")
+        ages = np.array(AGES)
+        relative_efficacy = np.where(ages >= _ELDERLY_AGE, case.value("elderly_relative_efficacy", 1), 1)
+        child_susceptibility = case.value("child_susceptibility", base.susceptibility)
         changes = {
             "npi_factor": case.value("npi_factor", base.npi_factor),
             "school_contacts": case.value("school_contacts", base.school_contacts),
-            "efficacy": (relative * case.value("efficacy", np.array(base.efficacy))).tolist(),
-            "susceptibility": np.where(
-                ages < _ADULT, case.value("child_susceptibility", base.susceptibility), base.susceptibility
-            ).tolist(),
-            "supply": [case.value("supply", month) for month in base.supply],
+            "efficacy": (relative_efficacy * case.value("efficacy", np.array(base.efficacy))).tolist(),
+            "susceptibility": np.where(ages < _ADULT_AGE, child_susceptibility, base.susceptibility).tolist(),
+            "supply": [case.value("supply", monthly) for monthly in base.supply],
         }
-        settings = own.model_copy(
-            update={"r0": r0, "initial": initial, "printed": own.printed.model_copy(update=printed)}
-        )
-        return outbreak(self._society(case, switches), settings, base.model_copy(update=changes), switches)
+        return base.model_copy(update=changes)
+
+    def _outbreak(self, case: Case) -> Outbreak:
+        switches = Switches(**{name: case.value(name, choice) for name, choice in self.settings.readings[case.reading]})
+        ages = self._age_structure(case, switches)
+        return outbreak(ages, self._settings_for(case), self._scenario_for(case), switches)
+
+    def _optimum(self, problem: PolicyProblem, outcome: str) -> Optimum:
+        """The best policy among those that leave a surplus unused, not wasted. One start serves if it converges."""
+        try:
+            ends = optimise_without_waste(problem, 0, generator(self._seed, outcome))
+        except SolverError:
+            ends = optimise_without_waste(problem, _RANDOM_STARTS, generator(self._seed, outcome))
+        _, policy = ends[0]
+        return Optimum(policy, problem.solves, starts=1, spread=0.0, allows_waste=False)
+
+    def _ranges(self, epidemic: Outbreak, problem: PolicyProblem, outcome: str, policy: Floats) -> pd.DataFrame:
+        """Near-optimal ranges, in only the months that a conclusion reads."""
+        months = [month for month in _MONTHS_WITH_RANGES if month <= len(epidemic.scenario.supply)]
+        groups = len(epidemic.sizes)
+        rows = [(month - 1) * groups + group for month in months for group in range(groups)]
+        low, high = solved_ranges(problem, policy, epidemic.settings.search.near_optimal, rows)
+        keys = {"policy": f"min_{outcome}", "period": np.repeat(months, groups), "group": epidemic.labels * len(months)}
+        return pd.DataFrame(keys | {"low": low[rows], "high": high[rows]})
+
+    def _plan_outcomes(self, iso3: str, epidemic: Outbreak, outcomes: pd.DataFrame) -> list[PlanOutcomes]:
+        """Each outcome under the paper's own optimum for it, beside this case's optimum and oldest first."""
+        by_policy = outcomes.set_index("policy")
+        simulator = Simulator(epidemic)
+        # Each of these is [outcome].
+        recommended = simulator.outcomes(self._recommended).diagonal()
+        under_oldest_first = oldest_first(epidemic).outcomes.sum(axis=1)
+        (under_fixed_oldest_first,) = simulator.outcomes(self._oldest_first_in_base)
+        return [
+            PlanOutcomes(
+                iso3,
+                outcome,
+                unvaccinated=by_policy.loc["none", outcome],
+                recommended=recommended[index],
+                optimum=min(by_policy.loc[f"min_{outcome}", outcome], recommended[index]),
+                oldest_first=under_oldest_first[index],
+                frozen=under_fixed_oldest_first[index],
+            )
+            for index, outcome in enumerate(OUTCOMES)
+        ]
 
     def solve(self, case: Case) -> SolvedCase:
-        """From one start if that converges, and among policies that leave a surplus unused, not wasted."""
-        base, optima, whiskers = self._outbreak(case), {}, []
-        months, groups = (
-            [month for month in _MONTHS_WITH_WHISKERS if month <= len(base.scenario.supply)],
-            len(base.sizes),
-        )
-        rows = [(month - 1) * groups + group for month in months for group in range(groups)]
+        epidemic = self._outbreak(case)
+        optima = {}
+        ranges = []
         for outcome in OUTCOMES:
-            landscape = PolicyProblem(base, outcome)
-            try:
-                ((_, policy), *_) = optimise_without_waste(landscape, 0, generator(self._seed, outcome))
-            except SolverError:
-                ((_, policy), *_) = optimise_without_waste(landscape, _MORE_STARTS, generator(self._seed, outcome))
-            optima[outcome] = Optimum(policy, landscape.solves, 1, 0.0, allows_waste=False)
-            low, high = solved_ranges(landscape, policy, base.settings.search.near_optimal, rows)
-            keys = {"policy": f"min_{outcome}", "period": np.repeat(months, groups), "group": base.labels * len(months)}
-            whiskers.append(pd.DataFrame(keys | {"low": low[rows], "high": high[rows]}))
-        tables = tables_of_scenario(base, "base", lambda _, __, outcome: optima[outcome])
-        tables = {name: table.assign(scenario="base") for name, table in tables.items()}
-
-        outcomes, plain = tables["outcomes"].set_index("policy"), oldest_first(base).outcomes.sum(axis=1)
-        (frozen,) = Simulator(base).outcomes(self._oldest_first_in_base)
-        unchanged = Simulator(base).outcomes(np.array(list(self._recommended.values()))).diagonal()
-        prices = [
-            PlanOutcomes(
-                case.iso3,
-                outcome,
-                outcomes.loc["none", outcome],
-                unchanged[row],
-                min(outcomes.loc[f"min_{outcome}", outcome], unchanged[row]),
-                plain[row],
-                frozen[row],
-            )
-            for row, outcome in enumerate(OUTCOMES)
-        ]
-        return SolvedCase(
-            Results(tables | {"whiskers_base": pd.concat(whiskers), "derived": self._derived}, base.settings), prices
-        )
+            problem = PolicyProblem(epidemic, outcome)
+            optima[outcome] = self._optimum(problem, outcome)
+            ranges.append(self._ranges(epidemic, problem, outcome, optima[outcome].policy))
+        tables = tables_of_scenario(epidemic, "base", optima)
+        tables |= {"whiskers_base": pd.concat(ranges), "derived": self._derived}
+        plan_outcomes = self._plan_outcomes(case.iso3, epidemic, tables["outcomes"])
+        return SolvedCase(Results(tables, epidemic.settings), plan_outcomes)

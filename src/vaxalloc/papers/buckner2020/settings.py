@@ -16,7 +16,7 @@ from vaxalloc.common.settings import (
     validated,
 )
 
-ByAge = Field(min_length=6, max_length=6)
+OnePerAge = Field(min_length=6, max_length=6)
 ScenarioName = Literal[
     "base",
     "age_only",
@@ -32,7 +32,7 @@ ScenarioName = Literal[
     "leaky_70_30",
     "leaky_90_10",
 ]
-Origin = Literal["derived", "printed"]
+Origin = Literal["derived", "printed"]  # Whether a value is derived from the raw data, or taken from the paper.
 
 
 class Infectiousness(Strict):
@@ -42,6 +42,8 @@ class Infectiousness(Strict):
 
 
 class Days(Strict):
+    """The mean time spent in each stage of infection."""
+
     exposed: Positive
     presymptomatic: Positive
     asymptomatic: Positive
@@ -49,6 +51,8 @@ class Days(Strict):
 
 
 class Initial(Strict):
+    """Shares of the population on day 0."""
+
     presymptomatic: Annotated[float, Field(ge=0, le=0.1)]
     asymptomatic: Annotated[float, Field(ge=0, le=0.1)]
     symptomatic: Annotated[float, Field(gt=0, le=0.1)]
@@ -66,12 +70,16 @@ class EssentialWorkers(Strict):
 
 
 class FatalityCurve(Strict):
+    """The logarithm of the IFR, in percent, is linear in age up to `age_cap`."""
+
     intercept: float
     slope: float
     age_cap: Count
 
 
 class PartialProtection(Strict):
+    """The efficacies of a leaky vaccine."""
+
     infection: Share
     transmission: Share
     death: Share
@@ -80,8 +88,8 @@ class PartialProtection(Strict):
 class Scenario(Strict):
     essential_groups: bool
     npi_factor: PositiveShare
-    susceptibility: Annotated[list[Positive], ByAge]
-    efficacy: Annotated[list[Share], ByAge]
+    susceptibility: Annotated[list[Positive], OnePerAge]
+    efficacy: Annotated[list[Share], OnePerAge]
     supply: Annotated[list[Annotated[float, Field(ge=0, le=10)]], Field(min_length=1, max_length=24)]
     home_contacts: NonNegative
     work_contacts: Share
@@ -92,9 +100,11 @@ class Scenario(Strict):
 
 
 class Printed(Strict):
-    fatality: Annotated[list[Share], ByAge]
-    life_expectancy: Annotated[list[Positive], ByAge]
-    shares: Annotated[list[PositiveShare], ByAge]
+    """Inputs as the paper prints them, which a specification may use in place of derived ones."""
+
+    fatality: Annotated[list[Share], OnePerAge]
+    life_expectancy: Annotated[list[Positive], OnePerAge]
+    shares: Annotated[list[PositiveShare], OnePerAge]
     group_shares: list[PositiveShare]
     essential_share: PositiveShare
     transmission: PositiveShare
@@ -120,6 +130,8 @@ class Annealing(Strict):
 
 
 class Chain(Strict):
+    """The Markov chain by which the paper samples near-optimal policies."""
+
     chains: Count
     accepted_steps: Count
     variance: Positive
@@ -136,6 +148,8 @@ class Search(Strict):
 
 
 class Switches(Strict):
+    """The choices in which the specifications differ."""
+
     severity: Origin
     shares: Origin
     employment: Origin

@@ -1,8 +1,8 @@
-"""The result tables: outcomes, policies and whiskers, and the two comparisons."""
+"""The result tables: outcomes, policies and near-optimal ranges, and the comparisons of methods and of assumptions."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, get_args
+from typing import get_args
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,7 @@ from vaxalloc.common.seeding import generator
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only, require
 from vaxalloc.papers.buckner2020.genetic import PaperMethod
-from vaxalloc.papers.buckner2020.groups import OUTCOMES
+from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES, OUTCOMES
 from vaxalloc.papers.buckner2020.models import ALL_OR_NOTHING
 from vaxalloc.papers.buckner2020.optimise import Optimum, PolicyProblem, optimise
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
@@ -21,189 +21,236 @@ from vaxalloc.papers.buckner2020.ranges import share_weights, solved_ranges
 from vaxalloc.papers.buckner2020.settings import Settings, Switches
 from vaxalloc.papers.buckner2020.simulate import Simulator
 
-Chooser = Callable[[Outbreak, str, str], Optimum]  # The policy for a named scenario and an outcome.
+PolicyChooser = Callable[[Outbreak, str, str], Optimum]  # From an outbreak, its scenario's name and an objective.
+
+
+def age_structure(switches: Switches, prepared: Tables) -> AgeStructure:
+    return AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
 
 
 def scenario_outbreak(settings: Settings, switches: Switches, name: str, prepared: Tables) -> Outbreak:
-    society = AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
-    return outbreak(society, settings, settings.scenario(name), switches)
+    """The model's inputs in a named scenario."""
+    return outbreak(age_structure(switches, prepared), settings, settings.scenario(name), switches)
 
 
-def best_policy(case: Outbreak, name: str, outcome: str, method: str, seed: int) -> Optimum:
-    search, random = case.settings.search, generator(seed, name, outcome)
+def best_policy(epidemic: Outbreak, name: str, outcome: str, method: str, seed: int) -> Optimum:
+    """The policy that minimises an outcome, by our method or by the paper's genetic algorithm."""
+    search = epidemic.settings.search
+    random = generator(seed, name, outcome)
     if method == "genetic":
-        paper = PaperMethod(case, outcome, random)
+        paper = PaperMethod(epidemic, outcome, random)
         policy = paper.anneal(paper.genetic_search(search.genetic), search.annealing)
         return Optimum(policy, paper.solves, starts=1, spread=0.0, allows_waste=True)
     try:
-        return optimise(case, outcome, search.random_starts, random)
+        return optimise(epidemic, outcome, search.random_starts, random)
     except SolverError as error:
         raise SolverError(f"Scenario {name}: {error}") from error
 
 
 def _ranges(
-    case: Outbreak, outcome: str, policy: Floats, allows_waste: bool, method: str, seed: int
+    epidemic: Outbreak, outcome: str, policy: Floats, allows_waste: bool, method: str, seed: int
 ) -> tuple[Floats, Floats, int]:
-    search = case.settings.search
+    """The least and greatest of each row of `share_weights` among near-optimal policies, and the model runs needed."""
+    search = epidemic.settings.search
     if method == "chain":
-        paper = PaperMethod(case, outcome, generator(seed, "chain", outcome))
-        return *paper.chain_ranges(policy, search.near_optimal, search.chain), paper.solves
-    landscape = PolicyProblem(case, outcome, allow_waste=allows_waste)
-    return *solved_ranges(landscape, policy, search.near_optimal), landscape.solves
+        paper = PaperMethod(epidemic, outcome, generator(seed, "chain", outcome))
+        low, high = paper.chain_ranges(policy, search.near_optimal, search.chain)
+        return low, high, paper.solves
+    problem = PolicyProblem(epidemic, outcome, allow_waste=allows_waste)
+    low, high = solved_ranges(problem, policy, search.near_optimal)
+    return low, high, problem.solves
 
 
 def policy_table(simulator: Simulator, policy: Floats) -> pd.DataFrame:
-    """One row a period and group. Doses are per head of the whole population."""
-    case, (periods, groups) = simulator.outbreak, simulator.shape
-    allocated, given = policy * simulator.supply[:, None], simulator.doses_given(policy)
-    left = np.maximum(simulator.paths(policy, simulator.period_starts[1:], ["S"])[0, :, 0], 0)
-    per_member = np.divide(1, case.sizes, out=np.zeros(groups), where=case.sizes > 0)
-    columns = {
+    """A policy with a row for each period and group. Doses are per head of the whole population."""
+    epidemic = simulator.outbreak
+    periods, groups = simulator.shape
+    given = simulator.doses_given(policy)
+    susceptible = np.maximum(simulator.paths(policy, simulator.period_starts[1:], ["S"])[0, :, 0], 0)
+    per_member = np.divide(1, epidemic.sizes, out=np.zeros(groups), where=epidemic.sizes > 0)
+    columns = {  # Each is [period, group].
         "share": policy,
-        "doses_allocated": allocated,
+        "doses_allocated": policy * simulator.supply[:, None],
         "doses_given": given,
         "coverage": given.cumsum(axis=0) * per_member,
-        "still_susceptible": left * per_member,
+        "still_susceptible": susceptible * per_member,
     }
-    keys = {"period": np.repeat(np.arange(1, periods + 1), groups), "group": case.labels * periods}
+    keys = {"period": np.repeat(np.arange(1, periods + 1), groups), "group": epidemic.labels * periods}
     return pd.DataFrame(keys | {name: values.ravel() for name, values in columns.items()})
 
 
-def tables_of_scenario(case: Outbreak, name: str, choose: Chooser) -> Tables:
-    simulator, method = Simulator(case), case.settings.search.method
-    optima = {f"min_{outcome}": choose(case, name, outcome) for outcome in OUTCOMES}
-    policies = {"none": 0 * simulator.proportional, "proportional": simulator.proportional}
-    policies |= {label: best.policy for label, best in optima.items()}
-    days, symptomatic = np.arange(simulator.period_starts[-1] + 1), list(case.infectiousness("sym"))
-    outcomes, plans, curves = [], [], []
+def _read_shares(policies: pd.DataFrame, scenario: str, label: str, groups: int) -> Floats:
+    """[period, group]: a policy, back from the table `policies`."""
+    return require(policies, scenario=scenario, policy=label)["share"].to_numpy().reshape(-1, groups)
+
+
+def tables_of_scenario(epidemic: Outbreak, name: str, optima: Mapping[str, Optimum]) -> Tables:
+    """One scenario's rows of `outcomes`, `policies` and `parameters`, given the optimum for each outcome."""
+    simulator = Simulator(epidemic)
+    optimum_of_label = {f"min_{outcome}": optimum for outcome, optimum in optima.items()}
+    policies = {"none": np.zeros(simulator.shape), "proportional": simulator.proportional}
+    policies |= {label: optimum.policy for label, optimum in optimum_of_label.items()}
+    outcome_rows = []
+    policy_tables = []
     for label, policy in policies.items():
-        plan = policy_table(simulator, policy)
-        row: dict[str, Any] = {
-            "policy": label,
-            **dict(zip(OUTCOMES, simulator.outcomes(policy)[0], strict=True)),
-        }
-        row["unused_doses"] = (plan["doses_allocated"] - plan["doses_given"]).sum()
-        if best := optima.get(label):
-            row |= {"method": method, "model_solves": best.solves, "allows_waste": best.allows_waste}
-            row |= {"starts": best.starts, "starts_agree": best.starts_agree, "start_spread": best.spread}
-        outcomes.append(row)
-        plans.append(plan.assign(policy=label)[["policy", *plan]])
-        ill = simulator.paths(policy, days, symptomatic)[0].sum(axis=(1, 2))
-        curves.append(pd.DataFrame({"policy": label, "day": days.astype(int), "symptomatic": ill}))
+        table = policy_table(simulator, policy)
+        row: dict[str, object] = {"scenario": name, "policy": label}
+        row.update(zip(OUTCOMES, simulator.outcomes(policy)[0], strict=True))
+        row["unused_doses"] = (table["doses_allocated"] - table["doses_given"]).sum()
+        if optimum := optimum_of_label.get(label):
+            row |= {
+                "method": epidemic.settings.search.method,
+                "model_solves": optimum.solves,
+                "allows_waste": optimum.allows_waste,
+                "starts": optimum.starts,
+                "starts_agree": optimum.starts_agree,
+                "start_spread": optimum.spread,
+            }
+        outcome_rows.append(row)
+        if label != "none":
+            policy_tables.append(pd.DataFrame({"scenario": name, "policy": label, **table}))
     parameters = {
-        "group": case.labels,
-        "size": case.sizes,
-        "fatality": case.fatality,
-        "life_expectancy": case.life_expectancy,
-        "transmission": case.transmission,
-        "reproduction_number": case.reproduction_number,
+        "scenario": name,
+        "group": epidemic.labels,
+        "size": epidemic.sizes,
+        "fatality": epidemic.fatality,
+        "life_expectancy": epidemic.life_expectancy,
+        "transmission": epidemic.transmission,
+        "reproduction_number": epidemic.reproduction_number,
     }
     return {
-        "outcomes": pd.DataFrame(outcomes),
-        "policies": pd.concat(plans[1:]),
-        "curves": pd.concat(curves),
+        "outcomes": pd.DataFrame(outcome_rows),
+        "policies": pd.concat(policy_tables),
         "parameters": pd.DataFrame(parameters),
     }
 
 
+def scenario_tables(
+    settings: Settings, reading: Reading, names: Iterable[str], choose: PolicyChooser, prepared: Tables
+) -> Tables:
+    """The tables `outcomes`, `policies` and `parameters` of the named scenarios."""
+    parts = []
+    for name in names:
+        epidemic = scenario_outbreak(settings, settings.readings[reading], name, prepared)
+        optima = {outcome: choose(epidemic, name, outcome) for outcome in OUTCOMES}
+        parts.append(tables_of_scenario(epidemic, name, optima))
+    return {table: pd.concat(part[table] for part in parts) for table in parts[0]}
+
+
+def _curves(settings: Settings, reading: Reading, prepared: Tables, policies: pd.DataFrame) -> pd.DataFrame:
+    """The share of the population with symptoms on each day, under each scenario and policy."""
+    curves = []
+    for name in settings.scenarios:
+        epidemic = scenario_outbreak(settings, settings.readings[reading], name, prepared)
+        simulator = Simulator(epidemic)
+        days = np.arange(simulator.period_starts[-1] + 1)
+        states = list(epidemic.infectiousness("sym"))
+        shares = {"none": np.zeros(simulator.shape)}
+        for label in ("proportional", *OPTIMAL_POLICIES):
+            shares[label] = _read_shares(policies, name, label, len(epidemic.sizes))
+        for label, policy in shares.items():
+            symptomatic = simulator.paths(policy, days, states)[0].sum(axis=(1, 2))
+            columns = {"scenario": name, "policy": label, "day": days.astype(int), "symptomatic": symptomatic}
+            curves.append(pd.DataFrame(columns))
+    return pd.concat(curves)
+
+
 def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataFrame:
-    """What Table 2 and Appendix A print, derived from the raw inputs whichever values the reading runs on."""
+    """What Table 2 and Appendix A print, derived from the raw inputs whichever values the specification runs on."""
     switches = settings.readings[reading].model_copy(update={"transmission": "derived"})
-    case, days, start = scenario_outbreak(settings, switches, "base", prepared), settings.days, settings.initial
-    society = AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
-    totals = society.people[:, None] * np.sum(list(society.contacts.values()), axis=0)
-    essential, odds = (
-        settings.essential_workers.share,
-        settings.asymptomatic_share / (1 - settings.asymptomatic_share),
-    )
+    ages = age_structure(switches, prepared)
+    total_contacts = ages.people[:, None] * np.sum(list(ages.contacts.values()), axis=0)
+    essential = settings.essential_workers.share
+    days = settings.days
+    symptomatic = settings.initial.symptomatic
+    asymptomatic_odds = settings.asymptomatic_share / (1 - settings.asymptomatic_share)
     values = {
-        "population": society.people.sum(),
-        "transmission": case.transmission,
+        "population": ages.people.sum(),
+        "transmission": scenario_outbreak(settings, switches, "base", prepared).transmission,
         "essential_share_of_workers": essential,
         "work_contacts_kept": essential + (1 - essential) * settings.base.work_contacts,
-        "initial_presymptomatic": start.symptomatic * days.presymptomatic / days.symptomatic,
-        "initial_asymptomatic": start.symptomatic * days.asymptomatic / days.symptomatic * odds,
-        "largest_contact_asymmetry": (totals / totals.T).max(),
+        "initial_presymptomatic": symptomatic * days.presymptomatic / days.symptomatic,
+        "initial_asymptomatic": symptomatic * days.asymptomatic / days.symptomatic * asymptomatic_odds,
+        "largest_contact_asymmetry": (total_contacts / total_contacts.T).max(),
     }
     return pd.DataFrame({"quantity": list(values), "value": list(values.values())})
 
 
-def scenario_tables(
-    settings: Settings, reading: Reading, names: Iterable[str], choose: Chooser, prepared: Tables
-) -> Tables:
-    switches = settings.readings[reading]
-    parts = {
-        name: tables_of_scenario(scenario_outbreak(settings, switches, name, prepared), name, choose) for name in names
-    }
-    return {
-        table: pd.concat({name: part[table] for name, part in parts.items()}, names=["scenario"]).reset_index(level=0)
-        for table in parts["base"]
-    }
+def range_table(
+    settings: Settings, reading: Reading, seed: int, name: str, prepared: Tables, solved: Tables
+) -> pd.DataFrame:
+    """Near-optimal ranges in one scenario, of the shares of each period's doses and (as period 0) of all doses."""
+    epidemic = scenario_outbreak(settings, settings.readings[reading], name, prepared)
+    supply = np.array(epidemic.scenario.supply)
+    groups = len(epidemic.sizes)
+    periods = [*range(1, len(supply) + 1), 0]
+    tables = []
+    for outcome in OUTCOMES:
+        label = f"min_{outcome}"
+        policy = _read_shares(solved["policies"], name, label, groups)
+        allows_waste = bool(only(solved["outcomes"], scenario=name, policy=label)["allows_waste"])
+        shares = share_weights(supply, groups) @ policy.ravel()
+        low, high, _ = _ranges(epidemic, outcome, policy, allows_waste, settings.search.whiskers, seed)
+        # The last block of these arrays is for the doses given by halfway. It becomes two more columns of period 0.
+        table = pd.DataFrame(
+            {
+                "scenario": name,
+                "policy": label,
+                "period": np.repeat(periods, groups),
+                "group": epidemic.labels * len(periods),
+                "share": shares[:-groups],
+                "low": low[:-groups],
+                "high": high[:-groups],
+            }
+        )
+        table.loc[table["period"] == 0, "halfway_low"] = low[-groups:]
+        table.loc[table["period"] == 0, "halfway_high"] = high[-groups:]
+        tables.append(table)
+    return pd.concat(tables)
 
 
 def solve(settings: Settings, reading: Reading, seed: int, prepared: Tables) -> Tables:
+    """The result tables of one specification."""
     choose = partial(best_policy, method=settings.search.method, seed=seed)
-    flows = pd.DataFrame(ALL_OR_NOTHING.describe())
     tables = scenario_tables(settings, reading, settings.scenarios, choose, prepared)
-    # The audit needs Base's whiskers under every reading. Only figures need the others, so they have their own rule.
-    base = whiskers(settings, reading, seed, "base", prepared, tables["policies"], tables["outcomes"])
     return tables | {
-        "whiskers_base": base["whiskers"],
+        "curves": _curves(settings, reading, prepared, tables["policies"]),
+        # The audit needs Base's ranges under every specification. Only figures need the others.
+        "whiskers_base": range_table(settings, reading, seed, "base", prepared, tables),
         "derived": _derived(settings, reading, prepared),
         "age_groups": prepared["age_groups"],
-        "flows": flows,
+        "flows": pd.DataFrame(ALL_OR_NOTHING.describe()),
     }
 
 
-def whiskers(
-    settings: Settings,
-    reading: Reading,
-    seed: int,
-    part: str,
-    prepared: Tables,
-    policies: pd.DataFrame,
-    outcomes: pd.DataFrame,
+def other_ranges(
+    settings: Settings, reading: Reading, seed: int, prepared: Tables, policies: pd.DataFrame, outcomes: pd.DataFrame
 ) -> Tables:
-    """Shares of each period's doses, and (as period 0) of all doses, for Base or for the other scenarios."""
-    found = []
-    for name in [name for name in settings.scenarios if (name == "base") == (part == "base")]:
-        case = scenario_outbreak(settings, settings.readings[reading], name, prepared)
-        supply, groups = np.array(case.scenario.supply), len(case.sizes)
-        for outcome in OUTCOMES:
-            keys = {"scenario": name, "policy": f"min_{outcome}"}
-            policy = require(policies, **keys)["share"].to_numpy().reshape(-1, groups)
-            allows_waste = bool(only(outcomes, **keys)["allows_waste"])
-            low, high, _ = _ranges(case, outcome, policy, allows_waste, settings.search.whiskers, seed)
-            places = {
-                "period": np.repeat([*range(1, len(supply) + 1), 0], groups),
-                "group": case.labels * (len(supply) + 1),
-            }
-            ends = {"share": share_weights(supply, groups) @ policy.ravel(), "low": low, "high": high}
-            table = pd.DataFrame(keys | places | {name: values[:-groups] for name, values in ends.items()})
-            table.loc[table["period"] == 0, ["halfway_low", "halfway_high"]] = np.column_stack([low, high])[-groups:]
-            found.append(table)
-    return {"whiskers": pd.concat(found)}
+    """Near-optimal ranges in every scenario but Base."""
+    solved = {"policies": policies, "outcomes": outcomes}
+    names = [name for name in settings.scenarios if name != "base"]
+    return {"whiskers": pd.concat(range_table(settings, reading, seed, name, prepared, solved) for name in names)}
 
 
 def methods(settings: Settings, reading: Reading, seed: int, outcome: str, prepared: Tables) -> Tables:
     """Our method and the paper's, side by side on Base."""
-    case, rows = scenario_outbreak(settings, settings.readings[reading], "base", prepared), []
-    for method, sampler in (("slsqp", "solved"), ("genetic", "chain")):
-        best = best_policy(case, "base", outcome, method, seed)
-        low, high, solves = _ranges(case, outcome, best.policy, best.allows_waste, sampler, seed)
-        row: dict[str, Any] = {"objective": outcome, "method": method, "whiskers": sampler}
-        row |= {"value": Simulator(case).outcomes(best.policy)[0, OUTCOMES.index(outcome)]}
-        widths = (high - low).reshape(-1, len(case.sizes)).mean(axis=1)[: len(best.policy)]
-        rows += [
-            {
-                **row,
-                "model_solves": best.solves,
-                "whisker_solves": solves,
-                "period": period,
-                "mean_width": width,
-            }
-            for period, width in enumerate(widths, 1)
-        ]
+    epidemic = scenario_outbreak(settings, settings.readings[reading], "base", prepared)
+    rows = []
+    for method, range_method in (("slsqp", "solved"), ("genetic", "chain")):
+        best = best_policy(epidemic, "base", outcome, method, seed)
+        low, high, range_solves = _ranges(epidemic, outcome, best.policy, best.allows_waste, range_method, seed)
+        summary = {
+            "objective": outcome,
+            "method": method,
+            "whiskers": range_method,
+            "value": Simulator(epidemic).outcomes(best.policy)[0, OUTCOMES.index(outcome)],
+            "model_solves": best.solves,
+            "whisker_solves": range_solves,
+        }
+        periods, groups = best.policy.shape
+        mean_widths = (high - low).reshape(-1, groups).mean(axis=1)[:periods]
+        for period, width in enumerate(mean_widths, start=1):
+            rows.append({**summary, "period": period, "mean_width": width})
     return {"methods": pd.DataFrame(rows)}
 
 
@@ -212,27 +259,39 @@ def methods_by_outcome(settings: Settings, reading: Reading, seed: int, prepared
     return {f"methods_{name}": methods(settings, reading, seed, name, prepared)["methods"] for name in OUTCOMES}
 
 
+def _each_switch_changed(switches: Switches) -> dict[str, Switches]:
+    """For each switch, these switches with that one alone set to its other value."""
+    variants = {}
+    for name, choice in switches:
+        options = get_args(Switches.model_fields[name].annotation)
+        other_choice = next(option for option in options if option != choice)
+        variants[name] = switches.model_copy(update={name: other_choice})
+    return variants
+
+
 def ambiguities(settings: Settings, seed: int, prepared: Tables) -> Tables:
-    """Base under the published reading, then with each switch turned alone."""
-    published, rows = settings.readings["published"], []
-    variants = {"none": published}
-    for switch, choice in published:
-        options = get_args(Switches.model_fields[switch].annotation)
-        variants[switch] = published.model_copy(update={switch: next(o for o in options if o != choice)})
-    for change, switches in variants.items():
-        case = scenario_outbreak(settings, switches, "base", prepared)
-        simulator = Simulator(case)
-        policies = np.array([best_policy(case, "base", outcome, "slsqp", seed).policy for outcome in OUTCOMES])
-        reached, (even,) = simulator.outcomes(policies), simulator.outcomes(simulator.proportional)
+    """Base under our reconstruction, and then with each unspecified assumption changed alone."""
+    published = settings.readings["published"]
+    people = prepared["age_groups"]["people"].sum()
+    rows = []
+    for change, switches in {"none": published, **_each_switch_changed(published)}.items():
+        epidemic = scenario_outbreak(settings, switches, "base", prepared)
+        simulator = Simulator(epidemic)
+        policies = np.array([best_policy(epidemic, "base", outcome, "slsqp", seed).policy for outcome in OUTCOMES])
+        # A row for each objective, and a column for each outcome.
+        optimised = pd.DataFrame(simulator.outcomes(policies), index=OUTCOMES, columns=OUTCOMES)
+        proportional = pd.Series(simulator.outcomes(simulator.proportional)[0], index=OUTCOMES)
+        under_min_deaths = optimised.loc["deaths"]
+        first_month_shares = policies[OUTCOMES.index("deaths"), 0]
         rows.append(
             {
                 "change": change,
                 "choice": getattr(switches, change, ""),
-                **{f"gain_{outcome}": 1 - reached[i, i] / even[i] for i, outcome in enumerate(OUTCOMES)},
-                "deaths_averted": (even[0] - reached[0, 0]) * prepared["age_groups"]["people"].sum(),
-                "infections_change_under_min_deaths": reached[0, 2] / even[2] - 1,
-                "first_group_under_min_deaths": case.labels[policies[0, 0].argmax()],
-                "first_month_share_of_oldest": policies[0, 0, -1],
+                **{f"gain_{name}": 1 - optimised.loc[name, name] / proportional[name] for name in OUTCOMES},
+                "deaths_averted": (proportional["deaths"] - under_min_deaths["deaths"]) * people,
+                "infections_change_under_min_deaths": under_min_deaths["infections"] / proportional["infections"] - 1,
+                "first_group_under_min_deaths": epidemic.labels[first_month_shares.argmax()],
+                "first_month_share_of_oldest": first_month_shares[-1],
             }
         )
     return {"ambiguities": pd.DataFrame(rows)}

@@ -1,10 +1,11 @@
-"""Our flow declarations against the stored runs of the authors' later, 2021 version.
+"""Compares our flow declarations with the stored runs of the authors' later, 2021 version.
 
 No run of the preprint is public. The 2021 version has the same compartments and flows, but its own
 contacts, start and vaccine, and steps a day at a time. Repeating its runs checks our declarations,
 durations, fatality and life expectancy; it does not check the preprint's results.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,86 +15,121 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.tables import Tables
 from vaxalloc.data.retrieval import Store
 from vaxalloc.engine.flows import INFECTION
-from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
+from vaxalloc.papers.buckner2020.groups import AGES, GROUP_LABELS, groups_of
+from vaxalloc.papers.buckner2020.mixing import Workforce
+from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.settings import PartialProtection, Settings
+from vaxalloc.papers.buckner2020.solve import age_structure, scenario_outbreak
 
 # The 2021 version's settings.
-_TRANSMISSION, _EFFICACY, _ESSENTIAL_SHARE, _DAYS = 0.05154575815937514, 0.9, 0.4, 240
+_TRANSMISSION = 0.05154575815937514
+_EFFICACY = 0.9
+_ESSENTIAL_SHARE = 0.4
+_DAYS = 240
+_GROUPS = len(GROUP_LABELS)
+# The order of things in its files.
 _STORED_STATES = ("S", "P", "F", "E", "I_pre", "I_asym", "I_sym", "D", "R")
 _STORED_OUTCOMES = ("ever infected", "years of life lost", "deaths")
 _STORED_POLICIES = ("min_infections", "min_yll", "min_deaths")
+_LEAKY_DEATHS_STATE = 10
+
+State = dict[str, Floats]  # Each compartment, by group.
+Row = tuple[str, str, str, float, float]  # The check, the file, the outcome, their value and ours.
 
 
-def daily_map(case: Outbreak, contacts: Floats, initial: dict[str, Floats], policy: Floats) -> dict[str, Floats]:
-    """Each compartment as [day, group]. A rate x moves the share 1 - exp(-x); doses are capped at S."""
-    model, parameters, weights = case.model, case.parameters, case.infectiousness("pre", "asym", "sym")
-    state = {name: initial.get(name, np.zeros(len(contacts))) for name in model.compartments}
-    sizes, history = np.sum(list(state.values()), axis=0), [state]
-    for day in range(_DAYS):
-        infectious = np.sum([weight * state[name] for name, weight in weights.items()], axis=0)
-        force = (
-            _TRANSMISSION
-            * case.scenario.npi_factor
-            * case.susceptibility
-            * (contacts @ infectious)
-            / (sizes - state["D"])
-        )
-        period = min(day // case.settings.period_days, len(policy) - 1)
-        doses = np.minimum(
-            policy[period] * case.scenario.supply[0] / case.settings.period_days, np.maximum(state["S"], 0)
-        )
-        coefficients = {
-            flow: np.asarray(parameters[flow.coefficient] if flow.coefficient else 1.0) for flow in model.flows
-        }
-        rates = {f: c * (force if f.driver == INFECTION else 1) for f, c in coefficients.items() if f.kind == "disease"}
-        following = dict(state)
-        for flow in model.flows:
-            if flow in rates:
-                leaving = sum(rate for other, rate in rates.items() if other.source == flow.source)
-                moved = state[flow.source] * -np.expm1(-leaving) * rates[flow] / leaving
-            else:
-                moved = coefficients[flow] * doses
-            following[flow.source] = following[flow.source] - moved
-            following[flow.target] = following[flow.target] + moved
-        state = following
-        history.append(state)
-    return {name: np.array([past[name] for past in history]) for name in state}
+def _next_day(epidemic: Outbreak, state: State, force_of_infection: Floats, doses: Floats) -> State:
+    """One step of the 2021 version. Flows at a total rate x move the share 1 - exp(-x) of their source."""
+    flows = epidemic.model.flows
+    parameters = epidemic.parameters
+    coefficients = {flow: np.asarray(parameters[flow.coefficient] if flow.coefficient else 1.0) for flow in flows}
+    rates = {}
+    for flow in flows:
+        if flow.kind == "disease":
+            rates[flow] = coefficients[flow] * force_of_infection if flow.driver == INFECTION else coefficients[flow]
+    following = dict(state)
+    for flow in flows:
+        if flow in rates:
+            total_rate = sum(rate for other, rate in rates.items() if other.source == flow.source)
+            moved = state[flow.source] * -np.expm1(-total_rate) * rates[flow] / total_rate
+        else:
+            moved = coefficients[flow] * doses
+        following[flow.source] = following[flow.source] - moved
+        following[flow.target] = following[flow.target] + moved
+    return following
+
+
+def _state_after(days: int, epidemic: Outbreak, contacts: Floats, initial: State, policy: Floats) -> State:
+    """Runs our flows a day at a time, as the 2021 version does. Doses are capped at the susceptible."""
+    infectiousness = epidemic.infectiousness("pre", "asym", "sym")
+    transmission = _TRANSMISSION * epidemic.scenario.npi_factor * epidemic.susceptibility
+    period_days = epidemic.settings.period_days
+    state = {name: initial.get(name, np.zeros(_GROUPS)) for name in epidemic.model.compartments}
+    sizes = np.sum(list(state.values()), axis=0)
+    for day in range(days):
+        infectious = np.sum([weight * state[name] for name, weight in infectiousness.items()], axis=0)
+        force_of_infection = transmission * (contacts @ infectious) / (sizes - state["D"])
+        period = min(day // period_days, len(policy) - 1)
+        doses = np.minimum(policy[period] * epidemic.scenario.supply[0] / period_days, np.maximum(state["S"], 0))
+        state = _next_day(epidemic, state, force_of_infection, doses)
+    return state
+
+
+def _read(store: Store, name: str) -> Floats:
+    return pd.read_csv(store.path(f"data_outputs/{name}.csv")).to_numpy()
+
+
+def _read_policies(store: Store, name: str) -> Floats:
+    """[objective, period, group]"""
+    return _read(store, name).T.reshape(len(_STORED_POLICIES), -1, _GROUPS)
+
+
+def _proportional_policy(people: Floats) -> Floats:
+    """[1, group]: each group's share of the population, from the people of each age."""
+    band = groups_of(AGES, essential_workers=True).band
+    parts = Workforce(employed=1.0, essential=_ESSENTIAL_SHARE).parts
+    return (people[band] * parts / people.sum())[None]
+
+
+def _main_model_rows(
+    store: Store, epidemic: Outbreak, contacts: Floats, initial: State, proportional: Floats
+) -> Iterator[Row]:
+    runs = [  # The file of outcomes, the run's column in it, its label, and its policy.
+        ("main_text_no_vaccine_outcomes", 0, "none", np.zeros_like(proportional)),
+        ("main_text_uniform_outcomes", 0, "proportional", proportional),
+    ]
+    for column, policy in enumerate(_read_policies(store, "main_text_full_policies")):
+        runs.append(("main_text_full_outcomes", column, _STORED_POLICIES[column], policy))
+    for file, column, label, policy in runs:
+        final = _state_after(_DAYS, epidemic, contacts, initial, policy)
+        dead = final["D"]
+        our_outcomes = ((final["R"] + dead).sum(), dead @ epidemic.life_expectancy, dead.sum())
+        their_outcomes = _read(store, file)[:, column]
+        for outcome, theirs, ours in zip(_STORED_OUTCOMES, their_outcomes, our_outcomes, strict=True):
+            yield f"Main model, {label}", f"{file}.csv", outcome, theirs, float(ours)
+
+
+def _leaky_model_rows(store: Store, main_model: Outbreak, contacts: Floats, initial: State) -> Iterator[Row]:
+    protection = PartialProtection(infection=_EFFICACY, transmission=_EFFICACY, death=_EFFICACY)
+    leaky = replace(main_model, scenario=main_model.scenario.model_copy(update={"partial_protection": protection}))
+    # [objective, day, state, group]. The first row is day 0, so the last is a day short of the horizon.
+    states = _read(store, "alt_leaky_states").reshape(len(_STORED_POLICIES), _DAYS, -1, _GROUPS)
+    their_deaths = states[:, -1, _LEAKY_DEATHS_STATE].sum(axis=1)
+    policies = _read_policies(store, "alt_leaky_policies")
+    for label, policy, theirs in zip(_STORED_POLICIES, policies, their_deaths, strict=True):
+        ours = _state_after(_DAYS - 1, leaky, contacts, initial, policy)["D"].sum()
+        yield f"Partly effective vaccine, {label}", "alt_leaky_states.csv", "deaths", theirs, ours
 
 
 def compare(settings: Settings, store: Store, prepared: Tables) -> Tables:
-    def stored(name: str) -> pd.DataFrame:
-        return pd.read_csv(store.path(f"data_outputs/{name}.csv"))
-
     switches = settings.readings["published"]
-    society = AgeStructure.from_tables(switches, prepared["population"], prepared["contacts"], prepared["age_groups"])
-    main = replace(outbreak(society, settings, settings.scenario("base"), switches), efficacy=np.full(8, _EFFICACY))
-    protection = PartialProtection(infection=_EFFICACY, transmission=_EFFICACY, death=_EFFICACY)
-    leaky = replace(main, scenario=main.scenario.model_copy(update={"partial_protection": protection}))
-    contacts = stored("contact_matrix_main").to_numpy()
-    initial = dict(zip(_STORED_STATES, stored("main_text_uniform_states").to_numpy()[0].reshape(-1, 8), strict=True))
-    parts = np.array([1, 1, 1 - _ESSENTIAL_SHARE, _ESSENTIAL_SHARE, 1 - _ESSENTIAL_SHARE, _ESSENTIAL_SHARE, 1, 1])
-    proportional = (society.people[[0, 1, 2, 2, 3, 3, 4, 5]] * parts / society.people.sum())[None]
-
-    runs = [
-        ("main_text_no_vaccine_outcomes", 0, "none", 0 * proportional),
-        ("main_text_uniform_outcomes", 0, "proportional", proportional),
+    epidemic = replace(scenario_outbreak(settings, switches, "base", prepared), efficacy=np.full(_GROUPS, _EFFICACY))
+    contacts = _read(store, "contact_matrix_main")
+    first_day = _read(store, "main_text_uniform_states")[0].reshape(-1, _GROUPS)
+    initial = dict(zip(_STORED_STATES, first_day, strict=True))
+    proportional = _proportional_policy(age_structure(switches, prepared).people)
+    rows = [
+        *_main_model_rows(store, epidemic, contacts, initial, proportional),
+        *_leaky_model_rows(store, epidemic, contacts, initial),
     ]
-    optima = stored("main_text_full_policies").to_numpy().T.reshape(3, -1, 8)
-    runs += [
-        ("main_text_full_outcomes", column, label, optima[column]) for column, label in enumerate(_STORED_POLICIES)
-    ]
-    rows = []
-    for file, column, label, policy in runs:
-        path = daily_map(main, contacts, initial, policy)
-        dead = path["D"][-1]
-        ours = ((path["R"][-1] + dead).sum(), dead @ main.life_expectancy, dead.sum())
-        for outcome, theirs, value in zip(_STORED_OUTCOMES, stored(file).iloc[:, column], ours, strict=True):
-            rows.append((f"Main model, {label}", f"{file}.csv", outcome, theirs, value))
-
-    their_deaths = stored("alt_leaky_states").to_numpy().reshape(3, _DAYS, -1, 8)[:, -1, 10].sum(axis=1)
-    policies = stored("alt_leaky_policies").to_numpy().T.reshape(3, -1, 8)
-    for label, policy, theirs in zip(_STORED_POLICIES, policies, their_deaths, strict=True):
-        value = daily_map(leaky, contacts, initial, policy)["D"][_DAYS - 1].sum()
-        rows.append((f"Partly effective vaccine, {label}", "alt_leaky_states.csv", "deaths", theirs, value))
     table = pd.DataFrame(rows, columns=["check", "file", "case", "stored", "ours"])
     return {"stored_comparison": table.assign(difference=(table["ours"] / table["stored"] - 1).abs(), scale="relative")}

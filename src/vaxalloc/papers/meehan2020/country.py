@@ -1,7 +1,7 @@
 """One country's rows of the result tables."""
 
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
 from itertools import product
 from typing import Any
 
@@ -12,52 +12,79 @@ from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.engine.next_generation import leading_vector
 from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Problem
+from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Mode, Problem
 from vaxalloc.papers.meehan2020.optimise import (
     Optimiser,
     interpolated_threshold,
     uniform_coverage_for,
     uniform_threshold,
 )
-from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
+from vaxalloc.papers.meehan2020.scenarios import Scenario, problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
 
 Row = dict[str, Any]
+OPTIMUM_KEYS = ["iso3", "scenario", "mode", "objective", "coverage"]  # The columns that identify an optimum.
+_BURDENS = [objective for objective in OBJECTIVES if objective != "reff"]
 _GENERATION_YEARS = 20
-# The text counts the countries where a disease-blocking vaccine can give herd immunity, at each f.
-_THRESHOLDS_EVERYWHERE = (*product(["baseline"], MODES), *product(["low_asymptomatic", "high_asymptomatic"], MODES[1:]))
-# Where one scenario has just reached herd immunity, has another's plan turned from the old?
+# The scenarios and modes whose thresholds are solved for every country, and not only for the examples. The text counts
+# the countries where a disease-blocking vaccine can give herd immunity, at each infectiousness of the asymptomatic.
+_THRESHOLDS_EVERYWHERE: list[tuple[str, Mode]] = [
+    ("baseline", "infection"),
+    ("baseline", "disease"),
+    ("low_asymptomatic", "disease"),
+    ("high_asymptomatic", "disease"),
+]
+# Each key's plans are solved with the supply that just gives herd immunity in the other scenario. The text says whether
+# they have turned away from the old by then.
 _AT_THRESHOLD_OF = {"lower_efficacy": "baseline", "baseline": "prior_immunity"}
 
 
 def plan_columns(settings: Settings) -> list[str]:
+    """The names of the columns that hold each group's coverage."""
     return [f"coverage_{label}" for label in band_labels(settings.dose_groups)]
 
 
 def equal_effect(problem: Problem, optimiser: Optimiser, coverage: float) -> list[Row]:
-    """The uniform coverage that does as well as the best plan does with a stock."""
+    """The uniform coverage that does as well as the best plan does with a supply, for each objective."""
     rows = []
     for objective in OBJECTIVES:
-        if reached := optimiser.optimum(problem, objective, coverage).value:
-            targeted, uniform = coverage, uniform_coverage_for(problem, objective, reached)
+        reached = optimiser.optimum(problem, objective, coverage).value
+        if reached != 0:
+            targeted = coverage
+            uniform = uniform_coverage_for(problem, objective, reached)
         else:  # The epidemic ends with fewer doses, and each allocation needs only its threshold.
-            targeted, uniform = optimiser.threshold(problem).coverage, uniform_coverage_for(problem, "reff", 1)
+            targeted = optimiser.threshold(problem).coverage
+            uniform = uniform_coverage_for(problem, "reff", 1)
         rows.append({"objective": objective, "coverage": targeted, "uniform_coverage": uniform})
     return rows
 
 
 class CountryTables:
-    """The rows of one country. Its optimiser is shared by the readings, so that nothing is solved twice."""
+    """One country's rows. A method that is named after a table gives that table's rows under one specification.
 
-    def __init__(self, iso3: str, atlas: CountryInputs, settings: Settings, optimiser: Optimiser) -> None:
-        self.iso3, self.atlas, self.settings, self.optimiser = iso3, atlas, settings, optimiser
+    The specifications share the optimiser, so that nothing is solved twice. The sensitivity analyses are solved only
+    for the paper's example countries.
+    """
+
+    def __init__(self, iso3: str, country_inputs: CountryInputs, settings: Settings, optimiser: Optimiser) -> None:
+        self.iso3 = iso3
+        self.settings = settings
+        self.optimiser = optimiser
         self.scenarios = scenarios(settings)
+        self._inputs = country_inputs
+        self._is_example = iso3 in settings.examples
         self._columns = plan_columns(settings)
-        self.problem = cache(
-            lambda scenario, mode, switches: problem_for(
-                atlas.country(iso3, switches), scenario, mode, settings, switches
-            )
-        )
+        self._problems: dict[tuple[Scenario, Mode, Switches], Problem] = {}
+
+    def problem(self, scenario: Scenario, mode: Mode, switches: Switches) -> Problem:
+        key = (scenario, mode, switches)
+        if key not in self._problems:
+            country = self._inputs.country(self.iso3, switches)
+            self._problems[key] = problem_for(country, scenario, mode, self.settings, switches)
+        return self._problems[key]
+
+    def _baseline(self, switches: Switches) -> Problem:
+        return self.problem(self.scenarios["baseline"], "infection", switches)
 
     def _plan(self, plan: Floats) -> Row:
         return dict(zip(self._columns, plan.tolist(), strict=True))
@@ -75,7 +102,9 @@ class CountryTables:
         }
 
     def thresholds(self, switches: Switches) -> list[Row]:
-        varied, rows = self.settings.sensitivity, []
+        """Herd-immunity thresholds, at each efficacy and each relative efficacy in the elderly."""
+        varied = self.settings.sensitivity
+        rows = []
         for efficacy in dict.fromkeys([self.settings.efficacy, varied.lower_efficacy]):
             for relative in dict.fromkeys([1.0, varied.elderly_relative_efficacy]):
                 scenario = replace(self.scenarios["baseline"], efficacy=efficacy, elderly_relative_efficacy=relative)
@@ -84,71 +113,87 @@ class CountryTables:
         return rows
 
     def scenario_thresholds(self, switches: Switches) -> list[Row]:
-        cases = product(self.scenarios, MODES) if self.iso3 in self.settings.examples else _THRESHOLDS_EVERYWHERE
-        return [
-            {
-                "scenario": name,
-                "mode": mode,
-                **self._threshold(self.problem(self.scenarios[name], mode, switches)),
-            }
-            for name, mode in cases
-        ]
-
-    def optima(self, switches: Switches) -> tuple[list[Row], list[Row]]:
-        """The best plans, and the other local optima that were met."""
-        best_rows, rival_rows = [], []
-        for name, mode in product(self.scenarios if self.iso3 in self.settings.examples else ["baseline"], MODES):
+        """Herd-immunity thresholds, by scenario and kind of vaccine."""
+        cases = product(self.scenarios, MODES) if self._is_example else _THRESHOLDS_EVERYWHERE
+        rows = []
+        for name, mode in cases:
             problem = self.problem(self.scenarios[name], mode, switches)
-            baseline = self.problem(self.scenarios["baseline"], mode, switches)
-            ends = {name: [problem.value(name, problem.even(share)) for share in (0, 1)] for name in OBJECTIVES}
-            for objective, coverage in product(OBJECTIVES, self.settings.coverages):
-                if objective == "reff":
-                    best = self.optimiser.certified_optimum(problem, coverage)
-                else:
-                    best = self.optimiser.optimum(problem, objective, coverage)
-                baseline_plan = self.optimiser.optimum(baseline, objective, coverage).plan
-                keys = {"scenario": name, "mode": mode, "objective": objective, "coverage": coverage}
-                best_rows.append(
-                    {
-                        **keys,
-                        "uniform": problem.value(objective, problem.uniform(coverage)),
-                        "optimised": best.value,
-                        "oldest_first": problem.value(objective, oldest_first(problem.cost, coverage)),
-                        "unvaccinated": ends[objective][0],
-                        "fully_vaccinated": ends[objective][1],
-                        "under_baseline_plan": problem.value(objective, baseline_plan),
-                        "method": self.settings.search.method,
-                        "unique": best.unique,
-                        "certified": best.certified,
-                        "certified_gap": self.settings.search.certificate_gap if best.certified else np.nan,
-                        "boxes": best.boxes,
-                        "doses": problem.cost @ best.plan,
-                        **self._plan(best.plan),
-                    }
-                )
-                rival_rows += [
-                    {**keys, "value": problem.value(objective, rival), **self._plan(rival)} for rival in best.rivals
-                ]
-        return best_rows, rival_rows
+            rows.append({"scenario": name, "mode": mode, **self._threshold(problem)})
+        return rows
+
+    def _optima_of(self, name: str, mode: Mode, objective: str, switches: Switches) -> tuple[list[Row], list[Row]]:
+        """The rows of `optima` and of `local_optima` for one scenario, vaccine and objective, at each coverage."""
+        problem = self.problem(self.scenarios[name], mode, switches)
+        baseline = self.problem(self.scenarios["baseline"], mode, switches)
+        unvaccinated = problem.value(objective, problem.even(0))
+        fully_vaccinated = problem.value(objective, problem.even(1))
+        best_rows = []
+        local_rows = []
+        for coverage in self.settings.coverages:
+            if objective == "reff":
+                best = self.optimiser.certified_optimum(problem, coverage)
+            else:
+                best = self.optimiser.optimum(problem, objective, coverage)
+            baseline_plan = self.optimiser.optimum(baseline, objective, coverage).plan
+            keys = {"scenario": name, "mode": mode, "objective": objective, "coverage": coverage}
+            best_rows.append(
+                {
+                    **keys,
+                    "uniform": problem.value(objective, problem.uniform(coverage)),
+                    "optimised": best.value,
+                    "oldest_first": problem.value(objective, oldest_first(problem.cost, coverage)),
+                    "unvaccinated": unvaccinated,
+                    "fully_vaccinated": fully_vaccinated,
+                    "under_baseline_plan": problem.value(objective, baseline_plan),
+                    "method": self.settings.search.method,
+                    "unique": best.unique,
+                    "certified": best.certified,
+                    "certified_gap": self.settings.search.certificate_gap if best.certified else np.nan,
+                    "boxes": best.boxes,
+                    "doses": problem.cost @ best.plan,
+                    **self._plan(best.plan),
+                }
+            )
+            for plan in best.rivals:
+                local_rows.append({**keys, "value": problem.value(objective, plan), **self._plan(plan)})
+        return best_rows, local_rows
+
+    def optima_and_local_optima(self, switches: Switches) -> tuple[list[Row], list[Row]]:
+        """The best plans, and the other local optima that were met."""
+        names = list(self.scenarios) if self._is_example else ["baseline"]
+        best_rows = []
+        local_rows = []
+        for name, mode, objective in product(names, MODES, OBJECTIVES):
+            best, local = self._optima_of(name, mode, objective, switches)
+            best_rows += best
+            local_rows += local
+        return best_rows, local_rows
 
     def optima_at_thresholds(self, switches: Switches) -> list[Row]:
+        """One scenario's best plans against each burden, with the supply that just gives herd immunity in another."""
+        if not self._is_example:
+            return []
         rows = []
-        for name, other in _AT_THRESHOLD_OF.items() if self.iso3 in self.settings.examples else ():
-            problem, reached = (self.problem(self.scenarios[key], "infection", switches) for key in (name, other))
-            coverage = min(self.optimiser.threshold(reached).coverage, 1.0)
-            for objective in OBJECTIVES[1:]:
+        for name, other in _AT_THRESHOLD_OF.items():
+            problem = self.problem(self.scenarios[name], "infection", switches)
+            other_problem = self.problem(self.scenarios[other], "infection", switches)
+            coverage = min(self.optimiser.threshold(other_problem).coverage, 1.0)
+            for objective in _BURDENS:
                 best = self.optimiser.optimum(problem, objective, coverage)
                 keys = {"scenario": name, "mode": "infection", "objective": objective, "coverage": coverage}
                 rows.append({**keys, "threshold_of": other, "optimised": best.value, **self._plan(best.plan)})
         return rows
 
     def equal_effect(self, switches: Switches) -> list[Row]:
-        problem = self.problem(self.scenarios["baseline"], "infection", switches)
+        problem = self._baseline(switches)
         return equal_effect(problem, self.optimiser, self.settings.coverages[0])
 
     def other_vaccine(self, switches: Switches) -> list[Row]:
         """Reff under a disease-blocking vaccine, with its own best plan and with the other vaccine's."""
-        infection, disease = (self.problem(self.scenarios["baseline"], mode, switches) for mode in MODES)
+        if not self._is_example:
+            return []
+        infection = self._baseline(switches)
+        disease = self.problem(self.scenarios["baseline"], "disease", switches)
         return [
             {
                 "coverage": coverage,
@@ -156,22 +201,17 @@ class CountryTables:
                 "borrowed": disease.value("reff", self.optimiser.optimum(infection, "reff", coverage).plan),
                 "uniform": disease.value("reff", disease.uniform(coverage)),
             }
-            for coverage in (self.settings.coverages if self.iso3 in self.settings.examples else ())
+            for coverage in self.settings.coverages
         ]
 
-    def inputs(self, switches: Switches) -> dict[str, list[Row]]:
-        country, listed = self.atlas.country(self.iso3, switches), self.atlas.listed[self.iso3]
-        problem = self.problem(self.scenarios["baseline"], "infection", switches)
-        matrix, labels = problem.next_generation_matrix(), band_labels(PREM_AGES)
-        # In steady growth the infected are spread as the leading vector, and each causes a column's sum.
-        # Who infects is a question about the infector, so infectiousness goes by the infector's age here.
-        by_infector = replace(problem, switches=switches.model_copy(update={"infectiousness_of": "infector"}))
-        causes = by_infector.next_generation_matrix()
-        caused = causes * leading_vector(causes)
+    def countries(self, switches: Switches) -> list[Row]:
+        """One row that sums up the country's inputs."""
+        country = self._inputs.country(self.iso3, switches)
+        problem = self._baseline(switches)
         contacts = problem.contacts.sum(axis=1)
         mean_contacts = np.average(contacts, weights=problem.people)
         summary = {
-            **listed,
+            **self._inputs.listed[self.iso3],
             "matrix": country.matrix,
             "population_of": country.population_of,
             "population": problem.people.sum(),
@@ -179,59 +219,77 @@ class CountryTables:
             "eta": problem.calibration / self.settings.infectious_days,
             "contact_variation": np.sqrt(np.average((contacts / mean_contacts - 1) ** 2, weights=problem.people)),
         }
-        apart = np.abs(np.subtract.outer(PREM_AGES, PREM_AGES)) >= _GENERATION_YEARS
-        groups: dict[str, Any] = {
+        return [summary]
+
+    def groups(self, switches: Switches) -> list[Row]:
+        """Each dose group's size, and its part in transmission."""
+        problem = self._baseline(switches)
+        # Who infects is a question about the infector, so infectiousness goes by the infector's age here.
+        by_infector = replace(problem, switches=switches.model_copy(update={"infectiousness_of": "infector"}))
+        per_case = by_infector.next_generation_matrix()
+        caused = per_case * leading_vector(per_case)  # In steady growth the infected are spread as the leading vector.
+        generation_apart = np.abs(np.subtract.outer(PREM_AGES, PREM_AGES)) >= _GENERATION_YEARS
+
+        def by_infector_group(matrix: Floats, total: float = 1.0) -> Floats:
+            return np.bincount(problem.group, matrix.sum(axis=0) / total).astype(float)
+
+        columns: dict[str, Iterable[object]] = {
             "age": self.settings.dose_groups,
             "age_group": band_labels(self.settings.dose_groups),
             "population_share": problem.cost,
-            "share_of_infections_caused": np.bincount(problem.group, caused.sum(axis=0) / caused.sum()),
-            "share_caused_across_generations": np.bincount(problem.group, (apart * caused).sum(axis=0) / caused.sum()),
-            "entries_across_generations": np.bincount(problem.group, (apart * matrix).sum(axis=0)),
+            "share_of_infections_caused": by_infector_group(caused, caused.sum()),
+            "share_caused_across_generations": by_infector_group(generation_apart * caused, caused.sum()),
+            "entries_across_generations": by_infector_group(generation_apart * problem.next_generation_matrix()),
         }
-        cells = np.ndindex(matrix.shape) if self.iso3 in self.settings.examples else ()
-        return {
-            "countries": [summary],
-            "groups": [dict(zip(groups, row, strict=True)) for row in zip(*groups.values(), strict=True)],
-            "next_generation": [
-                {"infectee": labels[i], "infector": labels[j], "infections": matrix[i, j]} for i, j in cells
-            ],
-        }
+        return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
+
+    def next_generation(self, switches: Switches) -> list[Row]:
+        """The cells of Figure 1's matrix."""
+        if not self._is_example:
+            return []
+        matrix = self._baseline(switches).next_generation_matrix()
+        labels = band_labels(PREM_AGES)
+        return [
+            {"infectee": labels[row], "infector": labels[column], "infections": matrix[row, column]}
+            for row, column in np.ndindex(matrix.shape)
+        ]
 
     def reading_effects(self) -> list[Row]:
-        """The published reading, then each switch changed alone to the corrected reading's value."""
-        published, corrected = self.settings.readings["published"], self.settings.readings["corrected"]
-        variants = {"none": published} | {
-            name: published.model_copy(update={name: value}) for name, value in corrected if name != "doses_counted"
-        }
+        """The specification as implemented, and then with each switch alone changed to its corrected value."""
+        published = self.settings.readings["published"]
+        variants = {"none": published}
+        for name, value in self.settings.readings["corrected"]:
+            if name != "doses_counted":
+                variants[name] = published.model_copy(update={name: value})
+        budget = self.settings.coverages[0]
         rows = []
         for change, switches in variants.items():
-            problem = self.problem(self.scenarios["baseline"], "infection", switches)
+            problem = self._baseline(switches)
             reduced = self.problem(self.scenarios["reduced_elderly_efficacy"], "infection", switches)
-            budget = self.settings.coverages[0]
             row = {
                 "change": change,
                 "optimised_threshold": self.optimiser.threshold(problem).coverage,
                 "uniform_threshold_reduced_efficacy": uniform_threshold(reduced),
                 "coverage": budget,
             }
-            for burden in OBJECTIVES[1:]:
+            for burden in _BURDENS:
                 row[f"{burden}_unvaccinated"] = problem.value(burden, problem.even(0))
                 row[f"{burden}_optimised"] = self.optimiser.optimum(problem, burden, budget).value
             rows.append(row)
         return rows
 
-    def all_rows(self) -> dict[str, list[Row]]:
-        rows: dict[str, list[Row]] = {}
-        for reading, switches in self.settings.readings.items():
-            optima, rivals = self.optima(switches)
-            tables = self.inputs(switches) | {
-                "optima": optima,
-                "local_optima": rivals,
-                "thresholds": self.thresholds(switches),
-                "scenario_thresholds": self.scenario_thresholds(switches),
-                "optima_at_thresholds": self.optima_at_thresholds(switches),
-                "equal_effect": self.equal_effect(switches),
-                "other_vaccine": self.other_vaccine(switches),
-            }
-            rows |= {f"{reading}/{name}": table for name, table in tables.items()}
-        return rows | {"reading_effects": self.reading_effects()}
+    def all_rows(self, switches: Switches) -> dict[str, list[Row]]:
+        """The rows of every table that belongs to one specification."""
+        optima, local_optima = self.optima_and_local_optima(switches)
+        return {
+            "countries": self.countries(switches),
+            "groups": self.groups(switches),
+            "next_generation": self.next_generation(switches),
+            "optima": optima,
+            "local_optima": local_optima,
+            "thresholds": self.thresholds(switches),
+            "scenario_thresholds": self.scenario_thresholds(switches),
+            "optima_at_thresholds": self.optima_at_thresholds(switches),
+            "equal_effect": self.equal_effect(switches),
+            "other_vaccine": self.other_vaccine(switches),
+        }

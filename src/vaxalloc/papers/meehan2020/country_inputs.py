@@ -1,4 +1,4 @@
-"""The prepared tables as a look-up from a country, under a reading, to its model inputs."""
+"""The prepared tables as a look-up from a country, under a specification, to its model inputs."""
 
 from dataclasses import dataclass
 
@@ -17,11 +17,13 @@ class Country:
     r0: float
     pyramid: Pyramid
     contacts: Floats
-    population_of: str
-    matrix: str
+    population_of: str  # The code of the country whose pyramid this is, which may be another's.
+    matrix: str  # The key of its contacts in the prepared table.
 
 
 class CountryInputs:
+    """The prepared tables. `listed` has the row of the table `countries` for each ISO3 code."""
+
     def __init__(self, countries: pd.DataFrame, populations: pd.DataFrame, contacts: pd.DataFrame) -> None:
         self.listed = countries.set_index("iso3").to_dict("index")
         self._matrices = matrices_from_table(contacts)
@@ -38,8 +40,9 @@ class CountryInputs:
         return codes
 
     def country(self, iso3: str, switches: Switches) -> Country:
-        population_of, matrix = iso3, self.listed[iso3]["matrix"]
-        # The two stand-ins belong to the authors' files; the packaged inputs have neither.
+        population_of = iso3
+        matrix = self.listed[iso3]["matrix"]
+        # The authors' files give these two countries another's data. The packaged inputs do not.
         if iso3 == "KOR" and not matrix.startswith("packaged"):
             population_of = switches.korea_population
         if iso3 == "SOM":

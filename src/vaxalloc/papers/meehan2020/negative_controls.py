@@ -1,4 +1,4 @@
-"""The result tables under a control: other parameters, or a fixed rule in place of the optimiser."""
+"""The result tables under a negative control: other parameters, or a fixed rule in place of the optimiser."""
 
 import math
 from collections.abc import Callable
@@ -24,6 +24,8 @@ _RULES: dict[str, Rule] = {
 
 
 class _FixedRule(Optimiser):
+    """Stands in for the optimiser, and allocates by a rule whatever the objective."""
+
     def __init__(self, search: Search, rule: Rule) -> None:
         super().__init__(search, 0)
         self._rule = rule
@@ -49,16 +51,22 @@ class _FixedRule(Optimiser):
 def table_maker(
     settings: Settings, reading: Reading, rule: str | None, seed: int, prepared: Tables
 ) -> Callable[[str], Tables]:
-    atlas, switches = CountryInputs(**prepared), settings.readings[reading]
+    """A function that solves one table, given its name."""
+    country_inputs = CountryInputs(**prepared)
+    switches = settings.readings[reading]
     optimiser = _FixedRule(settings.search, _RULES[rule]) if rule else Optimiser(settings.search, seed)
 
-    def rows(country: CountryTables, table: str) -> list[Row]:
-        if table in ("countries", "groups", "next_generation"):
-            return country.inputs(switches)[table]
-        return country.optima(switches)[0] if table == "optima" else getattr(country, table)(switches)
+    def rows_of(country: CountryTables, table: str) -> list[Row]:
+        if table == "optima":
+            optima, _ = country.optima_and_local_optima(switches)
+            return optima
+        return getattr(country, table)(switches)
 
     def make(table: str) -> Tables:
-        countries = (CountryTables(iso3, atlas, settings, optimiser) for iso3 in atlas.chosen(settings))
-        return {table: pd.DataFrame({"iso3": one.iso3, **row} for one in countries for row in rows(one, table))}
+        rows = []
+        for iso3 in country_inputs.chosen(settings):
+            country = CountryTables(iso3, country_inputs, settings, optimiser)
+            rows += [{"iso3": iso3, **row} for row in rows_of(country, table)]
+        return {table: pd.DataFrame(rows)}
 
     return make

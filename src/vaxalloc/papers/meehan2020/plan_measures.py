@@ -1,95 +1,109 @@
-"""Measures of who gets doses. Each is a quantity of the plans, so the audit can also seek a plan that flips it."""
+"""Measures of who gets doses. Each is a quantity of the plans, so the audit can also seek a counterexample."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from vaxalloc.audit.quantities import Linear, Quantity, Term, feature, greatest, least, ranked
 from vaxalloc.data.ages import band_labels
-from vaxalloc.papers.meehan2020.selection import Found, OneOrMore, Where, optima, rows_of
+from vaxalloc.papers.meehan2020.model import Mode
+from vaxalloc.papers.meehan2020.selection import OneOrMore, PaperResults, Where, optima, rows_of
 
 HERD_IMMUNITY = "herd immunity"  # The objective of the fourth problem: the fewest doses with Reff at most 1.
-Ages = tuple[int, int]
+Ages = tuple[int, int]  # The first and the last.
 ByCase = dict[Any, Quantity]
-_TIE = 1e-6  # Two blocks that are both fully covered.
-_YOUNG, _MIDDLE_AGED, _OLD = (0, 29), (30, 59), (60, 120)
+_TIE = 1e-6  # Lets two blocks that are both fully covered count as equal.
+# The three blocks of ages that the paper speaks of.
+_YOUNG = (0, 29)
+_MIDDLE_AGED = (30, 59)
+_OLD = (60, 120)
 
 
 @dataclass(frozen=True)
 class Plan:
-    """An optimum. Its first features are the groups' coverages."""
+    """An optimal allocation, whose methods give quantities. Its first features are the groups' coverages."""
 
     iso3: str
     scenario: str
-    mode: Any
+    mode: Mode
     objective: str
     coverage: float
-    optimum: tuple[float, ...] = field(hash=False)  # The search hashes plans very often, and the rest tell them apart.
-    ages: tuple[int, ...] = field(hash=False)
+    # The search hashes plans very often, and the fields above are enough to tell them apart.
+    optimum: tuple[float, ...] = field(hash=False)  # Each group's coverage.
+    ages: tuple[int, ...] = field(hash=False)  # Each group's first age.
     shares: tuple[float, ...] = field(hash=False)  # Of the population.
 
     def __str__(self) -> str:
         return f"{self.iso3} {self.scenario} {self.mode} {self.objective} {self.coverage:.4g}"
 
-    def groups(self) -> list[Quantity]:
-        return [feature(self, row, value) for row, value in enumerate(self.optimum)]
+    def coverages(self) -> list[Quantity]:
+        return [feature(self, group, value) for group, value in enumerate(self.optimum)]
 
-    def mean(self, weights: Any) -> Quantity:
-        used = tuple(Term(self, row, float(weight)) for row, weight in enumerate(weights) if weight)
-        return Linear(sum(self.optimum[row] * weight for _, row, weight in used), used)
+    def weighted_sum(self, weights: Iterable[float]) -> Quantity:
+        """The sum of the groups' coverages, each times its weight."""
+        terms = tuple(Term(self, group, float(weight)) for group, weight in enumerate(weights) if weight != 0)
+        return Linear(sum(self.optimum[term.feature] * term.weight for term in terms), terms)
 
     def covered(self, ages: Ages) -> Quantity:
-        people = np.where([ages[0] <= age <= ages[1] for age in self.ages], self.shares, 0)
+        """The share of people of these ages who are vaccinated."""
+        first, last = ages
+        people = np.where([first <= age <= last for age in self.ages], self.shares, 0)
         if not people.any():
             raise KeyError(ages)
-        return self.mean(people / people.sum())
+        return self.weighted_sum(people / people.sum())
 
     def leads(self, ages: Ages) -> list[Quantity]:
-        """Over each of the other blocks, which are the rest of ages 0-29, 30-59 and 60+."""
-        starts = sorted({0, _MIDDLE_AGED[0], _OLD[0], ages[0], ages[1] + 1, _OLD[1] + 1})
-        others = [(start, end - 1) for start, end in pairwise(starts) if start != ages[0]]
+        """The coverage of these ages less that of each other block: what is left of ages 0-29, 30-59 and 60+."""
+        first, last = ages
+        starts = sorted({0, _MIDDLE_AGED[0], _OLD[0], _OLD[1] + 1, first, last + 1})
+        others = [(start, end - 1) for start, end in pairwise(starts) if start != first]
         return [self.covered(ages) - self.covered(block) for block in others]
 
 
-def _shares(results: Found) -> dict[str, tuple[float, ...]]:
+def _population_shares(results: PaperResults) -> dict[str, tuple[float, ...]]:
+    """By country, each group's share of the population."""
     shares = results.rows("groups").pivot(index="iso3", columns="age", values="population_share")
     return dict(zip(shares.index, map(tuple, shares.to_numpy()), strict=True))
 
 
-def _plans(results: Found, rows: Any) -> dict[Any, Plan]:
+def _plans(results: PaperResults, rows: pd.DataFrame) -> dict[Any, Plan]:
+    """The plan in each row, by the row's index."""
     ages = tuple(results.settings.dose_groups)
-    shares = results.cached(_shares, lambda: _shares(results))
+    shares = results.cached("population shares", lambda: _population_shares(results))
     keys = rows[["iso3", "scenario", "mode", "objective", "coverage"]].itertuples()
     coverages = rows[[f"coverage_{label}" for label in band_labels(ages)]].to_numpy()
-    return {
-        case: Plan(*key, tuple(plan), ages, shares[key[0]])  # type: ignore[call-arg]
-        for (case, *key), plan in zip(keys, coverages, strict=True)
-    }
+    plans = {}
+    for (case, iso3, scenario, mode, objective, supply), optimum in zip(keys, coverages, strict=True):
+        plans[case] = Plan(iso3, scenario, mode, objective, supply, tuple(optimum), ages, shares[iso3])
+    return plans
 
 
-def _threshold_plans(results: Found, where: Where, scenario: str = "baseline") -> dict[Any, Plan]:
+def _threshold_plans(results: PaperResults, where: Where, scenario: str = "baseline") -> dict[Any, Plan]:
+    """By country, the plan that gives herd immunity with the fewest doses, where some are needed and suffice."""
     rows = rows_of(results, "scenario_thresholds", where, scenario=scenario, mode="infection")
     reached = rows[rows["optimised"].between(0, 1, inclusive="right")].set_index("iso3", drop=False)
     return _plans(results, reached.assign(objective=HERD_IMMUNITY, coverage=reached["optimised"]))
 
 
-def _with_few_doses(results: Found, where: Where, objective: str) -> dict[Any, Plan]:
+def _with_few_doses(results: PaperResults, where: Where, objective: str) -> dict[Any, Plan]:
+    """By country, the best plan for the smallest supply, where that leaves some burden."""
     rows = optima(results, where, objective=objective, coverage=results.settings.coverages[0])
     return _plans(results, rows[rows["optimised"] > 0])
 
 
-def lead_with_few_doses(results: Found, ages: Ages, objective: str, where: Where = None) -> ByCase:
+def lead_with_few_doses(results: PaperResults, ages: Ages, objective: str, where: Where = None) -> ByCase:
     """At the smallest stock (20%) with an infection-blocking vaccine: the coverage of these ages,
     less that of the best-covered other block among 0-29, 30-59 and 60+. Countries where 20% already leaves
     no burden are left out."""
     return {iso3: least(plan.leads(ages)) for iso3, plan in _with_few_doses(results, where, objective).items()}
 
 
-def switches_to_middle_aged(results: Found, objective: str) -> ByCase:
+def switches_to_middle_aged(results: PaperResults, objective: str) -> ByCase:
     """Whether a country's best plan both favours ages 60+ at 20% coverage, and favours ages 30-59 once the stock just
     suffices for herd immunity. That second plan is the only one that then leaves no hospitalisations or deaths; its
     loss is counted in doses. Countries that reach herd immunity with 20%, or never, are left out."""
@@ -101,13 +115,15 @@ def switches_to_middle_aged(results: Found, objective: str) -> ByCase:
     }
 
 
-def middle_aged_lead_at_threshold(results: Found, where: Where, scenario: str) -> ByCase:
+def middle_aged_lead_at_threshold(results: PaperResults, where: Where, scenario: str) -> ByCase:
     """The coverage of ages 30-59 less that of ages 60+, in the plan that just gives herd immunity in a scenario."""
     plans = _threshold_plans(results, where, scenario)
     return {iso3: plan.covered(_MIDDLE_AGED) - plan.covered(_OLD) for iso3, plan in plans.items()}
 
 
-def middle_aged_lead_at_other_threshold(results: Found, where: Where, scenario: str, threshold_of: str) -> ByCase:
+def middle_aged_lead_at_other_threshold(
+    results: PaperResults, where: Where, scenario: str, threshold_of: str
+) -> ByCase:
     """The coverage of ages 30-59 less that of ages 60+, in a scenario's best plans against hospitalisations and
     deaths, with the stock that just gives herd immunity in another scenario."""
     rows = rows_of(results, "optima_at_thresholds", where, scenario=scenario, threshold_of=threshold_of)
@@ -115,76 +131,87 @@ def middle_aged_lead_at_other_threshold(results: Found, where: Where, scenario: 
     return {case: plan.covered(_MIDDLE_AGED) - plan.covered(_OLD) for case, plan in plans.items()}
 
 
-def old_come_first(results: Found, where: Where, mode: str, objective: OneOrMore = None) -> ByCase:
+def old_come_first(results: PaperResults, where: Where, mode: str, objective: OneOrMore = None) -> ByCase:
     """Whether, at each coverage, ages 60+ are better covered than the population, and no worse covered than 0-29 or
     30-59. Where many plans leave no burden, the one with the least Reff is taken."""
-    return {
-        case: least([plan.covered(_OLD) - plan.mean(plan.shares), *(lead + _TIE for lead in plan.leads(_OLD))])
-        for case, plan in _plans(results, optima(results, where, mode=mode, objective=objective)).items()
-    }
+    cases = {}
+    for case, plan in _plans(results, optima(results, where, mode=mode, objective=objective)).items():
+        over_population = plan.covered(_OLD) - plan.weighted_sum(plan.shares)
+        over_other_blocks = [lead + _TIE for lead in plan.leads(_OLD)]
+        cases[case] = least([over_population, *over_other_blocks])
+    return cases
 
 
 def _lead_kept(before: Plan, after: Plan) -> Quantity:
-    return least(after.leads(max(_YOUNG, _MIDDLE_AGED, _OLD, key=lambda ages: float(before.covered(ages)))))
+    """The lead, in one plan, of the block that is best covered in another."""
+    best_covered = max(_YOUNG, _MIDDLE_AGED, _OLD, key=lambda ages: float(before.covered(ages)))
+    return least(after.leads(best_covered))
 
 
-def same_ages_first(results: Found, where: Where, other: dict[str, str]) -> ByCase:
+def same_ages_first(results: PaperResults, where: Where, other: dict[str, str]) -> ByCase:
     """Take the block of ages (0-29, 30-59 or 60+) that is best covered against transmission with an infection-blocking
     vaccine. This is its lead over the other blocks in the plan for another case."""
     case = {"mode": "infection", "objective": "reff"}
-    before, after = (_plans(results, optima(results, where, **wanted)) for wanted in (case, case | other))
+    before = _plans(results, optima(results, where, **case))
+    after = _plans(results, optima(results, where, **(case | other)))
     return {key: _lead_kept(plan, after[key]) for key, plan in before.items()}
 
 
 def _largest_change(before: Plan, after: Plan) -> Quantity:
-    return greatest(abs(new - old) for new, old in zip(after.groups(), before.groups(), strict=True))
+    return greatest(abs(new - old) for new, old in zip(after.coverages(), before.coverages(), strict=True))
 
 
 def largest_change_in_coverage(
-    results: Found, where: Where, mode: str, objective: OneOrMore, other: dict[str, str]
+    results: PaperResults, where: Where, mode: str, objective: OneOrMore, other: dict[str, str]
 ) -> ByCase:
     """The most by which any decade's coverage differs between a baseline plan and the plan for another case."""
     case: dict[str, Any] = {"mode": mode, "objective": objective}
-    before, after = (_plans(results, optima(results, where, **wanted)) for wanted in (case, case | other))
+    before = _plans(results, optima(results, where, **case))
+    after = _plans(results, optima(results, where, **(case | other)))
     return {key: _largest_change(plan, after[key]) for key, plan in before.items()}
 
 
 def _with_immunity(
-    results: Found, where: Where, compare: Callable[[Plan, Plan], Quantity], swapped: dict[str, str] | None
+    results: PaperResults, where: Where, compare: Callable[[Plan, Plan], Quantity], swapped: dict[str, str] | None
 ) -> ByCase:
-    before, after = (
-        _plans(results, optima(results, where, name, mode=None)) for name in ("baseline", "prior_immunity")
-    )
-    found = defaultdict(list)
-    for (iso3, mode, objective, stock), plan in before.items():
+    """For each vaccine and objective, the median of a comparison between plans without and with prior immunity.
+
+    `swapped` pairs an objective's plans with those of another objective, for a negative control.
+    """
+    before = _plans(results, optima(results, where, "baseline", mode=None))
+    after = _plans(results, optima(results, where, "prior_immunity", mode=None))
+    other_objective = swapped or {}
+    comparisons = defaultdict(list)
+    for (iso3, mode, objective, supply), plan in before.items():
         if objective != "reff" or iso3 in results.settings.sensitivity.seroprevalence:
-            other = after[iso3, mode, (swapped or {}).get(objective, objective), stock]
-            found[mode, objective].append(compare(plan, other))
-    return {case: ranked(len(values) // 2 + 1, values) for case, values in found.items()}
+            other = after[iso3, mode, other_objective.get(objective, objective), supply]
+            comparisons[mode, objective].append(compare(plan, other))
+    return {case: ranked(len(values) // 2 + 1, values) for case, values in comparisons.items()}
 
 
-def change_with_immunity(results: Found, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
+def change_with_immunity(results: PaperResults, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
     """For each vaccine and objective: the most by which any decade's coverage changes with prior immunity, in the
     median plan. Plans against transmission are left out where immunity is even, since they cannot change."""
-    kept = _with_immunity(results, where, lambda before, after: -_largest_change(before, after), swapped)
-    return {case: -value for case, value in kept.items()}
+    # Negated twice, so that of two middle values the greater change is taken.
+    negated = _with_immunity(results, where, lambda before, after: -_largest_change(before, after), swapped)
+    return {case: -value for case, value in negated.items()}
 
 
-def lead_with_immunity(results: Found, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
+def lead_with_immunity(results: PaperResults, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
     """For each vaccine and objective, take the block of ages (0-29, 30-59 or 60+) that is best covered with no
     immunity. This is its lead over the others with immunity, in the median plan. Plans against transmission are left
     out where immunity is even, since they cannot change."""
     return _with_immunity(results, where, _lead_kept, swapped)
 
 
-def change_in_mean_age(results: Found, where: Where, scenario: str) -> ByCase:
+def change_in_mean_age(results: PaperResults, where: Where, scenario: str) -> ByCase:
     """The change in the mean age of the vaccinated when a scenario replaces the baseline, as a share of the
     baseline's, in both vaccines' plans against transmission. A decade counts at its middle."""
-    before, after = (
-        _plans(results, optima(results, where, name, objective="reff", mode=None)) for name in ("baseline", scenario)
-    )
+    before = _plans(results, optima(results, where, "baseline", objective="reff", mode=None))
+    after = _plans(results, optima(results, where, scenario, objective="reff", mode=None))
 
     def mean_age(plan: Plan) -> Quantity:
-        return plan.mean(np.add(plan.ages, 5) * plan.shares / plan.coverage)
+        middle_ages = np.add(plan.ages, 5)
+        return plan.weighted_sum(middle_ages * plan.shares / plan.coverage)
 
     return {key: (mean_age(after[key]) - mean_age(plan)) / float(mean_age(plan)) for key, plan in before.items()}

@@ -1,4 +1,4 @@
-"""The plans that each optimum was chosen from, for the search for one that flips a claim."""
+"""The plans that each optimum was chosen from, for the search for counterexamples."""
 
 from collections.abc import Callable
 
@@ -9,41 +9,65 @@ from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables
-from vaxalloc.engine.slsqp import paired
-from vaxalloc.papers.meehan2020.country import plan_columns
+from vaxalloc.engine.slsqp import Differentiable, paired
+from vaxalloc.papers.meehan2020.country import OPTIMUM_KEYS, plan_columns
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
+from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.plan_measures import HERD_IMMUNITY, Plan
 from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 
 
+def _coverages_and_objective(problem: Problem, objective: str) -> Differentiable:
+    """The features of a plan: each group's coverage, and then the objective."""
+    identity = np.eye(len(problem.cost))
+
+    def features(coverage: Floats) -> tuple[Floats, Floats]:
+        value, gradient = problem.evaluate(objective, coverage)
+        return np.append(coverage, value), np.vstack([identity, gradient])
+
+    return paired(features)
+
+
+def _coverages_doses_and_room(problem: Problem) -> Differentiable:
+    """The features of a plan that must give herd immunity: each group's coverage, the doses, and 1 - Reff."""
+    linear_part = np.vstack([np.eye(len(problem.cost)), problem.cost])
+
+    def features(coverage: Floats) -> tuple[Floats, Floats]:
+        reff, gradient = problem.evaluate("reff", coverage)
+        return np.append(linear_part @ coverage, 1 - reff), np.vstack([linear_part, -gradient])
+
+    return paired(features)
+
+
 def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Callable[[Plan], PlanSpace]:
-    settings, atlas = results.settings, CountryInputs(**prepared)
-    switches, named, columns = settings.readings[reading], scenarios(settings), plan_columns(settings)
-    keys = ["iso3", "scenario", "mode", "objective", "coverage"]
-    local = {key: list(np.array(rows[columns])) for key, rows in results.table("local_optima").groupby(keys)}
+    """A function that gives the space of any optimum in these results."""
+    settings = results.settings
+    switches = settings.readings[reading]
+    country_inputs = CountryInputs(**prepared)
+    named_scenarios = scenarios(settings)
+    columns = plan_columns(settings)
+    local_optima = {
+        key: list(np.array(rows[columns])) for key, rows in results.table("local_optima").groupby(OPTIMUM_KEYS)
+    }
 
     def space(plan: Plan) -> PlanSpace:
-        problem = problem_for(atlas.country(plan.iso3, switches), named[plan.scenario], plan.mode, settings, switches)
-        optimum, groups, least_doses = np.array(plan.optimum), len(plan.optimum), plan.objective == HERD_IMMUNITY
-        # Once there is no burden, every plan that keeps Reff at most 1 is as good as any other.
-        keeps_immunity = least_doses or problem.value(plan.objective, optimum) == 0
-        straight = np.vstack([np.eye(groups), problem.cost]) if keeps_immunity else np.eye(groups)
+        country = country_inputs.country(plan.iso3, switches)
+        problem = problem_for(country, named_scenarios[plan.scenario], plan.mode, settings, switches)
+        optimum = np.array(plan.optimum)
+        groups = len(optimum)
+        other_optima = local_optima.get((plan.iso3, plan.scenario, plan.mode, plan.objective, plan.coverage), ())
+        same_doses = problem.cost[None]
+        if plan.objective != HERD_IMMUNITY and problem.value(plan.objective, optimum) != 0:
+            features = _coverages_and_objective(problem, plan.objective)
+            return PlanSpace(optimum, columns, features, groups, same_doses, other_optima=other_optima)
 
-        def features(coverage: Floats) -> tuple[Floats, Floats]:
-            """Each group's coverage, and then the objective, or the doses and the room below Reff = 1."""
-            value, slope = problem.evaluate("reff" if keeps_immunity else plan.objective, coverage)
-            value, slope = (1 - value, -slope) if keeps_immunity else (value, slope)
-            return np.concatenate([straight @ coverage, [value]]), np.concatenate([straight, slope[None]])
-
-        return PlanSpace(
-            optimum,
-            columns,
-            paired(features),
-            objective=None if keeps_immunity and not least_doses else groups,
-            fixed_sums=np.zeros((0, groups)) if least_doses else problem.cost[None],
-            non_negative=[groups + 1] if keeps_immunity else [],
-            other_optima=local.get(tuple(getattr(plan, key) for key in keys), ()),
-        )
+        features = _coverages_doses_and_room(problem)
+        doses_feature, room_feature = groups, groups + 1
+        if plan.objective == HERD_IMMUNITY:  # The doses are free to change, and a plan loses by those that it needs.
+            no_sums = np.zeros((0, groups))
+            return PlanSpace(optimum, columns, features, doses_feature, no_sums, [room_feature], other_optima)
+        # There is no burden, so every plan that keeps Reff at most 1 is as good as any other.
+        return PlanSpace(optimum, columns, features, None, same_doses, [room_feature], other_optima)
 
     return space

@@ -32,6 +32,8 @@ _OTHER_SPELLINGS = {
 
 
 class R0(NamedTuple):
+    """A country's R0, as columns of the table `countries`."""
+
     r0: float
     r0_rule: str
     r0_source: str
@@ -46,8 +48,9 @@ def original_r0(store: Store, names: dict[str, str], rules: R0Rules) -> dict[str
     found = {}
     for iso3, name in names.items():
         spellings = [name, _OTHER_SPELLINGS.get(iso3, name)]
-        rows, estimates = peaks[peaks["country"].isin(spellings)], cdc["R0"][cdc["country"].isin(spellings)]
-        peak = float(rows["upper_90"].max())
+        rows = peaks[peaks["country"].isin(spellings)]
+        estimates = cdc["R0"][cdc["country"].isin(spellings)]
+        peak = float(rows["upper_90"].max())  # NaN if the country has no series, which fails the comparison below.
         if iso3 in rules.constants:
             found[iso3] = R0(rules.constants[iso3], "configured constant", "config: r0.constants", peak)
         elif peak <= rules.implausible_above:
@@ -61,6 +64,7 @@ def original_r0(store: Store, names: dict[str, str], rules: R0Rules) -> dict[str
 
 
 def packaged_r0(iso3: str, rules: R0Rules) -> R0:
+    """The R0 that the paper prints for a country, or else the assumed one."""
     if iso3 in rules.printed:
         return R0(rules.printed[iso3], "printed", "Meehan 2020, Figure 1")
     return R0(rules.assumed, "assumed", "config: r0.assumed")

@@ -1,4 +1,4 @@
-"""The paper's baseline and sensitivity analyses, and the problem that each poses in a country."""
+"""The paper's baseline and sensitivity analyses, and the allocation problem that each gives in a country."""
 
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -19,13 +19,15 @@ class Scenario:
     asymptomatic_infectiousness: float
     elderly_relative_efficacy: float = 1.0
     model: Literal["M1", "M2", "M3"] = "M1"
-    prior_immunity: float = 0.0
-    r0: float | None = None
+    prior_immunity: float = 0.0  # The mean over ages.
+    r0: float | None = None  # In place of the country's own.
 
 
 def scenarios(settings: Settings) -> dict[str, Scenario]:
+    """The baseline and each sensitivity analysis, by name."""
     varied = settings.sensitivity
     baseline = Scenario(settings.efficacy, settings.asymptomatic_infectiousness)
+    # The captions of Figures 5 and S1 give another efficacy in the elderly than the text does, so both are run.
     caption = replace(baseline, elderly_relative_efficacy=min(1, varied.caption_elderly_efficacy / settings.efficacy))
     return {
         "baseline": baseline,
@@ -43,6 +45,7 @@ def scenarios(settings: Settings) -> dict[str, Scenario]:
 
 
 def _prior_immunity(settings: Settings, iso3: str, people: Floats, mean: float) -> Floats:
+    """The immune share of each band: shaped like the country's serosurvey if it has one, and otherwise even."""
     weights = np.array(settings.sensitivity.seroprevalence.get(iso3, np.ones(len(people))), dtype=float)
     immunity = mean * weights / np.average(weights, weights=people)
     if immunity.max() > 1:
@@ -51,7 +54,9 @@ def _prior_immunity(settings: Settings, iso3: str, people: Floats, mean: float) 
 
 
 def problem_for(country: Country, scenario: Scenario, mode: Mode, settings: Settings, switches: Switches) -> Problem:
-    people, model = country.pyramid.regroup(PREM_AGES), settings.models[scenario.model]
+    """The allocation problem of a country in a scenario, for a vaccine that blocks infection or disease."""
+    people = country.pyramid.regroup(PREM_AGES)
+    model = settings.models[scenario.model]
     elderly = np.array(PREM_AGES) >= settings.elderly_age
     return Problem(
         people=people,

@@ -8,13 +8,14 @@ from vaxalloc.audit.results import Results
 from vaxalloc.common.errors import NotCheckableError
 from vaxalloc.papers.meehan2020.settings import Settings
 
-Found = Results[Settings]
+PaperResults = Results[Settings]
 Where = list[str] | None  # ISO3 codes, or every country.
 OneOrMore = str | list[str] | None
-CASE = ["iso3", "mode", "objective", "coverage"]
+_CASE_KEYS = ["iso3", "mode", "objective", "coverage"]
 
 
-def rows_of(results: Found, table: str, where: Where, **wanted: Any) -> pd.DataFrame:
+def rows_of(results: PaperResults, table: str, where: Where, **wanted: Any) -> pd.DataFrame:
+    """A table's wanted rows. The claim cannot be checked unless the run has every country that it is about."""
     if where is None and results.settings.countries is not None:
         raise NotCheckableError("It is about all countries, and this run covers only some.")
     rows = results.rows(table, iso3=where, **wanted)
@@ -23,8 +24,9 @@ def rows_of(results: Found, table: str, where: Where, **wanted: Any) -> pd.DataF
     return rows
 
 
-def optima(results: Found, where: Where, scenario: str = "baseline", **wanted: Any) -> pd.DataFrame:
-    """Indexed by the country, and by whichever of mode, objective and coverage are left open."""
+def optima(results: PaperResults, where: Where, scenario: str = "baseline", **wanted: Any) -> pd.DataFrame:
+    """Rows of `optima`, indexed by the country and by whichever of mode, objective and coverage are left open."""
     wanted = {"mode": "infection"} | wanted
     rows = rows_of(results, "optima", where, scenario=scenario, **wanted)
-    return rows.set_index([name for name in CASE if not isinstance(wanted.get(name), str | float)], drop=False)
+    left_open = [key for key in _CASE_KEYS if not isinstance(wanted.get(key), str | float)]
+    return rows.set_index(left_open, drop=False)

@@ -15,26 +15,32 @@ from vaxalloc.common.settings import (
     Strict,
 )
 
-ByBand = Field(min_length=16, max_length=16)
+OnePerBand = Field(min_length=16, max_length=16)
 
 
 class AgeModel(Strict):
-    susceptibility: Annotated[list[Positive], ByBand]
-    clinical_fraction: Annotated[list[PositiveShare], ByBand]
+    """How infection depends on age, in one of the models M1-M3."""
+
+    susceptibility: Annotated[list[Positive], OnePerBand]
+    clinical_fraction: Annotated[list[PositiveShare], OnePerBand]
 
 
 class Sensitivity(Strict):
+    """The values that the paper's sensitivity analyses use."""
+
     lower_efficacy: PositiveShare
     elderly_relative_efficacy: Share
     caption_elderly_efficacy: Share
     low_asymptomatic_infectiousness: Share
     high_asymptomatic_infectiousness: Share
     prior_immunity: Annotated[float, Field(ge=0, lt=1)]
-    seroprevalence: dict[Iso3, Annotated[list[Positive], ByBand]]
+    seroprevalence: dict[Iso3, Annotated[list[Positive], OnePerBand]]
     updated_r0: Positive
 
 
 class R0Rules(Strict):
+    """How each country gets its R0; see `r0.py`."""
+
     implausible_above: Positive
     constants: dict[Iso3, Positive]
     printed: dict[Iso3, Positive]
@@ -59,6 +65,8 @@ class Search(Strict):
 
 
 class Switches(Strict):
+    """The choices in which the specifications differ."""
+
     infectiousness_of: Literal["infector", "infectee"]
     protection: Literal["leaky", "removed"]
     korea_population: Literal["KOR", "PRK"]
@@ -77,8 +85,8 @@ class Settings(Strict):
     examples: Annotated[list[Iso3], Field(min_length=1, max_length=3)]
     countries: list[Iso3] | None  # None is all.
     models: dict[Literal["M1", "M2", "M3"], AgeModel]
-    hospitalisation_rate: Annotated[list[Share], ByBand]
-    fatality_rate: Annotated[list[Share], ByBand]
+    hospitalisation_rate: Annotated[list[Share], OnePerBand]
+    fatality_rate: Annotated[list[Share], OnePerBand]
     sensitivity: Sensitivity
     r0: R0Rules
     search: Search

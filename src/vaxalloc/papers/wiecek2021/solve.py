@@ -1,4 +1,4 @@
-"""The result tables of one reading, and the comparison of conventions."""
+"""The result tables of one specification, and the comparison of conventions."""
 
 from collections.abc import Callable
 from functools import cache
@@ -17,6 +17,7 @@ from vaxalloc.papers.wiecek2021.static_doses import static_doses
 
 
 def _scenarios(experiment: Experiment) -> pd.DataFrame:
+    """Each scenario's inputs, with the transmission rate and R0 that follow from them."""
     radius = spectral_radius(experiment.simulator.contacts)
     table = pd.DataFrame(
         [{"scenario": name, **dict(scenario)} for name, scenario in experiment.settings.scenarios.items()]
@@ -36,6 +37,10 @@ def _cohorts(experiment: Experiment) -> pd.DataFrame:
 
 
 def table_makers(experiment: Experiment, matching: Callable[[], pd.DataFrame]) -> dict[str, Callable[[], pd.DataFrame]]:
+    """For each result table, a function that solves it, so that a negative control can solve only those it reads.
+
+    `matching` gives the table `dose_matching`, on which others depend.
+    """
     two_doses = cache(lambda: sweeps.two_doses(experiment, matching()))
     return {
         "scenarios": lambda: _scenarios(experiment),
@@ -66,14 +71,14 @@ def table_makers(experiment: Experiment, matching: Callable[[], pd.DataFrame]) -
 
 def solve(settings: Settings, reading: Reading, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
     experiment = Experiment(settings, settings.readings[reading], contacts, populations)
-    return {
-        name: make() for name, make in table_makers(experiment, cache(lambda: sweeps.dose_matching(experiment))).items()
-    }
+    makers = table_makers(experiment, matching=cache(lambda: sweeps.dose_matching(experiment)))
+    return {name: make() for name, make in makers.items()}
 
 
 def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.DataFrame) -> Tables:
     """The share averted at the base rate, with one switch at a time moved from published to written."""
-    published, written = settings.readings["published"], settings.readings["written"]
+    published = settings.readings["published"]
+    written = settings.readings["written"]
     variants = {name: published.model_copy(update={name: value}) for name, value in written}
     at_base_rate = settings.model_copy(update={"rates": [settings.rate]})
     parts = []
