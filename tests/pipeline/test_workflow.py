@@ -13,6 +13,7 @@ pytestmark = [pytest.mark.workflow, pytest.mark.xdist_group("workflow")]
 
 TABLES = [
     "results/packaged/meehan2020/published/thresholds.csv",
+    "results/packaged/meehan2020/published/plans.csv",
     "results/packaged/wiecek2021/published/tiles.csv",
     "results/packaged/buckner2020/published/outcomes.csv",
 ]
