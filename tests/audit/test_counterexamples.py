@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from vaxalloc.audit.counterexamples import CounterexampleSearch
 from vaxalloc.audit.plan_space import PlanSpace
 from vaxalloc.audit.quantities import feature, greatest, least, ranked
-from vaxalloc.engine.slsqp import Differentiable
+from vaxalloc.engine.differentiable import Differentiable
 
 BEST = np.array([0.5, 0.3, 0.2])
 

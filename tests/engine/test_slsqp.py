@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from vaxalloc.engine import quadratic_steps
-from vaxalloc.engine.slsqp import Differentiable, linear, minimise
+from vaxalloc.engine.differentiable import Differentiable, linear
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.engine.sqp import minimise_large
 
 BOWL = Differentiable(lambda x: ((x - 0.3) ** 4).sum(), lambda x: 4 * (x - 0.3) ** 3)

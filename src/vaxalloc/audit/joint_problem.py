@@ -18,12 +18,12 @@ from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
 import numpy as np
+import scipy
 
 from vaxalloc.audit.plan_space import PlanSpace
 from vaxalloc.audit.quantities import Linear
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.linear_programs import least_last_entry
-from vaxalloc.engine.slsqp import Differentiable, linear
+from vaxalloc.engine.differentiable import Differentiable, linear
 from vaxalloc.engine.sqp import minimise_large
 
 _CLEARANCE = 1e-5  # A condition must be met by this much, so that the stored plan is past the boundary, not on it.
@@ -34,6 +34,7 @@ _LOSS_SCALE = 100
 _ATTEMPTS = 3
 _CURVATURE = 0.05  # Optima are flat, and a search that expects it takes half the steps.
 _ESTIMATE_DISCOUNT = 0.25  # A first-order cost can overshoot where the objective is concave, so only this much counts.
+_INFEASIBLE = 2  # SciPy's status.
 _OUT_OF_REACH = 1e6  # The estimated cost of conditions that cannot be met to first order.
 
 
@@ -147,10 +148,17 @@ class JointProblem:
         floors = jacobian @ self._optimum - self._slack(features, 0.0) - _CONDITION_SCALE * _TOLERANCE
         least = np.append(sums, floors)
         most = np.append(sums, np.full(len(jacobian), np.inf))
-        bound = least_last_entry(self._upper, np.vstack([self._fixed_sums, jacobian]), least, most)
-        if bound is None:  # It may yet be within reach of the true problem, so it is tried last and not ruled out.
+        bound = np.zeros(len(self._optimum))
+        bound[-1] = 1.0
+        # With no whole-number unknowns `milp` solves a linear program. Unlike `linprog`, it takes two-sided limits.
+        result = scipy.optimize.milp(
+            bound, bounds=(0.0, self._upper), constraints=(np.vstack([self._fixed_sums, jacobian]), least, most)
+        )
+        if result.status == _INFEASIBLE:  # The true problem may not be, so it is tried last and not ruled out.
             return _OUT_OF_REACH
-        return _ESTIMATE_DISCOUNT * bound / _LOSS_SCALE
+        if not result.success:  # With no estimate, nothing is ruled out.
+            return 0.0
+        return _ESTIMATE_DISCOUNT * result.fun / _LOSS_SCALE
 
     def solve(self) -> Counterexample:
         """The cheapest result of searching from the optima, and from each plan's other local optima."""

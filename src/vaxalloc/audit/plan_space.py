@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.engine.slsqp import Differentiable
+from vaxalloc.engine.differentiable import Differentiable
 
 
 @dataclass(frozen=True, eq=False)

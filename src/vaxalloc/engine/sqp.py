@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.common.arrays import Floats, into_box
+from vaxalloc.engine.differentiable import Constraints, Differentiable, SearchResult
 from vaxalloc.engine.quadratic_steps import UNBOUNDED, QuadraticSteps
-from vaxalloc.engine.slsqp import Constraints, Differentiable, SearchResult
 
 _MOST_RESETS = 5  # Of the estimate of curvature.
 _MOST_BACKTRACKS = 10

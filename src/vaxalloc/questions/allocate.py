@@ -149,7 +149,7 @@ def _near_optimal_ranges(
     """Each dose group's lowest and highest share, among the plans within `tolerance` of the optimum."""
     setup.provenance.assumptions.append(f"low and high span the plans within {tolerance:.0%} of the optimum")
     progress.info("Finding the near-optimal ranges")
-    return coverage_ranges(setup.problem, objective, best.plan, tolerance, best.rivals)
+    return coverage_ranges(setup.problem, objective, best.plan, tolerance, best.other_optima)
 
 
 def _outcomes(setup: FixedSupplySetup, plans: dict[str, Floats]) -> pd.DataFrame:

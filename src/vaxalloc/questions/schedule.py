@@ -10,7 +10,7 @@ import pandas as pd
 
 from vaxalloc.common.arrays import Floats, sums_by
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
-from vaxalloc.papers.buckner2020.rollout import DEATHS, ILL, Course, Rollout
+from vaxalloc.papers.buckner2020.rollout import Rollout, RolloutResult
 from vaxalloc.questions.age_profiles import share_of
 from vaxalloc.questions.answers import NEGLIGIBLE_RISE, PER_100_000, Schedule
 from vaxalloc.questions.option_files import Request
@@ -26,7 +26,7 @@ _FAR_FROM_OVER = 0.5  # An epidemic is, while its prevalence is above this share
 _NEGLIGIBLE_DOSES = 1e-9  # Per head.
 
 
-def _steps_table(course: Course, labels: list[str], sizes: Floats, people: float) -> pd.DataFrame:
+def _steps_table(course: RolloutResult, labels: list[str], sizes: Floats, people: float) -> pd.DataFrame:
     """A row for each spell in which a group is offered doses."""
     covered = share_of(course.phase_doses.cumsum(axis=0), sizes)  # [phase, dose group]
     rows = []
@@ -39,16 +39,15 @@ def _steps_table(course: Course, labels: list[str], sizes: Floats, people: float
     return table.set_index(pd.RangeIndex(1, len(rows) + 1, name="step"))
 
 
-def _curves(courses: dict[str, Course]) -> pd.DataFrame:
+def _curves(courses: dict[str, RolloutResult]) -> pd.DataFrame:
     """The ill and the dead per 100,000, by policy and day."""
     curves = {}
     for name, course in courses.items():
-        totals = PER_100_000 * course.states.sum(axis=2)
-        curves[name] = pd.DataFrame({"ill": totals[:, ILL], "deaths": totals[:, DEATHS]})
+        curves[name] = PER_100_000 * pd.DataFrame({"ill": course.symptomatic, "deaths": course.deaths})
     return pd.concat(curves, names=["policy", "day"])
 
 
-def _late_doses_from(rollout: Rollout, plan: Floats, course: Course, objective: str) -> int | None:
+def _late_doses_from(rollout: Rollout, plan: Floats, course: RolloutResult, objective: str) -> int | None:
     """The first day from which having no doses would hardly raise the outcome, if any are given after it."""
     row = OUTCOMES.index(objective)
     limit = course.outcomes[row].sum() * (1 + NEGLIGIBLE_RISE)
@@ -66,8 +65,8 @@ def _late_doses_from(rollout: Rollout, plan: Floats, course: Course, objective: 
     return first + int(days_later[0])
 
 
-def _warn_if_far_from_over(course: Course, provenance: Provenance) -> None:
-    ill = course.states[:, ILL].sum(axis=1)  # [day]
+def _warn_if_far_from_over(course: RolloutResult, provenance: Provenance) -> None:
+    ill = course.symptomatic
     if ill[-1] > _FAR_FROM_OVER * ill.max():
         provenance.warnings.append(
             f"The epidemic is far from over on day {len(ill) - 1}, where the count stops. "
@@ -75,7 +74,7 @@ def _warn_if_far_from_over(course: Course, provenance: Provenance) -> None:
         )
 
 
-def _monthly_doses(course: Course, month_days: int) -> Floats:
+def _monthly_doses(course: RolloutResult, month_days: int) -> Floats:
     """Doses per head, as [month, dose group]."""
     doses = np.diff(course.doses[::month_days], axis=0)
     return np.where(doses > _NEGLIGIBLE_DOSES, doses, 0.0)

@@ -7,7 +7,7 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.common.tables import only
 from vaxalloc.data.contacts import imbalance
-from vaxalloc.engine.slsqp import SearchResult
+from vaxalloc.engine.differentiable import SearchResult
 from vaxalloc.papers.buckner2020 import optimise as optimiser
 from vaxalloc.papers.buckner2020 import solve
 from vaxalloc.papers.buckner2020.groups import OUTCOMES

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.optimize import approx_fprime
 
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import SearchResult
+from vaxalloc.engine.differentiable import SearchResult
 from vaxalloc.papers.meehan2020 import optimise
 from vaxalloc.papers.meehan2020.certify import certify
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs

@@ -16,7 +16,8 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import Differentiable, linear, minimise
+from vaxalloc.engine.differentiable import Differentiable, linear
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
@@ -66,14 +67,17 @@ class PolicyProblem:
         return self._remembered(policy.tobytes(), raised=False)
 
     def raised_totals(self, policy: Floats) -> Totals:
-        """A run for each share of the policy, with that share raised by `step`."""
+        """The policy's run, and then one for each of its shares, with that share raised by `step`."""
         return self._remembered(policy.tobytes(), raised=True)
 
+    def forward_differences(self, by_run: Floats) -> Floats:
+        """The derivative of a quantity, from its value in each run of `raised_totals`."""
+        return (by_run[1:] - by_run[0]).T / self.step
+
     def _differentiable(self, quantity: Callable[[Totals], Floats]) -> Differentiable:
-        """From a quantity whose first axis is the run, by forward differences."""
         return Differentiable(
             lambda policy: quantity(self.totals(policy))[0],
-            lambda policy: (quantity(self.raised_totals(policy)) - quantity(self.totals(policy))).T / self.step,
+            lambda policy: self.forward_differences(quantity(self.raised_totals(policy))),
         )
 
     def is_feasible(self, policy: Floats, slack: float = _FEASIBLE) -> bool:

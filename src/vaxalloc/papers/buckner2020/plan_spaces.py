@@ -9,12 +9,12 @@ from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, only
-from vaxalloc.engine.slsqp import Differentiable, remembered
+from vaxalloc.engine.differentiable import Differentiable, remembered
 from vaxalloc.papers.buckner2020.features import Plan, feature_vectors
 from vaxalloc.papers.buckner2020.optimise import PolicyProblem
 from vaxalloc.papers.buckner2020.plan_measures import read_policy
 from vaxalloc.papers.buckner2020.settings import Settings
-from vaxalloc.papers.buckner2020.simulate import Totals, each_share_raised
+from vaxalloc.papers.buckner2020.simulate import Totals, with_each_share_raised
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
@@ -32,8 +32,8 @@ def _features(problem: PolicyProblem) -> Differentiable:
         return of_runs(policy.reshape(1, *simulator.shape), problem.totals(policy))[0]
 
     def derivative(policy: Floats) -> Floats:
-        raised = each_share_raised(policy.reshape(simulator.shape), problem.step)
-        return (of_runs(raised, problem.raised_totals(policy)) - value(policy)).T / problem.step
+        raised = with_each_share_raised(policy.reshape(simulator.shape), problem.step)
+        return problem.forward_differences(of_runs(raised, problem.raised_totals(policy)))
 
     return Differentiable(value, derivative)
 

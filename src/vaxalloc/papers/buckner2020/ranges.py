@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.differentiable import Differentiable, linear
 from vaxalloc.engine.near_optimal import near_optimal_ranges
-from vaxalloc.engine.slsqp import Differentiable, linear
 from vaxalloc.engine.sqp import minimise_large
 from vaxalloc.papers.buckner2020.groups import halfway
 from vaxalloc.papers.buckner2020.optimise import PolicyProblem

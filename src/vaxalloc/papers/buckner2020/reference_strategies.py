@@ -7,12 +7,12 @@ from vaxalloc.common.tables import Tables, only
 from vaxalloc.engine.priority import highest_first
 from vaxalloc.papers.buckner2020.groups import AGES, OUTCOMES, groups_of
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
-from vaxalloc.papers.buckner2020.rollout import Course, Rollout
+from vaxalloc.papers.buckner2020.rollout import Rollout, RolloutResult
 from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.papers.buckner2020.solve import scenario_outbreak
 
 
-def oldest_first(outbreak: Outbreak) -> Course:
+def oldest_first(outbreak: Outbreak) -> RolloutResult:
     """The epidemic when each day's doses go to the oldest who can still take them."""
     rollout = Rollout(outbreak)
     age_band = groups_of(AGES, essential_workers=outbreak.scenario.essential_groups).band

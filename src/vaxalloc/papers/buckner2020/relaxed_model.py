@@ -14,7 +14,7 @@ from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.compiled import compiled, compiled_helper
 from vaxalloc.engine.dormand_prince import LAST_STAGE, STAGE_TIMES, STAGE_WEIGHTS, advance
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
-from vaxalloc.papers.buckner2020.simulate import Totals, each_share_raised
+from vaxalloc.papers.buckner2020.simulate import Totals, with_each_share_raised
 
 _POLICIES_AT_ONCE = 32  # So that their states stay in the processor's cache.
 
@@ -227,9 +227,9 @@ class RelaxedModel:
         return Totals(self._outcomes_of(state), susceptible)
 
     def raised_totals(self, policy: Floats, step: float) -> Totals:
-        """A run for each share of the policy, with that share raised by a step."""
+        """The runs of `with_each_share_raised`, for finite differences."""
         months, groups = policy.shape
-        policies = np.concatenate([[policy], each_share_raised(policy, step)])
+        policies = with_each_share_raised(policy, step)
         susceptible = np.empty(policies.shape)
         state = self._initial
         for month in range(months):
@@ -239,7 +239,7 @@ class RelaxedModel:
             state = self._after_month(state, month, policies[:begun, month])
             susceptible[:begun, month] = state[_S].T
             susceptible[begun:, month] = susceptible[0, month]
-        return Totals(self._outcomes_of(state)[1:], susceptible[1:])
+        return Totals(self._outcomes_of(state), susceptible)
 
     def outcomes(self, policies: Floats) -> Floats:
         """[policy, outcome]."""

@@ -13,15 +13,15 @@ from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.rollout_equations import CASES, DEATHS, OFFERED, SYMPTOMATIC, Parameters, Record
 
-ILL = SYMPTOMATIC
 _FINE_STEPS = 8  # In the time of the fastest process.
 
 
-class Course(NamedTuple):
+class RolloutResult(NamedTuple):
     """A roll-out as it ran. All are shares of the whole population."""
 
     outcomes: Floats  # [outcome, dose group]
-    states: Floats  # [day, row, band]
+    symptomatic: Floats  # [day]
+    deaths: Floats  # [day], so far.
     doses: Floats  # [day, dose group], so far.
     phase_doses: Floats  # [phase, dose group]
     first_day: Floats  # [phase, dose group]
@@ -136,7 +136,7 @@ class Rollout:
         last = self._last_state(plan, self._coarse_supply, step_days, self._no_record)
         return float(self._by_band(last, outcome).sum()), last[OFFERED]
 
-    def follow(self, plan: Floats, until: float = math.inf) -> Course:
+    def follow(self, plan: Floats, until: float = math.inf) -> RolloutResult:
         """Day by day, by short steps. No dose is given from the day `until` on."""
         by_day = self._daily_supply.repeat(self._month_days)
         by_day[np.arange(len(by_day)) >= until] = 0.0
@@ -144,9 +144,11 @@ class Rollout:
         record = Record.blank(len(supply) + 1, len(plan), len(self.group), len(self.willing))
         record.states[0] = self._model.initial
         last = self._last_state(plan, supply, 1 / self._fine_steps_a_day, record)
-        return Course(
+        daily_totals = record.states[:: self._fine_steps_a_day].sum(axis=2)
+        return RolloutResult(
             outcomes=np.array([sums_by(self.group, self._by_band(last, outcome)) for outcome in OUTCOMES]),
-            states=record.states[:: self._fine_steps_a_day],
+            symptomatic=daily_totals[:, SYMPTOMATIC],
+            deaths=daily_totals[:, DEATHS],
             doses=record.doses.cumsum(axis=0)[:: self._fine_steps_a_day],
             phase_doses=record.phase_doses,
             first_day=record.first_day,

@@ -20,9 +20,10 @@ class Totals(NamedTuple):
     susceptible: Floats  # [run, month, group], at the end of each month.
 
 
-def each_share_raised(policy: Floats, step: float) -> Floats:
-    """[share, period, group]: a copy of the policy for each of its shares, with that one raised by a step."""
-    return policy + step * np.eye(policy.size).reshape(-1, *policy.shape)
+def with_each_share_raised(policy: Floats, step: float) -> Floats:
+    """[run, period, group]: the policy, and then a copy for each of its shares, with that one raised by a step."""
+    steps = step * np.eye(policy.size + 1, policy.size, k=-1)
+    return policy + steps.reshape(-1, *policy.shape)
 
 
 class Simulator:
@@ -80,8 +81,8 @@ class Simulator:
         return Totals(self._summed(paths[:, -1]), paths[:, :, _TOTALS.index("S")])
 
     def raised_totals(self, policy: Floats, step: float) -> Totals:
-        """A run for each share of the policy, with that share raised by a step."""
-        return self.totals(each_share_raised(policy, step))
+        """The runs of `with_each_share_raised`, for finite differences."""
+        return self.totals(with_each_share_raised(policy, step))
 
     def doses_given(self, policy: Floats) -> Floats:
         """[period, group] per head of population: what was allocated, less what found nobody to take it."""

@@ -154,7 +154,7 @@ class CountryTables:
                     **self._plan(best.plan),
                 }
             )
-            for plan in best.rivals:
+            for plan in best.other_optima:
                 local_rows.append({**keys, "value": problem.value(objective, plan), **self._plan(plan)})
         return best_rows, local_rows
 

@@ -13,8 +13,9 @@ import scipy
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
 from vaxalloc.common.seeding import generator
+from vaxalloc.engine.differentiable import linear, paired
 from vaxalloc.engine.priority import oldest_first
-from vaxalloc.engine.slsqp import linear, minimise, paired
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.meehan2020.annealing import anneal_plan, anneal_threshold
 from vaxalloc.papers.meehan2020.certify import certify
 from vaxalloc.papers.meehan2020.model import Problem
@@ -34,7 +35,7 @@ class Optimum:
     plan: Floats
     value: float
     unique: bool = True
-    rivals: tuple[Floats, ...] = ()  # The other local optima that the starts found.
+    other_optima: tuple[Floats, ...] = ()  # The local ones that the starts found.
     certified: bool = False
     boxes: int = 0
 
@@ -202,7 +203,7 @@ class Optimiser:
         """The optimum, searched for from these plans as well, and no worse than any of them."""
         best = self.optimum(problem, objective, budget)
         if best.value > 0 and 0 < budget < problem.cost.sum():
-            starts = [best.plan, *best.rivals, *(spending(start, problem.cost, budget) for start in starts)]
+            starts = [best.plan, *best.other_optima, *(spending(start, problem.cost, budget) for start in starts)]
             best = _best_from(problem, objective, budget, starts, keep_starts=True)
             self._optima[problem.fingerprint(objective), budget] = best
         return best

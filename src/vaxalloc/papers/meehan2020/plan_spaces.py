@@ -9,7 +9,7 @@ from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables
-from vaxalloc.engine.slsqp import Differentiable, paired
+from vaxalloc.engine.differentiable import Differentiable, paired
 from vaxalloc.papers.meehan2020.country import OPTIMUM_KEYS, plan_columns
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.model import Problem

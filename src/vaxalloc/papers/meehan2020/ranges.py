@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.differentiable import linear, paired
 from vaxalloc.engine.near_optimal import near_optimal_ranges
-from vaxalloc.engine.slsqp import linear, minimise, paired
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.meehan2020.model import Problem
 
 _PRECISION = 1e-6

@@ -8,8 +8,9 @@ import pandas as pd
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
+from vaxalloc.engine.differentiable import linear, paired
 from vaxalloc.engine.priority import oldest_first
-from vaxalloc.engine.slsqp import linear, minimise, paired
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES, COHORT_LABELS
 from vaxalloc.papers.wiecek2021.experiment import OUTCOMES, Experiment
 from vaxalloc.papers.wiecek2021.simulate import Run

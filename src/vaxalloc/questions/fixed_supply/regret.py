@@ -11,7 +11,8 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
-from vaxalloc.engine.slsqp import linear, minimise, paired
+from vaxalloc.engine.differentiable import linear, paired
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.plans import feasible
 

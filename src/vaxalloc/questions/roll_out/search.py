@@ -15,8 +15,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.engine.differentiable import Differentiable, linear
 from vaxalloc.engine.priority import Tiers
-from vaxalloc.engine.slsqp import Differentiable, linear, minimise
+from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.rollout import Rollout
 
