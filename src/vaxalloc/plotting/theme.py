@@ -66,6 +66,7 @@ def style(font_size: float) -> dict[Any, Any]:
         "lines.solid_capstyle": "round",
         "patch.edgecolor": "white",
         "patch.force_edgecolor": False,
+        "pdf.fonttype": 42,
     }
 
 
