@@ -173,14 +173,14 @@ def test_a_policy_that_wastes_doses_is_not_searched(config):
 
 @results
 def test_meehan_s_stored_plans_spend_the_same_doses_at_their_cost(config):
-    settings, atlas = config.meehan2020, CountryInputs(**run_of(config, "meehan2020")[1])
+    settings, country_inputs = config.meehan2020, CountryInputs(**run_of(config, "meehan2020")[1])
     switches = settings.readings["published"]
     for name, margin, plans in stored_flips("meehan2020"):
         losses = [0.0]
         for plan, rows in plans.groupby("plan"):
             iso3, scenario, mode, objective = plan.split()[:4]
             problem = problem_for(
-                atlas.country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches
+                country_inputs.country(iso3, switches), scenarios(settings)[scenario], mode, settings, switches
             )
             best, flipped = rows["optimum"].to_numpy(), rows["flipped"].to_numpy()
             if objective == "herd":

@@ -25,8 +25,8 @@ def case(config, prepared):
     def make(scenario="base", inputs="packaged", reading="published", **changes):
         settings = config.buckner2020
         switches = settings.readings[reading]
-        society = AgeStructure.from_tables(switches, **prepared("buckner2020", inputs))
-        return outbreak(society, settings, settings.scenario(scenario).model_copy(update=changes), switches)
+        ages = AgeStructure.from_tables(switches, **prepared("buckner2020", inputs))
+        return outbreak(ages, settings, settings.scenario(scenario).model_copy(update=changes), switches)
 
     return make
 

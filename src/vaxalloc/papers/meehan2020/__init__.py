@@ -1,1 +1,1 @@
-"""Meehan et al. 2020: which ages get a fixed stock of vaccine?"""
+"""Meehan et al. 2020: which ages get a fixed supply of vaccine?"""
