@@ -152,7 +152,10 @@ class JointProblem:
         bound[-1] = 1.0
         # With no whole-number unknowns `milp` solves a linear program. Unlike `linprog`, it takes two-sided limits.
         result = scipy.optimize.milp(
-            bound, bounds=(0.0, self._upper), constraints=(np.vstack([self._fixed_sums, jacobian]), least, most)
+            bound,
+            bounds=(0.0, self._upper),
+            constraints=(np.vstack([self._fixed_sums, jacobian]), least, most),
+            options={"presolve": False},  # On programs this small it takes longer than it saves.
         )
         if result.status == _INFEASIBLE:  # The true problem may not be, so it is tried last and not ruled out.
             return _OUT_OF_REACH

@@ -26,6 +26,7 @@ from vaxalloc.papers.buckner2020.simulate import Simulator, Totals
 _SCALE = 100.0  # The objective under the proportional policy.
 _AGREEMENT = 1e-6
 _FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
+_NEGLIGIBLE_SHARE = 1e-7  # The finite differences resolve no less, so a smaller share is rounding error.
 _SURPLUS = 1e-3  # A period with this share of its supply unused has a surplus.
 _STARTS_AMONG_KINKS = 4  # More random ones, since with waste there are many local optima.
 
@@ -141,7 +142,7 @@ def _search(problem: PolicyProblem, starts: list[Floats]) -> list[End]:
         policy = result.point * unit
         # Among kinks SLSQP may never converge, yet any point within the supply is a policy worth scoring.
         if (result.converged or problem.allow_waste) and problem.is_feasible(policy):
-            policies.append(np.where(result.point < 1e-9, 0, policy).reshape(start.shape))
+            policies.append(np.where(result.point < _NEGLIGIBLE_SHARE, 0, policy).reshape(start.shape))
     return _best_first(problem, policies)
 
 
