@@ -72,6 +72,13 @@ def test_the_api_page_names_every_option_and_field():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(PROJECT)))
+def test_every_source_file_that_a_page_names_exists(page):
+    sources = [path.as_posix() for folder in ("src", "tests", "workflow") for path in (PROJECT / folder).rglob("*.*")]
+    for name in re.findall(r"`([\w/]+\.(?:py|smk))`", page.read_text(encoding="utf-8")):
+        assert any(source.endswith(f"/{name}") for source in sources), name
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(PROJECT)))
 def test_links(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         linked = page.parent / target if target else page

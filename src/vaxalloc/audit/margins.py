@@ -45,7 +45,7 @@ def solve(
             continue
         holds = float(quantity) > 0
         counterexample = search.cheapest(-quantity if holds else quantity)
-        logger.info("%s flips at a cost of %g", claim.id, counterexample.cost)
+        logger.info("%s has a counterexample at a cost of %g", claim.id, counterexample.cost)
         cost_rows.append((claim.id, holds, counterexample.cost, paper_audit.settings.search.near_optimal))
         for name, plan in counterexample.plans.items():
             space = search.space_of(name)

@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.readers.words import fold, other_words, says, says_only, tokens
 
-MALE, FEMALE, BOTH = "male", "female", "both"
+MALE = "male"
+FEMALE = "female"
+BOTH = "both"
 _SEX_LETTERS = {"m": MALE, "h": MALE, "f": FEMALE, "w": FEMALE, "v": FEMALE, "t": BOTH, "hm": BOTH, "mf": BOTH}
 # The meanings of words that any column of people may have in its heading.
 _GENERIC = ("people", "count", "total", "male", "female", "sex", "thousands", "millions", "year", "age")

@@ -50,11 +50,11 @@ def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
     corrected = claim["readings"]["corrected"]
     if errata_matter(claim):
         return (
-            f"{paper['mended']}, the verdict would be “{corrected['verdict']}”, and we would write: "
+            f"{paper['once_corrected']}, the verdict would be “{corrected['verdict']}”, and we would write: "
             f"“{corrected['finding']}”"
         )
     if with_size and corrected["finding"] != claim["finding"]:
-        return f"{paper['mended']}, the verdict stays and the numbers move. {corrected['finding']}"
+        return f"{paper['once_corrected']}, the verdict stays and the numbers move. {corrected['finding']}"
     return "The errata do not change this verdict."
 
 

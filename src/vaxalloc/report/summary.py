@@ -103,7 +103,7 @@ class Summary:
             "question": paper.question,
             "caveat": paper.caveat,
             "short_caveat": paper.short_caveat,
-            "mended": paper.mended,
+            "once_corrected": paper.once_corrected,
             "limits": paper.limits,
             "in_other_countries": paper.in_other_countries,
             "picture": paper.picture,

@@ -23,7 +23,7 @@ PAPER = Paper(
         "than a blind test."
     ),
     short_caveat="The preprint's code is not public; this reading of its text was picked after seeing the results.",
-    mended="The authors' later files suggest that their over-80s had no contacts. With that corrected",
+    once_corrected="The authors' later files suggest that their over-80s had no contacts. With that corrected",
     in_other_countries="Every country is given the distancing, essential workers and supply of the US main scenario.",
     stored="They belong to a later version, so they test the model's flows and not the preprint's numbers.",
     picture="fig03",

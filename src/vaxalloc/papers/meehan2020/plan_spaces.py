@@ -63,7 +63,8 @@ def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Ca
             return PlanSpace(optimum, columns, features, groups, same_doses, other_optima=other_optima)
 
         features = _coverages_doses_and_room(problem)
-        doses_feature, room_feature = groups, groups + 1
+        doses_feature = groups
+        room_feature = groups + 1
         if plan.objective == HERD_IMMUNITY:  # The doses are free to change, and a plan loses by those that it needs.
             no_sums = np.zeros((0, groups))
             return PlanSpace(optimum, columns, features, doses_feature, no_sums, [room_feature], other_optima)
