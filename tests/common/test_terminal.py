@@ -10,9 +10,9 @@ def test_a_wide_table_breaks_its_headings_between_words(capsys):
     assert capsys.readouterr().out.split().count("hospitalisations") == 2
 
 
-def test_only_an_announcement_is_shown_at_once_even_with_no_terminal(capsys):
+def test_only_a_warning_is_shown_at_once_even_with_no_terminal(capsys):
     progress = logging.getLogger("vaxalloc.progress")
     with showing_progress("Loading"):
         progress.info("Optimising")
-        progress.info("Compiling the model", extra={"announce": True})
+        progress.warning("Compiling the model")
         assert capsys.readouterr() == ("", "Compiling the model\n")

@@ -7,14 +7,14 @@ import sys
 import pytest
 
 HELPER = """
+from constants import FACTOR
 from vaxalloc.engine.compiled import compiled_helper
 
 @compiled_helper
 def scaled(x):
-    return 2 * x
+    return FACTOR * x
 """
 PROGRAM = """
-import logging
 from helper import scaled
 from vaxalloc.engine.compiled import compiled
 
@@ -22,13 +22,13 @@ from vaxalloc.engine.compiled import compiled
 def scaled_plus_one(x):
     return scaled(x) + 1
 
-logging.basicConfig(level=logging.INFO)
 print(scaled_plus_one(10.0))
 """
 
 
 @pytest.fixture
 def folder(tmp_path):
+    (tmp_path / "constants.py").write_text("FACTOR = 2")
     (tmp_path / "helper.py").write_text(HELPER)
     (tmp_path / "program.py").write_text(PROGRAM)
     return tmp_path
@@ -42,11 +42,13 @@ def run(folder, **variables):
     return float(done.stdout), "Compiling" in done.stderr
 
 
-def test_code_is_compiled_once_and_again_when_a_function_that_it_calls_is_edited(folder):
+def test_code_is_compiled_once_and_again_when_a_function_or_constant_that_it_uses_is_edited(folder):
     assert run(folder) == (21, True)
     assert run(folder) == (21, False)
-    (folder / "helper.py").write_text(HELPER.replace("2 * x", "3 * x"))
-    assert run(folder) == (31, True)
+    (folder / "helper.py").write_text(HELPER.replace("* x", "* x * x"))
+    assert run(folder) == (201, True)
+    (folder / "constants.py").write_text("FACTOR = 3")
+    assert run(folder) == (301, True)
 
 
 @pytest.mark.parametrize("suffix", ["nbi", "nbc"])
@@ -56,6 +58,14 @@ def test_a_damaged_cache_is_built_again(folder, suffix):
     cached.write_bytes(cached.read_bytes()[:40])
     assert run(folder) == (21, True)
     assert run(folder) == (21, False)
+
+
+def test_a_cache_that_can_be_neither_read_nor_replaced_is_passed_over(folder):
+    run(folder)
+    (index,) = folder.rglob("*.nbi")
+    index.unlink()
+    index.mkdir()
+    assert run(folder) == (21, True)
 
 
 def test_a_read_only_install_caches_in_the_user_s_folder_or_nowhere(folder):

@@ -6,13 +6,14 @@ from scipy.optimize import brentq
 from scipy.special import lambertw
 
 from vaxalloc.common.errors import InputError
-from vaxalloc.engine import next_generation
-from vaxalloc.engine.next_generation import leading_vector, perron, scale_to_reproduction_number
+from vaxalloc.engine.final_size import final_size as final_size_and_factors
+from vaxalloc.engine.next_generation import leading_vector, scale_to_reproduction_number
+from vaxalloc.engine.perron import perron
 from vaxalloc.engine.small_matrices import steady_state
 
 
 def final_size(matrix):
-    attack, _ = next_generation.final_size(matrix)
+    attack, _ = final_size_and_factors(matrix)
     return attack
 
 

@@ -15,7 +15,7 @@ from vaxalloc.papers.buckner2020.simulate import Simulator
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
 from vaxalloc.questions.option_files import make_request
 from vaxalloc.questions.options import AllocateOptions, ScheduleOptions
-from vaxalloc.questions.roll_out.setup import set_up_rollout
+from vaxalloc.questions.phased_supply.setup import set_up_rollout
 from vaxalloc.questions.wording import describe
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")

@@ -61,7 +61,9 @@ os.register_at_fork(before=refuse_to_fork)
 before, functions = snapshot(), functions_of_libraries()
 """
 CHANGES = """
-answers[0].save("saved")
+from concurrent.futures import ThreadPoolExecutor
+with ThreadPoolExecutor(4) as pool:
+    list(pool.map(lambda number: answers[number].save(f"saved {number}"), range(4)))
 now = functions_of_libraries()
 replaced = [key for key, value in functions.items() if "vaxalloc" in str(getattr(now.get(key), "__module__", ""))]
 assert replaced == [], replaced
@@ -78,7 +80,7 @@ def run(program, folder, **variables):
     return json.loads(done.stdout)
 
 
-def test_importing_asking_and_saving_change_nothing_else(tmp_path):
+def test_importing_asking_and_saving_from_threads_change_nothing_else(tmp_path):
     assert len(run(SNAPSHOT + ANSWERS + CHANGES, tmp_path)) == len(QUESTIONS)
 
 

@@ -2,13 +2,12 @@
 
 from typing import Any
 
-import numpy as np
-
 from vaxalloc.cli import terminal
 from vaxalloc.common.errors import InputError
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.countries import find_country
+from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.questions.options import PlaceOptions
 from vaxalloc.questions.own_files import read_files
 from vaxalloc.questions.place import orientation_check
@@ -45,7 +44,7 @@ def understand(options: PlaceOptions) -> dict[str, Any]:
             "ages": contacts.labels,
             "matrix": contacts.matrix.tolist(),
             "daily_contacts": contacts.matrix.sum(axis=1).tolist(),
-            "spectral_radius": float(np.abs(np.linalg.eigvals(contacts.matrix)).max()),
+            "spectral_radius": spectral_radius(contacts.matrix),
             "notes": contacts.notes,
         }
         if pyramid := _pyramid(population, options.country):

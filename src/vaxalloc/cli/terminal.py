@@ -72,7 +72,7 @@ def warn(lines: Iterable[str]) -> None:
 
 
 class _ProgressHandler(logging.Handler):
-    """Keeps the latest message. One that is logged with `extra={"announce": True}` is also shown at once."""
+    """Keeps the latest message. A warning is also shown at once."""
 
     def __init__(self, first: str) -> None:
         super().__init__()
@@ -80,7 +80,7 @@ class _ProgressHandler(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         self.latest = record.getMessage()
-        if getattr(record, "announce", False):
+        if record.levelno >= logging.WARNING:
             say(self.latest, "dim", stderr=True)
 
 

@@ -1,4 +1,4 @@
-"""Array type names, the allowance for rounding, and small operations on arrays."""
+"""Array type names, shared constants, and small operations on arrays."""
 
 import math
 
@@ -9,6 +9,7 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 # A tie must not pass a strict bound, or miss a tolerance, on its last bits, which differ between processors.
 ROUNDING = 1e-12
+PER_100_000 = 1e5
 _CACHE_LINE = 64  # Bytes.
 
 

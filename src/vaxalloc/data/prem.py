@@ -1,12 +1,12 @@
 """Prem et al.'s synthetic contact matrices, as the authors of the papers stored them."""
 
-import warnings
 from collections.abc import Iterable
 
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
+from vaxalloc.common.process_state import ignoring_warnings
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.data.r_files import read_entries, read_r
 from vaxalloc.data.retrieval import Store
@@ -43,7 +43,7 @@ def _matrix_from_workbooks(store: Store, setting: str, sheet: str) -> Floats:
     for part in (2, 1):
         path = store.path(f"MUestimates_{stem}_{part}.xlsx")
         # The warnings are that the workbooks have no default style.
-        with warnings.catch_warnings(action="ignore"), pd.ExcelFile(path, engine="calamine") as workbook:
+        with ignoring_warnings(), pd.ExcelFile(path, engine="calamine") as workbook:
             if sheet in workbook.sheet_names:
                 return workbook.parse(sheet, header=0 if part == 1 else None).to_numpy(float)
     raise InputError(f"Prem's 2017 workbooks for {setting} have no sheet named {sheet!r}")

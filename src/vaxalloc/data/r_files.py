@@ -1,9 +1,10 @@
 """Reading R's data files. rdata is imported where it is used, because it brings in pandas and xarray."""
 
-import warnings
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
+
+from vaxalloc.common.process_state import ignoring_warnings
 
 
 def read_r(path: Path) -> Any:
@@ -11,7 +12,7 @@ def read_r(path: Path) -> Any:
     import rdata
 
     # rdata warns of R classes with no Python twin, such as tibbles, which read well as frames.
-    with warnings.catch_warnings(action="ignore"):
+    with ignoring_warnings():
         return rdata.read_rds(path) if path.suffix == ".rds" else rdata.read_rda(path)
 
 
@@ -24,7 +25,7 @@ def read_entries(path: Path, wanted: Collection[str]) -> dict[str, Any]:
     from rdata.parser import parse_file
 
     converter = SimpleConverter(default_encoding="utf-8")
-    with warnings.catch_warnings(action="ignore"):
+    with ignoring_warnings():
         r_list = parse_file(path).object
         if r_list.attributes is None:
             return {}

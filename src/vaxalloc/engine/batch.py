@@ -29,6 +29,7 @@ class Structure(NamedTuple):
 class Controls(NamedTuple):
     """How steps are chosen, and how a supply starts and stops. `system.py` explains the fields."""
 
+    is_adaptive: bool
     rtol: float
     atol: float
     max_step: float

@@ -1,7 +1,8 @@
 """Compiling with numba, and keeping the machine code on disk.
 
 Numba renews its cache when the file of a function changes, but not when the file of a function that it calls does. So
-each function is cached under a name that includes a hash of all the compiled code that it may call.
+each function is cached under a name that includes a hash of all the code that it may use.
+`tests/engine/test_compiled.py` shows whether a release of numba still caches in this way.
 With NUMBA_DISABLE_JIT=1 everything runs as ordinary Python, which is slow but can be debugged.
 """
 
@@ -15,7 +16,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core import event  # noqa: TID251  Numba's documented Event API.
 from numba.extending import is_jitted, register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -27,15 +28,9 @@ _OPTIONS: dict[str, Any] = {"fastmath": {"contract"}, "error_model": "numpy"}
 
 @cache
 def _hash_of_compiled_code(folder: Path) -> str:
-    """Compiled code calls only the engine and its own folder, so this hashes their files that use this module."""
-    this_file = Path(__file__)
-    paths = sorted({*folder.glob("*.py"), *this_file.parent.glob("*.py")})
-    digest = hashlib.sha256(this_file.read_bytes())
-    for path in paths:
-        source = path.read_bytes()
-        if __name__.encode() in source:
-            digest.update(source)
-    return digest.hexdigest()[:12]
+    """Compiled code uses only the engine and its own folder, for functions, constants and types alike."""
+    paths = sorted({*folder.glob("*.py"), *Path(__file__).parent.glob("*.py")})
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:12]
 
 
 class _Announcement(event.Listener):
@@ -47,44 +42,48 @@ class _Announcement(event.Listener):
     def on_start(self, started: event.Event) -> None:
         if started.data["dispatcher"] is self._dispatcher:
             name = self._dispatcher.py_func.__name__.strip("_").replace("_", " ")
-            progress.info("Compiling the model (%s); this happens only once", name, extra={"announce": True})
+            # Python shows a warning even where logging is not set up.
+            progress.warning("Compiling the model (%s). This takes some seconds, the first time only.", name)
 
     def on_end(self, ended: event.Event) -> None:
         pass
 
 
-def _load_or_compile(dispatcher: Any, arguments: tuple[Any, ...]) -> None:
+def _load_or_compile(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Callable[..., Any]:
+    """The function as machine code for such arguments. A cache that cannot be used costs only time."""
     signature = tuple(numba.typeof(argument) for argument in arguments)
-    with event.install_listener("numba:compile", _Announcement(dispatcher)):
-        try:
+
+    def compile_with(dispatcher: Any) -> Any:
+        with event.install_listener("numba:compile", _Announcement(dispatcher)):
             dispatcher.compile(signature)
-        except OSError:  # The code was compiled, but the disk has no room for it.
-            dispatcher.compile(signature)
-        except Exception:  # A damaged cache can raise anything. An error in the code is raised again below.
-            with suppress(OSError):
-                dispatcher.recompile()  # This empties the cache.
-            dispatcher.compile(signature)
+        return dispatcher
+
+    # A damaged file can raise any exception. An error in the code itself is raised again by the last line.
+    with suppress(Exception):
+        cached = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
+        with suppress(Exception):
+            return compile_with(cached)
+        if cached.signatures:  # It was compiled, but there was no room to store it.
+            return cached
+        cached.recompile()  # This empties a damaged cache.
+        return compile_with(cached)
+    return compile_with(numba.njit(nogil=True, **_OPTIONS)(function))
 
 
 def compiled(function: Function) -> Function:
     """Compile a function that Python calls, at its first call."""
+    if not is_jitted(numba.njit(function)):  # NUMBA_DISABLE_JIT is set.
+        return function
     source_hash = _hash_of_compiled_code(Path(inspect.getfile(function)).parent)
     function.__qualname__ = f"{function.__name__}_{source_hash}"
-    try:
-        dispatcher = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
-    except RuntimeError:  # No folder can be written to.
-        dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
-    if not is_jitted(dispatcher):
-        return function
-    is_ready = False
+    machine_code = None
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        nonlocal is_ready
-        if not is_ready:
-            _load_or_compile(dispatcher, arguments)
-            is_ready = True
-        return dispatcher(*arguments)
+        nonlocal machine_code
+        if machine_code is None:
+            machine_code = _load_or_compile(function, arguments)
+        return machine_code(*arguments)
 
     return cast(Function, call)
 

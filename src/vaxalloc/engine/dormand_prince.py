@@ -26,30 +26,34 @@ _ERROR_WEIGHTS = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 33920
 def advance(y: Floats, k: Floats, stage: int, step: Floats, is_read: Integers, trial: Floats) -> None:
     """Fill trial[state, cell] with the state at a stage, from the slopes k[stage, state, cell] of the earlier ones.
 
-    The sums are written out, so that each is one pass over the cells. Stages share a sum where a weight of 0 allows.
+    Each stage's sum is written out, so that it is one pass over the cells.
     """
-    w0, w1, w2 = STAGE_WEIGHTS[stage, 0], STAGE_WEIGHTS[stage, 1], STAGE_WEIGHTS[stage, 2]
-    w3, w4, w5 = STAGE_WEIGHTS[stage, 3], STAGE_WEIGHTS[stage, 4], STAGE_WEIGHTS[stage, 5]
+    w = STAGE_WEIGHTS
     states, cells = y.shape
-    latest = stage - 1
     for s in range(states):
         if stage < LAST_STAGE and not is_read[s]:
             continue
-        if stage <= 2:
+        if stage == 1:
             for c in range(cells):
-                trial[s, c] = y[s, c] + step[c] * (w0 * k[0, s, c] + w1 * k[latest, s, c])
-        elif stage <= 4:
+                trial[s, c] = y[s, c] + step[c] * w[1, 0] * k[0, s, c]
+        elif stage == 2:
             for c in range(cells):
-                early = w0 * k[0, s, c] + w1 * k[1, s, c] + w2 * k[2, s, c]
-                trial[s, c] = y[s, c] + step[c] * (early + w3 * k[latest, s, c])
+                trial[s, c] = y[s, c] + step[c] * (w[2, 0] * k[0, s, c] + w[2, 1] * k[1, s, c])
+        elif stage == 3:
+            for c in range(cells):
+                trial[s, c] = y[s, c] + step[c] * (w[3, 0] * k[0, s, c] + w[3, 1] * k[1, s, c] + w[3, 2] * k[2, s, c])
+        elif stage == 4:
+            for c in range(cells):
+                early = w[4, 0] * k[0, s, c] + w[4, 1] * k[1, s, c] + w[4, 2] * k[2, s, c]
+                trial[s, c] = y[s, c] + step[c] * (early + w[4, 3] * k[3, s, c])
         elif stage == 5:
             for c in range(cells):
-                most = w0 * k[0, s, c] + w2 * k[2, s, c] + w3 * k[3, s, c] + w4 * k[4, s, c]
-                trial[s, c] = y[s, c] + step[c] * (most + w1 * k[1, s, c])
+                early = w[5, 0] * k[0, s, c] + w[5, 1] * k[1, s, c] + w[5, 2] * k[2, s, c]
+                trial[s, c] = y[s, c] + step[c] * (early + w[5, 3] * k[3, s, c] + w[5, 4] * k[4, s, c])
         else:
             for c in range(cells):
-                most = w0 * k[0, s, c] + w2 * k[2, s, c] + w3 * k[3, s, c] + w4 * k[4, s, c]
-                trial[s, c] = y[s, c] + step[c] * (most + w5 * k[5, s, c])
+                early = w[6, 0] * k[0, s, c] + w[6, 2] * k[2, s, c] + w[6, 3] * k[3, s, c]  # w[6, 1] is 0.
+                trial[s, c] = y[s, c] + step[c] * (early + w[6, 4] * k[4, s, c] + w[6, 5] * k[5, s, c])
 
 
 @compiled_helper

@@ -42,8 +42,17 @@ class Cells(NamedTuple):
 
     @classmethod
     def empty(cls, states: int, cells: int) -> "Cells":
-        by_state = [aligned(states, cells), aligned(states, cells), aligned(LAST_STAGE + 1, states, cells)]
-        return cls(*by_state, *aligned(6, cells))
+        return cls(
+            y=aligned(states, cells),
+            trial=aligned(states, cells),
+            slopes=aligned(LAST_STAGE + 1, states, cells),
+            clock=aligned(cells),
+            step=aligned(cells),
+            stage_time=aligned(cells),
+            longest_step=aligned(cells),
+            errors=aligned(cells),
+            accepted=aligned(cells),
+        )
 
 
 class Clocks(NamedTuple):
@@ -58,13 +67,15 @@ class Clocks(NamedTuple):
 
     @classmethod
     def starting(cls, start: float, lanes: int, controls: Controls) -> "Clocks":
-        is_adaptive = controls.rtol > 0
+        first_step = min(_FIRST_STEP, controls.max_step) if controls.is_adaptive else controls.max_step
+        # A sharp supply is looked up at the start. A gated one is set at every stage instead, so it is never due.
+        supply_changes = np.inf if controls.has_gates else start
         return cls(
             time=np.full(lanes, float(start)),
             step_ends=np.zeros(lanes),
-            proposed_step=np.full(lanes, min(_FIRST_STEP, controls.max_step) if is_adaptive else controls.max_step),
+            proposed_step=np.full(lanes, first_step),
             last_ideal_step=np.zeros(lanes),
-            supply_changes=np.full(lanes, np.inf if controls.has_gates else -np.inf),
+            supply_changes=np.full(lanes, float(supply_changes)),
             reported=np.zeros(lanes, dtype=np.int64),
         )
 
@@ -152,7 +163,7 @@ def _judge_steps(controls: Controls, work: Cells, clocks: Clocks) -> None:
         squares = 0.0
         for cell in range(lane, cells, lanes):
             squares += work.errors[cell]
-        if controls.rtol == 0.0:
+        if not controls.is_adaptive:
             error = 0.0
         elif squares < np.inf:
             error = math.sqrt(squares / (states * (cells // lanes)))
@@ -201,7 +212,7 @@ def integrate(
             break
 
         # A supply that tapers off has no kink to stop at.
-        limited = has_slope and controls.rtol > 0.0 and (controls.has_gates or controls.taper == 0.0)
+        limited = has_slope and controls.is_adaptive and (controls.has_gates or controls.taper == 0.0)
         if limited and controls.has_gates:
             _limit_steps_to_gates(model.uptake_state, block, work, controls.gate_steepness)
         elif limited:

@@ -133,6 +133,7 @@ class System:
         self._most_lanes = stepping.lanes
         self._structures: dict[tuple[str, ...], tuple[Structure, list[str]]] = {}  # By the states that are kept.
         self._controls = Controls(
+            is_adaptive=stepping.rtol > 0,
             rtol=float(stepping.rtol),
             atol=float(stepping.atol),
             max_step=float(stepping.max_step),

@@ -121,6 +121,8 @@ def _show_progress_on_the_terminal() -> None:
     def is_shown(record: logging.LogRecord) -> bool:
         if record.levelno >= logging.ERROR:
             return not errors_are_reported
+        if record.module == "compiled":  # The progress bar already shows that the run is at work.
+            return False
         return record.levelno >= logging.WARNING or record.module == "retrieval"
 
     line_start = _ERASE_PROGRESS_BAR if sys.stderr.isatty() else ""

@@ -16,7 +16,7 @@ from vaxalloc.common.tables import Tables, write_table
 from vaxalloc.common.templating import fill
 from vaxalloc.plotting.captions import write_captions
 from vaxalloc.plotting.figure_settings import FigureSettings
-from vaxalloc.plotting.sheet import Sheet, provenance
+from vaxalloc.plotting.sheet import Sheet, stamp_for
 from vaxalloc.plotting.theme import style
 
 
@@ -35,7 +35,7 @@ def _entry(paper: Paper, exhibit: Exhibit) -> str:
 
 
 def _stamp(paper: Paper, exhibit: Exhibit, inputs: str, reading: str) -> str:
-    stamp = provenance(inputs, f"{reading} reading")
+    stamp = stamp_for(inputs, f"{reading} reading")
     caveat = exhibit.caveat(paper.short_caveat, reading)
     return f"{stamp} · {caveat}" if caveat else stamp
 

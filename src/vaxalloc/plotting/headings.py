@@ -15,7 +15,7 @@ def plain(value: float) -> str:
     return np.format_float_positional(value, precision=4, fractional=False, trim="-")
 
 
-def percent(share: float) -> str:
+def in_percent(share: float) -> str:
     return plain(100 * share)
 
 

@@ -26,7 +26,7 @@ _LINE_HEIGHT = 1.3  # times the font size
 _GRID = 2**30  # Steps across a figure. A decimal grid would meet ties, since sizes are round decimals.
 
 
-def provenance(inputs: str, basis: str) -> str:
+def stamp_for(inputs: str, basis: str) -> str:
     """Return the stamp for a figure: which inputs it was made from, and then `basis`."""
     if inputs == "original":
         return f"vaxalloc · original inputs · {basis}"

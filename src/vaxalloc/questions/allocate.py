@@ -13,16 +13,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import PER_100_000, Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.seeding import generator
 from vaxalloc.data.ages import band_labels
 from vaxalloc.engine.priority import coverage_in_order
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimum
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.questions.age_profiles import share_of
-from vaxalloc.questions.answers import PER_100_000, USERS_PLAN, Allocation
+from vaxalloc.questions.answers import USERS_PLAN, Allocation
 from vaxalloc.questions.fixed_supply.multistart import corner_starts
 from vaxalloc.questions.fixed_supply.regret import least_regret
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
@@ -98,7 +98,7 @@ def _reference_plans(setup: FixedSupplySetup, options: AllocateOptions, supply: 
 
 
 def _optimum(
-    setup: FixedSupplySetup, problem: Problem, objective: str, budget: float, references: list[Floats], seed: int
+    setup: FixedSupplySetup, problem: Problem, objective: Objective, budget: float, references: list[Floats], seed: int
 ) -> Optimum:
     """The best plan found. The reference plans are among the starts, so none of them is better."""
     corners = corner_starts(problem, objective, budget, generator(seed, "corners"))
@@ -106,7 +106,7 @@ def _optimum(
 
 
 def _least_regret_over_r0(
-    setup: FixedSupplySetup, objective: str, budget: float, references: list[Floats], seed: int
+    setup: FixedSupplySetup, objective: Objective, budget: float, references: list[Floats], seed: int
 ) -> _LeastRegret:
     problems = [replace(setup.problem, r0=r0) for r0 in setup.r0_values]
     local_optima = []
@@ -144,7 +144,7 @@ def _least_regret_over_r0(
 
 
 def _near_optimal_ranges(
-    setup: FixedSupplySetup, objective: str, best: Optimum, tolerance: float
+    setup: FixedSupplySetup, objective: Objective, best: Optimum, tolerance: float
 ) -> tuple[Floats, Floats]:
     """Each dose group's lowest and highest share, among the plans within `tolerance` of the optimum."""
     setup.provenance.assumptions.append(f"low and high span the plans within {tolerance:.0%} of the optimum")
@@ -154,7 +154,7 @@ def _near_optimal_ranges(
 
 def _outcomes(setup: FixedSupplySetup, plans: dict[str, Floats]) -> pd.DataFrame:
     """Each plan's Reff, and its burdens per 100,000."""
-    measures = ["reff", *setup.burdens]
+    measures: list[Objective] = ["reff", *setup.burdens]
     values = [[setup.problem.value(measure, plan) for measure in measures] for plan in plans.values()]
     outcomes = pd.DataFrame(values, index=pd.Index(list(plans), name="policy"), columns=measures)
     outcomes.loc[outcomes["reff"] <= 1, setup.burdens] = 0.0  # There is no epidemic.

@@ -11,9 +11,11 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 import pandas as pd
 
-PER_100_000 = 1e5
 # The rows of `rivals`.
-REFERENCE_STRATEGIES = ("uniform", "oldest first", "most contacts first")
+UNIFORM = "uniform"
+OLDEST_FIRST = "oldest first"
+MOST_CONTACTS_FIRST = "most contacts first"
+REFERENCE_STRATEGIES = (UNIFORM, OLDEST_FIRST, MOST_CONTACTS_FIRST)
 USERS_PLAN = "yours"
 NEGLIGIBLE_RISE = 0.01  # Doses are late if the outcome would rise by less than this share without them.
 

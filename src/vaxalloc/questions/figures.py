@@ -1,10 +1,10 @@
 """One figure for each kind of answer, and one for a study of many."""
 
 import math
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -13,6 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.typing import LineStyleType
 
+from vaxalloc.common.process_state import ONE_THREAD_AT_A_TIME, ignoring_warnings
 from vaxalloc.common.settings import defaults
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.sheet import Sheet
@@ -55,8 +56,8 @@ def _figure(
     """Give the body of a figure to draw on, and then save the figure."""
     sheet = Sheet(title, note, stamp, figure_settings)
     # A user's label is text, never a formula; a letter that the font lacks shows as a box.
-    with mpl.rc_context(style(figure_settings.font_size) | {"text.parse_math": False}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from font")
+    settings: dict[Any, Any] = style(figure_settings.font_size) | {"text.parse_math": False}
+    with ONE_THREAD_AT_A_TIME, mpl.rc_context(settings), ignoring_warnings("Glyph .* missing from font"):
         yield sheet.canvas(*size)
         sheet.save(stem)
 

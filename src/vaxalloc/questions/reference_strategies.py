@@ -6,11 +6,17 @@ from typing import TypedDict
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import PER_100_000, Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.engine.priority import Tiers, highest_first
 from vaxalloc.questions.age_profiles import AgeProfiles
-from vaxalloc.questions.answers import PER_100_000, REFERENCE_STRATEGIES, USERS_PLAN
+from vaxalloc.questions.answers import (
+    MOST_CONTACTS_FIRST,
+    OLDEST_FIRST,
+    REFERENCE_STRATEGIES,
+    UNIFORM,
+    USERS_PLAN,
+)
 
 
 class ComparisonFields(TypedDict):
@@ -41,7 +47,7 @@ def _users_order(profiles: AgeProfiles, ages: Sequence[int], essential: Sequence
             raise InputError(
                 f"priority: {label} has no essential workers. They are aged 20-59, in schedule with essential_share."
             )
-        if (listed.end or 0) <= profiles.minimum_age:
+        if listed.end is not None and listed.end <= profiles.minimum_age:
             profiles.provenance.warnings.append(f"priority lists {label}, who are under minimum_age and get no doses.")
         ranks[members] = -positions[label]
     if (ranks == unlisted).any():
@@ -57,9 +63,9 @@ def priority_orders(
     The arguments give each dose group's lower age, its contacts a person, and whether it is of essential workers.
     """
     orders = {
-        "uniform": highest_first(np.zeros(len(ages))),
-        "oldest first": highest_first(ages),
-        "most contacts first": highest_first(np.round(daily_contacts, 9)),  # Rounding error must not break a tie.
+        UNIFORM: highest_first(np.zeros(len(ages))),
+        OLDEST_FIRST: highest_first(ages),
+        MOST_CONTACTS_FIRST: highest_first(np.round(daily_contacts, 9)),  # Rounding error must not break a tie.
     }
     if profiles.priority:
         orders[USERS_PLAN] = _users_order(profiles, ages, essential or [False] * len(ages))

@@ -8,17 +8,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import Floats, sums_by
+from vaxalloc.common.arrays import PER_100_000, Floats, sums_by
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.rollout import Rollout, RolloutResult
 from vaxalloc.questions.age_profiles import share_of
-from vaxalloc.questions.answers import NEGLIGIBLE_RISE, PER_100_000, Schedule
+from vaxalloc.questions.answers import NEGLIGIBLE_RISE, Schedule
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import ScheduleOptions
+from vaxalloc.questions.phased_supply.search import best_rollout
+from vaxalloc.questions.phased_supply.setup import set_up_rollout
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.reference_strategies import compare, priority_orders
-from vaxalloc.questions.roll_out.search import best_rollout
-from vaxalloc.questions.roll_out.setup import set_up_rollout
 from vaxalloc.questions.study_answers import write_batch
 
 progress = logging.getLogger("vaxalloc.progress")

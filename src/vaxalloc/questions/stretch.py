@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import ROUNDING, Floats
+from vaxalloc.common.arrays import PER_100_000, ROUNDING, Floats
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data.ages import band_labels
 from vaxalloc.engine.next_generation import spectral_radius
@@ -16,7 +16,7 @@ from vaxalloc.papers.wiecek2021.second_doses import FDF, Policy, TwoDoseCampaign
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
 from vaxalloc.questions.age_profiles import AgeProfiles, Default
-from vaxalloc.questions.answers import PER_100_000, Stretch, StretchTerms
+from vaxalloc.questions.answers import Stretch, StretchTerms
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import StretchOptions
 from vaxalloc.questions.original_countries import original_country
@@ -186,7 +186,8 @@ def _fractional(setup: _Setup) -> _Comparison:
     efficacy, terms = _alternative_efficacy(setup, _SMALLER_DOSE_EFFICACY)
     if options.dose_fraction is None:
         terms = terms._replace(examples=("dose_fraction", *terms.examples))
-    smaller_doses = Run(usual.epidemic, float(np.divide(usual.rate, fraction)), efficacy)
+    assert isinstance(usual.rate, float)  # The status quo has one rate for all ages.
+    smaller_doses = Run(usual.epidemic, usual.rate / fraction, efficacy)
     return _Comparison({"full doses": usual, "smaller doses": smaller_doses}, terms)
 
 

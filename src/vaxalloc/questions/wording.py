@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from vaxalloc.common.arrays import PER_100_000
 from vaxalloc.questions.answers import (
     NEGLIGIBLE_RISE,
-    PER_100_000,
     REFERENCE_STRATEGIES,
     USERS_PLAN,
     Allocation,

@@ -8,7 +8,6 @@ import gzip
 import io
 import lzma
 import re
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
@@ -17,6 +16,7 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.common.errors import InputError
+from vaxalloc.common.process_state import ignoring_warnings
 from vaxalloc.readers.cells import Document
 from vaxalloc.readers.python_objects import grid_of
 from vaxalloc.readers.workbooks import Sheets
@@ -108,7 +108,7 @@ def _read_within_size_limit(document: Document) -> Any:
     }
     try:
         # rdata warns of R classes with no Python twin, such as tibbles, which read well as frames.
-        with warnings.catch_warnings(action="ignore"):
+        with ignoring_warnings():
             return conversion.convert(parser.parse_data(b"".join(chunks), altrep_constructor_dict=expanders))
     except InputError:
         raise

@@ -21,7 +21,7 @@ from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import select
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.marks import heat_map, strip_plot
-from vaxalloc.plotting.sheet import Sheet, provenance
+from vaxalloc.plotting.sheet import Sheet, stamp_for
 from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, SEQUENTIAL, as_percent, style
 from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
 from vaxalloc.report.robustness import AXES, CROSS_CHECK, NO_PROBABILITY, OBJECTIVES, cross_benefits
@@ -113,7 +113,7 @@ class _Figures:
         self, name: str, title: str, note: str, width: float, height: float, stamp: str = ""
     ) -> Iterator[SubFigure]:
         """Yield the area to draw in, and then save the figure."""
-        stamp = stamp or provenance(self.inputs, "robustness; under Countries, newer populations and contacts")
+        stamp = stamp or stamp_for(self.inputs, "robustness; under Countries, newer populations and contacts")
         sheet = Sheet(title, note, stamp, self.figure_settings, inputs=self.inputs)
         with mpl.rc_context(style(self.figure_settings.font_size)):
             yield sheet.canvas(width, height)

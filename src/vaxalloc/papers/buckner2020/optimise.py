@@ -24,6 +24,7 @@ from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
 from vaxalloc.papers.buckner2020.simulate import Simulator, Totals
 
 _SCALE = 100.0  # The objective under the proportional policy.
+_CONSTRAINT_SCALE = 10  # A group is about a tenth of the population.
 _AGREEMENT = 1e-6
 _FEASIBLE = 1e-5  # Of the scaled constraints: a millionth of the population, as near as the coarse steps can tell.
 _NEGLIGIBLE_SHARE = 1e-7  # The finite differences resolve no less, so a smaller share is rounding error.
@@ -56,7 +57,7 @@ class PolicyProblem:
         self.objective = self._differentiable(lambda runs: scale * runs.outcomes[:, column])
         self.no_waste: list[Differentiable] = []
         if not allow_waste:
-            self.no_waste.append(self._differentiable(lambda runs: 10 * runs.susceptible[:, -1]))
+            self.no_waste.append(self._differentiable(lambda runs: _CONSTRAINT_SCALE * runs.susceptible[:, -1]))
 
     def _solve(self, policy: bytes, raised: bool) -> Totals:
         shares = np.frombuffer(policy).reshape(self.simulator.shape)

@@ -12,6 +12,7 @@ from vaxalloc.papers.buckner2020.groups import halfway
 from vaxalloc.papers.buckner2020.optimise import PolicyProblem
 
 _PRECISION = 1e-4  # Of a share: far below what a figure shows.
+_SCALE = 10  # Of the share that is sought, so that a search ends well within that precision.
 _FLATNESS = 0.1  # Optima are flat, and a search that expects it takes fewer steps.
 
 
@@ -44,7 +45,7 @@ def solved_ranges(
 
     def minimise_along(direction: Floats, start: Floats) -> Floats:
         return minimise_large(
-            linear(10 * direction),
+            linear(_SCALE * direction),
             start,
             zero=[whole_supply],
             non_negative=[room_to_limit, *problem.no_waste],

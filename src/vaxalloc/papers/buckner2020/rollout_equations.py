@@ -58,7 +58,13 @@ class Record(NamedTuple):
 
     @classmethod
     def blank(cls, times: int, phases: int, bands: int, groups: int) -> "Record":
-        return cls(np.zeros((times, ROWS, bands)), np.zeros((times, groups)), *np.zeros((3, phases, groups)))
+        return cls(
+            states=np.zeros((times, ROWS, bands)),
+            doses=np.zeros((times, groups)),
+            phase_doses=np.zeros((phases, groups)),
+            first_day=np.zeros((phases, groups)),
+            last_day=np.zeros((phases, groups)),
+        )
 
 
 class _Work(NamedTuple):
@@ -187,7 +193,12 @@ def roll_out(model: Parameters, targets: Floats, supply: Floats, interval_days: 
     y = np.empty((ROWS, bands))
     _copy(model.initial, y)
     work = _Work(
-        np.empty(groups), np.empty(groups), np.empty(bands), np.empty(y.shape), np.empty(y.shape), np.empty(y.shape)
+        flow=np.empty(groups),
+        takers=np.empty(groups),
+        force=np.empty(bands),
+        trial=np.empty(y.shape),
+        slope=np.empty(y.shape),
+        end=np.empty(y.shape),
     )
     offered = np.empty(groups)
     waiting = np.zeros(groups)  # The willing people of each group that is short of its target.

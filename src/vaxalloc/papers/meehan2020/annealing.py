@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.plans import spending
 from vaxalloc.papers.meehan2020.settings import Annealing
 
 
-def _values(problem: Problem, objective: str, plans: Floats) -> Floats:
+def _values(problem: Problem, objective: Objective, plans: Floats) -> Floats:
     return np.array([problem.evaluate(objective, plan)[0] for plan in plans])
 
 
@@ -55,7 +55,7 @@ def _transfer(plans: Floats, cost: Floats, size: float, random: np.random.Genera
 
 
 def anneal_plan(
-    problem: Problem, objective: str, budget: float, settings: Annealing, random: np.random.Generator
+    problem: Problem, objective: Objective, budget: float, settings: Annealing, random: np.random.Generator
 ) -> Floats:
     """The best plan found that spends the budget, from random starts."""
     cost = problem.cost

@@ -12,7 +12,7 @@ from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.engine.next_generation import leading_vector
 from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Mode, Problem
+from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Mode, Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import (
     Optimiser,
     interpolated_threshold,
@@ -121,7 +121,9 @@ class CountryTables:
             rows.append({"scenario": name, "mode": mode, **self._threshold(problem)})
         return rows
 
-    def _optima_of(self, name: str, mode: Mode, objective: str, switches: Switches) -> tuple[list[Row], list[Row]]:
+    def _optima_of(
+        self, name: str, mode: Mode, objective: Objective, switches: Switches
+    ) -> tuple[list[Row], list[Row]]:
         """The rows of `optima` and of `local_optima` for one scenario, vaccine and objective, at each coverage."""
         problem = self.problem(self.scenarios[name], mode, switches)
         baseline = self.problem(self.scenarios["baseline"], mode, switches)

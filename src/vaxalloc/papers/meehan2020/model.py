@@ -10,17 +10,23 @@ from typing import Literal
 
 import numpy as np
 
-from vaxalloc.common.arrays import ROUNDING, Floats, Integers, sums_by
+from vaxalloc.common.arrays import PER_100_000, ROUNDING, Floats, Integers, sums_by
 from vaxalloc.engine.compiled import compiled, compiled_helper
-from vaxalloc.engine.next_generation import final_size, perron, scale_to_reproduction_number
+from vaxalloc.engine.final_size import final_size
+from vaxalloc.engine.next_generation import scale_to_reproduction_number
+from vaxalloc.engine.perron import perron
 from vaxalloc.engine.small_matrices import multiply, solve_transposed
 from vaxalloc.papers.meehan2020.settings import Switches
 
 Mode = Literal["infection", "disease"]
-Objective = Literal["reff", "hospitalisations", "deaths"]
+Objective = Literal["reff", "infections", "hospitalisations", "deaths", "yll"]
 MODES: tuple[Mode, ...] = ("infection", "disease")
-OBJECTIVES: tuple[Objective, ...] = ("reff", "hospitalisations", "deaths")
-PER_100_000 = 1e5
+OBJECTIVES: tuple[Objective, ...] = ("reff", "hospitalisations", "deaths")  # The paper's.
+
+
+def _constant(values: Floats) -> Floats:
+    """The line of something that vaccination does not change."""
+    return np.array([values, np.zeros(len(values))])
 
 
 @compiled_helper
@@ -110,7 +116,7 @@ class Problem:
     switches: Switches
     # Beyond the paper. With an uptake under 1, a plan is the coverage of those who would accept.
     uptake: Floats | float = 1.0
-    efficacy_against_death: Floats | None = None  # In all; None is as against illness.
+    efficacy_against_death: Floats | None = None  # Overall, so it includes `efficacy`. None makes the two equal.
     years_left: Floats | float = 0.0
 
     @cached_property
@@ -146,60 +152,82 @@ class Problem:
         return np.bincount(self.group, self.counted * self.uptake) / self.people.sum()
 
     @cached_property
-    def _factors(self) -> tuple[Floats, Floats]:
-        """The lines of s, the susceptible share, and of a (equations 7 and 8)."""
-        naive = 1 - self.prior_immunity
-        none = np.zeros(len(self.people))
+    def _never_infected(self) -> Floats:
+        """1 - p."""
+        return 1 - self.prior_immunity
+
+    @cached_property
+    def _susceptible_line(self) -> Floats:
+        """s, the share of a band that is susceptible (equation 7)."""
+        if self.mode == "disease":
+            return _constant(self._never_infected)
+        return np.array([self._never_infected, self._never_infected * (self.efficacy * self.uptake)])
+
+    @cached_property
+    def _infectiousness_line(self) -> Floats:
+        """a, which falls where a vaccine turns clinical cases into asymptomatic ones (equation 8)."""
         if self.mode == "infection":
-            return np.array([naive, naive * (self.efficacy * self.uptake)]), np.array([self.infectiousness, none])
+            return _constant(self.infectiousness)
         averted = (1 - self.asymptomatic_infectiousness) * self.clinical_fraction * self.efficacy * self.uptake
-        return np.array([naive, none]), np.array([self.infectiousness, averted])
+        return np.array([self.infectiousness, averted])
 
     @cached_property
     def spread(self) -> Floats:
-        """The line of s a, which is all that Reff depends on."""
-        s, a = self._factors
+        """The line of s a, which is all that Reff depends on. It is straight, since one of the two is constant."""
+        s = self._susceptible_line
+        a = self._infectiousness_line
         return np.array([s[0] * a[0], s[1] * a[0] + s[0] * a[1]])
 
-    @cached_property
-    def burden_lines(self) -> dict[str, Floats]:
-        """For each burden, three lines: the row and column scaling of the final-size matrix, and the weight of z."""
-        s, a = self._factors
-        one = np.array([np.ones(len(self.people)), np.zeros(len(self.people))])
-        rows, columns = {
+    def _final_size_lines(self) -> tuple[Floats, Floats]:
+        """The factors on the rows and on the columns of B that give the final-size matrix.
+
+        A row's factor belongs to the person who is infected, and a column's to the infector. Leaky protection lowers
+        the risk of the former. Removing the protected leaves fewer of the latter, and z is then the risk of the rest.
+        """
+        s = self._susceptible_line
+        a = self._infectiousness_line
+        one = _constant(np.ones(len(self.people)))
+        return {
             ("leaky", "infector"): (s, a),
             ("leaky", "infectee"): (self.spread, one),
             ("removed", "infector"): (one, self.spread),
             ("removed", "infectee"): (a, s),
         }[self.switches.protection, self.switches.infectiousness_of]
-        naive = PER_100_000 * (1 - self.prior_immunity) * self.people / self.people.sum()
-        against_death = self.efficacy if self.efficacy_against_death is None else self.efficacy_against_death
+
+    @cached_property
+    def burden_lines(self) -> dict[str, Floats]:
+        """For each burden, three lines: the two of `_final_size_lines`, and the burden if all at risk were infected."""
+        rows, columns = self._final_size_lines()
+        at_risk = PER_100_000 * self._never_infected * self.people / self.people.sum()
         against_infection = self.efficacy if self.mode == "infection" else 0.0
-        rates = {
+        against_death = self.efficacy if self.efficacy_against_death is None else self.efficacy_against_death
+        risks = {
             "infections": (1.0, against_infection),
             "hospitalisations": (self.hospitalisation_rate, self.efficacy),
             "deaths": (self.fatality_rate, against_death),
             "yll": (self.fatality_rate * self.years_left, against_death),
         }
-        return {
-            name: np.array([rows, columns, rate * np.array([naive, naive * (efficacy * self.uptake)])])
-            for name, (rate, efficacy) in rates.items()
-        }
+        lines = {}
+        for burden, (per_infection, efficacy) in risks.items():
+            protected = at_risk * (efficacy * self.uptake)
+            lines[burden] = np.array([rows, columns, per_infection * np.array([at_risk, protected])])
+        return lines
 
-    def burden_by_group(self, burden: str, plan: Floats) -> Floats:
+    def burden_by_group(self, burden: Objective, plan: Floats) -> Floats:
         """The parts of a burden per 100,000 of the whole population."""
         lines = self.burden_lines[burden]
+        _, _, risk_line = lines
         total, attack = _final_burden(self.transmission, self.group, lines, plan, np.zeros(len(plan)))
         if total == 0:
             return np.zeros(len(plan))
-        return sums_by(self.group, at_coverage(lines[2], self.group, plan) * attack)
+        return sums_by(self.group, at_coverage(risk_line, self.group, plan) * attack)
 
     def leading_eigenvector(self, plan: Floats) -> Floats:
         """Of diag(s a) B under a plan, by band."""
         _, right = _reproduction_number(self.transmission, self.group, self.spread, plan, np.zeros(len(plan)))
         return right
 
-    def evaluate(self, objective: str, plan: Floats) -> tuple[float, Floats]:
+    def evaluate(self, objective: Objective, plan: Floats) -> tuple[float, Floats]:
         """Reff, or a burden per 100,000, and its gradient."""
         gradient = np.zeros(len(plan))
         if objective == "reff":
@@ -208,7 +236,7 @@ class Problem:
             value, _ = _final_burden(self.transmission, self.group, self.burden_lines[objective], plan, gradient)
         return value, gradient
 
-    def value(self, objective: str, plan: Floats) -> float:
+    def value(self, objective: Objective, plan: Floats) -> float:
         if len(plan) != len(self.cost):
             raise ValueError(f"a plan needs {len(self.cost)} coverages, not {len(plan)}")
         return self.evaluate(objective, np.array(plan, dtype=float))[0]
@@ -228,7 +256,7 @@ class Problem:
         a = self.infectiousness[:, None] if self.switches.infectiousness_of == "infectee" else self.infectiousness
         return np.outer((1 - self.prior_immunity) * self.people, 1 / self.people) * self.transmission * a
 
-    def fingerprint(self, objective: str) -> bytes:
+    def fingerprint(self, objective: Objective) -> bytes:
         """Equal for two problems exactly when they pose the same optimisation."""
         lines = self.spread if objective == "reff" else self.burden_lines[objective]
         return b"".join(array.tobytes() for array in (self.transmission, self.group, self.cost, lines))

@@ -12,7 +12,7 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.meehan2020.country import CountryTables, Row
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import LeastCoverage, Optimiser, Optimum
 from vaxalloc.papers.meehan2020.settings import Search, Settings
 
@@ -30,7 +30,7 @@ class _FixedRule(Optimiser):
         super().__init__(search, 0)
         self._rule = rule
 
-    def _solve(self, problem: Problem, objective: str, budget: float) -> Optimum:
+    def _solve(self, problem: Problem, objective: Objective, budget: float) -> Optimum:
         plan = self._rule(problem, budget)
         value = problem.value(objective, plan)
         return Optimum(plan, value, unique=value > 0)

@@ -18,7 +18,7 @@ from vaxalloc.engine.priority import oldest_first
 from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.meehan2020.annealing import anneal_plan, anneal_threshold
 from vaxalloc.papers.meehan2020.certify import certify
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.plans import feasible, spending, without_rounding_error
 from vaxalloc.papers.meehan2020.settings import Search
 
@@ -48,7 +48,7 @@ class LeastCoverage:
     boxes: int = 0
 
 
-def uniform_coverage_for(problem: Problem, objective: str, target: float) -> float:
+def uniform_coverage_for(problem: Problem, objective: Objective, target: float) -> float:
     """The least even coverage that brings an objective down to a target above zero, as doses per head."""
     if problem.value(objective, problem.even(0)) <= target:
         return 0.0
@@ -83,7 +83,7 @@ class _End(NamedTuple):
 
 
 def _best_from(
-    problem: Problem, objective: str, budget: float, starts: list[Floats], *, keep_starts: bool = False
+    problem: Problem, objective: Objective, budget: float, starts: list[Floats], *, keep_starts: bool = False
 ) -> Optimum:
     """The best end of SLSQP from each start.
 
@@ -143,7 +143,7 @@ def _ends_with_added_contact(
     return ends
 
 
-def _best_despite_kinks(problem: Problem, objective: str, budget: float, starts: list[Floats]) -> Optimum:
+def _best_despite_kinks(problem: Problem, objective: Objective, budget: float, starts: list[Floats]) -> Optimum:
     def search(mixed: Problem, start: Floats) -> Floats:
         return _best_from(mixed, objective, budget, [start]).plan
 
@@ -175,14 +175,14 @@ class Optimiser:
         self._optima: dict[tuple[bytes, float], Optimum] = {}
         self._thresholds: dict[bytes, LeastCoverage] = {}
 
-    def optimum(self, problem: Problem, objective: str, budget: float) -> Optimum:
+    def optimum(self, problem: Problem, objective: Objective, budget: float) -> Optimum:
         """The best plan found that takes `budget` doses per head."""
         key = (problem.fingerprint(objective), budget)
         if key not in self._optima:
             self._optima[key] = self._solve(problem, objective, budget)
         return self._optima[key]
 
-    def _solve(self, problem: Problem, objective: str, budget: float) -> Optimum:
+    def _solve(self, problem: Problem, objective: Objective, budget: float) -> Optimum:
         uniform = problem.uniform(budget)
         if budget <= 0 or uniform.min() == 1:
             return Optimum(uniform, problem.value(objective, uniform), certified=objective == "reff")
@@ -199,7 +199,7 @@ class Optimiser:
             return Optimum(plan, problem.value(objective, plan))
         return _best_despite_kinks(problem, objective, budget, starts)
 
-    def improved(self, problem: Problem, objective: str, budget: float, starts: list[Floats]) -> Optimum:
+    def improved(self, problem: Problem, objective: Objective, budget: float, starts: list[Floats]) -> Optimum:
         """The optimum, searched for from these plans as well, and no worse than any of them."""
         best = self.optimum(problem, objective, budget)
         if best.value > 0 and 0 < budget < problem.cost.sum():

@@ -1,6 +1,7 @@
 """The plans that each optimum was chosen from, for the search for counterexamples."""
 
 from collections.abc import Callable
+from typing import cast
 
 import numpy as np
 
@@ -12,13 +13,13 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.engine.differentiable import Differentiable, paired
 from vaxalloc.papers.meehan2020.country import OPTIMUM_KEYS, plan_columns
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.plan_measures import HERD_IMMUNITY, Plan
 from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
 from vaxalloc.papers.meehan2020.settings import Settings
 
 
-def _coverages_and_objective(problem: Problem, objective: str) -> Differentiable:
+def _coverages_and_objective(problem: Problem, objective: Objective) -> Differentiable:
     """The features of a plan: each group's coverage, and then the objective."""
     identity = np.eye(len(problem.cost))
 
@@ -58,9 +59,11 @@ def spaces(results: Results[Settings], reading: Reading, prepared: Tables) -> Ca
         groups = len(optimum)
         other_optima = local_optima.get((plan.iso3, plan.scenario, plan.mode, plan.objective, plan.coverage), ())
         same_doses = problem.cost[None]
-        if plan.objective != HERD_IMMUNITY and problem.value(plan.objective, optimum) != 0:
-            features = _coverages_and_objective(problem, plan.objective)
-            return PlanSpace(optimum, columns, features, groups, same_doses, other_optima=other_optima)
+        if plan.objective != HERD_IMMUNITY:
+            objective = cast(Objective, plan.objective)
+            if problem.value(objective, optimum) != 0:
+                features = _coverages_and_objective(problem, objective)
+                return PlanSpace(optimum, columns, features, groups, same_doses, other_optima=other_optima)
 
         features = _coverages_doses_and_room(problem)
         doses_feature = groups

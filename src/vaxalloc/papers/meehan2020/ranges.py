@@ -9,13 +9,13 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.differentiable import linear, paired
 from vaxalloc.engine.near_optimal import near_optimal_ranges
 from vaxalloc.engine.slsqp import minimise
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 
 _PRECISION = 1e-6
 
 
 def coverage_ranges(
-    problem: Problem, objective: str, plan: Floats, tolerance: float, other_optima: Sequence[Floats] = ()
+    problem: Problem, objective: Objective, plan: Floats, tolerance: float, other_optima: Sequence[Floats] = ()
 ) -> tuple[Floats, Floats]:
     """Among the plans that take the same doses as `plan`, and whose objective is within `tolerance` of its.
 

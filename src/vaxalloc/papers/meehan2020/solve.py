@@ -12,6 +12,7 @@ from vaxalloc.common.tables import Tables
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.country import OPTIMUM_KEYS, CountryTables, Row, plan_columns
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
+from vaxalloc.papers.meehan2020.model import Objective
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.papers.meehan2020.scenarios import problem_for, scenarios
@@ -68,7 +69,7 @@ def plans(
         for row, plan in zip(rows.itertuples(), optimal_plans, strict=True):
             key = (iso3, name, mode, row.objective, row.coverage)
             # Once the epidemic ends, both burdens have the same plans, whose ranges are solved only once.
-            deciding_objective = row.objective if row.optimised != 0 else "reff"
+            deciding_objective: Objective = row.objective if row.optimised != 0 else "reff"
             identity = (problem.fingerprint(deciding_objective), row.optimised, plan.tobytes())
             if identity not in ranges:
                 tolerance = settings.search.near_optimal

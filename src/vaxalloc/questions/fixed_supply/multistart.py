@@ -11,7 +11,7 @@ import numpy as np
 from vaxalloc.common.arrays import Floats
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.engine.priority import coverage_in_order
-from vaxalloc.papers.meehan2020.model import Problem, at_coverage
+from vaxalloc.papers.meehan2020.model import Objective, Problem, at_coverage
 
 _MOST_GROUPS_FOR_ALL_SETS = 9  # With more dose groups, sets of them are drawn at random.
 _RANDOM_SETS = 200
@@ -62,7 +62,7 @@ def _corners(cost: Floats, budget: float, levels: Floats, first: list[int], next
     return [served + unserved * coverage_in_order([[group], everyone], cost * unserved, left) for group in next_groups]
 
 
-def corner_starts(problem: Problem, objective: str, budget: float, random: np.random.Generator) -> list[Floats]:
+def corner_starts(problem: Problem, objective: Objective, budget: float, random: np.random.Generator) -> list[Floats]:
     """The most promising plans that serve a set of groups, in full or just enough, and then one more."""
     distinct: dict[bytes, Floats] = {}
     for levels in (problem.even(1), _own_thresholds(problem)):

@@ -13,7 +13,7 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
 from vaxalloc.engine.differentiable import linear, paired
 from vaxalloc.engine.slsqp import minimise
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.plans import feasible
 
 _NO_REGRET = 1e-9  # As a share of the largest optimum.
@@ -21,7 +21,7 @@ _NO_REGRET = 1e-9  # As a share of the largest optimum.
 
 def least_regret(
     problems: Sequence[Problem],
-    objective: str,
+    objective: Objective,
     budget: float,
     optima: Sequence[Floats],
     more_starts: Sequence[Floats],

@@ -9,7 +9,7 @@ from vaxalloc.common.arrays import Floats, sums_by
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data.ages import PREM_AGES, YEARS, Ages, band_labels
-from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
 from vaxalloc.papers.meehan2020.settings import Settings, Switches
@@ -91,14 +91,14 @@ class FixedSupplySetup:
             return found.r0, found.r0_source
         return found.r0, "assumed, for want of an estimate for this place"
 
-    def _burdens_to_report(self) -> list[str]:
+    def _burdens_to_report(self) -> list[Objective]:
         """A disease of the user's own is not given COVID-19's severity, unless the objective needs it."""
         options = self._options
         if isinstance(options, ThresholdOptions):
             return []
         is_covid = not self.profiles.own_disease
         has_fatality = options.fatality is not None or options.infection_fatality is not None
-        burdens = ["infections"]
+        burdens: list[Objective] = ["infections"]
         if is_covid or options.hospitalisation is not None or options.objective == "hospitalisations":
             burdens.append("hospitalisations")
         if is_covid or has_fatality or options.objective in ("deaths", "yll"):

@@ -9,7 +9,7 @@ from vaxalloc.common.tables import require
 from vaxalloc.common.templating import by_age, by_month
 from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
 from vaxalloc.papers.buckner2020.groups import AGE_LABELS, AGES
-from vaxalloc.plotting.headings import Heading, grouped_by, percent, plain, readable
+from vaxalloc.plotting.headings import Heading, grouped_by, in_percent, plain, readable
 from vaxalloc.plotting.sheet import Sheet
 
 _SETTING_LABELS = {
@@ -43,7 +43,7 @@ def contact_weights(sheet: Sheet) -> pd.DataFrame:
 
     headings: dict[str, Heading] = {"people": "People", "group": "Group"}
     for location in ("home", "work", "school", "other"):
-        headings[location] = (f"{location.capitalize()} contacts kept (%)", percent)
+        headings[location] = (f"{location.capitalize()} contacts kept (%)", in_percent)
     sheet.readable_table = readable(table, headings)
     return table
 
@@ -139,7 +139,7 @@ def _in_words(key: str, value: Any) -> str:
     if key == "partial_protection":
         if not value:
             return "some recipients fully (a share ε), the rest not at all"
-        shares = ", ".join(f"{percent(share)}% against {name}" for name, share in value.items())
+        shares = ", ".join(f"{in_percent(share)}% against {name}" for name, share in value.items())
         return f"every recipient partly: {shares}"
     if isinstance(value, bool):
         return "yes" if value else "no"

@@ -20,7 +20,7 @@ from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_png
 from vaxalloc.plotting.layout_checks import log_faults
-from vaxalloc.plotting.sheet import Sheet, provenance
+from vaxalloc.plotting.sheet import Sheet, stamp_for
 from vaxalloc.plotting.theme import RED, style
 
 
@@ -128,7 +128,7 @@ def draw(
         f"plans within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are "
         "the one with the least Reff, and bands span all with Reff at most 1."
     )
-    sheet = Sheet("Country", note, provenance(inputs, f"{reading} reading"), figure_settings, inputs=inputs)
+    sheet = Sheet("Country", note, stamp_for(inputs, f"{reading} reading"), figure_settings, inputs=inputs)
 
     unfinished = pages.with_name(f".{pages.name}.unfinished")  # So that a stopped job leaves no half-filled folder.
     shutil.rmtree(unfinished, ignore_errors=True)

@@ -5,7 +5,7 @@ import pandas as pd
 
 from vaxalloc.common.tables import require
 from vaxalloc.data.ages import PREM_AGES, band_labels
-from vaxalloc.plotting.headings import Heading, percent, readable, signed_percent
+from vaxalloc.plotting.headings import Heading, in_percent, readable, signed_percent
 from vaxalloc.plotting.sheet import Sheet
 
 _AGE_PROFILES = {"susceptibility": "Susceptibility, u", "clinical_fraction": "Clinical fraction, y"}
@@ -69,8 +69,8 @@ def severity(sheet: Sheet) -> pd.DataFrame:
     )
     headings: dict[str, Heading] = {
         "age_group": "Age (years)",
-        "hospitalisation_rate": ("Infections that need hospital (%)", percent),
-        "fatality_rate": ("Infections that are fatal (%)", percent),
+        "hospitalisation_rate": ("Infections that need hospital (%)", in_percent),
+        "fatality_rate": ("Infections that are fatal (%)", in_percent),
     }
     sheet.readable_table = readable(table, headings)
     return table

@@ -8,7 +8,7 @@ import pandas as pd
 from vaxalloc.common.tables import require
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_LABELS
 from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, policy_label
-from vaxalloc.plotting.headings import Heading, grouped_by, percent, plain, readable
+from vaxalloc.plotting.headings import Heading, grouped_by, in_percent, plain, readable
 from vaxalloc.plotting.sheet import Sheet
 
 _SCHEMES = {
@@ -116,7 +116,7 @@ def dose_matching(sheet: Sheet) -> pd.DataFrame:
     matching = sheet.tables["dose_matching"]
     policies = list(matching["policy"].unique())
     wide = matching.assign(text=matching.apply(_matching_rate, axis="columns")).pivot(index="rate", columns="policy")
-    headings: dict[str, Heading] = {"rate": ("Status-quo rate (% a day)", percent)}
+    headings: dict[str, Heading] = {"rate": ("Status-quo rate (% a day)", in_percent)}
     headings |= {policy: f"{policy_label(policy)}: % a day" for policy in policies}
     sheet.readable_table = readable(wide["text"].reset_index(), headings)
     return wide["days"][policies].astype(int).reset_index()
