@@ -218,3 +218,81 @@ def test_several_r0_give_the_allocation_of_least_worst_regret():
     assert answer.by_r0["regret"].to_numpy() == pytest.approx(regrets(compromise), rel=1e-5)
     for name, coverage in models[0].reference_allocations(SUPPLY).items():
         assert answer.rivals.loc[name, "worst_regret"] == pytest.approx(regrets(coverage).max(), rel=1e-5)
+
+
+def test_each_of_several_r0_has_its_own_row_and_its_own_optimum():
+    r0_values = [1.7, 2.5, 4.0]
+    answer = allocate_in_town(coverage=SUPPLY, objective="deaths", r0=r0_values)
+    models = {r0: town_model(r0=r0) for r0 in r0_values}
+    least_deaths = {r0: model.value("deaths", model.best_allocation("deaths", SUPPLY)) for r0, model in models.items()}
+
+    for r0, model in models.items():
+        row = answer.by_r0.loc[r0]
+        uniform = model.reference_allocations(SUPPLY)["uniform"]
+        own_optimum = answer.by_age[f"best_at_r0_{r0:g}"].to_numpy()
+        regrets = [models[other].value("deaths", own_optimum) - least_deaths[other] for other in r0_values]
+        assert row["value"] == pytest.approx(model.value("deaths", answer.plan.to_numpy()), rel=SAME_EQUATIONS)
+        assert row["uniform_value"] == pytest.approx(model.value("deaths", uniform), rel=SAME_EQUATIONS)
+        assert model.value("deaths", own_optimum) == pytest.approx(least_deaths[r0], rel=SAME_OPTIMUM)
+        assert row["worst_regret_of_own_plan"] == pytest.approx(max(regrets), rel=1e-4)
+
+
+def test_the_worst_regret_in_reff_is_at_the_largest_r0():
+    answer = allocate_in_town(coverage=SUPPLY, r0=[2.0, 3.0])
+    model = town_model(r0=3.0)
+    least_reff = model.reff(model.best_allocation("reff", SUPPLY))
+    regrets = {name: model.reff(plan) - least_reff for name, plan in model.reference_allocations(SUPPLY).items()}
+    assert answer.rivals["worst_regret"].to_dict() == pytest.approx(regrets, abs=1e-5)
+
+
+def test_your_allocation_is_scaled_down_if_it_is_just_above_the_supply():
+    answer = allocate_in_town(coverage=SUPPLY, objective="deaths", prior_immunity=0, own_plan=1.008 * SUPPLY)
+    check_answer(answer, town_model(prior_immunity=0), "deaths", SUPPLY, yours=np.full(3, SUPPLY))
+
+
+def test_a_priority_cuts_the_dose_groups_at_both_its_ends():
+    answer = allocate_in_town(coverage=0, priority="30-44")
+    assert list(answer.plan.index) == ["0-19", "20-29", "30-44", "45-59", "60+"]
+
+
+def test_with_no_epidemic_there_is_no_burden_and_no_gain():
+    answer = allocate_in_town(coverage=SUPPLY, objective="deaths", r0=0.8)
+    assert (answer.outcomes[BURDENS] == 0).all(axis=None)
+    assert (answer.rivals["gain"] == 0).all()
+
+
+def test_a_reff_below_one_can_still_be_gained_on():
+    answer = allocate_in_town(coverage=SUPPLY, r0=0.8)
+    model = town_model(r0=0.8)
+    least_reff = model.reff(model.best_allocation("reff", SUPPLY))
+    uniform_reff = model.reff(model.reference_allocations(SUPPLY)["uniform"])
+    assert answer.rivals.loc["uniform", "gain"] == pytest.approx(1 - least_reff / uniform_reff, abs=SAME_OPTIMUM)
+
+
+@pytest.mark.parametrize(
+    ("options", "burdens"),
+    [
+        ({}, ["infections"]),
+        ({"hospitalisation": 0.02}, ["infections", "hospitalisations"]),
+        ({"objective": "hospitalisations"}, ["infections", "hospitalisations"]),
+        ({"fatality": 0.01}, ["infections", "deaths", "yll"]),
+        ({"infection_fatality": 0.01}, ["infections", "deaths", "yll"]),
+        ({"objective": "yll"}, ["infections", "deaths", "yll"]),
+    ],
+)
+def test_your_own_disease_reports_only_the_burdens_that_you_give_or_minimise(options, burdens):
+    answer = vaxalloc.allocate("Belgium", coverage=0, susceptibility=1, **options)
+    assert list(answer.counts.columns) == burdens
+
+
+def test_with_screening_a_group_s_coverage_is_of_those_in_it_who_are_not_immune():
+    # Everyone under 15 is immune, so of ages 10-19 only the uptake of the older half counts.
+    answer = vaxalloc.allocate("Belgium", coverage=1, prior_immunity={0: 1, 15: 0}, uptake={0: 0.9, 15: 0.5})
+    assert answer.by_age.loc["10-19", "coverage"] == pytest.approx(0.5)
+    assert answer.by_age.loc["0-9", "uniform_coverage"] == pytest.approx(0.9)
+
+
+def test_a_country_with_no_packaged_data_has_the_life_expectancy_of_the_united_states():
+    answer = allocate_in_town(country="Somalia", coverage=0, objective="yll")
+    model = town_model()
+    assert answer.value == pytest.approx(model.value("yll", model.no_vaccine), rel=SAME_EQUATIONS)

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from oracles.shared import spectral_radius
 from places import PROJECT
 
 import vaxalloc
@@ -104,6 +105,26 @@ def test_the_least_reff_of_two_equal_groups(within):
     one_sided = (within * (1 + left) + np.sqrt((within * (1 - left)) ** 2 + 4 * between**2 * left)) / 2
     assert answer.value == pytest.approx(r0 * (1 - coverage if within > 0.5 else one_sided), rel=1e-6)
     assert answer.certified
+
+
+@pytest.mark.parametrize("ask", [allocate, threshold, schedule, stretch])
+def test_an_empty_band_passes_nothing_on(ask):
+    ages = [0, 20, 60]
+    contacts = np.array([[6, 4.5, 0.5], [2, 8, 1], [1, 4.5, 20]])
+    immunity = np.array([0.6, 0.1])
+    answer = ask(
+        options=UNCHECKED | {"months": 1, "days": 1},
+        population=pd.Series([4e5, 9e5, 0], ages),
+        contacts=contacts,
+        contact_ages=ages,
+        r0=2,
+        susceptibility=1,
+        clinical_fraction=1,
+        prior_immunity={0: immunity[0], 20: immunity[1]},
+    )
+    among_the_rest = contacts[:2, :2]
+    share_of_r0 = spectral_radius(np.diag(1 - immunity) @ among_the_rest) / spectral_radius(among_the_rest)
+    assert answer.starting_reff == pytest.approx(2 * share_of_r0, rel=1e-5)
 
 
 def test_durations_set_the_pace_and_not_the_size():

@@ -27,7 +27,7 @@ from oracles.demography import (
     spread_over_years,
     town_options,
 )
-from oracles.meehan import Meehan
+from oracles.meehan import PAPER, Meehan
 from oracles.option_coverage import QUESTIONS, covers
 from oracles.wiecek import Wiecek
 from places import MIRROR
@@ -310,6 +310,13 @@ def test_the_original_inputs_are_the_authors_files(question):
         check_place(ask(question, country="USA", inputs="original"), buckner_s_united_states())
     else:
         check_place(ask(question, country="Nepal", inputs="original"), meehan_s_country("NPL"))
+
+
+@pytest.mark.originals
+@pytest.mark.usefixtures("mirrored_originals")
+def test_the_original_inputs_bring_the_authors_r0():
+    answer = vaxalloc.allocate("MKD", inputs="original", coverage=0)
+    assert answer.starting_reff == pytest.approx(PAPER["r0"]["constants"]["MKD"])
 
 
 @covers_in_each_question("options")

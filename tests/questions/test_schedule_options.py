@@ -2,15 +2,19 @@
 
 from dataclasses import replace
 from functools import cache
+from itertools import permutations
 
 import numpy as np
 import pytest
-from oracles.buckner import AGES, DEATHS, DOSES, ILL, MONTH, OUTCOMES, Buckner
+from oracles.buckner import AGES, BASE, DEATHS, DOSES, ILL, MONTH, OUTCOMES, Buckner
 from oracles.demography import PREM_AGES, SETTINGS, TOWN, TOWN_AGES, packaged_country, town_options
 from oracles.option_coverage import covers, each_option
 from oracles.shared import PER_100_000
 
 import vaxalloc
+from vaxalloc.questions.option_files import make_request
+from vaxalloc.questions.options import ScheduleOptions
+from vaxalloc.questions.schedule import value_of_coverage
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
 
@@ -173,6 +177,16 @@ def test_months_past_the_end_of_the_supply_get_no_doses():
     check_answer(answer, town_model(supply=[0.2, 0.1, 0.0], months=3))
 
 
+@pytest.mark.parametrize(("supply", "months"), [(0, len(BASE["supply"])), ([0, 0], 2)])
+def test_the_horizon_is_the_paper_s_unless_the_supply_is_given_by_month(supply, months):
+    assert len(schedule_in_town(supply=supply, months=None).doses) == months
+
+
+def test_an_empty_group_has_a_coverage_of_zero():
+    answer = vaxalloc.schedule("Belgium", population={"0-19": 4e5, "20-74": 9e5, "75+": 0}, **BASELINE)
+    assert answer.by_group.loc["75+", "coverage"] == 0
+
+
 @covers("schedule", "priority")
 def test_your_priority_is_scored_with_the_other_ages_last():
     options = {"essential_share": 0.2}
@@ -237,3 +251,30 @@ def test_a_total_matrix_is_divided_among_settings_as_in_the_united_states():
     divided = {setting: TOWN.contacts(AGES) * template[setting] / sum(template.values()) for setting in SETTINGS}
     place = replace(TOWN, contact_ages=AGES, contacts_by_setting=divided)
     check_answer(answer, Buckner(place, **BASELINE))
+
+
+def test_late_doses_begin_on_a_day_that_has_doses():
+    # The first month's doses all matter, and those after the gap are too few to.
+    answer = schedule_in_town(supply=[0.1, 0.0, 1e-4], months=3, initial_infected=1e-5)
+    assert answer.late_doses_from_day == 2 * MONTH
+
+
+def test_no_doses_are_late_if_there_are_none():
+    assert schedule_in_town(supply=0).late_doses_from_day is None
+
+
+def test_no_doses_are_late_if_all_are_given_on_the_first_day():
+    answer = schedule_in_town(supply=5, minimum_age=75)
+    assert answer.rollout["to_day"].max() < 1
+    assert answer.late_doses_from_day is None
+
+
+def test_a_given_coverage_is_scored_in_its_best_order():
+    options = {"screening": False}  # Then everyone who is offered a dose takes one.
+    model = town_model(**options)
+    coverage = np.array([0, 0, 0.4, 0, 0, 0.7])
+    phases = [{group: coverage[group] * model.sizes[group]} for group in np.flatnonzero(coverage)]
+    deaths_by_order = [per_100_000(model.run(order))["deaths"] for order in permutations(phases)]
+
+    request = make_request(ScheduleOptions, town_options() | BASELINE | options)
+    assert value_of_coverage(request, coverage) == pytest.approx(min(deaths_by_order), rel=TOLERANCE)

@@ -113,3 +113,11 @@ def test_delayed_second_doses(changes):
 def test_the_defaults_are_the_paper_s(reading):
     answer = vaxalloc.stretch("Belgium", reading=reading)
     check_answer(answer, Wiecek(packaged_country("Belgium"), reading=reading))
+
+
+def test_the_ratio_of_deaths_is_one_if_nobody_dies():
+    assert stretch_in_town(fatality=0).deaths_ratio == 1
+
+
+def test_a_ratio_is_given_however_few_die():
+    check_answer(stretch_in_town(fatality=1e-6), town_model(fatality=1e-6))

@@ -3,10 +3,12 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
-from oracles.demography import TOWN, labels, packaged_country, town_options
-from oracles.meehan import Meehan
+from oracles.demography import TOWN, from_each_age, labels, packaged_country, town_options
+from oracles.meehan import PAPER, Meehan
 from oracles.option_coverage import covers, each_option
+from oracles.shared import spectral_radius
 
 import vaxalloc
 
@@ -103,6 +105,10 @@ def test_the_defaults_are_the_paper_s():
     check_answer(vaxalloc.threshold("Belgium"), Meehan(packaged_country("Belgium")))
 
 
+def test_a_country_whose_r0_the_paper_prints_has_that_r0():
+    assert vaxalloc.threshold("India").starting_reff == pytest.approx(PAPER["r0"]["printed"]["IND"])
+
+
 def test_the_textbook_threshold_holds_for_uniform_coverage():
     answer = threshold_in_town(r0=2.5, efficacy=0.8, prior_immunity=0)
     assert answer.uniform_value == pytest.approx((1 - 1 / 2.5) / 0.8, rel=SAME_EQUATIONS)
@@ -114,3 +120,28 @@ def test_a_weak_vaccine_cannot_reach_herd_immunity():
     assert not answer.reachable
     assert answer.value == math.inf
     assert answer.uniform_value == math.inf
+
+
+def test_no_doses_are_needed_below_an_r0_of_one_even_if_nobody_accepts_them():
+    answer = threshold_in_town(r0=0.8, uptake=0)
+    assert answer.value == 0
+    assert list(answer.by_age["uniform_coverage"]) == [0, 0, 0]
+
+
+@pytest.mark.parametrize(("reading", "protection"), [("published", "leaky"), ("corrected", "all-or-nothing")])
+def test_the_kind_of_protection_is_that_of_the_reading(reading, protection):
+    assert threshold_in_town(reading=reading).protection == protection
+
+
+def test_your_own_disease_is_not_averaged_over_a_band_in_which_it_changes():
+    ages = [0, 20, 35, 60]
+    susceptibility = np.array([1, 0.2, 1, 1])
+    immunity = np.array([0, 0.8, 0, 0])
+    answer = threshold_in_town(
+        susceptibility=from_each_age(ages, susceptibility),
+        prior_immunity=from_each_age(ages, immunity),
+        clinical_fraction=1,
+    )
+    transmission = np.diag(susceptibility) @ TOWN.contacts(ages)
+    share_of_r0 = spectral_radius(np.diag(1 - immunity) @ transmission) / spectral_radius(transmission)
+    assert answer.starting_reff == pytest.approx(BASELINE["r0"] * share_of_r0, rel=SAME_EQUATIONS)
