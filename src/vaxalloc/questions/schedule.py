@@ -132,7 +132,7 @@ def schedule(request: Request[ScheduleOptions]) -> Schedule:
 
 
 def value_of_coverage(request: Request[ScheduleOptions], coverage: Floats) -> float:
-    """The objective when the groups are brought to these coverages in whichever order suits them best."""
+    """The objective when these shares of the groups are offered a dose, in whichever order suits them best."""
     rollout = set_up_rollout(request).rollout
     objective = request.options.objective
     served = np.flatnonzero(coverage > _NEGLIGIBLE_DOSES).tolist()
