@@ -82,7 +82,7 @@ STUDY_RULES = {"study_batch", "study_page"}
         ("-my {own} people.csv", "182000", "182001", STUDY_RULES),
         ("src/vaxalloc/papers/buckner2020/mixing.py", "1 / self.employed", "2 / self.employed", {"buckner2020_solve"}),
         ("src/vaxalloc/papers/meehan2020/model.py", "1e-300", "1e-299", MEEHAN | STUDY_RULES),
-        ("src/vaxalloc/engine/kernel.py", "37.0", "38.0", {"wiecek2021_solve", "buckner2020_solve"}),
+        ("src/vaxalloc/engine/slopes.py", "37.0", "38.0", {"wiecek2021_solve", "buckner2020_solve"}),
         ("src/vaxalloc/plotting/theme.py", "#0072B2", "#000080", {"meehan2020_draw_packaged", "study_page"}),
         ("src/vaxalloc/papers/wiecek2021/claims.yaml", "Abstract", "Title", set()),
         ("small.yaml", "dpi: 60", "dpi: 61", {"meehan2020_draw_packaged", "study_page"}),

@@ -12,7 +12,7 @@ from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.engine.next_generation import leading_vector
 from vaxalloc.engine.priority import oldest_first
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Mode, Objective, Problem
+from vaxalloc.papers.meehan2020.model import MODES, OBJECTIVES, Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import (
     Optimiser,
     interpolated_threshold,
@@ -20,7 +20,7 @@ from vaxalloc.papers.meehan2020.optimise import (
     uniform_threshold,
 )
 from vaxalloc.papers.meehan2020.scenarios import Scenario, problem_for, scenarios
-from vaxalloc.papers.meehan2020.settings import Settings, Switches
+from vaxalloc.papers.meehan2020.settings import Mode, Settings, Switches
 
 Row = dict[str, Any]
 OPTIMUM_KEYS = ["iso3", "scenario", "mode", "objective", "coverage"]  # The columns that identify an optimum.

@@ -16,9 +16,8 @@ from vaxalloc.engine.final_size import final_size
 from vaxalloc.engine.next_generation import scale_to_reproduction_number
 from vaxalloc.engine.perron import perron
 from vaxalloc.engine.small_matrices import multiply, solve_transposed
-from vaxalloc.papers.meehan2020.settings import Switches
+from vaxalloc.papers.meehan2020.settings import Mode, Switches
 
-Mode = Literal["infection", "disease"]
 Objective = Literal["reff", "infections", "hospitalisations", "deaths", "yll"]
 MODES: tuple[Mode, ...] = ("infection", "disease")
 OBJECTIVES: tuple[Objective, ...] = ("reff", "hospitalisations", "deaths")  # The paper's.

@@ -11,8 +11,8 @@ import pandas as pd
 
 from vaxalloc.audit.quantities import Linear, Quantity, Term, feature, greatest, least, ranked
 from vaxalloc.data.ages import band_labels
-from vaxalloc.papers.meehan2020.model import Mode
 from vaxalloc.papers.meehan2020.selection import OneOrMore, PaperResults, Where, optima, rows_of
+from vaxalloc.papers.meehan2020.settings import Mode
 
 HERD_IMMUNITY = "herd immunity"  # The objective of the fourth problem: the fewest doses with Reff at most 1.
 Ages = tuple[int, int]  # The first and the last.

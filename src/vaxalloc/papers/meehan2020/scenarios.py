@@ -9,8 +9,8 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import PREM_AGES, band_of
 from vaxalloc.papers.meehan2020.country_inputs import Country
-from vaxalloc.papers.meehan2020.model import Mode, Problem
-from vaxalloc.papers.meehan2020.settings import Settings, Switches
+from vaxalloc.papers.meehan2020.model import Problem
+from vaxalloc.papers.meehan2020.settings import Mode, Settings, Switches
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from vaxalloc.common.settings import (
 )
 
 OnePerBand = Field(min_length=16, max_length=16)
+Mode = Literal["infection", "disease"]  # What a vaccine blocks.
 
 
 class AgeModel(Strict):

@@ -19,10 +19,10 @@ from vaxalloc.data.retrieval import Store
 from vaxalloc.data.sources import sources_for
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
-from vaxalloc.papers.meehan2020.model import Mode, Problem
+from vaxalloc.papers.meehan2020.model import Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser, interpolated_threshold
 from vaxalloc.papers.meehan2020.scenarios import Scenario, problem_for
-from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.papers.meehan2020.settings import Mode, Settings
 
 # The settings of the stored runs, whatever this run's are.
 _OCTOBER = Scenario(efficacy=0.7, asymptomatic_infectiousness=0.5)
