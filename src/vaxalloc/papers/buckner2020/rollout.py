@@ -69,7 +69,6 @@ class Rollout:
         self.group = np.arange(bands) if group is None else group
         self.willing = sums_by(self.group, uptake * case.sizes)
         self.takers = sums_by(self.group, uptake * (case.initial["S"] if screening else case.sizes))  # On day 0.
-        self.solves = 0
 
         tau = case.settings.infectiousness
         days = case.settings.days
@@ -117,7 +116,6 @@ class Rollout:
         return plan
 
     def _last_state(self, plan: Floats, supply: Floats, step_days: float, record: Record) -> Floats:
-        self.solves += 1
         last = equations.roll_out(self._model, plan, supply, step_days, record)
         if not math.isfinite(last.sum()):
             raise SolverError("The roll-out could not be followed. Check for extreme rates.")
