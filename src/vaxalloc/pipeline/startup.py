@@ -11,17 +11,13 @@ from vaxalloc.catalogue.layout import AUDIT, Layout
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common import ownership
 from vaxalloc.common.bundle import package_fingerprint
-from vaxalloc.common.errors import RetrievalError, VaxallocError
+from vaxalloc.common.errors import VaxallocError
 from vaxalloc.common.settings import Strict
 from vaxalloc.common.storage import write_text
-from vaxalloc.data.retrieval import HOW_TO_GET_THEM, WORKFLOW_CACHE, Store
-from vaxalloc.data.sources import workflow_sources
 from vaxalloc.pipeline import snakemake_internals, stale_outputs
 from vaxalloc.pipeline.config import load_config
+from vaxalloc.pipeline.input_choice import INPUTS_LOG, choose_inputs
 from vaxalloc.pipeline.jobs import NamedFiles, named_files
-
-INPUTS_LOG = "logs/packaged/inputs.log"
-PACKAGED_NOTICE = f"This run uses PACKAGED inputs, not the authors' files. {INPUTS_LOG} says why."
 
 
 class Run:
@@ -37,33 +33,16 @@ class Run:
         self._headlines: list[str] = []
         self._notices: list[str] = []
 
-        self.inputs = "packaged"
-        self._why_packaged = ""
         try:
             self.config = load_config(overrides)
-            # A job sent to a cluster is told its files, so only the main process has a choice to make.
-            if snakemake_internals.is_main_process(workflow):
-                self._choose_inputs()
+            self._choice = choose_inputs(self.config, workflow)
         except VaxallocError as error:
             sys.exit(f"Error: {error}")
+        self.inputs = self._choice.inputs
         self._set_environment_of_jobs()
-        if self._why_packaged:
-            self._notices.append(PACKAGED_NOTICE)
-            print(PACKAGED_NOTICE, file=sys.stderr)
-
-    def _choose_inputs(self) -> None:
-        """Take the original inputs if the config allows and they can be had; otherwise note why not."""
-        if self.config.inputs == "packaged":
-            self._why_packaged = "The config asks for the packaged inputs, so first set inputs=original."
-            return
-        store = Store(Path(self.prefix, WORKFLOW_CACHE), self.config.mirror, self.config.retrieval)
-        reason = store.why_unavailable(workflow_sources(paper.id for paper in papers()))
-        if reason is None:
-            self.inputs = "original"
-        elif self.config.inputs == "original":
-            raise RetrievalError(f"inputs=original, but {reason}. {HOW_TO_GET_THEM}")
-        else:
-            self._why_packaged = f"The packaged inputs are newer data. Of the authors' files, {reason}."
+        if self._choice.notice:
+            self._notices.append(self._choice.notice)
+            print(self._choice.notice, file=sys.stderr)
 
     def _set_environment_of_jobs(self) -> None:
         """Pass on what cannot change a result. In a rule's `params`, a change in it would rerun the rule."""
@@ -132,8 +111,8 @@ class Run:
             sys.exit(f"Error: {error}")
         self._has_lock = True
         stale_outputs.remove_partial_files(self._output_folder)
-        if self._why_packaged:
-            write_text(self._output_folder / INPUTS_LOG, f"{self._why_packaged}\n{HOW_TO_GET_THEM}\n")
+        if self._choice.why_packaged:
+            write_text(self._output_folder / INPUTS_LOG, self._choice.why_packaged)
 
     def finish(self) -> None:
         """After a successful run, set stale outputs aside and read the headlines for the closing message."""
