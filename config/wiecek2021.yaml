@@ -58,8 +58,9 @@ wiecek2021:
   # eligibility: `sharp` opens and closes a cohort at once; `smooth` uses the logistic gates below.
   # first_day: the clock at the initial state. Starting at 1 makes the lag 9 days.
   # infections_counted: `infections`, or `onsets`, which include those exposed at the start.
+  # second_dose: `redraws` protection, so that the immune can lose it (equations B7 and B9), or only `adds` to it.
   readings:
-    published: {seeding: split, eligibility: smooth, first_day: 1, duration_days: 359, infections_counted: onsets}
-    written: &written {seeding: stated, eligibility: sharp, first_day: 0, duration_days: 365, infections_counted: infections}
-    corrected: *written
+    published: {seeding: split, eligibility: smooth, first_day: 1, duration_days: 359, infections_counted: onsets, second_dose: redraws}
+    written: {seeding: stated, eligibility: sharp, first_day: 0, duration_days: 365, infections_counted: infections, second_dose: redraws}
+    corrected: {seeding: stated, eligibility: sharp, first_day: 0, duration_days: 365, infections_counted: infections, second_dose: adds}
   smooth_gates: {steepness: 1000, two_dose_steepness: 50, queue_stretch: 1.00001} # the authors' values

@@ -128,7 +128,7 @@ def test_wiecek_conserves_people_and_keeps_within_supply(config, prepared, rate,
     study = study_of(config, prepared, "written")
     extra = {"basic": {}, "doses": {"second_gap": 18.0}, "vaccines": {"switch_day": 30.0}}[kind]
     run = study.run("fast_growth", rate, efficacy)._replace(second_efficacy=0.95, **extra)
-    (path,) = study.simulator.trajectories([run], [*run.model.compartments, "vaccinated"])
+    (path,) = study.simulator.trajectories([run], [*study.simulator.model_of(run).compartments, "vaccinated"])
     assert path[:, :-1].sum(axis=1) == pytest.approx(1, abs=1e-12)
     assert path.min() > -1e-9
     assert np.diff(path[:, -1] @ run.epidemic.shares).max() <= rate + 1e-9

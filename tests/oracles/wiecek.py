@@ -113,6 +113,14 @@ class Wiecek:
         opens = campaign.start_day + LAG + wait_for_older
         return flow, opens, opens + duration
 
+    def _second_dose_failures(self, campaign):
+        """The chance of being unprotected after a second dose, for those whom the first did and did not protect."""
+        after_one, after_two = 1 - campaign.efficacy, 1 - campaign.second_efficacy
+        if self.reading != "corrected":  # In the paper, the second dose draws protection afresh.
+            return {P1: after_two, N1: after_two}
+        # Those whom two doses fail are among those whom one fails, so this is a conditional probability.
+        return {P1: 0, N1: np.minimum(after_one, after_two) / np.maximum(after_one, 1e-300)}
+
     def _slope(self, campaign, state, first_vaccine, second_vaccine):
         """The two vaccines' flows are first doses a day. They are shared between S and R by size."""
         force = self.transmission @ state[INFECTIOUS]
@@ -141,29 +149,33 @@ class Wiecek:
             slope[FIRST_DOSES] += doses
 
         if campaign.days_to_second_dose is not None:
-            for source in (P1, N1):  # In the paper, the second dose draws protection afresh.
+            for source, failure in self._second_dose_failures(campaign).items():
                 doses = state[source] / campaign.days_to_second_dose
-                move(source, P2, doses * campaign.second_efficacy)
-                move(source, N2, doses * (1 - campaign.second_efficacy))
+                move(source, P2, doses * (1 - failure))
+                move(source, N2, doses * failure)
                 slope[SECOND_DOSES] += doses
         return slope
 
-    def _solve_with_sharp_gates(self, campaign):
-        """The last state. Doses are constant between the days on which a gate moves, so each spell is solved alone."""
+    def _solve_with_sharp_gates(self, campaign, days):
+        """[day, row, cohort]. Doses are constant between the moves of the gates, so each spell is solved alone."""
         flow, opens, closes = self._timetable(campaign)
         switch = campaign.switch_day + LAG
-        changes = np.clip([self.first_day, *opens, *closes, switch, self.last_day], self.first_day, self.last_day)
+        changes = np.clip([self.first_day, *opens, *closes, switch, days[-1]], self.first_day, days[-1])
 
         def slope(_day, flat_state, first_vaccine, second_vaccine):
             return self._slope(campaign, flat_state.reshape(ROWS, -1), first_vaccine, second_vaccine).ravel()
 
         state = self._initial_state().ravel()
+        states = {self.first_day: state}
         for start, end in pairwise(np.unique(changes)):
             middle = (start + end) / 2
             doses = np.where((opens < middle) & (middle < closes), flow, 0)
             vaccines = (doses, 0) if middle < switch else (0, doses)
-            state = solve_ivp(slope, (start, end), state, "DOP853", args=vaccines, rtol=1e-8, atol=1e-12).y[:, -1]
-        return state.reshape(ROWS, -1)
+            times = [*(day for day in days if start < day < end), end]
+            spell = solve_ivp(slope, (start, end), state, "DOP853", times, args=vaccines, rtol=1e-8, atol=1e-12)
+            states.update(zip(times, spell.y.T, strict=True))
+            state = states[end]
+        return np.array([states[day] for day in days]).reshape(len(days), ROWS, -1)
 
     def _solve_with_smooth_gates(self, campaign, days):
         """[day, row, cohort]. The authors open a cohort along a logistic curve, and close it as uptake is reached."""
@@ -183,14 +195,14 @@ class Wiecek:
         solution = solve_ivp(slope, span, self._initial_state().ravel(), t_eval=days, rtol=1e-7, atol=1e-10)
         return solution.y.T.reshape(len(days), ROWS, -1)
 
+    def _solve(self, campaign, days):
+        solve = self._solve_with_smooth_gates if self.as_implemented else self._solve_with_sharp_gates
+        return solve(campaign, days)
+
     def counts(self, campaign):
         """Infections and deaths by cohort."""
-        if self.as_implemented:
-            state = self._solve_with_smooth_gates(campaign, [self.last_day])[-1]
-            infections = state[ONSETS]
-        else:
-            state = self._solve_with_sharp_gates(campaign)
-            infections = state[INFECTIONS]
+        (state,) = self._solve(campaign, [self.last_day])
+        infections = state[ONSETS if self.as_implemented else INFECTIONS]
         return {"infections": self.people * infections, "deaths": self.people * state[D]}
 
     def _delayed(self, status_quo, delayed_cohorts):
@@ -200,7 +212,7 @@ class Wiecek:
         gap = np.where(delayed_cohorts, 7 * self.delay_weeks - LAG, status_quo.days_to_second_dose)
 
         def doses_used(campaign):
-            states = self._solve_with_smooth_gates(campaign, days)
+            states = self._solve(campaign, days)
             return (states[:, FIRST_DOSES] + states[:, SECOND_DOSES]) @ self.shares
 
         candidates = [
@@ -232,8 +244,6 @@ class Wiecek:
                 "weaker vaccine now": Campaign(self.daily_supply, reduced),
                 "weaker now, then switch": Campaign(self.daily_supply, reduced, second_efficacy=full, switch_day=wait),
             }
-        if not self.as_implemented:
-            raise NotImplementedError("Delayed second doses are written out for the published specification only.")
         status_quo = Campaign(self.daily_supply, reduced, second_efficacy=full, days_to_second_dose=4 * 7 - LAG)
         return {
             "no vaccine": Campaign(),

@@ -21,6 +21,7 @@ BASELINE = {
     "supply": 0.006,
     "days": 90,
 }
+SIX_WEEKS = {"delay_weeks": 6, "efficacy": {0: 0.9, 60: 0.8}, "alternative_efficacy": {0: 0.6, 60: 0.5}}
 
 
 def stretch_in_town(**options):
@@ -100,8 +101,20 @@ def test_a_weaker_vaccine_now_against_a_wait_for_the_better_one(reading):
 @covers("stretch", "delay_weeks")
 @pytest.mark.parametrize(
     "changes",
-    [{}, {"delay_weeks": 6, "efficacy": {0: 0.9, 60: 0.8}, "alternative_efficacy": {0: 0.6, 60: 0.5}}],
-    ids=["defaults", "six weeks"],
+    [
+        {},
+        SIX_WEEKS,
+        {"reading": "written"},
+        {"reading": "corrected", **SIX_WEEKS},
+        {
+            "reading": "corrected",
+            "prior_immunity": 0.8,
+            "r0": 9,
+            "efficacy": 0.6,
+            "alternative_efficacy": {0: 1, 40: 0.3},
+        },
+    ],
+    ids=["defaults", "six weeks", "as described", "corrected", "most are immune and one dose may be the better"],
 )
 def test_delayed_second_doses(changes):
     # A fast campaign leaves few speeds of first doses to try, and the independent model tries them all.

@@ -191,6 +191,24 @@ def _fractional(setup: _Setup) -> _Comparison:
     return _Comparison({"full doses": usual, "smaller doses": smaller_doses}, terms)
 
 
+def _note_second_dose(setup: _Setup, first_dose_efficacy: tuple[float, ...]) -> None:
+    provenance = setup.provenance
+    if setup.simulator.switches.second_dose == "redraws":
+        provenance.warnings.append(
+            f"As in {_PAPER}, a second dose makes some of the immune susceptible again, the recovered too. That "
+            "favours a delay, and can make vaccination look harmful. The reading 'corrected' does not do this."
+        )
+        return
+    provenance.assumptions.append(
+        "A second dose raises protection from alternative_efficacy to efficacy, and never removes immunity"
+    )
+    first_is_better = np.array(first_dose_efficacy) > np.array(setup.usual.efficacy) + ROUNDING
+    if first_is_better[setup.simulator.uptake > 0].any():
+        provenance.warnings.append(
+            "Where alternative_efficacy is above efficacy, a second dose changes nothing and efficacy has no effect."
+        )
+
+
 def _delay(setup: _Setup) -> _Comparison:
     usual = setup.usual
     two_doses = setup.simulator.settings.two_doses
@@ -201,6 +219,7 @@ def _delay(setup: _Setup) -> _Comparison:
         "Under a delay, first doses go as much faster as keeps the use of doses nearest to the status quo's"
     )
     first_dose_efficacy, terms = _alternative_efficacy(setup, two_doses.first_dose_efficacy)
+    _note_second_dose(setup, first_dose_efficacy)
     campaign = TwoDoseCampaign(
         float(np.mean(usual.rate)),
         first_dose_efficacy,

@@ -3,14 +3,17 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
+from places import PROJECT
 
 from benchmarks.equations import wiecek_burdens
+from vaxalloc.common.settings import read_yaml
 from vaxalloc.common.tables import select
 from vaxalloc.engine.system import Stepping
 from vaxalloc.papers.wiecek2021 import sweeps
 from vaxalloc.papers.wiecek2021.experiment import Experiment
 from vaxalloc.papers.wiecek2021.neutralisation import TRIALS_FILE, Curve, fit
 from vaxalloc.papers.wiecek2021.second_doses import FDF, OVERTAKING, SDF, Policy, matched_days
+from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.static_doses import static_doses
 
 HDF_60 = Policy("HDF-60", 60)
@@ -167,3 +170,8 @@ class TestOriginalInputs:
         curve = fit(pd.read_csv(store.path(TRIALS_FILE)))
         assert np.exp(curve.log_parameters) == pytest.approx([3.0042, 0.20204], rel=2e-5)
         assert curve.efficacy(np.array([0.25, 1, 4])) == pytest.approx([0.55179, 0.83256, 0.95910], abs=1e-5)
+
+
+def test_a_parameter_file_from_before_the_switch_of_second_doses_gives_the_same_specifications(config):
+    released = read_yaml(PROJECT / "tests/released/d47c679/config.yaml")["wiecek2021"]
+    assert Settings(**released).readings == config.wiecek2021.readings

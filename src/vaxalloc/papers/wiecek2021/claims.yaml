@@ -775,6 +775,17 @@ errata:
     text: Infections are counted at onset, so those exposed at the start count as new.
     effect: Counting new infections alone gives {{ published.convention("infections_counted") | span(1) }} averted.
     exhibit: conventions
+  - location: Equations B7 and B9
+    text: >-
+      A second dose draws protection afresh, so it makes some of the immune susceptible again: those whom the first dose protected, and the
+      recovered, whom section 3 takes to be perfectly protected. Where most people are immune, vaccination can then raise deaths. In our
+      corrected specification a second dose only adds protection, up to the stated efficacy of two doses.
+    effect: >-
+      In the paper's epidemics, as described and with 80% efficacy after one dose, the error adds
+      {{ (written.two_dose_burden("SDF", 0.8, "deaths") / corrected.two_dose_burden("SDF", 0.8, "deaths") - 1) | span(1) }} to deaths under second
+      doses first. Delaying second doses cuts deaths by a median of {{ written.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(1) }}
+      with the error, and {{ corrected.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(1) }} without.
+    exhibit: fig07
   - location: Captions of Figures 6, 9, 10 and 15
     text: In the authors' code the tiles are ratios of burdens, not of burdens averted. No tile changes sides.
     effect: >-

@@ -83,8 +83,15 @@
     places: {S: [0, 0.9], E: [3.0, 0], I: [5.4, 0], D: [7.6, 0], R: [7.6, 4.9], N1: [2.4, 2.3], P1: [1.6, 4.9], N2: [5.6, 1.7], P2: [5.6, 3.7]}
     arrows: {P1>N2: [0, 0.3], N1>P2: [0, 0.75]}
   tables: [flows]
-  caption: Drawn from the flows that the engine solves. A second dose draws protection afresh, and is given whether or not the cohort is still open.
-  note: [*symbols, Subscripts count doses.]
+  caption: >-
+    Drawn from the flows that the engine solves. A second dose
+    {{ "draws protection afresh" if readings[reading].second_dose == "redraws" else "only adds protection" }}, and is given whether or not
+    the cohort is still open.
+  note:
+    - *symbols
+    - >-
+      Subscripts count doses.
+      {% if readings[reading].second_dose == "adds" %}Unlike in the paper, nobody loses protection; c = (e₂ − e₁) / (1 − e₁).{% endif %}
   inferred: *diagram
 - id: fig08
   title: Protection and doses under three second-dose policies

@@ -129,6 +129,11 @@ def _two_doses(results: PaperResults, policy: str, column: str = "burden", **wan
     return by_policy.drop(columns=left_out).min(axis=1)
 
 
+def two_dose_burden(results: PaperResults, policy: str, efficacy: float, outcome: str) -> pd.Series:
+    """The burden under a two-dose policy with this efficacy of the first dose, in each scenario and at each rate."""
+    return _two_doses(results, policy, efficacy=efficacy, outcome=outcome)
+
+
 def cut_by_delay(
     results: PaperResults,
     policy: str = "FDF",

@@ -28,15 +28,27 @@ def _first_dose(vaccine: str, number: str, tallies: tuple[str, ...] = ("vaccinat
     )
 
 
-def _second_dose(source: str) -> tuple[Flow, ...]:
-    """Protection is drawn afresh, so a few who were protected by one dose are not after two."""
+def _second_dose(source: str, chance: str) -> tuple[Flow, ...]:
+    """A second dose that protects some of `source` and not the others. `chance` is the symbol for their share."""
     return (
-        Flow(source, "P2", "second_protects", None, ("doses",), r"e_2\delta_2", vaccination=True),
-        Flow(source, "N2", "second_fails", None, ("doses",), r"(1-e_2)\delta_2", vaccination=True),
+        Flow(source, "P2", "second_protects", None, ("doses",), rf"{chance}\delta_2", vaccination=True),
+        Flow(source, "N2", "second_fails", None, ("doses",), rf"(1-{chance})\delta_2", vaccination=True),
     )
 
 
 _EXTENDED = ("S", "E", "I", "R", "D", "P1", "N1", "P2", "N2")
+
+
+def _two_doses(*second_doses: Flow) -> Model:
+    return Model(
+        "two_doses",
+        _EXTENDED,
+        (*_disease("N1", "N2"), *_first_dose("vaccine", "1", ("vaccinated", "doses")), *second_doses),
+        vaccines=("vaccine",),
+        dose_pool=("S", "R"),
+        uptake_tally="vaccinated",
+    )
+
 
 BASIC = Model(
     "basic",
@@ -46,19 +58,15 @@ BASIC = Model(
     dose_pool=("S", "R"),
     uptake_tally="vaccinated",
 )
-TWO_DOSES = Model(
-    "two_doses",
-    _EXTENDED,
-    (
-        *_disease("N1", "N2"),
-        *_first_dose("vaccine", "1", ("vaccinated", "doses")),
-        *_second_dose("P1"),
-        *_second_dose("N1"),
+# By the switch `second_dose`.
+TWO_DOSES = {
+    # The paper's. Some of P1, which holds the recovered too, become susceptible again.
+    "redraws": _two_doses(*_second_dose("P1", "e_2"), *_second_dose("N1", "e_2")),
+    # All of P1 stay protected, and a share c of N1 join them.
+    "adds": _two_doses(
+        Flow("P1", "P2", "second_given", None, ("doses",), r"\delta_2", vaccination=True), *_second_dose("N1", "c")
     ),
-    vaccines=("vaccine",),
-    dose_pool=("S", "R"),
-    uptake_tally="vaccinated",
-)
+}
 TWO_VACCINES = Model(
     "two_vaccines",
     _EXTENDED,
@@ -67,4 +75,3 @@ TWO_VACCINES = Model(
     dose_pool=("S", "R"),
     uptake_tally="vaccinated",
 )
-MODELS = (BASIC, TWO_DOSES, TWO_VACCINES)

@@ -1,8 +1,8 @@
 """Settings of Więcek 2021; `config/wiecek2021.yaml` gives each one's place in the paper."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from vaxalloc.common.settings import (
     Count,
@@ -86,6 +86,7 @@ class Switches(Strict):
     first_day: Annotated[int, Field(ge=0, le=1)]
     duration_days: Annotated[int, Field(ge=1, le=3650)]
     infections_counted: Literal["infections", "onsets"]
+    second_dose: Literal["redraws", "adds"]
 
 
 class SmoothGates(Strict):
@@ -122,3 +123,15 @@ class Settings(Strict):
     static_doses: StaticDoses
     readings: dict[Reading, Switches]
     smooth_gates: SmoothGates
+
+    @field_validator("readings", mode="before")
+    @classmethod
+    def _with_second_dose(cls, readings: Any) -> Any:
+        """Supply the switch `second_dose`, which the parameter files of earlier releases lack."""
+        if not isinstance(readings, dict):
+            return readings
+        completed = dict(readings)
+        for reading, switches in readings.items():
+            if isinstance(switches, dict):
+                completed[reading] = {"second_dose": "adds" if reading == "corrected" else "redraws", **switches}
+        return completed

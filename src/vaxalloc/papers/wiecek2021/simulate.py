@@ -45,11 +45,14 @@ class Run(NamedTuple):
     second_gap: ByCohort | None = None  # Mean days from the first dose's taking effect to the second's.
     switch_day: float | None = None
 
-    @property
-    def model(self) -> Model:
-        if self.second_gap is not None:
-            return TWO_DOSES
-        return BASIC if self.switch_day is None else TWO_VACCINES
+
+def _rescued_share(first_efficacy: Floats, course_efficacy: Floats) -> Floats:
+    """The share c of those whom one dose failed that a second must protect, for e1 + (1 - e1) c to be e2.
+
+    Where one dose is already as good as the course, it is zero.
+    """
+    gain = course_efficacy - first_efficacy
+    return np.divide(gain, 1 - first_efficacy, out=np.zeros_like(gain), where=gain > 0)
 
 
 class Simulator:
@@ -69,6 +72,8 @@ class Simulator:
         self.contacts = contacts
         self.settings = settings
         self.switches = switches
+        self.two_dose_model = TWO_DOSES[switches.second_dose]
+        self.models = (BASIC, self.two_dose_model, TWO_VACCINES)
         self.stepping = stepping
         self.ages = ages
         if uptake is None:
@@ -93,6 +98,11 @@ class Simulator:
             return {"S": 1 - immunity - active, "E": active, "I": active, "R": immunity}
         active = np.minimum(seed, (1 - immunity) / 2)
         return {"S": 1 - immunity - 2 * active, "E": active, "I": active, "R": immunity}
+
+    def model_of(self, run: Run) -> Model:
+        if run.second_gap is not None:
+            return self.two_dose_model
+        return BASIC if run.switch_day is None else TWO_VACCINES
 
     def burdens(self, runs: Sequence[Run]) -> Floats:
         """[run, (infections, deaths)] as shares of the population."""
@@ -121,8 +131,8 @@ class Simulator:
 
     def _batches(self, runs: Sequence[Run], days: Floats, keep: Sequence[str]) -> Iterator[tuple[list[int], Floats]]:
         """Solves the runs in batches of one model. Yields each batch's positions in `runs`, and its trajectories."""
-        for model in (BASIC, TWO_DOSES, TWO_VACCINES):
-            members = [position for position, run in enumerate(runs) if run.model is model]
+        for model in self.models:
+            members = [position for position, run in enumerate(runs) if self.model_of(run) is model]
             for first in range(0, len(members), _BATCH):
                 positions = members[first : first + _BATCH]
                 self.solves += len(positions)
@@ -158,10 +168,13 @@ class Simulator:
             "protects2": second_efficacy,
             "fails2": 1 - second_efficacy,
         }
-        if model is TWO_DOSES:
+        if model is self.two_dose_model:
             gap = self._by_cohort([run.second_gap for run in runs])
-            coefficients["second_protects"] = second_efficacy / gap
-            coefficients["second_fails"] = (1 - second_efficacy) / gap
+            redraws = self.switches.second_dose == "redraws"
+            protected = second_efficacy if redraws else _rescued_share(first_efficacy, second_efficacy)
+            coefficients["second_given"] = 1 / gap
+            coefficients["second_protects"] = protected / gap
+            coefficients["second_fails"] = (1 - protected) / gap
         return coefficients
 
     def _windows(self, model: Model, runs: Sequence[Run], opens: Floats, closes: Floats) -> list[Window]:
@@ -178,7 +191,7 @@ class Simulator:
         if self.switches.eligibility != "smooth":
             return None
         gates = self.settings.smooth_gates
-        return Gates(gates.two_dose_steepness if model is TWO_DOSES else gates.steepness, self.uptake)
+        return Gates(gates.two_dose_steepness if model is self.two_dose_model else gates.steepness, self.uptake)
 
     def _solve(self, model: Model, runs: Sequence[Run], days: Floats, keep: Sequence[str]) -> Floats:
         """[run, day, state, cohort], for the states in `keep`."""

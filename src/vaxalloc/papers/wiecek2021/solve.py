@@ -11,7 +11,6 @@ from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.wiecek2021 import claim_runs, curves, sweeps
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.experiment import INCOMES, Experiment
-from vaxalloc.papers.wiecek2021.models import MODELS
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.static_doses import static_doses
 
@@ -45,7 +44,7 @@ def table_makers(experiment: Experiment, matching: Callable[[], pd.DataFrame]) -
     return {
         "scenarios": lambda: _scenarios(experiment),
         "cohorts": lambda: _cohorts(experiment),
-        "flows": lambda: pd.DataFrame([flow for model in MODELS for flow in model.describe()]),
+        "flows": lambda: pd.DataFrame([flow for model in experiment.simulator.models for flow in model.describe()]),
         "burdens": lambda: sweeps.burdens(experiment),
         "tiles": lambda: sweeps.tiles(experiment, two_doses()),
         "half_dose_by_rate": lambda: sweeps.half_dose_by_rate(experiment),
@@ -79,7 +78,8 @@ def conventions(settings: Settings, contacts: pd.DataFrame, populations: pd.Data
     """The share averted at the base rate, with one switch at a time moved from published to written."""
     published = settings.readings["published"]
     written = settings.readings["written"]
-    variants = {name: published.model_copy(update={name: value}) for name, value in written}
+    one_dose_switches = written.model_dump(exclude={"second_dose"})
+    variants = {name: published.model_copy(update={name: value}) for name, value in one_dose_switches.items()}
     at_base_rate = settings.model_copy(update={"rates": [settings.rate]})
     parts = []
     for change, switches in {"none": published, **variants, "all": written}.items():
