@@ -76,6 +76,7 @@ class Buckner:
     efficacy_against_death: object = None
     uptake: object = 1.0
     minimum_age: int = 0
+    age_bands: tuple = ()  # They must hold the paper's.
     screening: bool = True
     supply: object = BASE["supply"][0]
     monthly_supply: object = None
@@ -102,7 +103,7 @@ class Buckner:
 
     def _set_groups(self):
         """A group is an age band or, from 20 to 59, its essential workers or the rest of it."""
-        self.ages = sorted({*AGES, self.minimum_age})
+        self.ages = sorted({*AGES, *self.age_bands, self.minimum_age})
         bands = []
         shares_of_band = []
         self.labels = []

@@ -6,6 +6,7 @@ A `coverage` here is the share vaccinated in each dose group. With screening it 
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, minimize
 
 from oracles.demography import PREM_AGES, Place, band_of, by_year, from_each_age
@@ -53,6 +54,7 @@ def minimise(function, starts, bounds, constraints):
 class Meehan:
     place: Place
     own_bands: bool = False
+    age_bands: list | None = None
     reading: str = "corrected"
     r0: float = PAPER["r0"]["assumed"]
     susceptibility: object = _from_paper(PAPER["models"]["M1"]["susceptibility"])
@@ -63,6 +65,7 @@ class Meehan:
     infection_fatality: object = _from_paper(PAPER["fatality_rate"])
     fatality: object = None
     efficacy: object = PAPER["efficacy"]
+    efficacy_against_hospitalisation: object = None
     efficacy_against_death: object = None
     elderly_relative_efficacy: float = 1.0
     mode: str = "infection"
@@ -77,6 +80,10 @@ class Meehan:
         else:
             self.dose_ages = sorted({*PAPER["dose_groups"], self.minimum_age})
             ages = sorted({*PREM_AGES, self.minimum_age})
+        if self.age_bands:  # Nothing is averaged, so the model has a band wherever a value changes.
+            self.dose_ages = sorted({*self.age_bands, self.minimum_age})
+            steps = [value for value in vars(self).values() if isinstance(value, dict)]
+            ages = sorted({*ages, *self.dose_ages, *(age for by_age in steps for age in by_age)})
         if self.screening is None:
             self.screening = self.reading == "corrected"
         self.group = band_of(ages, self.dose_ages)
@@ -94,6 +101,7 @@ class Meehan:
         age_factor = mean({0: 1, PAPER["elderly_age"]: self.elderly_relative_efficacy})
         self.protection = age_factor * mean(self.efficacy)
         self.protection_from_death = age_factor * mean(self.efficacy_against_death or self.efficacy)
+        self.protection_from_hospital = age_factor * mean(self.efficacy_against_hospitalisation or self.efficacy)
         self.hospitalised = mean(self.hospitalisation)
         self.dying = mean(self.fatality or self.infection_fatality)
         self.years_left = mean(self.place.years_left)
@@ -132,10 +140,11 @@ class Meehan:
             matrix = self.transmission @ np.diag(susceptible * infectiousness)
         exposed = final_size(matrix) * self.not_immune * self.people
         unprotected = exposed * (1 - self.protection * coverage[self.group])
+        admissions = self.hospitalised * exposed * (1 - self.protection_from_hospital * coverage[self.group])
         deaths = self.dying * exposed * (1 - self.protection_from_death * coverage[self.group])
         return {
             "infections": self.by_group(unprotected if self.mode == "infection" else exposed),
-            "hospitalisations": self.by_group(self.hospitalised * unprotected),
+            "hospitalisations": self.by_group(admissions),
             "deaths": self.by_group(deaths),
             "yll": self.by_group(self.years_left * deaths),
         }
@@ -145,6 +154,20 @@ class Meehan:
         if objective == "reff":
             return self.reff(coverage)
         return PER_100_000 * self.counts(coverage)[objective].sum() / self.people.sum()
+
+    def deaths_from_initial_infections(self, coverage, infected):
+        """In all, by following an SIR epidemic in which this share of the susceptible are infectious on day 0."""
+        susceptible, infectiousness = self._susceptible_and_infectiousness(coverage)
+
+        def change(_, state):
+            uninfected, infectious = state.reshape(2, -1)  # As shares of those who were susceptible.
+            new = uninfected * (self.transmission @ (susceptible * infectiousness * infectious))
+            return np.concatenate([-new, new - infectious])
+
+        start = np.repeat([1 - infected, infected], len(self.people))
+        end = solve_ivp(change, (0, 2000), start, method="LSODA", rtol=1e-9, atol=1e-13).y[:, -1]
+        exposed = (1 - end[: len(self.people)]) * self.not_immune * self.people
+        return np.sum(self.dying * exposed * (1 - self.protection_from_death * coverage[self.group]))
 
     def courses(self, coverage):
         """Per head of the whole population."""

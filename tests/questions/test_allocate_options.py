@@ -8,6 +8,7 @@ from oracles.option_coverage import covers, each_option
 from oracles.shared import PER_100_000
 
 import vaxalloc
+from vaxalloc.questions.wording import describe
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
 
@@ -90,6 +91,7 @@ def check_answer(answer, model, objective, supply, *, yours=None, doses_per_cour
         ("fatality", {0: 0.02, 20: 0.001, 60: 0.005}),
         ("hospitalisation", {0: 0.01, 20: 0.05, 60: 0.3}),
         ("efficacy", {0: 0.5, 20: 0.9, 60: 0.4}),
+        ("efficacy_against_hospitalisation", {0: 0.95, 60: 0.85}),
         ("efficacy_against_death", {0: 0.85, 60: 0.95}),
         ("elderly_relative_efficacy", 0.4),
         ("mode", "disease"),
@@ -171,6 +173,37 @@ def test_your_priority_is_scored_with_the_other_ages_last(priority, tiers):
 def test_doses_go_by_decade_unless_your_own_bands_are_kept(own_bands):
     answer = vaxalloc.allocate(**town_options(), coverage=SUPPLY, objective="deaths", own_bands=own_bands)
     check_answer(answer, Meehan(TOWN, own_bands=own_bands), "deaths", SUPPLY)
+
+
+@covers("allocate", "age_bands")
+def test_doses_go_by_your_age_bands_and_nothing_is_averaged():
+    options = {"age_bands": [0, 18, 65], "prior_immunity": {0: 0.1, 72: 0.6}, "efficacy": {0: 0.9, 72: 0.4}}
+    answer = vaxalloc.allocate(**town_options(), coverage=0.1, objective="deaths", **options)
+    check_answer(answer, Meehan(TOWN, **options), "deaths", 0.1)
+
+
+@pytest.mark.parametrize("screening", [True, False])
+def test_the_gains_are_given_with_screening_and_without(screening):
+    options = {"prior_immunity": {0: 0.1, 20: 0.1, 60: 0.6}}
+    answer = allocate_in_town(coverage=SUPPLY, objective="infections", priority="60+", screening=screening, **options)
+    for row, is_screened in {"screened": True, "unscreened": False}.items():
+        model = town_model(screening=is_screened, **options)
+        optimum = model.value("infections", model.best_allocation("infections", SUPPLY))
+        best_reference = min(model.value("infections", plan) for plan in model.reference_allocations(SUPPLY).values())
+        gains = {
+            "gain_over_best_rule": 1 - optimum / best_reference,
+            "gain_over_yours": 1 - optimum / model.value("infections", model.in_turn([[2], [0, 1]], SUPPLY)),
+        }
+        assert getattr(answer, f"{row}_value") == pytest.approx(optimum, rel=SAME_OPTIMUM)
+        assert answer.by_screening.loc[row, list(gains)].to_dict() == pytest.approx(gains, abs=SAME_OPTIMUM)
+        assert f"{gains['gain_over_yours']:.1%} less than" in " ".join(describe(answer).lines)
+
+
+def test_your_allocation_is_scaled_down_for_the_comparison_if_it_fits_only_with_screening():
+    answer = allocate_in_town(coverage=SUPPLY, objective="deaths", prior_immunity=0.5, own_plan=2 * SUPPLY)
+    model = town_model(prior_immunity=0.5, screening=False)
+    expected = model.value("deaths", np.full(3, SUPPLY))
+    assert answer.by_screening.loc["unscreened", "your_value"] == pytest.approx(expected, rel=SAME_EQUATIONS)
 
 
 def test_the_defaults_are_the_paper_s():

@@ -171,6 +171,43 @@ def test_an_option_of_the_model(option, value):
     assert answer.outcomes.loc["proportional"].to_dict() != pytest.approx(baseline_outcomes(), rel=100 * TOLERANCE)
 
 
+@covers("schedule", "age_bands")
+def test_doses_go_by_your_age_bands_and_nothing_is_averaged():
+    options = {"age_bands": sorted([*AGES, 85]), "prior_immunity": {0: 0.1, 85: 0.6}}
+    check_answer(schedule_in_town(**options), town_model(**options))
+
+
+def test_age_bands_are_cut_at_the_working_ages_for_essential_workers():
+    answer = schedule_in_town(age_bands="0,65", essential_share=0.3)
+    assert list(answer.by_group.index) == ["0-19", "20-59", "20-59*", "60-64", "65+"]
+
+
+def test_finer_ages_that_do_better_are_warned_of_with_the_loss():
+    # Nearly all aged 75-84 are immune, and without screening the band 75+ wastes doses on them.
+    options = {"prior_immunity": {0: 0.1, 75: 0.95, 85: 0.1}, "screening": False, "supply": 0.01}
+    answer = schedule_in_town(**options)
+    model = town_model(**options, age_bands=[85])
+    tiers = [[model.labels.index("85+")]]
+    assert answer.finer_bands_value == pytest.approx(per_100_000(model.in_turn(tiers))["deaths"], rel=TOLERANCE)
+
+    (warning,) = [warning for warning in answer.warnings if "finer" in warning]
+    assert f"gives {answer.finer_bands_value * answer.people / PER_100_000:,.0f} deaths, which is" in warning
+    assert warning.endswith("--age-bands 0,5,20,40,60,75,85.")
+
+
+def test_the_same_order_is_scored_without_screening():
+    options = {"prior_immunity": 0.3, "r0": 5, "priority": "20-39"}
+    answer = schedule_in_town(**options)
+    assert answer.gain_over_best_rule == pytest.approx(0, abs=AS_GOOD), "the plan must be a known order"
+    options.pop("priority")
+    for row, screening in {"screened": True, "unscreened": False}.items():
+        model = town_model(**options, screening=screening)
+        oldest_first = per_100_000(model.reference_courses()["oldest first"])["deaths"]
+        yours = per_100_000(model.in_turn([[2], [0, 1, 3, 4, 5]]))["deaths"]
+        assert answer.by_screening.loc[row, "value"] == pytest.approx(oldest_first, rel=AS_GOOD)
+        assert answer.by_screening.loc[row, "your_value"] == pytest.approx(yours, rel=TOLERANCE)
+
+
 @covers("schedule", "monthly_supply")
 def test_months_past_the_end_of_the_supply_get_no_doses():
     answer = schedule_in_town(supply=None, monthly_supply=[0.2, 0.1], months=3)

@@ -101,6 +101,12 @@ def test_doses_go_by_decade_unless_your_own_bands_are_kept(own_bands):
     check_answer(answer, Meehan(TOWN, own_bands=own_bands))
 
 
+@covers("threshold", "age_bands")
+def test_doses_go_by_your_age_bands_and_nothing_is_averaged():
+    options = {"age_bands": [0, 18, 65], "prior_immunity": {0: 0.1, 32: 0.4}, "efficacy": {0: 0.95, 32: 0.7}}
+    check_answer(vaxalloc.threshold(**town_options(), **options), Meehan(TOWN, **options))
+
+
 def test_the_defaults_are_the_paper_s():
     check_answer(vaxalloc.threshold("Belgium"), Meehan(packaged_country("Belgium")))
 

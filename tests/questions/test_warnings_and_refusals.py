@@ -119,6 +119,26 @@ WARNINGS = {
         {"coverage": 0.8, "uptake": 0.5, "own_plan": 0.4},
         {"coverage": 0.8, "uptake": 0.5, "own_plan": 0.5},
     ),
+    "an efficacy against death alone": (
+        "allocate",
+        "does not apply to hospitalisations",
+        {"efficacy": 0.3, "efficacy_against_death": 0.9},
+        {"efficacy": 0.3, "efficacy_against_death": 0.9, "efficacy_against_hospitalisation": 0.3},
+    ),
+    "an efficacy against hospitalisation alone": (
+        "allocate",
+        "does not apply to deaths",
+        {"efficacy_against_hospitalisation": 0.95},
+        {"efficacy_against_hospitalisation": 0.95, "susceptibility": 1, "hospitalisation": 0.01},
+    ),
+    "an efficacy against an outcome that is not reported": (
+        "allocate",
+        "no effect until",
+        {"efficacy_against_death": 0.95, "susceptibility": 1},
+        {"efficacy_against_death": 0.95, "susceptibility": 1, "infection_fatality": 0.01},
+    ),
+    "no epidemic only while nobody is infected": ("allocate", "relies on Reff below 1", {"r0": 0.99}, {"r0": 1.5}),
+    "a small epidemic only while nobody is infected": ("allocate", "staying small", {"r0": 1.01}, {"r0": 1.5}),
     "stored files of another country": (
         "stretch",
         "still apply",
@@ -173,6 +193,19 @@ REFUSALS = {
         "above clinical_fraction",
         {"clinical_fraction": 0.05, "infection_fatality": 0.051},
         {"clinical_fraction": 0.05, "infection_fatality": 0.05},
+    ),
+    "age bands that leave out the youngest": ("threshold", "from 0", {"age_bands": "5,60"}, {"age_bands": "0,5,60"}),
+    "too many bands for a roll-out": (
+        "schedule",
+        "at most 24",
+        {"age_bands": "0,1,...,24"},
+        {"age_bands": "0,1,...,23"},
+    ),
+    "less efficacy against hospitalisation": (
+        "allocate",
+        "efficacy_against_hospitalisation is below efficacy",
+        {"efficacy": 0.7, "efficacy_against_hospitalisation": 0.69},
+        {"efficacy": 0.7, "efficacy_against_hospitalisation": 0.7},
     ),
     "less efficacy against death": (
         "allocate",

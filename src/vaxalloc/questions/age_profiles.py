@@ -5,7 +5,7 @@ What the user leaves out falls back on the paper behind the question, so each me
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -65,10 +65,11 @@ def _only_changes(steps: Steps) -> Steps:
 class AgeProfiles:
     """Gives each option as an array over the model's bands, `ages`. All bands go by their lower ages.
 
-    - `dose_ages` are the groups that doses are planned for: the paper's, cut wherever a user's limit or plan needs it.
+    - `dose_ages` are the groups that doses are planned for: the paper's or else `age_bands`, cut wherever a user's
+      limit or plan needs it.
     - `mixing_ages` are the bands of the contact matrix: the paper's, unless the disease has an age profile of its own.
       Such a disease is run on all the bands of the place's matrix, so that the three models agree on it.
-    - `ages` has the cuts of both.
+    - `ages` has the cuts of both. With `age_bands` it has the user's `own_ages` too, so that nothing is averaged.
 
     The keywords after `dose_bands` are options that only some questions have.
     """
@@ -82,9 +83,9 @@ class AgeProfiles:
         mixing_bands: Ages,
         dose_bands: Ages,
         default_minimum_age: int = 0,
+        age_bands: Ages | None = None,
         priority: Sequence[str] | None = None,
         own_plan: Steps | None = None,
-        efficacy_against_death: Steps | None = None,
     ) -> None:
         self.options = options
         self.provenance = provenance
@@ -93,14 +94,31 @@ class AgeProfiles:
         self.minimum_age = default_minimum_age if options.minimum_age is None else int(options.minimum_age)
         self.priority = {label: AgeRange.parse(label) for label in priority or ()}
         self.own_disease = options.susceptibility is not None or options.clinical_fraction is not None
-        self._efficacy_against_death = efficacy_against_death
+        self._values_by_age = options.values_by_age()
+        value_ages = {age for steps in self._values_by_age.values() for age in _only_changes(steps)}
+        # A population's own bands tell ages apart only as far as the matrix does.
+        file_ages = set(place.own_ages or ()) & set(place.contact_ages)
+        self.own_ages = value_ages | file_ages  # The ages at which something that the user gave changes.
 
-        self.dose_ages = self._cut_for_limits_and_plans(dose_bands, own_plan or {})
-        self.mixing_ages = self._bands_for_own_disease(dose_bands) if self.own_disease else tuple(mixing_bands)
-        self.ages = tuple(sorted({*self.mixing_ages, *self.dose_ages}))
+        self.dose_ages = self._cut_for_limits_and_plans(age_bands or dose_bands, own_plan or {})
+        if self.own_disease:
+            mixing_ages = {*dose_bands, *place.contact_ages, *value_ages}
+            provenance.assumptions.append(
+                "The disease has its own age profile, so the matrix is used as it is, on all its bands"
+            )
+        elif age_bands:
+            mixing_ages = {*mixing_bands, *file_ages}
+        else:
+            mixing_ages = set(mixing_bands)
+        self.mixing_ages = tuple(sorted(mixing_ages))
+        self.ages = tuple(sorted({*self.mixing_ages, *self.dose_ages, *(self.own_ages if age_bands else ())}))
         self.dose_group = band_of(self.dose_ages, self.ages)  # [band]
         self.people = self.pyramid.regroup(self.ages)  # [band]
         self._note_split_and_empty_bands()
+        self._note_what_is_averaged()
+        provenance.assumptions.append(
+            "The contact matrix is rescaled to give R0, so only its pattern matters; for fewer contacts, lower r0"
+        )
 
     def _cut_for_limits_and_plans(self, dose_bands: Ages, own_plan: Steps) -> tuple[int, ...]:
         cuts = {self.minimum_age, *_only_changes(own_plan)}
@@ -115,27 +133,6 @@ class AgeProfiles:
             )
         return dose_ages
 
-    def _bands_for_own_disease(self, dose_bands: Ages) -> tuple[int, ...]:
-        """The matrix's bands, cut wherever one of the user's values by age changes."""
-        options = self.options
-        cuts = {*dose_bands, *self.place.contact_ages}
-        for steps in (
-            options.susceptibility,
-            options.clinical_fraction,
-            options.prior_immunity,
-            options.fatality,
-            options.infection_fatality,
-            options.efficacy,
-            self._efficacy_against_death,
-            options.uptake,
-        ):
-            if steps is not None:
-                cuts.update(_only_changes(steps))
-        self.provenance.assumptions.append(
-            "The disease has its own age profile, so the matrix is used as it is, on all its bands"
-        )
-        return tuple(sorted(cuts))
-
     def _note_split_and_empty_bands(self) -> None:
         assumptions = self.provenance.assumptions
         if cut := split_bands(self.pyramid.ages, sorted({*self.ages, *self.place.contact_ages})):
@@ -148,6 +145,14 @@ class AgeProfiles:
         empty = [label for label, count in zip(band_labels(self.ages), self.people, strict=True) if count == 0]
         if empty:
             assumptions.append(f"Nobody is aged {', '.join(empty)}, so those ages pass nothing on and need no doses")
+
+    def _note_what_is_averaged(self) -> None:
+        cuts = {name: list(_only_changes(steps)) for name, steps in self._values_by_age.items()}
+        if self.options.contacts is not None:
+            cuts["contact matrix"] = list(self.place.contact_ages)
+        for name, ages in cuts.items():
+            if bands := split_bands(self.ages, ages):
+                self.provenance.assumptions.append(f"Your {name} is averaged within ages {', '.join(bands)}")
 
     def on_bands(self, mixing: Floats) -> Floats:
         """A contact matrix over `mixing_ages`, cut to `ages`. An empty band has no contacts."""
@@ -213,14 +218,15 @@ class AgeProfiles:
                 )
         return values
 
-    def efficacy_against_death(self, efficacy: Floats) -> Floats:
-        """The efficacy against death in all, which by default is just that of preventing the case."""
-        if self._efficacy_against_death is None:
+    def efficacy_against(self, outcome: Literal["hospitalisation", "death"], efficacy: Floats) -> Floats:
+        """The efficacy against a severe outcome in all, which by default is just that of preventing the case."""
+        name = f"efficacy_against_{outcome}"
+        if name not in self._values_by_age:
             return efficacy
-        values = self.averaged(self._efficacy_against_death)
+        values = self.averaged(self._values_by_age[name])
         self._refuse_where(
             values < efficacy - ROUNDING,
-            "efficacy_against_death is below efficacy at ages {}, though it includes it. "
+            f"{name} is below efficacy at ages {{}}, though it includes it. "
             f"The efficacy is up to {efficacy.max():g}; lower that, or raise this",
         )
         return values

@@ -20,20 +20,24 @@ from vaxalloc.data.ages import band_labels
 from vaxalloc.engine.priority import coverage_in_order
 from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimum
+from vaxalloc.papers.meehan2020.plans import spending
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.questions.age_profiles import share_of
-from vaxalloc.questions.answers import USERS_PLAN, Allocation
+from vaxalloc.questions.answers import SCREENED, UNSCREENED, USERS_PLAN, Allocation
+from vaxalloc.questions.fixed_supply.finer_bands import allocation_on_finer_bands
+from vaxalloc.questions.fixed_supply.initial_infections import warn_if_infections_matter
 from vaxalloc.questions.fixed_supply.multistart import corner_starts
 from vaxalloc.questions.fixed_supply.regret import least_regret
-from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
+from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup, with_screening
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import AllocateOptions
-from vaxalloc.questions.reference_strategies import compare, priority_orders
+from vaxalloc.questions.reference_strategies import compare, priority_orders, screening_table
 from vaxalloc.questions.study_answers import write_batch
 from vaxalloc.questions.values import Steps
 
 progress = logging.getLogger("vaxalloc.progress")
 _OWN_PLAN_TOLERANCE = 0.01  # The share by which a user's plan may miss the supply, as rounded coverages do.
+_ROUNDING_OF_A_PLAN = 1e-6  # A smaller miss is not worth a mention.
 
 
 class _LeastRegret(NamedTuple):
@@ -43,6 +47,16 @@ class _LeastRegret(NamedTuple):
     by_r0: pd.DataFrame
     optima: list[Floats]  # Each R0's own optimal plan.
     reference_regrets: Floats  # The worst regret of each reference strategy.
+
+
+class _Solution(NamedTuple):
+    """The plans for one problem and supply."""
+
+    budget: float
+    references: dict[str, Floats]
+    best: Optimum  # At the largest R0.
+    regret: _LeastRegret | None
+    plan: Floats  # The one to recommend.
 
 
 def _supply(setup: FixedSupplySetup, options: AllocateOptions) -> tuple[float, int]:
@@ -77,7 +91,7 @@ def _own_plan(setup: FixedSupplySetup, coverage_by_age: Steps, supply: float) ->
             f"Lower it, or compare at its size with --coverage {math.ceil(1e4 * needed) / 1e4:g}, "
             "or give an order as priority."
         )
-    if needed > supply * (1 + 1e-6):
+    if needed > supply * (1 + _ROUNDING_OF_A_PLAN):
         setup.provenance.assumptions.append(f"Your plan is scaled down by {1 - supply / needed:.2%} to fit the stock")
     elif needed < min(supply, problem.cost.sum()) * (1 - _OWN_PLAN_TOLERANCE):
         setup.provenance.warnings.append(
@@ -86,14 +100,18 @@ def _own_plan(setup: FixedSupplySetup, coverage_by_age: Steps, supply: float) ->
     return plan * (supply / needed) if needed > supply else plan
 
 
-def _reference_plans(setup: FixedSupplySetup, options: AllocateOptions, supply: float) -> dict[str, Floats]:
+def _reference_plans(
+    setup: FixedSupplySetup, problem: Problem, supply: float, own_plan: Floats | None
+) -> dict[str, Floats]:
     """The plan of each reference strategy, and the user's own if there is one."""
-    problem = setup.problem
     daily_contacts = setup.group_mean(problem.contacts.sum(axis=1), problem.people)
     orders = priority_orders(setup.profiles, setup.profiles.dose_ages, daily_contacts)
     plans = {name: coverage_in_order(tiers, problem.cost, supply) for name, tiers in orders.items()}
-    if options.own_plan:
-        plans[USERS_PLAN] = _own_plan(setup, options.own_plan, supply)
+    if own_plan is not None:
+        plans[USERS_PLAN] = own_plan
+        if problem.cost @ own_plan > supply * (1 + _ROUNDING_OF_A_PLAN):  # It may fit only with screening.
+            plans[USERS_PLAN] = spending(own_plan, problem.cost, supply)
+            setup.provenance.assumptions.append("Without screening, your plan is scaled down to fit the supply")
     return plans
 
 
@@ -106,14 +124,14 @@ def _optimum(
 
 
 def _least_regret_over_r0(
-    setup: FixedSupplySetup, objective: Objective, budget: float, references: list[Floats], seed: int
+    setup: FixedSupplySetup, largest: Problem, objective: Objective, budget: float, references: list[Floats], seed: int
 ) -> _LeastRegret:
-    problems = [replace(setup.problem, r0=r0) for r0 in setup.r0_values]
+    problems = [replace(largest, r0=r0) for r0 in setup.r0_values]
     local_optima = []
     for problem in problems:
         progress.info("Optimising for R0 = %g", problem.r0)
         local_optima.append(_optimum(setup, problem, objective, budget, references, seed).plan)
-    least_reff = setup.optimiser.optimum(setup.problem, "reff", budget).plan
+    least_reff = setup.optimiser.optimum(largest, "reff", budget).plan
     plan = least_regret(problems, objective, budget, local_optima, [least_reff, *references])
 
     def values_of(plans: list[Floats]) -> Floats:
@@ -136,11 +154,28 @@ def _least_regret_over_r0(
         "value": values[:, -1],
         "own_optimum": least,
         "regret": values[:, -1] - least,
-        "uniform_value": values_of([setup.problem.uniform(budget)])[:, 0],
+        "uniform_value": values_of([largest.uniform(budget)])[:, 0],
         "worst_regret_of_own_plan": worst_regrets(optima),
     }
     by_r0 = pd.DataFrame(columns, index=pd.Index(setup.r0_values, name="r0"))
     return _LeastRegret(plan, by_r0, optima, np.maximum(worst_regrets(references), 0))
+
+
+def _solve(
+    setup: FixedSupplySetup, problem: Problem, objective: Objective, supply: float, own_plan: Floats | None, seed: int
+) -> _Solution:
+    budget = min(supply, float(problem.cost.sum()))
+    references = _reference_plans(setup, problem, supply, own_plan)
+    progress.info("Optimising over %d age groups", len(problem.cost))
+    best = _optimum(setup, problem, objective, budget, list(references.values()), seed)
+    if objective == "reff":
+        progress.info("Certifying the optimum")
+        best = setup.optimiser.certified_optimum(problem, budget)
+    if len(setup.r0_values) == 1:
+        return _Solution(budget, references, best, None, best.plan)
+    regret = _least_regret_over_r0(setup, problem, objective, budget, list(references.values()), seed)
+    plan = best.plan if objective == "reff" else regret.plan  # Reff is proportional to R0, so one plan is best for all.
+    return _Solution(budget, references, best, regret, plan)
 
 
 def _near_optimal_ranges(
@@ -152,13 +187,29 @@ def _near_optimal_ranges(
     return coverage_ranges(setup.problem, objective, best.plan, tolerance, best.other_optima)
 
 
-def _outcomes(setup: FixedSupplySetup, plans: dict[str, Floats]) -> pd.DataFrame:
+def _outcomes(setup: FixedSupplySetup, problem: Problem, solution: _Solution) -> pd.DataFrame:
     """Each plan's Reff, and its burdens per 100,000."""
+    plans = {"no vaccine": problem.even(0), **solution.references, "optimised": solution.plan}
     measures: list[Objective] = ["reff", *setup.burdens]
-    values = [[setup.problem.value(measure, plan) for measure in measures] for plan in plans.values()]
+    values = [[problem.value(measure, plan) for measure in measures] for plan in plans.values()]
     outcomes = pd.DataFrame(values, index=pd.Index(list(plans), name="policy"), columns=measures)
     outcomes.loc[outcomes["reff"] <= 1, setup.burdens] = 0.0  # There is no epidemic.
     return outcomes
+
+
+def _warn_of_severe_efficacies(setup: FixedSupplySetup, options: AllocateOptions) -> None:
+    """Warn if one severe outcome has an efficacy of its own and the other has none, or if one is not reported."""
+    burdens = {"efficacy_against_hospitalisation": "hospitalisations", "efficacy_against_death": "deaths"}
+    risks = {"hospitalisations": "hospitalisation", "deaths": "infection_fatality"}
+    given = options.given(*burdens)
+    for name, burden in burdens.items():
+        if name in given and burden not in setup.burdens:
+            setup.provenance.warnings.append(f"{name} has no effect until you give your disease's {risks[burden]}.")
+        elif given and name not in given and burden in setup.burdens:
+            setup.provenance.warnings.append(
+                f"{given[0]} does not apply to {burden}: the vaccine prevents those only at its efficacy, "
+                f"up to {setup.problem.efficacy.max():.0%}. If it does better, give --{name.replace('_', '-')}."
+            )
 
 
 def allocate(request: Request[AllocateOptions], seed: int) -> Allocation:
@@ -169,22 +220,25 @@ def allocate(request: Request[AllocateOptions], seed: int) -> Allocation:
     objective = options.objective
     setup.provenance.note_if_default("objective", objective)
     supply, doses_per_course = _supply(setup, options)
-    budget = min(supply, float(problem.cost.sum()))
-    references = _reference_plans(setup, options, supply)
+    own_plan = _own_plan(setup, options.own_plan, supply) if options.own_plan else None
+    _warn_of_severe_efficacies(setup, options)
 
-    progress.info("Optimising over %d age groups", len(problem.cost))
-    best = _optimum(setup, problem, objective, budget, list(references.values()), seed)
-    if objective == "reff":
-        progress.info("Certifying the optimum")
-        best = setup.optimiser.certified_optimum(problem, budget)
+    solution = _solve(setup, problem, objective, supply, own_plan, seed)
+    budget, references, best, regret, plan = solution
+    outcomes = _outcomes(setup, problem, solution)
+    warn_if_infections_matter(setup, objective, plan, references)
+    optima = [best.plan] if regret is None else regret.optima
+    finer_bands_value = allocation_on_finer_bands(setup, objective, supply, optima)
 
-    plan = best.plan
-    regret = None
+    values = {True: outcomes[objective], False: outcomes[objective]}  # By whether there is screening.
+    if problem.prior_immunity.any():
+        switched = with_screening(problem, not setup.screening)
+        switched_solution = _solve(setup, switched, objective, supply, own_plan, seed)
+        values[not setup.screening] = _outcomes(setup, switched, switched_solution)[objective]
+    by_screening = screening_table(screened=values[True], unscreened=values[False])
+
     tolerance = None
-    if len(setup.r0_values) > 1:
-        regret = _least_regret_over_r0(setup, objective, budget, list(references.values()), seed)
-        if objective != "reff":  # Reff is proportional to R0, so one plan is best for all.
-            plan = regret.plan
+    if regret is not None:
         other_plans = {f"best_at_r0_{r0:g}": own for r0, own in zip(setup.r0_values, regret.optima, strict=True)}
     elif 0 < budget < problem.cost.sum():
         tolerance = setup.settings.search.near_optimal
@@ -193,7 +247,6 @@ def allocate(request: Request[AllocateOptions], seed: int) -> Allocation:
     else:  # With no doses, or enough for all, there is only one plan.
         other_plans = {"low": plan, "high": plan}
 
-    outcomes = _outcomes(setup, {"no vaccine": problem.even(0), **references, "optimised": plan})
     doses = {name: doses_per_course * people * float(problem.cost @ other) for name, other in references.items()}
     comparison = compare(outcomes, objective, doses, people)
     if regret is not None:
@@ -213,6 +266,11 @@ def allocate(request: Request[AllocateOptions], seed: int) -> Allocation:
         coverage=budget,
         unused_doses=round(supply - budget, 12),
         certified=best.certified,
+        certified_for=setup.scope_of_certificate() if best.certified else "",
+        by_screening=by_screening,
+        screened_value=float(by_screening.loc[SCREENED, "value"]),
+        unscreened_value=float(by_screening.loc[UNSCREENED, "value"]),
+        finer_bands_value=finer_bands_value,
         unique=best.unique,
         plan=by_age["coverage"],
         by_age=by_age,

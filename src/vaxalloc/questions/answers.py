@@ -17,6 +17,9 @@ OLDEST_FIRST = "oldest first"
 MOST_CONTACTS_FIRST = "most contacts first"
 REFERENCE_STRATEGIES = (UNIFORM, OLDEST_FIRST, MOST_CONTACTS_FIRST)
 USERS_PLAN = "yours"
+# The rows of `by_screening`.
+SCREENED = "screened"
+UNSCREENED = "unscreened"
 NEGLIGIBLE_RISE = 0.01  # Doses are late if the outcome would rise by less than this share without them.
 
 
@@ -89,6 +92,8 @@ class Optimised(Answer):
     rivals: pd.DataFrame = field(default_factory=pd.DataFrame)
     outcomes: pd.DataFrame = field(default_factory=pd.DataFrame)
     counts: pd.DataFrame = field(default_factory=pd.DataFrame)
+    by_screening: pd.DataFrame = field(default_factory=pd.DataFrame)  # The value and its gains, with and without.
+    finer_bands_value: float = math.nan  # Of the best plan found on the user's own ages, if those are finer.
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -99,7 +104,10 @@ class Allocation(Optimised):
 
     coverage: float  # Courses given, per head.
     certified: bool
+    certified_for: str = ""  # The bands and the model that the proof holds for.
     unique: bool
+    screened_value: float = math.nan  # If the immune are known and passed over.
+    unscreened_value: float = math.nan
     plan: pd.Series  # Coverage by age band.
     by_age: pd.DataFrame
     worst_regret: float | None = None
@@ -117,9 +125,11 @@ class Threshold(Answer):
     uniform_value: float
     reachable: bool
     certified: bool
+    certified_for: str = ""  # The bands and the model that the proof holds for.
     reff_at_full_coverage: float
     screened_value: float = math.nan  # If the immune are known and passed over.
     unscreened_value: float = math.nan
+    finer_bands_value: float = math.nan  # The least coverage found on the user's own ages, if those are finer.
     plan: pd.Series
     by_age: pd.DataFrame
 

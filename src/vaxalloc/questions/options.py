@@ -15,12 +15,14 @@ from vaxalloc.questions.values import (
     Priority,
     RelativeByAge,
     Share,
+    Steps,
     WholeYears,
     at_most,
 )
 from vaxalloc.readers.options import DecimalMark, LowerAges, Names, Participants, Text, Unit, Where, listed
 
 MAX_OWN_BANDS = 101
+MAX_SCHEDULE_BANDS = 24  # The search's time grows about as the fourth power of their number.
 MAX_MONTHS = 24
 MONTH_DAYS = 30
 _LEAST_SUPPLY_FOR_DELAY = 1e-4  # Courses per head a day.
@@ -38,6 +40,19 @@ FILE_OPTIONS = {
     "contacts": ("contact_ages", "participants", "contact_column", "contact_sheet", "setting", "area"),
 }
 COLUMN_OPTIONS = ("where", "age_column")  # Each file takes those that name a column of its own.
+BY_AGE_OPTIONS = (
+    "susceptibility",
+    "clinical_fraction",
+    "prior_immunity",
+    "hospitalisation",
+    "fatality",
+    "infection_fatality",
+    "efficacy",
+    "efficacy_against_hospitalisation",
+    "efficacy_against_death",
+    "alternative_efficacy",
+    "uptake",
+)
 # Options of `stretch` that belong to one strategy.
 STRATEGY_OPTIONS = {"dose_fraction": "fractional", "delay_weeks": "delay", "wait_months": "weaker"}
 
@@ -51,6 +66,7 @@ ByMonth = Annotated[
 ]
 _SCREENING = "Whether the immune are known and passed over, which takes an antibody test. By default they are."
 _PRIORITY = "Your own order of ages, to be scored: 75+,60-74,20-59. Other ages come after, together."
+_AGE_BANDS = "Lower ages of the bands to plan doses for, in place of the paper's: 0,1,...,10,15,20,60."
 _AGAINST_DEATH = "Efficacy against death in all, so at least the efficacy: a share, overall or by age."
 
 
@@ -123,6 +139,14 @@ class QuestionOptions(PlaceOptions):
     uptake: ByAge | None = option("The greatest share of each age that can be vaccinated, overall or by age.")
     minimum_age: WholeYears | None = option("The age in whole years below which nobody gets a dose.")
 
+    def values_by_age(self) -> dict[str, Steps]:
+        """What the user gave of the disease and the vaccine by age, as far as this question uses it."""
+        return {
+            name: steps
+            for name, steps in self
+            if name in BY_AGE_OPTIONS and name not in self.without_effect and steps is not None
+        }
+
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:
         for names in ALTERNATIVES:
@@ -139,6 +163,7 @@ class FixedSupplyOptions(QuestionOptions):
     mode: Literal["infection", "disease"] = option("What the vaccine blocks: infection or disease.", "infection")
     elderly_relative_efficacy: Share = option("A factor on efficacy from age 60, from 0 to 1.", 1.0)
     own_bands: bool = option("Allocate over your matrix's bands (or else your population's), not over decades.", False)
+    age_bands: LowerAges | None = option(_AGE_BANDS)
     screening: bool | None = option(_SCREENING)
 
 
@@ -159,6 +184,9 @@ class AllocateOptions(FixedSupplyOptions):
         "Infections per case with nobody immune. With several, as in 2,2.5,3, the plan has the least worst-case regret."
     )
     hospitalisation: ByAge | None = option("The share of the infected who need hospital, overall or by age.")
+    efficacy_against_hospitalisation: ByAge | None = option(
+        "Efficacy against hospitalisation in all, so at least the efficacy: a share, overall or by age."
+    )
     efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
     own_plan: ByAge | None = option("Your own plan, to be scored: the share vaccinated by age, as in 0-59:0,60+:0.9.")
     priority: Priority | None = option(_PRIORITY)
@@ -214,6 +242,7 @@ class ScheduleOptions(OverTimeOptions):
     contacts_when_ill: Share | None = option("The share of their contacts outside the home that the ill keep.")
     efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
     screening: bool | None = option(_SCREENING)
+    age_bands: LowerAges | None = option(_AGE_BANDS)
     priority: Priority | None = option(f"{_PRIORITY} 20-59* means essential workers.")
 
     @model_validator(mode="after")
@@ -222,6 +251,8 @@ class ScheduleOptions(OverTimeOptions):
             raise ValueError(
                 "reading: the written reading is Table 2's values for the United States, so schedule has no use for it"
             )
+        if len(self.age_bands or ()) > MAX_SCHEDULE_BANDS:
+            raise ValueError(f"age_bands: schedule takes at most {MAX_SCHEDULE_BANDS}, since its search is slow")
         for name, by_month in (("supply", self.supply), ("monthly_supply", self.monthly_supply)):
             if self.months and by_month and len(by_month) > self.months:
                 raise ValueError(f"{name} has {len(by_month)} months, more than months = {self.months}")

@@ -14,7 +14,9 @@ from vaxalloc.questions.answers import (
     MOST_CONTACTS_FIRST,
     OLDEST_FIRST,
     REFERENCE_STRATEGIES,
+    SCREENED,
     UNIFORM,
+    UNSCREENED,
     USERS_PLAN,
 )
 
@@ -72,6 +74,28 @@ def priority_orders(
     return orders
 
 
+def _gains(values: pd.Series, optimum: float) -> pd.Series:
+    """The share of each value that the optimum saves."""
+    return (1 - optimum / values.where(values > 0)).fillna(0.0).round(12)
+
+
+def screening_table(*, screened: pd.Series, unscreened: pd.Series) -> pd.DataFrame:
+    """The optimum's gains with antibody screening and without. Each argument is the objective, by policy."""
+    rows = {}
+    for name, values in {SCREENED: screened, UNSCREENED: unscreened}.items():
+        gains = _gains(values, values["optimised"])
+        best_rule = values[list(REFERENCE_STRATEGIES)].idxmin()
+        rows[name] = {
+            "value": values["optimised"],
+            "best_rule": best_rule,
+            "best_rule_value": values[best_rule],
+            "gain_over_best_rule": gains[best_rule],
+            "your_value": values.get(USERS_PLAN, np.nan),
+            "gain_over_yours": gains.get(USERS_PLAN, np.nan),
+        }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("screening")
+
+
 def compare(outcomes: pd.DataFrame, objective: str, doses: dict[str, float], people: float) -> ComparisonFields:
     """Compare the optimal plan with each strategy that `doses` names, beside the doses that it takes.
 
@@ -79,7 +103,7 @@ def compare(outcomes: pd.DataFrame, objective: str, doses: dict[str, float], peo
     """
     values = outcomes.loc[list(doses), objective]
     optimum = outcomes.loc["optimised", objective]
-    gains = (1 - optimum / values.where(values > 0)).fillna(0.0).round(12)
+    gains = _gains(values, optimum)
     best_rule = values[list(REFERENCE_STRATEGIES)].idxmin()
     return ComparisonFields(
         objective=objective,

@@ -8,17 +8,18 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from vaxalloc.common.arrays import PER_100_000, Floats, sums_by
+from vaxalloc.common.arrays import PER_100_000, Floats
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.rollout import Rollout, RolloutResult
 from vaxalloc.questions.age_profiles import share_of
 from vaxalloc.questions.answers import NEGLIGIBLE_RISE, Schedule
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import ScheduleOptions
+from vaxalloc.questions.phased_supply.finer_bands import rollout_on_finer_bands
 from vaxalloc.questions.phased_supply.search import best_rollout
-from vaxalloc.questions.phased_supply.setup import set_up_rollout
+from vaxalloc.questions.phased_supply.setup import RolloutSetup, set_up_rollout
 from vaxalloc.questions.provenance import Provenance
-from vaxalloc.questions.reference_strategies import compare, priority_orders
+from vaxalloc.questions.reference_strategies import compare, screening_table
 from vaxalloc.questions.study_answers import write_batch
 
 progress = logging.getLogger("vaxalloc.progress")
@@ -80,21 +81,35 @@ def _monthly_doses(course: RolloutResult, month_days: int) -> Floats:
     return np.where(doses > _NEGLIGIBLE_DOSES, doses, 0.0)
 
 
+def _by_screening(
+    request: Request[ScheduleOptions], setup: RolloutSetup, plan: Floats, values: pd.Series
+) -> pd.DataFrame:
+    """Beside the objective's `values` by policy, those of the same offers with screening switched off, or on."""
+    screening = request.options.screening is not False
+    rollout = set_up_rollout(request, setup.profiles.place, screening=not screening).rollout
+    plans = {name: rollout.in_order(tiers) for name, tiers in setup.reference_orders().items()} | {"optimised": plan}
+    row = OUTCOMES.index(request.options.objective)
+    switched = pd.Series({name: PER_100_000 * rollout.follow(one).outcomes[row].sum() for name, one in plans.items()})
+    if screening:
+        return screening_table(screened=values, unscreened=switched)
+    return screening_table(screened=switched, unscreened=values)
+
+
 def schedule(request: Request[ScheduleOptions]) -> Schedule:
-    profiles, groups, rollout = set_up_rollout(request)
+    setup = set_up_rollout(request)
+    profiles, groups, rollout = setup
     objective = request.options.objective
     profiles.provenance.note_if_default("objective", objective)
     case = rollout.case
     people = profiles.people.sum()
-    sizes = sums_by(rollout.group, case.sizes)  # [dose group], as shares of the population.
-    daily_contacts = share_of(sums_by(rollout.group, case.sizes * case.well_contacts.sum(axis=1)), sizes)
-    ages = [profiles.dose_ages[band] for band in groups.band]
-    references = priority_orders(profiles, ages, daily_contacts, groups.essential.tolist())
+    sizes = setup.sizes
+    references = setup.reference_orders()
 
     progress.info("Optimising the roll-out over %d groups", len(sizes))
     found = best_rollout(rollout, objective, list(references.values()))
     best = rollout.follow(found.plan)
     _warn_if_far_from_over(best, profiles.provenance)
+    finer_bands_value = rollout_on_finer_bands(request, setup, found.plan)
 
     courses = {
         "no vaccine": rollout.follow(found.plan, until=0),
@@ -121,6 +136,8 @@ def schedule(request: Request[ScheduleOptions]) -> Schedule:
         **compare(outcomes, objective, reference_doses, people),
         outcomes=outcomes.loc[["no vaccine", "uniform", "optimised"]].rename(index={"uniform": "proportional"}),
         unused_doses=max(round(rollout.supply - float(best.doses[-1].sum()), 9), 0.0),
+        by_screening=_by_screening(request, setup, found.plan, outcomes[objective]),
+        finer_bands_value=finer_bands_value,
         starts_agree=found.starts_agree,
         plan=pd.DataFrame(share_of(monthly, monthly.sum(axis=1, keepdims=True)), index=months, columns=groups.labels),
         doses=pd.DataFrame(people * monthly, index=months, columns=groups.labels),

@@ -2,12 +2,12 @@
 
 import logging
 import math
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from vaxalloc.papers.meehan2020.optimise import uniform_threshold
 from vaxalloc.questions.answers import Threshold
+from vaxalloc.questions.fixed_supply.finer_bands import threshold_on_finer_bands
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup, with_screening
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import ThresholdOptions
@@ -17,8 +17,7 @@ progress = logging.getLogger("vaxalloc.progress")
 
 
 def _least_coverage(setup: FixedSupplySetup, *, screening: bool) -> float:
-    problem = replace(setup.problem, switches=with_screening(setup.problem.switches, screening))
-    return setup.optimiser.threshold(problem).coverage
+    return setup.optimiser.threshold(with_screening(setup.problem, screening)).coverage
 
 
 def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
@@ -27,6 +26,10 @@ def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
     progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
     uniform_coverage = uniform_threshold(problem)
     best = setup.optimiser.threshold(problem)
+    finer_bands_value = threshold_on_finer_bands(setup, best)
+    setup.provenance.assumptions.append(
+        "Herd immunity means Reff = 1, with no margin: an outbreak does not grow, but imported infections still spread"
+    )
 
     if math.isinf(uniform_coverage):
         uniform_plan = problem.even(math.nan)
@@ -41,6 +44,8 @@ def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
         unscreened_value=_least_coverage(setup, screening=False),
         reachable=math.isfinite(best.coverage),
         certified=best.certified,
+        certified_for=setup.scope_of_certificate() if best.certified else "",
+        finer_bands_value=finer_bands_value,
         reff_at_full_coverage=problem.value("reff", problem.even(1)),
         plan=by_age["coverage"],
         by_age=by_age,

@@ -12,6 +12,8 @@ from vaxalloc.common.arrays import PER_100_000
 from vaxalloc.questions.answers import (
     NEGLIGIBLE_RISE,
     REFERENCE_STRATEGIES,
+    SCREENED,
+    UNSCREENED,
     USERS_PLAN,
     Allocation,
     Answer,
@@ -30,7 +32,7 @@ OUTCOME_LABELS = {
     "yll": "Years of life lost per 100,000",
     "infections": "Infections per 100,000",
 }
-_OBJECTIVES_IN_TITLES = {
+OBJECTIVES_IN_WORDS = {
     "reff": "transmission",
     "hospitalisations": "hospitalisations",
     "deaths": "deaths",
@@ -40,8 +42,7 @@ _OBJECTIVES_IN_TITLES = {
 _COUNT_COLUMNS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 _AS_GOOD = 5e-4  # Outcomes this close, relatively, count as equal.
 _LEAST_SHOWN_SHARE = 5e-4  # Anything less would be shown as 0.0%.
-_NEEDS_A_TEST = "It passes over the immune, which takes an antibody test; --no-screening gives the plan without one."
-_TRY_FINER_GROUPS = "Finer age groups can do better still; to try some, list them in order with --priority."
+_TRY_FINER_GROUPS = "Finer --age-bands may do better still."
 
 
 class TextTable(NamedTuple):
@@ -105,9 +106,13 @@ def _values_at_any_age(recorded: dict[int, float] | float) -> list[float]:
     return list(recorded.values()) if isinstance(recorded, dict) else [recorded]
 
 
+def _some_are_immune(answer: Answer) -> bool:
+    return any(_values_at_any_age(answer.options.get("prior_immunity", 0)))
+
+
 def passes_over_the_immune(answer: Answer) -> bool:
     """Whether some are immune and get no doses, so that coverage is of those who are not."""
-    return bool(answer.options.get("screening")) and any(_values_at_any_age(answer.options.get("prior_immunity", 0)))
+    return bool(answer.options.get("screening")) and _some_are_immune(answer)
 
 
 def _coverage_title(answer: Answer) -> str:
@@ -154,6 +159,27 @@ def _users_plan_and_unused_doses(answer: Optimised) -> list[str]:
     return lines
 
 
+def _against(comparator: str, gain: float) -> str:
+    return f"the same as {comparator}" if abs(gain) <= _AS_GOOD else f"{_less_or_more(gain)} than {comparator}"
+
+
+def _with_screening_switched(answer: Optimised) -> list[str]:
+    """The result and its gains without antibody screening if the plan has it, and with it if not."""
+    if not _some_are_immune(answer):
+        return []
+    if passes_over_the_immune(answer):
+        opening = "That needs an antibody test for everyone; without one (--no-screening)"
+        row = answer.by_screening.loc[UNSCREENED]
+    else:
+        opening = "With an antibody test to pass over the immune (--screening)"
+        row = answer.by_screening.loc[SCREENED]
+    gains = [_against(row["best_rule"], row["gain_over_best_rule"])]
+    if USERS_PLAN in answer.rivals.index:
+        gains.append(_against("your plan", row["gain_over_yours"]))
+    plan = "the same order" if isinstance(answer, Schedule) else "the best plan"
+    return [f"{opening}, {plan} gives {_amount(row['value'])}, which is {' and '.join(gains)}."]
+
+
 def _references_table(answer: Optimised) -> TextTable:
     table = answer.rivals.drop(columns="doses").rename(columns={"gain": "gain of this plan"})
     table = table.reindex(["no vaccine", *table.index, "optimised"]).rename_axis("plan")
@@ -180,9 +206,15 @@ def _regret(answer: Allocation, r0_count: int) -> str:
 
 def _whether_certified(answer: Allocation) -> str:
     if answer.certified:
-        return "Certified: branch and bound proves that no plan is better, to within the configured gap."
+        return f"Certified for {answer.certified_for}: no such plan is better, to within the configured gap."
     if answer.value == 0:
-        return "No burden remains. Many plans achieve that; this one has the least Reff."
+        reff = answer.outcomes.loc["optimised", "reff"]
+        if reff > 1:
+            return "No burden remains, though the epidemic still spreads."
+        return (
+            f"No burden remains only because Reff is {reff:.2f}, so that no epidemic starts. "
+            "Many plans achieve that; this one has the least Reff."
+        )
     reason = "the proof reached its work cap" if answer.objective == "reff" else "we can prove that only for Reff"
     return f"The best of several starts, and not certified as the best of all: {reason}. {_TRY_FINER_GROUPS}"
 
@@ -202,10 +234,9 @@ def _allocation(answer: Allocation) -> Description:
         by_r0 = answer.by_r0.rename(columns={"worst_regret_of_own_plan": "worst regret of that optimum"})
         tables.append(_text_table(f"{_objective_label(answer)}, by R0", by_r0))
     lines += _users_plan_and_unused_doses(answer)
-    if passes_over_the_immune(answer):
-        lines.append(_NEEDS_A_TEST)
+    lines += _with_screening_switched(answer)
     lines.append(_whether_certified(answer))
-    title = f"the best ages for {_share(answer.coverage)} coverage, against {_OBJECTIVES_IN_TITLES[answer.objective]}"
+    title = f"the best ages for {_share(answer.coverage)} coverage, against {OBJECTIVES_IN_WORDS[answer.objective]}"
     return Description(title, lines, tables)
 
 
@@ -232,7 +263,7 @@ def _threshold(answer: Threshold) -> Description:
     if answer.value == 0:
         return Description(title, ["No vaccine is needed: Reff is at most 1 without any."], [])
     if answer.certified:
-        proof = "Certified: branch and bound proves that fewer doses cannot do."
+        proof = f"Certified for {answer.certified_for}: no such plan needs fewer doses."
     else:
         proof = "Not certified: the proof reached its work cap."
     table = _text_table(_coverage_title(answer), answer.by_age, shares=["coverage", "uniform_coverage"])
@@ -241,14 +272,13 @@ def _threshold(answer: Threshold) -> Description:
 
 def _schedule(answer: Schedule) -> Description:
     lines = [_headline(answer), _beside_the_best_reference(answer), *_users_plan_and_unused_doses(answer)]
+    lines += _with_screening_switched(answer)
     if answer.late_doses_from_day is not None:
         lines.append(
             f"This plan's doses from day {answer.late_doses_from_day} on hardly matter within these "
             f"{len(answer.plan)} months: without them the result would be under {NEGLIGIBLE_RISE:.0%} higher. "
             "They may well matter later."
         )
-    if passes_over_the_immune(answer):
-        lines.append(_NEEDS_A_TEST)
     agreement = "All starts of the search agree" if answer.starts_agree else "This is the best that the search found"
     lines.append(f"{agreement}; it is not proven to be the global optimum. {_TRY_FINER_GROUPS}")
     steps = answer.rollout.rename(columns={"coverage": "covered by then"})
@@ -258,7 +288,7 @@ def _schedule(answer: Schedule) -> Description:
         _text_table("Share of each month's doses, by age", answer.plan, shares=list(answer.plan)),
         _text_table("At the end, with outcomes as counts", answer.by_group, shares=["coverage"]),
     ]
-    title = f"the best roll-out against {_OBJECTIVES_IN_TITLES[answer.objective]}"
+    title = f"the best roll-out against {OBJECTIVES_IN_WORDS[answer.objective]}"
     return Description(title, lines, [table for table in tables if table.rows])
 
 
@@ -317,6 +347,18 @@ def _stretch(answer: Stretch) -> Description:
     return Description(f"{main_policy}, or {status_quo}", [headline, *_what_is_compared(answer)], tables)
 
 
+def _premises(answer: Answer) -> str:
+    """The assumptions that most often decide an answer. `assumptions` has them all."""
+    sentences = [f"Reff starts at {answer.starting_reff:.2f} with no vaccine, and protection is {answer.protection}."]
+    if isinstance(answer, Allocation | Threshold):
+        sentences.append("Nobody is infected yet, and no infections are imported.")
+    if isinstance(answer, Schedule):
+        sentences.append("A course protects at once, and no infections are imported.")
+    if answer.options.get("contacts"):
+        sentences.append("Your contact matrix is rescaled to R0, so its overall level changes nothing.")
+    return " ".join(sentences)
+
+
 def describe(answer: Answer) -> Description:
     """An answer's title, its result in sentences, and its tables."""
     match answer:
@@ -328,8 +370,7 @@ def describe(answer: Answer) -> Description:
             title, lines, tables = _schedule(answer)
         case Stretch():
             title, lines, tables = _stretch(answer)
-    start = f"Reff starts at {answer.starting_reff:.2f} with no vaccine, and protection is {answer.protection}."
-    return Description(f"{answer.place}: {title}", [*lines, start], tables)
+    return Description(f"{answer.place}: {title}", [*lines, _premises(answer)], tables)
 
 
 def as_command(answer: Answer, *, brief: bool = False) -> str:

@@ -116,6 +116,7 @@ class Problem:
     # Beyond the paper. With an uptake under 1, a plan is the coverage of those who would accept.
     uptake: Floats | float = 1.0
     efficacy_against_death: Floats | None = None  # Overall, so it includes `efficacy`. None makes the two equal.
+    efficacy_against_hospitalisation: Floats | None = None  # Likewise.
     years_left: Floats | float = 0.0
 
     @cached_property
@@ -193,16 +194,19 @@ class Problem:
             ("removed", "infectee"): (a, s),
         }[self.switches.protection, self.switches.infectiousness_of]
 
+    def _or_efficacy(self, against_outcome: Floats | None) -> Floats:
+        return self.efficacy if against_outcome is None else against_outcome
+
     @cached_property
     def burden_lines(self) -> dict[str, Floats]:
         """For each burden, three lines: the two of `_final_size_lines`, and the burden if all at risk were infected."""
         rows, columns = self._final_size_lines()
         at_risk = PER_100_000 * self._never_infected * self.people / self.people.sum()
         against_infection = self.efficacy if self.mode == "infection" else 0.0
-        against_death = self.efficacy if self.efficacy_against_death is None else self.efficacy_against_death
+        against_death = self._or_efficacy(self.efficacy_against_death)
         risks = {
             "infections": (1.0, against_infection),
-            "hospitalisations": (self.hospitalisation_rate, self.efficacy),
+            "hospitalisations": (self.hospitalisation_rate, self._or_efficacy(self.efficacy_against_hospitalisation)),
             "deaths": (self.fatality_rate, against_death),
             "yll": (self.fatality_rate * self.years_left, against_death),
         }

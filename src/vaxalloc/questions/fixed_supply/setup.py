@@ -1,5 +1,6 @@
 """The options of `allocate` or `threshold`, set up as a problem of Meehan 2020's model."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -12,20 +13,22 @@ from vaxalloc.data.ages import PREM_AGES, YEARS, Ages, band_labels
 from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
-from vaxalloc.papers.meehan2020.settings import Settings, Switches
+from vaxalloc.papers.meehan2020.settings import Settings
 from vaxalloc.questions.age_profiles import AgeProfiles, AnswerFields, Default, share_of
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import MAX_OWN_BANDS, AllocateOptions, ThresholdOptions
 from vaxalloc.questions.original_countries import original_country, original_inputs
-from vaxalloc.questions.place import load_place
+from vaxalloc.questions.place import Place, load_place
 from vaxalloc.questions.provenance import Provenance
 
 _PAPER = "Meehan 2020"
+_MOST_BANDS_LISTED = 24
 
 
-def with_screening(switches: Switches, screening: bool) -> Switches:
-    """The switches under which the immune are passed over, or else are given doses like anyone."""
-    return switches.model_copy(update={"doses_counted": "given" if screening else "everyone"})
+def with_screening(problem: Problem, screening: bool) -> Problem:
+    """The problem in which the immune are passed over, or else are given doses like anyone."""
+    switches = problem.switches.model_copy(update={"doses_counted": "given" if screening else "everyone"})
+    return replace(problem, switches=switches)
 
 
 class FixedSupplySetup:
@@ -34,17 +37,35 @@ class FixedSupplySetup:
     A plan is, for each dose group, the share vaccinated of those who would accept. See `as_coverage`.
     """
 
-    def __init__(self, request: Request[AllocateOptions | ThresholdOptions], seed: int) -> None:
+    def __init__(
+        self, request: Request[AllocateOptions | ThresholdOptions], seed: int, place: Place | None = None
+    ) -> None:
         options = self._options = request.options
+        self._request = request
+        self._seed = seed
         self.settings = paper_defaults(Settings, "meehan2020")
         self.provenance = Provenance(request)
-        self.place = load_place(options, self.provenance, lambda iso3: original_country(iso3, options.reading))
+        self.place = place or load_place(options, self.provenance, lambda iso3: original_country(iso3, options.reading))
         self.profiles = self._age_profiles()
         self.r0_values = self._r0_values()  # In rising order. The problem has the largest.
         self.burdens = self._burdens_to_report()
         self.problem = self._problem()
         self.people = sums_by(self.problem.group, self.problem.people)  # [dose group]
-        self.optimiser = self._optimiser(seed)
+        self.optimiser = self._optimiser()
+        self.provenance.assumptions += [
+            "Every dose takes effect before the epidemic: nobody is infected yet, and no infections are imported",
+            "Prior immunity is complete, and neither it nor the vaccine's protection wanes",
+        ]
+
+    def on_finer_bands(self) -> "FixedSupplySetup | None":
+        """The same question with the dose groups cut at the user's own ages, if any of those cuts one."""
+        ages = {*self.profiles.dose_ages, *self.profiles.own_ages}
+        if self._options.elderly_relative_efficacy != 1:
+            ages.add(self.settings.elderly_age)
+        if len(ages) == len(self.profiles.dose_ages):
+            return None
+        options = self._options.model_copy(update={"age_bands": sorted(ages)})
+        return FixedSupplySetup(replace(self._request, options=options), self._seed, self.place)
 
     def _own_bands(self) -> Ages:
         ages = self.place.own_ages or PREM_AGES
@@ -61,17 +82,15 @@ class FixedSupplySetup:
         else:
             mixing_bands = PREM_AGES
             dose_bands = tuple(self.settings.dose_groups)
-        if isinstance(options, ThresholdOptions):
-            return AgeProfiles(options, self.provenance, self.place, mixing_bands=mixing_bands, dose_bands=dose_bands)
         return AgeProfiles(
             options,
             self.provenance,
             self.place,
             mixing_bands=mixing_bands,
             dose_bands=dose_bands,
-            priority=options.priority,
-            own_plan=options.own_plan,
-            efficacy_against_death=options.efficacy_against_death,
+            age_bands=options.age_bands,
+            priority=options.priority if isinstance(options, AllocateOptions) else None,
+            own_plan=options.own_plan if isinstance(options, AllocateOptions) else None,
         )
 
     def _r0_values(self) -> list[float]:
@@ -152,7 +171,7 @@ class FixedSupplySetup:
             provenance.assumptions.append(
                 "Only people who are not yet immune get doses, and an age's coverage is of those"
             )
-        return Problem(
+        problem = Problem(
             people=profiles.people,
             contacts=profiles.contacts(),
             group=profiles.dose_group,
@@ -165,18 +184,41 @@ class FixedSupplySetup:
             hospitalisation_rate=hospitalisation,
             fatality_rate=fatality,
             mode=options.mode,
-            switches=with_screening(switches, screening),
+            switches=switches,
             uptake=uptake,
-            efficacy_against_death=profiles.efficacy_against_death(efficacy) * relative_efficacy,
+            efficacy_against_death=profiles.efficacy_against("death", efficacy) * relative_efficacy,
+            efficacy_against_hospitalisation=profiles.efficacy_against("hospitalisation", efficacy) * relative_efficacy,
             years_left=self._years_left(),
         )
+        return with_screening(problem, screening)
 
-    def _optimiser(self, seed: int) -> Optimiser:
+    def _optimiser(self) -> Optimiser:
         # A certificate's box costs about the cube of the number of bands, so the cap falls to keep the wait the same.
         search = self.settings.search
         share_of_cap = min(1, len(PREM_AGES) / len(self.profiles.ages)) ** 3
         boxes = max(int(search.certificate_boxes * share_of_cap), 1)
-        return Optimiser(search.model_copy(update={"certificate_boxes": boxes}), seed)
+        return Optimiser(search.model_copy(update={"certificate_boxes": boxes}), self._seed)
+
+    @property
+    def screening(self) -> bool:
+        return self.problem.switches.doses_counted == "given"
+
+    def scope_of_certificate(self) -> str:
+        """What a proof holds for. On other bands, or under other conditions, a better plan may exist."""
+        labels = band_labels(self.profiles.dose_ages)
+        listed = labels if len(labels) <= _MOST_BANDS_LISTED else [*labels[:3], "...", labels[-1]]
+        conditions = [f"R0 {self.problem.r0:.4g}", f"a vaccine that blocks {self.problem.mode}"]
+        if self.problem.prior_immunity.any():
+            conditions.append("antibody screening" if self.screening else "no antibody screening")
+        if self.profiles.minimum_age:
+            conditions.append(f"no doses under age {self.profiles.minimum_age}")
+        if self._options.uptake is not None and min(self._options.uptake.values()) < 1:
+            conditions.append("your uptake")
+        bands = "age band" if len(labels) == 1 else f"{len(labels)} age bands"
+        return (
+            f"the {bands} {', '.join(listed)} in {_PAPER}'s model ({self._options.reading}), "
+            f"with {', '.join(conditions[:-1])} and {conditions[-1]}"
+        )
 
     def group_mean(self, values: Floats | float, weights: Floats) -> Floats:
         """Each dose group's weighted mean of values by band."""

@@ -4,26 +4,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vaxalloc.common.arrays import Floats
+from vaxalloc.common.arrays import Floats, sums_by
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import paper_defaults
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import PREM_AGES, YEARS
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.data.prem import prem_2017_by_setting
+from vaxalloc.engine.priority import Tiers
 from vaxalloc.papers.buckner2020 import prepare
 from vaxalloc.papers.buckner2020.groups import AGES, Groups, groups_of
 from vaxalloc.papers.buckner2020.mixing import merged_contacts
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Illness, outbreak, workforce
 from vaxalloc.papers.buckner2020.rollout import Rollout
 from vaxalloc.papers.buckner2020.settings import EssentialWorkers, Scenario, Settings, Switches
-from vaxalloc.questions.age_profiles import AgeProfiles, Default
+from vaxalloc.questions.age_profiles import AgeProfiles, Default, share_of
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import ScheduleOptions
 from vaxalloc.questions.place import Place, load_place, original_store
 from vaxalloc.questions.provenance import Provenance
+from vaxalloc.questions.reference_strategies import priority_orders
 
 _PAPER = "Buckner 2020, Base"
+_WORKING_AGE_LIMITS = (20, 60)
 _WORK_CONTACTS_TOLERANCE = 0.05  # Shares of work contacts this close need no warning.
 
 
@@ -31,6 +34,17 @@ class RolloutSetup(NamedTuple):
     profiles: AgeProfiles
     dose_groups: Groups
     rollout: Rollout
+
+    @property
+    def sizes(self) -> Floats:
+        """The dose groups, as shares of the population."""
+        return sums_by(self.rollout.group, self.rollout.case.sizes)
+
+    def reference_orders(self) -> dict[str, Tiers]:
+        case = self.rollout.case
+        contacts = sums_by(self.rollout.group, case.sizes * case.well_contacts.sum(axis=1))
+        ages = [self.profiles.dose_ages[band] for band in self.dose_groups.band]
+        return priority_orders(self.profiles, ages, share_of(contacts, self.sizes), self.dose_groups.essential.tolist())
 
 
 def _original_country(iso3: str) -> Place:
@@ -223,17 +237,25 @@ def _scenario(options: ScheduleOptions, profiles: AgeProfiles, settings: Setting
     return base.model_copy(update=changes)
 
 
-def set_up_rollout(request: Request[ScheduleOptions]) -> RolloutSetup:
-    options = request.options
+def _age_bands(options: ScheduleOptions) -> list[int] | None:
+    """The user's bands, cut so that each is wholly of working age or not at all, if there are essential workers."""
+    if options.age_bands and options.essential_share:
+        return sorted({*options.age_bands, *_WORKING_AGE_LIMITS})
+    return options.age_bands
+
+
+def set_up_rollout(request: Request[ScheduleOptions], place: Place | None = None, **changes: object) -> RolloutSetup:
+    """A variant of a question passes the `place` that was already read, and the options that it changes."""
+    options = request.options.model_copy(update=changes)
     provenance = Provenance(request)
     profiles = AgeProfiles(
         options,
         provenance,
-        load_place(options, provenance, _original_country),
+        place or load_place(options, provenance, _original_country),
         mixing_bands=AGES,
         dose_bands=AGES,
+        age_bands=_age_bands(options),
         priority=options.priority,
-        efficacy_against_death=options.efficacy_against_death,
     )
     settings = _settings(options, provenance)
     switches = settings.readings[options.reading]
@@ -241,7 +263,11 @@ def set_up_rollout(request: Request[ScheduleOptions]) -> RolloutSetup:
     assert illness.asymptomatic_share is not None
     age_structure = _age_structure(profiles, settings, switches, 1 - illness.asymptomatic_share)
     scenario = _scenario(options, profiles, settings, switches)
-    provenance.assumptions.append(f"A month is {settings.period_days} days, and infections are symptomatic ones")
+    provenance.assumptions += [
+        f"A month is {settings.period_days} days, and infections are symptomatic ones",
+        "A course protects at once, on the day it is given; for a delay, start the supply later",
+        "No infections are imported, prior immunity is complete, and neither it nor the vaccine's protection wanes",
+    ]
 
     model_groups = groups_of(profiles.ages, essential_workers=scenario.essential_groups)
     dose_groups = groups_of(profiles.dose_ages, essential_workers=scenario.essential_groups)
@@ -251,7 +277,7 @@ def set_up_rollout(request: Request[ScheduleOptions]) -> RolloutSetup:
         outbreak(age_structure, settings, scenario, switches, illness),
         group=np.where(model_groups.essential, first_of_age + 1, first_of_age),
         uptake=profiles.uptake(Default(1.0, "everyone accepts"))[model_groups.band],
-        efficacy_against_death=profiles.efficacy_against_death(np.array(scenario.efficacy))[model_groups.band],
+        efficacy_against_death=profiles.efficacy_against("death", np.array(scenario.efficacy))[model_groups.band],
         screening=provenance.or_default(
             "screening", options.screening, True, f"{_PAPER}: only the susceptible get doses"
         ),
