@@ -10,6 +10,7 @@ retrieval:
   timeout_seconds: 30 # a download that is silent for this long is dropped
   retries: 5
   backoff_seconds: 2 # the waits between tries double from this, unless the host names its own
+  max_wait_seconds: 300 # of all those waits together; `auto` then takes the packaged inputs
 
 figures:
   dpi: 150

@@ -31,6 +31,7 @@ def no_network(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("VAXALLOC_UPSTREAM", str(tmp_path_factory.mktemp("empty")))
         patch.delenv("VAXALLOC_MIRROR", raising=False)
+        patch.setenv("no_proxy", "127.0.0.1")
         yield
 
 

@@ -13,7 +13,7 @@ rule downloads:
 
 
 rule retrieve:
-    """Fetch and hash-check a paper's inputs, its authors' stored results, or the files that only tests need."""
+    """Hash-check a paper's inputs, its authors' stored results or the tests' files, and fetch any that is missing."""
     output:
         receipt=receipt("{paper}", "{use}"),
     log:

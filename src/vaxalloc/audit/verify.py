@@ -58,6 +58,8 @@ def _verify(folder: Path, inputs: str) -> Verification:
             problems.append(f"{name}: changed since the manifest was written")
     extracts, remarks = _comparable(manifest)
     problems += baseline.differences(results, extracts)
+    if inputs == "original" and (lacking := manifest.get("comparisons_not_made")):
+        remarks.append(f"The comparison with the authors' stored results was not made for {', '.join(lacking)}.")
     if manifest["code"].get("fingerprint") != package_fingerprint():
         remarks.append("The code has changed since this run; run the workflow again to see if the results do.")
     return Verification(inputs, len(manifest["output_hashes"]), baseline.CLAIMS in extracts, problems, remarks)

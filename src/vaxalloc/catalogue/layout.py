@@ -66,16 +66,20 @@ class Layout:
             names += MARGINS
         return self.measured(reading) + self.tables(self.source_of(reading), *names)
 
-    def outputs(self, shown_reading: str) -> list[str]:
-        """Every file of the paper's target: the tables of all readings, and the figures of one."""
-        return self._all_tables(shown_reading) + self._all_figures(shown_reading)
+    def outputs(self, shown_reading: str, *, compared: bool = True) -> list[str]:
+        """Every file of the paper's target: the tables of all readings, and the figures of one.
+
+        `compared` is false if the authors' stored results cannot be had.
+        """
+        tables = self._all_tables(shown_reading)
+        if self.paper.stored and self.inputs == "original" and compared:
+            tables += self.tables(shown_reading, "stored_comparison")
+        return tables + self._all_figures(shown_reading)
 
     def _all_tables(self, shown_reading: str) -> list[str]:
         tables = self.drawn_from(shown_reading, self.exhibits())
         for reading in READINGS:
             tables += self.audited(reading) + self.tables(reading, *self.paper.solved)
-        if self.paper.stored and self.inputs == "original":
-            tables += self.tables(shown_reading, "stored_comparison")
         return sorted(set(tables))
 
     def _all_figures(self, reading: str) -> list[str]:

@@ -1,79 +1,36 @@
-"""Files from a web address, over connections that are kept alive, at the pace that the host asks for."""
+"""One try at a file from a web address, and what a failure means. `retrieval.py` decides whether to try again."""
 
-import logging
-from typing import BinaryIO, Self
+import time
+from contextlib import suppress
+from typing import BinaryIO
 from urllib.parse import quote
 
 import requests
-from requests.adapters import HTTPAdapter
-from urllib3 import BaseHTTPResponse
+from urllib3.exceptions import InvalidHeader, ProtocolError
 from urllib3.util import Retry
 
 from vaxalloc.data.sources import Source, Unavailable
 
-progress = logging.getLogger("vaxalloc.progress")
-_TEMPORARY_FAILURES = (408, 429, *range(500, 600))  # HTTP statuses.
-_LONGEST_WAIT = 300  # Seconds. A host that asks for more gets the next try sooner.
+_RATE_LIMITS = (403, 429)  # HTTP statuses. GitHub uses both, with or without a header that says for how long.
+_SERVER_FAULTS = (408, *range(500, 600))
 _CHUNK_BYTES = 1 << 16
 _HTML_STARTS = (b"<!doctype html", b"<html", b"<head", b"<body", b"<script", b"<meta")
 
 
-class _RetryWithNotice(Retry):
-    """Waits as long as the host asks, up to a limit, and tells the user."""
-
-    def get_retry_after(self, response: BaseHTTPResponse) -> float | None:
-        asked = super().get_retry_after(response)
-        if not asked:
-            return asked
-        seconds = min(asked, _LONGEST_WAIT)
-        progress.warning("The host limits downloads; waiting %g s", seconds)
-        return seconds
-
-
 class Site:
-    """A web address that serves the original files."""
+    """A web address that serves the original files, over a connection that is kept alive."""
 
-    def __init__(self, address: str, timeout: float, retry: Retry) -> None:
+    def __init__(self, address: str, timeout: float) -> None:
         self._address = address.rstrip("/")
         self._timeout = timeout
         self._session = requests.Session()
-        for scheme in ("http://", "https://"):
-            self._session.mount(scheme, HTTPAdapter(max_retries=retry))
-
-    @classmethod
-    def for_downloads(cls, address: str, timeout: float, retries: int, backoff: float) -> Self:
-        """A site that waits longer after each failed request."""
-        retry = _RetryWithNotice(
-            retries, status_forcelist=_TEMPORARY_FAILURES, backoff_factor=backoff, raise_on_status=False
-        )
-        return cls(address, timeout, retry)
-
-    @classmethod
-    def for_probing(cls, address: str, timeout: float) -> Self:
-        """A site for a quick check: it asks again at once after a temporary failure, and never waits."""
-        retry = Retry(
-            connect=0,
-            read=0,
-            status=2,
-            status_forcelist=_TEMPORARY_FAILURES,
-            backoff_factor=0.1,
-            respect_retry_after_header=False,
-            raise_on_status=False,
-        )
-        return cls(address, timeout, retry)
+        self._has_answered = False
 
     def copy(self, source: Source, target: BinaryIO) -> None:
         """Download a file into `target`, or raise `Unavailable`."""
-        try:
-            reply = self._session.get(f"{self._address}/{quote(source.location)}", timeout=self._timeout, stream=True)
-        except requests.RequestException as error:
-            if "timed out" in str(error):
-                raise Unavailable(f"silent for {self._timeout:g} s") from None
-            raise Unavailable(f"the connection failed ({type(error).__name__})") from None
-        with reply:
+        with self._ask_for(source) as reply:
             if not reply.ok:
-                busy = reply.status_code == 429 or "Retry-After" in reply.headers
-                raise Unavailable(f"HTTP {reply.status_code}", busy=busy)
+                raise _refusal(reply)
             try:
                 for chunk in reply.iter_content(_CHUNK_BYTES):
                     if target.tell() == 0 and _is_web_page(chunk):
@@ -82,7 +39,45 @@ class Site:
                     if target.tell() > source.bytes:  # It cannot be the pinned file; the hash says so.
                         break
             except requests.RequestException as error:
-                raise Unavailable(f"the connection was cut ({type(error).__name__})", cut_short=True) from None
+                raise Unavailable(
+                    f"the connection stalled or was cut ({type(error).__name__})", temporary=True
+                ) from None
+            ends_with_the_connection = not ("Content-Length" in reply.headers or "Transfer-Encoding" in reply.headers)
+            if ends_with_the_connection and target.tell() < source.bytes:
+                raise Unavailable("the connection was cut", temporary=True)
+
+    def _ask_for(self, source: Source) -> requests.Response:
+        try:
+            reply = self._session.get(f"{self._address}/{quote(source.location)}", timeout=self._timeout, stream=True)
+        except requests.Timeout:
+            raise Unavailable(f"silent for {self._timeout:g} s", temporary=True) from None
+        except requests.RequestException as error:
+            # If no connection was ever made there is no network, and waiting would not help.
+            was_cut = any(isinstance(cause, ProtocolError) for cause in error.args)
+            reason = f"the connection failed ({type(error).__name__})"
+            raise Unavailable(reason, temporary=was_cut or self._has_answered) from None
+        self._has_answered = True
+        return reply
+
+
+def _refusal(reply: requests.Response) -> Unavailable:
+    status = reply.status_code
+    if status not in (*_RATE_LIMITS, *_SERVER_FAULTS):
+        return Unavailable(f"HTTP {status}")
+    asked = _wait_asked_for(reply)
+    busy = status in _RATE_LIMITS or asked > 0
+    reason = f"HTTP {status}, which usually means a rate limit" if status in _RATE_LIMITS else f"HTTP {status}"
+    return Unavailable(reason, temporary=True, busy=busy, retry_after=asked)
+
+
+def _wait_asked_for(reply: requests.Response) -> float:
+    """The seconds that the host asks us to wait, or 0 if it names none that can be understood."""
+    with suppress(KeyError, InvalidHeader):
+        return Retry().parse_retry_after(reply.headers["Retry-After"])
+    if reply.headers.get("X-RateLimit-Remaining") == "0":  # GitHub's own way.
+        with suppress(KeyError, ValueError):
+            return max(int(reply.headers["X-RateLimit-Reset"]) - time.time(), 0)
+    return 0
 
 
 def _is_web_page(start: bytes) -> bool:

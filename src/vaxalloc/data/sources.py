@@ -1,7 +1,7 @@
 """The manifest of original files, `data/sources.csv`."""
 
 import csv
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -13,10 +13,11 @@ MANIFEST = ROOT / "data" / "sources.csv"
 class Unavailable(Exception):
     """An origin did not give a source."""
 
-    def __init__(self, reason: str, *, busy: bool = False, cut_short: bool = False) -> None:
+    def __init__(self, reason: str, *, temporary: bool = False, busy: bool = False, retry_after: float = 0) -> None:
         super().__init__(reason)
-        self.busy = busy  # The host is there, and asks us to wait.
-        self.cut_short = cut_short  # The file had begun to arrive.
+        self.temporary = temporary  # Another try may succeed.
+        self.busy = busy  # The host is at work, and limits downloads.
+        self.retry_after = retry_after  # The seconds that it asks us to wait, if it says.
 
 
 @dataclass(frozen=True)
@@ -58,10 +59,14 @@ def sources_for(paper: str, use: str) -> list[Source]:
     return [source for source in all_sources() if (source.paper, source.use) == (paper, use)]
 
 
-def workflow_sources(papers: Iterable[str]) -> list[Source]:
-    """The files that a run of these papers needs, which leaves out those that only tests read."""
-    wanted = set(papers)
-    return [source for source in all_sources() if source.paper in wanted and source.use != "test"]
+def workflow_sources(papers: Iterable[str], not_compared: Collection[str] = ()) -> list[Source]:
+    """The files that a run of these papers reads: their inputs, and the stored results that it compares with."""
+    sources = []
+    for paper in papers:
+        sources += sources_for(paper, "input")
+        if paper not in not_compared:
+            sources += sources_for(paper, "stored")
+    return sources
 
 
 def find_source(ending: str) -> Source:

@@ -30,6 +30,11 @@ def will_run_jobs(workflow: Workflow) -> bool:
     return is_main_process(workflow) and workflow.execution_settings is not None and not workflow.dryrun
 
 
+def is_dry_run(workflow: Workflow) -> bool:
+    """Unlike `will_run_jobs`, this is already known while the Snakefile is being read."""
+    return workflow.output_settings.dryrun
+
+
 def requested_targets(workflow: Workflow) -> list[str]:
     """The targets on the command line. The report waits for `robustness` only if that is among them."""
     if workflow.dag_settings is None:

@@ -60,14 +60,17 @@ class Run:
 
     def outputs(self, paper: str) -> list[str]:
         """The files of a paper's target."""
-        return self.layout(paper, self.inputs).outputs(self.config.reading)
+        return self._outputs(self.layout(paper, self.inputs))
+
+    def _outputs(self, layout: Layout) -> list[str]:
+        return layout.outputs(self.config.reading, compared=layout.paper.id not in self._choice.not_compared)
 
     def manifest_files(self, inputs: str) -> list[str]:
         """The files that the manifest lists: all but the notebooks and the report, which are made from these."""
         files = []
         for paper in papers():
             layout = self.layout(paper.id, inputs)
-            files += layout.prepared() + layout.outputs(self.config.reading)
+            files += layout.prepared() + self._outputs(layout)
         return files + [f"results/{inputs}/{name}.csv" for name in AUDIT]
 
     def rules_making(self, paths: list[str]) -> dict[str, str]:

@@ -188,7 +188,7 @@ class _Report:
 
     def audit_values(self) -> Row:
         """Return all that the templates show of the papers, their claims and the run's provenance."""
-        sources = workflow_sources(self.layouts) if self.inputs == "original" else []
+        sources = workflow_sources(self.layouts, self.summary.not_compared) if self.inputs == "original" else []
         downloads = ("claims.csv", "checks.csv", "notes.csv", "manifest.json")
         measures = self.summary.measures()
         return {

@@ -55,6 +55,8 @@ def refresh() -> None:
     summary = Summary(Path("results/original"))
     if summary.changed_settings or summary.reading != "published":
         sys.exit("The baseline is for the default config; this run's differs.")
+    if summary.not_compared:
+        sys.exit("The findings page needs every comparison with the authors' stored results; this run lacks some.")
     _store_robustness(summary.folder)
     _store_extracts(summary.folder)
     write_text(ROOT / "docs" / "findings.md", findings_page(summary))

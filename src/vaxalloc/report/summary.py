@@ -43,6 +43,7 @@ class Summary:
         self.inputs = self.manifest["inputs"]
         self.config = self.manifest["config"]
         self.reading: str = self.config["reading"]
+        self.not_compared: list[str] = self.manifest.get("comparisons_not_made", [])  # With the stored results.
         # Newer data cannot fail to replicate, so there a claim's outcome is only the same or different.
         self.outcomes = VERDICTS if self.inputs == "original" else ON_NEWER_DATA
         self._outcome_column = "verdict" if self.inputs == "original" else "on_newer_data"
@@ -87,7 +88,7 @@ class Summary:
 
     def stored(self, paper: str) -> list[Row]:
         """Return a row for each comparison with the authors' stored results. These need the original inputs."""
-        if self.inputs != "original":
+        if self.inputs != "original" or paper in self.not_compared:
             return []
         table = read_table(self.folder / paper / "stored_comparison.csv")
         return [_stored_comparison(check, rows) for check, rows in table.groupby("check", sort=False)]
