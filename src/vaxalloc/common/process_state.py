@@ -2,6 +2,7 @@
 
 `warnings.catch_warnings` and `matplotlib.rc_context` each restore what they found. If two threads overlap in them, the
 later one finds the earlier one's changes, and leaves those behind. So our threads take turns.
+The user's own threads do not, which is why `plotting/isolation.py` saves figures in another process when there are any.
 """
 
 import threading

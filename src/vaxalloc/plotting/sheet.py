@@ -17,6 +17,7 @@ from vaxalloc.common.arrays import Floats
 from vaxalloc.common.tables import Tables
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_pdf, write_png
+from vaxalloc.plotting.isolation import StyledFigure
 from vaxalloc.plotting.layout_checks import log_faults
 from vaxalloc.plotting.theme import GREY, INK, RED
 
@@ -96,7 +97,7 @@ class Sheet:
         foot_height = note_height + stamp_height + 1.5 * _MARGIN
         heights = [head_height, height, foot_height]
 
-        self.figure = Figure(figsize=(width, sum(heights)), dpi=self.figure_settings.dpi, layout="constrained")
+        self.figure = StyledFigure(figsize=(width, sum(heights)), dpi=self.figure_settings.dpi, layout="constrained")
         FigureCanvasAgg(self.figure)
         head, body, foot = self.figure.subfigures(3, 1, height_ratios=heights, hspace=0, squeeze=False)[:, 0]
 

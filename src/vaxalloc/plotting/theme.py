@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import matplotlib as mpl
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter
 from matplotlib.typing import LineStyleType
@@ -27,9 +28,14 @@ DASHES: tuple[LineStyleType, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1
 SEQUENTIAL = "viridis"
 
 
+def without_backend(settings: mpl.RcParams) -> dict[Any, Any]:
+    """Copy Matplotlib's settings but for the backend, which our figures do not use. To read it would choose one."""
+    return {name: settings[name] for name in settings if name != "backend"}
+
+
 def style(font_size: float) -> dict[Any, Any]:
-    """Return Matplotlib's settings for our figures, to be applied with `matplotlib.rc_context`."""
-    return {
+    """Return all of Matplotlib's settings for our figures, so that none is the user's. Apply with `rc_context`."""
+    return without_backend(mpl.rcParamsDefault) | {
         "font.family": "DejaVu Sans",
         "font.size": font_size,
         "text.color": _TEXT,

@@ -35,7 +35,8 @@ def _tables(answer: Answer) -> dict[str, pd.DataFrame]:
 
 def save_answer(answer: Answer, folder: Path) -> list[Path]:
     """Write the tables as CSV, everything as JSON, and a figure. Return the files' paths."""
-    from vaxalloc.questions.figures import draw_answer  # Matplotlib is slow to import.
+    from vaxalloc.plotting.isolation import draw_undisturbed  # Matplotlib is slow to import.
+    from vaxalloc.questions.figures import draw_answer
 
     written = []
     for name, table in _tables(answer).items():
@@ -44,7 +45,7 @@ def save_answer(answer: Answer, folder: Path) -> list[Path]:
         written.append(path)
     stem = folder / answer.question
     write_text(stem.with_suffix(".json"), json.dumps(answer.to_dict(), indent=1, ensure_ascii=False) + "\n")
-    draw_answer(answer, stem)
+    draw_undisturbed(draw_answer, answer, stem)
     return written + [stem.with_suffix(suffix) for suffix in (".json", ".png", ".pdf")]
 
 

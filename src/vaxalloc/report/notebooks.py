@@ -26,11 +26,20 @@ def _use_own_kernel(folder: str) -> None:
     os.environ.update(JUPYTER_PATH=folder, IPYTHONDIR=folder, JUPYTER_RUNTIME_DIR=folder)
 
 
+def _ignore_matplotlib_settings(folder: str) -> None:
+    """Have the kernel put its figures in the notebook, in Matplotlib's default style, whatever the user has set."""
+    os.environ.pop("MPLBACKEND", None)
+    startup = Path(folder, "profile_default", "startup")
+    startup.mkdir(parents=True)
+    (startup / "style.py").write_text("import matplotlib.style\nmatplotlib.style.use('default')\n")
+
+
 def execute(paper: str, inputs: str, settings: dict[str, Any], root: Path, script: Path, executed_copy: Path) -> None:
     """Run a paper's `notebook.py` on this run's inputs and settings, and save it with its outputs."""
     parameters = {"inputs": inputs, "overrides": changes(settings, paper_named(paper).defaults())}
     with tempfile.TemporaryDirectory() as scratch, atomic(executed_copy) as partial:
         _use_own_kernel(scratch)
+        _ignore_matplotlib_settings(scratch)
         source = Path(scratch, "source.ipynb")
         executed = Path(scratch, "executed.ipynb")
         jupytext.write(jupytext.read(script), source)
