@@ -228,6 +228,18 @@ def mocked_packaged_run(tmp_path, monkeypatch):
     return report
 
 
+def test_every_page_names_a_changed_setting(mocked_packaged_run):
+    path = Path("results/original/manifest.json")
+    manifest = json.loads(path.read_text(encoding="utf-8"))
+    manifest["config"]["meehan2020"]["efficacy"] = 0.6
+    path.write_text(json.dumps(manifest))
+    site = mocked_packaged_run("original")
+    for name in (*SITE, "files/results/notebooks/meehan2020.html"):
+        assert "<code>efficacy = 0.6</code>" in text_of(site / name), name
+    assert "Figure 2, with changed settings" in text_of(site / "meehan2020.html")
+    assert "Figure 2, with changed settings" not in text_of(site / "buckner2020.html")
+
+
 @pytest.mark.parametrize("inputs", ["original", "packaged"])
 def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, mocked_packaged_run, inputs):
     site = mocked_packaged_run(inputs)

@@ -10,7 +10,6 @@ from typing import Any
 
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import ROOT
-from vaxalloc.common.changes import changes, flattened
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import check_size
 from vaxalloc.common.storage import sha256, write_text
@@ -88,9 +87,3 @@ def read_manifest(path: Path) -> dict[str, Any]:
     if missing := [key for key, kind in kinds.items() if not isinstance(manifest.get(key), kind)]:
         raise InputError(f"{path}: the manifest lacks a usable {', '.join(missing)}.")
     return manifest
-
-
-def changed_settings(config: dict[str, Any]) -> dict[str, Any]:
-    """The papers' settings in a manifest's config that differ from the defaults, by dotted name."""
-    defaults = {paper.id: paper.defaults() for paper in papers()}
-    return flattened(changes({paper: config.get(paper) for paper in defaults}, defaults))

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from vaxalloc.audit import baseline
-from vaxalloc.audit.manifest import changed_settings, read_manifest
+from vaxalloc.audit.manifest import read_manifest
+from vaxalloc.catalogue.changed_settings import changed_settings
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import INPUT_SETS, package_fingerprint
 from vaxalloc.common.errors import InputError

@@ -33,6 +33,7 @@ class Paper:
     citation: str
     question: str
     settings: type[Strict]  # With `readings`, which maps each reading to its switches.
+    default_checksums: dict[str, str] | None = None  # Without them, an edit to its file in config/ goes unnoticed.
 
     # The names of its tables.
     prepared: Names  # In data/prepared/<inputs>/<id>/.

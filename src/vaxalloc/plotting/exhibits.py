@@ -13,10 +13,9 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import Tables, write_table
-from vaxalloc.common.templating import fill
-from vaxalloc.plotting.captions import write_captions
+from vaxalloc.plotting.captions import Wording, write_captions
 from vaxalloc.plotting.figure_settings import FigureSettings
-from vaxalloc.plotting.sheet import Sheet, stamp_for
+from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import style
 
 
@@ -32,12 +31,6 @@ def _drawing_function(paper: Paper, exhibit: Exhibit) -> Callable[..., pd.DataFr
 def _entry(paper: Paper, exhibit: Exhibit) -> str:
     """Say where an exhibit is declared, for an error message."""
     return f"{paper.folder / 'exhibits.yaml'}, {exhibit.id}"
-
-
-def _stamp(paper: Paper, exhibit: Exhibit, inputs: str, reading: str) -> str:
-    stamp = stamp_for(inputs, f"{reading} reading")
-    caveat = exhibit.caveat(paper.short_caveat, reading)
-    return f"{stamp} · {caveat}" if caveat else stamp
 
 
 def _markdown(sheet: Sheet, caption: str, numbers: pd.DataFrame) -> str:
@@ -79,17 +72,17 @@ def draw_with_captions(
     """Draw those of a paper's figures and tables that these inputs allow, and write the captions of all."""
     descriptor = paper_named(paper)
     paper_settings = descriptor.settings(**settings)
-    template_values = {**dict(paper_settings), "inputs": inputs, "reading": reading}
+    wording = Wording(descriptor, settings, inputs, reading)
     for exhibit in exhibits:
         if exhibit.available(inputs):
             sheet = Sheet(
-                title=f"{descriptor.name}, {exhibit.label}. {fill(exhibit.title, template_values)}",
-                note=fill(exhibit.note, template_values),
-                stamp=_stamp(descriptor, exhibit, inputs, reading),
+                title=f"{descriptor.name}, {wording.label(exhibit)}. {wording.fill(exhibit.title)}",
+                note=wording.fill(exhibit.note),
+                stamp=wording.stamp(exhibit),
                 figure_settings=figure_settings,
                 tables={name: tables[name] for name in exhibit.tables},
                 settings=paper_settings,
                 inputs=inputs,
             )
-            _draw(descriptor, exhibit, sheet, fill(exhibit.caption, template_values), drawn[0].parent)
-    write_captions(descriptor, exhibits, settings, inputs, reading, captions_page, captions_folder)
+            _draw(descriptor, exhibit, sheet, wording.fill(exhibit.caption), drawn[0].parent)
+    write_captions(wording, exhibits, captions_page, captions_folder)

@@ -25,16 +25,28 @@ _MARGIN = 0.1  # inches
 _POINTS_PER_INCH = 72
 _LINE_HEIGHT = 1.3  # times the font size
 _GRID = 2**30  # Steps across a figure. A decimal grid would meet ties, since sizes are round decimals.
+_CHANGED = "CHANGED settings, not the paper's results"
+_PACKAGED = (
+    "PACKAGED inputs: newer data, not the authors' files (for those, set inputs=original, with network access or "
+    "VAXALLOC_MIRROR)"
+)
 
 
-def stamp_for(inputs: str, basis: str) -> str:
-    """Return the stamp for a figure: which inputs it was made from, and then `basis`."""
-    if inputs == "original":
-        return f"vaxalloc · original inputs · {basis}"
-    return (
-        f"vaxalloc · PACKAGED inputs: newer data, not the authors' files (for those, set inputs=original, with "
-        f"network access or VAXALLOC_MIRROR) · {basis}"
-    )
+def changes_notice(changes: str) -> str:
+    return f"{_CHANGED}: {changes}"
+
+
+def stamp_for(inputs: str, basis: str, changes: str = "") -> str:
+    """Return the stamp for a figure: any changed settings, which inputs it was made from, and then `basis`."""
+    parts = ["vaxalloc", "original inputs" if inputs == "original" else _PACKAGED, basis]
+    if changes:
+        parts.insert(1, changes_notice(changes))
+    return " · ".join(parts)
+
+
+def _is_warning(stamp: str) -> bool:
+    """Whether a stamp says that its figure is no replication."""
+    return _CHANGED in stamp or _PACKAGED in stamp
 
 
 def _wrapped(text: str, width: float, font_size: float, letter_width: float) -> tuple[str, float]:
@@ -104,7 +116,7 @@ class Sheet:
         left = _MARGIN / width
         stamp_bottom = 0.7 * _MARGIN / foot_height
         note_bottom = stamp_bottom + (stamp_height + 0.02) / foot_height
-        stamp_colour = RED if self.inputs == "packaged" else GREY
+        stamp_colour = RED if _is_warning(self.stamp) else GREY
         self.heading = head.text(left, 0.5, title, size=title_size, weight="bold", va="center", parse_math=False)
         foot.text(left, note_bottom, note, size=note_size, color=INK, va="bottom", parse_math=False)
         foot.text(left, stamp_bottom, stamp, size=stamp_size, color=stamp_colour, va="bottom", parse_math=False)

@@ -18,10 +18,10 @@ from vaxalloc.common.bundle import READINGS
 from vaxalloc.common.settings import defaults
 from vaxalloc.common.storage import atomic
 from vaxalloc.common.tables import read_table
-from vaxalloc.common.templating import fill
 from vaxalloc.data.countries import spellings
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.data.sources import workflow_sources
+from vaxalloc.plotting.captions import Wording
 from vaxalloc.report import conclusions, robustness
 from vaxalloc.report.countries import world_drawing
 from vaxalloc.report.notebook_page import write_notebook_page
@@ -72,9 +72,14 @@ class _Report:
         """Return a figure or table with its caption, its files, and how it was made."""
         reading = self.summary.reading
         layout = self.layouts[paper]
-        values = {**self.summary.config[paper], "inputs": self.inputs, "reading": reading}
-        caption = f"{exhibit.caption} {exhibit.caveat(layout.paper.short_caveat, reading)}"
-        row: Row = {"spec": exhibit, "title": fill(exhibit.title, values), "caption": fill(caption, values)}
+        wording = Wording(layout.paper, self.summary.config[paper], self.inputs, reading)
+        row: Row = {
+            "spec": exhibit,
+            "label": wording.label(exhibit),
+            "title": wording.fill(exhibit.title),
+            "caption": wording.caption(exhibit),
+            "inferred": wording.fill(exhibit.inferred),
+        }
         if not exhibit.available(self.inputs):
             return row | {"files": {}}
         folder = layout.figure_folder(reading)
@@ -89,11 +94,12 @@ class _Report:
             "options": {key: value for key, value in exhibit.options.items() if key not in _UNLISTED_OPTIONS},
         }
 
-    def notebook(self, paper: Paper) -> str:
+    def notebook(self, paper: Paper, changes: str) -> str:
         """Write a notebook's page beside its copy, and return the address of both, without a suffix."""
         path = self.results / "notebooks" / f"{paper.id}.ipynb"
         download = self.link(path)
-        write_notebook_page(self.root / path, (self.assets.parent / download).with_suffix(".html"), paper.name)
+        page = (self.assets.parent / download).with_suffix(".html")
+        write_notebook_page(self.root / path, page, paper.name, changes)
         return download.removesuffix(".ipynb")
 
     def paper(self, row: Row) -> Row:
@@ -107,7 +113,7 @@ class _Report:
                 self.summary.config[paper.id], sort_keys=False, default_flow_style=None, width=100
             ),
             "prepared": [{"path": path, "rule": self.made_by[path]} for path in layout.prepared()],
-            "notebook": self.notebook(paper) if paper.has("notebook") else "",
+            "notebook": self.notebook(paper, row["changes"]) if paper.has("notebook") else "",
             "stored_table": self.link(self.results / paper.id / "stored_comparison.csv") if row["stored"] else "",
         }
 

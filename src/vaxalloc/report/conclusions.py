@@ -103,6 +103,8 @@ def tally(paper: Row) -> str:
     counts = paper["counts"]["conclusion"]
     total = sum(counts.values())
     start = "of its 1 conclusion" if total == 1 else f"of its {total} conclusions"
+    if paper["changes"]:
+        start = f"with changed settings ({paper['changes']}), {start}"
     if "same" not in counts:  # The run is on the original inputs.
         return f"{start}, {_counted(counts)}."
     verdicts = [claim["stored_verdict"] for claim in paper["conclusions"]]

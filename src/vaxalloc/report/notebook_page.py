@@ -18,7 +18,7 @@ def _output_block(output: nbformat.NotebookNode) -> tuple[str, str]:
     return "output", output.get("text", "")  # What it printed.
 
 
-def write_notebook_page(notebook: Path, page: Path, title: str) -> None:
+def write_notebook_page(notebook: Path, page: Path, title: str, changes: str) -> None:
     markdown = MarkdownIt("commonmark", {"html": False})
     blocks: list[tuple[str, str]] = []  # Each block's kind and content.
     for cell in nbformat.read(notebook, as_version=4).cells:
@@ -27,4 +27,4 @@ def write_notebook_page(notebook: Path, page: Path, title: str) -> None:
         else:
             blocks.append(("code", cell.source))
             blocks += [_output_block(output) for output in cell.outputs]
-    write_page(page, "notebook.html", title=title, blocks=blocks, notebook=notebook.name)
+    write_page(page, "notebook.html", title=title, changes=changes, blocks=blocks, notebook=notebook.name)

@@ -7,8 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from vaxalloc.audit.manifest import changed_settings, read_manifest
+from vaxalloc.audit.manifest import read_manifest
 from vaxalloc.audit.verdicts import NOT_CHECKABLE, VERDICTS
+from vaxalloc.catalogue.changed_settings import changed_in, changed_settings, in_brief
 from vaxalloc.catalogue.paper import Paper, papers
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.tables import read_table, read_texts, select
@@ -100,6 +101,7 @@ class Summary:
         return {
             "id": paper.id,
             "name": paper.name,
+            "changes": in_brief(changed_in(paper, self.config[paper.id])),
             "citation": paper.citation,
             "question": paper.question,
             "caveat": paper.caveat,

@@ -16,12 +16,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.patches import Patch
 
+from vaxalloc.catalogue.changed_settings import changed_settings, in_brief
 from vaxalloc.catalogue.paper import paper_named
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import select
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.marks import heat_map, strip_plot
-from vaxalloc.plotting.sheet import Sheet, stamp_for
+from vaxalloc.plotting.sheet import Sheet, changes_notice, stamp_for
 from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, SEQUENTIAL, as_percent, style
 from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
 from vaxalloc.report.robustness import AXES, CROSS_CHECK, NO_PROBABILITY, OBJECTIVES, cross_benefits
@@ -107,6 +108,7 @@ class _Figures:
     figure_settings: FigureSettings
     inputs: str
     folder: Path
+    changes: str  # The papers' settings that this run changed, in brief.
 
     @contextmanager
     def _figure(
@@ -114,6 +116,8 @@ class _Figures:
     ) -> Iterator[SubFigure]:
         """Yield the area to draw in, and then save the figure."""
         stamp = stamp or stamp_for(self.inputs, "robustness; under Countries, newer populations and contacts")
+        if self.changes:
+            stamp = f"{stamp} · {changes_notice(self.changes)}"
         sheet = Sheet(title, note, stamp, self.figure_settings, inputs=self.inputs)
         with mpl.rc_context(style(self.figure_settings.font_size)):
             yield sheet.canvas(width, height)
@@ -242,7 +246,7 @@ def draw(
     record: Path,
 ) -> None:
     """Draw every figure. Then write `made_with` to `record`, which tells the report that these results are current."""
-    figures = _Figures(figure_settings, inputs, folder)
+    figures = _Figures(figure_settings, inputs, folder, in_brief(changed_settings(made_with["config"])))
     summary = summary.fillna({"note": "", "unit": ""})
     figures.overview(summary)
     for _, conclusion in summary.query("axis == 'countries' and not_applicable < cases").iterrows():

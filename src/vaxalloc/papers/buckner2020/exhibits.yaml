@@ -1,4 +1,4 @@
-# Our captions, in the paper's order. Text in braces is filled in from config/buckner2020.yaml.
+# Our captions, in the paper's order. Text in braces is filled in from the run's settings; see plotting/captions.py.
 - id: fig01
   title: The model
   draw: overview.flows
@@ -147,7 +147,8 @@
   options: {scenario: even_susceptibility}
   tables: [whiskers_others, parameters, policies]
   caption: &even_susceptibility >-
-    This scenario is Base with children as susceptible as adults.
+    This scenario is Base with {% if changed("scenarios.even_susceptibility.susceptibility") %}a relative susceptibility of
+    {{ scenarios.even_susceptibility.susceptibility | by_age([0, 5, 20, 40, 60, 75]) }}{% else %}children as susceptible as adults{% endif %}.
   note: [*even_susceptibility, *bands]
 - id: fig18
   title: 'Even susceptibility: the epidemic and its outcomes'
@@ -194,11 +195,13 @@
   caption: As Figure 4, for Base and the three vaccines of Appendix C.
   note:
     - >-
-      These vaccines partly protect every recipient: by {{ scenarios.leaky_all_65.partial_protection.death | percent }} in
-      all respects, or by the first figure against death and the second against infection and passing it on.
+      These vaccines partly protect every recipient:
+      {% if changed("scenarios.leaky_all_65", "scenarios.leaky_70_30", "scenarios.leaky_90_10") %}Table 3 says by how much.
+      {% else %}by {{ scenarios.leaky_all_65.partial_protection.death | percent }} in all respects, or by the first figure against death and
+      the second against infection and passing it on.{% endif %}
     - *unsettled
 - id: fig24
-  title: 'Partly effective vaccine, "All 65%": who gets each month''s doses'
+  title: 'Partly effective vaccine{% if not changed("scenarios.leaky_all_65") %}, "All 65%"{% endif %}: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: leaky_all_65}
   tables: [whiskers_others, parameters, policies]
@@ -206,14 +209,14 @@
     This scenario is Base with every recipient partly protected: {{ scenarios.leaky_all_65.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_all_65.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_all_65.partial_protection.death | percent }} against death.
   note: [*leaky_all_65, *bands]
 - id: fig25
-  title: 'Partly effective vaccine, "All 65%": the epidemic and its outcomes'
+  title: 'Partly effective vaccine{% if not changed("scenarios.leaky_all_65") %}, "All 65%"{% endif %}: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_all_65}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 24.
   note: [*leaky_all_65, *dip]
 - id: fig26
-  title: 'Partly effective vaccine, "70%-30%": who gets each month''s doses'
+  title: 'Partly effective vaccine{% if not changed("scenarios.leaky_70_30") %}, "70%-30%"{% endif %}: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: leaky_70_30}
   tables: [whiskers_others, parameters, policies]
@@ -221,14 +224,14 @@
     This scenario is Base with every recipient partly protected: {{ scenarios.leaky_70_30.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_70_30.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_70_30.partial_protection.death | percent }} against death.
   note: [*leaky_70_30, *bands]
 - id: fig27
-  title: 'Partly effective vaccine, "70%-30%": the epidemic and its outcomes'
+  title: 'Partly effective vaccine{% if not changed("scenarios.leaky_70_30") %}, "70%-30%"{% endif %}: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_70_30}
   tables: [curves, outcomes]
   caption: As Figure 3, for the scenario of Figure 26.
   note: [*leaky_70_30, *dip]
 - id: fig28
-  title: 'Partly effective vaccine, "90%-10%": who gets each month''s doses'
+  title: 'Partly effective vaccine{% if not changed("scenarios.leaky_90_10") %}, "90%-10%"{% endif %}: who gets each month''s doses'
   draw: allocations.allocations
   options: {scenario: leaky_90_10}
   tables: [whiskers_others, parameters, policies]
@@ -236,7 +239,7 @@
     This scenario is Base with every recipient partly protected: {{ scenarios.leaky_90_10.partial_protection.infection | percent }} against infection, {{ scenarios.leaky_90_10.partial_protection.transmission | percent }} against passing it on and {{ scenarios.leaky_90_10.partial_protection.death | percent }} against death.
   note: [*leaky_90_10, *bands]
 - id: fig29
-  title: 'Partly effective vaccine, "90%-10%": the epidemic and its outcomes'
+  title: 'Partly effective vaccine{% if not changed("scenarios.leaky_90_10") %}, "90%-10%"{% endif %}: the epidemic and its outcomes'
   draw: outcomes.outcomes
   options: {scenario: leaky_90_10}
   tables: [curves, outcomes]
@@ -271,7 +274,9 @@
     - >-
       Below, a range spans the shares of a month's doses that a group can have in a policy within
       {{ search.near_optimal | percent }} of the best.
-    - &budgets The preprint does not say how long its search runs; these lengths are from the authors' 2021 version.
+    - &budgets >-
+      The preprint does not say how long its search runs; these lengths are
+      {{ "set for this run" if changed("search.genetic", "search.annealing", "search.chain") else "from the authors' 2021 version" }}.
   inferred: *budgets
 - id: ambiguities
   title: Which conclusions move when one open choice is changed

@@ -1,6 +1,7 @@
 """Buckner 2020, as the shared code knows it."""
 
 from vaxalloc.catalogue.paper import Paper
+from vaxalloc.papers.buckner2020.default_checksums import CHECKSUMS
 from vaxalloc.papers.buckner2020.settings import Settings
 
 PAPER = Paper(
@@ -13,6 +14,7 @@ PAPER = Paper(
     ),
     question="Who should be vaccinated, month by month?",
     settings=Settings,
+    default_checksums=CHECKSUMS,
     prepared=("population", "contacts", "age_groups"),
     solved=("outcomes", "policies", "curves", "parameters", "derived", "age_groups", "flows", "whiskers_base"),
     overall=("ambiguities",),

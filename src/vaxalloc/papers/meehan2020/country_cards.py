@@ -66,7 +66,7 @@ def cards(settings: Settings, inputs: str, reading: str, tables: Tables) -> Iter
             "warning": substitute_data_warning(country),
             "text": (
                 f"{thresholds_in_words(threshold)} The tables are for that vaccine too, at "
-                f"{100 * settings.efficacy:g}% efficacy. {about_r0(country)}."
+                f"{100 * settings.efficacy:g}% efficacy. {about_r0(country, settings)}."
             ),
             "tables": [_table(objective, optima[country.iso3], settings) for objective in _OBJECTIVES],
             "commands": [

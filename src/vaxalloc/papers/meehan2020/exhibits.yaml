@@ -1,4 +1,4 @@
-# Our captions, in the paper's order. Text in braces is filled in from config/meehan2020.yaml.
+# Our captions, in the paper's order. Text in braces is filled in from the run's settings; see plotting/captions.py.
 - id: fig01
   title: Age structure and who infects whom
   draw: overview.pyramids_and_transmission
@@ -16,7 +16,8 @@
   caption: >-
     The least value that any allocation by age reaches, beside uniform allocation, for a vaccine of
     {{ efficacy | percent }} efficacy. A burden curve has an extra point where herd immunity brings it to zero.
-    The Reff optima are certified; the burden optima are the best of several starts, and are not.
+    {% if search.method == "slsqp" %}The Reff optima are certified; the burden optima are the best of several starts, and are
+    not.{% else %}The optima are the best of several annealing runs.{% endif %}
   note: &efficacy The vaccine is {{ efficacy | percent }} effective at all ages.
 - id: fig03
   title: The best coverage of each age group
@@ -45,21 +46,23 @@
   note: &r0 >-
     The vaccine blocks infection. Borders are Natural Earth's.
     {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
-    {{ r0.printed | join(", ") }}, which have the paper's printed values. Only age structure and contacts differ
+    {{ r0.printed | join(", ") }}, which have {{ "values set for this run" if changed("r0.printed") else "the paper's printed values" }}. Only age structure and contacts differ
     elsewhere.{% else %}Each country has its own estimate of R0, which drives most of the differences between them.
-    {% if readings[reading].korea_population != "KOR" %}Two slips in the authors' files are kept: South Korea has North Korea's population, and
-    Somalia has Serbia's contacts.{% endif %}{% endif %}
+    {% if readings[reading].korea_population == "PRK" and readings[reading].somalia_contacts == "SRB" %}Two slips in the authors' files are
+    kept: South Korea has North Korea's population, and Somalia has Serbia's contacts.{% endif %}{% endif %}
 - id: fig05
-  title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune, as the text describes
+  title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune{{ ", as the text describes" if not changed("sensitivity.prior_immunity") }}
   draw: plans.plans
   options: {scenario: prior_immunity}
   tables: *plan_tables
   caption: >-
-    As Figure 3, with a mean of {{ sensitivity.prior_immunity | percent }} immune from past infection: by age in the
-    United Kingdom, and evenly elsewhere. Efficacy is the same at all ages. The ranges are solved, as in Figure 3.
+    As Figure 3, with a mean of {{ sensitivity.prior_immunity | percent }} immune from past infection: by age in
+    {{ sensitivity.seroprevalence | join(", ") if changed("sensitivity.seroprevalence") else "the United Kingdom" }}, and evenly elsewhere. Efficacy is the same at all ages. The ranges are solved, as in Figure 3.
   note:
     - *efficacy
-    - &serology In the United Kingdom immunity follows a serology survey by age, as in the authors' code; elsewhere it is even.
+    - &serology >-
+      {% if changed("sensitivity.seroprevalence") %}In {{ sensitivity.seroprevalence | join(", ") }} immunity differs by age;
+      {% else %}In the United Kingdom immunity follows a serology survey by age, as in the authors' code;{% endif %} elsewhere it is even.
     - *bands
   inferred: >-
     The text has three countries and full efficacy; the caption has the United Kingdom alone and less efficacy in
@@ -69,7 +72,9 @@
   draw: plans.plans
   options: {scenario: prior_immunity_caption, last_example_only: true}
   tables: *plan_tables
-  caption: Figure 5 with the country and efficacies that its caption gives. The ranges are solved, as in Figure 3.
+  caption: >-
+    Figure 5 {% if changed("examples", "efficacy", "elderly_age", "sensitivity.caption_elderly_efficacy") %}for one country, with less efficacy in the
+    old{% else %}with the country and efficacies that its caption gives{% endif %}. The ranges are solved, as in Figure 3.
   note:
     - &under_elderly The vaccine is {{ efficacy | percent }} effective under age {{ elderly_age }}.
     - *serology
@@ -78,17 +83,20 @@
   title: Model parameters
   draw: tables.parameters
   tables: [countries]
-  caption: The values used, with the fitted chance of transmission. The paper's table gives the lower efficacy as the baseline; its text and figures use {{ efficacy | g }}.
+  caption: The values used, with the fitted chance of transmission. The paper's table gives an efficacy of 0.7 as the baseline; its text and figures use 0.9.
 - id: tableS2
   title: Susceptibility and clinical fraction by age
   draw: tables.age_models
-  caption: The three models of Davies et al. 2020, as the paper prints them. M1 is the baseline.
+  caption: >-
+    {{ "This run's three models" if changed("models") else "The three models of Davies et al. 2020, as the paper prints them" }}. M1 is the baseline.
 - id: tableS3
   title: Hospitalisation and fatality by age
   draw: tables.severity
-  caption: Percentages of all infected people, from Walker et al. 2020 and O'Driscoll et al. 2020, as the paper prints them.
+  caption: >-
+    Percentages of all infected people{% if not changed("hospitalisation_rate", "fatality_rate") %}, from Walker et al. 2020 and
+    O'Driscoll et al. 2020, as the paper prints them{% endif %}.
 - id: figS01
-  title: The best plans with {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} efficacy from age {{ elderly_age }}, as the text describes
+  title: The best plans with {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} efficacy from age {{ elderly_age }}{{ ", as the text describes" if not changed("efficacy", "elderly_age", "sensitivity.elderly_relative_efficacy") }}
   draw: plans.plans
   options: {scenario: reduced_elderly_efficacy}
   tables: *plan_tables
@@ -100,10 +108,10 @@
   draw: plans.plans
   options: {scenario: reduced_elderly_efficacy_caption}
   tables: *plan_tables
-  caption: Figure S1 with the efficacy that its caption gives. The ranges are solved, as in Figure 3.
+  caption: Figure S1 with {{ "another efficacy" if changed("sensitivity.caption_elderly_efficacy") else "the efficacy that its caption gives" }}. The ranges are solved, as in Figure 3.
   note: [*under_elderly, *bands]
 - id: figS02
-  title: Coverage for herd immunity at {{ efficacy | percent }} efficacy, and {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} from age {{ elderly_age }}, as the text describes
+  title: Coverage for herd immunity at {{ efficacy | percent }} efficacy, and {{ (efficacy * sensitivity.elderly_relative_efficacy) | percent }} from age {{ elderly_age }}{{ ", as the text describes" if not changed("efficacy", "elderly_age", "sensitivity.elderly_relative_efficacy") }}
   draw: maps.thresholds
   options: {allocations: [uniform, optimised], reduced_in_elderly: true}
   tables: *map_tables
@@ -115,21 +123,21 @@
   draw: maps.thresholds
   options: {allocations: [uniform, optimised], reduced_in_elderly: true, lower_efficacy: true}
   tables: *map_tables
-  caption: Figure S2 with the efficacies that its caption gives.
+  caption: Figure S2 with {{ "other efficacies" if changed("sensitivity.lower_efficacy", "sensitivity.elderly_relative_efficacy") else "the efficacies that its caption gives" }}.
   note: *r0
 - id: figS03
   title: Coverage for herd immunity at {{ sensitivity.lower_efficacy | percent }} efficacy, uniform
   draw: maps.thresholds
   options: {allocations: [uniform], lower_efficacy: true}
   tables: *map_tables
-  caption: The upper map of Figure 4, for a weaker vaccine.
+  caption: The upper map of Figure 4, for {{ "a weaker" if sensitivity.lower_efficacy < efficacy else "another" }} vaccine.
   note: *r0
 - id: figS04
   title: Coverage for herd immunity at {{ sensitivity.lower_efficacy | percent }} efficacy, optimised
   draw: maps.thresholds
   options: {allocations: [optimised], lower_efficacy: true}
   tables: *map_tables
-  caption: The lower map of Figure 4, for a weaker vaccine.
+  caption: The lower map of Figure 4, for {{ "a weaker" if sensitivity.lower_efficacy < efficacy else "another" }} vaccine.
   note: *r0
 - id: figS05
   title: Outcomes against coverage, with silent cases {{ sensitivity.low_asymptomatic_infectiousness | percent }} as infectious

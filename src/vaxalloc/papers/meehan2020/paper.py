@@ -1,6 +1,7 @@
 """Meehan 2020, as the shared code knows it."""
 
 from vaxalloc.catalogue.paper import Paper
+from vaxalloc.papers.meehan2020.default_checksums import CHECKSUMS
 from vaxalloc.papers.meehan2020.settings import Settings
 
 PAPER = Paper(
@@ -14,6 +15,7 @@ PAPER = Paper(
     ),
     question="Which ages should get a fixed stock of vaccine?",
     settings=Settings,
+    default_checksums=CHECKSUMS,
     prepared=("countries", "populations", "contacts"),
     solved=(
         "countries",

@@ -1,4 +1,4 @@
-# Our captions, in the paper's order. Text in braces is filled in from config/wiecek2021.yaml.
+# Our captions, in the paper's order. Text in braces is filled in from the run's settings; see plotting/captions.py.
 - id: fig01
   title: Efficacy against neutralising antibodies, with other dose sizes
   draw: evidence.neutralisation
@@ -50,7 +50,8 @@
   tables: [later_starts, later_start_curve]
   caption: >-
     The share of the burden still to come that a campaign averts, by its start. The text says this is the
-    fast-growing epidemic; the authors ran one with R0 = {{ later_start.r0 | g }} and a smaller seed, as here. The
+    fast-growing epidemic; {% if changed("later_start.r0", "later_start.seed") %}here it has R0 = {{ later_start.r0 | g }} and a seed of
+    {{ later_start.seed | percent }}{% else %}the authors ran one with R0 = {{ later_start.r0 | g }} and a smaller seed, as here{% endif %}. The
     table also gives the share of the whole epidemic's burden, which is far smaller for late starts.
   note:
     - >-
@@ -65,11 +66,12 @@
     Each tile is the burden with smaller doses, given proportionally faster, over the burden with full doses of
     {{ efficacy | percent }} efficacy at {{ rate | percent }} of the population a day. The paper's caption calls it a
     ratio of burdens averted, which it is not.
-  inferred: The column for a third of a dose is added, because the text quotes it.
+  inferred: '{{ "The column for a third of a dose is added, because the text quotes it." if not changed("dose_fractions") }}'
   note:
     - &doses >-
       Full doses are {{ efficacy | percent }} effective and reach {{ rate | percent }} of the population a day; smaller ones
-      go proportionally faster. We added the column for a third of a dose, which the paper quotes but does not draw.
+      go proportionally faster.
+      {{ "We added the column for a third of a dose, which the paper quotes but does not draw." if not changed("dose_fractions") }}
     - *epidemics
     - &rounding >-
       Colours follow the unrounded ratio.
@@ -126,11 +128,12 @@
   caption: >-
     Each tile is the burden with the weaker vaccine alone over the burden when waiting for one of
     {{ efficacy | percent }} efficacy, both at {{ rate | percent }} a day. It is not a ratio of burdens averted.
-  inferred: &top_row The top row is added, as in the authors' later version.
+  inferred: &top_row >-
+    {{ "The top row is added, as in the authors' later version." if not changed("efficacies") }}
   note:
     - &waiting >-
       The better vaccine is {{ efficacy | percent }} effective, and each reaches {{ rate | percent }} of the population a
-      day. We added the top row to those that the paper draws.
+      day. {{ "We added the top row to those that the paper draws." if not changed("efficacies") }}
     - *epidemics
     - *rounding
     - *ratio
@@ -156,8 +159,8 @@
   draw: courses.cohorts
   tables: [cohort_curves]
   caption: >-
-    The slow-growing epidemic, vaccinating 1/{{ cohort_figure_days }} of the population a day, as the authors did; their
-    caption gives the base rate.
+    The slow-growing epidemic, vaccinating 1/{{ cohort_figure_days }} of the population a
+    day{{ ", as the authors did; their caption gives the base rate" if not changed("cohort_figure_days") }}.
   note: The slow-growing epidemic, with 1/{{ cohort_figure_days }} of the population vaccinated a day, oldest first.
   inferred: The axis counts days; the authors' shows a calendar from 1 January.
 - id: fig14
@@ -189,11 +192,12 @@
   caption: >-
     The runs of Figure 9, each against no vaccine, for two efficacies of the first dose. The delaying policies are
     drawn as differences from second doses first, which on a scale of 0 to 100 would not show.
-  inferred: The authors' files have two versions, with different ranges of rates; we use the wider.
+  inferred: >-
+    {{ "The authors' files have two versions, with different ranges of rates; we use the wider." if not changed("rates") }}
   note:
     - >-
-      Above zero, delaying second doses averts more than giving them first. The authors' files have two ranges of rates; we
-      show the wider.
+      Above zero, delaying second doses averts more than giving them first.
+      {{ "The authors' files have two ranges of rates; we show the wider." if not changed("rates") }}
     - *epidemics
 - id: fig17
   title: Smaller doses against full doses, in low-income countries
@@ -269,4 +273,4 @@
   caption: >-
     Full doses for {{ static_doses.supply | percent }} of adults, given oldest first, split evenly, or split by age.
     Each age's cell has the share that is vaccinated, and the part of a full dose that they get.
-    The paper does not describe this model; its settings are the authors'.
+    The paper does not describe this model{{ "; its settings are the authors'" if not changed("static_doses") }}.

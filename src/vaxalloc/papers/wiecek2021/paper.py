@@ -1,6 +1,7 @@
 """Więcek 2021, as the shared code knows it."""
 
 from vaxalloc.catalogue.paper import Paper
+from vaxalloc.papers.wiecek2021.default_checksums import CHECKSUMS
 from vaxalloc.papers.wiecek2021.settings import Settings
 
 PAPER = Paper(
@@ -10,6 +11,7 @@ PAPER = Paper(
     citation="Więcek W et al. Could vaccine dose stretching reduce COVID-19 deaths? Working paper, 2021.",
     question="Should scarce doses be stretched?",
     settings=Settings,
+    default_checksums=CHECKSUMS,
     prepared=("contacts", "populations"),
     solved=(
         "scenarios",

@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import Formatter
 
 from vaxalloc.common.tables import require
-from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS, SCENARIOS
+from vaxalloc.papers.buckner2020.figures.labels import OUTCOMES, POLICY_COLOURS, scenario_labels
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, YELLOW, as_percent
 
@@ -136,7 +136,7 @@ def oldest_first(sheet: Sheet) -> pd.DataFrame:
                 rows[f"{strategy}_excess"], np.arange(len(rows)) + offset, marker, color=colour, label=label, ms=5
             )
         axes.axvline(0, color=INK, linewidth=0.8)
-        axes.set_yticks(range(len(rows)), [SCENARIOS.get(name, name) for name in rows["scenario"]])
+        axes.set_yticks(range(len(rows)), rows["scenario"].map(scenario_labels(sheet.settings)))
         axes.set(title=title, xlabel="Above the best policy (%)", ylim=(len(rows) - 0.5, -0.5))
         axes.grid()
         as_percent(axes.xaxis)

@@ -1,6 +1,9 @@
 """Names and colours that the figures share."""
 
+from vaxalloc.catalogue.changed_settings import changed_in
 from vaxalloc.papers.buckner2020.groups import GROUP_LABELS
+from vaxalloc.papers.buckner2020.paper import PAPER
+from vaxalloc.papers.buckner2020.settings import Settings
 from vaxalloc.plotting.theme import AGES, BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
 
 OUTCOMES = {"deaths": "Deaths", "yll": "Years of life lost", "infections": "Infections"}
@@ -13,7 +16,7 @@ POLICIES = {
 }
 POLICY_COLOURS = dict(zip(POLICIES, (INK, GREY, GREEN, ORANGE, BLUE), strict=True))
 GROUP_COLOURS = dict(zip(GROUP_LABELS, (INK, AGES[-1], SKY, BLUE, ORANGE, RED, GREEN, PURPLE), strict=True))
-SCENARIOS = {
+_SCENARIOS = {
     "base": "Base",
     "age_only": "Age only",
     "strong_npi": "Strong measures (NPI)",
@@ -28,3 +31,13 @@ SCENARIOS = {
     "leaky_70_30": "70%-30%",
     "leaky_90_10": "90%-10%",
 }
+
+
+def scenario_labels(settings: Settings) -> dict[str, str]:
+    """The paper's name for each scenario, marked if this run redefines it, since "All 65%" would then mislead."""
+    changed = changed_in(PAPER, settings.model_dump(mode="json"))
+    labels: dict[str, str] = {}
+    for name in settings.scenarios:
+        redefined = any(setting.startswith(f"scenarios.{name}.") for setting in changed)
+        labels[name] = _SCENARIOS[name] + (" (changed)" if redefined else "")
+    return labels

@@ -6,7 +6,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
 from vaxalloc.common.tables import require
-from vaxalloc.papers.buckner2020.figures.labels import POLICIES, SCENARIOS
+from vaxalloc.papers.buckner2020.figures.labels import POLICIES, scenario_labels
 from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES, halfway
 from vaxalloc.plotting.flow_diagram import flow_diagram
 from vaxalloc.plotting.marks import heat_map
@@ -54,7 +54,7 @@ def coverage(sheet: Sheet, scenarios: list[str], unsettled_above: float) -> pd.D
         by_group = cells.pivot(index="scenario", columns="group")
         shares = by_group["coverage"].reindex(index=scenarios, columns=groups)
         texts = by_group["text"].reindex(index=scenarios, columns=groups)
-        heat_map(axes, shares.rename(index=SCENARIOS), texts, SEQUENTIAL, (0, 1))
+        heat_map(axes, shares.rename(index=scenario_labels(sheet.settings)), texts, SEQUENTIAL, (0, 1))
         axes.set_title(f"{POLICIES[OPTIMAL_POLICIES[row]]}, after month {months[column]}")
     for axes in grid[-1]:
         axes.set_xlabel("Age in years (* essential workers)")

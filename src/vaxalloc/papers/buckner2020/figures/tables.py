@@ -7,7 +7,7 @@ import pandas as pd
 
 from vaxalloc.common.tables import require
 from vaxalloc.common.templating import by_age, by_month
-from vaxalloc.papers.buckner2020.figures.labels import SCENARIOS
+from vaxalloc.papers.buckner2020.figures.labels import scenario_labels
 from vaxalloc.papers.buckner2020.groups import AGE_LABELS, AGES
 from vaxalloc.plotting.headings import Heading, grouped_by, in_percent, plain, readable
 from vaxalloc.plotting.sheet import Sheet
@@ -151,12 +151,12 @@ def scenario_changes(sheet: Sheet) -> pd.DataFrame:
     base = sheet.settings.base.model_dump()
     rows = []
     readable_rows = []
-    for name in sheet.settings.scenarios:
+    for name, scenario in scenario_labels(sheet.settings).items():
         for key, value in sheet.settings.scenario(name).model_dump().items():
             if value != base[key]:
                 label = _SETTING_LABELS.get(key, key.replace("_", " ").capitalize())
-                rows.append((SCENARIOS[name], key, _as_cell(base[key]), _as_cell(value)))
-                readable_rows.append((SCENARIOS[name], label, _in_words(key, base[key]), _in_words(key, value)))
+                rows.append((scenario, key, _as_cell(base[key]), _as_cell(value)))
+                readable_rows.append((scenario, label, _in_words(key, base[key]), _in_words(key, value)))
     sheet.readable_table = pd.DataFrame(
         readable_rows, columns=["Scenario", "What changes", "In Base", "In the scenario"]
     )

@@ -16,11 +16,13 @@ from matplotlib.figure import SubFigure
 from vaxalloc.common.tables import require, write_table
 from vaxalloc.papers.meehan2020.figures import panels
 from vaxalloc.papers.meehan2020.figures.country_words import about_r0, substitute_data_warning, thresholds_in_words
+from vaxalloc.papers.meehan2020.paper import PAPER
 from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.plotting.captions import Wording
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.plotting.files import write_png
 from vaxalloc.plotting.layout_checks import log_faults
-from vaxalloc.plotting.sheet import Sheet, stamp_for
+from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import RED, style
 
 
@@ -128,7 +130,8 @@ def draw(
         f"plans within {100 * settings.search.near_optimal:g}% of it. On yellow, many plans have no burden: bars are "
         "the one with the least Reff, and bands span all with Reff at most 1."
     )
-    sheet = Sheet("Country", note, stamp_for(inputs, f"{reading} reading"), figure_settings, inputs=inputs)
+    wording = Wording(PAPER, settings.model_dump(), inputs, reading)
+    sheet = Sheet("Country", note, wording.stamp(), figure_settings, inputs=inputs)
 
     unfinished = pages.with_name(f".{pages.name}.unfinished")  # So that a stopped job leaves no half-filled folder.
     shutil.rmtree(unfinished, ignore_errors=True)
@@ -138,7 +141,7 @@ def draw(
             points = points_by_country.get_group(country.iso3)
             own_plans = plans_by_country.get_group(country.iso3)
             page.show(
-                title=f"Meehan 2020, {country.country}. {about_r0(country)}",
+                title=f"{PAPER.name}, {country.country}. {about_r0(country, settings)}",
                 subtitle=thresholds_in_words(herd_immunity.loc[country.iso3]),
                 warning=substitute_data_warning(country),
                 points=points,

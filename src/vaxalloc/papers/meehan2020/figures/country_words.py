@@ -4,7 +4,10 @@ import math
 
 import pandas as pd
 
+from vaxalloc.catalogue.changed_settings import changed_in
 from vaxalloc.data.countries import country_name
+from vaxalloc.papers.meehan2020.paper import PAPER
+from vaxalloc.papers.meehan2020.settings import Settings
 
 _R0_RULES = {
     "configured constant": "as set by the authors",
@@ -14,11 +17,17 @@ _R0_RULES = {
     "printed": "as the paper prints it",
     "assumed": "which we assume",
 }
+_R0_SETTINGS = {"configured constant": "r0.constants", "printed": "r0.printed"}  # The values that we attribute.
 
 
-def about_r0(country: pd.Series) -> str:
+def about_r0(country: pd.Series, settings: Settings) -> str:
     """Say what R0 is in this row of `countries`, and where it came from."""
-    return f"R0 is {country.r0:.3g}, {_R0_RULES[country.r0_rule]}"
+    origin = _R0_RULES[country.r0_rule]
+    if country.r0_rule in _R0_SETTINGS:
+        setting = f"{_R0_SETTINGS[country.r0_rule]}.{country.iso3}"
+        if setting in changed_in(PAPER, settings.model_dump(mode="json")):
+            origin = "as set for this run"
+    return f"R0 is {country.r0:.3g}, {origin}"
 
 
 def substitute_data_warning(country: pd.Series) -> str:
