@@ -26,7 +26,7 @@ lint: .venv/installed-dev
 	$(VENV) .ci/lint_workflow.py
 	.venv/bin/lint-imports --no-cache --no-logo
 	$(VENV) -m deptry src
-	.venv/bin/actionlint .github/workflows/*.yml
+	bash .ci/actionlint
 
 # `make bench ARGS=sweeps` runs one benchmark, and `make bench ARGS=--tiny` only checks that each runs.
 bench: .venv/installed-bench
@@ -43,6 +43,7 @@ lock:
 
 .venv/installed: pyproject.toml envs/lock.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "vaxalloc needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 14) and print("Python 3.14 and later need a C compiler to install: see docs/install.md")'
 	@echo "Installing into .venv (a minute or two, once)"
 	@$(PYTHON) -m venv .venv
 	@$(INSTALL) --editable .
