@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
+os.environ.pop("GITHUB_ACTIONS", None)  # With it, Typer colours its messages even in a pipe.
 
 import pytest
 from hypothesis import settings
@@ -18,11 +19,17 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 
+def lacking(reason, *, provided):
+    """Skip a test, unless CI should have `provided` what it lacks: there a skip would hide a fault."""
+    (pytest.fail if provided else pytest.skip)(reason)
+
+
 def pytest_runtest_setup(item):
+    in_ci = os.environ.get("CI_INPUTS") == "original"
     if item.get_closest_marker("originals") and not MIRROR.is_dir():
-        pytest.skip("needs a folder of the original files: run `snakemake downloads`, or set VAXALLOC_MIRROR")
+        lacking("needs the original files: run `snakemake downloads`, or set VAXALLOC_MIRROR", provided=in_ci)
     if item.get_closest_marker("results") and not (RESULTS / "report" / "index.html").exists():
-        pytest.skip("needs a finished run on the original inputs: run make first")
+        lacking("needs a finished run on the original inputs: run make first", provided=in_ci)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -82,7 +89,7 @@ def browser():
 
     chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     if not chromium:
-        pytest.skip("needs Chromium on the PATH")
+        lacking("needs Chromium on the PATH", provided="CI_INPUTS" in os.environ)
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(
             executable_path=chromium, args=["--disable-background-networking", "--disable-quic"]

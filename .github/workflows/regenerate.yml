@@ -12,8 +12,8 @@ permissions:
 
 jobs:
   regenerate:
-    runs-on: ubuntu-latest
-    timeout-minutes: 60
+    runs-on: ubuntu-24.04 # this image has conda, to install actionlint with, and Chromium
+    timeout-minutes: 90 # a rate limit may take 40 of them
     steps:
       - uses: actions/checkout@v5
         with:
@@ -23,14 +23,20 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: envs/lock.txt
-      - uses: actions/cache@v5
+      - uses: actions/cache/restore@v5
+        if: github.event_name != 'schedule' # the monthly run downloads afresh
         with:
           path: data/cache
-          # The monthly run has a key of its own, so that it downloads afresh.
-          key: originals-${{ hashFiles('data/sources.csv') }}${{ github.event_name == 'schedule' && github.run_id || '' }}
+          key: originals-${{ hashFiles('data/sources.csv') }}-
+          restore-keys: originals-${{ hashFiles('data/sources.csv') }}-
       - run: bash .ci/run
         env:
           CI_INPUTS: original
+      - uses: actions/cache/save@v5
+        if: always() # so that the next run goes on where a rate limit stopped this one
+        with:
+          path: data/cache
+          key: originals-${{ hashFiles('data/sources.csv') }}-${{ github.run_id }}-${{ github.run_attempt }}
       - uses: actions/upload-artifact@v6
         if: always()
         with:

@@ -17,6 +17,9 @@ pytestmark = pytest.mark.results
 
 
 def result(path):
+    paper, _, name = path.partition("/")
+    if name == "stored_comparison" and paper in Summary(RESULTS).not_compared:
+        pytest.skip("the run could not fetch the authors' stored results")
     return read_table(RESULTS / f"{path}.csv")
 
 
