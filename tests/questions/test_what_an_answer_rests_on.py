@@ -65,6 +65,7 @@ def test_threshold_gives_the_doses_on_your_finer_ages_and_certifies_only_its_own
 
     assert answer.finer_bands_value == pytest.approx(fewest, rel=1e-6)
     assert f"({fewest:.1%} of the population)" in warning_of_bands(answer)
+    assert f"the best result found is {fewest:.1%}" in words(answer)
     assert answer.certified
     for condition in ("0-9, 10-19, 20-29", "70+", "corrected", "R0 9", "no antibody screening", "blocks infection"):
         assert condition in answer.to_dict()["certified_for"]
@@ -119,6 +120,35 @@ def test_finer_ages_that_hardly_matter_get_no_warning(question):
     answer = getattr(vaxalloc, question)("BEL", efficacy={0: 0.9, 85: 0.8}, **supply)
     assert answer.finer_bands_value == pytest.approx(answer.value, rel=1e-3)
     assert not warning_of_bands(answer)
+
+
+def test_the_regret_over_several_r0_is_not_put_down_to_the_bands():
+    answer = vaxalloc.allocate("BEL", coverage=0.35, objective="deaths", r0=[1.5, 2], efficacy={0: 0.9, 105: 0.8})
+    assert answer.value > 1.05 * answer.finer_bands_value
+    assert "your own ages" not in words(answer)
+
+
+def test_stretch_says_what_a_mean_over_a_cohort_hides():
+    # Those at risk in the cohort 60-69 are those whom a smaller dose fails.
+    options = {"infection_fatality": {0: 0, 65: 0.05, 70: 0}, "alternative_efficacy": {0: 0.9, 65: 0.2, 70: 0.9}}
+    averaged = vaxalloc.stretch(**town_options(), **options)
+    # A disease with an age profile of its own is never averaged, and this profile is the default one.
+    exact = vaxalloc.stretch(**town_options(), **options, susceptibility=1)
+    assert f"the ratio to it is {exact.deaths_ratio:.3f}, not {averaged.deaths_ratio:.3f}" in warning_of_bands(averaged)
+    assert not warning_of_bands(exact)
+
+
+@pytest.mark.parametrize(
+    ("question", "options"),
+    [
+        ("allocate", {"coverage": 0.1, "efficacy": {0: 0.9, 1: 0.5}, "efficacy_against_death": 0.8}),
+        ("schedule", {"months": 1, "prior_immunity": {0: 1, 1: 0}}),
+    ],
+)
+def test_finer_ages_that_the_model_refuses_cost_only_the_comparison(question, options):
+    answer = getattr(vaxalloc, question)("BEL", **options)
+    assert answer.value > 0
+    assert "could not be checked" in warning_of_bands(answer)
 
 
 def test_every_option_by_age_counts_as_your_own_ages():

@@ -24,6 +24,7 @@ from vaxalloc.papers.meehan2020.plans import spending
 from vaxalloc.papers.meehan2020.ranges import coverage_ranges
 from vaxalloc.questions.age_profiles import share_of
 from vaxalloc.questions.answers import SCREENED, UNSCREENED, USERS_PLAN, Allocation
+from vaxalloc.questions.finer_bands import failure_as_warning
 from vaxalloc.questions.fixed_supply.finer_bands import allocation_on_finer_bands
 from vaxalloc.questions.fixed_supply.initial_infections import warn_if_infections_matter
 from vaxalloc.questions.fixed_supply.multistart import corner_starts
@@ -228,7 +229,9 @@ def allocate(request: Request[AllocateOptions], seed: int) -> Allocation:
     outcomes = _outcomes(setup, problem, solution)
     warn_if_infections_matter(setup, objective, plan, references)
     optima = [best.plan] if regret is None else regret.optima
-    finer_bands_value = allocation_on_finer_bands(setup, objective, supply, optima)
+    finer_bands_value = math.nan
+    with failure_as_warning(setup.profiles):
+        finer_bands_value = allocation_on_finer_bands(setup, objective, supply, optima)
 
     values = {True: outcomes[objective], False: outcomes[objective]}  # By whether there is screening.
     if problem.prior_immunity.any():

@@ -20,6 +20,7 @@ USERS_PLAN = "yours"
 # The rows of `by_screening`.
 SCREENED = "screened"
 UNSCREENED = "unscreened"
+MATERIAL = 0.02  # Finer age bands are reported if they change a result by more than this share.
 NEGLIGIBLE_RISE = 0.01  # Doses are late if the outcome would rise by less than this share without them.
 
 

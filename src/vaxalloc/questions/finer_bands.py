@@ -6,16 +6,19 @@ measure both.
 """
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from vaxalloc.common.arrays import PER_100_000
+from vaxalloc.common.errors import VaxallocError
 from vaxalloc.data.ages import Ages, split_bands
 from vaxalloc.questions.age_profiles import AgeProfiles
+from vaxalloc.questions.answers import MATERIAL
 from vaxalloc.questions.options import MAX_SCHEDULE_BANDS, ScheduleOptions
 from vaxalloc.questions.wording import OBJECTIVES_IN_WORDS
 
-MATERIAL = 0.02  # A smaller relative difference gets no warning.
 _LONGEST_RUN_IN_FULL = 4
 
 
@@ -30,6 +33,17 @@ class FinerBands(NamedTuple):
     def loss(self) -> float:
         """The share of the plan's outcome that a finer plan saves."""
         return 1 - self.best_found / self.same_plan if self.same_plan else 0.0
+
+
+@contextmanager
+def failure_as_warning(profiles: AgeProfiles) -> Iterator[None]:
+    """Finer bands can be refused where their means are not. That must not cost the user the answer."""
+    try:
+        yield
+    except VaxallocError as error:
+        profiles.provenance.warnings.append(
+            f"Your own ages are finer than this answer's bands, and it could not be checked on them. {error}"
+        )
 
 
 def _with_runs_shortened(ages: Ages) -> str:

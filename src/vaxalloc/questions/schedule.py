@@ -1,6 +1,7 @@
 """`schedule`: the best roll-out for a supply curve, by the model of Buckner 2020."""
 
 import logging
+import math
 from bisect import bisect_left
 from itertools import permutations
 from pathlib import Path
@@ -13,6 +14,7 @@ from vaxalloc.papers.buckner2020.groups import OUTCOMES
 from vaxalloc.papers.buckner2020.rollout import Rollout, RolloutResult
 from vaxalloc.questions.age_profiles import share_of
 from vaxalloc.questions.answers import NEGLIGIBLE_RISE, Schedule
+from vaxalloc.questions.finer_bands import failure_as_warning
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import ScheduleOptions
 from vaxalloc.questions.phased_supply.finer_bands import rollout_on_finer_bands
@@ -109,7 +111,9 @@ def schedule(request: Request[ScheduleOptions]) -> Schedule:
     found = best_rollout(rollout, objective, list(references.values()))
     best = rollout.follow(found.plan)
     _warn_if_far_from_over(best, profiles.provenance)
-    finer_bands_value = rollout_on_finer_bands(request, setup, found.plan)
+    finer_bands_value = math.nan
+    with failure_as_warning(profiles):
+        finer_bands_value = rollout_on_finer_bands(request, setup, found.plan)
 
     courses = {
         "no vaccine": rollout.follow(found.plan, until=0),

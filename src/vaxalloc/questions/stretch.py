@@ -1,6 +1,7 @@
 """`stretch`: smaller doses, later second doses or a weaker vaccine now, by the models of Więcek 2021."""
 
 import logging
+import math
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,18 +10,19 @@ import pandas as pd
 
 from vaxalloc.common.arrays import PER_100_000, ROUNDING, Floats
 from vaxalloc.common.settings import paper_defaults
-from vaxalloc.data.ages import band_labels
+from vaxalloc.data.ages import Ages, band_labels, split_bands
 from vaxalloc.engine.next_generation import spectral_radius
 from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.second_doses import FDF, Policy, TwoDoseCampaign, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
 from vaxalloc.questions.age_profiles import AgeProfiles, Default
-from vaxalloc.questions.answers import Stretch, StretchTerms
+from vaxalloc.questions.answers import MATERIAL, Stretch, StretchTerms
+from vaxalloc.questions.finer_bands import failure_as_warning
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import StretchOptions
 from vaxalloc.questions.original_countries import original_country
-from vaxalloc.questions.place import load_place
+from vaxalloc.questions.place import Place, load_place
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.study_answers import write_batch
 from vaxalloc.questions.values import SHOWN_DIGITS
@@ -37,6 +39,8 @@ _WAIT_MONTHS = 2.0
 _ASYMPTOMATIC_INFECTIOUSNESS = 0.5  # The paper's cases are all alike, so this is the default of `allocate`.
 _IMPLAUSIBLE_DAILY_SUPPLY = 0.05  # The paper's fastest status quo is 2% a day.
 _OUTCOMES = ["infections", "deaths"]
+_STATUS_QUO = 1  # Its position among the runs, after the one with no vaccine.
+_MAIN_POLICY = 2
 
 
 class _Setup(NamedTuple):
@@ -52,6 +56,12 @@ class _Setup(NamedTuple):
 class _Comparison(NamedTuple):
     runs: dict[str, Run]  # By policy: the status quo, then the strategy's main policy, then any other.
     terms: StretchTerms
+
+
+class _Results(NamedTuple):
+    final: Floats  # [run, outcome, band], as shares of the band on the last day.
+    burdens: Floats  # [run, outcome], per 100,000.
+    ratios: Floats  # [run, outcome], to the status quo.
 
 
 def _transmitting_contacts(profiles: AgeProfiles) -> Floats:
@@ -131,17 +141,18 @@ def _daily_supply(options: StretchOptions, provenance: Provenance, usual: float)
     return rate
 
 
-def _set_up(request: Request[StretchOptions]) -> _Setup:
+def _set_up(request: Request[StretchOptions], place: Place | None = None, age_bands: Ages | None = None) -> _Setup:
     options = request.options
     provenance = Provenance(request)
     settings = paper_defaults(Settings, "wiecek2021")
     profiles = AgeProfiles(
         options,
         provenance,
-        load_place(options, provenance, lambda iso3: original_country(iso3, options.reading)),
+        place or load_place(options, provenance, lambda iso3: original_country(iso3, options.reading)),
         mixing_bands=COHORT_AGES,
         dose_bands=COHORT_AGES,
         default_minimum_age=settings.minimum_age,
+        age_bands=age_bands,
     )
     simulator = _simulator(options, profiles, settings)
     provenance.note_if_default("strategy", options.strategy)
@@ -261,25 +272,57 @@ def _starting_reff(simulator: Simulator, epidemic: Epidemic) -> float:
     return epidemic.transmission * simulator.settings.infectious_days * spectral_radius(susceptible_contacts)
 
 
+def _results(setup: _Setup, comparison: _Comparison) -> _Results:
+    simulator = setup.simulator
+    epidemic = setup.usual.epidemic
+    runs = [Run(epidemic), *comparison.runs.values()]
+    counted = (simulator.switches.infections_counted, "D")
+    final = simulator.trajectories(runs, counted, simulator.days[-1:])[:, 0]
+    burdens = PER_100_000 * (final * epidemic.shares).sum(axis=2)
+    # Where the status quo has no burden, the ratio is 1 for none and infinite for any.
+    ratios = np.where(burdens > 0, np.inf, 1.0)
+    np.divide(burdens, burdens[_STATUS_QUO], out=ratios, where=burdens[_STATUS_QUO] > 0)
+    return _Results(final, burdens, ratios)
+
+
+def _warn_if_averaging_matters(request: Request[StretchOptions], setup: _Setup, results: _Results) -> None:
+    """Run the comparison again with the cohorts cut at the user's own ages, if any of those cuts one."""
+    profiles = setup.profiles
+    ages = sorted({*profiles.ages, *profiles.own_ages})
+    if len(ages) == len(profiles.ages):
+        return
+    progress.info("Comparing with %d finer age groups", len(ages))
+    finer_setup = _set_up(request, profiles.place, ages)
+    finer = _results(finer_setup, _STRATEGIES[setup.options.strategy](finer_setup))
+    findings = []
+    for outcome, name in enumerate(_OUTCOMES):
+        here, there = (one.burdens[[_MAIN_POLICY, _STATUS_QUO], outcome] for one in (results, finer))
+        ratio_here, ratio_there = (one.ratios[_MAIN_POLICY, outcome] for one in (results, finer))
+        if not (np.allclose(here, there, rtol=MATERIAL) and math.isclose(ratio_here, ratio_there, rel_tol=MATERIAL)):
+            findings.append(
+                f"the status quo has {there[1]:,.1f} {name} per 100,000, not {here[1]:,.1f}, "
+                f"and the ratio to it is {ratio_there:.3f}, not {ratio_here:.3f}"
+            )
+    if findings:
+        setup.provenance.warnings.append(
+            f"Your own ages are finer than this answer's bands ({', '.join(split_bands(profiles.ages, ages))}). "
+            f"With the bands cut at them, {'; '.join(findings)}."
+        )
+
+
 def stretch(request: Request[StretchOptions]) -> Stretch:
     setup = _set_up(request)
     simulator = setup.simulator
     people = setup.profiles.people
     epidemic = setup.usual.epidemic
     comparison = _STRATEGIES[setup.options.strategy](setup)
-    runs = {"no vaccine": Run(epidemic)} | comparison.runs
-    status_quo, main_policy = 1, 2  # Their positions among the runs.
+    results = _results(setup, comparison)
+    with failure_as_warning(setup.profiles):
+        _warn_if_averaging_matters(request, setup, results)
+    final, burdens, ratios = results
+    infections_ratio, deaths_ratio = ratios[_MAIN_POLICY]
 
-    counted = (simulator.switches.infections_counted, "D")
-    # [run, outcome, band], as shares of the band on the last day.
-    final = simulator.trajectories(list(runs.values()), counted, simulator.days[-1:])[:, 0]
-    burdens = PER_100_000 * (final * epidemic.shares).sum(axis=2)  # [run, outcome]
-    # Where the status quo has no burden, the ratio is 1 for none and infinite for any.
-    ratios = np.where(burdens > 0, np.inf, 1.0)
-    np.divide(burdens, burdens[status_quo], out=ratios, where=burdens[status_quo] > 0)
-    infections_ratio, deaths_ratio = ratios[main_policy]
-
-    policies = pd.Index(list(runs), name="policy")
+    policies = pd.Index(["no vaccine", *comparison.runs], name="policy")
     by_age = pd.DataFrame(
         (final * people).transpose(0, 2, 1).reshape(-1, len(_OUTCOMES)),
         index=pd.MultiIndex.from_product([policies, band_labels(setup.profiles.ages)], names=["policy", "ages"]),

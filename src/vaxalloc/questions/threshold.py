@@ -7,6 +7,7 @@ from pathlib import Path
 
 from vaxalloc.papers.meehan2020.optimise import uniform_threshold
 from vaxalloc.questions.answers import Threshold
+from vaxalloc.questions.finer_bands import failure_as_warning
 from vaxalloc.questions.fixed_supply.finer_bands import threshold_on_finer_bands
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup, with_screening
 from vaxalloc.questions.option_files import Request
@@ -26,7 +27,9 @@ def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
     progress.info("Finding and certifying the threshold over %d age groups", len(problem.cost))
     uniform_coverage = uniform_threshold(problem)
     best = setup.optimiser.threshold(problem)
-    finer_bands_value = threshold_on_finer_bands(setup, best)
+    finer_bands_value = math.nan
+    with failure_as_warning(setup.profiles):
+        finer_bands_value = threshold_on_finer_bands(setup, best)
     setup.provenance.assumptions.append(
         "Herd immunity means Reff = 1, with no margin: an outbreak does not grow, but imported infections still spread"
     )

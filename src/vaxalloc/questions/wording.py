@@ -10,6 +10,7 @@ import pandas as pd
 
 from vaxalloc.common.arrays import PER_100_000
 from vaxalloc.questions.answers import (
+    MATERIAL,
     NEGLIGIBLE_RISE,
     REFERENCE_STRATEGIES,
     SCREENED,
@@ -42,7 +43,6 @@ OBJECTIVES_IN_WORDS = {
 _COUNT_COLUMNS = ("people", "doses", "infections", "hospitalisations", "deaths", "yll")
 _AS_GOOD = 5e-4  # Outcomes this close, relatively, count as equal.
 _LEAST_SHOWN_SHARE = 5e-4  # Anything less would be shown as 0.0%.
-_TRY_FINER_GROUPS = "Finer --age-bands may do better still."
 
 
 class TextTable(NamedTuple):
@@ -204,6 +204,20 @@ def _regret(answer: Allocation, r0_count: int) -> str:
     )
 
 
+def _on_finer_bands(answer: Optimised | Threshold) -> list[str]:
+    """In short, since a figure shows no warnings."""
+    finer = answer.finer_bands_value
+    if math.isnan(finer):
+        return ["Finer --age-bands may do better still."] if answer.value else []
+    optimum = answer.value
+    if isinstance(answer, Allocation) and answer.by_r0 is not None:  # The plan shown is then a compromise.
+        optimum = answer.by_r0["own_optimum"].iloc[-1]
+    if math.isclose(finer, optimum, rel_tol=MATERIAL):
+        return []
+    result = _share(finer) if isinstance(answer, Threshold) else _amount(finer)
+    return [f"On your own ages, which are finer than these bands, the best result found is {result}."]
+
+
 def _whether_certified(answer: Allocation) -> str:
     if answer.certified:
         return f"Certified for {answer.certified_for}: no such plan is better, to within the configured gap."
@@ -216,7 +230,7 @@ def _whether_certified(answer: Allocation) -> str:
             "Many plans achieve that; this one has the least Reff."
         )
     reason = "the proof reached its work cap" if answer.objective == "reff" else "we can prove that only for Reff"
-    return f"The best of several starts, and not certified as the best of all: {reason}. {_TRY_FINER_GROUPS}"
+    return f"The best of several starts, and not certified as the best of all: {reason}."
 
 
 def _allocation(answer: Allocation) -> Description:
@@ -235,7 +249,7 @@ def _allocation(answer: Allocation) -> Description:
         tables.append(_text_table(f"{_objective_label(answer)}, by R0", by_r0))
     lines += _users_plan_and_unused_doses(answer)
     lines += _with_screening_switched(answer)
-    lines.append(_whether_certified(answer))
+    lines += [_whether_certified(answer), *_on_finer_bands(answer)]
     title = f"the best ages for {_share(answer.coverage)} coverage, against {OBJECTIVES_IN_WORDS[answer.objective]}"
     return Description(title, lines, tables)
 
@@ -267,7 +281,7 @@ def _threshold(answer: Threshold) -> Description:
     else:
         proof = "Not certified: the proof reached its work cap."
     table = _text_table(_coverage_title(answer), answer.by_age, shares=["coverage", "uniform_coverage"])
-    return Description(title, [_targeted_beside_uniform(answer), proof], [table])
+    return Description(title, [_targeted_beside_uniform(answer), proof, *_on_finer_bands(answer)], [table])
 
 
 def _schedule(answer: Schedule) -> Description:
@@ -280,7 +294,8 @@ def _schedule(answer: Schedule) -> Description:
             "They may well matter later."
         )
     agreement = "All starts of the search agree" if answer.starts_agree else "This is the best that the search found"
-    lines.append(f"{agreement}; it is not proven to be the global optimum. {_TRY_FINER_GROUPS}")
+    lines.append(f"{agreement}; it is not proven to be the global optimum.")
+    lines += _on_finer_bands(answer)
     steps = answer.rollout.rename(columns={"coverage": "covered by then"})
     tables = [
         _text_table("Who is offered doses, from which day", steps, shares=["covered by then"]),

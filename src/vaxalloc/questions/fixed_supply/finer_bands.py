@@ -9,7 +9,8 @@ from vaxalloc.data.ages import band_of
 from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import LeastCoverage
 from vaxalloc.papers.meehan2020.plans import spending
-from vaxalloc.questions.finer_bands import MATERIAL, FinerBands, warn_if_material, warn_of_bands
+from vaxalloc.questions.answers import MATERIAL
+from vaxalloc.questions.finer_bands import FinerBands, warn_if_material, warn_of_bands
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
 
 progress = logging.getLogger("vaxalloc.progress")
