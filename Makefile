@@ -4,7 +4,7 @@ CORES ?= all
 ARGS ?=
 
 VENV := .venv/bin/python
-SNAKEMAKE := $(VENV) -m snakemake --logger vaxalloc --cores $(CORES)
+SNAKEMAKE := $(VENV) -m vaxalloc run --cores $(CORES)
 INSTALL := $(VENV) -m pip install --quiet --disable-pip-version-check --constraint envs/lock.txt
 
 .PHONY: all robustness test lint bench baseline lock

@@ -14,6 +14,7 @@ from vaxalloc.cli.options import given, with_options
 from vaxalloc.common.bundle import INPUT_SETS, ROOT
 from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.common.settings import check_file_size, validated
+from vaxalloc.data.user_cache import use_a_writable_cache
 from vaxalloc.questions.answers import Answer
 from vaxalloc.questions.asking import ask
 from vaxalloc.questions.options import QUESTIONS, PlaceOptions
@@ -109,6 +110,8 @@ def run(context: typer.Context) -> None:
     """Regenerate everything into the current folder. Further arguments go to Snakemake: run audit --cores 2."""
     for path in _config_files(context.args):
         check_file_size(path)
+    if notice := use_a_writable_cache():
+        terminal.say(notice, stderr=True)
     # A later --cores overrides this one, and an option with one value cannot swallow a target.
     command = [sys.executable, "-P", "-m", "snakemake", "--cores", "all"]
     if not any(argument.startswith("--logger") for argument in context.args):
