@@ -6,7 +6,7 @@ from oracles.shared import paper_parameters
 from places import EXAMPLES
 
 import vaxalloc
-from vaxalloc.questions.values import as_typed
+from vaxalloc.readers.values import as_typed
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
 

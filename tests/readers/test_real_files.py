@@ -9,7 +9,7 @@ from remedies import following_remedies
 
 from vaxalloc import InputError, read_contacts, read_population
 from vaxalloc.data.ages import Pyramid
-from vaxalloc.questions.place import orientation_check
+from vaxalloc.places.place import orientation_check
 
 FILES = SHARED / "user-files"
 MISTRY = "0,5,...,80,84"

@@ -8,16 +8,17 @@ from typing import Annotated, Any
 
 import typer
 
-from vaxalloc.cli import terminal
+from vaxalloc.cli import campaign, terminal
 from vaxalloc.cli.inspection import show, understand
 from vaxalloc.cli.options import given, with_options
 from vaxalloc.common.bundle import INPUT_SETS, ROOT
 from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.common.settings import check_file_size, validated
 from vaxalloc.data.user_cache import use_a_writable_cache
+from vaxalloc.places.options import PlaceOptions
 from vaxalloc.questions.answers import Answer
 from vaxalloc.questions.asking import ask
-from vaxalloc.questions.options import QUESTIONS, PlaceOptions
+from vaxalloc.questions.options import QUESTIONS
 from vaxalloc.questions.wording import describe, notes
 
 app = typer.Typer(
@@ -87,6 +88,8 @@ def _inspect(as_json: AsJson = False, **options: Any) -> None:
     terminal.warn(found["warnings"])
 
 
+for _command in campaign.COMMANDS:
+    app.command()(_command)
 for _name in QUESTIONS:
     _add_question(_name)
 app.command("inspect")(with_options(_inspect, PlaceOptions))

@@ -8,9 +8,9 @@ from vaxalloc.data import packaged
 from vaxalloc.data.ages import Pyramid
 from vaxalloc.data.countries import find_country
 from vaxalloc.engine.next_generation import spectral_radius
-from vaxalloc.questions.options import PlaceOptions
-from vaxalloc.questions.own_files import read_files
-from vaxalloc.questions.place import orientation_check
+from vaxalloc.places.options import PlaceOptions
+from vaxalloc.places.own_files import read_files
+from vaxalloc.places.place import orientation_check
 from vaxalloc.readers.population import Population
 
 

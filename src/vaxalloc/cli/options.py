@@ -8,7 +8,7 @@ import typer
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from vaxalloc.questions.options import PlaceOptions
+from vaxalloc.places.options import PlaceOptions
 
 # Flags that may be repeated. Those of the first kind also take a list with commas, and so are joined into one.
 _COMMA_SEPARATED = ("r0", "supply", "monthly_supply", "priority")

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from vaxalloc.common.arrays import ROUNDING, Floats
 from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import OLDEST, SPLIT_ASSUMPTION, Ages, band_labels, band_of, split_bands
+from vaxalloc.places.place import Place
 from vaxalloc.questions.options import QuestionOptions
-from vaxalloc.questions.place import Place
 from vaxalloc.questions.provenance import Provenance, ProvenanceFields
-from vaxalloc.questions.values import AgeRange, Steps
+from vaxalloc.readers.values import AgeRange, Steps
 
 # A fatality ratio this high was probably meant as a percentage.
 _IMPLAUSIBLE_MEAN_FATALITY = 0.1

@@ -34,7 +34,7 @@ from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import AllocateOptions
 from vaxalloc.questions.reference_strategies import compare, priority_orders, screening_table
 from vaxalloc.questions.study_answers import write_batch
-from vaxalloc.questions.values import Steps
+from vaxalloc.readers.values import Steps
 
 progress = logging.getLogger("vaxalloc.progress")
 _OWN_PLAN_TOLERANCE = 0.01  # The share by which a user's plan may miss the supply, as rounded coverages do.

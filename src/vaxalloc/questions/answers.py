@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
-import numpy as np
 import pandas as pd
+
+from vaxalloc.common.json_values import for_json
 
 # The rows of `rivals`.
 UNIFORM = "uniform"
@@ -22,21 +23,6 @@ SCREENED = "screened"
 UNSCREENED = "unscreened"
 MATERIAL = 0.02  # Finer age bands are reported if they change a result by more than this share.
 NEGLIGIBLE_RISE = 0.01  # Doses are late if the outcome would rise by less than this share without them.
-
-
-def _for_json(value: Any) -> Any:
-    """A value as JSON can hold it: tables as lists of rows, and null for what is infinite or undefined."""
-    if isinstance(value, pd.DataFrame):
-        return _for_json(value.reset_index().to_dict("records"))
-    if isinstance(value, pd.Series | dict):
-        return {str(key): _for_json(entry) for key, entry in value.items()}
-    if isinstance(value, list | tuple):
-        return [_for_json(entry) for entry in value]
-    if isinstance(value, np.generic):
-        value = value.item()
-    if isinstance(value, float) and not math.isfinite(value):
-        return None
-    return value
 
 
 def public_fields(answer: "Answer") -> dict[str, Any]:
@@ -64,7 +50,7 @@ class Answer:
 
     def to_dict(self) -> dict[str, Any]:
         """Every field, in types that JSON has."""
-        return {"question": self.question} | _for_json(public_fields(self))
+        return {"question": self.question} | for_json(public_fields(self))
 
     def save(self, folder: str | Path) -> list[Path]:
         """Write the tables as CSV, everything as JSON, and a figure. Files are named after the question."""

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from vaxalloc.common.spreadsheet import write_for_spreadsheet
 from vaxalloc.common.storage import write_text
 from vaxalloc.questions.answers import Answer, public_fields
-from vaxalloc.questions.spreadsheet import write_for_spreadsheet
-from vaxalloc.questions.values import as_typed
 from vaxalloc.questions.wording import as_command, describe, notes
+from vaxalloc.readers.values import as_typed
 
 
 def _options_table(answer: Answer) -> pd.DataFrame:

@@ -1,19 +1,17 @@
 """Options from a YAML file or a saved answer, with those given directly laid over them."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar, get_args
 
-import yaml
-
 from vaxalloc.common.errors import InputError
-from vaxalloc.common.settings import check_size, hint, validated
+from vaxalloc.common.settings import hint, validated
+from vaxalloc.common.user_files import read_settings_file
+from vaxalloc.places.options import FILE_OPTIONS
 from vaxalloc.questions.options import (
     ALTERNATIVES,
-    FILE_OPTIONS,
     QUESTIONS,
     STRATEGY_OPTIONS,
     QuestionOptions,
@@ -22,7 +20,6 @@ from vaxalloc.questions.options import (
 )
 
 Options = TypeVar("Options", bound=QuestionOptions, covariant=True)
-_MOST_BYTES = 10**7
 
 
 @dataclass(frozen=True)
@@ -41,37 +38,6 @@ class _Stored(NamedTuple):
     options: dict[str, Any]
     question: str | None
     hashes: Mapping[str, str]
-
-
-class _UniqueKeyLoader(yaml.SafeLoader):
-    """Refuses a key that is given twice, where YAML would silently keep the last."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        seen = set()
-        for key, _ in node.value:
-            if not isinstance(key, yaml.ScalarNode):
-                continue
-            if key.value in seen:
-                raise yaml.MarkedYAMLError(problem=f"'{key.value}' is given twice", problem_mark=key.start_mark)
-            seen.add(key.value)
-        return super().construct_mapping(node, deep)
-
-
-def _read_file(path: Path) -> object:
-    if not path.is_file():
-        raise InputError(f"{path}: there is no such file")
-    if path.stat().st_size > _MOST_BYTES:
-        raise InputError(f"{path}: it is too large to be a file of options")
-    try:
-        content = path.read_bytes()
-        values = json.loads(content) if path.suffix == ".json" else yaml.load(content, _UniqueKeyLoader)
-    except yaml.MarkedYAMLError as error:
-        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{path}{line}: {error.problem}") from None
-    except (OSError, ValueError, RecursionError, yaml.YAMLError) as error:
-        raise InputError(f"{path}: it cannot be read ({error})") from None
-    check_size(values, str(path))
-    return values
 
 
 def _stored_in(values: object, heading: str) -> _Stored:
@@ -100,7 +66,7 @@ def _load(source: object) -> _Stored:
     if not isinstance(source, str | PathLike):
         return _stored_in(source, "options")
     path = Path(source)
-    stored = _stored_in(_read_file(path), str(path))
+    stored = _stored_in(read_settings_file(path), str(path))
     for key in FILE_OPTIONS:
         named = stored.options.get(key)
         if isinstance(named, str) and (path.parent / named).exists():

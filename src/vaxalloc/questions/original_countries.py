@@ -4,10 +4,11 @@ from functools import cache
 
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import Reading, paper_defaults
+from vaxalloc.data.shared_store import original_store
 from vaxalloc.papers.meehan2020 import prepare
 from vaxalloc.papers.meehan2020.country_inputs import CountryInputs
 from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.questions.place import Place, original_store
+from vaxalloc.places.place import Place
 
 
 @cache

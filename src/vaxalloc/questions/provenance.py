@@ -7,7 +7,7 @@ from typing import Any, TypedDict, TypeVar
 from vaxalloc.common.storage import sha256
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import QuestionOptions
-from vaxalloc.questions.values import as_typed
+from vaxalloc.readers.values import as_typed
 
 Value = TypeVar("Value")
 

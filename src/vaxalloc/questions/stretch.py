@@ -16,16 +16,17 @@ from vaxalloc.papers.wiecek2021.cohorts import COHORT_AGES
 from vaxalloc.papers.wiecek2021.second_doses import FDF, Policy, TwoDoseCampaign, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
+from vaxalloc.places.place import Place
 from vaxalloc.questions.age_profiles import AgeProfiles, Default
 from vaxalloc.questions.answers import MATERIAL, Stretch, StretchTerms
 from vaxalloc.questions.finer_bands import failure_as_warning
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import StretchOptions
 from vaxalloc.questions.original_countries import original_country
-from vaxalloc.questions.place import Place, load_place
+from vaxalloc.questions.place import place_of
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.study_answers import write_batch
-from vaxalloc.questions.values import SHOWN_DIGITS
+from vaxalloc.readers.values import SHOWN_DIGITS
 
 progress = logging.getLogger("vaxalloc.progress")
 _PAPER = "Więcek 2021"
@@ -148,7 +149,7 @@ def _set_up(request: Request[StretchOptions], place: Place | None = None, age_ba
     profiles = AgeProfiles(
         options,
         provenance,
-        place or load_place(options, provenance, lambda iso3: original_country(iso3, options.reading)),
+        place or place_of(options, provenance, lambda iso3: original_country(iso3, options.reading)),
         mixing_bands=COHORT_AGES,
         dose_bands=COHORT_AGES,
         default_minimum_age=settings.minimum_age,

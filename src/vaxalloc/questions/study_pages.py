@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from vaxalloc.common.spreadsheet import write_for_spreadsheet
 from vaxalloc.common.storage import write_text
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.questions.figures import draw_study
-from vaxalloc.questions.spreadsheet import write_for_spreadsheet
 from vaxalloc.report.pages import write_page
 
 _MAIN_TABLES = {"allocate": "by_age", "threshold": "by_age", "schedule": "plan", "stretch": "outcomes"}

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from vaxalloc.common.arrays import PER_100_000
+from vaxalloc.places.options import COLUMN_OPTIONS, FILE_OPTIONS
 from vaxalloc.questions.answers import (
     MATERIAL,
     NEGLIGIBLE_RISE,
@@ -23,8 +24,7 @@ from vaxalloc.questions.answers import (
     Stretch,
     Threshold,
 )
-from vaxalloc.questions.options import COLUMN_OPTIONS, FILE_OPTIONS
-from vaxalloc.questions.values import as_typed
+from vaxalloc.readers.values import as_typed
 
 OUTCOME_LABELS = {
     "reff": "Reff",

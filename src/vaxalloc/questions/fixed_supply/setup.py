@@ -14,11 +14,12 @@ from vaxalloc.papers.meehan2020.model import Objective, Problem
 from vaxalloc.papers.meehan2020.optimise import Optimiser
 from vaxalloc.papers.meehan2020.r0 import packaged_r0
 from vaxalloc.papers.meehan2020.settings import Settings
+from vaxalloc.places.place import Place
 from vaxalloc.questions.age_profiles import AgeProfiles, AnswerFields, Default, share_of
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import MAX_OWN_BANDS, AllocateOptions, ThresholdOptions
 from vaxalloc.questions.original_countries import original_country, original_inputs
-from vaxalloc.questions.place import Place, load_place
+from vaxalloc.questions.place import place_of, years_left
 from vaxalloc.questions.provenance import Provenance
 
 _PAPER = "Meehan 2020"
@@ -45,7 +46,7 @@ class FixedSupplySetup:
         self._seed = seed
         self.settings = paper_defaults(Settings, "meehan2020")
         self.provenance = Provenance(request)
-        self.place = place or load_place(options, self.provenance, lambda iso3: original_country(iso3, options.reading))
+        self.place = place or place_of(options, self.provenance, lambda iso3: original_country(iso3, options.reading))
         self.profiles = self._age_profiles()
         self.r0_values = self._r0_values()  # In rising order. The problem has the largest.
         self.burdens = self._burdens_to_report()
@@ -138,7 +139,7 @@ class FixedSupplySetup:
     def _years_left(self) -> Floats:
         if "yll" not in self.burdens:
             return np.zeros(len(self.profiles.ages))
-        return self.place.pyramid.average(self.place.years_left(self.provenance), YEARS, self.profiles.ages)
+        return self.place.pyramid.average(years_left(self.place, self.provenance), YEARS, self.profiles.ages)
 
     def _problem(self) -> Problem:
         options = self._options

@@ -11,6 +11,7 @@ from vaxalloc.data import packaged
 from vaxalloc.data.ages import PREM_AGES, YEARS
 from vaxalloc.data.contacts import SETTINGS
 from vaxalloc.data.prem import prem_2017_by_setting
+from vaxalloc.data.shared_store import original_store
 from vaxalloc.engine.priority import Tiers
 from vaxalloc.papers.buckner2020 import prepare
 from vaxalloc.papers.buckner2020.groups import AGES, Groups, groups_of
@@ -18,10 +19,11 @@ from vaxalloc.papers.buckner2020.mixing import merged_contacts
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Illness, outbreak, workforce
 from vaxalloc.papers.buckner2020.rollout import Rollout
 from vaxalloc.papers.buckner2020.settings import EssentialWorkers, Scenario, Settings, Switches
+from vaxalloc.places.place import Place
 from vaxalloc.questions.age_profiles import AgeProfiles, Default, share_of
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import ScheduleOptions
-from vaxalloc.questions.place import Place, load_place, original_store
+from vaxalloc.questions.place import place_of, years_left
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.reference_strategies import priority_orders
 
@@ -153,7 +155,7 @@ def _life_expectancy(profiles: AgeProfiles) -> Floats:
         _, by_year = prepare.original_demography(original_store())
         profiles.provenance.sources.append("Life expectancy: US Social Security Administration")
     else:
-        by_year = profiles.place.years_left(profiles.provenance)
+        by_year = years_left(profiles.place, profiles.provenance)
     # A cut band keeps its life expectancy, so that a cut changes no outcome with no vaccine.
     by_mixing_band = profiles.pyramid.average(by_year, YEARS, profiles.mixing_ages)
     return profiles.pyramid.average(by_mixing_band, profiles.mixing_ages, profiles.ages)
@@ -251,7 +253,7 @@ def set_up_rollout(request: Request[ScheduleOptions], place: Place | None = None
     profiles = AgeProfiles(
         options,
         provenance,
-        place or load_place(options, provenance, _original_country),
+        place or place_of(options, provenance, _original_country),
         mixing_bands=AGES,
         dose_bands=AGES,
         age_bands=_age_bands(options),

@@ -68,7 +68,7 @@ class AgeRange(NamedTuple):
         return self.low <= age < (self.end or self.low + 1)
 
 
-def _by_age(value: Any) -> Any:
+def by_age(value: Any) -> Any:
     """One number, {0: 0.9, 60: 0.5} or "0-59:0.9,60+:0.5", as values from each age upward."""
     if isinstance(value, str) and re.fullmatch(r"[^:,]+:[^:,]+(,[^:,]+:[^:,]+)*,?", value.strip()):
         pairs: Any = [part.split(":") for part in value.strip().rstrip(",").split(",")]
@@ -119,7 +119,7 @@ def _as_labels(value: Any) -> Any:
     return [str(part).strip() for part in parts] if isinstance(parts, list | tuple) else parts
 
 
-def _without_commas(value: Any) -> Any:
+def without_commas(value: Any) -> Any:
     grouped = isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", value)
     return value.replace(",", "") if grouped else value
 
@@ -154,10 +154,11 @@ def as_typed(value: Any, *, exact: bool = False) -> str:
 Fraction = Annotated[float, Field(ge=0), BeforeValidator(_without_percent)]
 PositiveFraction = Annotated[float, Field(gt=0), BeforeValidator(_without_percent)]
 Share = Annotated[Fraction, at_most(1)]
-ByAge = Annotated[dict[int, Share], BeforeValidator(_by_age)]
-RelativeByAge = Annotated[dict[int, Annotated[Fraction, at_most(1000)]], BeforeValidator(_by_age)]
+ByAge = Annotated[dict[int, Share], BeforeValidator(by_age)]
+RelativeByAge = Annotated[dict[int, Annotated[Fraction, at_most(1000)]], BeforeValidator(by_age)]
+YearsByAge = Annotated[dict[int, Annotated[float, Field(ge=0, le=OLDEST)]], BeforeValidator(by_age)]
 Priority = Annotated[
     list[str], Field(min_length=1, max_length=50), BeforeValidator(_as_labels), AfterValidator(_distinct_ranges)
 ]
 WholeYears = Annotated[float, Field(ge=0, le=OLDEST), AfterValidator(_whole)]
-Doses = Annotated[float, Field(ge=0), BeforeValidator(_without_commas), AfterValidator(_not_a_share)]
+Doses = Annotated[float, Field(ge=0), BeforeValidator(without_commas), AfterValidator(_not_a_share)]

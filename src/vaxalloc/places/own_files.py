@@ -5,8 +5,8 @@ from functools import partial
 from typing import TypeVar
 
 from vaxalloc.common.errors import InputError
-from vaxalloc.questions.inline_data import contacts_from, population_from
-from vaxalloc.questions.options import PlaceOptions
+from vaxalloc.places.inline_data import contacts_from, population_from
+from vaxalloc.places.options import PlaceOptions
 from vaxalloc.readers.cells import NoSuchColumn
 from vaxalloc.readers.contacts import Contacts, read_contacts
 from vaxalloc.readers.population import Population, read_population
