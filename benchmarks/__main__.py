@@ -7,6 +7,7 @@ import os
 # The module that holds each benchmark, as a function of the same name.
 MODULES = {
     "sweeps": "sweeps",
+    "campaign": "campaign",
     "compilation": "compilation",
     "optimisers": "optimisers",
     "scaling": "scaling",

@@ -10,6 +10,10 @@ from places import PROJECT
 from typer.testing import CliRunner
 
 import vaxalloc
+from vaxalloc.campaign.example_files import EXAMPLES as EXAMPLE_SCENARIOS
+from vaxalloc.campaign.model.run import OUTCOMES
+from vaxalloc.campaign.presets import preset_names
+from vaxalloc.campaign.problems import EXAMPLES as KEY_EXAMPLES
 from vaxalloc.cli.app import app
 from vaxalloc.pipeline.config import load_config
 from vaxalloc.questions.options import QUESTIONS
@@ -55,6 +59,22 @@ def test_the_python_example(folder):
     (example,) = blocks(text_of("api.md"), "python")
     exec(example, {})
     assert (folder / "answers" / "threshold.png").exists()
+
+
+def test_the_campaign_tutorial(folder):
+    page = text_of("first-campaign.md")
+    (folder / "mine.yaml").write_text(blocks(page, "yaml")[0])
+    for example in blocks(page, "python"):
+        exec(example, {})
+    assert CliRunner().invoke(app, ["compare", "waning/simulate.json"]).exit_code == 0
+
+
+def test_the_campaign_page_names_every_key_preset_and_column():
+    named = set(re.findall(r"`([\w-]+)", text_of("campaign.md")))
+    keys = {pattern.rpartition(".")[2] for pattern in KEY_EXAMPLES} - {"changes"}
+    columns = vaxalloc.Scenario.from_file(EXAMPLE_SCENARIOS["ghana"]).compare().table.columns
+    plain_columns = {column for column in columns if column.removesuffix("_averted") not in OUTCOMES}
+    assert {*keys, *preset_names(), *OUTCOMES, *plain_columns} <= named
 
 
 def test_the_first_study_s_files(folder):

@@ -7,6 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:  # For editors and type checkers.
+    from vaxalloc.campaign.scenario import Scenario
     from vaxalloc.common.errors import InputError, VaxallocError, VaxallocWarning
     from vaxalloc.questions.answers import Allocation, Schedule, Stretch, Threshold
     from vaxalloc.questions.api import allocate, schedule, stretch, threshold
@@ -18,6 +19,7 @@ __all__ = [
     "Contacts",
     "InputError",
     "Population",
+    "Scenario",
     "Schedule",
     "Stretch",
     "Threshold",
@@ -32,6 +34,7 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
+    "vaxalloc.campaign.scenario": ("Scenario",),
     "vaxalloc.common.errors": ("InputError", "VaxallocError", "VaxallocWarning"),
     "vaxalloc.questions.answers": ("Allocation", "Schedule", "Stretch", "Threshold"),
     "vaxalloc.questions.api": ("allocate", "schedule", "stretch", "threshold"),

@@ -33,6 +33,10 @@ def say(text: str = "", style: str | None = None, *, stderr: bool = False) -> No
     _console(stderr=stderr).print(printable(text), style=style, soft_wrap=True)
 
 
+def say_paragraph(text: str) -> None:
+    say(textwrap.fill(text, _console().width, break_on_hyphens=False))
+
+
 def say_json(value: Any) -> None:
     print(json.dumps(value, indent=1, allow_nan=False))
 
@@ -53,16 +57,17 @@ def say_list(heading: str, lines: Iterable[str]) -> None:
 
 
 def say_table(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
-    widths = [max(map(len, cells)) + _COLUMN_GAP for cells in zip(columns, *rows, strict=True)]
-    if sum(widths) > _console().width:
+    widths = [max(map(len, "\n".join(cells).split("\n"))) + _COLUMN_GAP for cells in zip(columns, *rows, strict=True)]
+    is_too_wide = sum(widths) > _console().width
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, padding=0 if is_too_wide else (0, 1))
+    if is_too_wide:
         # Left to itself, rich narrows all wide columns alike, and so breaks words.
         columns = [textwrap.fill(column, 10, break_long_words=False) for column in columns]
     for number, column in enumerate(columns):
         table.add_column(column, justify="left" if number == 0 else "right", overflow="fold")
     for row in rows:
-        table.add_row(*row)
-    say(f"\n{title}", "bold")
+        table.add_row(*map(printable, row))
+    say(f"\n{title}" if title else "", "bold")
     _console().print(table)
 
 

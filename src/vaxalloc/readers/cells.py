@@ -76,7 +76,7 @@ class Document:
     """A file being read, and what has been learnt or assumed about it."""
 
     path: Path
-    kind: Literal["population", "contact"]
+    kind: Literal["population", "contact", "deliveries"]
     sheet: str | None = None
     separator: str | None = None
     remarks: list[str] = field(default_factory=list)  # The lines of text above and below the table.

@@ -26,11 +26,11 @@ _XLS_START = b"\xd0\xcf\x11\xe0"
 _ZIP_START = b"PK\x03\x04"  # Of .xlsx and .ods.
 
 
-def document_of(source: Any, kind: Literal["population", "contact"]) -> Document:
+def document_of(source: Any, kind: Literal["population", "contact", "deliveries"]) -> Document:
     """Start the record of a file, or of a table in memory, which gets a name for messages."""
     if isinstance(source, str | PathLike):
         return Document(Path(source), kind)
-    return Document(Path("The given population" if kind == "population" else "The given contacts"), kind)
+    return Document(Path("The given contacts" if kind == "contact" else f"The given {kind}"), kind)
 
 
 def _without_blanks(document: Document, rows: Iterable[Row]) -> Iterator[Row]:
@@ -55,8 +55,8 @@ def _rows_of(document: Document, grid: Iterable[Iterable[Any]]) -> Iterator[Row]
 def _likeliest_sheets(document: Document, sheets: Sheets, names: list[str], looks_right: SheetTest) -> list[str]:
     """Those of the named sheets whose first rows look most like the table that is wanted."""
     starts = {name: list(islice(_rows_of(document, sheets[name]()), _TESTED_ROWS)) for name in names}
-    numeric = [name for name, rows in starts.items() if _count_numbers(rows) > 2]
-    likely = [name for name in numeric if looks_right(starts[name])] or numeric or names
+    numeric = [name for name, rows in starts.items() if _count_numbers(rows) > 2] or names
+    likely = [name for name in numeric if looks_right(starts[name])] or numeric
     return [name for name in likely if not says(name, "about the data")] or likely
 
 
