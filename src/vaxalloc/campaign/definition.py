@@ -1,7 +1,7 @@
 """A scenario that has been read and checked, with its model and its strategies. `Scenario` is its public face."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,17 +18,19 @@ from vaxalloc.campaign.inputs import (
 from vaxalloc.campaign.key_paths import plain, with_changes
 from vaxalloc.campaign.model.priorities import built_in_priorities
 from vaxalloc.campaign.model.run import Model
+from vaxalloc.campaign.parameters import Parameter, parameters_of
 from vaxalloc.campaign.parts.fields import KeyProblem
 from vaxalloc.campaign.parts.settings import Settings
 from vaxalloc.campaign.parts.strategies import Priority, Strategy, age_limits
-from vaxalloc.campaign.presets import Preset, load_preset, taken_from
+from vaxalloc.campaign.presets import Preset, preset_of, with_preset_filled_in
 from vaxalloc.campaign.problems import explaining_problems
+from vaxalloc.campaign.variant import Variant
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import check_size, hint
 from vaxalloc.places.place import Place
 
 # Strategies are compared in one place over one period, so a strategy cannot change these.
-_SAME_FOR_ALL_STRATEGIES = ("place", "start", "days", "strategies")
+_SAME_FOR_ALL_STRATEGIES = ("place", "start", "days", "strategies", "uncertain", "economics")
 
 
 class Plan(NamedTuple):
@@ -38,19 +40,10 @@ class Plan(NamedTuple):
     changes: Mapping[str, Any] = {}
 
 
-def _preset_of(written: Mapping[str, Any]) -> Preset | None:
-    disease = written.get("disease")
-    if isinstance(disease, Mapping) and disease.get("preset") is not None:
-        return load_preset(str(disease["preset"]))
-    return None
-
-
 def settings_from(written: Mapping[str, Any], heading: str) -> Settings:
     """Check a scenario's keys, with its preset's values filled in."""
     with explaining_problems(heading, written):
-        if preset := _preset_of(written):
-            written = {**written, "disease": taken_from(preset, written["disease"]) | written["disease"]}
-        settings = Settings.model_validate(written)
+        settings = Settings.model_validate(with_preset_filled_in(written))
         refuse_contradictions(settings)
         return settings
 
@@ -64,6 +57,7 @@ class Definition:
     place: Place
     inputs: dict[str, Input]
     file_warnings: tuple[str, ...] = ()
+    saved_calls: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # A saved result's options, by its kind.
 
     @cached_property
     def model(self) -> Model:
@@ -78,15 +72,25 @@ class Definition:
             plans[name] = Plan(self.settings.priority_of(strategy), strategy.changes)
         return plans
 
+    @cached_property
+    def parameters(self) -> list[Parameter]:
+        """Those that are uncertain."""
+        with explaining_problems(self.heading):
+            return parameters_of(with_preset_filled_in(self.written), self.settings)
+
+    @property
+    def _common_keys(self) -> dict[str, Any]:
+        return {**self.written, "strategies": None, "uncertain": None}
+
     @property
     def preset(self) -> Preset | None:
-        return _preset_of(self.written)
+        return preset_of(self.written)
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return (*self.place.warnings, *self.file_warnings, *warnings_about(self.model))
 
-    def plan_of(self, strategy: Any) -> Plan:
+    def plan_of(self, strategy: Any, label: str = "the strategy") -> Plan:
         """A strategy from its name, its list of steps, or a mapping of its priority and changes."""
         if isinstance(strategy, str):
             if strategy not in self.plans:
@@ -96,7 +100,7 @@ class Definition:
                 )
             return self.plans[strategy]
         written = plain(strategy if isinstance(strategy, Mapping) else {"priority": strategy})
-        with explaining_problems(f"{self.heading}: the strategy", written):
+        with explaining_problems(f"{self.heading}: {label}", written):
             checked = Strategy.model_validate(written)
             return Plan(self.settings.priority_of(checked), checked.changes)
 
@@ -110,11 +114,16 @@ class Definition:
             settings = self._settings_with(plan, heading) if plan.changes else self.settings
             return Model(settings, self.place, ages)
 
+    def variant(self, plan: Plan, name: str) -> Variant:
+        # A change of preset must not find the old one's values filled in.
+        written = self._common_keys if "disease.preset" in plan.changes else with_preset_filled_in(self._common_keys)
+        return Variant(self.model_for(plan, name), self.heading, written, plan.changes, self.place, self.parameters)
+
     def _settings_with(self, plan: Plan, heading: str) -> Settings:
         for dotted in plan.changes:
             if dotted.partition(".")[0] in _SAME_FOR_ALL_STRATEGIES:
                 raise KeyProblem((dotted,), "it is the same for all strategies")
-        written = with_changes({**self.written, "strategies": None}, plan.changes)
+        written = with_changes(self._common_keys, plan.changes)
         settings = settings_from(written, heading)
         if list(settings.groups) != list(self.settings.groups):
             raise KeyProblem(("groups",), "a strategy can change a group, but not add or remove one")
@@ -189,10 +198,14 @@ def define(given: Any, heading: str, folder: Path, before: Definition | None = N
         inputs |= place_inputs
     if before and "deliveries" in before.inputs and settings.supply.deliveries == before.settings.supply.deliveries:
         inputs.setdefault("deliveries", before.inputs["deliveries"])
-    if preset := _preset_of(written):
+    if preset := preset_of(written):
         inputs["preset"] = preset_input(preset)
 
     definition = Definition(heading, folder, written, settings, place, inputs, tuple(warnings))
     for name, plan in definition.plans.items():  # So that any fault shows now.
         definition.model_for(plan, name)
+    unchanged = definition.variant(Plan(()), "")
+    for parameter in definition.parameters:
+        for end in parameter.range.ends:
+            unchanged.with_values({parameter: end})
     return definition

@@ -69,6 +69,18 @@ def resolve(written: Mapping[str, Any], dotted: str) -> KeyPath:
     return path
 
 
+def value_at(holder: Any, path: KeyPath) -> Any:
+    """The value at a path, or None if there is none."""
+    for key in path:
+        if isinstance(holder, Mapping):
+            holder = holder.get(key)
+        elif isinstance(holder, list) and isinstance(key, int) and key < len(holder):
+            holder = holder[key]
+        else:
+            return None
+    return holder
+
+
 def with_value(holder: Any, path: KeyPath, value: Any) -> Any:
     """A copy of a mapping or list with a value put at a path. What is not on the path is shared."""
     key, *rest = path

@@ -88,9 +88,21 @@ def load_preset(name: str) -> Preset:
     raise KeyProblem(("disease", "preset"), f"unknown preset '{name[:60]}' ({hint(name, preset_names())})")
 
 
+def preset_of(written: Mapping[str, Any]) -> Preset | None:
+    disease = written.get("disease")
+    if isinstance(disease, Mapping) and disease.get("preset") is not None:
+        return load_preset(str(disease["preset"]))
+    return None
+
+
 def taken_from(preset: Preset, disease: Mapping[str, Any]) -> dict[str, Any]:
     """The preset's values that a scenario's own keys do not override."""
     overridden = set(disease)
     if disease.get("rt") is not None:
         overridden.add("r0")
     return {key: value for key, value in preset.values.items() if key not in overridden}
+
+
+def with_preset_filled_in(written: Mapping[str, Any]) -> Mapping[str, Any]:
+    preset = preset_of(written)
+    return {**written, "disease": taken_from(preset, written["disease"]) | written["disease"]} if preset else written

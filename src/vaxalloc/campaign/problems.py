@@ -18,6 +18,7 @@ _DELIVERY = "{date: 2021-03-01, vaccine: A, doses: 1500000}"
 
 # A correct value for each key. A * is a name or a position.
 EXAMPLES = {
+    "title": "Autumn booster",
     "place": "{country: Ghana, year: 2021}",
     "start": "2021-03-01",
     "days": "365",
@@ -75,6 +76,16 @@ EXAMPLES = {
     "strategies.*.changes": "{vaccines.A.lag_days: 21}",
     "hospital_beds": "4000",
     "life_expectancy": "{0: 55, 40: 28, 60: 14}",
+    "economics": "{cost_per_injection: 2, cost_per_hospitalisation: 600, discount_rate: 3%}",
+    "economics.currency": "USD",
+    "economics.cost_per_injection": "2",
+    "economics.cost_per_case": "10",
+    "economics.cost_per_hospitalisation": "600",
+    "economics.dalys_per_case": "0.002",
+    "economics.dalys_per_hospitalisation": "0.02",
+    "economics.discount_rate": "3%",
+    "economics.willingness_to_pay": "1000",
+    "uncertain": "{disease.rt: {uniform: [1.1, 1.6]}, disease.infection_fatality: {factor: [0.5, 2]}}",
 }
 
 

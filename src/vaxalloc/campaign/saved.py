@@ -1,12 +1,14 @@
 """What every saved result holds so that it can run again, and reading a scenario from a file or from such a result."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from vaxalloc.campaign.definition import Definition, define
 from vaxalloc.campaign.inputs import Input, file_input
+from vaxalloc.campaign.key_paths import plain
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.storage import sha256
 from vaxalloc.common.user_files import read_settings_file
@@ -14,11 +16,13 @@ from vaxalloc.common.user_files import read_settings_file
 FORMAT_VERSION = 1
 
 
-def record_of(definition: Definition) -> dict[str, Any]:
+def record_of(definition: Definition, options: Mapping[str, Any]) -> dict[str, Any]:
+    """`options` are the arguments of the call that made the result."""
     return {
         "format_version": FORMAT_VERSION,
         "vaxalloc_version": version("vaxalloc"),
         "scenario": definition.whole(),
+        "options": plain(options),
         "inputs": {name: entry._asdict() for name, entry in definition.inputs.items()},
     }
 
@@ -52,7 +56,9 @@ def _from_saved(saved: Mapping[str, Any], heading: str, folder: Path) -> Definit
                 warnings.append(f"{path} has changed since the result was saved. The saved values are used.")
         elif name in definition.inputs and definition.inputs[name].sha256 != then.sha256:
             warnings.append(f"The {name} has changed since the result was saved, so the numbers can differ.")
-    return definition.with_inputs(files, warnings)
+    options = saved.get("options")
+    calls = {str(saved.get("result")): options} if isinstance(options, Mapping) else {}
+    return replace(definition.with_inputs(files, warnings), saved_calls=calls)
 
 
 def _is_saved_result(given: Any) -> bool:

@@ -1,15 +1,18 @@
 """`Scenario`, the way into the campaign model."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from vaxalloc.campaign import saved
+from vaxalloc.campaign.decisions.draws import DRAWS, SEED
 from vaxalloc.campaign.definition import Definition
 from vaxalloc.campaign.results.comparison import Comparison, compare
+from vaxalloc.campaign.results.optimum import Optimum, optimise
 from vaxalloc.campaign.results.simulation import Simulation, simulate
+from vaxalloc.campaign.results.sweep import Sweep, sweep
 from vaxalloc.common.errors import VaxallocWarning
 
 
@@ -49,9 +52,25 @@ class Scenario:
         """Run one strategy: a built-in or named one, or a list of steps such as ["health workers", "60+"]."""
         return simulate(self._definition, strategy)
 
-    def compare(self, *, objective: str | None = None) -> Comparison:
-        """Run every built-in and named strategy, and rank them by deaths or another objective."""
-        return compare(self._definition, objective)
+    def compare(self, draws: int = DRAWS, *, objective: str | None = None, seed: int = SEED) -> Comparison:
+        """Run every built-in and named strategy, and rank them by deaths or another objective.
+
+        With `uncertain` in the scenario, all meet the same draws. `draws=0` takes the stated values instead.
+        """
+        return compare(self._definition, draws, objective, seed)
+
+    def optimise(
+        self, objective: str | None = None, among: Sequence[Any] | None = None, *, draws: int = DRAWS, seed: int = SEED
+    ) -> Optimum:
+        """Find the priority list with the fewest deaths, or the least of another objective.
+
+        `among` lists the steps to be ordered. By default they are the named groups and the age bands.
+        """
+        return optimise(self._definition, objective, among, draws, seed)
+
+    def sweep(self, grid: Mapping[str, Iterable[Any]], *, objective: str | None = None) -> Sweep:
+        """Find the best strategy at each value of one or two keys, as in {"disease.rt": [1.1, 1.3, 1.5]}."""
+        return sweep(self._definition, grid, objective)
 
     def __repr__(self) -> str:
         settings = self._definition.settings

@@ -67,7 +67,7 @@ def say_table(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]])
         table.add_column(column, justify="left" if number == 0 else "right", overflow="fold")
     for row in rows:
         table.add_row(*map(printable, row))
-    say(f"\n{title}" if title else "", "bold")
+    say("\n" + textwrap.fill(title, _console().width) if title else "", "bold")
     _console().print(table)
 
 

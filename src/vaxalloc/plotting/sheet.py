@@ -78,6 +78,20 @@ def _round_layout(figure: Figure | SubFigure) -> None:
         _round_layout(part)
 
 
+def fix_layout(figure: Figure) -> None:
+    """Lay a figure out once, however often it is then drawn."""
+    engine = figure.get_layout_engine()
+    assert engine is not None
+    for axes in figure.axes:
+        for axis in (axes.xaxis, axes.yaxis):
+            if not axis.get_label_text():
+                # Otherwise every pass measures all the ticks, to find a place for an empty label.
+                axis.set_label_coords(0.5, 0.5)
+    engine.execute(figure)
+    figure.set_layout_engine(None)
+    _round_layout(figure)
+
+
 @dataclass
 class Sheet:
     """One figure or table in the making. It is what a paper's drawing function is given.
@@ -123,17 +137,7 @@ class Sheet:
         return body
 
     def fix_layout(self) -> None:
-        """Lay the figure out once, however often it is then drawn."""
-        engine = self.figure.get_layout_engine()
-        assert engine is not None
-        for axes in self.figure.axes:
-            for axis in (axes.xaxis, axes.yaxis):
-                if not axis.get_label_text():
-                    # Otherwise every pass measures all the ticks, to find a place for an empty label.
-                    axis.set_label_coords(0.5, 0.5)
-        engine.execute(self.figure)
-        self.figure.set_layout_engine(None)
-        _round_layout(self.figure)
+        fix_layout(self.figure)
 
     def save(self, stem: Path) -> None:
         """Write `stem`.png and `stem`.pdf, and log any text that overlaps or runs off the figure."""

@@ -3,6 +3,7 @@
 # Run it with `vaxalloc compare FILE`. docs/campaign.md explains every key.
 # A share is 20% or 0.2. A value by age holds from each age upward, as in {0: 10%, 60: 50%}.
 
+title: An autumn booster (made-up numbers)
 place: {country: United Kingdom, year: 2025}
 start: 2025-09-15
 days: 270
@@ -35,6 +36,7 @@ vaccines:
     waning_days: 150 # the mean time until only waned_efficacy is left
     waned_efficacy: {hospitalisation: 15%}
     minimum_age: 18
+    price: 25 # of a delivered dose
 
 supply:
   deliveries:
@@ -50,3 +52,17 @@ strategies: # people who are in no step get no dose
   50+ and at risk: [75+, 65-74, at risk, 50-64]
 
 hospital_beds: 10000
+
+economics: # optional; only what is given here is costed
+  currency: pounds
+  cost_per_injection: 10
+  cost_per_hospitalisation: 5000
+  dalys_per_case: 0.001
+  dalys_per_hospitalisation: 0.05
+  discount_rate: 3.5%
+  willingness_to_pay: 20000 # for a DALY averted
+
+uncertain: # optional; results are then means and intervals over draws from these ranges
+  disease.rt: {uniform: [0.95, 1.2]}
+  vaccines.booster.waning_days: {interval: [90, 250]} # a 95% interval
+  disease.infection_fatality: {factor: [0.7, 1.4]} # on all ages together

@@ -3,6 +3,7 @@
 # Run it with `vaxalloc compare FILE`. docs/campaign.md explains every key.
 # A share is 20% or 0.2. A value by age holds from each age upward, as in {0: 10%, 60: 50%}.
 
+title: Two doses under scarce supply (made-up numbers)
 place: {country: Ghana, year: 2021} # or your own files: {population: people.csv, contacts: contacts.csv}
 start: 2021-03-01
 days: 365
@@ -37,6 +38,7 @@ vaccines:
     waning_days: 240 # the mean time until only waned_efficacy is left
     waned_efficacy: {hospitalisation: 50%}
     minimum_age: 18
+    price: 4 # of a delivered dose
 
 supply:
   deliveries: # or a CSV file or workbook with these three columns
@@ -56,3 +58,17 @@ strategies: # priority lists; uniform, oldest first, youngest first and most con
     changes: {vaccines.A.interval_days: 84}
 
 hospital_beds: 20000
+
+economics: # optional; only what is given here is costed
+  currency: US dollars
+  cost_per_injection: 2
+  cost_per_hospitalisation: 200
+  dalys_per_case: 0.002
+  dalys_per_hospitalisation: 0.02
+  discount_rate: 3%
+  willingness_to_pay: 1000 # for a DALY averted
+
+uncertain: # optional; results are then means and intervals over draws from these ranges
+  disease.rt: {uniform: [1, 1.25]}
+  disease.infection_fatality: {factor: [0.5, 2]} # on all ages together
+  vaccines.A.waning_days: {interval: [120, 480]} # a 95% interval

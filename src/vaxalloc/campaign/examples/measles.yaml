@@ -3,6 +3,7 @@
 # Run it with `vaxalloc compare FILE`. docs/campaign.md explains every key.
 # A share is 20% or 0.2. A value by age holds from each age upward, as in {0: 10%, 60: 50%}.
 
+title: A measles catch-up (made-up numbers)
 place: {country: Nigeria, year: 2024}
 start: 2024-10-01
 days: 365 # the model has no births, so keep to a single outbreak
@@ -30,6 +31,7 @@ vaccines:
     lag_days: 14
     efficacy: {infection: {0: 84%, 1: 93%}}
     minimum_age: 9 months
+    price: 0.4 # of a delivered dose
 
 supply:
   deliveries:
@@ -42,3 +44,16 @@ strategies: # people who are in no step get no dose
   under 5: [0-4]
   under 10: [0-9]
   under 5 then 5-14: [0-4, 5-14]
+
+economics: # optional; only what is given here is costed
+  currency: US dollars
+  cost_per_injection: 1
+  cost_per_hospitalisation: 30
+  dalys_per_case: 0.002
+  discount_rate: 3%
+  willingness_to_pay: 500 # for a DALY averted
+
+uncertain: # optional; results are then means and intervals over draws from these ranges
+  disease.r0: {uniform: [11, 16]}
+  uptake: {interval: [80%, 95%]} # a 95% interval
+  disease.infection_fatality: {factor: [0.5, 2]} # on all ages together

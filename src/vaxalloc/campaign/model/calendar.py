@@ -41,16 +41,20 @@ class Calendar(NamedTuple):
     doses: Floats  # [day, vaccine, dose, cell]
     first_doses: Floats  # [day, vaccine]
     waiting: Floats  # [day, vaccine]: those of that day's first doses that have had no second.
+    by_step: Floats  # [step]: first doses.
+    injections: Floats  # [day, vaccine]
     late: Floats  # [days late]: second doses given.
     stock: Floats  # [vaccine]
     reached: Floats  # [cell]: people who have had a first dose.
 
     @classmethod
-    def empty(cls, days: int, vaccines: int, cells: int) -> "Calendar":
+    def empty(cls, days: int, vaccines: int, steps: int, cells: int) -> "Calendar":
         return cls(
             doses=np.zeros((days, vaccines, 2, cells)),
             first_doses=np.zeros((days, vaccines)),
             waiting=np.zeros((days, vaccines)),
+            by_step=np.zeros(steps),
+            injections=np.zeros((days, vaccines)),
             late=np.zeros(days),
             stock=np.zeros(vaccines),
             reached=np.zeros(cells),
@@ -123,6 +127,7 @@ def _fill_calendar(logistics: Logistics, targets: Floats, calendar: Calendar) ->
             while interval != _ONE_DOSE and longest_waiting[vaccine] + interval <= day:
                 first_day = longest_waiting[vaccine]
                 given = _give_second_doses(calendar, day, vaccine, first_day, min(stock[vaccine], capacity))
+                calendar.injections[day, vaccine] += given
                 calendar.late[day - first_day - interval] += given
                 stock[vaccine] -= given
                 owed[vaccine] -= given
@@ -144,6 +149,8 @@ def _fill_calendar(logistics: Logistics, targets: Floats, calendar: Calendar) ->
                     calendar, day, vaccine, targets[step], logistics.old_enough[vaccine], available
                 )
                 calendar.first_doses[day, vaccine] += given
+                calendar.injections[day, vaccine] += given
+                calendar.by_step[step] += given
                 available -= given
                 stock[vaccine] = max(stock[vaccine] - given, 0.0)
                 capacity = max(capacity - given, 0.0)
@@ -155,6 +162,6 @@ def _fill_calendar(logistics: Logistics, targets: Floats, calendar: Calendar) ->
 def dose_calendar(logistics: Logistics, targets: Floats) -> Calendar:
     """The calendar of a priority list, from its targets[step, cell] in people."""
     days, vaccines = logistics.arrivals.shape
-    calendar = Calendar.empty(days, vaccines, logistics.old_enough.shape[1])
+    calendar = Calendar.empty(days, vaccines, *targets.shape)
     _fill_calendar(logistics, targets, calendar)
     return calendar

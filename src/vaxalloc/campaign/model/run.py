@@ -8,6 +8,7 @@ import numpy as np
 from vaxalloc.campaign.model.beds import beds_in_use
 from vaxalloc.campaign.model.calendar import Calendar, dose_calendar, logistics_of
 from vaxalloc.campaign.model.cells import Cells
+from vaxalloc.campaign.model.economics import cost_per_injection, discount_by_day, discounted_years
 from vaxalloc.campaign.model.epidemic import Epidemic, solve_epidemic
 from vaxalloc.campaign.model.priorities import step_targets
 from vaxalloc.campaign.model.statuses import UNVACCINATED, statuses_of
@@ -20,6 +21,7 @@ from vaxalloc.data.ages import YEARS
 from vaxalloc.places.place import Place
 
 OUTCOMES = ("infections", "cases", "hospitalisations", "deaths", "yll")
+TALLIES = (*OUTCOMES, "dalys")  # The DALYs of a day's infections are discounted to that day.
 
 
 class Run(NamedTuple):
@@ -31,7 +33,7 @@ class Run(NamedTuple):
     beds: Floats  # [day]
 
     def daily(self, outcome: str) -> Floats:
-        return self.epidemic.outcomes[:, OUTCOMES.index(outcome)]
+        return self.epidemic.outcomes[:, TALLIES.index(outcome)]
 
 
 class Model:
@@ -42,8 +44,8 @@ class Model:
         self.logistics = logistics_of(settings, self.cells)
         self.statuses = statuses_of(settings, self.cells)
         self.outbreak = outbreak_of(settings, self.cells, self.statuses.infectiousness[UNVACCINATED])
-        self.years_left = self._years_left(place)  # [cell]
-        self.risks = self._risks()  # [outcome, status, cell]: per infection.
+        self.risks = self._risks(place)  # [tally, status, cell]: per infection.
+        self._discount = discount_by_day(settings.economics, settings.days)
 
     def run(self, priority: Priority) -> Run:
         targets = np.array([step_targets(self.cells, step) for step in priority]).reshape(-1, len(self.cells))
@@ -52,10 +54,30 @@ class Model:
         beds = beds_in_use(self.settings.disease, epidemic.outcomes[:, OUTCOMES.index("hospitalisations")])
         return Run(targets, calendar, epidemic, beds)
 
-    def _years_left(self, place: Place) -> Floats:
+    def total(self, run: Run, outcome: str) -> float:
+        daily = run.daily(outcome)
+        return float(daily @ self._discount if outcome == "dalys" else daily.sum())
+
+    def cost(self, run: Run) -> float:
+        """Of vaccination and treatment, discounted."""
+        economics = self.settings.economics
+        vaccination = run.calendar.injections @ cost_per_injection(self.settings)
+        treatment = economics.cost_per_case * run.daily("cases") + economics.cost_per_hospitalisation * run.daily(
+            "hospitalisations"
+        )
+        return float((vaccination + treatment) @ self._discount)
+
+    def _years_lost(self, place: Place) -> tuple[Floats, Floats]:
+        """By a death in each cell: in full, and discounted."""
+        economics = self.settings.economics
         if self.settings.life_expectancy is not None:
-            return self.cells.by_cell(self.settings.life_expectancy)
-        return place.pyramid.average(place.years_left, YEARS, self.cells.ages)[self.cells.band]
+            years = self.cells.by_cell(self.settings.life_expectancy)
+            return years, discounted_years(economics, years)
+        years, discounted = (
+            place.pyramid.average(by_year, YEARS, self.cells.ages)[self.cells.band]
+            for by_year in (place.years_left, discounted_years(economics, place.years_left))
+        )
+        return years, discounted
 
     def _severe_risk(self, name: str) -> Floats:
         """The risk of hospitalisation or of death, for the unvaccinated of each cell."""
@@ -71,14 +93,12 @@ class Model:
             )
         return risk
 
-    def _risks(self) -> Floats:
-        infection, disease, hospitalisation, death = self.statuses.relative_risk
+    def _risks(self, place: Place) -> Floats:
+        economics = self.settings.economics
+        infections, disease, hospitalisation, death = self.statuses.relative_risk
+        cases = disease * self.cells.by_cell(self.settings.disease.clinical_fraction)
+        hospitalisations = hospitalisation * self._severe_risk("hospitalisation")
         deaths = death * self._severe_risk("infection_fatality")
-        by_outcome = {
-            "infections": infection,
-            "cases": disease * self.cells.by_cell(self.settings.disease.clinical_fraction),
-            "hospitalisations": hospitalisation * self._severe_risk("hospitalisation"),
-            "deaths": deaths,
-            "yll": deaths * self.years_left,
-        }
-        return np.array([by_outcome[outcome] for outcome in OUTCOMES])
+        years, discounted = self._years_lost(place)
+        disability = economics.dalys_per_case * cases + economics.dalys_per_hospitalisation * hospitalisations
+        return np.array([infections, cases, hospitalisations, deaths, deaths * years, deaths * discounted + disability])

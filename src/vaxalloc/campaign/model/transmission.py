@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxalloc.campaign.model.cells import Cells
+from vaxalloc.campaign.model.economics import DAYS_A_YEAR
 from vaxalloc.campaign.parts.disease import Disease
 from vaxalloc.campaign.parts.fields import KeyProblem
 from vaxalloc.campaign.parts.settings import Settings
@@ -20,7 +21,6 @@ from vaxalloc.common.arrays import ROUNDING, Floats, Integers
 from vaxalloc.engine.next_generation import leading_vector, spectral_radius
 
 SUSCEPTIBLE, EXPOSED, INFECTIOUS, RECOVERED = range(4)
-_DAYS_A_YEAR = 365
 _MAX_R0 = 300  # An rt can imply any R0, where nearly everyone is immune.
 # The solver's longest step, in units of the time in which the epidemic can grow by e, and of its fastest relaxation.
 _STEP_IN_GROWTH_TIMES = 0.08
@@ -61,7 +61,7 @@ def daily_factor(settings: Settings) -> Floats:
     for date, value in sorted(disease.transmission.items()):
         factor[days >= settings.day_of(date)] = value
     if season := disease.seasonality:
-        factor *= 1 + season.amplitude * np.cos(2 * np.pi * (days - settings.day_of(season.peak)) / _DAYS_A_YEAR)
+        factor *= 1 + season.amplitude * np.cos(2 * np.pi * (days - settings.day_of(season.peak)) / DAYS_A_YEAR)
     return factor
 
 

@@ -7,10 +7,12 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from vaxalloc.campaign.parts.disease import Disease, Initial
+from vaxalloc.campaign.parts.economics import Economics
 from vaxalloc.campaign.parts.fields import (
     MAX_DAYS,
     MAX_GROUPS,
     MAX_STRATEGIES,
+    MAX_UNCERTAIN,
     MAX_VACCINES,
     Amount,
     Date,
@@ -29,12 +31,15 @@ from vaxalloc.campaign.parts.strategies import (
     parse_step,
 )
 from vaxalloc.campaign.parts.supply import Supply
+from vaxalloc.campaign.parts.uncertain import Range
 from vaxalloc.campaign.parts.vaccines import Vaccine
 from vaxalloc.common.settings import hint
+from vaxalloc.readers.options import Text
 from vaxalloc.readers.values import ByAge, YearsByAge
 
 
 class Settings(Part):
+    title: Text | None = None
     place: dict[str, object]  # Checked when it is loaded.
     start: Date
     days: Annotated[int, Field(ge=1, le=MAX_DAYS)] = 365
@@ -47,6 +52,8 @@ class Settings(Part):
     strategies: Annotated[dict[Name, StrategyOrSteps], Field(max_length=MAX_STRATEGIES)] = {}
     hospital_beds: Amount | None = None
     life_expectancy: YearsByAge | None = None
+    economics: Economics = Field(default_factory=Economics)
+    uncertain: Annotated[dict[str, Range], Field(max_length=MAX_UNCERTAIN)] = {}
 
     @model_validator(mode="after")
     def _names_agree(self) -> Self:
@@ -90,6 +97,11 @@ class Settings(Part):
         for strategy in self.strategies.values():
             ages.update(age_limits(self.priority_of(strategy)))
         return ages
+
+    @property
+    def has_prices(self) -> bool:
+        is_priced = any(vaccine.price is not None for vaccine in self.vaccines.values())
+        return is_priced or any(key.startswith("cost_") for key in self.economics.model_fields_set)
 
     def day_of(self, date: datetime.date) -> int:
         return (date - self.start).days

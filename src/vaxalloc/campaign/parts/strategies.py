@@ -126,7 +126,7 @@ def joined(steps: Iterable[Step]) -> Step:
 
 def step_label(step: Step) -> str:
     labels = [offer.who if offer.coverage == 1 else f"{100 * offer.coverage:.3g}% of {offer.who}" for offer in step]
-    return " and ".join(labels)
+    return labels[0] if len(labels) == 1 else f"{', '.join(labels[:-1])} and {labels[-1]}"
 
 
 def age_limits(steps: Iterable[Step]) -> set[int]:

@@ -2,6 +2,7 @@
 
 from vaxalloc.campaign.definition import Definition
 from vaxalloc.campaign.model.run import Model
+from vaxalloc.campaign.parameters import label_of
 from vaxalloc.campaign.parts.vaccines import Efficacy, Vaccine
 from vaxalloc.campaign.presets import taken_from
 from vaxalloc.campaign.results.rounding import count, listing, long_date, percent, percent_range
@@ -53,7 +54,8 @@ def _not_given(definition: Definition) -> list[str]:
     lines = []
     if preset := definition.preset:
         taken = taken_from(preset, definition.written["disease"])
-        lines.append(f"From the preset {preset.name}: {', '.join(taken) or 'nothing'}.")
+        labels = [label_of(f"disease.{key}", definition.written) for key in taken]
+        lines.append(f"From the preset {preset.name}: {listing(labels or ['nothing'])}.")
     left_out = [key for key in _IF_LEFT_OUT if key not in disease.model_fields_set]
     all_fall_ill = set(disease.clinical_fraction.values()) == {1}
     if all_fall_ill and not any(vaccine.efficacy.disease for vaccine in definition.settings.vaccines.values()):
@@ -105,9 +107,14 @@ def _delivery(model: Model) -> str:
     return "; ".join([*parts, "the already immune are vaccinated too."])
 
 
-def assumptions_of(definition: Definition, model: Model) -> tuple[str, ...]:
+def main_assumptions(definition: Definition, model: Model) -> tuple[str, ...]:
     vaccines = [_vaccine(name, vaccine) for name, vaccine in model.settings.vaccines.items()]
-    return (_spread(model), _start(model), *_not_given(definition), *vaccines, _delivery(model), _LIMITS)
+    return (_spread(model), _start(model), *_not_given(definition), *vaccines)
+
+
+def further_assumptions(model: Model) -> tuple[str, ...]:
+    """Those that the screen leaves out."""
+    return (_delivery(model), _LIMITS)
 
 
 def sources_of(definition: Definition) -> tuple[str, ...]:

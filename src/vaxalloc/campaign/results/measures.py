@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from vaxalloc.campaign.model.calendar import FIRST, SECOND
-from vaxalloc.campaign.model.run import OUTCOMES, Model, Run
+from vaxalloc.campaign.model.run import OUTCOMES, TALLIES, Model, Run
 from vaxalloc.common.arrays import Floats
 
 _WEEK = 7
@@ -35,10 +35,12 @@ def measures_of(model: Model, run: Run) -> dict[str, float]:
     calendar = run.calendar
     late = _overdue(model, run)
     late[1:-1] += calendar.late[1:]
-    totals = dict(zip(OUTCOMES, run.epidemic.outcomes.sum(axis=0).tolist(), strict=True))
+    totals = {outcome: model.total(run, outcome) for outcome in TALLIES}
     return totals | {
-        "doses": float(calendar.first_doses.sum() + calendar.late.sum()),
+        "doses": float(calendar.injections.sum()),
+        "cost": model.cost(run),
         "peak_beds": float(run.beds.max()),
+        "peak_bed_occupancy": float(run.beds.max() / (model.settings.hospital_beds or np.nan)),
         "doses_unused": float(calendar.stock.sum()),
         "second_doses_late": float(late.sum()),
         "most_days_late": float(np.flatnonzero(late >= 1).max(initial=0)),
@@ -60,7 +62,7 @@ def why_doses_are_unused(model: Model, run: Run) -> str:
 
 def daily_table(model: Model, run: Run) -> pd.DataFrame:
     """By date. Outcomes are counted on the day of infection; `infectious` and `beds` are at the day's end."""
-    table = pd.DataFrame(run.epidemic.outcomes, index=dates_of(model), columns=list(OUTCOMES))
+    table = pd.DataFrame({outcome: run.daily(outcome) for outcome in OUTCOMES}, index=dates_of(model))
     by_dose = run.calendar.doses.sum(axis=(1, 3))  # [day, dose]
     return table.assign(
         doses=by_dose.sum(axis=1),
@@ -80,7 +82,7 @@ def _cell_labels(model: Model) -> pd.DataFrame:
 
 def by_group_table(model: Model, run: Run) -> pd.DataFrame:
     """A row for each group in each age band."""
-    outcomes = (model.risks * run.epidemic.infections).sum(axis=1)  # [outcome, cell]
+    outcomes = (model.risks[: len(OUTCOMES)] * run.epidemic.infections).sum(axis=1)  # [outcome, cell]
     by_dose = run.calendar.doses.sum(axis=(0, 1))  # [dose, cell]
     return _cell_labels(model).assign(
         people=model.cells.people,

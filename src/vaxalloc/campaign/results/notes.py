@@ -1,11 +1,13 @@
 """What a reader should know about some runs: unused doses, late second doses, full hospitals and an open end."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import pandas as pd
 
 from vaxalloc.campaign.parts.settings import Settings
-from vaxalloc.campaign.results.rounding import count, large_count, listing
+from vaxalloc.campaign.parts.strategies import NO_VACCINE
+from vaxalloc.campaign.results.rounding import count, large_count, listing, percent, quoted
+from vaxalloc.campaign.results.runs import Runs
 
 _MATERIAL_SHARE = 0.001  # Of the doses.
 
@@ -15,7 +17,7 @@ def _under(names: list[str], everyone: pd.Index) -> str:
         return ""
     if len(names) == len(everyone):
         return " under every strategy"
-    return f" under {listing([f'“{name}”' for name in names])}"
+    return f" under {listing([quoted(name) for name in names])}"
 
 
 def _span(values: pd.Series) -> str:
@@ -24,8 +26,7 @@ def _span(values: pd.Series) -> str:
     return low if low == high else f"{low} to {high}"
 
 
-def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Settings) -> tuple[str, ...]:
-    """`table` has the measures of each strategy, and `why_unused` an entry for each that offers doses."""
+def _on_doses(table: pd.DataFrame, why_unused: Mapping[str, str]) -> list[str]:
     notes = []
     offering = table.loc[list(why_unused)]
     material = (_MATERIAL_SHARE * (offering["doses"] + offering["doses_unused"])).clip(lower=1)
@@ -42,7 +43,12 @@ def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Setti
             f"{_span(late['second_doses_late'])} second doses are late or still overdue"
             f"{_under(list(late.index), offering.index)}, by up to {late['most_days_late'].max():.0f} days."
         )
+    return notes
 
+
+def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Settings) -> tuple[str, ...]:
+    """`table` has the measures of each strategy, and `why_unused` an entry for each that offers doses."""
+    notes = _on_doses(table, why_unused)
     if settings.hospital_beds is not None:
         full = table[table["peak_beds"] > settings.hospital_beds]
         if len(full):
@@ -54,5 +60,30 @@ def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Setti
         notes.append(
             f"Infections are still growing on the last day{_under(list(growing.index), table.index)}, so some of the "
             "burden is only delayed. Raise days to see it."
+        )
+    return tuple(notes)
+
+
+def notes_on_draws(stated: pd.DataFrame, why_unused: Mapping[str, str], runs: Runs, best: str) -> tuple[str, ...]:
+    """Doses are those at the `stated` values. The rest is by the share of draws."""
+    notes = _on_doses(stated, why_unused)
+    leader = runs.table[runs.table["strategy"] == best]
+    baseline = runs.table[runs.table["strategy"] == NO_VACCINE]
+
+    def in_draws(happens: Callable[[pd.DataFrame], pd.Series]) -> str:
+        with_vaccine, without = (percent(happens(rows).mean()) for rows in (leader, baseline))
+        return f"in {with_vaccine} of draws under {quoted(best)}, and {without} with no vaccine"
+
+    if "peak_bed_occupancy" in leader and (pd.concat([leader, baseline])["peak_bed_occupancy"] > 1).any():
+        notes.append(f"More beds are needed than there are {in_draws(lambda rows: rows['peak_bed_occupancy'] > 1)}.")
+    if leader["growing_at_end"].any() or baseline["growing_at_end"].any():
+        notes.append(
+            f"Infections are still growing on the last day {in_draws(lambda rows: rows['growing_at_end'])}. "
+            "There, some of the burden is only delayed."
+        )
+    if runs.contradictory:
+        notes.append(
+            f"In {runs.contradictory} draws an efficacy fell below one that it includes, such as that against "
+            "infection, and was raised to it."
         )
     return tuple(notes)

@@ -11,6 +11,7 @@ OBJECTIVES = {
     "cases": "cases",
     "infections": "infections",
     "yll": "years of life lost",
+    "dalys": "DALYs",
 }
 
 
@@ -19,6 +20,7 @@ def choose_objective(definition: Definition, objective: str | None) -> str:
     if objective is None:
         is_fatal = any(definition.settings.disease.infection_fatality.values())
         return "deaths" if is_fatal else "infections"
+    objective = str(objective).lower()
     if objective not in OBJECTIVES:
-        raise InputError(f"objective: there is none called '{objective}' ({hint(str(objective), OBJECTIVES)})")
+        raise InputError(f"objective: there is none called '{objective}' ({hint(objective, OBJECTIVES)})")
     return objective

@@ -15,15 +15,17 @@ def count(value: float, digits: int = 3) -> str:
     return f"{whole:,}".replace("-", "−")
 
 
-def large_count(value: float) -> str:
+def large_count(value: float, digits: int = 3) -> str:
     """As `count`, but in millions from a million on."""
-    rounded = float(f"{value:.3g}")
-    return f"{rounded / 1e6:,g} million" if abs(rounded) >= 1e6 else count(value)
+    rounded = float(f"{value:.{digits}g}")
+    if not 1e6 <= abs(rounded) < math.inf:
+        return count(value, digits)
+    return f"{rounded / 1e6:,g} million".replace("-", "−")
 
 
-def short_count(value: float) -> str:
+def short_count(value: float, digits: int = 3) -> str:
     """As `large_count`, for a narrow column."""
-    return large_count(value).replace(" million", " M")
+    return large_count(value, digits).replace(" million", " M")
 
 
 def percent(share: float, digits: int = 2) -> str:
@@ -42,6 +44,15 @@ def percent_range(shares: Sequence[float]) -> str:
 
 def long_date(date: datetime.date) -> str:
     return f"{date.day} {date:%B %Y}"
+
+
+def setting(value: object) -> str:
+    """A value that the user gave, without the last bits that a range of floats leaves."""
+    return f"{value:,.8g}" if isinstance(value, int | float) and not isinstance(value, bool) else str(value)
+
+
+def quoted(name: str) -> str:
+    return f"“{name}”"
 
 
 def listing(words: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ import pandas as pd
 from vaxalloc.campaign.definition import Definition
 from vaxalloc.campaign.model.run import OUTCOMES
 from vaxalloc.campaign.parts.strategies import step_as_written
-from vaxalloc.campaign.results.base import Result, ShownTable, shared_fields
+from vaxalloc.campaign.results.base import Result, shared_fields
 from vaxalloc.campaign.results.measures import (
     by_group_table,
     calendar_table,
@@ -19,9 +19,10 @@ from vaxalloc.campaign.results.measures import (
 from vaxalloc.campaign.results.notes import notes_on
 from vaxalloc.campaign.results.rollout import Rollout, rollout_of
 from vaxalloc.campaign.results.rounding import count, large_count
+from vaxalloc.campaign.results.shown import ShownTable
 
 if TYPE_CHECKING:
-    from vaxalloc.campaign.results.figures.frame import Chart
+    from vaxalloc.campaign.results.figures.frame import Chart, Panel
 
 _UNNAMED = "your list"
 _HEADINGS = {
@@ -51,11 +52,20 @@ class Simulation(Result):
     rollout: Rollout = field(repr=False)
     hospital_beds: float | None = field(repr=False)
 
+    def _curves(self) -> pd.DataFrame:
+        return self.daily.reset_index().assign(
+            strategy=self.strategy, deaths_so_far=lambda rows: rows["deaths"].cumsum()
+        )
+
     def chart(self) -> "Chart":
         from vaxalloc.campaign.results.figures.curves import curves_chart  # Matplotlib is slow to import.
 
-        daily = self.daily.reset_index().assign(strategy=self.strategy)
-        return curves_chart(self.title, self.summary, self.rollout, daily, self.hospital_beds)
+        return curves_chart(self.title, self.summary, self.rollout, self._curves(), self.hospital_beds)
+
+    def panels(self) -> list["Panel"]:
+        from vaxalloc.campaign.results.figures.curves import brief_panels
+
+        return brief_panels(self.rollout, self._curves(), self.hospital_beds)
 
 
 def simulate(definition: Definition, strategy: Any) -> Simulation:
@@ -78,8 +88,8 @@ def simulate(definition: Definition, strategy: Any) -> Simulation:
             f"{large_count(measures['infections'])} infections and {large_count(measures['deaths'])} deaths."
         ),
         notes=notes_on(pd.DataFrame([measures], index=[name]), why_unused, model.settings),
-        shown=(ShownTable(list(_HEADINGS.values()), [[count(measures[key]) for key in _HEADINGS]]),),
+        shown=(ShownTable("", list(_HEADINGS.values()), [[count(measures[key]) for key in _HEADINGS]]),),
         rollout=rollout_of(name, plan.priority, model, run),
         hospital_beds=model.settings.hospital_beds,
-        **shared_fields(definition, model),
+        **shared_fields(definition, model, {"strategy": strategy}),
     )

@@ -1,7 +1,6 @@
 """The roll-out of one strategy, and the epidemic's curves under each."""
 
 import textwrap
-from collections.abc import Sequence
 from functools import partial
 
 import matplotlib as mpl
@@ -9,21 +8,22 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
-from matplotlib.figure import SubFigure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter
 
 from vaxalloc.campaign.parts.strategies import NO_VACCINE
-from vaxalloc.campaign.results.figures.frame import Chart
+from vaxalloc.campaign.results.figures.frame import Chart, Panel, short
 from vaxalloc.campaign.results.rollout import Rollout
 from vaxalloc.plotting.theme import BLUE, DASHES, GREEN, GREY, INK, LIGHT_GREY, ORANGE, PURPLE, RED, SEQUENTIAL, SKY
 
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY, RED, INK)
-_LONGEST_LABEL = 36
-
-
-def short(label: str) -> str:
-    return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+_CURVE_TITLES = {
+    "infections": "Infections a day",
+    "beds": "Hospital beds in use",
+    "deaths_so_far": "Deaths, by date of infection",
+}
+_PANEL_SIZE = (4.2, 2.5)  # Inches.
 
 
 def _count_label(value: float, _: object) -> str:
@@ -44,7 +44,7 @@ def _by_date(axes: Axes, title: str) -> None:
 def draw_rollout(axes: Axes, rollout: Rollout) -> None:
     dates = rollout.supply.index
     layers = [rollout.first_doses[step] for step in rollout.first_doses]
-    labels = [short(str(step)) for step in rollout.first_doses]
+    labels = [textwrap.fill(short(str(step), 44), 16) for step in rollout.first_doses]
     colours = list(mpl.colormaps[SEQUENTIAL](np.linspace(0.05, 0.95, len(layers))))
     if rollout.second_doses.any():
         layers.append(rollout.second_doses)
@@ -63,67 +63,85 @@ def draw_rollout(axes: Axes, rollout: Rollout) -> None:
     )
 
 
-def _draw_strategies(axes: Axes, daily: pd.DataFrame, column: str, title: str) -> list[Line2D]:
-    """A line for each strategy, in the table's order, with the first on top."""
+def _draw_curve(axes: Axes, daily: pd.DataFrame, column: str, hospital_beds: float | None) -> list[Line2D]:
+    """A line for each strategy, in the table's order. The first, and no vaccine, have their intervals as bands."""
+    if column == "beds" and hospital_beds:
+        axes.axhline(hospital_beds, color=INK, linewidth=0.8)
+        axes.annotate(
+            "available",
+            (1, hospital_beds),
+            (0, 2),
+            ("axes fraction", "data"),
+            "offset points",
+            ha="right",
+            size="small",
+        )
     lines = []
     for rank, (name, rows) in enumerate(daily.groupby("strategy", sort=False)):
         colour = GREY if name == NO_VACCINE else _COLOURS[rank]
         dashes = ":" if name == NO_VACCINE else DASHES[rank % 3]
         width = 2 if rank == 0 else 1.2
         lines += axes.plot(
-            rows["date"], rows[column], color=colour, linestyle=dashes, linewidth=width, zorder=10 - rank
+            rows["date"], rows[column], color=colour, linestyle=dashes, linewidth=width, zorder=20 - rank
         )
-    _by_date(axes, title)
-    return lines
-
-
-def draw_curves(panels: Sequence[Axes], daily: pd.DataFrame, hospital_beds: float | None) -> list[Line2D]:
-    """Draw the panels of `curve_panels`, and return each strategy's line for a legend."""
-    daily = daily.assign(deaths_so_far=daily.groupby("strategy")["deaths"].cumsum())
-    for axes, (column, title) in zip(panels, curve_panels(daily).items(), strict=True):
-        if column == "beds" and hospital_beds:
-            axes.axhline(hospital_beds, color=INK, linewidth=0.8)
-            axes.annotate(
-                "available",
-                (1, hospital_beds),
-                (0, 2),
-                ("axes fraction", "data"),
-                "offset points",
-                ha="right",
-                size="small",
+        if f"{column}_low" in rows and (rank == 0 or name == NO_VACCINE):
+            axes.fill_between(
+                rows["date"], rows[f"{column}_low"], rows[f"{column}_high"], color=colour, alpha=0.15, linewidth=0
             )
-        lines = _draw_strategies(axes, daily, column, title)
+    _by_date(axes, _CURVE_TITLES[column])
     return lines
 
 
-def curve_panels(daily: pd.DataFrame) -> dict[str, str]:
-    """The title of each curve that this disease has."""
-    panels = {"infections": "Infections a day"}
-    if daily["beds"].max() > 0:
-        panels["beds"] = "Hospital beds in use"
-    if daily["deaths"].any():
-        panels["deaths_so_far"] = "Deaths, by date of infection"
-    return panels
+def _curves_in(daily: pd.DataFrame) -> list[str]:
+    """Those that this disease has."""
+    return [column for column in _CURVE_TITLES if column == "infections" or daily[column].max() > 0]
 
 
-def leading(daily: pd.DataFrame) -> pd.DataFrame:
-    """The rows of the first strategies, as many as there are colours, and of no vaccine."""
+def _leading(daily: pd.DataFrame, most: int) -> pd.DataFrame:
+    """The rows of the first strategies, and of no vaccine."""
     names = [name for name in daily["strategy"].unique() if name != NO_VACCINE]
-    return daily[daily["strategy"].isin([*names[: len(_COLOURS)], NO_VACCINE])]
+    return daily[daily["strategy"].isin([*names[:most], NO_VACCINE])]
+
+
+def _names(daily: pd.DataFrame, most_letters: int) -> list[str]:
+    return [short(name, most_letters) for name in daily["strategy"].unique()]
 
 
 def _draw(rollout: Rollout, daily: pd.DataFrame, hospital_beds: float | None, body: SubFigure) -> None:
     top, bottom = body.subfigures(2, 1, height_ratios=[1, 1.2], squeeze=False)[:, 0]
     draw_rollout(top.subplots(), rollout)
-    panels = bottom.subplots(1, len(curve_panels(daily)), squeeze=False)[0]
-    lines = draw_curves(list(panels), daily, hospital_beds)
-    bottom.legend(lines, [short(name) for name in daily["strategy"].unique()], loc="outside lower center", ncols=4)
+    curves = _curves_in(daily)
+    for axes, column in zip(bottom.subplots(1, len(curves), squeeze=False)[0], curves, strict=True):
+        lines = _draw_curve(axes, daily, column, hospital_beds)
+    bottom.legend(lines, _names(daily, 24), loc="outside lower center", ncols=4)
 
 
 def curves_chart(place: str, finding: str, rollout: Rollout, daily: pd.DataFrame, hospital_beds: float | None) -> Chart:
     """`daily` has the strategies best first."""
-    shown = leading(daily)
+    shown = _leading(daily, len(_COLOURS))
     note = f"{place}."
     if len(shown) < len(daily):
         note += f" Curves are of the best {len(_COLOURS)} strategies."
+    if "infections_low" in daily:
+        note += " Lines are means, and bands are 95% intervals for the leader and for no vaccine."
     return Chart(finding, note, (9, 5.6), partial(_draw, rollout, shown, hospital_beds))
+
+
+def _draw_rollout_panel(rollout: Rollout, figure: Figure) -> None:
+    draw_rollout(figure.subplots(), rollout)
+
+
+def _draw_curve_panel(daily: pd.DataFrame, column: str, hospital_beds: float | None, figure: Figure) -> None:
+    lines = _draw_curve(figure.subplots(), daily, column, hospital_beds)
+    figure.legend(lines, _names(daily, 18), loc="outside lower center", ncols=3, fontsize="small", columnspacing=1)
+
+
+def brief_panels(rollout: Rollout, daily: pd.DataFrame, hospital_beds: float | None) -> list[Panel]:
+    """The roll-out of the leader, and the curves of the best two and of no vaccine."""
+    shown = _leading(daily, 2)
+    bands = " Lines are means, and bands are 95% intervals." if "infections_low" in daily else ""
+    panels = [Panel("Injections so far, by step of the list.", _PANEL_SIZE, partial(_draw_rollout_panel, rollout))]
+    for column in _curves_in(daily):
+        draw = partial(_draw_curve_panel, shown, column, hospital_beds)
+        panels.append(Panel(f"{_CURVE_TITLES[column]}.{bands}", _PANEL_SIZE, draw))
+    return panels
