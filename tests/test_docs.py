@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 import vaxalloc
 from vaxalloc.campaign.example_files import EXAMPLES as EXAMPLE_SCENARIOS
-from vaxalloc.campaign.model.run import OUTCOMES
+from vaxalloc.campaign.model.run import TALLIES
 from vaxalloc.campaign.presets import preset_names
 from vaxalloc.campaign.problems import EXAMPLES as KEY_EXAMPLES
 from vaxalloc.cli.app import app
@@ -72,9 +72,10 @@ def test_the_campaign_tutorial(folder):
 def test_the_campaign_page_names_every_key_preset_and_column():
     named = set(re.findall(r"`([\w-]+)", text_of("campaign.md")))
     keys = {pattern.rpartition(".")[2] for pattern in KEY_EXAMPLES} - {"changes"}
-    columns = vaxalloc.Scenario.from_file(EXAMPLE_SCENARIOS["ghana"]).compare().table.columns
-    plain_columns = {column for column in columns if column.removesuffix("_averted") not in OUTCOMES}
-    assert {*keys, *preset_names(), *OUTCOMES, *plain_columns} <= named
+    columns = vaxalloc.Scenario.from_file(EXAMPLE_SCENARIOS["ghana"]).compare(draws=2).table.columns
+    columns = [column for column in columns if not column.endswith(("_low", "_high"))]
+    plain_columns = {column for column in columns if column.removesuffix("_averted") not in TALLIES}
+    assert {*keys, *preset_names(), *TALLIES, *plain_columns} <= named
 
 
 def test_the_first_study_s_files(folder):

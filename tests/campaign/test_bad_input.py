@@ -8,6 +8,7 @@ import yaml
 from vaxalloc import InputError, Scenario, VaxallocWarning
 from vaxalloc.campaign.key_paths import resolve, with_changes, with_value
 from vaxalloc.campaign.parts.disease import Disease, Initial
+from vaxalloc.campaign.parts.economics import Economics
 from vaxalloc.campaign.parts.groups import Group
 from vaxalloc.campaign.parts.settings import Settings
 from vaxalloc.campaign.parts.supply import Supply
@@ -53,6 +54,21 @@ FAULTS = [
         "plan.changes: vaccines: there is no 'B'",
     ),
     ("strategies.plan", {"priority": [], "changes": {"days": 30}}, "plan.changes: days: it is the same for all"),
+    (
+        "uncertain",
+        {"disease.r00": {"uniform": [1, 2]}},
+        "uncertain.disease.r00: this is no number that can be uncertain (did you mean 'disease.r0'?)",
+    ),
+    ("uncertain", {"days": {"uniform": [10, 20]}}, "uncertain.days: this is no number"),
+    ("uncertain", {"vaccines.B.lag_days": {"uniform": [1, 2]}}, "there is no 'B'"),
+    ("uncertain", {"disease.r0": {"uniform": [2, 1]}}, "uncertain.disease.r0.uniform: needs the lower end first"),
+    ("uncertain", {"disease.r0": {"normal": [1, 2]}}, "uncertain.disease.r0.normal: unknown key"),
+    ("uncertain", {"disease.r0": [1, 2]}, "uncertain.disease.r0: needs keys"),
+    ("uncertain", {"disease.r0": {"uniform": [1, 50]}}, "uncertain: with disease.r0 = 50: disease.r0: must be less"),
+    ("uncertain", {"uptake": {"uniform": [60, 90]}}, "uncertain.uptake: a share is at most 1 (for 90%"),
+    ("uncertain", {"uptake": {"interval": [0, 0.9]}}, "cannot start at 0"),
+    ("uncertain", {"vaccines.A.waning_days": {"factor": [0.5, 2]}}, "no value here for a factor to multiply"),
+    ("economics", {"discount_rate": 3}, "economics.discount_rate: must be at most 1 (for 3%"),
     ("days", 10**9, "days: must be less than or equal to 3650"),
     ("vaccines", {n: {"efficacy": {}} for n in "ABCDEFGHI"}, "vaccines: has 9 entries, and the limit is 8"),
     (
@@ -111,6 +127,7 @@ def test_every_key_has_an_example():
         "groups.*.": Group,
         "vaccines.*.": Vaccine,
         "supply.": Supply,
+        "economics.": Economics,
     }
     assert {prefix + key for prefix, part in parts.items() for key in part.model_fields} <= set(EXAMPLES)
 

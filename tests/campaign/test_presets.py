@@ -31,7 +31,7 @@ def test_covid_2020_is_the_papers_disease_and_needs_no_network(small, own_cache)
     written_out |= {key: dict(zip(bands, values, strict=True)) for key, values in meehan["models"]["M1"].items()}
     by_name = Scenario.from_dict(small | {"disease": {"preset": "covid-2020"}}).simulate("plan")
     assert by_name.totals.equals(Scenario.from_dict(small | {"disease": written_out}).simulate("plan").totals)
-    assert any("From the preset covid-2020: r0, latent_days" in line for line in by_name.assumptions)
+    assert any("From the preset covid-2020: R0, the latent period" in line for line in by_name.assumptions)
     assert any("Meehan 2020" in line and "exponential means" in line for line in by_name.sources)
 
 

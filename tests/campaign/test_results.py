@@ -67,7 +67,7 @@ def test_the_objective_ranks_the_strategies(small):
     for objective in ("deaths", "infections"):
         result = scenario.compare(objective=objective)
         assert result.best == result.table[objective].idxmin()
-        assert result.summary.startswith(f"“{result.best}” averts the most {objective}")
+        assert result.summary.startswith(f"The leading strategy is “{result.best}”")
     assert scenario.compare().best != result.best
 
 
@@ -153,15 +153,15 @@ def test_a_users_names_stay_text(tmp_path, small):
 def test_the_examples_figures_are_whole(name, tmp_path, caplog):
     assert "MADE UP" in EXAMPLES[name].read_text()
     with caplog.at_level(logging.INFO, "vaxalloc"):
-        Scenario.from_file(EXAMPLES[name]).compare().save(tmp_path)
+        Scenario.from_file(EXAMPLES[name]).compare(16).save(tmp_path)
     assert "Layout fault" not in caplog.text
 
 
 def test_from_example_to_comparison(cli, tmp_path):
     assert cli("example", cwd=tmp_path).returncode == 0
-    shown = cli("compare", "ghana.yaml", cwd=tmp_path)
+    shown = cli("compare", "ghana.yaml", "--draws", 16, cwd=tmp_path)
     assert shown.returncode == 0
-    assert len(shown.stdout.splitlines()) <= 40
+    assert len(shown.stdout.splitlines()) <= 45
     assert "national plan" in shown.stdout
 
     (tmp_path / "ghana.yaml").write_text("my own work")

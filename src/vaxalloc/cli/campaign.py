@@ -38,6 +38,7 @@ def _answer(call: str, file: Path, flags: Mapping[str, Any], out: Path | None, a
         definition = from_file(file)
         given = {name: value for name, value in flags.items() if value is not None}
         result = answer(definition, call, {**definition.saved_calls.get(call, {}), **given})
+        written = result.save(out) if out else []
     if as_json:
         terminal.say_json(result.to_dict())
     else:
@@ -48,8 +49,7 @@ def _answer(call: str, file: Path, flags: Mapping[str, Any], out: Path | None, a
         for heading, lines in result.lists().items():
             terminal.say_list(heading, lines)
     terminal.warn(result.warnings)
-    if out:
-        written = result.save(out)
+    if written:
         terminal.say(f"Wrote {', '.join(path.name for path in written)} to {out}", stderr=True)
 
 

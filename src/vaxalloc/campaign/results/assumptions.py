@@ -1,11 +1,14 @@
 """The assumptions that decide a result, in a few lines, and where its data came from."""
 
+from pathlib import Path
+
 from vaxalloc.campaign.definition import Definition
 from vaxalloc.campaign.model.run import Model
 from vaxalloc.campaign.parameters import label_of
 from vaxalloc.campaign.parts.vaccines import Efficacy, Vaccine
 from vaxalloc.campaign.presets import taken_from
-from vaxalloc.campaign.results.rounding import count, listing, long_date, percent, percent_range
+from vaxalloc.campaign.results.rounding import count, large_count, listing, long_date, percent, percent_range, quoted
+from vaxalloc.data.countries import country_name
 
 _IF_LEFT_OUT = {
     "susceptibility": "all ages are equally susceptible",
@@ -98,9 +101,10 @@ def _delivery(model: Model) -> str:
     supply = model.settings.supply
     capacity = model.logistics.capacity
     parts = [
-        f"Uptake is {percent_range(list(model.settings.uptake.values()))}",
+        f"The supply is enough for {large_count(model.logistics.arrivals.sum())} injections",
+        f"uptake is {percent_range(list(model.settings.uptake.values()))}",
         "no limit on injections a day" if capacity == float("inf") else f"at most {count(capacity)} injections a day",
-        f"{percent(supply.wastage)} wasted" if supply.wastage else "no wastage",
+        f"{percent(supply.wastage)} of deliveries are wasted" if supply.wastage else "nothing is wasted",
     ]
     if any(vaccine.doses == 2 for vaccine in model.settings.vaccines.values()):
         parts.append("second doses are held back" if supply.hold_second_doses else "second doses are not held back")
@@ -112,9 +116,42 @@ def main_assumptions(definition: Definition, model: Model) -> tuple[str, ...]:
     return (_spread(model), _start(model), *_not_given(definition), *vaccines)
 
 
-def further_assumptions(model: Model) -> tuple[str, ...]:
+def _risks(model: Model) -> str:
+    disease = model.settings.disease
+    admission, death = (
+        percent_range(list(risk.values())) for risk in (disease.hospitalisation, disease.infection_fatality)
+    )
+    return f"Of the unvaccinated who are infected, {admission} are admitted and {death} die."
+
+
+def _groups(model: Model) -> list[str]:
+    cells = model.cells
+    described = []
+    for number, (name, group) in enumerate(model.settings.groups.items(), 1):
+        traits = [f"{large_count(cells.people[cells.group == number].sum())} people"]
+        for what, values in (("the contacts", group.exposure), ("the risk of admission and death", group.severity)):
+            if set(values.values()) != {1}:
+                traits.append(
+                    f"{'up to ' if len(values) > 1 else ''}{max(values.values()):g} times {what} of others their age"
+                )
+        if group.uptake:
+            traits.append(f"uptake {percent_range(list(group.uptake.values()))}")
+        described.append(f"{quoted(name)}, {', '.join(traits)}")
+    return [f"Groups: {'; '.join(described)}."] if described else []
+
+
+def _data(definition: Definition) -> str:
+    place = definition.place
+    origins = {"population": place.population_source, "contacts": place.contacts_source}
+    origins |= {name: Path(data.source).name for name, data in place.own_data.items()}
+    life = "as given" if definition.settings.life_expectancy else f"the UN's for {country_name(place.stand_in)}"
+    people = large_count(place.pyramid.people.sum())
+    return f"Population, {people}: {origins['population']}. Contacts: {origins['contacts']}. Life expectancy: {life}."
+
+
+def further_assumptions(definition: Definition, model: Model) -> tuple[str, ...]:
     """Those that the screen leaves out."""
-    return (_delivery(model), _LIMITS)
+    return (_risks(model), *_groups(model), _delivery(model), _LIMITS, _data(definition))
 
 
 def sources_of(definition: Definition) -> tuple[str, ...]:

@@ -45,7 +45,7 @@ def shared_fields(definition: Definition, model: Model, options: Mapping[str, An
     return SharedFields(
         title=f"{settings.title}: {where}" if settings.title else where,
         main_assumptions=main_assumptions(definition, model),
-        further_assumptions=further_assumptions(model),
+        further_assumptions=further_assumptions(definition, model),
         sources=sources_of(definition),
         warnings=definition.warnings,
         record=record_of(definition, options),
@@ -122,7 +122,6 @@ class Result:
             "notes": self.notes,
             "strategies": self.strategies,
             "assumptions": self.assumptions,
-            "sources": " ".join(f"{source.partition('. ')[0].rstrip('.')}." for source in self.sources),
             "version": self.record["vaxalloc_version"],
         }
         draw_undisturbed(write_figure_and_brief, stem, self.chart(), self.panels(), content)

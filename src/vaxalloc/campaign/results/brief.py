@@ -16,7 +16,7 @@ def write_figure_and_brief(stem: Path, chart: Chart, panels: Sequence[Panel], co
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
-    pictures = [(panel.caption, base64.b64encode(panel.svg()).decode()) for panel in panels]
+    pictures = [(panel, base64.b64encode(panel.svg()).decode()) for panel in panels]
     write_text(
         stem.with_suffix(".html"), environment.get_template("brief.html").render(content, pictures=pictures) + "\n"
     )

@@ -114,7 +114,11 @@ def _shown(table: pd.DataFrame, keys: list[str], objective: str) -> tuple[ShownT
         for row in table.to_dict("records")
     ]
     noun = OBJECTIVES[objective]
-    return (ShownTable("", [*keys, "Best", f"{noun[0].upper()}{noun[1:]}\naverted", "Next best", "Margin"], rows),)
+    return (
+        ShownTable(
+            "", [*keys, "Best", f"{noun[0].upper()}{noun[1:]}\naverted", "Next best", "Margin"], rows, may_be_cut=False
+        ),
+    )
 
 
 def sweep(definition: Definition, grid: Any, objective: str | None = None) -> Sweep:

@@ -80,10 +80,8 @@ def _draw_curve(axes: Axes, daily: pd.DataFrame, column: str, hospital_beds: flo
     for rank, (name, rows) in enumerate(daily.groupby("strategy", sort=False)):
         colour = GREY if name == NO_VACCINE else _COLOURS[rank]
         dashes = ":" if name == NO_VACCINE else DASHES[rank % 3]
-        width = 2 if rank == 0 else 1.2
-        lines += axes.plot(
-            rows["date"], rows[column], color=colour, linestyle=dashes, linewidth=width, zorder=20 - rank
-        )
+        width = 2.5 if rank == 0 else 1.2  # The leader is drawn first and widest, so that an equal shows on top of it.
+        lines += axes.plot(rows["date"], rows[column], color=colour, linestyle=dashes, linewidth=width)
         if f"{column}_low" in rows and (rank == 0 or name == NO_VACCINE):
             axes.fill_between(
                 rows["date"], rows[f"{column}_low"], rows[f"{column}_high"], color=colour, alpha=0.15, linewidth=0
@@ -139,9 +137,13 @@ def _draw_curve_panel(daily: pd.DataFrame, column: str, hospital_beds: float | N
 def brief_panels(rollout: Rollout, daily: pd.DataFrame, hospital_beds: float | None) -> list[Panel]:
     """The roll-out of the leader, and the curves of the best two and of no vaccine."""
     shown = _leading(daily, 2)
-    bands = " Lines are means, and bands are 95% intervals." if "infections_low" in daily else ""
-    panels = [Panel("Injections so far, by step of the list.", _PANEL_SIZE, partial(_draw_rollout_panel, rollout))]
+    panels = [Panel("Injections so far, by step of the list", "", _PANEL_SIZE, partial(_draw_rollout_panel, rollout))]
     for column in _curves_in(daily):
+        caption = (
+            "Lines are means, and bands are 95% intervals."
+            if column == "infections" and "infections_low" in daily
+            else ""
+        )
         draw = partial(_draw_curve_panel, shown, column, hospital_beds)
-        panels.append(Panel(f"{_CURVE_TITLES[column]}.{bands}", _PANEL_SIZE, draw))
+        panels.append(Panel(_CURVE_TITLES[column], caption, _PANEL_SIZE, draw))
     return panels

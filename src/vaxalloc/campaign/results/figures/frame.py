@@ -67,8 +67,9 @@ class Chart:
 
 @dataclass(frozen=True)
 class Panel:
-    """A small figure for a page, which gives it its caption."""
+    """A small figure for a page."""
 
+    description: str  # For those who cannot see it.
     caption: str
     size: tuple[float, float]
     draw: Callable[[Figure], None]

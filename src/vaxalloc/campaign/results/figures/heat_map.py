@@ -65,4 +65,9 @@ def sweep_chart(place: str, finding: str, table: pd.DataFrame, labels: dict[str,
 
 
 def sweep_panel(table: pd.DataFrame, labels: dict[str, str], noun: str) -> Panel:
-    return Panel(_caption(noun), (5.4, 3.6 if len(labels) == 2 else 1.5), partial(_draw, table, labels))
+    return Panel(
+        "The best strategy at each point",
+        _caption(noun),
+        (5.4, 3.6 if len(labels) == 2 else 1.5),
+        partial(_draw, table, labels),
+    )
