@@ -3,7 +3,5 @@ usage:
   mandatory-flags:
     desc: Install this repository with pip first, into the environment that has Snakemake.
   software-stack-deployment:
-    conda: false
-    apptainer: false
-    apptainer+conda: false
+    conda: true # envs/conda.yaml is one environment for Snakemake and all rules
   report: true

@@ -22,7 +22,7 @@ lint: .venv/installed-dev
 	$(VENV) -m ruff check .
 	$(VENV) -m ruff format --check .
 	$(VENV) -m mypy
-	$(VENV) -m snakefmt --check Snakefile workflow/rules
+	$(VENV) -m snakefmt --check Snakefile workflow
 	$(VENV) .ci/lint_workflow.py
 	.venv/bin/lint-imports --no-cache --no-logo
 	$(VENV) -m deptry src

@@ -7,6 +7,7 @@ is still written to `.snakemake/log`.
 import logging
 import os
 import re
+import shutil
 import time
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -33,6 +34,17 @@ _ROUTINE = (
 _AFTER_A_FAILED_JOB = ("RuleException", "WorkflowError:\nAt least one job", "Removing output files")
 
 _UNKNOWN_TARGET = re.compile(r"MissingRuleException:\s*No rule to produce (.+?) \(if you use.*", re.S)
+_INTERRUPTION = "Terminating processes on user request"
+_FULL_DISK = re.compile(r"No space left on device|Disk quota exceeded")
+
+
+def _no_such_target(match: re.Match[str]) -> str:
+    return (
+        f"There is no target '{match[1]}'. The targets are a paper's id (its author and year, as in config/), "
+        "data, downloads, audit, report, robustness and studies; --list-target-rules prints them.\n"
+        "For one figure or table, give its path: figures/<inputs>/<paper>/published/fig02.png, where <inputs> is "
+        "original or packaged. docs/workflow.md lists the outputs."
+    )
 
 
 class _RunningJob(NamedTuple):
@@ -51,6 +63,10 @@ def _error_in(log: Path) -> str:
     text = log.read_text(encoding="utf-8", errors="replace") if log.is_file() else ""
     if "Unexpected error" in text:
         return text.strip().splitlines()[-1]  # The last line of a traceback.
+    if text.rstrip().endswith(" Interrupted"):
+        return "It was interrupted."
+    if log.parent.is_dir() and shutil.disk_usage(log.parent).free == 0:  # Then it could not write its message.
+        return "The disk is full. Free some space and run again."
     _, found, message = text.rpartition(" Error: ")
     return message.strip() if found else "It left no message, so it may have been stopped or run out of memory."
 
@@ -81,6 +97,7 @@ class LogHandler(LogHandlerBase):
         self._task = self._bar.add_task("", start=False)
         self._running: dict[int, _RunningJob] = {}
         self._failures: dict[int, str] = {}
+        self._interrupted = False
         self._done = 0
         self._total = 0  # Until Snakemake has planned the run.
         self._started = time.monotonic()
@@ -90,6 +107,8 @@ class LogHandler(LogHandlerBase):
         is_planning_message = event is None and self._total == 0
         if self.common_settings.dryrun or self.common_settings.verbose:
             self._print(self.format(record))
+        elif str(record.msg).startswith(_INTERRUPTION):
+            self._interrupted = True
         elif event == LogEvent.RUN_INFO:
             self._total = record.stats["total"]
         elif event == LogEvent.JOB_INFO:
@@ -110,7 +129,10 @@ class LogHandler(LogHandlerBase):
             return
         if self._total > 0 and text.startswith(_AFTER_A_FAILED_JOB):
             return
-        self._print(_UNKNOWN_TARGET.sub(r"There is no target '\1'. docs/workflow.md lists them.", text))
+        if _FULL_DISK.search(text):  # Snakemake could not write a file of its own, and gives a traceback.
+            cause = next(line for line in reversed(text.splitlines()) if _FULL_DISK.search(line))
+            text = f"Error: the disk is full. Free some space and run again.\n  {cause.strip()}"
+        self._print(_UNKNOWN_TARGET.sub(_no_such_target, text))
 
     def _update_bar(self) -> None:
         names = ", ".join(job.name for job in self._running.values())
@@ -137,19 +159,23 @@ class LogHandler(LogHandlerBase):
         if record.jobid in self._failures:  # Snakemake reports a failure again at the end.
             return
         name = job.name if job else record.rule_name
-        if self._running:
-            self._print(f"{name} failed; its message follows when the other jobs end.")
         details = "".join(f" {_error_in(Path(log))}\n  Its log is {log}" for log in record.log)
+        if self._running and not self._interrupted and "It was interrupted." not in details:
+            self._print(f"{name} failed; its message follows when the other jobs end.")
         self._failures[record.jobid] = f"{name} failed.{details}"
 
     def close(self) -> None:
         if self._bar.live.is_started:
             self._bar.stop()
-        if self._done and not self._failures:
+        if self._interrupted:
+            self._failures = {}  # Ctrl-C also ends the running jobs, which is no fault of theirs.
+            self._print(f"Interrupted after {self._done} of {self._total} jobs. Run the same command to go on.")
+        elif self._done and not self._failures:
             minutes, seconds = divmod(round(time.monotonic() - self._started), 60)
             self._print(f"{self._done} of {self._total} jobs done in {minutes} min {seconds} s.")
         self._print("\n".join(self._failures.values()))
         # It is closed again when Python exits, and must then say nothing.
+        self._interrupted = False
         self._done = 0
         self._failures = {}
         super().close()

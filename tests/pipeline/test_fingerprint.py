@@ -1,10 +1,13 @@
+import json
 import re
 
 import pytest
+import scipy
 from places import PROJECT
 
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.pipeline import fingerprint
+from vaxalloc.pipeline.jobs import call
 
 
 @pytest.mark.parametrize("paper", papers(), ids=lambda paper: paper.id)
@@ -20,15 +23,9 @@ def test_a_study_s_answers_do_not_depend_on_the_drawing_code(question):
     assert "matplotlib" not in fingerprint.closure(f"vaxalloc.questions.{question}")
 
 
-def test_a_library_s_upgrade_changes_the_fingerprint_of_the_code_that_uses_it(monkeypatch):
-    def fingerprints(**versions):
-        monkeypatch.setattr(fingerprint, "version", lambda name: versions.get(name, "1"))
-        fingerprint._identity.cache_clear()
-        return [fingerprint.fingerprint.__wrapped__(f"vaxalloc.{name}") for name in ("engine.slsqp", "common.tables")]
-
-    before, after = fingerprints(), fingerprints(scipy="2")
-    fingerprint._identity.cache_clear()
-    assert before[0] != after[0] and before[1] == after[1]
+def test_a_call_has_the_versions_of_the_libraries_that_its_code_uses():
+    solving, reading = (json.loads(call(f"{name}:any"))["libraries"] for name in ("engine.slsqp", "common.tables"))
+    assert solving["scipy"] == scipy.__version__ and "scipy" not in reading
 
 
 def test_no_shared_file_names_a_paper():

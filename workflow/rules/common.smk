@@ -8,9 +8,8 @@ from pathlib import Path
 from vaxalloc.catalogue.layout import REPORT_PAGES
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.bundle import INPUT_SETS, READINGS, package_fingerprint
-from vaxalloc.common.storage import sha256
 from vaxalloc.data.sources import sources_for
-from vaxalloc.pipeline.fingerprint import fingerprint, template_fingerprint
+from vaxalloc.pipeline.fingerprint import templates
 from vaxalloc.pipeline.jobs import STEP, call, tables
 from vaxalloc.pipeline.startup import Run
 from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call
@@ -117,10 +116,11 @@ def measured(paper, reading):
 
 
 def audit_code(name, *optional):
-    """For `uses`: a paper's descriptor and measures, and those of the optional modules that it has."""
+    """For `uses`: a paper's descriptor, measures and defaults, and those of the optional modules that it has."""
     paper = paper_named(name)
     present = [module for module in optional if paper.has(module)]
-    return [paper.module_name(module) for module in ("paper", *paper.measures, *present)]
+    modules = [paper.module_name(module) for module in ("paper", *paper.measures, *present)]
+    return [*modules, paper.defaults_file, paper.folder / "exhibits.yaml"]
 
 
 def margins_call(paper):
@@ -137,7 +137,11 @@ def margins_call(paper):
 # The report.
 
 
-def packaged_run(inputs):
-    """The hash of the packaged run's manifest. As an input, it would have Snakemake make that run too."""
-    manifest = Path(RUN.prefix, "results", "packaged", "manifest.json")
-    return sha256(manifest) if inputs == "original" and manifest.is_file() else None
+def report_sources():
+    """For `uses`: all that the report reads beside the run's outputs."""
+    used = [*templates(), *sorted((ROOT / "baseline" / "robustness").glob("*.*")), ROOT / "config" / "robustness.yaml"]
+    for paper in papers():
+        used += [paper.module_name("paper"), *sorted(paper.folder.glob("*.yaml"))]
+        if paper.country_pages:
+            used.append(paper.module_name("country_cards"))
+    return used

@@ -23,7 +23,7 @@ rule notebook:
     params:
         call=lambda w: call(
             "report.notebooks:execute",
-            reruns_on=fingerprint(paper_named(w.paper).module_name("notebook")),
+            uses=[paper_named(w.paper).module_name("notebook"), paper_named(w.paper).defaults_file],
             paper=w.paper,
             inputs=w.inputs,
             settings=RUN.settings(w.paper),
@@ -38,7 +38,7 @@ rule report_page:
         manifest="results/{inputs}/manifest.json",
         made=lambda w: RUN.manifest_files(w.inputs),
         notebooks=expand("results/{{inputs}}/notebooks/{paper}.ipynb", paper=papers_with("notebook")),
-        robustness=lambda w: RUN.robustness_if_asked_for(w.inputs),
+        robustness=lambda w: RUN.robustness_shown(w.inputs),
     output:
         page="results/{inputs}/report/index.html",
         other_pages=[f"results/{{inputs}}/report/{name}.html" for name in (*PAPERS, *REPORT_PAGES)],
@@ -53,10 +53,11 @@ rule report_page:
     params:
         call=lambda w: call(
             "report.build:build",
+            uses=report_sources(),
             inputs=w.inputs,
             made_by=RUN.rules_making(RUN.manifest_files(w.inputs)),
-            robustness_record=RUN.robustness_record(),
-            reruns_on=packaged_run(w.inputs),
+            robustness_record=RUN.robustness_record() if RUN.robustness_shown(w.inputs) else {},
+            reruns_on=RUN.packaged_run(w.inputs),
         ),
         files=RUN.files,
     shell:

@@ -116,6 +116,7 @@ rule robustness_summary:
     params:
         call=lambda w: call(
             "robustness.summary:combine",
+            uses=[used for paper in TRIED for used in audit_code(paper)],
             settings={paper: RUN.settings(paper) for paper in TRIED},
             inputs=w.inputs,
             robustness=CONFIG.robustness,

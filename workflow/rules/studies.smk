@@ -46,7 +46,7 @@ rule study_page:
             title=CONFIG.studies[w.study].title or w.study,
             options=CONFIG.studies[w.study].all_options,
             figure_settings=CONFIG.figures,
-            reruns_on=template_fingerprint(),
+            uses=templates(),
         ),
         files=RUN.files,
     shell:
@@ -69,7 +69,7 @@ rule study_index:
         call=lambda w: call(
             "questions.study_pages:list_studies",
             titles={name: study.title or name for name, study in CONFIG.studies.items()},
-            reruns_on=template_fingerprint(),
+            uses=templates(),
         ),
         files=RUN.files,
     shell:

@@ -53,12 +53,10 @@ def _input_hashes(inputs: str, not_compared: list[str]) -> dict[str, str]:
 
 
 def write_manifest(
-    inputs: str, config: dict[str, Any], code: str, root: Path, made: list[Path], manifest: Path
+    inputs: str, config: dict[str, Any], code: str, input_hashes: dict[str, str], manifest: Path
 ) -> None:
-    """Writes the manifest of a run that has `made` these files and folders."""
-    files: set[Path] = set()
-    for path in made:
-        files.update(path.iterdir() if path.is_dir() else [path])
+    """Writes the manifest. It lists this job's inputs, for each of which a record has vouched."""
+    files = {Path(name) for name in input_hashes}
     not_compared = _comparisons_not_made(files)
     record = {
         "format_version": FORMAT_VERSION,
@@ -69,7 +67,7 @@ def write_manifest(
         "config": config,
         "comparisons_not_made": not_compared,
         "input_hashes": _input_hashes(inputs, not_compared),
-        "output_hashes": {path.relative_to(root).as_posix(): sha256(path) for path in sorted(files)},
+        "output_hashes": dict(sorted(input_hashes.items())),
     }
     write_text(manifest, json.dumps(record, indent=1, ensure_ascii=False) + "\n")
 

@@ -1,5 +1,6 @@
 """Checks a run's outputs against its manifest, and against the baseline."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from vaxalloc.catalogue.changed_settings import changed_settings
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import INPUT_SETS, package_fingerprint
 from vaxalloc.common.errors import InputError
+from vaxalloc.common.records import read_record, recorded_jobs
 from vaxalloc.common.storage import sha256
 
 _MOST_SETTINGS_NAMED = 5
@@ -48,22 +50,42 @@ def _comparable(manifest: dict[str, Any]) -> tuple[list[baseline.Extract], list[
     return extracts, [remark]
 
 
+def _stale_beside(folder: Path, inputs: str, listed: Collection[str]) -> list[str]:
+    """What the records show of the files that the manifest does not list: itself, the report and the like."""
+    problems = []
+    for job in recorded_jobs(folder):
+        if not job.startswith((f"results/{inputs}/", f"figures/{inputs}/")) or not (folder / job).exists():
+            continue
+        record = read_record(folder, job)
+        if record is None or any(name in listed for name in record.outputs):
+            continue
+        if change := record.first_change(folder):
+            problems.append(f"{job}: out of date, since {change}. Make it again, or delete it")
+    return problems
+
+
 def _verify(folder: Path, inputs: str) -> Verification:
     results = folder / "results" / inputs
     manifest = read_manifest(results / "manifest.json")
+    hashes = manifest["output_hashes"]
+    has_data = (folder / "data" / "prepared" / inputs).exists()
+    checked = {name: expected for name, expected in hashes.items() if has_data or not name.startswith("data/")}
     problems = []
-    for name, expected in manifest["output_hashes"].items():
+    for name, expected in checked.items():
         if not (folder / name).is_file():
             problems.append(f"{name}: missing")
         elif sha256(folder / name) != expected:
             problems.append(f"{name}: changed since the manifest was written")
+    problems = problems or _stale_beside(folder, inputs, hashes)
     extracts, remarks = _comparable(manifest)
+    if len(checked) < len(hashes):
+        remarks.append("The prepared inputs are not here, so they were not checked.")
     problems += baseline.differences(results, extracts)
     if inputs == "original" and (lacking := manifest.get("comparisons_not_made")):
         remarks.append(f"The comparison with the authors' stored results was not made for {', '.join(lacking)}.")
     if manifest["code"].get("fingerprint") != package_fingerprint():
         remarks.append("The code has changed since this run; run the workflow again to see if the results do.")
-    return Verification(inputs, len(manifest["output_hashes"]), baseline.CLAIMS in extracts, problems, remarks)
+    return Verification(inputs, len(checked), baseline.CLAIMS in extracts, problems, remarks)
 
 
 def verify(folder: Path, inputs: str | None = None) -> list[Verification]:

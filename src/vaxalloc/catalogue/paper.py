@@ -8,7 +8,7 @@ from types import ModuleType
 from typing import Any
 
 from vaxalloc.catalogue.exhibits import Exhibit, read_exhibits
-from vaxalloc.common.bundle import PACKAGE
+from vaxalloc.common.bundle import PACKAGE, ROOT
 from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import Strict, paper_defaults
 
@@ -56,6 +56,10 @@ class Paper:
     @property
     def folder(self) -> Path:
         return PACKAGE / "papers" / self.id
+
+    @property
+    def defaults_file(self) -> Path:
+        return ROOT / "config" / f"{self.id}.yaml"
 
     def has(self, module: str) -> bool:
         """Whether it has this optional module."""

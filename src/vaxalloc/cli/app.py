@@ -1,7 +1,9 @@
 """The `vaxalloc` command. Exit codes: 0 done, 1 a check or a solver failed, 2 bad input."""
 
 import os
+import re
 import sys
+from collections.abc import Collection
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -92,24 +94,40 @@ for _name in QUESTIONS:
 app.command("inspect")(with_options(_inspect, PlaceOptions))
 
 
-def _config_files(arguments: list[str]) -> list[Path]:
-    """The files that Snakemake's arguments name after --configfile or --configfiles, with or without an equals sign."""
-    files = []
+def _values_after(arguments: list[str], flags: Collection[str]) -> list[str]:
+    """The values that Snakemake's arguments give to any of these flags, with or without an equals sign."""
+    values = []
     flag = ""
     for argument in arguments:
         value = argument
         if argument.startswith("-"):
             flag, _, value = argument.partition("=")
-        if flag.startswith("--configfile") and value:
-            files.append(Path(value))
-    return files
+        if flag in flags and value:
+            values.append(value)
+    return values
+
+
+def _check_config_entry(entry: str) -> None:
+    """Refuse an entry of --config for which Snakemake would give a traceback."""
+    key, equals, value = entry.partition("=")
+    if not equals:
+        raise InputError(f"--config {entry}: it needs key=value, as in reading=written. Put targets before --config.")
+    if not re.fullmatch(r"[a-zA-Z_][\w-]*\w(\.[\w-]+)*", key):
+        raise InputError(f"--config {entry}: '{key}' is not a setting. config/README.md lists them.")
+    section, *inner_keys = key.split(".")
+    if inner_keys:
+        for inner in reversed(inner_keys):
+            value = f"{{{inner}: {value}}}"
+        raise InputError(f"--config {entry}: a key cannot have dots. Write --config '{section}={value}'")
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def run(context: typer.Context) -> None:
     """Regenerate everything into the current folder. Further arguments go to Snakemake: run audit --cores 2."""
-    for path in _config_files(context.args):
-        check_file_size(path)
+    for path in _values_after(context.args, ("--configfile", "--configfiles")):
+        check_file_size(Path(path))
+    for entry in _values_after(context.args, ("--config", "-C")):
+        _check_config_entry(entry)
     if notice := use_a_writable_cache():
         terminal.say(notice, stderr=True)
     # A later --cores overrides this one, and an option with one value cannot swallow a target.
@@ -153,3 +171,6 @@ def main() -> None:
     except VaxallocError as error:
         terminal.say(f"Error: {error}", "red", stderr=True)
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except OSError as error:
+        terminal.say(f"Error: {error}", "red", stderr=True)
+        sys.exit(1)

@@ -1,15 +1,14 @@
-"""A hash of the code that a step runs. Snakemake does not see imports, so each rule carries this in its params."""
+"""The code that a step runs. Snakemake does not see imports, so each rule's call lists them."""
 
-import hashlib
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
+from pathlib import Path
 
 import grimp
 
 from vaxalloc.common.bundle import PACKAGE
-
-_HASH_DIGITS = 16
+from vaxalloc.pipeline.source_files import name_of, short_hash
 
 # Libraries whose upgrade can change a result, by the module that brings them in.
 _LIBRARIES = {
@@ -35,23 +34,6 @@ def _import_graph() -> grimp.ImportGraph:
 
 
 @cache
-def _identity(module: str) -> bytes:
-    """For a module of ours, a hash of its file and of each `__init__` above it. For a library, its version."""
-    package, *names = module.split(".")
-    if package in _LIBRARIES:
-        return version(_LIBRARIES[package]).encode()
-    if package != "vaxalloc":
-        return b""
-    files = [PACKAGE.joinpath(*names[:depth], "__init__.py") for depth in range(1, len(names) + 1)]
-    files.append(PACKAGE.joinpath(*names).with_suffix(".py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files if path.is_file())).digest()
-
-
-def _short_hash(parts: Iterable[bytes]) -> str:
-    return hashlib.sha256(b"".join(parts)).hexdigest()[:_HASH_DIGITS]
-
-
-@cache
 def closure(*modules: str) -> set[str]:
     """The modules, and all that they import directly or through others of ours."""
     found = set(modules)
@@ -60,13 +42,39 @@ def closure(*modules: str) -> set[str]:
     return found
 
 
+def module_files(modules: Iterable[str]) -> set[Path]:
+    """The files of those modules that are ours, and each `__init__` above them."""
+    return {path for module in modules for path in _files_of(module)}
+
+
 @cache
-def fingerprint(*modules: str) -> str:
-    """A hash that changes when one of these modules does, or anything that they import."""
-    return _short_hash(_identity(module) for module in sorted(closure(*modules)))
+def _files_of(module: str) -> list[Path]:
+    package, *names = module.split(".")
+    if package != "vaxalloc":
+        return []
+    files = [PACKAGE.joinpath(*names[:depth], "__init__.py") for depth in range(1, len(names) + 1)]
+    files.append(PACKAGE.joinpath(*names).with_suffix(".py"))
+    return [path for path in files if path.is_file()]
 
 
-def template_fingerprint() -> str:
-    """A hash of the HTML templates, which no import leads to."""
-    templates = sorted((PACKAGE / "report" / "templates").iterdir())
-    return _short_hash(path.read_bytes() for path in templates)
+def library_versions(modules: Iterable[str]) -> dict[str, str]:
+    """The versions of those modules that are numerical libraries."""
+    return {_LIBRARIES[module]: _version(_LIBRARIES[module]) for module in sorted(modules) if module in _LIBRARIES}
+
+
+_version = cache(version)
+
+
+@cache
+def _named_hash(path: Path) -> tuple[str, str]:
+    """Each file is read once, so that a whole run is planned for one state of the code."""
+    return name_of(path), short_hash(path)
+
+
+def source_hashes(paths: Iterable[Path]) -> dict[str, str]:
+    return dict(sorted(map(_named_hash, paths)))
+
+
+def templates() -> list[Path]:
+    """The HTML templates, which no import leads to."""
+    return sorted((PACKAGE / "report" / "templates").iterdir())

@@ -3,21 +3,32 @@
 import json
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from vaxalloc.audit.manifest import read_manifest
 from vaxalloc.catalogue.layout import AUDIT, Layout
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common import ownership
-from vaxalloc.common.bundle import package_fingerprint
+from vaxalloc.common.bundle import INPUT_SETS, package_fingerprint
 from vaxalloc.common.errors import VaxallocError
-from vaxalloc.common.settings import Strict
-from vaxalloc.common.storage import write_text
-from vaxalloc.pipeline import snakemake_internals, stale_outputs
-from vaxalloc.pipeline.config import load_config
+from vaxalloc.common.settings import Strict, check_size, merged
+from vaxalloc.common.storage import sha256, write_text
+from vaxalloc.pipeline import reruns, snakemake_internals, stale_outputs
+from vaxalloc.pipeline.config import deployed_settings, load_config
 from vaxalloc.pipeline.input_choice import INPUTS_LOG, choose_inputs
 from vaxalloc.pipeline.jobs import NamedFiles, named_files
+
+
+@contextmanager
+def _plain_errors() -> Iterator[None]:
+    """End the run with our error's message, around which Snakemake would print a traceback."""
+    try:
+        yield
+    except (VaxallocError, OSError) as error:
+        sys.exit(f"Error: {error}")
 
 
 class Run:
@@ -32,12 +43,17 @@ class Run:
         self._has_lock = False
         self._headlines: list[str] = []
         self._notices: list[str] = []
+        self._said: set[str] = set()
+        self._marker = self._working_folder / reruns.MARKER
 
-        try:
+        with _plain_errors():
+            if snakemake_internals.is_module(workflow):
+                check_size(overrides, "The config is not valid")
+                overrides = merged(deployed_settings(Path("config")), overrides)
             self.config = load_config(overrides)
+            if snakemake_internals.is_main_process(workflow):
+                reruns.write_marker(self._marker)
             self._choice = choose_inputs(self.config, workflow)
-        except VaxallocError as error:
-            sys.exit(f"Error: {error}")
         self.inputs = self._choice.inputs
         self._set_environment_of_jobs()
         if self._choice.notice:
@@ -83,35 +99,84 @@ class Run:
         return {path: rule_making(path) for path in paths if path.endswith(".csv")}
 
     def robustness_record(self) -> dict[str, Any]:
-        """What the results of `robustness` depend on. A report shows them only while this is unchanged."""
+        """What the results of `robustness` depend on."""
         keys = {"seed", "robustness", *(paper.id for paper in papers())}
         config = self.config.model_dump(mode="json", include=keys)
         del config["robustness"]["batches"]
         return {"code": package_fingerprint(), "config": config}
 
-    def robustness_if_asked_for(self, inputs: str) -> list[str]:
-        """The last file that `robustness` writes, if it is a target of this run, so that the report waits for it."""
+    def robustness_shown(self, inputs: str) -> list[str]:
+        """The results of `robustness` for the report: this run's, if they are a target or current, and else none."""
+        files = [f"results/{inputs}/robustness.csv", f"results/{inputs}/robustness/record.json"]
         targets = snakemake_internals.requested_targets(self._workflow)
         if any(target.endswith("robustness") for target in targets):  # A module's rules have longer names.
-            return [f"results/{inputs}/robustness/record.json"]
-        return []
+            return files
+        was_run = (self._output_folder / files[-1]).exists()
+        return files if was_run and not self._plan.why_stale(self._plan.job_making(files[-1])) else []
 
-    def files(self, wildcards: object, input: NamedFiles, output: NamedFiles) -> str:
-        """Every rule's `params.files`. It locks the folder too, since no hook runs in a module or with --no-hooks."""
-        if snakemake_internals.will_run_jobs(self._workflow):
-            self.lock_folder()
-        return named_files(self.prefix, input, output)
+    def packaged_run(self, inputs: str) -> str | None:
+        """The hash of the packaged run's manifest. As an input, it would have Snakemake make that run too."""
+        manifest = self._output_folder / "results" / "packaged" / "manifest.json"
+        if inputs != "original" or not manifest.is_file():
+            return None
+        with _plain_errors():
+            hashes = read_manifest(manifest)["output_hashes"]
+            for name in (f"results/packaged/{table}.csv" for table in AUDIT):
+                path = self._output_folder / name
+                if name in hashes and path.is_file() and sha256(path) != hashes[name]:
+                    raise VaxallocError(
+                        f"the report would quote {name}, which no longer matches its manifest. "
+                        "Run with inputs=packaged first, or delete results/packaged/manifest.json."
+                    )
+        return sha256(manifest)
+
+    def files(self, wildcards: object, input: NamedFiles, output: Any) -> str:
+        """Every rule's `params.files`. Snakemake asks for it before it clears the job's outputs."""
+        job = self._plan.job_making(str(output[0]).removeprefix(self.prefix))
+        if self._has_lock:
+            with _plain_errors():
+                if stale_outputs.save_unknown_files(self._output_folder, job.outputs):
+                    self._say_once(f"Unknown files in a job's folder were saved in {stale_outputs.SUPERSEDED}/.")
+        return named_files(self.prefix, self._steps.own_inputs(input), output, job.origin())
 
     # Before and after the jobs.
 
-    def lock_folder(self) -> None:
+    def rerun_by_records(self, ancient: Callable[[str], str]) -> None:
+        """Have Snakemake rerun each job that is not current. Call it after the last rule, with Snakemake's flag."""
+        self._steps = snakemake_internals.Steps(self._workflow, self.files, self.prefix)
+        self._plan = reruns.Plan(self._output_folder, self._steps)
+
+        def marker(output: str) -> str:
+            with _plain_errors():
+                must_run = snakemake_internals.is_main_process(self._workflow) and self._must_run(output)
+            return str(self._marker) if must_run else ancient(str(self._marker))
+
+        self._steps.add_input(marker)
+
+    def _must_run(self, output: str) -> bool:
+        """Snakemake asks this of each job as it plans. It locks the folder too, since no hook runs in a module."""
+        if snakemake_internals.will_run_jobs(self._workflow):
+            self._lock_folder()
+        job = self._plan.job_making(output)
+        reason = self._plan.why_stale(job)
+        if reason and self._plan.existing_outputs(job):
+            self._say_once(f"Out of date: {reason}.")
+        if self._has_lock and reason:
+            self._plan.date_as_stale(job, self._marker)
+        elif self._has_lock:
+            self._plan.date_as_current(job)
+        return reason is not None
+
+    def _say_once(self, message: str) -> None:
+        if message not in self._said:
+            self._said.add(message)
+            print(message, file=sys.stderr)
+
+    def _lock_folder(self) -> None:
         """Keep other runs out, and clear what a killed one left. A second call does nothing."""
         if self._has_lock:
             return
-        try:
-            ownership.take(self._working_folder)
-        except VaxallocError as error:
-            sys.exit(f"Error: {error}")
+        ownership.take(self._working_folder)
         self._has_lock = True
         stale_outputs.remove_partial_files(self._output_folder)
         if self._choice.why_packaged:
@@ -119,9 +184,14 @@ class Run:
 
     def finish(self) -> None:
         """After a successful run, set stale outputs aside and read the headlines for the closing message."""
+        if snakemake_internals.is_touch(self._workflow):
+            self._notices.append("--touch makes nothing current: the next run makes these outputs again.")
+            return
         made = snakemake_internals.planned_outputs(self._workflow)
         patterns = [pattern for _, pattern in snakemake_internals.output_patterns(self._workflow)]
-        moved = stale_outputs.set_aside(made, patterns, self.robustness_record())
+        with_robustness = [inputs for inputs in INPUT_SETS if self.robustness_shown(inputs)]
+        with _plain_errors():
+            moved = stale_outputs.set_aside(made, patterns, with_robustness)
         if moved:
             self._notices.append(f"{moved} outputs of other settings were moved to {stale_outputs.SUPERSEDED}/.")
         if f"results/{self.inputs}/manifest.json" in made:

@@ -1,12 +1,13 @@
 """Runs one job: calls a function of the package with its rule's files, and writes the tables that it returns.
 
-A parameter is filled from the rule's argument, input or output of the same name; `root` is the run's folder, and
-`store` the original files. Its annotation says how an input is given: a `DataFrame` is a table, `Tables` is a list of
-them by name, and anything else is a path or paths. The function returns tables by the names of its outputs, or writes
-them itself.
+A parameter is filled from the rule's argument, input or output of the same name; `root` is the run's folder,
+`store` the original files, and `input_hashes` the recorded hash of each input. Its annotation says how an input is
+given: a `DataFrame` is a table, `Tables` is a list of them by name, and anything else is a path or paths. The function
+returns tables by the names of its outputs, or writes them itself.
 """
 
 import argparse
+import errno
 import importlib
 import inspect
 import json
@@ -23,6 +24,7 @@ from pydantic import TypeAdapter
 from vaxalloc.common import ownership
 from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
+from vaxalloc.pipeline.recording import Origin, recording
 
 logger = logging.getLogger("vaxalloc")
 progress = logging.getLogger("vaxalloc.progress")
@@ -37,7 +39,7 @@ class Call(TypedDict):
     """What `jobs.call` wrote."""
 
     function: str
-    code: str
+    sources: dict[str, str]
     arguments: dict[str, object]
 
 
@@ -47,6 +49,7 @@ class Files(TypedDict):
     root: str
     input: dict[str, Paths]
     output: dict[str, Paths]
+    origin: Origin
 
 
 def _store(root: Path) -> Store:
@@ -84,12 +87,14 @@ def _write_outputs(tables: dict[str, Any], outputs: dict[str, Paths]) -> None:
                 write_table(Path(path), table)
 
 
-def _fill_parameters(function: Callable[..., object], call: Call, files: Files) -> dict[str, object]:
+def _fill_parameters(
+    function: Callable[..., object], call: Call, files: Files, input_hashes: dict[str, str]
+) -> dict[str, object]:
     """A value for each of the function's parameters, checked against its annotation."""
     parameters = inspect.signature(function).parameters
     if unknown := call["arguments"].keys() - parameters.keys():
         raise InputError(f"{call['function']} has no parameter '{min(unknown)}'. It takes {', '.join(parameters)}.")
-    given = {"root": files["root"], **files["output"], **call["arguments"]}
+    given = {"root": files["root"], "input_hashes": input_hashes, **files["output"], **call["arguments"]}
     values = {}
     for name, parameter in parameters.items():
         if name in files["input"]:
@@ -105,12 +110,13 @@ def _fill_parameters(function: Callable[..., object], call: Call, files: Files) 
 
 
 def run(call: Call, files: Files) -> None:
-    logger.info("%s, code %s, arguments %s", call["function"], call["code"], json.dumps(call["arguments"]))
-    module, _, name = call["function"].partition(":")
-    function = getattr(importlib.import_module(module), name)
-    tables = function(**_fill_parameters(function, call, files))
-    if tables is not None:
-        _write_outputs(tables, files["output"])
+    logger.info("%s, arguments %s", call["function"], json.dumps(call["arguments"]))
+    with recording(Path(files["root"]), call, files["origin"]) as input_hashes:
+        module, _, name = call["function"].partition(":")
+        function = getattr(importlib.import_module(module), name)
+        tables = function(**_fill_parameters(function, call, files, input_hashes))
+        if tables is not None:
+            _write_outputs(tables, files["output"])
     logger.info("Wrote %s", ", ".join(files["output"]))
 
 
@@ -134,6 +140,7 @@ def _show_progress_on_the_terminal() -> None:
 
 def _log_to(path: Path) -> None:
     logging.basicConfig(filename=path, filemode="w", encoding="utf-8", format="%(asctime)s %(message)s")
+    logging.raiseExceptions = False  # On a full disk, each line of the log would print a traceback.
     logging.captureWarnings(True)
     logger.setLevel(logging.INFO)
 
@@ -154,10 +161,14 @@ def main() -> int:
     except VaxallocError as error:
         progress.error("Error: %s", error)
         return 1
-    except Exception:
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+            progress.error("Error: %s: %s. Free some space and run again.", error.filename or "a file", error.strerror)
+            return 1
         progress.exception("Unexpected error")
         return 1
     except KeyboardInterrupt:
+        logger.info("Interrupted")
         return _INTERRUPTED
     return 0
 

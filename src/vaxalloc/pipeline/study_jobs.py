@@ -2,18 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 
 from vaxalloc.catalogue.paper import papers
-from vaxalloc.common.bundle import ROOT
-from vaxalloc.common.storage import sha256
 from vaxalloc.pipeline.fingerprint import closure
 from vaxalloc.pipeline.jobs import call, module_of
 from vaxalloc.questions.studies import Study
 
 _COUNTRIES_PER_JOB = 25
-_file_hash = cache(sha256)
 
 
 def batch_count(study: Study) -> int:
@@ -25,10 +21,7 @@ def questions_call(function: str, *, files: Sequence[Path] = (), **arguments: ob
     """Like `call`, for a function that asks questions, and so reads its papers' defaults and the user's `files`."""
     imported = closure(module_of(function))
     papers_used = [paper for paper in papers() if paper.module_name("settings") in imported]
-    defaults = [ROOT / "config" / f"{paper.id}.yaml" for paper in papers_used]
-    # By content, so that an edited file counts even if its date is older than the results.
-    hashes = [_file_hash(path) for path in (*files, *defaults)]
-    return call(function, uses=(), reruns_on=hashes, **arguments)
+    return call(function, uses=[*files, *(paper.defaults_file for paper in papers_used)], reruns_on=None, **arguments)
 
 
 def _own_files(study: Study) -> list[Path]:
