@@ -146,6 +146,7 @@ def test_on_a_terminal_it_shows_a_bar_and_a_failure_gives_the_job_s_message_and_
 def test_a_misspelt_target_gets_one_plain_line(toy, tmp_path):
     said = toy.run("robustnes", "--logger", "vaxalloc", folder=tmp_path, succeeds=False)
     assert "There is no target 'robustnes'" in said and "Exception" not in said
+    assert "robustness and studies" in said and "published/fig02.png" in said
 
 
 def test_as_a_module_with_a_prefix(toy, tmp_path):
@@ -189,6 +190,13 @@ def test_a_job_that_is_killed_fails_its_rule(toy, tmp_path):
     with in_the_job(toy, "os.kill(os.getpid(), 9)"):
         said = toy.run(TABLE, "--logger", "vaxalloc", *PACKAGED, folder=tmp_path, succeeds=False)
     assert "toy2024_solve published failed. It left no message, so it may have been stopped" in said
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_gets_a_plain_error(toy, tmp_path):
+    with in_the_job(toy, "pathlib.Path('/dev/full').write_text('a table')"):
+        said = toy.run(TABLE, *PACKAGED, folder=tmp_path, succeeds=False)
+    assert "No space left on device. Free some space" in said and "Traceback" not in said
 
 
 def test_a_warning_at_import_goes_to_a_job_s_log(toy, tmp_path):
