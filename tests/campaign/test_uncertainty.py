@@ -39,8 +39,8 @@ def test_one_parameter_against_quadrature(by_r0):
         deaths = deaths_at(by_r0, {"disease.r0": r0})
         return deaths["youngest first"] - deaths["oldest first"]
 
-    def integral(low, high):
-        nodes, weights = np.polynomial.legendre.leggauss(8)
+    def integral(low, high, nodes=8):
+        nodes, weights = np.polynomial.legendre.leggauss(nodes)
         points = low + (high - low) * (nodes + 1) / 2
         return (
             sum(weight * deaths_at(by_r0, {"disease.r0": r0}) for r0, weight in zip(points, weights, strict=True))
@@ -67,7 +67,10 @@ def test_one_parameter_against_quadrature(by_r0):
     )
     assert table["probability_best"].sum() == pytest.approx(1)
 
-    assert result.influence.at["disease.r0", "evppi"] == pytest.approx(table["expected_regret"].min(), rel=0.1)
+    # With 256 draws, the EVPPI is that of knowing in which eighth of its range R0 lies.
+    eighths = [integral(1.1 + 1.4 * part / 8, 1.1 + 1.4 * (part + 1) / 8, 3) / 1.4 for part in range(8)]
+    evppi = sum(eighths).min() - sum(part.min() for part in eighths)
+    assert result.influence.at["disease.r0", "evppi"] == pytest.approx(evppi, rel=0.02)
     said = float(result.would_change[0].rpartition("below about ")[2].rstrip("."))
     assert said == pytest.approx(switch, abs=1.4 / 8)
 

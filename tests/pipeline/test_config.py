@@ -24,6 +24,9 @@ def study(**fields):
         (study(countries=["Belgum"]), "studies.mine: .*Did you mean Belgium"),
         (study(options={"coverage": 0.2}), "studies.mine: threshold: coverage is an option of allocate only"),
         (study(options={"population": "absent.csv"}), "absent.csv: there is no such file"),
+        (study(question="compare"), "compare and optimise take a scenario"),
+        (study(question="compare", scenario="absent.yaml"), "absent.yaml: there is no such file"),
+        (study(question="compare", scenario=__file__, options={"among": []}), "options: unknown key 'among'"),
         (study(countries=["BEL"] * 251), "at most 250"),
         ({"studies": {"../up": {"question": "threshold", "countries": ["BEL"]}}}, "should match pattern"),
     ],
@@ -40,7 +43,7 @@ def test_norway_and_namibia_survive_yaml(tmp_path):
 
 def test_the_examples_are_valid(monkeypatch):
     monkeypatch.chdir(EXAMPLES.parents[1])
-    assert [len(load_config(read_yaml(path)).studies) for path in sorted(EXAMPLES.glob("*.yaml"))] == [3, 2]
+    assert [len(load_config(read_yaml(path)).studies) for path in sorted(EXAMPLES.glob("*.yaml"))] == [1, 3, 2]
 
 
 @pytest.mark.parametrize("key", ["seed", "studies"])

@@ -12,7 +12,7 @@ from vaxalloc.data.sources import sources_for
 from vaxalloc.pipeline.fingerprint import templates
 from vaxalloc.pipeline.jobs import STEP, call, tables
 from vaxalloc.pipeline.startup import Run
-from vaxalloc.pipeline.study_jobs import batch_call, batch_count, questions_call
+from vaxalloc.pipeline.study_jobs import batch_call, batch_count, page_call, questions_call
 
 RUN = Run(config, workflow)
 CONFIG = RUN.config

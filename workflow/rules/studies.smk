@@ -40,14 +40,7 @@ rule study_page:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call(
-            "questions.study_pages:gather",
-            name=w.study,
-            title=CONFIG.studies[w.study].title or w.study,
-            options=CONFIG.studies[w.study].all_options,
-            figure_settings=CONFIG.figures,
-            uses=templates(),
-        ),
+        call=lambda w: page_call(w.study, CONFIG.studies[w.study], CONFIG.figures),
         files=RUN.files,
     shell:
         STEP

@@ -1,11 +1,11 @@
-"""Named studies: one question, asked of many countries."""
+"""Named studies: one question, or one campaign scenario, for many countries."""
 
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from vaxalloc.common.settings import Strict
+from vaxalloc.common.settings import Strict, hint
 from vaxalloc.data.countries import resolve_country
 from vaxalloc.data.packaged import locations
 from vaxalloc.questions.option_files import make_request
@@ -14,14 +14,16 @@ from vaxalloc.readers.options import Text
 
 MAX_STUDIES = 50
 MAX_COUNTRIES = 250
+_CAMPAIGN_OPTIONS = {"compare": ("objective", "draws", "seed"), "optimise": ("objective", "among", "draws", "seed")}
 
 
 class Study(Strict):
     """An entry of the config's `studies`."""
 
-    question: Literal["allocate", "threshold", "schedule", "stretch"]
+    question: Literal["allocate", "threshold", "schedule", "stretch", "compare", "optimise"]
     title: Text | None = None
     countries: Annotated[list[Text], Field(max_length=MAX_COUNTRIES)] = []
+    scenario: Path | None = None  # For compare and optimise.
     options_file: Path | None = None  # Shared by any question; `options` override it.
     options: dict[str, Any] = {}
 
@@ -48,8 +50,23 @@ class Study(Strict):
         places = [{"country": country} for country in self.countries] or [{}]
         return [make_request(QUESTIONS[self.question], self.all_options | place).options for place in places]
 
+    def _check_campaign(self) -> None:
+        if self.scenario is None or self.question not in _CAMPAIGN_OPTIONS or self.options_file:
+            raise ValueError("the questions compare and optimise take a scenario, and the others an options_file")
+        if not self.scenario.is_file():
+            raise ValueError(f"{self.scenario}: there is no such file")
+        known = _CAMPAIGN_OPTIONS[self.question]
+        for key in self.options:
+            if key not in known:
+                raise ValueError(f"options: unknown key '{key}' ({hint(key, known)})")
+        for country in self.countries:
+            resolve_country(country)
+
     @model_validator(mode="after")
     def _answerable(self) -> Self:
+        if self.scenario or self.question in _CAMPAIGN_OPTIONS:
+            self._check_campaign()
+            return self
         if self.countries and "country" in self.options:
             raise ValueError("give either countries or options.country")
         for question in self.questions():

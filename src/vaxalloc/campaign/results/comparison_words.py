@@ -1,6 +1,7 @@
 """A comparison on one screen: its finding, and a row for each strategy."""
 
 from collections.abc import Callable
+from typing import Any
 
 import pandas as pd
 
@@ -19,6 +20,21 @@ def ranking(table: pd.DataFrame, objective: str) -> list[str]:
 
 def is_as_good(value: float, best: float) -> bool:
     return value - best < max(AS_GOOD * best, 0.5)
+
+
+def lead(table: pd.DataFrame, objective: str) -> dict[str, Any]:
+    """The best strategy, and its margin over the next."""
+    best, runner_up, *_ = ranking(table, objective)
+    least, next_least = table.loc[[best, runner_up], objective]
+    return {
+        "best": best,
+        objective: least,
+        f"{objective}_averted": table.at[NO_VACCINE, objective] - least,
+        "runner_up": runner_up,
+        "margin": max(next_least - least, 0.0),
+        "margin_share": 1 - least / next_least if next_least > least else 0.0,
+        "is_tie": is_as_good(next_least, least),
+    }
 
 
 def benefit(table: pd.DataFrame, name: str, objective: str) -> str:

@@ -13,9 +13,8 @@ from vaxalloc.campaign.decisions.influence import AS_GOOD
 from vaxalloc.campaign.definition import Definition
 from vaxalloc.campaign.key_paths import plain
 from vaxalloc.campaign.parameters import label_of
-from vaxalloc.campaign.parts.strategies import NO_VACCINE
 from vaxalloc.campaign.results.base import Result, shared_fields
-from vaxalloc.campaign.results.comparison_words import is_as_good, ranking
+from vaxalloc.campaign.results.comparison_words import lead
 from vaxalloc.campaign.results.objectives import OBJECTIVES, choose_objective
 from vaxalloc.campaign.results.rounding import count, listing, percent, quoted, setting
 from vaxalloc.campaign.results.runs import run_all, with_benefits
@@ -68,22 +67,6 @@ def _checked_grid(grid: Any) -> dict[str, list[Any]]:
     if points > MAX_POINTS:
         raise InputError(f"sweep: it has {points:,} points, and the limit is {MAX_POINTS:,}")
     return grid
-
-
-def _point(runs: pd.DataFrame, objective: str) -> dict[str, Any]:
-    """The best strategy at one point, and its margin over the next."""
-    table = runs.set_index("strategy")
-    best, runner_up, *_ = ranking(table, objective)
-    least, next_least = table.loc[[best, runner_up], objective]
-    return {
-        "best": best,
-        objective: least,
-        f"{objective}_averted": table.at[NO_VACCINE, objective] - least,
-        "runner_up": runner_up,
-        "margin": max(next_least - least, 0.0),
-        "margin_share": 1 - least / next_least if next_least > least else 0.0,
-        "is_tie": is_as_good(next_least, least),
-    }
 
 
 def _finding(table: pd.DataFrame, objective: str) -> str:
@@ -139,7 +122,7 @@ def sweep(definition: Definition, grid: Any, objective: str | None = None) -> Sw
         changed = certain.with_changes(point)
         runs = run_all(changed, changed.plans, None).table
         runs = with_benefits(runs, costs=changed.settings.has_prices, dalys=objective == "dalys").drop(columns="draw")
-        rows.append(point | _point(runs, objective))
+        rows.append(point | lead(runs.set_index("strategy"), objective))
         all_runs += [point | run for run in runs.to_dict("records")]
         warnings += changed.warnings
 
