@@ -8,6 +8,7 @@ import os
 MODULES = {
     "sweeps": "sweeps",
     "campaign": "campaign",
+    "decisions": "campaign",
     "compilation": "compilation",
     "optimisers": "optimisers",
     "scaling": "scaling",

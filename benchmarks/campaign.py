@@ -6,8 +6,6 @@ the loosest tolerance, that keep its error in the totals within 1e-5. Its calend
 
 from collections.abc import Callable
 from functools import partial
-from importlib.resources import files
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +13,7 @@ from scipy.integrate import solve_ivp
 
 from benchmarks.common import Row, in_turns, timed
 from vaxalloc import Scenario
+from vaxalloc.campaign.example_files import EXAMPLES
 from vaxalloc.campaign.model.calendar import FIRST, SECOND, dose_calendar
 from vaxalloc.campaign.model.priorities import step_targets
 from vaxalloc.campaign.model.run import OUTCOMES, Model
@@ -23,7 +22,7 @@ from vaxalloc.campaign.model.transmission import INFECTIOUS, SUSCEPTIBLE
 from vaxalloc.campaign.parts.strategies import Priority
 from vaxalloc.campaign.saved import from_file
 
-EXAMPLE = Path(str(files("vaxalloc.campaign") / "examples" / "ghana.yaml"))
+EXAMPLE = EXAMPLES["ghana"]
 STRATEGY = "national plan"
 ACCURACY = 1e-5
 TOLERANCES = [10 ** (-half / 2) for half in range(4, 19)]  # From 1e-2 down to 1e-9.
@@ -129,3 +128,18 @@ def campaign(tiny: bool) -> list[Row]:
         }
         for name in solvers
     ]
+
+
+def decisions(tiny: bool) -> list[Row]:
+    """The Ghana example's calls, on all cores."""
+    scenario = Scenario.from_file(EXAMPLE)
+    if tiny:
+        scenario = scenario.replace({"days": 5})
+    draws = 2 if tiny else 256
+    scenario.compare(draws=2)  # Loads the compiled code.
+    calls = {
+        f"compare, {draws} draws of seven strategies": lambda: scenario.compare(draws),
+        "optimise, with no uncertainty": lambda: scenario.optimise(draws=0),
+        "optimise, under uncertainty": lambda: scenario.optimise(among=["60+", "0-59"] if tiny else None, draws=draws),
+    }
+    return [{"Call": name, "Time (s)": f"{timed(call).seconds:.1f}"} for name, call in calls.items()]

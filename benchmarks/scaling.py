@@ -14,6 +14,8 @@ import numpy as np
 
 from benchmarks.common import CONFIG, SMALL_GRIDS, Row, meehan_tables, timed, wiecek_experiment
 from benchmarks.releases import Workspace
+from vaxalloc import Scenario
+from vaxalloc.campaign.example_files import EXAMPLES
 from vaxalloc.papers.meehan2020.solve import solve
 
 _MOST_COUNTRIES = 180
@@ -45,6 +47,17 @@ def _time_sweep_points(count: int) -> float:
     return timed(lambda: run(np.geomspace(0.001, 0.02, count))).seconds
 
 
+def _ghana() -> Scenario:
+    scenario = Scenario.from_file(EXAMPLES["ghana"])
+    scenario.compare(draws=2)  # Loads the compiled code.
+    return scenario
+
+
+def _time_campaign_draws(count: int) -> float:
+    scenario = _ghana()
+    return timed(lambda: scenario.compare(draws=count)).seconds
+
+
 class Work(NamedTuple):
     time: Callable[[int], float]
     size: int  # The smaller of the two.
@@ -55,7 +68,11 @@ class Usage(NamedTuple):
     peak_mb: float
 
 
-_WORK = {"countries": Work(_time_countries, 18), "sweep points": Work(_time_sweep_points, 3000)}
+_WORK = {
+    "countries": Work(_time_countries, 18),
+    "sweep points": Work(_time_sweep_points, 3000),
+    "campaign draws": Work(_time_campaign_draws, 256),
+}
 
 
 def _peak_mb() -> float:
