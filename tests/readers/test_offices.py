@@ -149,7 +149,8 @@ def test_ages_and_sexes_in_other_words(table, heading, labels, sexes):
 def test_kinds_of_population(table, text, options):
     found = read_population(table(text), **options)
     assert (found.ages, list(found.people)) == (AGES, PEOPLE)
-    assert not [warning for warning in found.warnings if "thousands of people" not in warning]
+    expected = ("thousands of people", "leaves out") if {"where", "column"} & set(options) else ("thousands of people",)
+    assert all(any(text in warning for text in expected) for warning in found.warnings)
 
 
 def test_single_years_among_groups_are_counted_once(table):
@@ -177,7 +178,7 @@ def test_doubts_are_said(table, text, options, warning):
 @pytest.mark.parametrize(
     ("kind", "text", "options", "message"),
     [
-        ("population", "age,Count (A),Count (B)/" + lines("{a},{t},{m}"), {}, r"'Count \(A\)', 'Count \(B\)'"),
+        ("population", "age,Count (A),Count (B)/" + lines("{a},{t},{m}"), {}, r"\(A\)' \(90,000\), .*\(44,000"),
         ("population", "age,n,n/" + lines("{a},{t},{m}"), {}, "unclear which column"),
         ("population", "age,2018,2019/" + lines("{a},{m},{t}"), {}, "more than one year"),
         ("population", "age,1 Jan 2020,1 Jul 2020/" + lines("{a},{m},{t}"), {}, "unclear which column"),
@@ -202,7 +203,7 @@ def test_doubts_are_said(table, text, options, warning):
             "repeat for each round",
         ),
         ("contacts", "sex,part_age,cnt_age,mean/" + pairs("M,{i},{j},{r}", "F,{i},{j},{h}"), {}, "repeat for each sex"),
-        ("contacts", "part_age,cnt_age,weekday,weekend/" + pairs("{i},{j},{r},{h}"), {}, "'weekday', 'weekend'"),
+        ("contacts", "part_age,cnt_age,weekday,weekend/" + pairs("{i},{j},{r},{h}"), {}, "'weekday' .*'weekend'"),
     ],
 )
 def test_a_doubt_is_refused_with_a_remedy_that_works(table, kind, text, options, message):
@@ -257,7 +258,8 @@ def test_an_absent_place_or_value_is_refused(table):
 )
 def test_kinds_of_matrix(table, text, options):
     found = read_contacts(table(text), **options)
-    assert (found.ages, found.matrix.tolist(), found.warnings) == ((0, 18), MATRIX, ())
+    assert (found.ages, found.matrix.tolist()) == ((0, 18), MATRIX)
+    assert all(options and "leaves out" in warning for warning in found.warnings)
 
 
 def test_each_file_of_a_question_takes_the_conditions_on_its_own_columns(file):
@@ -315,7 +317,7 @@ def test_a_sheet_is_chosen_on_evidence(workbook):
         == 90_000
     )
     assert read_population(workbook(**{"Mid-2019": other, "Mid-2021": ROWS}), year=2021).total == 90_000
-    with pytest.raises(InputError, match=r"2 sheets.*--population-sheet A"):
+    with pytest.raises(InputError, match=r"2 sheets.*--population-sheet NAME"):
         read_population(workbook(A=other, B=ROWS))
     half = [["", "0-17", "18+"], ["0-17", 3.5, 1.75], ["18+", 0.625, 4.5]]
     assert read_contacts(workbook(home=half, work=half)).matrix.tolist() == MATRIX
@@ -329,7 +331,7 @@ def test_r_files(tmp_path):
     by_country = {"contact_all": {"KEN": np.array(MATRIX), "NAM": 2 * np.array(MATRIX)}}
     rdata.write_rda(tmp_path / "many.rda", by_country, compression="xz")
     assert read_contacts(tmp_path / "many.rda", country="Kenya", ages=[0, 18]).matrix.tolist() == MATRIX
-    with pytest.raises(InputError, match="'contact_all/KEN', 'contact_all/NAM'"):
+    with pytest.raises(InputError, match=r"'contact_all/KEN' .*'contact_all/NAM'"):
         read_contacts(tmp_path / "many.rda", ages=[0, 18])
     (tmp_path / "cut.rds").write_bytes(gzip.decompress((tmp_path / "frame.rds").read_bytes())[:60])
     with pytest.raises(InputError, match=r"cut\.rds: it cannot be read as an R file"):

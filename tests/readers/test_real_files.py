@@ -201,3 +201,40 @@ def test_following_the_remedies_reads_every_file(path):
     ages = ["--population-ages", "0,20,65"] * path.name.startswith("06")
     found = following_remedies("--contacts" if path.name.startswith(MATRICES) else "--population", path, *ages)
     assert found.get("population_total") or found["contacts"]["spectral_radius"]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "total", "bands", "warning"),
+    [
+        ("01_dutch_less_than", {}, 1_000_000, 3, ""),
+        ("02_italian_sex_columns", {}, 1_000_000, 3, ""),
+        ("02_italian_sex_columns", {"column": "totale_genere_maschile"}, 490_000, 3, "(510,000)"),
+        ("03_age_min_max", {}, 1, 3, "look like shares"),
+        (
+            "04_indicator_codes",
+            {"country": "Kenya", "year": 2020, "ages": "0,5,...,80", "where": "heading=fe,heading=ma"},
+            1_164_500,
+            17,
+            "",
+        ),
+        ("05_estimate_and_margin", {"country": "Town 1"}, 79_607, 23, ""),
+        ("06_estimate_and_margin_many", {"country": "Town 1"}, 79_607, 23, ""),
+        ("07_two_tables_side_by_side", {"year": 2020, "age_column": 8}, 1_600_000, 3, "column 3"),
+        ("09_bands_in_words", {"ages": "0,5,20,60"}, 790_000, 4, ""),
+        ("11_last_year_not_open", {}, 734_400, 85, "older people may be missing"),
+    ],
+)
+def test_awkward_populations(name, options, total, bands, warning):
+    found = population(f"suggestions/{name}", **options)
+    assert (found.total, len(found.ages)) == (pytest.approx(total), bands)
+    assert warning in " ".join(found.warnings) and (warning or not found.warnings)
+
+
+def test_awkward_matrices():
+    folder = FILES / "suggestions"
+    with pytest.raises(InputError, match="not surveyed must be filled in"):
+        read_contacts(folder / "10_children_not_surveyed_na.csv")
+    assert "a row is zero" in read_contacts(folder / "10_children_not_surveyed_zero.csv").warnings[0]
+    assert not read_contacts(folder / "10_children_filled_by_reciprocity.csv").warnings
+    assert read_contacts(folder / "12_prefixed_settings.csv").matrix[0, 1] == 5
+    assert read_contacts(folder / "13_settings_then_countries.rda", country="Kenya").matrix[0, 1] == pytest.approx(0.4)

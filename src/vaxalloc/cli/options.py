@@ -13,6 +13,7 @@ from vaxalloc.questions.options import PlaceOptions
 # Flags that may be repeated. Those of the first kind also take a list with commas, and so are joined into one.
 _COMMA_SEPARATED = ("r0", "supply", "monthly_supply", "priority")
 _ONE_ENTRY_A_FLAG = ("where", "age_column", "population_column", "contact_column")  # An entry may hold commas.
+_ONE_FILE_A_FLAG = ("contacts",)
 _MAIN_PLACE_OPTIONS = ("country", "population", "contacts", "year")  # The others have their own panel in the help.
 
 
@@ -31,7 +32,7 @@ def _parameter(name: str, field: FieldInfo) -> inspect.Parameter:
         annotation = Annotated[bool | None, switch]
     else:
         option = typer.Option(f"--{flag}", metavar="VALUE", help=help_text, rich_help_panel=panel, show_default=False)
-        if name in _COMMA_SEPARATED + _ONE_ENTRY_A_FLAG:
+        if name in _COMMA_SEPARATED + _ONE_ENTRY_A_FLAG + _ONE_FILE_A_FLAG:
             annotation = Annotated[list[str] | None, option]
         else:
             annotation = Annotated[str | None, option]
@@ -50,10 +51,12 @@ def with_options(command: Callable[..., None], model: type[BaseModel]) -> Callab
     return command
 
 
+def _joined(name: str, value: Any) -> Any:
+    if name in _COMMA_SEPARATED:
+        return ",".join(value)
+    return value[0] if name in _ONE_FILE_A_FLAG and len(value) == 1 else value
+
+
 def given(options: dict[str, Any]) -> dict[str, Any]:
     """The options that were set, with a repeated one joined as a list."""
-    return {
-        name: ",".join(value) if name in _COMMA_SEPARATED else value
-        for name, value in options.items()
-        if value not in (None, [])
-    }
+    return {name: _joined(name, value) for name, value in options.items() if value not in (None, [])}

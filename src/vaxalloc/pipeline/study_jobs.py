@@ -27,7 +27,8 @@ def questions_call(function: str, *, files: Sequence[Path] = (), **arguments: ob
 def _own_files(study: Study) -> list[Path]:
     """The user's files that a study reads. An option may also be unset, or hold its data itself."""
     question = study.questions()[0]
-    sources = [question.population, question.contacts, study.options_file, study.options.get("options")]
+    contacts = question.contacts if isinstance(question.contacts, list) else [question.contacts]
+    sources = [question.population, *contacts, study.options_file, study.options.get("options")]
     return [Path(source) for source in sources if isinstance(source, str | Path)]
 
 

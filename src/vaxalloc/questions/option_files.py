@@ -95,6 +95,11 @@ def _stored_in(values: object, heading: str) -> _Stored:
     return _Stored(options, question, hashes)
 
 
+def _beside(path: Path, named: object) -> object:
+    """The file of this name beside `path`, if there is one. Anything else is left as it is."""
+    return str(path.parent / named) if isinstance(named, str) and (path.parent / named).exists() else named
+
+
 def _load(source: object) -> _Stored:
     """The options in a file or a mapping. A data file that a file names is looked for beside it first."""
     if not isinstance(source, str | PathLike):
@@ -103,8 +108,10 @@ def _load(source: object) -> _Stored:
     stored = _stored_in(_read_file(path), str(path))
     for key in FILE_OPTIONS:
         named = stored.options.get(key)
-        if isinstance(named, str) and (path.parent / named).exists():
-            stored.options[key] = str(path.parent / named)
+        if isinstance(named, list):
+            stored.options[key] = [_beside(path, entry) for entry in named]
+        elif named is not None:
+            stored.options[key] = _beside(path, named)
     return stored
 
 

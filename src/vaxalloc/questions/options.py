@@ -80,19 +80,21 @@ class PlaceOptions(Strict):
 
     country: Text | None = option("A name or ISO code. With a file of many places, it picks the rows or sheet.")
     population: Data = option("Your own file of people by age.")
-    contacts: Data = option("Your own contact matrix, in mean contacts per person a day.")
+    contacts: Data = option("Your own contact matrix, in mean contacts per person a day. Several files are added.")
     population_ages: LowerAges | None = option(
         "Lower ages of the population's bands, if the file lacks them: 0,5,...,75."
     )
     population_unit: Unit | None = option("What the population file counts in: persons, thousands or millions.")
     population_column: Names | None = option("The name or number of the population's column; a+b adds several.")
-    population_sheet: Text | None = option("The workbook sheet that holds the population.")
+    population_sheet: Text | None = option("The workbook sheet that holds the population; a+b adds several.")
     year: int | None = option("The population's year: in your file, or else in the packaged data (2020).")
     contact_ages: LowerAges | None = option("Lower ages of the matrix's bands, if the file lacks them.")
     participants: Participants | None = option("Whose contacts the matrix counts: its rows (assumed) or its columns.")
     contact_column: Names | None = option("In a long contact table, the column of mean contacts; a+b adds several.")
-    contact_sheet: Text | None = option("The workbook sheet that holds the matrix.")
-    setting: Text | None = option("In a long contact table: all (assumed), home, work, school or other.")
+    contact_sheet: Text | None = option("The workbook sheet that holds the matrix; a+b adds several.")
+    setting: Text | None = option(
+        "The contacts to count: all (assumed), home, work, school or other; a+b adds several."
+    )
     area: Text | None = option("In a long contact table: overall (assumed), urban or rural.")
     where: Where | None = option(
         "Keep only the rows with this value, as in sex=0, or leave some out, as in age!=Unknown. It can be repeated."

@@ -8,7 +8,7 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.questions.inline_data import contacts_from, population_from
 from vaxalloc.questions.options import PlaceOptions
 from vaxalloc.readers.cells import NoSuchColumn
-from vaxalloc.readers.contacts import Contacts, read_contacts
+from vaxalloc.readers.contacts import Contacts, read_contacts, with_empty_bands_flagged
 from vaxalloc.readers.population import Population, read_population
 
 Data = TypeVar("Data", Population, Contacts)
@@ -89,4 +89,5 @@ def read_files(options: PlaceOptions) -> tuple[Population | None, Contacts | Non
         contacts, skipped = _read_with_shared_columns(contacts_reader, options)
         skipped_by_file.append(skipped)
     _refuse_entries_that_no_file_took(skipped_by_file)
-    return population, contacts
+    # A `Contacts` may have been built or changed by hand, and so never checked.
+    return population, with_empty_bands_flagged(contacts) if contacts else None

@@ -13,7 +13,7 @@ def as_text(value: Any) -> Any:
     """Reword text that a spreadsheet would take for a date (5-9) or a formula (a leading =, +, - or @)."""
     if not isinstance(value, str):
         return value
-    value = re.sub(r"^(\d+)-(\d+)", r"\1 to \2", value)
+    value = re.sub(r"^(\d+)-(\d+)(?=\*?$)", r"\1 to \2", value)  # A star marks essential workers.
     return f"'{value}" if re.match(r"\s*[=+\-@]|[\t\r]", value) else value
 
 

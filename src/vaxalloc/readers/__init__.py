@@ -10,5 +10,6 @@ Start at `population.read_population` or `contacts.read_contacts`. Both go throu
 5. `bands` checks that the age labels cover every age once.
 
 Headings are understood through the word lists in `words`. What was assumed on the way is recorded in a
-`cells.Document`, and an ambiguous file is refused with the option that would settle it.
+`cells.Document`, and an ambiguous file is refused with the candidates and the option that would settle it.
+`left_out` warns where an option drops what could be a part of the whole.
 """

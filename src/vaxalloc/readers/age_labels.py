@@ -57,6 +57,12 @@ def _phrases() -> tuple[re.Pattern[str], dict[str, str]]:
     return re.compile(rf"(?<![a-z])(?:{longest_first})(?![a-z])"), signs
 
 
+def _pair_as_range(found: re.Match[str]) -> str:
+    """Write "18 and 19" as 18-19, and leave any other two numbers as they are."""
+    low, word, high = found.groups()
+    return f"{low}-{high}" if word in words_for("and") and int(high) == int(low) + 1 else found[0]
+
+
 def _in_signs(label: str) -> str:
     """Rewrite a label with signs for its words: "5 bis unter 10 Jahre" becomes "5-<10"."""
     text = fold(_without_exponent(label))
@@ -64,6 +70,7 @@ def _in_signs(label: str) -> str:
     text = text.replace("&", " and ").replace("’", "'")
     text = re.sub(r"(?<=\d)_(?=\d)", "-", text).replace("_", " ")
     text = text.replace(">=", "≥").replace("<=", "≤").replace("d'un", "de 1")
+    text = re.sub(r"(\d+) +([a-z]+) +(\d+)", _pair_as_range, text)
     pattern, signs = _phrases()
     text = pattern.sub(lambda found: f" {signs[found[0]]} ", " ".join(text.split()))
     text = re.sub(r"(?<=\d)-(?= +$)", "", text)  # The hyphen of "1-Jährige".
@@ -104,6 +111,9 @@ def parse_band(label: str) -> Band | None:
     if found := re.fullmatch(r"(\d{1,3})(?:(-?<)|--|[^\d\s.,+<>/:a-z%])(\d{1,3})", text):
         low, under, high = found.groups()
         return Band(int(low), int(high) - 1 if under else int(high))
+    # 5 9, but not 5 900, which is a count, nor "Age 5 9", which may end in a footnote mark.
+    if found := re.fullmatch(r"(\d\d?) (\d\d?)", label):
+        return Band(int(found[1]), int(found[2])) if int(found[1]) < int(found[2]) else None
     # 75+, 75- or ≥75
     if found := re.fullmatch(r"(\d{1,3})(?:-?\+|-)|[≥>](\d{1,3})", text):
         return Band(int(found[1] or found[2]), OPEN)
@@ -147,7 +157,8 @@ def _longest_label(text: str) -> str | None:
     ends = range(numbers[-1], min(numbers[-1] + _MAX_WORDS_BESIDE_NUMBERS + 1, len(parts)))
     for end, start in product(reversed(ends), starts):
         candidate = text[parts[start].start() : parts[end].end()]
-        if candidate[0] not in "-–" and candidate[-1] not in "-–" and parse_band(candidate):
+        is_spaced_pair = re.fullmatch(r"\d+ \d+", candidate)  # Among words, these are footnote marks.
+        if candidate[0] not in "-–" and candidate[-1] not in "-–" and not is_spaced_pair and parse_band(candidate):
             return candidate
     return None
 

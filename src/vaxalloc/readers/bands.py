@@ -23,7 +23,7 @@ from vaxalloc.readers.age_labels import (
 from vaxalloc.readers.cells import Cell, Document
 
 _YOUNGEST_OPEN_BAND = 30  # Bare labels 0, 1, 2, … that end below this are band numbers, not years.
-_USUAL_OPEN_BAND = 70  # Single years that end below this may have lost their oldest rows.
+USUAL_OPEN_BAND = 70  # Single years that end below this may have lost their oldest rows.
 _USUAL_WIDTH_SHARE = 0.7  # A width is the usual one if this share of the bands have it.
 _MAX_DATES = 6  # Every combination of the ranges that they could have been is tried.
 
@@ -126,7 +126,9 @@ def _bands_with_dates_restored(document: Document, labels: Sequence[Cell]) -> li
         else:
             cause = f"{label.text[:60]!r} is not an age label" if label.text else "the age label is missing"
             remedy = f"or give each band's lower age with {document.flag('ages')}"
-            raise document.error(f"{cause} (examples: 0-4, [0,5), 75+, 37); mend it, {remedy}", label.row, label.column)
+            raise document.error(
+                f"{cause} (examples: 0-4, [0,5), 75+, 37); correct it, {remedy}", label.row, label.column
+            )
     if not dates:
         return [bands[0] for bands in candidates]
 
@@ -163,6 +165,12 @@ def checked_ages(document: Document, ages: Sequence[int], count: int) -> tuple[i
     return tuple(ages)
 
 
+def warn_of_last_band(document: Document, label: Cell, age: int) -> None:
+    document.warnings.append(
+        f"Its last band, {label.text}, is taken to hold everyone from age {age} up, but older people may be missing."
+    )
+
+
 def _ages_from_labels(document: Document, labels: Sequence[Cell]) -> tuple[tuple[int, ...], list[int]]:
     bands = _bands_with_dates_restored(document, labels)
     order = youngest_first(bands)
@@ -173,14 +181,13 @@ def _ages_from_labels(document: Document, labels: Sequence[Cell]) -> tuple[tuple
         cause = f"age label {label.text!r}: {flaw.cause}"
         if are_bare_ages and ages[0] == 0 and "gap" in flaw.cause:
             as_lower_ages = ",".join(map(str, ages))
-            raise document.option_needed(f"{cause}, unless these are lower ages", "ages", [as_lower_ages], label)
-        raise document.error(cause, label.row, label.column)
+            raise document.confirmation_needed(f"{cause}. If these are lower ages", "ages", as_lower_ages, label)
+        remedy = f"if the labels were misunderstood, give each band's lower age with {document.flag('ages')}"
+        raise document.error(f"{cause}; {remedy}", label.row, label.column)
     last_age = bands[order[-1]].high
     are_single_years = are_bare_ages and ages[-1] == len(ages) - 1
-    if (last_age is not None and last_age < NEARLY_OPEN) or (are_single_years and ages[-1] < _USUAL_OPEN_BAND):
-        document.warnings.append(
-            f"Its last band, {labels[order[-1]].text}, is taken to hold everyone from age {ages[-1]} up."
-        )
+    if (last_age is not None and last_age < NEARLY_OPEN) or (are_single_years and ages[-1] < USUAL_OPEN_BAND):
+        warn_of_last_band(document, labels[order[-1]], ages[-1])
     return ages, order
 
 

@@ -1,9 +1,10 @@
 """A file being read, and its rows of text cells."""
 
 import datetime
+import math
 import shlex
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -16,6 +17,8 @@ SECTION = -1  # As a column: the line of text under which a row stands.
 PADDING = " \t\r\n\xa0\u200b\ufeff\x1a"
 _MAX_NAMES_SHOWN = 8
 _MAX_NAME_LENGTH = 200
+_PLACEHOLDERS = {"year": "YEAR", "decimal": "MARK", "age_column": "COLUMN"}
+_ADDING_OPTIONS = ("column", "sheet", "setting")  # They take several names, joined by +.
 
 
 class Cell(NamedTuple):
@@ -62,6 +65,7 @@ class OptionNeeded(InputError):
     """The file can be read, once `option` is set to one of `values`."""
 
     option: str
+    flag: str
     values: list[str]
 
 
@@ -103,13 +107,51 @@ class Document:
             return f"--{self.kind}-{option}"
         return f"--{option.replace('_', '-')}"
 
-    def option_needed(self, cause: str, option: str, values: Sequence[str], at: Cell | None = None) -> OptionNeeded:
-        """Make an error that lists the option's possible values, and ends with a flag that can be pasted."""
+    def scratch(self) -> "Document":
+        """A record of the same table for a trial reading, whose notes and warnings are not kept."""
+        return Document(self.path, self.kind, self.sheet, self.separator)
+
+    def amount(self, total: float) -> str:
+        """A total of people in the file's unit, or of a participant's contacts. It is blank if it is unknown."""
+        if math.isnan(total):
+            return ""
+        number = f"{total:,.0f}" if total >= 100 else f"{total:.3g}"
+        return number if self.kind == "population" else f"{number} contacts a day"
+
+    def with_totals(self, names: Sequence[str], total_of: Callable[[str], float]) -> str:
+        return quoted_list(names, lambda name: self.amount(total_of(name)))
+
+    def option_needed(
+        self,
+        cause: str,
+        option: str,
+        values: Sequence[str],
+        at: Cell | None = None,
+        total_of: Callable[[str], float] = lambda _: math.nan,
+    ) -> OptionNeeded:
+        """Make an error that lists an option's possible values.
+
+        Its example has a placeholder, since a value there would be pasted as if it were the answer.
+        """
+        example = _PLACEHOLDERS.get(option, "NAME")
+        if option == "where":
+            example = shlex.quote(f"{values[0].partition('=')[0]}=VALUE")
+        remedy = f"set {option} to one of {self.with_totals(values, total_of)}, as in {self.flag(option)} {example}"
+        if len(values) > 1 and option == "where":
+            remedy += " (repeat it to add parts of a whole)"
+        elif len(values) > 1 and option in _ADDING_OPTIONS:
+            remedy += " (NAME+NAME adds parts of a whole)"
+        return self._refusal(f"{cause}; {remedy}", option, values, at)
+
+    def confirmation_needed(self, cause: str, option: str, value: str, at: Cell) -> OptionNeeded:
+        """Make an error whose cause ends in a condition, with the one value that follows if the condition is true."""
+        return self._refusal(f"{cause}, give {self.flag(option)} {shlex.quote(value)}", option, [value], at)
+
+    def _refusal(self, message: str, option: str, values: Sequence[str], at: Cell | None) -> OptionNeeded:
         location = self.location(at.row, at.column) if at else self.location()
-        offered = f"to one of {quoted_list(values)}, as in" if len(values) > 1 else "as in"
-        remedy = f"set {option} {offered} {self.flag(option)} {shlex.quote(values[0])}"
-        refusal = OptionNeeded(f"{location}: {cause}; {remedy}")
+        refusal = OptionNeeded(f"{location}: {message}")
         refusal.option = option
+        refusal.flag = self.flag(option)
         refusal.values = list(values)
         return refusal
 
@@ -133,12 +175,13 @@ class Document:
         return tuple(f"{self.path}: {text}" for text in dict.fromkeys(self.warnings))
 
 
-def quoted_list(names: Sequence[str]) -> str:
-    """List the first few names for a message, and count the rest."""
+def quoted_list(names: Sequence[str], describe: Callable[[str], str] = lambda _: "") -> str:
+    """List the first few names for a message, each with any description, and count the rest."""
     quoted = []
     for name in names[:_MAX_NAMES_SHOWN]:
         quote = '"' if "'" in name else "'"
-        quoted.append(f"{quote}{name[:_MAX_NAME_LENGTH]}{quote}")
+        description = describe(name)
+        quoted.append(f"{quote}{name[:_MAX_NAME_LENGTH]}{quote}" + (f" ({description})" if description else ""))
     more = f" and {len(names) - _MAX_NAMES_SHOWN} more" if len(names) > _MAX_NAMES_SHOWN else ""
     return ", ".join(quoted) + more
 

@@ -2,18 +2,25 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 
+from vaxalloc.data.countries import find_country
 from vaxalloc.readers.age_labels import is_age
 from vaxalloc.readers.cells import SECTION, Row
-from vaxalloc.readers.headings import match_key
+from vaxalloc.readers.headings import is_total, match_key
+from vaxalloc.readers.left_out import could_be_part, warn_of_left_out
 from vaxalloc.readers.numbers import looks_numeric
+from vaxalloc.readers.places import place_columns
+from vaxalloc.readers.strata import Entry, grouped
 from vaxalloc.readers.table import Table
+from vaxalloc.readers.words import says, says_only
 
 # A condition can name these as if they were columns.
 ROW = -2  # A row's number.
 HEADING = -3  # The rest of a heading that holds an age.
 _PSEUDO_COLUMNS = {"row": ROW, "section": SECTION, "heading": HEADING}
+_MAX_CELLS_SET_ASIDE = 10**6  # Of the rows that are left out, which are held to be added up.
 
 
 def _number_key(text: str) -> str:
@@ -35,6 +42,10 @@ def _is_in_ranges(number: int, ranges: list[str]) -> bool:
     return False
 
 
+def _text_of(row: Row, column: int) -> str:
+    return "the other rows" if column == ROW else row.cell(column)
+
+
 class Conditions:
     """The values to keep and to drop, by column. Several values of one column are all kept, and their rows added."""
 
@@ -43,6 +54,8 @@ class Conditions:
         self.dropped: dict[int, list[str]] = defaultdict(list)
         self._table = table
         self._allowed: dict[int, dict[str, bool]] = defaultdict(dict)  # [column][each text seen in it so far]
+        self._set_aside: dict[int, list[Row]] = defaultdict(list)  # By the one column whose condition they fail.
+        self._cells_set_aside = 0
         if not where:
             return
         for condition in where:
@@ -74,20 +87,77 @@ class Conditions:
         is_kept = ROW not in self.kept or _is_in_ranges(number, self.kept[ROW])
         return is_kept and not _is_in_ranges(number, self.dropped.get(ROW, []))
 
-    def filter_rows(self, rows: Iterable[Row]) -> Iterator[Row]:
-        """Yield the rows that meet the conditions, and refuse conditions that no row meets."""
+    def _could_be_part(self, column: int, text: str) -> bool:
+        """Whether the rows with this text could be added to those that are kept."""
+        if column == ROW:
+            return True
+        name = self._table.name(column)
+        kept = self.kept.get(column, [])
+        if says(name, "alternative") or says_only(name, "year") or any(map(is_total, kept)):
+            return False
+        return could_be_part(self._table.document, text, kept)
+
+    def filter_rows(self, rows: Iterable[Row], is_elsewhere: Callable[[Row], bool]) -> Iterator[Row]:
+        """Yield the rows that meet the conditions, and refuse conditions that no row meets.
+
+        A row that fails just one is set aside for `warn_of_rows_left_out`, unless it is of another country.
+        """
         columns = sorted({*self.kept, *self.dropped} - {ROW, HEADING})
+        could_be_added = cache(self._could_be_part)
         any_found = False
         for row in rows:
             # Every column is asked, even after one has failed, so that all of their texts are seen.
-            allowed = [self.allows(column, row.cell(column)) for column in columns]
-            if all(allowed) and self._allows_row_number(row.number):
+            failed = [column for column in columns if not self.allows(column, row.cell(column))]
+            if not self._allows_row_number(row.number):
+                failed.append(ROW)
+            if not failed:
                 any_found = True
                 yield row
+            elif len(failed) == 1 and could_be_added(failed[0], _text_of(row, failed[0])) and not is_elsewhere(row):
+                self._cells_set_aside += len(row.cells)
+                if self._cells_set_aside <= _MAX_CELLS_SET_ASIDE:
+                    self._set_aside[failed[0]].append(row)
         for column in columns:
             self.check_values_seen(column, self._table.name(column))
         if not any_found:
             raise self._table.document.error("no row meets all the conditions of where")
+
+    def warn_of_rows_left_out(self, rows: list[Row], years: list[int], total_of: Callable[[list[Row]], float]) -> None:
+        """Warn of the rows that were set aside, if they are of the same place and `years` columns as those kept."""
+        document = self._table.document
+        if self._cells_set_aside > _MAX_CELLS_SET_ASIDE:
+            document.warnings.append("--where leaves out too many rows to add up. Some may be parts of the whole.")
+            return
+        places = place_columns(self._table) if self._set_aside else []
+        countries = [column for column in places if find_country(rows[0].cell(column))]
+        for column, set_aside in self._set_aside.items():
+            if column in places and document.kind == "contact":
+                continue  # The rates of several places do not add up.
+            # Another region has another code too, but it is in the same country.
+            shared = {*years, *(countries if column in places else places)} - {column}
+            texts = {other: {row.cell(other) for row in rows} for other in shared}
+            groups = defaultdict(list)
+            for row in set_aside:
+                if all(row.cell(other) in texts[other] for other in shared):
+                    groups[_text_of(row, column)].append(row)
+            totals = {text: total_of(group) for text, group in groups.items()}
+            warn_of_left_out(document, "where", self.kept.get(column, []), total_of(rows), totals)
+
+    def of_kept_headings(self, entries: list[Entry]) -> list[Entry]:
+        return [entry for entry in entries if self.allows(HEADING, entry.traits["heading"])]
+
+    def filter_headings(self, entries: list[Entry], total_of: Callable[[list[Entry]], float]) -> list[Entry]:
+        """Keep the entries that meet the conditions on the rest of their headings, and warn of the others."""
+        if HEADING not in self.kept and HEADING not in self.dropped:
+            return entries
+        groups = grouped(entries, "heading")
+        chosen = [text for text in groups if self.allows(HEADING, text)]
+        self.check_values_seen(HEADING, "heading")
+        kept = self.of_kept_headings(entries)
+        document = self._table.document
+        others = [text for text in groups if text not in chosen and could_be_part(document, text, chosen)]
+        warn_of_left_out(document, "where", chosen, total_of(kept), {text: total_of(groups[text]) for text in others})
+        return kept
 
     def check_values_seen(self, column: int, name: str) -> None:
         """Refuse a value that was asked for but is not in the column, and offer those that are."""

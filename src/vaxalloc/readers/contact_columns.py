@@ -1,12 +1,13 @@
 """Which columns of a table of contacts hold the ages, and which the rates."""
 
-from collections.abc import Sequence
-from itertools import permutations
+from collections import Counter
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from vaxalloc.readers.age_labels import is_age
-from vaxalloc.readers.cells import Row
-from vaxalloc.readers.headings import is_total, names_a_place, setting_of
+from vaxalloc.readers.cells import Row, quoted_list
+from vaxalloc.readers.headings import are_settings, is_total, names_a_place
+from vaxalloc.readers.left_out import could_be_part, warn_of_left_out
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.options import ContactsOptions
 from vaxalloc.readers.orientation import role_of
@@ -58,8 +59,16 @@ def _repeats_its_values(table: Table, column: int) -> bool:
     return distinct <= len(table.sample) / 2
 
 
-def _columns_headed_by_ages(table: Table) -> list[int]:
-    return columns_of_ages(table.headings[-1].cells) if table.headings else []
+def _columns_headed_by_ages(table: Table, options: ContactsOptions) -> list[int]:
+    """The columns whose headings are ages or, if the ages were given, are the labels that run down some column."""
+    cells = table.headings[-1].cells if table.headings else []
+    if options.ages and len(options.ages) > 1:
+        headings = set(cells) - {""}
+        for column in range(table.width):
+            labels = _sampled_texts(table, column) & headings
+            if len(labels) == len(options.ages):
+                return [index for index, cell in enumerate(cells) if cell in labels]
+    return columns_of_ages(cells)
 
 
 def _age_pair_by_content(table: Table, aged: list[int]) -> list[int] | None:
@@ -68,11 +77,11 @@ def _age_pair_by_content(table: Table, aged: list[int]) -> list[int] | None:
     spelt_out = [column for column in aged if not _are_all_numbers(table, column)]
     from_birth = [column for column in aged if labels[column] & {"0", "1", "0.0"}]
     found = spelt_out if len(spelt_out) >= 2 else from_birth
-    if len(found) > 2 and len(table.sample) > table.width and table.headings:
-        offers = [f"{table.name(a)},{table.name(b)}" for a, b in permutations(found, 2) if labels[a] & labels[b]]
-        if offers:
-            cause = "it is unclear which columns hold the participants' and contacts' ages"
-            raise table.document.option_needed(cause, "age_column", offers)
+    uses = Counter(label for column in found for label in labels[column])
+    if len(found) > 2 and len(table.sample) > table.width and table.headings and max(uses.values()) > 1:
+        cause = "it is unclear which columns hold the participants' and contacts' ages"
+        remedy = f"name two of {quoted_list(list(map(table.name, found)))}, as in --age-column PARTICIPANT,CONTACT"
+        raise table.document.error(f"{cause}; {remedy}")
     if len(found) == 2 and len(table.sample) >= table.width and labels[found[0]] & labels[found[1]]:
         return found
     return None
@@ -80,7 +89,7 @@ def _age_pair_by_content(table: Table, aged: list[int]) -> list[int] | None:
 
 def find_age_pair(table: Table, options: ContactsOptions) -> AgePair | None:
     """The participants' and the contacts' columns, if the table has one pair of ages a row."""
-    if _columns_headed_by_ages(table):
+    if _columns_headed_by_ages(table, options):
         return None
     asked = table.columns(options.age_column or [], "age_column")
     if len(asked) == 2:
@@ -115,12 +124,15 @@ def find_age_pair(table: Table, options: ContactsOptions) -> AgePair | None:
 
 def find_stacked_squares(table: Table, options: ContactsOptions) -> StackedSquares | None:
     """The columns of row labels and of values, if squares are stacked or have columns that describe them."""
-    values = _columns_headed_by_ages(table)
+    values = _columns_headed_by_ages(table, options)
     others = [column for column in range(table.width) if column not in values and not is_total(table.names[column])]
     if options.age_column:
         labels = table.columns(options.age_column, "age_column")
     else:
+        headings = {table.headings[-1].cell(column) for column in values}
+        repeating_headings = [column for column in others if values and headings <= _sampled_texts(table, column)]
         labels = [column for column in others if _holds_ages(table, column)]
+        labels = (repeating_headings if options.ages else []) or labels
     labels = [column for column in labels if not _are_all_numbers(table, column)] or labels
     if not values or len(labels) != 1:
         return None
@@ -131,12 +143,12 @@ def find_stacked_squares(table: Table, options: ContactsOptions) -> StackedSquar
     return StackedSquares(labels[0], values) if are_stacked or are_side_by_side or are_described else None
 
 
-def rate_columns(table: Table, rows: Sequence[Row], pair: AgePair, options: ContactsOptions) -> list[int]:
+def rate_columns(
+    table: Table, rows: Sequence[Row], pair: AgePair, options: ContactsOptions, total_of: Callable[[list[int]], float]
+) -> list[int]:
     """The column of contacts in a table with one pair of ages a row, or a column for each setting."""
-    if options.column:
-        return table.columns(options.column, "column")
     names = table.names
-    taken = [pair.participant, pair.contact, *place_columns(table)]
+    taken = {pair.participant, pair.contact, *place_columns(table)}
 
     def is_numeric(column: int) -> bool:
         return sum(looks_numeric(row.cell(column)) for row in rows) > len(rows) / 2
@@ -148,17 +160,26 @@ def rate_columns(table: Table, rows: Sequence[Row], pair: AgePair, options: Cont
         return len({row.cell(column) for row in rows}) > 1
 
     numeric = [column for column in range(table.width) if column not in taken and is_numeric(column)]
+    found = [column for column in numeric if not names_something_else(column)]
+    if options.column:
+        asked = table.columns(options.column, "column")
+        chosen = list(map(table.name, asked))
+        others = [column for column in found or numeric if column not in asked and varies(column)]
+        parts = [column for column in others if could_be_part(table.document, names[column], chosen)]
+        totals = {table.name(column): total_of([column]) for column in parts}
+        warn_of_left_out(table.document, "column", chosen, total_of(asked), totals)
+        return asked
     if not numeric:
         raise table.document.error("it has no column of numbers beside its ages")
-    found = [column for column in numeric if not names_something_else(column)]
     # Each further step narrows them down, unless it would leave none.
     found = [column for column in found if varies(column) or says(names[column], "rate")] or found
     found = [column for column in found if names[column]] or found
-    if len(found) > 1 and all(setting_of(names[column]) for column in found):
+    if len(found) > 1 and are_settings([names[column] for column in found]):
         return found
     found = [column for column in found if says_only(names[column], "rate")] or found
     if len(found) != 1:
         cause = "it is unclear which column holds the contacts"
-        raise table.document.option_needed(cause, "column", list(map(table.name, found or numeric)))
+        offers = {table.name(column): [column] for column in found or numeric}
+        raise table.document.option_needed(cause, "column", list(offers), total_of=lambda name: total_of(offers[name]))
     table.document.note_left_out("as other columns", [table.name(column) for column in numeric if column not in found])
     return found

@@ -1,8 +1,10 @@
 """A contact matrix from a user's file."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,17 +12,16 @@ import numpy as np
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import validated
 from vaxalloc.data.ages import PREM_AGES, band_labels
-from vaxalloc.data.contacts import SETTINGS
-from vaxalloc.readers.age_labels import MAX_BANDS
+from vaxalloc.readers.age_labels import MAX_BANDS, is_age
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.formats import document_of, tables_in
-from vaxalloc.readers.headings import match_key, setting_of
-from vaxalloc.readers.long_matrix import BySetting, Matrices, read_long_table
-from vaxalloc.readers.numbers import looks_numeric
+from vaxalloc.readers.headings import setting_of, settings_named
+from vaxalloc.readers.long_matrix import Matrices, read_long_table
+from vaxalloc.readers.numbers import MISSING, NOT_SURVEYED, looks_numeric
 from vaxalloc.readers.options import ContactsOptions, Participants
 from vaxalloc.readers.orientation import participants_by_remarks, participants_by_titles
-from vaxalloc.readers.sheet_choice import last_part
-from vaxalloc.readers.square_matrix import Matrix, read_square
+from vaxalloc.readers.settings import all_settings, choose_settings, daily_contacts
+from vaxalloc.readers.square_matrix import read_square
 from vaxalloc.readers.table_finding import find_table, first_rows, is_remark
 
 _PLAUSIBLE_CONTACTS = (1.0, 60.0)  # A day, averaged over the bands.
@@ -63,17 +64,34 @@ def _is_bare_square(rows: list[Row]) -> bool:
     return max(row.filled for row in body) == size and max(counts) == size and min(counts) >= size - 1
 
 
+def _is_row_of_units(row: Row) -> bool:
+    """Whether a row has the same words in every cell after its first, and they are no setting or missing value."""
+    texts = [cell for cell in row.cells[1:] if cell]
+    if len(texts) < 2 or len(set(texts)) > 1 or texts[0].casefold() in MISSING or setting_of(texts[0]):
+        return False
+    return not any(looks_numeric(text) or is_age(text) for text in (row.cells[0], texts[0]))
+
+
+def _without_units(document: Document, rows: Iterable[Row]) -> Iterator[Row]:
+    for row in rows:
+        if _is_row_of_units(row):
+            document.note_left_out("as a row of units", [row.cells[-1]])
+        else:
+            yield row
+
+
 def _read_table(document: Document, rows: Iterator[Row], options: ContactsOptions) -> Matrices:
     """Read one sheet as a long table if it is one, and else as a square."""
     first = first_rows(document, rows) + list(islice(rows, MAX_BANDS + 1))
     stated = participants_by_titles(first) or participants_by_remarks([row.text for row in first if is_remark(row)])
+    first = list(_without_units(document, first))
     has_long_options = options.column or options.age_column or options.area or options.where
     # Two columns of a bare square with many zeros can pass for a long table's ages.
     if (has_long_options or not _is_bare_square(first)) and any(map(_count_numbers, first)):
         # The attempt must leave no trace in the rows or the notes if it fails.
         copies = [row._replace(cells=list(row.cells)) for row in first]
         notes_before = list(document.notes)
-        found = read_long_table(find_table(document, chain(copies, rows)), options)
+        found = read_long_table(find_table(document, chain(copies, _without_units(document, rows))), options)
         if found:
             return Matrices(found.by_setting, found.participants or stated)
         document.notes = notes_before
@@ -82,53 +100,44 @@ def _read_table(document: Document, rows: Iterator[Row], options: ContactsOption
     return Matrices({"": read_square(document, first, options)}, stated)
 
 
-def _read_tables(source: Any, document: Document, options: ContactsOptions) -> Matrices:
+def _as_settings(document: Document, tables: dict[str, Matrices]) -> Matrices:
+    """Take each of several sheets or files as one setting, by its name."""
+    sides = {table.participants for table in tables.values()} - {None}
+    if len(sides) > 1:
+        raise document.error("the participants are the rows of one matrix and the columns of another")
+    by_setting = {name: all_settings(document, table.by_setting) for name, table in tables.items()}
+    return Matrices(by_setting, sides.pop() if sides else None)
+
+
+def _read_sheets(source: Any, document: Document, options: ContactsOptions) -> Matrices:
     """Read every chosen sheet. A matrix that names no setting takes its sheet's name, if that is a setting."""
-    by_setting: BySetting = {}
-    participants = None
-    for rows in tables_in(source, document, options, _could_hold_a_matrix):
-        found, participants = _read_table(document, rows, options)
-        sheet = last_part(document.sheet or "")
-        names_a_setting = setting_of(sheet) or match_key(sheet) == match_key(options.setting or "")
-        for name, matrix in found.items():
-            by_setting[sheet if names_a_setting and not name else name] = matrix
-    return Matrices(by_setting, participants)
+
+    def total_of_sheet(trial: Document, rows: Iterator[Row]) -> float:
+        return daily_contacts(all_settings(trial, _read_table(trial, rows, options).by_setting).values)
+
+    tables = {}
+    for rows in tables_in(source, document, options, _could_hold_a_matrix, total_of_sheet):
+        tables[document.sheet or ""] = _read_table(document, rows, options)
+    if len(tables) > 1:
+        document.sheet = None
+        return _as_settings(document, tables)
+    ((sheet, table),) = tables.items()
+    for name in reversed(sheet.split("/")):
+        is_setting = settings_named([name], options.setting) if options.setting else setting_of(name)
+        if is_setting and list(table.by_setting) == [""]:
+            return table._replace(by_setting={name: table.by_setting[""]})
+    return table
 
 
-def _names_of_kind(matrices: BySetting, kind: str | None) -> list[str]:
-    """The file's names for home, work, school, other or all."""
-    return [name for name in matrices if kind and setting_of(name) == kind]
-
-
-def _sum_of(matrices: BySetting, names: list[str]) -> Floats:
-    return np.sum([matrices[name].values for name in names], axis=0)
-
-
-def _choose_setting(document: Document, matrices: BySetting, setting: str | None) -> Matrix:
-    """The matrix of the setting that was asked for, or else of all settings together."""
-    if len({(matrix.ages, matrix.values.shape) for matrix in matrices.values()}) > 1:
-        raise document.error("its settings have different age bands")
-    kind = setting_of(setting or "all")
-    same_name = [name for name in matrices if setting and match_key(name) == match_key(setting)]
-    names = same_name or _names_of_kind(matrices, kind)
-    if not names:
-        if kind == "all":
-            names = list(matrices)  # Only now: beside rows for "all", adding the parts would count each contact twice.
-        elif list(matrices) == [""]:
-            raise document.error("setting was set, but it has no column of settings")
-        else:
-            raise document.option_needed(f"it has no setting {setting!r}", "setting", list(matrices))
-    if names != [""]:
-        document.notes.append(f"Setting: {' + '.join(names)}.")
-    return Matrix(matrices[names[0]].ages, _sum_of(matrices, names))
-
-
-def _four_settings(matrices: BySetting, setting: str | None) -> dict[str, Floats]:
-    """The matrices of home, work, school and other, if the file has all four and their total is what is wanted."""
-    names = {kind: _names_of_kind(matrices, kind) for kind in SETTINGS}
-    if setting_of(setting or "all") != "all" or not all(names.values()):
-        return {}
-    return {kind: _sum_of(matrices, names[kind]) for kind in SETTINGS}
+def _read_files(paths: Sequence[Any], document: Document, options: ContactsOptions) -> Matrices:
+    """Read a file for each setting."""
+    tables = {}
+    for path in paths:
+        part = document_of(path, "contact")
+        tables[str(path)] = _read_sheets(path, part, options.model_copy(update={"setting": None}))
+        document.notes += part.notes
+        document.warnings += [f"In {part.path.name}: {warning}" for warning in part.warnings]
+    return _as_settings(document, tables)
 
 
 def _assumed_ages(document: Document, bands: int) -> tuple[int, ...]:
@@ -155,7 +164,7 @@ def _choose_participants(document: Document, stated: Participants | None, given:
 def _check_plausible(document: Document, matrix: Floats) -> None:
     if not matrix.any():
         raise document.error("every value is zero, so nothing can spread")
-    mean = matrix.sum(axis=1).mean()
+    mean = daily_contacts(matrix)
     fewest, most = _PLAUSIBLE_CONTACTS
     if not fewest <= mean <= most or matrix.max() > 2 * most:
         document.warnings.append(
@@ -163,6 +172,32 @@ def _check_plausible(document: Document, matrix: Floats) -> None:
             f"{matrix.max():.3g}, which is implausible. "
             "Entries should be mean daily contacts per person, not totals or rates per pair."
         )
+
+
+def with_empty_bands_flagged(contacts: Contacts) -> Contacts:
+    """Add a warning for bands whose row or column is all zero, unless it is there already."""
+    matrix = np.asarray(contacts.matrix)
+    has_row = matrix.any(axis=1)
+    has_column = matrix.any(axis=0)
+    faults = {
+        "report no contacts, though others report contacts with them (a row is zero and its column is not)": ~has_row
+        & has_column,
+        "report contacts, though nobody reports any with them (a column is zero and its row is not)": has_row
+        & ~has_column,
+        "have no contacts at all (a row and its column are zero)": ~has_row & ~has_column,
+    }
+    warnings = list(contacts.warnings)
+    for fault, is_faulty in faults.items():
+        if is_faulty.any() and not any(fault in warning for warning in warnings):
+            ages = ", ".join(np.array(contacts.labels)[is_faulty])
+            warnings.append(
+                f"{contacts.source}: Ages {ages} {fault}. Infection cannot spread through them; {NOT_SURVEYED}."
+            )
+    return replace(contacts, warnings=tuple(warnings))
+
+
+def _are_files(source: Any) -> bool:
+    return isinstance(source, list | tuple) and bool(source) and all(isinstance(one, str | PathLike) for one in source)
 
 
 def read_contacts(
@@ -180,8 +215,13 @@ def read_contacts(
     age_column: str | Sequence[str | int] | None = None,
     contact_column: str | int | Sequence[str | int] | None = None,
 ) -> Contacts:
-    """Read a contact matrix from a file, a DataFrame or an array. docs/files.md has the layouts and options."""
-    document = document_of(path, "contact")
+    """Read a contact matrix from a file, a list of files to add, a DataFrame or an array.
+
+    docs/files.md has the layouts and options.
+    """
+    if _are_files(path) and len(path) == 1:
+        (path,) = path
+    document = document_of(Path(" + ".join(map(str, path))) if _are_files(path) else path, "contact")
     given = {
         "participants": participants,
         "ages": ages,
@@ -196,9 +236,9 @@ def read_contacts(
         "column": contact_column,
     }
     options = validated(ContactsOptions, given, str(document.path))
-    matrices, stated_side = _read_tables(path, document, options)
-    lower_ages, matrix = _choose_setting(document, matrices, options.setting)
-    by_setting = _four_settings(matrices, options.setting)
+    read = _read_files if _are_files(path) else _read_sheets
+    matrices, stated_side = read(path, document, options)
+    (lower_ages, matrix), by_setting = choose_settings(document, matrices, options.setting)
     if lower_ages is None:
         lower_ages = _assumed_ages(document, len(matrix))
     if _choose_participants(document, stated_side, options.participants) == "columns":
@@ -206,4 +246,5 @@ def read_contacts(
         by_setting = {name: part.T.copy() for name, part in by_setting.items()}
     _check_plausible(document, matrix)
     source = path if isinstance(path, str) else str(document.path)
-    return Contacts(lower_ages, matrix, source, document.distinct_notes(), document.distinct_warnings(), by_setting)
+    contacts = Contacts(lower_ages, matrix, source, document.distinct_notes(), document.distinct_warnings(), by_setting)
+    return with_empty_bands_flagged(contacts)

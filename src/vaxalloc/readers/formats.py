@@ -2,6 +2,7 @@
 
 import csv
 import lzma
+import math
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
@@ -11,8 +12,10 @@ from typing import Any, Literal
 
 from vaxalloc.common.errors import InputError
 from vaxalloc.readers.cells import Document, Row, cell_text
+from vaxalloc.readers.headings import settings_named
+from vaxalloc.readers.left_out import could_be_part, warn_of_left_out
 from vaxalloc.readers.numbers import looks_numeric
-from vaxalloc.readers.options import FileOptions
+from vaxalloc.readers.options import ContactsOptions, FileOptions
 from vaxalloc.readers.python_objects import grid_of
 from vaxalloc.readers.r_objects import is_r_file, r_sheets
 from vaxalloc.readers.sheet_choice import choose_sheets
@@ -21,6 +24,7 @@ from vaxalloc.readers.words import says
 from vaxalloc.readers.workbooks import Sheets, workbook_sheets
 
 SheetTest = Callable[[list[Row]], bool]  # Whether a sheet's first rows look like the table that is wanted.
+SheetTotal = Callable[[Document, Iterator[Row]], float]  # Its people, or its contacts a day.
 _TESTED_ROWS = 150
 _XLS_START = b"\xd0\xcf\x11\xe0"
 _ZIP_START = b"PK\x03\x04"  # Of .xlsx and .ods.
@@ -79,8 +83,13 @@ def _sheets(document: Document) -> Sheets | None:
         raise document.error(f"it cannot be read ({error})") from None
 
 
-def tables_in(source: Any, document: Document, options: FileOptions, looks_right: SheetTest) -> Iterator[Iterator[Row]]:
-    """Yield the rows of each chosen sheet in turn, while `document.sheet` names it. Other sources have one table."""
+def tables_in(
+    source: Any, document: Document, options: FileOptions, looks_right: SheetTest, sheet_total: SheetTotal | None = None
+) -> Iterator[Iterator[Row]]:
+    """Yield the rows of each chosen sheet in turn, while `document.sheet` names it. Other sources have one table.
+
+    With `sheet_total`, a refusal gives the sheets' totals, and those that an option leaves out are warned of.
+    """
     if not isinstance(source, str | PathLike):
         try:
             grid = grid_of(source)
@@ -96,9 +105,28 @@ def tables_in(source: Any, document: Document, options: FileOptions, looks_right
         yield _without_blanks(document, text_rows(document, options.encoding))
         return
 
-    chosen = choose_sheets(
-        document, list(sheets), options, lambda names: _likeliest_sheets(document, sheets, names, looks_right)
-    )
+    def likeliest(names: list[str]) -> list[str]:
+        return _likeliest_sheets(document, sheets, names, looks_right)
+
+    def total_of(name: str) -> float:
+        trial = document.scratch()
+        try:
+            return sheet_total(trial, _rows_of(trial, sheets[name]())) if sheet_total else math.nan
+        except InputError:
+            return math.nan
+
+    chosen = choose_sheets(document, list(sheets), options, likeliest, total_of)
+    setting = options.setting if isinstance(options, ContactsOptions) else None
+    is_by_setting = setting and set(settings_named(list(sheets), setting)) == set(chosen)
+    if sheet_total and (options.sheet or is_by_setting):
+        others = [name for name in sheets if name not in chosen and could_be_part(document, name, chosen)]
+        likely = likeliest([*chosen, *others]) if others else []
+        totals = {name: total_of(name) for name in others}
+        # A sheet that cannot be added up may still be a part, if it looks like one.
+        totals = {name: total for name, total in totals.items() if name in likely or not math.isnan(total)}
+        if totals:
+            option = "sheet" if options.sheet else "setting"
+            warn_of_left_out(document, option, chosen, sum(map(total_of, chosen)), totals)
     document.notes += [f"Sheet {name!r}." for name in chosen if name]
     document.note_left_out("as other sheets", [name for name in sheets if name not in chosen])
     for name in chosen:

@@ -1,14 +1,17 @@
 """What a heading or a cell says: a year, a sex, a total, a place or a setting."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from vaxalloc.data import packaged
 from vaxalloc.data.contacts import SETTINGS
-from vaxalloc.readers.words import fold, other_words, says, says_only, tokens
+from vaxalloc.readers.cells import Document
+from vaxalloc.readers.words import fold, other_words, says, says_only, tokens, words_for
 
 MALE = "male"
 FEMALE = "female"
 BOTH = "both"
+AREAS = ("overall", "urban", "rural")  # Of Prem's matrices.
 _SEX_LETTERS = {"m": MALE, "h": MALE, "f": FEMALE, "w": FEMALE, "v": FEMALE, "t": BOTH, "hm": BOTH, "mf": BOTH}
 # The meanings of words that any column of people may have in its heading.
 _GENERIC = ("people", "count", "total", "male", "female", "sex", "thousands", "millions", "year", "age")
@@ -27,6 +30,23 @@ def year_in(text: str) -> int | None:
     if not years:  # It may have been formatted as a number, such as 2,020.
         years = set(re.findall(r"^(?:19|20)\d\d$", match_key(text)))
     return int(years.pop()) if len(years) == 1 else None
+
+
+def choose_year(document: Document, years: Iterable[int | None], wanted: int | None) -> int:
+    """Choose the year that was asked for, else the table's only year, else that of the packaged populations."""
+    found = sorted({year for year in years if year}, reverse=True)
+    if wanted:
+        year = wanted
+    elif len(found) == 1:
+        year = found[0]
+    else:
+        year = packaged.YEAR
+    if year not in found:
+        cause = f"it has no year {wanted}" if wanted else "it has more than one year"
+        raise document.option_needed(cause, "year", list(map(str, found)))
+    by_default = " (by default)" if len(found) > 1 and not wanted else ""
+    document.notes.append(f"Year: {year}{by_default}.")
+    return year
 
 
 def is_total(text: str) -> bool:
@@ -79,3 +99,36 @@ def setting_of(text: str) -> str | None:
     if is_total(text):
         return "all"
     return next((setting for setting in SETTINGS if says_only(text, setting, "setting")), None)
+
+
+def own_words(texts: Iterable[str]) -> dict[str, str]:
+    """Each text without the words that all share: "home" and "work" for cnt_home and cnt_work."""
+    words = {text: tokens(text) for text in texts}
+    shared = set.intersection(*map(set, words.values())) if len(words) > 1 else set()
+    return {text: " ".join(word for word in found if word not in shared) for text, found in words.items()}
+
+
+def settings_of(texts: Iterable[str]) -> dict[str, str]:
+    """The setting of each text that names one, by itself or beside the others."""
+    found = {text: setting_of(text) or setting_of(words) for text, words in own_words(texts).items()}
+    return {text: setting for text, setting in found.items() if setting}
+
+
+def are_settings(texts: Sequence[str]) -> bool:
+    """Whether the texts are the settings of one matrix. "Home 2019" and "Home 2020" are not."""
+    settings = settings_of(texts)
+    words = {words_for(*SETTINGS).intersection(tokens(text)) for text in texts}
+    return len(settings) == len(words) == len(texts)
+
+
+def settings_named(texts: Sequence[str], wanted: str) -> list[str]:
+    """The texts that an option such as "home+work" asks for, by name or by setting. There are none if one is absent."""
+    words = own_words(texts)
+    settings = settings_of(texts) if are_settings(texts) else {}
+
+    def named(name: str) -> list[str]:
+        by_name = [text for text in texts if match_key(name) in (match_key(text), match_key(words[text]))]
+        return by_name or [text for text, setting in settings.items() if setting == setting_of(name)]
+
+    found = [named(wanted)] if named(wanted) else [named(name) for name in wanted.split("+")]
+    return list(dict.fromkeys(text for group in found for text in group)) if all(found) else []

@@ -1,26 +1,27 @@
 """Contact matrices with one pair of ages a row, or stacked as squares, perhaps for many places and settings."""
 
-from collections.abc import Hashable
+import math
+from collections.abc import Callable, Hashable
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from vaxalloc.common.errors import InputError
 from vaxalloc.readers.age_labels import parse_band
 from vaxalloc.readers.bands import read_bands
 from vaxalloc.readers.cells import Cell, Document, Row
-from vaxalloc.readers.conditions import HEADING, Conditions
+from vaxalloc.readers.conditions import Conditions
 from vaxalloc.readers.contact_columns import AgePair, StackedSquares, find_age_pair, find_stacked_squares, rate_columns
-from vaxalloc.readers.headings import is_total, match_key, setting_of
-from vaxalloc.readers.numbers import NumberParser
+from vaxalloc.readers.headings import AREAS, are_settings, is_total, match_key, settings_named
+from vaxalloc.readers.numbers import NOT_SURVEYED, NumberParser
 from vaxalloc.readers.options import ContactsOptions, Participants
-from vaxalloc.readers.places import AREAS
 from vaxalloc.readers.selection import rows_asked_for
+from vaxalloc.readers.settings import BySetting, added, all_settings, daily_contacts
 from vaxalloc.readers.square_matrix import Matrix
 from vaxalloc.readers.strata import COLUMN, Entry, Groups, Strata, grouped
 from vaxalloc.readers.table import Table
-
-BySetting = dict[str, Matrix]  # The key is blank where the file names no setting.
 
 
 class Matrices(NamedTuple):
@@ -39,32 +40,25 @@ def _entry(row_label: Cell, column_label: Cell, value: Cell, traits: dict[str, s
     return Entry((_age_key(row_label), _age_key(column_label)), (row_label, column_label), value, traits)
 
 
-def _entries_of_squares(table: Table, rows: list[Row], squares: StackedSquares, conditions: Conditions) -> list[Entry]:
+def _entries_of_squares(table: Table, squares: StackedSquares, traits: list[int], rows: list[Row]) -> list[Entry]:
     heading = table.headings[-1]
     above_ages = {column: " ".join(table.levels[column][:-1]) for column in squares.values}
-    columns = [column for column in squares.values if conditions.allows(HEADING, above_ages[column])]
     entries = []
     for row in rows:
-        row_traits = table.traits(row, skipped=[squares.labels, *squares.values])
-        for column in columns:
-            traits = row_traits | {"heading": above_ages[column]}
-            entries.append(_entry(row.at(squares.labels), heading.at(column), row.at(column), traits))
+        row_traits = table.traits(row, traits)
+        for column, text in above_ages.items():
+            own_traits = row_traits | {"heading": text}
+            entries.append(_entry(row.at(squares.labels), heading.at(column), row.at(column), own_traits))
     return entries
 
 
-def _entries_of_pairs(table: Table, rows: list[Row], pair: AgePair, options: ContactsOptions) -> list[Entry]:
-    rates = rate_columns(table, rows, pair, options)
-    names = " + ".join(repr(table.name(column)) for column in rates)
-    table.document.notes.append(
-        f"One pair of ages a row: rows in column {pair.participant + 1}, columns in column {pair.contact + 1}, "
-        f"contacts in {names}."
-    )
+def _entries_of_pairs(table: Table, pair: AgePair, traits: list[int], rates: list[int], rows: list[Row]) -> list[Entry]:
     entries = []
     for row in rows:
-        row_traits = table.traits(row, skipped=[pair.participant, pair.contact, *rates])
+        row_traits = {"heading": ""} | table.traits(row, [column for column in traits if column not in rates])
         for column in rates:
-            traits = row_traits | {COLUMN: table.name(column)}
-            entries.append(_entry(row.at(pair.participant), row.at(pair.contact), row.at(column), traits))
+            own_traits = row_traits | {COLUMN: table.name(column)}
+            entries.append(_entry(row.at(pair.participant), row.at(pair.contact), row.at(column), own_traits))
     return entries
 
 
@@ -82,18 +76,22 @@ def _assemble(document: Document, numbers: NumberParser, entries: list[Entry], o
         column_labels.setdefault(_age_key(column_label), column_label)
     if row_labels.keys() == column_labels.keys():  # Labels in unknown words must be in one order on both sides.
         column_labels = {band: column_labels[band] for band in row_labels}
+    elif row_labels.keys() < column_labels.keys():
+        lacking = next(label for band, label in column_labels.items() if band not in row_labels)
+        raise document.error(f"ages {lacking.text!r} have no rows as participants; {NOT_SURVEYED}")
 
     down = read_bands(document, list(row_labels.values()), options.ages)
     across = read_bands(document, list(column_labels.values()), options.ages)
     if down.ages != across.ages or len(down.order) != len(across.order):
-        raise document.error("participants and contacts have different age bands, so the matrix is not square")
+        cause = "participants and contacts have different age bands, so the matrix is not square"
+        raise document.error(f"{cause}; {NOT_SURVEYED}")
     rows = [list(row_labels)[position] for position in down.order]
     columns = [list(column_labels)[position] for position in across.order]
     for row, column in product(rows, columns):
         if (row, column) not in cells:
             raise document.error(
                 f"the row for ages {row_labels[row].text!r} with {column_labels[column].text!r} is missing; "
-                "write 0 if there are no contacts"
+                f"write 0 if none were reported, but {NOT_SURVEYED}"
             )
     return Matrix(down.ages, np.array([[numbers.value(cells[row, column]) for column in columns] for row in rows]))
 
@@ -125,29 +123,39 @@ def _group_by_setting(entries: list[Entry], added_traits: list[str], wanted: str
             continue
         groups = grouped(entries, trait)
         is_just_a_total = len(groups) == 1 and all(map(is_total, groups))
-        if all(map(setting_of, groups)) and not is_just_a_total:
+        if (are_settings(list(groups)) and not is_just_a_total) or (wanted and settings_named(list(groups), wanted)):
             return groups
-        if wanted:
-            matching = {text: group for text, group in groups.items() if match_key(text) == match_key(wanted)}
-            if matching:
-                return matching
     return {"": entries}
 
 
-def _matrices(document: Document, entries: list[Entry], added_traits: list[str], options: ContactsOptions) -> BySetting:
+def _matrices(
+    document: Document,
+    entries: list[Entry],
+    added_traits: list[str],
+    options: ContactsOptions,
+    total_of: Callable[[list[Entry]], float] | None,
+) -> BySetting:
     entries = [entry for entry in entries if not any(is_total(label.text) for label in entry.labels)]
     if not entries:
         raise document.error("it has totals but no ages")
     numbers = NumberParser(document, [entry.value for entry in entries], options.decimal, "rates")
-    strata = Strata(document, numbers, added_traits, options.country, are_counts=False)
+    strata = Strata(document, numbers, added_traits, total_of, options.country, are_counts=False)
     entries = _of_one_area(document, entries, options.area)
     matrices = {}
     for setting, group in _group_by_setting(entries, added_traits, options.setting).items():
         parts = [_assemble(document, numbers, part, options) for part in strata.parts(group)]
-        if len({(part.ages, part.values.shape) for part in parts}) > 1:
-            raise document.error("the matrices that are added have different age bands")
-        matrices[setting] = Matrix(parts[0].ages, np.sum([part.values for part in parts], axis=0))
+        matrices[setting] = added(document, parts)
     return matrices
+
+
+def _total_of(document: Document, added_traits: list[str], options: ContactsOptions, entries: list[Entry]) -> float:
+    """The contacts a day that some entries give, for a message. It is NaN if that cannot be told."""
+    trial = document.scratch()
+    try:
+        matrices = _matrices(trial, entries, added_traits, options.model_copy(update={"setting": None}), None)
+        return daily_contacts(all_settings(trial, matrices).values)
+    except InputError:
+        return math.nan
 
 
 def read_long_table(table: Table, options: ContactsOptions) -> Matrices | None:
@@ -160,14 +168,23 @@ def read_long_table(table: Table, options: ContactsOptions) -> Matrices | None:
         return None
 
     rows = rows_asked_for(table, options, conditions)
+    added_traits = [*conditions.added_traits(), *([COLUMN] if options.column else [])]
+    total_of = partial(_total_of, table.document, added_traits, options)
     participants: Participants | None = None
     if isinstance(layout, StackedSquares):
-        entries = _entries_of_squares(table, rows, layout, conditions)
+        traits = table.trait_columns(rows, [layout.labels, *layout.values], conditions.kept)
+        entries_of = partial(_entries_of_squares, table, layout, traits)
     else:
-        entries = _entries_of_pairs(table, rows, layout, options)
+        traits = table.trait_columns(rows, [layout.participant, layout.contact], conditions.kept)
+        of_columns = partial(_entries_of_pairs, table, layout, traits)
+        rates = rate_columns(table, rows, layout, options, lambda columns: total_of(of_columns(columns, rows)))
+        entries_of = partial(of_columns, rates)
+        table.document.notes.append(
+            f"One pair of ages a row: rows in column {layout.participant + 1}, columns in column {layout.contact + 1}, "
+            f"contacts in {' + '.join(repr(table.name(column)) for column in rates)}."
+        )
         if layout.roles_are_stated:
             participants = "rows"
-    added_traits = conditions.added_traits()
-    if options.column:
-        added_traits.append(COLUMN)
-    return Matrices(_matrices(table.document, entries, added_traits, options), participants)
+    entries = conditions.filter_headings(entries_of(rows), total_of)
+    conditions.warn_of_rows_left_out(rows, [], lambda some: total_of(conditions.of_kept_headings(entries_of(some))))
+    return Matrices(_matrices(table.document, entries, added_traits, options, total_of), participants)

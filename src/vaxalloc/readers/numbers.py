@@ -10,8 +10,12 @@ from vaxalloc.readers.cells import Cell, Document, StoredNumber
 
 DASHES = ("-", "–", "—")
 _SPACERS = " \xa0\u202f\u2009'’"  # These separate thousands, and are never decimal marks.
-_NUMBER = re.compile(rf"[-+−]?(?=[.,]?\d)[\d.,{_SPACERS}]+(?:e[-+]?\d+)?", re.IGNORECASE)
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "...", "..", ".", ":"}
+_SPACED_RANGE = r"\d\d? \d\d?$"  # Such as "5 9", which is an age label.
+_NUMBER = re.compile(rf"(?!{_SPACED_RANGE})[-+−]?(?=[.,]?\d)[\d.,{_SPACERS}]+(?:e[-+]?\d+)?", re.IGNORECASE)
+MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "...", "..", ".", ":"}
+NOT_SURVEYED = (
+    "a band that was not surveyed must be filled in, by reciprocity or from another survey, and not with zeros"
+)
 _FLAG = re.compile(r"(?<=\d)(?: [bep]{1,3}| ?\([a-z]\)| ?\*+)$")
 _OTHER_MARK = {".": ",", ",": "."}
 _TOO_LARGE = 1e15
@@ -72,6 +76,7 @@ class NumberParser:
 
     def __init__(self, document: Document, cells: Sequence[Cell], decimal: str | None, quantity: Quantity) -> None:
         self._document = document
+        self._if_missing = NOT_SURVEYED if quantity == "rates" else "write 0 if there are none"
         self._mark = decimal or _decimal_mark(document, cells, quantity)
         if self._mark == ",":
             document.notes.append("Its decimal mark is a comma.")
@@ -80,9 +85,9 @@ class NumberParser:
         """The cell's number. Anything else is refused."""
         text = _without_flag(cell.text)
         mark = "." if isinstance(cell.text, StoredNumber) else self._mark
-        if text.casefold() in _MISSING:
+        if text.casefold() in MISSING:
             shown = f" ({text!r})" if text else ""
-            raise self._error(cell, f"the value is missing{shown}; write 0 if there are none")
+            raise self._error(cell, f"the value is missing{shown}; {self._if_missing}")
         if text.casefold().lstrip("+-") in ("inf", "infinity", "∞"):
             raise self._error(cell, f"{text!r} is not a finite number")
         if not looks_numeric(text):

@@ -1,18 +1,18 @@
 """Finding the rows of one place in a table that may hold many."""
 
 import re
+import shlex
 from collections import defaultdict
 from collections.abc import Iterable
 
 from vaxalloc.data.countries import find_country, name_key
 from vaxalloc.readers.age_labels import is_age
 from vaxalloc.readers.cells import OptionNeeded, Row
-from vaxalloc.readers.headings import is_total, match_key, names_a_place, setting_of
+from vaxalloc.readers.headings import AREAS, is_total, match_key, names_a_place, setting_of
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.table import Table
 
 MAX_ROWS = 250_000  # Of one place.
-AREAS = ("overall", "urban", "rural")  # Of Prem's matrices.
 Place = tuple[str, ...]  # A row's cells in the columns that name places, such as ("KEN", "Kenya").
 _NO_MATCH, _SAME_COUNTRY, _SAME_NAME = 0, 1, 2
 
@@ -65,6 +65,8 @@ def _ask_which_place(
         cells = [place[position] for place in places]
         names = [cell for cell in cells if cell and cell != "NA"]
         if by_country and names:
+            if len(set(names)) > 1 and table.document.kind == "population":
+                cause += f" (to add several, repeat --where {shlex.quote(f'{table.name(columns[position])}=VALUE')})"
             return table.document.option_needed(cause, "country", list(dict.fromkeys(names)))
         if len(set(map(match_key, cells))) == len(cells):
             offers = [f"{table.name(columns[position])}={cell}" for cell in cells]

@@ -1,7 +1,10 @@
 """A population by age from a user's file: cells, then the table, then a selection from it, then its bands."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain, islice
 from os import PathLike
 from typing import Any
@@ -9,19 +12,23 @@ from typing import Any
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import InputError
 from vaxalloc.common.settings import validated
 from vaxalloc.data import packaged
-from vaxalloc.data.ages import band_labels
+from vaxalloc.data.ages import Pyramid, band_labels
 from vaxalloc.data.countries import find_country
 from vaxalloc.readers.age_labels import band_inside
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.formats import document_of, tables_in
 from vaxalloc.readers.headings import FEMALE, MALE, sex_of
+from vaxalloc.readers.left_out import warn_of_left_out
 from vaxalloc.readers.numbers import NumberParser, looks_numeric
 from vaxalloc.readers.options import PopulationOptions
-from vaxalloc.readers.population_bands import people_by_age
+from vaxalloc.readers.population_bands import people_by_age, rough_total
 from vaxalloc.readers.population_entries import Layout, population_entries
+from vaxalloc.readers.side_by_side import tables_side_by_side
 from vaxalloc.readers.strata import COLUMN, Entry, Strata
+from vaxalloc.readers.table import Table
 from vaxalloc.readers.table_finding import find_table, has_figures
 from vaxalloc.readers.words import says
 
@@ -85,13 +92,10 @@ def _choose_unit(document: Document, stated: str | None, given: str | None) -> s
     return unit
 
 
-def _warn_if_one_sex(document: Document, parts: list[list[Entry]]) -> None:
-    entries = list(chain(*parts))
-    values = {trait: {entry.traits[trait] for entry in entries} for trait in entries[0].traits}
-    # A column of one sex has had its warning already. The sheet's name has not.
-    values[COLUMN] = {document.sheet or ""}
+def _warn_if_one_sex(document: Document, values: dict[str, set[str]]) -> None:
+    """`values` has the texts of each trait, among the entries that were counted."""
     for trait, texts in values.items():
-        if len(texts) == 1:
+        if len(texts) == 1 and trait != COLUMN:  # A column of one sex has had its warning already.
             (text,) = texts
             if sex_of(text) in (MALE, FEMALE) and (says(trait, "sex") or says(text, MALE, FEMALE)):
                 document.warnings.append(f"Its rows are all of {text!r}, which looks like one sex alone.")
@@ -123,21 +127,75 @@ def _label_lone_column(document: Document, rows: Iterator[Row], ages: Sequence[i
     return chain(headings, labelled)
 
 
-def _count_people(document: Document, layout: Layout, options: PopulationOptions) -> tuple[tuple[int, ...], Floats]:
-    """The lower ages, and the persons in each band, added over the parts that were asked for."""
+def _total_of_table(table: Table, options: PopulationOptions) -> float:
+    """The people in a table that may not be the one that is read, for a message. It is NaN if that cannot be told."""
+    document = table.document.scratch()
+    try:
+        layout = population_entries(replace(table, document=document), options)
+    except InputError:
+        return math.nan
+    return rough_total(document, options, layout.added_traits, layout.entries)
+
+
+def _choose_table(table: Table, options: PopulationOptions) -> Table:
+    """Of tables that stand side by side, the one whose columns the options name."""
+    tables = tables_side_by_side(table)
+    if not tables:
+        return table
+    document = table.document
+    by_name = {table.name(ages_in): part for ages_in, part in tables.values()}
+
+    def total_of(name: str) -> float:
+        whole_table = {"age_column": None, "column": None, "where": None}
+        return _total_of_table(by_name[name], options.model_copy(update=whole_table))
+
+    named = table.columns(options.age_column or options.column or [], "age_column" if options.age_column else "column")
+    chosen = [table.name(ages_in) for columns, (ages_in, _) in tables.items() if set(named).intersection(columns)]
+    if len(chosen) != 1:
+        cause = f"it has {len(tables)} tables side by side, each with its own column of ages"
+        raise document.option_needed(cause, "age_column", list(by_name), total_of=total_of)
+    others = {f"the table with ages in column {name}": total_of(name) for name in by_name if name not in chosen}
+    warn_of_left_out(document, "age_column" if options.age_column else "column", [], total_of(chosen[0]), others)
+    return by_name[chosen[0]]
+
+
+def _count_people(document: Document, layout: Layout, options: PopulationOptions) -> list[tuple[list[Entry], Pyramid]]:
+    """Each part that is to be added, such as a sex, with its persons by age."""
     unit = _choose_unit(document, layout.unit, options.unit)
     cells = [entry.value for entry in layout.entries]
     numbers = NumberParser(document, cells, options.decimal, "persons" if unit == "persons" else "multiples")
-    parts = Strata(document, numbers, layout.added_traits, options.country, options.year).parts(layout.entries)
-    _warn_if_one_sex(document, parts)
+    total_of = partial(rough_total, document, options, layout.added_traits)
+    strata = Strata(document, numbers, layout.added_traits, total_of, options.country, options.year)
+    counted = []
+    for part in strata.parts(layout.entries):
+        pyramid = people_by_age(document, numbers, part, options.ages, layout.ages_are_across)
+        counted.append((part, Pyramid(pyramid.ages, _PEOPLE_PER_UNIT[unit] * pyramid.people)))
+    return counted
 
-    pyramids = [people_by_age(document, numbers, part, options.ages, layout.ages_are_across) for part in parts]
-    ages = pyramids[0].ages
-    for part, pyramid in zip(parts, pyramids, strict=True):
-        if pyramid.ages != ages:
-            cause = "the parts that are added, such as the sexes, have different age bands"
-            raise document.error(cause, part[0].value.row)
-    return ages, _PEOPLE_PER_UNIT[unit] * np.sum([pyramid.people for pyramid in pyramids], axis=0)
+
+def _read_sheets(source: Any, document: Document, options: PopulationOptions) -> Pyramid:
+    """Read every chosen sheet, and add up all of their parts."""
+
+    def total_of_sheet(trial: Document, rows: Iterator[Row]) -> float:
+        return _total_of_table(find_table(trial, rows), options)
+
+    pyramids: list[Pyramid] = []
+    trait_values = defaultdict(set)
+    for rows in tables_in(source, document, options, _has_ages_from_birth, total_of_sheet):
+        if options.ages:
+            rows = _label_lone_column(document, rows, options.ages, is_file=isinstance(source, str | PathLike))
+        document.remarks.clear()  # One sheet's unit is not another's.
+        layout = population_entries(_choose_table(find_table(document, rows), options), options)
+        trait_values["sheet"].add(document.sheet or "")
+        for part, pyramid in _count_people(document, layout, options):
+            if pyramids and pyramid.ages != pyramids[0].ages:
+                cause = "the parts that are added, such as the sexes, have different age bands"
+                raise document.error(cause, part[0].value.row)
+            pyramids.append(pyramid)
+            for trait in part[0].traits:
+                trait_values[trait].update(entry.traits[trait] for entry in part)
+    _warn_if_one_sex(document, trait_values)
+    return Pyramid(pyramids[0].ages, np.sum([pyramid.people for pyramid in pyramids], axis=0))
 
 
 def read_population(
@@ -169,14 +227,11 @@ def read_population(
         "age_column": age_column,
     }
     options = validated(PopulationOptions, given, str(document.path))
-    (rows,) = tables_in(path, document, options, _has_ages_from_birth)
-    if options.ages:
-        rows = _label_lone_column(document, rows, options.ages, is_file=isinstance(path, str | PathLike))
-    layout = population_entries(find_table(document, rows), options)
-    lower_ages, people = _count_people(document, layout, options)
+    pyramid = _read_sheets(path, document, options)
+    people = pyramid.people
     if not people.any():
         raise document.error("every band is zero, so there is nobody to model")
     if options.unit is None:
         _warn_if_not_persons(document, people, options.country)
     source = path if isinstance(path, str) else str(document.path)
-    return Population(lower_ages, people, source, document.distinct_notes(), document.distinct_warnings())
+    return Population(pyramid.ages, people, source, document.distinct_notes(), document.distinct_warnings())

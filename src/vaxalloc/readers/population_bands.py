@@ -1,21 +1,34 @@
 """The last step for a population: its bands, told from totals, medians and bands that repeat others."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from vaxalloc.common.arrays import Floats
+from vaxalloc.common.errors import InputError
 from vaxalloc.data.ages import Pyramid
-from vaxalloc.readers.age_labels import NEARLY_OPEN, OPEN, Band, bands_from_date
-from vaxalloc.readers.bands import are_band_numbers, first_flaw, parse_bands, read_bands, youngest_first
+from vaxalloc.readers.age_labels import MAX_BANDS, NEARLY_OPEN, OPEN, Band, bands_from_date
+from vaxalloc.readers.bands import (
+    USUAL_OPEN_BAND,
+    are_band_numbers,
+    first_flaw,
+    parse_bands,
+    read_bands,
+    warn_of_last_band,
+    youngest_first,
+)
 from vaxalloc.readers.cells import Cell, Document, OptionNeeded
 from vaxalloc.readers.headings import is_total
 from vaxalloc.readers.numbers import DASHES, NumberParser, is_sum_of
-from vaxalloc.readers.strata import Entry
+from vaxalloc.readers.options import PopulationOptions
+from vaxalloc.readers.strata import Entry, Strata
 from vaxalloc.readers.words import says
 
 _TOTAL_TOLERANCE = 0.01  # A total that is further than this share from the sum of the bands gets a warning.
+_MAX_ROWS_OF_SERIES = 3 * MAX_BANDS  # With its totals and coarser bands. They are compared in pairs.
+_LEAST_RISE_IN_OPEN_BAND = 1.5  # An open band holds at least this many times the people of the year before it.
 
 
 def _age_after(band: Band, *, exclusive: bool) -> int:
@@ -41,6 +54,13 @@ def _finest_cover(bands: Sequence[Band]) -> list[int]:
     return []
 
 
+def give_so_many_bands(labels: Iterable[str], count: int) -> bool:
+    """Whether labels are understood, and cover every age with this many bands."""
+    bands = parse_bands([Cell(text, 0, 0) for text in dict.fromkeys(labels)])
+    known = sorted({band for band in bands if band}, key=lambda band: band.low)
+    return bool(known) and len(_finest_cover(known)) == count
+
+
 def _label(entry: Entry) -> Cell:
     return entry.labels[0]
 
@@ -49,8 +69,14 @@ class _AgeSeries:
     """The counts of one population or one sex, from which whatever is no age band is dropped step by step."""
 
     def __init__(self, document: Document, numbers: NumberParser, entries: list[Entry], ages_are_across: bool) -> None:
+        if len(entries) > _MAX_ROWS_OF_SERIES:
+            cause = (
+                f"it has {len(entries):,} counts that nothing tells apart, and at most {MAX_BANDS} bands can be read"
+            )
+            raise document.error(f"{cause}; choose the rows of one population, as in --where row=FIRST-LAST")
         self._document = document
         self._numbers = numbers
+        self._value_of = {entry.value: numbers.value_or_nan(entry.value) for entry in entries}
         self._ages_are_across = ages_are_across
         self._totals = [entry for entry in entries if is_total(_label(entry).text)]
         self._of_unknown_age = 0.0  # A total counts them, though no band does.
@@ -66,19 +92,19 @@ class _AgeSeries:
         return list(zip(self.entries, parse_bands(self.labels), strict=True))
 
     def _values(self, entries: Sequence[Entry]) -> list[float]:
-        return [self._numbers.value_or_nan(entry.value) for entry in entries]
+        return [self._value_of[entry.value] for entry in entries]
 
     def _add_up_to_a_total(self, entries: Sequence[Entry]) -> bool:
         totals = self._values(self._totals)
         return any(is_sum_of(total, [*self._values(entries), self._of_unknown_age]) for total in totals)
 
     def _is_total_of(self, entry: Entry, others: Sequence[Entry]) -> bool:
-        value = self._numbers.value_or_nan(entry.value)
+        value = self._value_of[entry.value]
         return len(others) > 1 and is_sum_of(value, [*self._values(others), self._of_unknown_age])
 
     def _is_sum_of_finer(self, entry: Entry, band: Band, finer: list[tuple[Entry, Band]]) -> bool:
         """Whether an entry is the sum of the finer bands within its own, with or without its upper age."""
-        value = self._numbers.value_or_nan(entry.value)
+        value = self._value_of[entry.value]
         last_age = band.low if band.high is None else band.high
         for end in (last_age + 1, last_age):
             parts = self._values([part for part, part_band in finer if band.low <= part_band.low < end])
@@ -95,8 +121,8 @@ class _AgeSeries:
         cause = f"{cause}. If it is no band"
         if self._ages_are_across:
             others = "+".join(str(other.value.column + 1) for other in self.entries if other != entry)
-            return self._document.option_needed(cause, "column", [others], label)
-        return self._document.option_needed(cause, "where", [f"row!={label.row}"], label)
+            return self._document.confirmation_needed(cause, "column", others, label)
+        return self._document.confirmation_needed(cause, "where", f"row!={label.row}", label)
 
     def drop_unknown_ages(self) -> None:
         unknown = [entry for entry, band in self._with_bands() if not band and says(_label(entry).text, "unknown")]
@@ -130,7 +156,8 @@ class _AgeSeries:
             return
         ageless = [entry for entry, band in self._with_bands() if not band and not bands_from_date(_label(entry).text)]
         aged = [entry for entry in self.entries if entry not in ageless]
-        for entry in ageless:
+        is_one_too_many = given_bands == len(self.entries) - 1
+        for entry in ageless or (list(self.entries) if is_one_too_many else []):
             # When the ages are given, a label in unknown words may be a band too.
             parts = [other for other in self.entries if other != entry] if given_bands else aged
             if self._is_total_of(entry, parts):
@@ -145,6 +172,15 @@ class _AgeSeries:
     def _covers_every_age(self) -> bool:
         bands = [band for band in parse_bands(self.labels) if band]
         return any(band.high and band.high >= NEARLY_OPEN for band in bands) and not first_flaw(bands)
+
+    def drop_all_but_bands(self, given_bands: int | None) -> None:
+        if len(self.entries) != given_bands:
+            self.drop_unknown_ages()
+            self.drop_nested_bands()
+            self.drop_other_rows(given_bands)
+
+    def total(self) -> float:
+        return float(np.nansum(self._values(self.entries)))
 
     def people(self, order: list[int]) -> Floats:
         """Read the counts in this order, and compare their sum with any total."""
@@ -165,16 +201,22 @@ class _AgeSeries:
         return people
 
 
+def _warn_if_cut_short(document: Document, pyramid: Pyramid, last_label: Cell) -> None:
+    """Warn if single years end in a bare age whose count is that of one more year, and not of everyone older."""
+    last_age = pyramid.ages[-1]
+    (band,) = parse_bands([last_label])
+    if band == Band(last_age, None) and USUAL_OPEN_BAND <= last_age < NEARLY_OPEN and pyramid.ages[-2] == last_age - 1:
+        before, last = pyramid.people[-2:]
+        if last < _LEAST_RISE_IN_OPEN_BAND * before:
+            warn_of_last_band(document, last_label, last_age)
+
+
 def people_by_age(
     document: Document, numbers: NumberParser, entries: list[Entry], given: Sequence[int] | None, ages_are_across: bool
 ) -> Pyramid:
     """Read one set of entries as counts by age, in the file's unit. `given` has any lower ages that the user gave."""
     series = _AgeSeries(document, numbers, entries, ages_are_across)
-    given_bands = len(given) if given else None
-    if len(series.entries) != given_bands:
-        series.drop_unknown_ages()
-        series.drop_nested_bands()
-        series.drop_other_rows(given_bands)
+    series.drop_all_but_bands(len(given) if given else None)
     labels = series.labels
     if not labels:
         raise document.error("it has no ages")
@@ -184,4 +226,25 @@ def people_by_age(
             f"the labels count the bands rather than give their ages; give the lower ages with {document.flag('ages')}"
         )
         raise document.error(cause, labels[0].row, labels[0].column)
-    return Pyramid(ages, series.people(order))
+    pyramid = Pyramid(ages, series.people(order))
+    _warn_if_cut_short(document, pyramid, labels[order[-1]])
+    return pyramid
+
+
+def rough_total(document: Document, options: PopulationOptions, added: list[str], entries: list[Entry]) -> float:
+    """The people that some entries count, in the file's unit, for a message. It is NaN if that cannot be told."""
+    document = document.scratch()
+    entries = [entry for entry in entries if not is_total(_label(entry).text)]
+    if not entries:
+        return 0.0
+    total = 0.0
+    try:
+        numbers = NumberParser(document, [entry.value for entry in entries], options.decimal, "persons")
+        for part in Strata(document, numbers, added, None, options.country, options.year).parts(entries):
+            series = _AgeSeries(document, numbers, part, ages_are_across=False)
+            with suppress(InputError):  # Faulty labels do not stop the counts from being added.
+                series.drop_all_but_bands(len(options.ages) if options.ages else None)
+            total += series.total()
+    except InputError:
+        return math.nan
+    return total

@@ -1,8 +1,11 @@
 """Which column of a population table holds the ages, and which the people."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from vaxalloc.readers.age_labels import band_of_label, is_age
 from vaxalloc.readers.cells import OptionNeeded, Row
@@ -10,6 +13,7 @@ from vaxalloc.readers.headings import (
     BOTH,
     FEMALE,
     MALE,
+    choose_year,
     distinguishing_words,
     is_total,
     names_a_place,
@@ -17,15 +21,16 @@ from vaxalloc.readers.headings import (
     sexes_of,
     year_in,
 )
-from vaxalloc.readers.numbers import looks_numeric
+from vaxalloc.readers.numbers import NumberParser, is_sum_of, looks_numeric
 from vaxalloc.readers.options import PopulationOptions
 from vaxalloc.readers.places import country_match
-from vaxalloc.readers.selection import choose_year
+from vaxalloc.readers.series import find_series
 from vaxalloc.readers.table import Table
 from vaxalloc.readers.words import other_words, says, says_only
 
 _OF_PEOPLE = ("people", "total", "male", "female")  # The meanings of words that head a count of people.
 _ENOUGH_AGE_LABELS = 5  # This many labels such as 0-4 mark a column of ages, however long it is.
+_SUM_TOLERANCE = 0.01  # Between a row's total and the sum of its parts, as a share.
 
 
 class _AgeEvidence(NamedTuple):
@@ -46,7 +51,7 @@ def _names_ages(heading: str) -> bool:
     return says(heading, "age") and not says(without_lower, "identifier", "no count", "people")
 
 
-def _lower_ages(rows: Sequence[Row], column: int) -> list[int | None]:
+def lower_ages(rows: Sequence[Row], column: int) -> list[int | None]:
     matches = [band_of_label(row.cell(column)) for row in rows]
     return [match.band.low if match else None for match in matches]
 
@@ -55,7 +60,7 @@ def _age_evidence(table: Table, rows: Sequence[Row], column: int) -> _AgeEvidenc
     """The evidence that a column holds the ages, or None if it cannot."""
     heading = table.names[column]
     cells = [row.cell(column) for row in rows]
-    lows = _lower_ages(rows, column)
+    lows = lower_ages(rows, column)
     ages = [cell for cell, low in zip(cells, lows, strict=True) if low is not None or is_age(cell)]
     are_spelt_out = any(not looks_numeric(cell) for cell in ages)
     are_enough = len(ages) >= len(cells) / 2 or (are_spelt_out and len(ages) >= _ENOUGH_AGE_LABELS)
@@ -70,6 +75,12 @@ def _age_evidence(table: Table, rows: Sequence[Row], column: int) -> _AgeEvidenc
     return _AgeEvidence(are_spelt_out and is_mostly_ages, heading_says_age, 0 in lows, bool(heading))
 
 
+def holds_age_labels(table: Table, column: int) -> bool:
+    """Whether a column's filled cells are ages from birth, by their form or by their heading."""
+    evidence = _age_evidence(table, [row for row in table.sample if row.cell(column)], column)
+    return evidence is not None and evidence.has_age_zero and (evidence.has_age_labels or evidence.heading_says_age)
+
+
 def _ask_for_age_column(table: Table, columns: list[int]) -> OptionNeeded:
     cause = "it is unclear which column holds the ages"
     return table.document.option_needed(cause, "age_column", list(map(table.name, columns)))
@@ -79,9 +90,9 @@ def _column_of_unknown_labels(table: Table, rows: Sequence[Row], ages: Sequence[
     """The one column of words that could label the bands. If ages were given, it must have a label for each."""
     fitting = []
     for column in range(table.width):
-        labels = {row.cell(column) for row in rows if not is_total(row.cell(column))}
-        has_words = not all(map(looks_numeric, labels - {""}))
-        fits_the_ages = not ages or len(labels) in (len(ages), len(ages) + 1)  # One may be a total.
+        labels = dict.fromkeys(row.cell(column) for row in rows if not is_total(row.cell(column)))
+        has_words = not all(map(looks_numeric, filter(None, labels)))
+        fits_the_ages = not ages or find_series(list(labels), len(ages))
         if has_words and fits_the_ages and len(labels) > 1 and not says(table.names[column], "sex"):
             fitting.append(column)
     if len(fitting) > 1 and ages and len(rows) > len(ages) + 1:
@@ -100,9 +111,9 @@ def age_column(table: Table, rows: Sequence[Row], options: PopulationOptions) ->
     if evidence:
         strongest = max(evidence.values())
         best = [column for column in evidence if evidence[column] == strongest]
-        if any(_lower_ages(rows, column) != _lower_ages(rows, best[0]) for column in best[1:]):
+        if len({tuple(lower_ages(rows, column)) for column in best}) > 1:
             raise _ask_for_age_column(table, best)
-        if strongest.is_convincing or not options.ages:
+        if strongest.is_convincing or (not options.ages and len(rows) > 1):
             return best[0]
     return _column_of_unknown_labels(table, rows, options.ages)
 
@@ -146,9 +157,20 @@ def numeric_columns(table: Table, rows: Sequence[Row], taken: Sequence[int]) -> 
             return any(numeric)
         return sum(numeric) > len(numeric) / 2
 
-    found = [column for column in range(table.width) if column not in taken and is_numeric(column)]
+    found = [column for column in sorted(set(range(table.width)) - set(taken)) if is_numeric(column)]
     found = [column for column in found if not _describes_rows(table, rows, column)] or found
     return [column for column in found if not says(table.names[column], "no count")] or found
+
+
+def upper_age_columns(table: Table, rows: Sequence[Row], ages_in: int) -> list[int]:
+    """The columns in which each band ends where the next begins, as 19 does beside 0 and above 20."""
+    lows = lower_ages(rows, ages_in)
+    starts = sorted({low for low in lows if low is not None})
+    ends = {low: (str(following - 1), str(following)) for low, following in pairwise(starts)}
+    closed = [(row, ends[low]) for row, low in zip(rows, lows, strict=True) if low in ends]
+    if len(ends) < 2:
+        return []
+    return [column for column in range(table.width) if all(row.cell(column) in texts for row, texts in closed)]
 
 
 def heading_year(table: Table, column: int) -> int | None:
@@ -169,7 +191,8 @@ def columns_of_place_and_year(table: Table, columns: list[int], options: Populat
             column: max((country_match(level, options.country) for level in table.levels[column]), default=0)
             for column in columns
         }
-        columns = [column for column in columns if scores[column] == max(scores.values())]
+        best = max(scores.values(), default=0)
+        columns = [column for column in columns if scores[column] == best]
     years = {column: heading_year(table, column) for column in columns}
     undated_people = any(not years[column] and says_only(table.names[column], "people", "total") for column in columns)
     if not any(years.values()) or (undated_people and options.year not in years.values()):
@@ -220,20 +243,41 @@ def _plainest_columns(table: Table, columns: list[int], kinds: dict[str, list[in
     return plain
 
 
-def _ask_for_people_column(table: Table, columns: list[int], kinds: Iterable[list[int]]) -> OptionNeeded:
+def _sum_of_the_others(table: Table, rows: Sequence[Row], columns: list[int], decimal: str | None) -> list[int]:
+    """The column whose every number is the sum of the other columns', if there is one."""
+    if len(columns) < 3:
+        return []
+    cells = [row.at(column) for row in rows for column in columns]
+    numbers = NumberParser(table.document.scratch(), cells, decimal, "persons")
+    values = np.nan_to_num([numbers.value_or_nan(cell) for cell in cells]).reshape(len(rows), len(columns))
+    largest = int(values.sum(axis=0).argmax())
+    whole = values[:, largest]
+    parts = values.sum(axis=1) - whole
+    if not is_sum_of(whole.sum(), parts.tolist()) or not np.allclose(parts, whole, rtol=_SUM_TOLERANCE):
+        return []
+    table.document.notes.append(f"Column {table.name(columns[largest])!r} is the sum of the others.")
+    return [columns[largest]]
+
+
+def _ask_for_people_column(
+    table: Table, columns: list[int], kinds: Iterable[list[int]], total_of: Callable[[list[int]], float]
+) -> OptionNeeded:
     """Make an error that offers each pair of men and women, and then each column."""
     sexes = sexes_of(table.names[column] for column in columns)
-    offers = []
-    for kind in kinds:
-        if sorted(sexes.get(table.names[column], "") for column in kind) == [FEMALE, MALE]:
-            offers.append("+".join(map(table.name, kind)))
-    offers += map(table.name, columns)
-    return table.document.option_needed("it is unclear which column holds the population", "column", offers)
+    pairs = [kind for kind in kinds if sorted(sexes.get(table.names[column], "") for column in kind) == [FEMALE, MALE]]
+    offers = {"+".join(map(table.name, offer)): offer for offer in pairs + [[column] for column in columns]}
+    cause = "it is unclear which column holds the population"
+    return table.document.option_needed(cause, "column", list(offers), total_of=lambda name: total_of(offers[name]))
 
 
-def people_columns(table: Table, rows: Sequence[Row], taken: Sequence[int], options: PopulationOptions) -> list[int]:
-    """The column that holds the people, or the columns of the sexes with any total."""
-    numeric = numeric_columns(table, rows, taken)
+def people_columns(
+    table: Table,
+    rows: Sequence[Row],
+    numeric: list[int],
+    options: PopulationOptions,
+    total_of: Callable[[list[int]], float],
+) -> list[int]:
+    """Of the numeric columns, the one that holds the people, or those of the sexes with any total."""
     if not numeric:
         raise table.document.error("it has no column of numbers beside its ages")
     columns = columns_of_place_and_year(table, numeric, options)
@@ -242,8 +286,9 @@ def people_columns(table: Table, rows: Sequence[Row], taken: Sequence[int], opti
         kinds[distinguishing_words(table.names[column])].append(column)
 
     found = _as_one_population(table, rows, _plainest_columns(table, columns, kinds))
+    found = found or _sum_of_the_others(table, rows, columns, options.decimal)
     if not found:
-        raise _ask_for_people_column(table, columns, kinds.values())
+        raise _ask_for_people_column(table, columns, kinds.values(), total_of)
     if len(found) == 2 and BOTH not in sexes_of(table.names[column] for column in found).values():
         found += [column for column in columns if says(table.names[column], "other sex", "unknown")]
     table.document.note_left_out("as other columns", [table.name(column) for column in numeric if column not in found])

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import chain, pairwise
 
-from vaxalloc.data import packaged
+from vaxalloc.data.countries import find_country
 from vaxalloc.readers.age_labels import is_age
 from vaxalloc.readers.cells import Document, Row
 from vaxalloc.readers.conditions import Conditions
@@ -54,13 +55,19 @@ def rows_asked_for(table: Table, options: FileOptions, conditions: Conditions) -
     if pivot_columns := _count_pivot_columns(table):
         rows = _fill_down(rows, pivot_columns)
 
-    columns = place_columns(table)
+    places = columns = place_columns(table)
     country = options.country
     if any(column in conditions.kept for column in columns):
         country = None  # The conditions choose the place.
     if any(len(conditions.kept.get(column, ())) > 1 for column in columns):
         columns = []  # They choose several, which are added.
-    chosen = rows_of_place(table, columns, conditions.filter_rows(rows), country)
+    country_of = cache(find_country)
+
+    def is_elsewhere(row: Row) -> bool:
+        named = {country_of(row.cell(column)) for column in places} - {None}
+        return bool(country and named and country_of(country) not in named)
+
+    chosen = rows_of_place(table, columns, conditions.filter_rows(rows, is_elsewhere), country)
 
     if len(table.headings) == 1 and not options.column:
         _check_no_extra_numbers(table.document, table.headings[0], chosen)
@@ -83,20 +90,3 @@ def year_columns(table: Table, rows: Sequence[Row], *, ages_are_across: bool) ->
         return could_be_years and sum(year_in(cell) is not None for cell in cells) > len(cells) / 3
 
     return [column for column in range(table.width) if holds_years(column)]
-
-
-def choose_year(document: Document, years: Iterable[int | None], wanted: int | None) -> int:
-    """Choose the year that was asked for, else the table's only year, else that of the packaged populations."""
-    found = sorted({year for year in years if year}, reverse=True)
-    if wanted:
-        year = wanted
-    elif len(found) == 1:
-        year = found[0]
-    else:
-        year = packaged.YEAR
-    if year not in found:
-        cause = f"it has no year {wanted}" if wanted else "it has more than one year"
-        raise document.option_needed(cause, "year", list(map(str, found)))
-    by_default = " (by default)" if len(found) > 1 and not wanted else ""
-    document.notes.append(f"Year: {year}{by_default}.")
-    return year

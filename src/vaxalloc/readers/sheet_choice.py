@@ -8,7 +8,17 @@ from collections.abc import Callable
 from vaxalloc.data import packaged
 from vaxalloc.data.countries import find_country, name_key, spellings
 from vaxalloc.readers.cells import Document
-from vaxalloc.readers.headings import BOTH, FEMALE, MALE, is_total, match_key, setting_of, sexes_of, year_in
+from vaxalloc.readers.headings import (
+    BOTH,
+    FEMALE,
+    MALE,
+    are_settings,
+    is_total,
+    match_key,
+    settings_named,
+    sexes_of,
+    year_in,
+)
 from vaxalloc.readers.options import ContactsOptions, FileOptions, PopulationOptions
 
 _EXCEL_NAME_LIMIT = 31  # Characters in a sheet's name.
@@ -28,34 +38,42 @@ def _names_country(text: str, country: str) -> bool:
     return may_be_cut_off and any(code == iso3 and name.startswith(text_key) for name, code in spellings().items())
 
 
-def _sheet_named(document: Document, names: list[str], wanted: str) -> str:
+def _sheets_named(names: list[str], wanted: str, country: str | None) -> list[str]:
+    """The sheets that a name could mean. It may be one step of a path, of which the country gives another."""
     if wanted in names:
-        return wanted
-    found = [name for name in names if match_key(wanted) in (match_key(name), match_key(last_part(name)))]
-    if len(found) != 1:
-        raise document.option_needed(f"no one sheet is named {wanted!r}", "sheet", found or names)
-    return found[0]
+        return [wanted]
+    found = [name for name in names if match_key(wanted) in map(match_key, [name, *name.split("/")])]
+    return _of_country(found, country) or found
 
 
-def _are_settings_of_one_matrix(names: list[str]) -> bool:
-    parents = {name.rpartition("/")[0] for name in names}
-    return len(parents) == 1 and all(setting_of(last_part(name)) for name in names)
+def _of_country(names: list[str], country: str | None) -> list[str]:
+    return [name for name in names if country and any(_names_country(part, country) for part in name.split("/"))]
 
 
 def choose_sheets(
-    document: Document, names: list[str], options: FileOptions, narrow_by_content: Callable[[list[str]], list[str]]
+    document: Document,
+    names: list[str],
+    options: FileOptions,
+    narrow_by_content: Callable[[list[str]], list[str]],
+    total_of: Callable[[str], float],
 ) -> list[str]:
-    """Choose one sheet, or the sheets of the settings of one matrix.
+    """Choose the sheets that were asked for, or else one sheet, or the sheets of the settings of one matrix.
 
     Each step narrows the names down, unless it would leave none.
     """
-    if options.sheet is not None:
-        return [_sheet_named(document, names, options.sheet)]
-
     country = options.country
-    of_country = []
-    if country:
-        of_country = [name for name in names if any(_names_country(part, country) for part in name.split("/"))]
+    if options.sheet is not None:
+        is_one_name = bool(_sheets_named(names, options.sheet, country))
+        chosen = []
+        for wanted in [options.sheet] if is_one_name else options.sheet.split("+"):
+            found = _sheets_named(names, wanted, country)
+            if len(found) != 1:
+                cause = f"no one sheet is named {wanted!r}"
+                raise document.option_needed(cause, "sheet", found or names, total_of=total_of)
+            chosen += found
+        return list(dict.fromkeys(chosen))
+
+    of_country = _of_country(names, country)
     un_estimates = [name for name in names if name.casefold() == "estimates"]  # Beside the UN's projections.
     names = of_country or un_estimates or names
     if 1 < len(names) <= _MAX_SHEETS_OPENED:
@@ -66,17 +84,16 @@ def choose_sheets(
     if isinstance(options, PopulationOptions):
         year = options.year or packaged.YEAR
         names = [name for name in names if year_in(name) == year] or names
-    elif _are_settings_of_one_matrix(names):
+    elif are_settings(names):
         return names
-
-    if isinstance(options, ContactsOptions) and options.setting:
-        names = [name for name in names if match_key(last_part(name)) == match_key(options.setting)] or names
-    else:
-        names = [name for name in names if is_total(last_part(name))] or names
+    elif isinstance(options, ContactsOptions) and options.setting and settings_named(names, options.setting):
+        return settings_named(names, options.setting)
+    names = [name for name in names if is_total(last_part(name))] or names
 
     sexes = sexes_of(names)
     if {MALE, FEMALE} <= set(sexes.values()):
         names = [name for name in names if sexes.get(name) == BOTH] or names
     if len(names) != 1:
-        raise document.option_needed(f"it has {len(names)} sheets that could be meant", "sheet", names)
+        cause = f"it has {len(names)} sheets that could be meant"
+        raise document.option_needed(cause, "sheet", names, total_of=total_of)
     return names

@@ -14,7 +14,7 @@ from vaxalloc.readers.age_labels import MAX_BANDS, Band, band_number, is_age, pa
 from vaxalloc.readers.bands import checked_ages, read_bands
 from vaxalloc.readers.cells import Cell, Document, Row
 from vaxalloc.readers.headings import is_total
-from vaxalloc.readers.numbers import NumberParser, looks_numeric
+from vaxalloc.readers.numbers import NOT_SURVEYED, NumberParser, looks_numeric
 from vaxalloc.readers.options import ContactsOptions
 from vaxalloc.readers.table_finding import is_remark
 from vaxalloc.readers.words import says_only
@@ -162,7 +162,16 @@ def _find_square(document: Document, rows: list[Row], given_ages: Sequence[int] 
     fits_given_ages = given_ages and len(grid) == len(used) == len(given_ages)
     if fits_given_ages and all(looks_numeric(cell.text) for cell in chain(*grid)):
         return _Square([], [], grid)
-    return _without_margins(document, _split_off_labels(_without_side_columns(document, grid)))
+    top = [cell.text for cell in grid[0]]
+    left = [line[0].text for line in grid]
+    has_given_bands = given_ages and len(grid) == len(used) == len(given_ages) + 1
+    if has_given_bands and not looks_numeric(top[0]) and sorted(top[1:]) == sorted(left[1:]):
+        # The same texts on both sides are labels, whatever they say.
+        return _Square(grid[0][1:], [line[0] for line in grid[1:]], [line[1:] for line in grid[1:]])
+    grid = _without_side_columns(document, grid)
+    if not grid[0]:
+        raise document.error("it holds no numbers")
+    return _without_margins(document, _split_off_labels(grid))
 
 
 def _check_is_square(document: Document, values: Grid) -> None:
@@ -172,7 +181,9 @@ def _check_is_square(document: Document, values: Grid) -> None:
         return
     cause = f"the matrix is not square: it has {height} rows and {width} columns of values"
     if height > 3 * width:
-        cause += ". If each row is a pair of ages, name their columns, as in --age-column 1,2"
+        cause += ". If each row is a pair of ages, name their columns, as in --age-column PARTICIPANT,CONTACT"
+    elif abs(height - width) <= 2:
+        cause += f"; {NOT_SURVEYED}"
     lengths = [sum(cell.text != "" for cell in line) for line in values]
     for line, length in zip(values, lengths, strict=True):
         if length != median_high(lengths):
@@ -203,8 +214,8 @@ def read_square(document: Document, rows: list[Row], options: ContactsOptions) -
     """Read a file's rows as one square matrix."""
     if len(rows) > MAX_BANDS + _MAX_ROWS_OF_TEXT:
         raise document.error(f"it has more than {MAX_BANDS} rows, but no columns of participants' and contacts' ages")
-    rows = _without_remarks(document, rows)
-    if not rows:
+    rows = _without_remarks(document, rows) if rows else []
+    if not any(looks_numeric(cell) for row in rows for cell in row.cells):
         raise document.error("it holds no numbers")
     column_labels, row_labels, cells = _find_square(document, rows, options.ages)
     _check_is_square(document, cells)

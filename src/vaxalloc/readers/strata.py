@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from vaxalloc.readers.cells import Cell, Document, OptionNeeded
-from vaxalloc.readers.headings import BOTH, FEMALE, MALE, is_total, match_key, sexes_of, year_in
-from vaxalloc.readers.numbers import NumberParser, is_sum_of
+from vaxalloc.readers.headings import BOTH, FEMALE, MALE, choose_year, is_total, match_key, sexes_of, year_in
+from vaxalloc.readers.numbers import NumberParser, is_sum_of, looks_numeric
 from vaxalloc.readers.places import country_match
-from vaxalloc.readers.selection import choose_year
 from vaxalloc.readers.words import says
 
 COLUMN = "column"  # The trait that tells several columns of values apart.
@@ -66,12 +65,16 @@ class Strata:
     document: Document
     numbers: NumberParser
     added_traits: Sequence[str]  # The traits whose values the options add up.
+    total_of: Callable[[list[Entry]], float] | None  # For a refusal. None while such a total is being found.
     country: str | None
     year: int | None = None
     are_counts: bool = True  # Sexes can be added, and a total is their sum. Neither is so of rates.
 
     def parts(self, entries: list[Entry]) -> list[list[Entry]]:
         """The sets of entries that add up to what was asked for."""
+        return self._parts(entries, whole=entries)
+
+    def _parts(self, entries: list[Entry], whole: list[Entry]) -> list[list[Entry]]:
         ages = _count_ages(entries)
         if ages == len(entries):
             return [entries]
@@ -87,21 +90,37 @@ class Strata:
             for trait, groups in splits.items():
                 if taken := rule(trait, groups):
                     self._note_choice(trait, groups, taken)
-                    return [part for text in taken for part in self.parts(groups[text])]
-        raise self._ask_which(splits)
+                    return [part for text in taken for part in self._parts(groups[text], whole)]
+        if self.total_of:
+            raise self._ask_which(splits, whole, self.total_of)
+        if not self.are_counts or any(says(trait, "alternative") for trait in splits):
+            raise self.document.error("its ages repeat, and have no one total")
+        groups = min(splits.values(), key=len)  # The total of groups that could be parts is their sum.
+        return [part for group in groups.values() for part in self._parts(group, whole)]
 
     def _note_choice(self, trait: str, groups: Groups, taken: list[str]) -> None:
         values = " + ".join(text or "blank" for text in taken)
         self.document.notes.append(f"{trait[:1].upper()}{trait[1:]}: {values}.")
         self.document.note_left_out(f"of {trait}", [text for text in groups if text not in taken])
 
-    def _ask_which(self, splits: dict[str, Groups]) -> OptionNeeded:
+    def _ask_which(
+        self, splits: dict[str, Groups], whole: list[Entry], total_of: Callable[[list[Entry]], float]
+    ) -> OptionNeeded:
         """Make an error that offers the values of the trait that has the fewest, preferring names to codes."""
-        trait = min(splits, key=lambda name: (says(name, "identifier"), len(splits[name])))
-        cause = f"its ages repeat for each {trait} (several, if given, are added)"
-        if trait == COLUMN:
-            return self.document.option_needed(cause, "column", list(splits[trait]))
-        return self.document.option_needed(cause, "where", [f"{trait}={text}" for text in splits[trait]])
+
+        def is_code(trait: str) -> bool:
+            return says(trait, "identifier") or all(map(looks_numeric, splits[trait]))
+
+        trait = min(splits, key=lambda name: (is_code(name), len(splits[name])))
+        prefix = "" if trait == COLUMN else f"{trait}="
+        # The question may arise within one sex, but its answer applies to the whole table.
+        offers = {prefix + text: group for text, group in grouped(whole, trait).items()}
+        return self.document.option_needed(
+            f"its ages repeat for each {trait}",
+            "column" if trait == COLUMN else "where",
+            list(offers),
+            total_of=lambda offer: total_of(offers[offer]),
+        )
 
     def _without_copies(self, entries: list[Entry]) -> list[Entry]:
         distinct = {(entry.ages, entry.value.text): entry for entry in reversed(entries)}  # The first copy wins.

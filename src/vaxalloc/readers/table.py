@@ -1,7 +1,8 @@
 """A table of headings and rows, and finding its columns by name."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +11,7 @@ from vaxalloc.readers.headings import match_key
 
 _LEVEL_SEPARATOR = " | "  # Between the levels of a heading.
 _MAX_OPTION_LENGTH = 200
+_MAX_TRAITS = 40  # Every number carries its row's traits, so without a limit the work would grow as the width squared.
 
 
 def _spread_over_columns(headings: Sequence[Row], width: int) -> list[list[str]]:
@@ -55,19 +57,40 @@ class Table:
         """Each column's whole heading, which may be blank or the same as another's."""
         return [_LEVEL_SEPARATOR.join(parts) for parts in self.levels]
 
+    @cached_property
+    def _uses_of_names(self) -> Counter[str]:
+        return Counter(self.names)
+
+    @cached_property
+    def _columns_by_key(self) -> dict[tuple[str, str], list[int]]:
+        """The columns by their exact names, by their names in any spelling, and by the parts of their names."""
+        found = defaultdict(list)
+        for column, name in enumerate(self.names):
+            found["exact", name].append(column)
+            found["spelling", match_key(name)].append(column)
+            without_brackets = re.sub(r"(?<=.)\(.*\)", "", name)
+            for part in set(map(match_key, [*self.levels[column], without_brackets])):
+                found["part", part].append(column)
+        return dict(found)
+
     def name(self, column: int) -> str:
         """The name by which an option can ask for a column: its heading if that will do, and else its number."""
         if column == SECTION:
             return "section"
         name = self.names[column]
-        if name and self.names.count(name) == 1 and "=" not in name and len(name) < _MAX_OPTION_LENGTH:
+        if name and self._uses_of_names[name] == 1 and "=" not in name and len(name) < _MAX_OPTION_LENGTH:
             return name
         return str(column + 1)
 
-    def traits(self, row: Row, skipped: Sequence[int]) -> dict[str, str]:
-        """What a row says in its other columns and its section, by their names."""
-        columns = (*range(self.width), SECTION)
-        return {self.name(column): row.cell(column) for column in columns if column not in skipped}
+    def trait_columns(self, rows: Sequence[Row], skipped: Collection[int], needed: Collection[int]) -> list[int]:
+        """The columns that describe the rows, with any that are `needed`, and then the section."""
+        others = sorted(set(range(self.width)) - set(skipped))
+        filled = [column for column in others if any(row.cell(column) for row in rows)]
+        return [*sorted({*filled[:_MAX_TRAITS], *set(needed).intersection(others)}), SECTION]
+
+    def traits(self, row: Row, columns: Sequence[int]) -> dict[str, str]:
+        """What a row says in these columns, by their names."""
+        return {self.name(column): row.cell(column) for column in columns}
 
     def matching(self, wanted: str) -> list[int]:
         """The columns that a name could mean.
@@ -75,21 +98,12 @@ class Table:
         An exact name wins, then one that differs only in its spelling, then a part of one, then a column's number.
         """
         if wanted_key := match_key(wanted):
-            columns = range(self.width)
-            found = (
-                [column for column in columns if self.names[column] == wanted]
-                or [column for column in columns if match_key(self.names[column]) == wanted_key]
-                or [column for column in columns if wanted_key in map(match_key, self._parts_of_name(column))]
-            )
-            if found:
-                return found
+            for key in (("exact", wanted), ("spelling", wanted_key), ("part", wanted_key)):
+                if key in self._columns_by_key:
+                    return self._columns_by_key[key]
         if wanted.isdecimal() and 0 < int(wanted) <= self.width:
             return [int(wanted) - 1]
         return []
-
-    def _parts_of_name(self, column: int) -> list[str]:
-        without_brackets = re.sub(r"(?<=.)\(.*\)", "", self.names[column])
-        return [*self.levels[column], without_brackets]
 
     def column(self, wanted: str, option: str) -> int:
         """The one column that an option names."""

@@ -148,13 +148,16 @@ def _heading_rows(above: list[Row], data: list[Row]) -> tuple[list[Row], list[Ro
     return (headings, between) if headings else ([], [])
 
 
-def _has_age_label(row: Row, column: int) -> bool:
-    text = row.cell(column)
-    found = band_of_label(text)
-    if has_figures(row) or not _has_number(row.cells):
+def _columns_with_age_labels(row: Row) -> list[int]:
+    has_only_years = _has_number(row.cells) and not has_figures(row)
+
+    def is_label(text: str) -> bool:
+        found = band_of_label(text)
+        if has_only_years:  # Beside them, a date or "Age group 1" is a heading.
+            return found is not None and is_age(text) and (found.band.high is not None or looks_numeric(text))
         return found is not None or is_age(text)
-    # Its only numbers are years. Beside them, a date or "Age group 1" is a heading.
-    return found is not None and is_age(text) and (found.band.high is not None or looks_numeric(text))
+
+    return [column for column, text in enumerate(row.cells) if is_label(text)]
 
 
 def _is_above_a_heading(row: Row, below: Row) -> bool:
@@ -166,8 +169,9 @@ def _first_age_with_a_number(rows: list[Row]) -> tuple[int, int] | None:
     for index, row in enumerate(rows):
         if is_remark(row) or (index + 1 < len(rows) and _is_above_a_heading(row, rows[index + 1])):
             continue
-        for column in range(len(row.cells)):
-            if _has_age_label(row, column) and _has_number(row.cells[:column] + row.cells[column + 1 :]):
+        numbers = [column for column, cell in enumerate(row.cells) if looks_numeric(cell)]
+        for column in _columns_with_age_labels(row):
+            if numbers not in ([], [column]):
                 return index, column
     return None
 
@@ -186,7 +190,7 @@ def _first_data_row(rows: list[Row]) -> int:
     while start > 0:
         row = rows[start - 1]
         label = row.cell(column)
-        lacks_its_number = _has_age_label(row, column) and is_age(label) and not says(label, "age")
+        lacks_its_number = column in _columns_with_age_labels(row) and is_age(label) and not says(label, "age")
         lacks_its_label = has_figures(row) and row.filled >= max(usual_filled - 1, 2)
         is_subheading_under_totals = row.filled == 1 and start > 1 and is_row_of_totals(rows[start - 2])
         if not (lacks_its_number or lacks_its_label or is_row_of_totals(row) or is_subheading_under_totals):
@@ -214,6 +218,9 @@ def _stack_panels(headings: list[Row], rows: Iterable[Row]) -> tuple[list[Row], 
         return headings, rows
     width = starts[1]
     wide_rows = list(rows)
+    labels = (band_of_label(row.cell(start)) for start in starts[1:] for row in wide_rows)
+    if any(label and label.band.low == 0 for label in labels):  # Ages that start again are another table's.
+        return headings, wide_rows
     stacked = (row._replace(cells=row.cells[start : start + width]) for start in starts for row in wide_rows)
     return [headings[0]._replace(cells=cells[:width])], (row for row in stacked if row.filled)
 

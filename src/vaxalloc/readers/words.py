@@ -33,6 +33,7 @@ _WORDS = {
         "nl": "tot en met, t/m, tot",
         "it": "a",
     },
+    "and": {"en": "and", "fr": "et", "es": "y", "pt": "e", "de": "und", "nl": "en", "it": "e"},
     "and over": {
         "en": "and over, and older, and above, and more, and up, or over, or older, or above, or more, plus, p",
         "fr": "et plus, ou plus, et +, ou +",
@@ -58,7 +59,7 @@ _WORDS = {
         "es": "menos de, menores de, menor de",
         "pt": "menos de, menor de, menores de",
         "de": "unter",
-        "nl": "jonger dan, onder",
+        "nl": "jonger dan, minder dan, onder",
         "it": "meno di",
     },
     "and under": {
@@ -104,7 +105,7 @@ _WORDS = {
         "pt": "homens, homem, masculino, masculina",
         "de": "mannlich, manner, maennlich",
         "nl": "mannen, man",
-        "it": "maschi, maschio, uomini",
+        "it": "maschi, maschio, maschile, uomini",
     },
     "female": {
         "en": "female, females, women, woman, girls",
@@ -113,7 +114,7 @@ _WORDS = {
         "pt": "mulheres, mulher, feminino, feminina",
         "de": "weiblich, frauen",
         "nl": "vrouwen, vrouw",
-        "it": "femmine, femmina, donne",
+        "it": "femmine, femmina, femminile, donne",
     },
     "other sex": {"en": "diverse, nonbinary, intersex", "de": "divers"},
     "sex": {
@@ -173,7 +174,8 @@ _WORDS = {
         "it": "anno, periodo",
     },
     "place": {
-        "en": "country, location, region, subregion, area, place, entity, geo, geography, iso, name, code, state",
+        "en": "country, location, region, subregion, area, place, entity, geo, geography, geographic, iso, name, "
+        "code, state",
         "fr": "pays, geographie, departement",
         "es": "pais, provincia, provincias, entidad",
         "pt": "pais, regiao, municipio",
@@ -183,6 +185,15 @@ _WORDS = {
     },
     "of a place": {"en": "or, c, alpha, ref"},
     "identifier": {"en": "id, code, index, codes", "es": "codigo", "de": "schlussel", "it": "codice"},
+    "alternative": {  # One of several accounts of the same people, which cannot be added.
+        "en": "variant, scenario, projection, version, wave, survey, round",
+        "fr": "variante, vague, enquete",
+        "es": "variante, escenario, ola, encuesta",
+        "pt": "variante, cenario, onda",
+        "de": "variante, szenario, welle",
+        "nl": "golf, ronde",
+        "it": "variante, ondata, indagine",
+    },
     "birth": {
         "en": "birth, born, cohort",
         "fr": "naissance",
