@@ -90,6 +90,7 @@ def test_the_whole_needs_no_warning(table, text, options):
             "zone,sex,age,n/" + lines("a,M,{a},{n}", "a,F,{a},{s}", "b,M,{a},{s}", "b,F,{a},{s}"),
             r"'zone=a' \(141,000\), 'zone=b' \(102,000\)",
         ),
+        ("age,north,south/0-17,21000,NA/18-59,55000,30000/60+,14000,9000", r"'north' \(90,000\), 'south', as in"),
         (PARTS[3][0], "as in --country NAME$"),
         ("age,2018,2019/" + lines("{a},{n},{s}"), "as in --year YEAR$"),
         ("age,n/alle 18,5/18-59,6/60+,7", "--population-ages"),
@@ -240,7 +241,9 @@ def test_an_empty_row_is_warned_of_in_every_answer(question, options):
     assert sum("a row is zero" in warning for warning in answer.warnings) == 1
 
 
-@pytest.mark.parametrize("units", [["", *["per day"] * 3], ["years", *["(contacts)"] * 3]])
+@pytest.mark.parametrize(
+    "units", [["", *["per day"] * 3], ["years", *["(contacts)"] * 3], ["years", "mean", "per day", "(n)"], ["", *"---"]]
+)
 def test_a_row_of_units_is_no_part_of_a_matrix(table, units):
     heading, *rows = square(BASE)
     assert (read_contacts(table(as_csv([heading, units, *rows]))).matrix == BASE).all()

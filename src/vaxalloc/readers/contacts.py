@@ -22,7 +22,7 @@ from vaxalloc.readers.options import ContactsOptions, Participants
 from vaxalloc.readers.orientation import participants_by_remarks, participants_by_titles
 from vaxalloc.readers.settings import all_settings, choose_settings, daily_contacts
 from vaxalloc.readers.square_matrix import read_square
-from vaxalloc.readers.table_finding import find_table, first_rows, is_remark
+from vaxalloc.readers.table_finding import columns_of_ages, find_table, first_rows, is_remark
 
 _PLAUSIBLE_CONTACTS = (1.0, 60.0)  # A day, averaged over the bands.
 
@@ -64,20 +64,25 @@ def _is_bare_square(rows: list[Row]) -> bool:
     return max(row.filled for row in body) == size and max(counts) == size and min(counts) >= size - 1
 
 
-def _is_row_of_units(row: Row) -> bool:
-    """Whether a row has the same words in every cell after its first, and they are no setting or missing value."""
+def _is_row_of_units(row: Row, above: Row | None) -> bool:
+    """Whether a row has no number, age or setting, and is under a heading of ages or the same in every column."""
     texts = [cell for cell in row.cells[1:] if cell]
-    if len(texts) < 2 or len(set(texts)) > 1 or texts[0].casefold() in MISSING or setting_of(texts[0]):
+    if len(texts) < 2 or any(looks_numeric(cell) or is_age(cell) for cell in row.cells) or any(map(setting_of, texts)):
         return False
-    return not any(looks_numeric(text) or is_age(text) for text in (row.cells[0], texts[0]))
+    is_under_ages = bool(above and columns_of_ages(above.cells))
+    if all(text.casefold() in MISSING for text in texts):  # With a label, it would be a band that was not surveyed.
+        return is_under_ages and not row.cells[0]
+    return is_under_ages or len(set(texts)) == 1
 
 
 def _without_units(document: Document, rows: Iterable[Row]) -> Iterator[Row]:
+    above = None
     for row in rows:
-        if _is_row_of_units(row):
-            document.note_left_out("as a row of units", [row.cells[-1]])
+        if _is_row_of_units(row, above):
+            document.note_left_out("as a row of units", [row.text])
         else:
             yield row
+        above = row
 
 
 def _read_table(document: Document, rows: Iterator[Row], options: ContactsOptions) -> Matrices:

@@ -180,7 +180,9 @@ class _AgeSeries:
             self.drop_other_rows(given_bands)
 
     def total(self) -> float:
-        return float(np.nansum(self._values(self.entries)))
+        """The sum of the counts. It is 0 if all are faulty, and NaN if some are."""
+        values = self._values(self.entries)
+        return 0.0 if np.isnan(values).all() else sum(values)
 
     def people(self, order: list[int]) -> Floats:
         """Read the counts in this order, and compare their sum with any total."""
