@@ -31,6 +31,7 @@ from vaxalloc.places.place import Place
 
 # Strategies are compared in one place over one period, so a strategy cannot change these.
 _SAME_FOR_ALL_STRATEGIES = ("place", "start", "days", "strategies", "uncertain", "economics")
+_PLACE_INPUTS = ("population", "contacts", "life expectancy")
 
 
 class Plan(NamedTuple):
@@ -191,7 +192,7 @@ def define(given: Any, heading: str, folder: Path, before: Definition | None = N
     if before and place_keys is before.written["place"]:
         place = before.place
         written["place"] = place_keys
-        inputs |= {name: before.inputs[name] for name in ("population", "contacts", "life expectancy")}
+        inputs |= {name: entry for name, entry in before.inputs.items() if name.startswith(_PLACE_INPUTS)}
     else:
         place, loaded_keys, place_inputs = load_scenario_place(place_keys, folder, heading)
         written["place"] = plain(loaded_keys)

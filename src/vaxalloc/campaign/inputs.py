@@ -76,7 +76,8 @@ def with_data_written_out(written: Mapping[str, Any], place: Place, names: list[
 def _with_contact_ages(options: PlaceOptions) -> PlaceOptions:
     """A matrix of bare numbers has the population's bands, if those are as many. Sixteen are Prem's otherwise."""
     contacts = options.contacts
-    if not isinstance(contacts, list | tuple | np.ndarray) or options.contact_ages or options.population is None:
+    is_bare = isinstance(contacts, list | tuple | np.ndarray) and not _files_in(contacts)
+    if not is_bare or options.contact_ages or options.population is None:
         return options
     population, _ = read_files(options.model_copy(update={"contacts": None}))
     assert population is not None
@@ -85,14 +86,21 @@ def _with_contact_ages(options: PlaceOptions) -> PlaceOptions:
     return options.model_copy(update={"contact_ages": list(population.ages)})
 
 
+def _files_in(value: Any) -> list[Path]:
+    """The file or files that a key names, or none if it holds data."""
+    names = value if isinstance(value, list) else [value]
+    return [Path(name) for name in names] if all(isinstance(name, str | PathLike) for name in names) else []
+
+
 def _place_options(written: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     keys = {key: value for key, value in written.items() if value is not None}
     for key in keys:
         if key not in PlaceOptions.model_fields:
             raise KeyProblem((key,), f"unknown key ({hint(str(key), PlaceOptions.model_fields)})")
     for name in FILE_OPTIONS:
-        if isinstance(keys.get(name), str | PathLike):
-            keys[name] = str((folder / Path(keys[name]).expanduser()).resolve())
+        if files := _files_in(keys.get(name)):
+            found = [str((folder / path.expanduser()).resolve()) for path in files]
+            keys[name] = found if len(found) > 1 else found[0]
     return keys
 
 
@@ -115,9 +123,10 @@ def load_scenario_place(written: Any, folder: Path, heading: str) -> LoadedPlace
     }
     in_memory = []
     for name in place.own_data:
-        if isinstance(keys[name], str):
-            inputs[name] = file_input(Path(keys[name]))
-        else:
+        files = _files_in(keys[name])
+        for number, path in enumerate(files, 1):
+            inputs[name if number == 1 else f"{name} {number}"] = file_input(path)
+        if not files:
             in_memory.append(name)
     if not place.iso3 and "population" in in_memory:
         place.name = options.country or "Your population"
