@@ -6,7 +6,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from vaxalloc import InputError, Scenario
+from vaxalloc import InputError, Scenario, VaxallocWarning
 
 EXPECTED = [("2025-01-02", "A", 1500), ("2025-03-25", "A", 20000)]
 
@@ -29,6 +29,7 @@ def saved(tmp_path, text, encoding="utf-8"):
         "date,vaccine,doses\n2025-01-02,A,1500\n2025-03-25,A,20000\n",
         '\ufeffDate,Vaccine,Doses,Notes\r\n1/2/2025,A,"1,500",gift\r\n3/25/2025,A,"20,000",\r\n,,,\r\n',
         "Plan for 2025;;\n\nDoses;Product;Delivery date\n1.500;A;02.01.2025\n20.000;A;25.03.2025\n21.500;;Total\n",
+        "Date,Vaccine,Doses (thousands)\n2025-01-02,a,1.5\n2025-03-25,A,20\n",
         "date\tdoses\n2 Jan 2025\t1 500\n25-Mar-25\t20 000\n",
         'date,doses\n"January 2nd, 2025",1.5E+03\n2025/03/25 00:00:00,2e4\n',
     ],
@@ -36,6 +37,12 @@ def saved(tmp_path, text, encoding="utf-8"):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_text_files(tmp_path, small, text, encoding):
     assert read(small, saved(tmp_path, text, encoding)) == EXPECTED
+
+
+def test_a_column_that_is_not_read_but_differs_is_named(tmp_path, small):
+    path = saved(tmp_path, "country,year,date,doses\nKenya,2025,2025-01-02,1500\nUganda,2025,2025-03-25,20000\n")
+    with pytest.warns(VaxallocWarning, match="All 2 rows count as deliveries, whatever they say under 'country'"):
+        read(small, path)
 
 
 def test_a_workbook_and_a_dataframe(tmp_path, small):
@@ -74,7 +81,7 @@ def test_an_ambiguous_date_needs_its_order(tmp_path, small, order, date):
         ("date,doses\n2025-01-02,-5\n", "is negative"),
         ("date,doses\n2025-01-02,1,500\n", "row 2: it has more cells than the heading"),
         ("date,vaccine,doses\n2025-01-02,B,100\n", "row 2: unknown vaccine 'B'"),
-        ("date,doses (millions)\n2025-01-02,1.5\n", "it needs columns headed date, vaccine and doses"),
+        ("date,cumulative doses\n2025-01-02,1500\n", "it needs columns headed date, vaccine and doses"),
         ("", "it is empty"),
     ],
 )

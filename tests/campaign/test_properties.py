@@ -98,8 +98,8 @@ def test_no_limit_is_broken(scenario, strategy):
     for name, vaccine in scenario["vaccines"].items():
         first, second = daily_doses(result, name, 1), daily_doses(result, name, 2)
         assert ((first + second).sum(axis=1).cumsum() <= arriving[name].cumsum() + ROUNDING).all()
-        old_enough = np.clip(ages + 1 - oracle.minimum_age(vaccine), 0, 1)
-        assert (first.sum(axis=0) <= willing * old_enough + ROUNDING).all()
+        eligible = np.clip(ages + 1 - oracle.minimum_age(vaccine), 0, 1)
+        assert (first.sum(axis=0) <= willing * eligible + ROUNDING).all()
         due = delayed(first, vaccine["interval_days"]) if "doses" in vaccine else np.zeros_like(first)
         assert (second.cumsum(axis=0) <= due.cumsum(axis=0) + ROUNDING).all()
 

@@ -35,8 +35,10 @@ def test_a_plain_campaign_has_no_notes(small):
             "20,000 doses go unused: they are held for second doses",
         ),
         # All 40,000 are first doses on day 0, and their second ones are due on day 21 of 120.
-        ({**TWO_DOSES, "supply.capacity": None}, "40,000 second doses are late or still overdue, by up to 99 days"),
-        ({"days": 20}, "Infections are still growing on the last day"),
+        ({**TWO_DOSES, "supply.capacity": None}, "40,000 second doses are due but never given"),
+        ({"days": 20}, "On the last day infections are still growing"),
+        ({"days": 75, "supply.capacity": 0, "supply.deliveries.0.doses": 0}, "infections are still high"),
+        ({"vaccines.A.maximum_age": 9}, "nobody on the list is both willing and of an eligible age"),
         ({"hospital_beds": 5}, "More than the 5 beds are needed"),
     ],
 )
@@ -46,7 +48,7 @@ def test_notes(small, changes, expected):
 
 def test_late_second_doses_that_are_given_count_too(small):
     deliveries = [{"date": "2025-01-01", "doses": 1000}, {"date": "2025-02-01", "doses": 1000}]
-    assert "1,000 second doses are late or still overdue, by up to 10 days" in notes(
+    assert "1,000 second doses are given late, by up to 10 days" in notes(
         small, {**TWO_DOSES, "supply.deliveries": deliveries}
     )
 
@@ -56,7 +58,7 @@ def test_what_is_left_out_of_a_disease_is_said(small):
     result = Scenario.from_dict(small).compare()
     assert (
         "all ages are equally susceptible, every infection is a case, nobody is admitted and nobody dies"
-        in result.assumptions[2]
+        in result.assumptions[3]
     )
     assert result.objective == "infections"
     assert "Deaths" not in repr(result)
@@ -78,6 +80,30 @@ def test_a_group_can_be_a_count_within_ages(small):
     cells = counted.replace({"groups.carers.ages": "40+"}).simulate("plan").by_group
     # Half of the 50,000 aged 20-59 are 40 or over, and 20,000 are older.
     assert cells[cells["group"] == "carers"]["people"].tolist() == pytest.approx([2500 * 25 / 45, 2500 * 20 / 45])
+
+
+def test_each_product_keeps_to_its_ages(small):
+    vaccine = small["vaccines"]["A"]
+    changes = {
+        "vaccines": {"A": vaccine | {"maximum_age": 39}, "B": vaccine | {"minimum_age": 60}},
+        "supply.capacity": None,
+    }
+    deliveries = [{"date": "2025-01-01", "vaccine": name, "doses": 100_000} for name in "AB"]
+    doses = Scenario.from_dict(small).replace(changes | {"supply.deliveries": deliveries}).simulate("uniform").doses
+    # Four in five take one: of 30,000 children and half of 50,000 adults, and of 20,000 aged 60 or over.
+    assert doses.groupby("vaccine")["doses"].sum().to_dict() == pytest.approx({"A": 44_000, "B": 16_000})
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"supply.capacity": {"2025-01-03": 100, "2025-01-05": 300}},
+        {"supply.capacity_per_head": {"2025-01-03": "0.1%", "2025-01-05": "0.3%"}},
+    ],
+)
+def test_capacity_by_date(small, changes):
+    daily = Scenario.from_dict(small).replace(changes).simulate("plan").daily
+    assert daily["doses"].iloc[:6].tolist() == pytest.approx([0, 0, 100, 100, 300, 300])
 
 
 def test_a_scenario_never_changes(small):
@@ -161,7 +187,7 @@ def test_from_example_to_comparison(cli, tmp_path):
     assert cli("example", cwd=tmp_path).returncode == 0
     shown = cli("compare", "ghana.yaml", "--draws", 16, cwd=tmp_path)
     assert shown.returncode == 0
-    assert len(shown.stdout.splitlines()) <= 45
+    assert len(shown.stdout.splitlines()) <= 48
     assert "national plan" in shown.stdout
 
     (tmp_path / "ghana.yaml").write_text("my own work")

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 import pytest
 import rdata
+from vaxalloc.questions.spreadsheet import as_text
 
 import vaxalloc
 from vaxalloc import Contacts, InputError, read_contacts, read_population
-from vaxalloc.questions.spreadsheet import as_text
 
 AGES = (0, 18, 60)
 LABELS = ["0-17", "18-59", "60+"]

@@ -12,6 +12,9 @@ from vaxalloc.readers.values import Steps
 # Shares that are this high were probably meant as percentages.
 _IMPLAUSIBLE_MEAN_RISK = {"infection_fatality": 0.1, "hospitalisation": 0.4}
 _IMPLAUSIBLE_PREVALENCE = 0.1
+_IMPLAUSIBLE_FATALITY_AT_ONE_AGE = 0.5
+_IMPLAUSIBLE_R0 = 30
+_LONG_BEFORE = 180  # Days.
 _TINY_SUPPLY = 1e-4  # Doses per head.
 _ORDINALS = ("first", "second")
 
@@ -91,14 +94,34 @@ def _supply_warnings(model: Model) -> list[str]:
             f"{len(late)} of {len(settings.supply.deliveries)} deliveries arrive after the last day, "
             f"{settings.date_of(settings.days - 1)}, and are left out."
         )
+    earliest = min((delivery.date for delivery in settings.supply.deliveries), default=settings.start)
+    if -settings.day_of(earliest) > _LONG_BEFORE:
+        warnings.append(f"A delivery is dated {earliest}, long before the start. It counts as stock on the first day.")
+    if model.logistics.capacity.max() == 0:
+        warnings.append("The capacity is 0 on every day. A capacity by date holds from that date on.")
     injections = model.logistics.arrivals.sum(axis=0)
     for name, count in zip(settings.vaccines, injections, strict=True):
         if count == 0:
             warnings.append(f"No doses of vaccine {name} arrive.")
     if 0 < injections.sum() < _TINY_SUPPLY * model.cells.people.sum():
         warnings.append(
-            f"Only {injections.sum():,.0f} injections arrive. Count doses singly, not in thousands or millions."
+            f"The supply is enough for only {injections.sum():,.0f}. Count doses singly, not in thousands or millions."
         )
+    return warnings
+
+
+def _transmission_warnings(model: Model) -> list[str]:
+    settings = model.settings
+    days = {date: settings.day_of(date) for date in settings.disease.transmission}
+    warnings = [
+        f"disease.transmission on {date} has no effect, since it is after the last day."
+        for date, day in days.items()
+        if day >= settings.days
+    ]
+    if settings.disease.rt is not None and days and max(days.values()) <= 0:
+        warnings.append("disease.transmission has no effect, since rt already includes the factor on the start date.")
+    if model.outbreak.r0 > _IMPLAUSIBLE_R0 * (1 + ROUNDING):
+        warnings.append(f"With so few susceptible, disease.rt means an R0 of {model.outbreak.r0:.0f}.")
     return warnings
 
 
@@ -113,6 +136,9 @@ def _disease_warnings(model: Model) -> list[str]:
             warnings.append(
                 f"disease.{name} averages {mean:.0%} of infections. If you meant percentages, add the % sign."
             )
+    highest = max(disease.infection_fatality.values())
+    if highest >= _IMPLAUSIBLE_FATALITY_AT_ONE_AGE and not warnings:
+        warnings.append(f"disease.infection_fatality reaches {highest:.0%}. If you meant {highest:g}%, add the % sign.")
     _, exposed, infectious, _ = model.outbreak.initial.sum(axis=1) / cells.people.sum()
     if exposed + infectious >= _IMPLAUSIBLE_PREVALENCE:
         warnings.append(
@@ -131,4 +157,9 @@ def _disease_warnings(model: Model) -> list[str]:
 
 
 def warnings_about(model: Model) -> list[str]:
-    return [*_disease_warnings(model), *_vaccine_warnings(model.settings), *_supply_warnings(model)]
+    return [
+        *_transmission_warnings(model),
+        *_disease_warnings(model),
+        *_vaccine_warnings(model.settings),
+        *_supply_warnings(model),
+    ]

@@ -157,6 +157,9 @@ def load_deliveries(supply: Mapping[str, Any], vaccines: Any, folder: Path, head
         )
         for number, values in rows:
             vaccine = values.get("vaccine")
+            alike = [name for name in names if name.casefold() == str(vaccine).casefold()]
+            if len(alike) == 1:
+                vaccine = values["vaccine"] = alike[0]
             if vaccine is None and len(names) > 1:
                 raise document.error(
                     f"it needs a column 'vaccine' that says which this is: {' or '.join(names)}", number

@@ -59,6 +59,7 @@ _MEANINGS = {
     "vaccines.*.waning_days": Meaning("the time to waning of {}"),
     "vaccines.*.waned_efficacy": Meaning("the waned efficacy of {}", "share"),
     "vaccines.*.minimum_age": Meaning("the minimum age for {}", "whole"),
+    "vaccines.*.maximum_age": Meaning("the maximum age for {}", "whole"),
     "vaccines.*.dose_fraction": Meaning("the dose size of {}", "share"),
     "vaccines.*.price": Meaning("the price of {}"),
     "supply.deliveries.*.doses": Meaning("the size of delivery {}"),

@@ -61,6 +61,7 @@ EXAMPLES = {
     "vaccines.*.waning_days": "240",
     "vaccines.*.waned_efficacy": "{hospitalisation: 50%}",
     "vaccines.*.minimum_age": "18",
+    "vaccines.*.maximum_age": "59",
     "vaccines.*.dose_fraction": "0.5",
     "vaccines.*.price": "4",
     "supply": f"{{deliveries: [{_DELIVERY}], capacity: 60000}}",
@@ -138,7 +139,7 @@ def _describe(problem: Mapping[str, Any], written: Any, prefix: KeyPath) -> str:
         cause = "is empty"
     else:
         cause = problem["msg"].removeprefix("Value error, ").replace("Input should", "must")
-        cause = cause.removesuffix(", unable to parse string as a number")
+        cause = cause.partition(", unable to parse")[0].partition(", as in 0-19:")[0]  # Our example follows.
     if not isinstance(problem["input"], Mapping | list):
         cause += f"; it is {reprlib.repr(problem['input'])}"
     return _line(path, cause, path)

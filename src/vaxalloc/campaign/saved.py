@@ -22,6 +22,7 @@ def record_of(definition: Definition, options: Mapping[str, Any]) -> dict[str, A
         "format_version": FORMAT_VERSION,
         "vaxalloc_version": version("vaxalloc"),
         "scenario": definition.whole(),
+        "preset_values": plain(definition.preset.values) if definition.preset else None,
         "options": plain(options),
         "inputs": {name: entry._asdict() for name, entry in definition.inputs.items()},
     }

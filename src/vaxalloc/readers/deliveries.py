@@ -8,16 +8,17 @@ from typing import Any, Literal, NamedTuple, get_args
 from vaxalloc.readers.cells import Cell, Document, Row, quoted_list
 from vaxalloc.readers.formats import document_of, tables_in
 from vaxalloc.readers.headings import match_key
-from vaxalloc.readers.numbers import NumberParser, is_sum_of
+from vaxalloc.readers.numbers import NumberParser, Quantity, is_sum_of
 from vaxalloc.readers.options import FileOptions
 
 DateOrder = Literal["day first", "month first", "year first"]
 _ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
-# A heading must be one of these whole, since "doses (thousands)" and "cumulative doses" are not doses.
+_UNITS = {"doses (thousands)": 1e3, "thousand doses": 1e3, "doses (millions)": 1e6, "million doses": 1e6}
+# A heading must be one of these whole, since "cumulative doses" are not doses.
 _HEADINGS = {
     "date": ("date", "delivery date", "date of delivery", "arrival date"),
     "vaccine": ("vaccine", "product", "vaccine name"),
-    "doses": ("doses", "number of doses", "doses delivered", "quantity"),
+    "doses": ("doses", "number of doses", "doses delivered", "quantity", *_UNITS),
     "doses_per_head": ("doses per head", "doses per capita"),
 }
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -105,6 +106,8 @@ def _read_dates(document: Document, cells: list[Cell], order: DateOrder | None) 
                 cause = f"{cell.text!r} has its day and month in another order than {expected}"
             else:
                 cause = f"{cell.text[:60]!r} is not a date"
+                if cell.text.isdigit():
+                    cause += " (if it is a spreadsheet's day number, format the column as dates)"
             raise document.error(f"{cause}; write it {_EXAMPLE}", cell.row, cell.column)
 
     in_doubt = [cell for cell in cells if _depends_on_order(cell.text)]
@@ -135,6 +138,16 @@ def _amount(numbers: NumberParser, cell: Cell) -> float:
     return numbers.value(cell)
 
 
+def _warn_of_unread_columns(document: Document, heading: Row, read: set[int], body: list[Row]) -> None:
+    """A column such as country or status, if it differs between rows, may have been meant to choose among them."""
+    unread = [column for column in range(len(heading.cells)) if column not in read]
+    names = [heading.cell(column) for column in unread if len({row.cell(column) for row in body}) > 1]
+    if names:
+        document.warnings.append(
+            f"All {len(body)} rows count as deliveries, whatever they say under {quoted_list(names)}."
+        )
+
+
 def read_deliveries(source: Any, *, sheet: str | None, date_order: DateOrder | None, most: int) -> Deliveries:
     """Read the deliveries in a text file, a workbook or a DataFrame. More than `most` are refused."""
     document = document_of(source, "deliveries")
@@ -159,7 +172,11 @@ def read_deliveries(source: Any, *, sheet: str | None, date_order: DateOrder | N
             raise document.error(f"it has more than {most:,} deliveries, which is the limit")
 
     cells = [row.at(columns[amount]) for row in body]
-    numbers = NumberParser(document, cells, None, "persons" if amount == "doses" else "rates")
+    unit = {match_key(text): size for text, size in _UNITS.items()}.get(match_key(heading.cell(columns[amount])), 1)
+    quantity: Quantity = "multiples" if unit > 1 else "persons"
+    if amount == "doses_per_head":
+        quantity = "rates"
+    numbers = NumberParser(document, cells, None, quantity)
     amounts = [numbers.value(cell) if amount == "doses" else _amount(numbers, cell) for cell in cells]
     for row in totals:
         if not is_sum_of(numbers.value_or_nan(row.at(columns[amount])), amounts):
@@ -167,10 +184,11 @@ def read_deliveries(source: Any, *, sheet: str | None, date_order: DateOrder | N
                 f"Row {row.number} was left out as a total, but the other rows add up to {sum(amounts):,.10g}."
             )
 
+    _warn_of_unread_columns(document, heading, set(columns.values()), body)
     dates = _read_dates(document, [row.at(columns["date"]) for row in body], date_order)
     found = []
     for row, date, doses in zip(body, dates, amounts, strict=True):
-        values = {"date": date.isoformat(), amount: doses}
+        values = {"date": date.isoformat(), amount: unit * doses}
         if "vaccine" in columns and row.cell(columns["vaccine"]):
             values["vaccine"] = str(row.cell(columns["vaccine"]))
         found.append(DeliveryRow(row.number, values))

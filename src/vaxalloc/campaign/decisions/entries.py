@@ -22,8 +22,8 @@ Order = tuple[tuple[int, ...], ...]  # Steps, each as the positions of its entri
 
 
 def _can_be_reached(model: Model, step: Step) -> Floats:
-    """A step's targets, without those who are too young for every vaccine."""
-    return step_targets(model.cells, step) * model.logistics.old_enough.max(axis=0)
+    """A step's targets, without those whose age rules out every vaccine."""
+    return step_targets(model.cells, step) * model.logistics.eligible.max(axis=0)
 
 
 def _default_ages(model: Model, contact_ages: Ages) -> list[int]:
@@ -38,7 +38,7 @@ def _default_ages(model: Model, contact_ages: Ages) -> list[int]:
             for age in _LIFE_STAGES
             if age in contact_ages and all(abs(age - own) > _NEAR_YEARS or own == 0 for own in ages)
         }
-    lines = {math.floor(vaccine.minimum_age) for vaccine in settings.vaccines.values()}
+    lines = {0, *(age for vaccine in settings.vaccines.values() for age in vaccine.age_limits())}
     for strategy in settings.strategies.values():
         lines |= age_limits(settings.priority_of(strategy))
     for width in (5, 10):

@@ -25,7 +25,7 @@ disease:
 
 initial: {immune: {0: 55%, 65: 40%}, infected: 0.5%} # immune to infection, from past infections or doses
 
-groups: # parts of each age that do not overlap; severity is relative to everyone else of that age
+groups: # parts of each age that do not overlap; severity is relative to those in no group
   at risk: {share: {0: 3%, 50: 15%, 65: 25%}, severity: 4}
 uptake: {0: 30%, 50: 45%, 65: 65%, 75: 75%} # the most who take a dose when offered one
 

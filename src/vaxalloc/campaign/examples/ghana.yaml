@@ -21,7 +21,7 @@ disease:
 
 initial: {immune: 15%, infected: 0.04%}
 
-groups: # parts of each age that do not overlap; exposure and severity are relative to everyone else of that age
+groups: # parts of each age that do not overlap; exposure and severity are relative to those in no group
   health workers: {share: {0: 0, 20: 1%, 60: 0}, exposure: 3, uptake: 90%}
   comorbid: {share: {0: 0, 20: 10%, 60: 50%}, severity: 2.5}
 uptake: 75% # the most who take a dose when offered one

@@ -6,7 +6,7 @@ On each day:
 2. Second doses that are due are given, vaccine by vaccine, longest wait first, as far as stock and capacity allow.
    People with the same due date share a shortage in proportion.
 3. First doses use what is left, vaccine by vaccine and step by step. Within a step they are shared in proportion to
-   each cell's unmet target, among the cells that are old enough. With `hold_second_doses`, a two-dose vaccine gives
+   each cell's unmet target, among the cells of an eligible age. With `hold_second_doses`, a two-dose vaccine gives
    at most (stock - second doses still owed) / 2.
 """
 
@@ -16,6 +16,7 @@ import numpy as np
 
 from vaxalloc.campaign.model.cells import Cells
 from vaxalloc.campaign.parts.settings import Settings
+from vaxalloc.campaign.parts.vaccines import Vaccine
 from vaxalloc.common.arrays import Floats, Integers
 from vaxalloc.engine.compiled import compiled, compiled_helper
 
@@ -29,9 +30,9 @@ class Logistics(NamedTuple):
     """The supply, and the rules for giving it."""
 
     arrivals: Floats  # [day, vaccine]: injections.
-    capacity: float  # Injections a day.
+    capacity: Floats  # [day]: injections.
     interval: Integers  # [vaccine]: days.
-    old_enough: Floats  # [vaccine, cell]: a share, which is 1 or 0 unless the minimum age falls within a year.
+    eligible: Floats  # [vaccine, cell]: a share, which is 1 or 0 unless the minimum age falls within a year.
     hold_second_doses: bool
 
 
@@ -61,6 +62,11 @@ class Calendar(NamedTuple):
         )
 
 
+def _share_eligible(vaccine: Vaccine, cells: Cells) -> Floats:
+    old_enough = np.clip(cells.youngest + 1 - vaccine.minimum_age, 0, 1)
+    return np.where(cells.youngest <= vaccine.maximum_age, old_enough, 0.0)
+
+
 def logistics_of(settings: Settings, cells: Cells) -> Logistics:
     supply = settings.supply
     names = list(settings.vaccines)
@@ -73,9 +79,9 @@ def logistics_of(settings: Settings, cells: Cells) -> Logistics:
             delivered[day, names.index(delivery.vaccine or names[0])] += delivery.doses_for(population)
     return Logistics(
         arrivals=delivered * (1 - supply.wastage) / [vaccine.dose_fraction for vaccine in vaccines],
-        capacity=float(supply.capacity_for(population)),
+        capacity=settings.by_day(supply.capacity_for(population), before=0),
         interval=np.array([vaccine.interval_days if vaccine.doses == 2 else _ONE_DOSE for vaccine in vaccines]),
-        old_enough=np.array([np.clip(cells.youngest + 1 - vaccine.minimum_age, 0, 1) for vaccine in vaccines]),
+        eligible=np.array([_share_eligible(vaccine, cells) for vaccine in vaccines]),
         hold_second_doses=supply.hold_second_doses,
     )
 
@@ -94,17 +100,17 @@ def _give_second_doses(calendar: Calendar, day: int, vaccine: int, first_day: in
 
 @compiled_helper
 def _give_first_doses(
-    calendar: Calendar, day: int, vaccine: int, targets: Floats, old_enough: Floats, most: float
+    calendar: Calendar, day: int, vaccine: int, targets: Floats, eligible: Floats, most: float
 ) -> float:
     """Give up to `most` first doses towards one step's targets[cell], and return the number."""
     reached = calendar.reached
     unmet = 0.0
     for cell in range(len(targets)):
-        unmet += max(old_enough[cell] * targets[cell] - reached[cell], 0.0)
+        unmet += max(eligible[cell] * targets[cell] - reached[cell], 0.0)
     given = min(most, unmet)
     if given > 0:
         for cell in range(len(targets)):
-            doses = given / unmet * max(old_enough[cell] * targets[cell] - reached[cell], 0.0)
+            doses = given / unmet * max(eligible[cell] * targets[cell] - reached[cell], 0.0)
             calendar.doses[day, vaccine, FIRST, cell] += doses
             reached[cell] += doses
     return given
@@ -118,7 +124,7 @@ def _fill_calendar(logistics: Logistics, targets: Floats, calendar: Calendar) ->
     longest_waiting = np.zeros(vaccines, dtype=np.int64)  # The day of their first dose.
 
     for day in range(days):
-        capacity = logistics.capacity
+        capacity = logistics.capacity[day]
         for vaccine in range(vaccines):
             stock[vaccine] += logistics.arrivals[day, vaccine]
 
@@ -145,9 +151,7 @@ def _fill_calendar(logistics: Logistics, targets: Floats, calendar: Calendar) ->
             for step in range(len(targets)):
                 if available <= 0:
                     break
-                given = _give_first_doses(
-                    calendar, day, vaccine, targets[step], logistics.old_enough[vaccine], available
-                )
+                given = _give_first_doses(calendar, day, vaccine, targets[step], logistics.eligible[vaccine], available)
                 calendar.first_doses[day, vaccine] += given
                 calendar.injections[day, vaccine] += given
                 calendar.by_step[step] += given

@@ -89,7 +89,8 @@ class Model:
             group = cells.group[cell] or cells.group[cells.band == cells.band[cell]].max()
             raise KeyProblem(
                 ("groups", cells.group_names[group], "severity"),
-                f"it makes {name} {risk[cell]:.3g} per infection for {cells.describe(cell)}, but a risk is at most 1",
+                f"it takes disease.{name} from {risk[cell] / cells.severity[cell]:.3g} to {risk[cell]:.3g} for "
+                f"{cells.describe(cell)}, but a risk is at most 1",
             )
         return risk
 

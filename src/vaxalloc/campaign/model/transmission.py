@@ -57,9 +57,7 @@ def daily_factor(settings: Settings) -> Floats:
     """F(d): the transmission factor in force on each day, times the season's."""
     disease = settings.disease
     days = np.arange(settings.days)
-    factor = np.ones(settings.days)
-    for date, value in sorted(disease.transmission.items()):
-        factor[days >= settings.day_of(date)] = value
+    factor = settings.by_day(disease.transmission, before=1)
     if season := disease.seasonality:
         factor *= 1 + season.amplitude * np.cos(2 * np.pi * (days - settings.day_of(season.peak)) / DAYS_A_YEAR)
     return factor

@@ -19,6 +19,7 @@ MAX_STRATEGIES = 100
 MAX_STEPS = 300
 MAX_UNCERTAIN = 100
 MAX_DELIVERIES = 20_000
+EARLIEST_DATE = datetime.date(1800, 1, 1)
 _MAX_NAME_LENGTH = 80
 
 
@@ -70,9 +71,7 @@ def _as_name(value: Any) -> Any:
     return " ".join(value.split()) if isinstance(value, str) else value
 
 
-Date = Annotated[
-    datetime.date, Field(ge=datetime.date(1800, 1, 1), lt=datetime.date(2200, 1, 1)), BeforeValidator(_as_date)
-]
+Date = Annotated[datetime.date, Field(ge=EARLIEST_DATE, lt=datetime.date(2200, 1, 1)), BeforeValidator(_as_date)]
 Name = Annotated[str, Field(min_length=1, max_length=_MAX_NAME_LENGTH), BeforeValidator(_as_name)]
 Amount = Annotated[float, Field(ge=0, le=1e12), BeforeValidator(without_commas)]
 WholeDays = Annotated[int, Field(ge=0, le=MAX_DAYS)]

@@ -1,9 +1,10 @@
 """A whole scenario but for its place, and the checks that span its parts."""
 
 import datetime
-import math
+from collections.abc import Mapping
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from vaxalloc.campaign.parts.disease import Disease, Initial
@@ -33,6 +34,7 @@ from vaxalloc.campaign.parts.strategies import (
 from vaxalloc.campaign.parts.supply import Supply
 from vaxalloc.campaign.parts.uncertain import Range
 from vaxalloc.campaign.parts.vaccines import Vaccine
+from vaxalloc.common.arrays import Floats
 from vaxalloc.common.settings import hint
 from vaxalloc.readers.options import Text
 from vaxalloc.readers.values import ByAge, YearsByAge
@@ -93,7 +95,7 @@ class Settings(Part):
             by_age += vaccine.values_by_age()
         ages = {age for steps in by_age for age in steps}
         for vaccine in self.vaccines.values():
-            ages.update((math.floor(vaccine.minimum_age), math.ceil(vaccine.minimum_age)))
+            ages.update(vaccine.age_limits())
         for strategy in self.strategies.values():
             ages.update(age_limits(self.priority_of(strategy)))
         return ages
@@ -105,6 +107,13 @@ class Settings(Part):
 
     def day_of(self, date: datetime.date) -> int:
         return (date - self.start).days
+
+    def by_day(self, by_date: Mapping[datetime.date, float], before: float) -> Floats:
+        """The value in force on each day, where each holds from its date on."""
+        values = np.full(self.days, before, dtype=float)
+        for date, value in sorted(by_date.items()):
+            values[max(self.day_of(date), 0) :] = value
+        return values
 
     def date_of(self, day: int) -> datetime.date:
         return self.start + datetime.timedelta(days=day)

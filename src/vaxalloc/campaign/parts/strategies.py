@@ -65,6 +65,8 @@ def _parse_offer(text: str, groups: Collection[str]) -> Offer:
     known = [*groups, GENERAL_POPULATION]
     if text in known:
         return Offer(text)
+    if re.search(r"\d ?months?", text):
+        raise ValueError("ages here are in whole years; for 9-59 months, write 0-4 and give minimum_age: 9 months")
     if text.isdigit():
         raise ValueError(f"{text} could be one age or many; write {text}+ or {text}-{text}")
     found = _AGES_AT_THE_END.fullmatch(text)
@@ -125,7 +127,9 @@ def joined(steps: Iterable[Step]) -> Step:
 
 
 def step_label(step: Step) -> str:
+    """A step for people to read."""
     labels = [offer.who if offer.coverage == 1 else f"{100 * offer.coverage:.3g}% of {offer.who}" for offer in step]
+    labels = [re.sub(r"\b(\d+)-\1$", r"age \1", label) for label in labels]
     return labels[0] if len(labels) == 1 else f"{', '.join(labels[:-1])} and {labels[-1]}"
 
 

@@ -1,10 +1,13 @@
 """The vaccine supply: what arrives when, and how fast it can be given."""
 
+import datetime
+import math
+from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from vaxalloc.campaign.parts.fields import MAX_DELIVERIES, Amount, Date, KeyProblem, Name, Part
+from vaxalloc.campaign.parts.fields import EARLIEST_DATE, MAX_DELIVERIES, Amount, Date, KeyProblem, Name, Part
 from vaxalloc.readers.deliveries import DateOrder
 from vaxalloc.readers.values import Fraction, Share, at_most
 
@@ -22,6 +25,10 @@ def _not_a_share(value: float) -> float:
 
 
 Count = Annotated[Amount, BeforeValidator(_not_a_percentage), AfterValidator(_not_a_share)]
+
+
+def _by_date(value: Any) -> Any:
+    return value if isinstance(value, Mapping) else {EARLIEST_DATE: value}
 
 
 class Delivery(Part):
@@ -47,8 +54,8 @@ class Supply(Part):
     deliveries: Annotated[list[Delivery], Field(max_length=MAX_DELIVERIES)]  # A file has been read by now.
     date_order: DateOrder | None = None  # Of that file.
     sheet: Name | None = None
-    capacity: Count | None = None
-    capacity_per_head: Share | None = None
+    capacity: Annotated[dict[Date, Count], BeforeValidator(_by_date)] | None = None
+    capacity_per_head: Annotated[dict[Date, Share], BeforeValidator(_by_date)] | None = None
     wastage: Share = 0.0
     hold_second_doses: bool = False
 
@@ -58,8 +65,8 @@ class Supply(Part):
             raise KeyProblem(("capacity",), "give capacity or capacity_per_head, not both")
         return self
 
-    def capacity_for(self, population: float) -> float:
-        """The most injections a day."""
+    def capacity_for(self, population: float) -> dict[datetime.date, float]:
+        """The most injections a day, from each date on."""
         if self.capacity_per_head is not None:
-            return self.capacity_per_head * population
-        return float("inf") if self.capacity is None else self.capacity
+            return {date: share * population for date, share in self.capacity_per_head.items()}
+        return {EARLIEST_DATE: math.inf} if self.capacity is None else self.capacity

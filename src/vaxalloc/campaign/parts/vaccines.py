@@ -1,5 +1,6 @@
 """A vaccine: its schedule and its efficacies."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
@@ -65,6 +66,7 @@ class Vaccine(Part):
     waning_days: MeanDays | None = None
     waned_efficacy: Efficacy = Field(default_factory=Efficacy)
     minimum_age: Annotated[float, Field(ge=0, le=OLDEST), BeforeValidator(_in_years)] = 0.0
+    maximum_age: Annotated[int, Field(ge=0, le=OLDEST)] = OLDEST
     dose_fraction: Annotated[PositiveFraction, at_most(1)] = 1.0
     price: Amount | None = None
 
@@ -72,11 +74,18 @@ class Vaccine(Part):
     def _fits_its_doses(self) -> Self:
         if self.doses == 2 and self.interval_days is None:
             raise KeyProblem(("interval_days",), "a vaccine of two doses needs the days between them")
+        if self.maximum_age + 1 <= self.minimum_age:
+            raise KeyProblem(("maximum_age",), "it is below minimum_age")
         for name in ("efficacy", "waned_efficacy"):
             for endpoint, by_dose in getattr(self, name):
                 if by_dose and len(by_dose) > self.doses:
                     raise KeyProblem((name, endpoint), "a list is by dose, but this vaccine has one; add doses: 2")
         return self
+
+    def age_limits(self) -> set[int]:
+        """The ages at which the share that may have it changes."""
+        limits = {math.floor(self.minimum_age), math.ceil(self.minimum_age), self.maximum_age + 1}
+        return {age for age in limits if age <= OLDEST}
 
     def values_by_age(self) -> list[Steps]:
         return [*self.efficacy.values_by_age(), *self.waned_efficacy.values_by_age()]

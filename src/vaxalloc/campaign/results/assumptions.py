@@ -8,6 +8,8 @@ from vaxalloc.campaign.parameters import label_of
 from vaxalloc.campaign.parts.vaccines import Efficacy, Vaccine
 from vaxalloc.campaign.presets import taken_from
 from vaxalloc.campaign.results.rounding import count, large_count, listing, long_date, percent, percent_range, quoted
+from vaxalloc.data import packaged
+from vaxalloc.data.ages import OLDEST
 from vaxalloc.data.countries import country_name
 
 _IF_LEFT_OUT = {
@@ -55,10 +57,14 @@ def _not_given(definition: Definition) -> list[str]:
     """What the scenario leaves to a preset or to a default."""
     disease = definition.settings.disease
     lines = []
-    if preset := definition.preset:
-        taken = taken_from(preset, definition.written["disease"])
+    if (preset := definition.preset) and (taken := taken_from(preset, definition.written["disease"])):
         labels = [label_of(f"disease.{key}", definition.written) for key in taken]
-        lines.append(f"From the preset {preset.name}: {listing(labels or ['nothing'])}.")
+        lines.append(f"From the preset {preset.name}: {listing(labels)}.")
+    if (
+        not {"year", "population"} & set(definition.written["place"])
+        and definition.settings.start.year != packaged.YEAR
+    ):
+        lines.append(f"The population is that of {packaged.YEAR}, since place.year is not given.")
     left_out = [key for key in _IF_LEFT_OUT if key not in disease.model_fields_set]
     all_fall_ill = set(disease.clinical_fraction.values()) == {1}
     if all_fall_ill and not any(vaccine.efficacy.disease for vaccine in definition.settings.vaccines.values()):
@@ -71,14 +77,16 @@ def _not_given(definition: Definition) -> list[str]:
     return lines
 
 
-def _efficacies(efficacy: Efficacy, dose: int) -> str:
-    """Those that were given. The others follow from them."""
-    shown = [name for name, by_dose in efficacy if by_dose]
-    return ", ".join(f"{name} {percent_range(list(efficacy.against(name, dose).values()))}" for name in shown)
+def _efficacies(efficacy: Efficacy) -> str:
+    """Those that were given, dose after dose. The others follow from them."""
+    words = []
+    for name, by_dose in efficacy:
+        if by_dose:
+            words.append(f"{name} {' then '.join(percent_range(list(steps.values())) for steps in by_dose)}")
+    return ", ".join(words)
 
 
 def _vaccine(name: str, vaccine: Vaccine) -> str:
-    last = vaccine.doses - 1
     course = f"two doses {vaccine.interval_days} days apart" if vaccine.doses == 2 else "one dose"
     if vaccine.dose_fraction < 1:
         course += f" of {percent(vaccine.dose_fraction)} size"
@@ -86,24 +94,27 @@ def _vaccine(name: str, vaccine: Vaccine) -> str:
         course += f" from {12 * vaccine.minimum_age:.3g} months"
     elif vaccine.minimum_age:
         course += f" from age {vaccine.minimum_age:g}"
-    full = _efficacies(vaccine.efficacy, last)
+    if vaccine.maximum_age < OLDEST:
+        course += f" up to age {vaccine.maximum_age}"
+    full = _efficacies(vaccine.efficacy)
     if not vaccine.efficacy.infection:
         full = f"infection 0%, {full}".removesuffix(", ")
     lag = f"after {vaccine.lag_days} days" if vaccine.lag_days else "at once"
     waning = "no waning"
     if vaccine.waning_days is not None:
-        left = _efficacies(vaccine.waned_efficacy, last) if vaccine.waned_efficacy.model_fields_set else "nothing"
+        left = _efficacies(vaccine.waned_efficacy) if vaccine.waned_efficacy.model_fields_set else "nothing"
         waning = f"wanes after {count(vaccine.waning_days)} days on average, to {left}"
     return f"Vaccine {name}, {course}: {vaccine.protection} efficacy against {full}, {lag}; {waning}."
 
 
 def _delivery(model: Model) -> str:
     supply = model.settings.supply
-    capacity = model.logistics.capacity
+    least, most = (count(capacity) for capacity in (model.logistics.capacity.min(), model.logistics.capacity.max()))
+    capacity = most if least == most else f"{least} to {most}"
     parts = [
         f"The supply is enough for {large_count(model.logistics.arrivals.sum())} injections",
         f"uptake is {percent_range(list(model.settings.uptake.values()))}",
-        "no limit on injections a day" if capacity == float("inf") else f"at most {count(capacity)} injections a day",
+        f"at most {capacity} a day" if supply.capacity or supply.capacity_per_head else "no limit a day",
         f"{percent(supply.wastage)} of deliveries are wasted" if supply.wastage else "nothing is wasted",
     ]
     if any(vaccine.doses == 2 for vaccine in model.settings.vaccines.values()):
@@ -113,7 +124,7 @@ def _delivery(model: Model) -> str:
 
 def main_assumptions(definition: Definition, model: Model) -> tuple[str, ...]:
     vaccines = [_vaccine(name, vaccine) for name, vaccine in model.settings.vaccines.items()]
-    return (_spread(model), _start(model), *_not_given(definition), *vaccines)
+    return (_spread(model), _start(model), _risks(model), *_not_given(definition), *vaccines, _delivery(model))
 
 
 def _risks(model: Model) -> str:
@@ -151,7 +162,7 @@ def _data(definition: Definition) -> str:
 
 def further_assumptions(definition: Definition, model: Model) -> tuple[str, ...]:
     """Those that the screen leaves out."""
-    return (_risks(model), *_groups(model), _delivery(model), _LIMITS, _data(definition))
+    return (*_groups(model), _LIMITS, _data(definition))
 
 
 def sources_of(definition: Definition) -> tuple[str, ...]:

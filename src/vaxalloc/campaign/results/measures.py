@@ -15,14 +15,16 @@ def dates_of(model: Model) -> pd.DatetimeIndex:
     return pd.date_range(model.settings.start, periods=model.settings.days, name="date")
 
 
-def _overdue(model: Model, run: Run) -> Floats:
-    """[days overdue]: the people who still wait, after the last day, for a second dose that is due."""
+def _overdue(model: Model, run: Run) -> float:
+    """The people who still wait, after the last day, for a second dose that is due."""
     days = model.settings.days
-    overdue = np.zeros(days + 1)
-    for vaccine, interval in enumerate(model.logistics.interval):
-        if 0 < interval < days:
-            overdue[1 : days - interval + 1] += run.calendar.waiting[: days - interval, vaccine][::-1]
-    return overdue
+    waiting = run.calendar.waiting
+    return float(
+        sum(
+            waiting[: max(days - interval, 0), vaccine].sum()
+            for vaccine, interval in enumerate(model.logistics.interval)
+        )
+    )
 
 
 def _is_growing_at_the_end(infections: Floats) -> bool:
@@ -33,8 +35,7 @@ def _is_growing_at_the_end(infections: Floats) -> bool:
 def measures_of(model: Model, run: Run) -> dict[str, float]:
     """One row of a comparison. Doses are injections."""
     calendar = run.calendar
-    late = _overdue(model, run)
-    late[1:-1] += calendar.late[1:]
+    infections = run.daily("infections")
     totals = {outcome: model.total(run, outcome) for outcome in TALLIES}
     return totals | {
         "doses": float(calendar.injections.sum()),
@@ -42,9 +43,12 @@ def measures_of(model: Model, run: Run) -> dict[str, float]:
         "peak_beds": float(run.beds.max()),
         "peak_bed_occupancy": float(run.beds.max() / (model.settings.hospital_beds or np.nan)),
         "doses_unused": float(calendar.stock.sum()),
-        "second_doses_late": float(late.sum()),
-        "most_days_late": float(np.flatnonzero(late >= 1).max(initial=0)),
-        "growing_at_end": float(_is_growing_at_the_end(run.daily("infections"))),
+        "second_doses_late": float(calendar.late[1:].sum()),
+        "most_days_late": float(np.flatnonzero(calendar.late >= 1).max(initial=0)),
+        "second_doses_overdue": _overdue(model, run),
+        "peak_infections": float(infections.max()),
+        "last_day_infections": float(infections[-1]),
+        "growing_at_end": float(_is_growing_at_the_end(infections)),
     }
 
 
@@ -52,10 +56,12 @@ def why_doses_are_unused(model: Model, run: Run) -> str:
     calendar = run.calendar
     logistics = model.logistics
     vaccine = int(calendar.stock.argmax())
-    unmet = np.maximum(run.targets.max(axis=0) * logistics.old_enough[vaccine] - calendar.reached, 0).sum()
+    unmet = np.maximum(run.targets.max(axis=0) * logistics.eligible[vaccine] - calendar.reached, 0).sum()
+    if unmet < 1 and not calendar.reached.any():
+        return "nobody on the list is both willing and of an eligible age"
     if unmet < 1:
-        return "everyone on the list who is willing and old enough has had a dose"
-    if calendar.doses[-1].sum() >= logistics.capacity - 1:
+        return "everyone on the list who is willing and eligible has had a dose"
+    if calendar.doses[-1].sum() >= logistics.capacity[-1] - 1:
         return "the daily capacity is too low to give them in time"
     return "they are held for second doses"
 

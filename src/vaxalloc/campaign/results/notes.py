@@ -1,6 +1,7 @@
 """What a reader should know about some runs: unused doses, late second doses, full hospitals and an open end."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 
 import pandas as pd
 
@@ -9,6 +10,7 @@ from vaxalloc.campaign.parts.strategies import NO_VACCINE
 from vaxalloc.campaign.results.rounding import count, large_count, listing, percent, quoted
 from vaxalloc.campaign.results.runs import Runs
 
+_HIGH = 0.2  # Of the peak in daily infections.
 _MATERIAL_SHARE = 0.001  # Of the doses.
 
 
@@ -26,10 +28,16 @@ def _span(values: pd.Series) -> str:
     return low if low == high else f"{low} to {high}"
 
 
+def _is_unfinished(runs: pd.DataFrame, peak: pd.Series | None = None) -> pd.Series:
+    """Whether infections are growing on the last day, or are high beside the peak, by default the highest of these."""
+    highest = runs["peak_infections"].max() if peak is None else peak.to_numpy()
+    return (runs["growing_at_end"] > 0) | (runs["last_day_infections"] > _HIGH * highest)
+
+
 def _on_doses(table: pd.DataFrame, why_unused: Mapping[str, str]) -> list[str]:
     notes = []
     offering = table.loc[list(why_unused)]
-    material = (_MATERIAL_SHARE * (offering["doses"] + offering["doses_unused"])).clip(lower=1)
+    material = (_MATERIAL_SHARE * (offering["doses"] + offering["doses_unused"])).clip(lower=2)
 
     unused = offering[offering["doses_unused"] >= material]
     for reason, rows in unused.groupby(pd.Series(why_unused), sort=False):
@@ -37,11 +45,17 @@ def _on_doses(table: pd.DataFrame, why_unused: Mapping[str, str]) -> list[str]:
             f"{_span(rows['doses_unused'])} doses go unused{_under(list(rows.index), offering.index)}: {reason}."
         )
 
-    late = offering[offering["second_doses_late"] >= 1]
+    late = offering[offering["second_doses_late"] >= material]
+    overdue = offering[offering["second_doses_overdue"] >= material]
     if len(late):
         notes.append(
-            f"{_span(late['second_doses_late'])} second doses are late or still overdue"
+            f"{_span(late['second_doses_late'])} second doses are given late"
             f"{_under(list(late.index), offering.index)}, by up to {late['most_days_late'].max():.0f} days."
+        )
+    if len(overdue):
+        notes.append(
+            f"{_span(overdue['second_doses_overdue'])} second doses are due but never given"
+            f"{_under(list(overdue.index), offering.index)}."
         )
     return notes
 
@@ -55,11 +69,15 @@ def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Setti
             beds = count(settings.hospital_beds, 15)
             notes.append(f"More than the {beds} beds are needed{_under(list(full.index), table.index)}.")
 
-    growing = table[table["growing_at_end"] > 0]
-    if len(growing):
+    open_ends = {
+        "growing": table[table["growing_at_end"] > 0],
+        "high": table[_is_unfinished(table) & (table["growing_at_end"] == 0)],
+    }
+    states = [f"{state}{_under(list(rows.index), table.index)}" for state, rows in open_ends.items() if len(rows)]
+    if states:
         notes.append(
-            f"Infections are still growing on the last day{_under(list(growing.index), table.index)}, so some of the "
-            "burden is only delayed. Raise days to see it."
+            f"On the last day infections are still {', and still '.join(states)}. So some of the burden is only "
+            "delayed; raise days to see it."
         )
     return tuple(notes)
 
@@ -76,10 +94,11 @@ def notes_on_draws(stated: pd.DataFrame, why_unused: Mapping[str, str], runs: Ru
 
     if "peak_bed_occupancy" in leader and (pd.concat([leader, baseline])["peak_bed_occupancy"] > 1).any():
         notes.append(f"More beds are needed than there are {in_draws(lambda rows: rows['peak_bed_occupancy'] > 1)}.")
-    if leader["growing_at_end"].any() or baseline["growing_at_end"].any():
+    is_unfinished = partial(_is_unfinished, peak=baseline["peak_infections"])
+    if is_unfinished(leader).any() or is_unfinished(baseline).any():
         notes.append(
-            f"Infections are still growing on the last day {in_draws(lambda rows: rows['growing_at_end'])}. "
-            "There, some of the burden is only delayed."
+            f"On the last day infections are still growing or high {in_draws(is_unfinished)}. There, some of the "
+            "burden is only delayed."
         )
     if runs.contradictory:
         notes.append(

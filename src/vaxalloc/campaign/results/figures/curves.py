@@ -21,7 +21,7 @@ _COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY, RED, INK)
 _CURVE_TITLES = {
     "infections": "Infections a day",
     "beds": "Hospital beds in use",
-    "deaths_so_far": "Deaths, by date of infection",
+    "deaths_so_far": "Total deaths, by date infected",
 }
 _PANEL_SIZE = (4.2, 2.5)  # Inches.
 
@@ -67,15 +67,8 @@ def _draw_curve(axes: Axes, daily: pd.DataFrame, column: str, hospital_beds: flo
     """A line for each strategy, in the table's order. The first, and no vaccine, have their intervals as bands."""
     if column == "beds" and hospital_beds:
         axes.axhline(hospital_beds, color=INK, linewidth=0.8)
-        axes.annotate(
-            "available",
-            (1, hospital_beds),
-            (0, 2),
-            ("axes fraction", "data"),
-            "offset points",
-            ha="right",
-            size="small",
-        )
+        place = ("axes fraction", "data")
+        axes.annotate("available", (0, hospital_beds), (3, 2), place, "offset points", size="small")
     lines = []
     for rank, (name, rows) in enumerate(daily.groupby("strategy", sort=False)):
         colour = GREY if name == NO_VACCINE else _COLOURS[rank]
