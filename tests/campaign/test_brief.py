@@ -29,6 +29,9 @@ def test_an_examples_brief_fits_a_phone_and_two_sheets(browser, tmp_path, name):
     result.save(tmp_path)
     page = opened(browser, tmp_path / "optimise.html")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.evaluate(
+        "[...document.querySelectorAll('td')].every(cell => cell.getBoundingClientRect().right <= 360)"
+    )
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0 && image.alt)")
     text = page.inner_text("body")
     assert result.summary in text

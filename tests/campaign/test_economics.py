@@ -82,4 +82,12 @@ def test_offers_to_different_ages_in_one_run(small):
     by_hand = (table["net_cost"].diff() / table["dalys_averted"].diff()).dropna()
     assert table["icer"].dropna().to_dict() == pytest.approx(by_hand.to_dict())
     limit = (by_hand["60+"] * by_hand["20+"]) ** 0.5
-    assert "the best value is “60+”" in repr(scenario.replace({"economics.willingness_to_pay": limit}).compare())
+    assert (
+        "the best value is “60+”" in scenario.replace({"economics.willingness_to_pay": limit}).compare().value_for_money
+    )
+
+    # The ICER of 60+ is in proportion to the price, so it is under the limit in a quarter of these draws.
+    changes = {"economics.willingness_to_pay": by_hand["60+"], "uncertain": {"vaccines.A.price": {"uniform": [45, 65]}}}
+    assert (
+        "“75+”, as it is in 75% of the draws; “60+” is in 25%" in scenario.replace(changes).compare(64).value_for_money
+    )

@@ -37,7 +37,7 @@ def test_covid_2020_is_the_papers_disease_and_needs_no_network(small, own_cache)
 
 def test_rt_overrides_a_presets_r0(small):
     result = Scenario.from_dict(small | {"disease": {"preset": "covid-2020", "rt": 1.21}}).simulate("plan")
-    assert result.assumptions[0].startswith("Rt is 1.21 at the start")
+    assert result.assumptions[0].startswith("Each infection causes 1.21 others at the start")
 
 
 def test_the_mapping_keeps_generation_time_and_the_share_of_asymptomatic_transmission():
@@ -62,7 +62,7 @@ def test_the_seven_pathogens(small, own_cache, monkeypatch):
         seen.add(heading)
         oldest = result.by_group.set_index("ages").loc["80+"]
         assert oldest["deaths"] / oldest["infections"] == pytest.approx(float(table["ifr17"][heading]))
-        assert f"(R0 {float(table['R0'][heading]):.3g})" in result.assumptions[0]
+        assert f"or {float(table['R0'][heading]):.3g} with nobody immune" in result.assumptions[0]
     assert len(seen) == 7
 
 

@@ -83,6 +83,23 @@ def test_the_parameter_that_matters_for_the_choice_is_not_the_one_that_moves_the
     assert "not fitted to data" in " ".join(result.assumptions)
 
 
+def test_a_lead_in_a_sliver_of_a_range_is_not_denied(by_r0):
+    result = by_r0.replace({"uncertain": {"disease.r0": {"uniform": [1.1, 8]}}, "days": 100}).compare(64)
+    assert result.table.at[result.best, "probability_best"] < 1
+    assert "In no draw" not in result.would_change[0]
+
+
+def test_a_change_that_would_help_the_leader_is_named(small):
+    small["strategies"]["fast"] = {"priority": ["20-59"], "changes": {"supply.capacity": 1500}}
+    scenario = Scenario.from_dict(small)
+    result = scenario.compare()
+    gain = result.table.at[result.best, "deaths"] - deaths_at(scenario, {"supply.capacity": 1500})[result.best]
+    assert (
+        f"With the changes of “fast”, the order of “{result.best}” would avert {gain:.0f} more"
+        in result.would_change[0]
+    )
+
+
 def test_the_distributions(small):
     ranges = {
         "disease.hospitalisation": {"factor": [0.5, 2]},
@@ -143,7 +160,7 @@ def test_a_strategys_change_overrides_a_drawn_value_and_takes_a_drawn_factor(sma
 
 def test_an_efficacy_drawn_below_that_against_infection_is_said(small):
     result = uncertain(small, {"vaccines.A.efficacy.death": {"uniform": [0.25, 0.75]}}).compare(16)
-    assert "In 8 draws an efficacy fell below" in " ".join(result.notes)
+    assert "In 8 of the draws an efficacy fell below" in " ".join(result.notes)
 
 
 def test_a_seed_gives_the_same_bytes_on_any_number_of_cores(by_r0, tmp_path, monkeypatch):

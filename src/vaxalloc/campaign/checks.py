@@ -63,6 +63,8 @@ def _vaccine_warnings(settings: Settings) -> list[str]:
     warnings = []
     for name, vaccine in settings.vaccines.items():
         efficacy = vaccine.efficacy
+        if settings.has_prices and vaccine.price is None:
+            warnings.append(f"Vaccine {name} has no price, so the costs leave it out.")
         if vaccine.waned_efficacy.model_fields_set and vaccine.waning_days is None:
             warnings.append(f"vaccines.{name}.waned_efficacy has no effect without waning_days.")
         if vaccine.interval_days is not None and vaccine.doses == 1:

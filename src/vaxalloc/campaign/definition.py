@@ -89,7 +89,8 @@ class Definition:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.place.warnings, *self.file_warnings, *warnings_about(self.model))
+        of_ranges = [parameter.warning(with_preset_filled_in(self.written)) for parameter in self.parameters]
+        return (*self.place.warnings, *self.file_warnings, *warnings_about(self.model), *filter(None, of_ranges))
 
     def plan_of(self, strategy: Any, label: str = "the strategy") -> Plan:
         """A strategy from its name, its list of steps, or a mapping of its priority and changes."""

@@ -152,6 +152,25 @@ class Parameter:
     def is_factor(self) -> bool:
         return self.range.kind == "factor"
 
+    def warning(self, written: Mapping[str, Any]) -> str | None:
+        """Say if the range overrides more than the user may think."""
+        stated = value_at(written, self.path)
+        if self.is_factor or stated is None:
+            return None
+        numbers: list[float] = []
+
+        def noted(number: float) -> float:
+            numbers.append(number)
+            return number
+
+        _with_each_number(stated, noted)
+        low, high = self.range.ends
+        if len(set(numbers)) > 1:
+            return f"uncertain.{self.key} puts one value in place of several. A factor would keep their pattern."
+        if numbers and not low <= numbers[0] <= high:
+            return f"uncertain.{self.key} runs from {low:g} to {high:g}, which leaves out the stated {numbers[0]:g}."
+        return None
+
     def quantiles(self, shares: Floats) -> Floats:
         """The values below which these shares of the draws fall."""
         from scipy.special import expit, logit, ndtri  # Slow to import.

@@ -1,5 +1,6 @@
 """The commands of the campaign model. Each imports it only when it runs, since the model is slow to import."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any
@@ -43,7 +44,7 @@ def _answer(call: str, file: Path, flags: Mapping[str, Any], out: Path | None, a
         terminal.say_json(result.to_dict())
     else:
         terminal.say(result.title, "bold")
-        terminal.say_paragraph(result.summary)
+        terminal.say_paragraph(result.findings)
         for table in (whole.for_screen() for whole in result.shown):
             terminal.say_table(table.title, table.columns, table.rows)
         for heading, lines in result.lists().items():
@@ -107,6 +108,8 @@ def _grid(varied: list[str]) -> dict[str, list[Any]]:
             raise InputError(
                 f"--vary {entry}: it needs a key of its own and values, as in --vary disease.rt=1.1,1.3,1.5"
             )
+        if re.search(r"(^|,) *0\d|\d:\d", values):  # YAML would read 20,000 as two values, and 1:2 as 62.
+            raise InputError(f"--vary {entry}: list every value, without commas in it, as in 20000,60000")
         grid[key.strip()] = _listed("--vary", values)
     return grid
 

@@ -11,10 +11,10 @@ from vaxalloc.campaign.calls import answer
 from vaxalloc.campaign.definition import Definition
 from vaxalloc.campaign.results.comparison import Comparison
 from vaxalloc.campaign.results.comparison_words import lead
-from vaxalloc.campaign.results.figures.maps import study_chart
+from vaxalloc.campaign.results.figures.maps import TIE, leading_strategies, study_chart
 from vaxalloc.campaign.results.objectives import OBJECTIVES
 from vaxalloc.campaign.results.optimum import Optimum
-from vaxalloc.campaign.results.rounding import count, listing, percent, quoted
+from vaxalloc.campaign.results.rounding import listing, percent, quoted, rate
 from vaxalloc.campaign.results.shown import ShownTable
 from vaxalloc.campaign.results.strategy_words import describe_priority
 from vaxalloc.campaign.saved import from_file
@@ -76,23 +76,22 @@ def study_batch(question: str, scenario: str, options: Mapping[str, Any], countr
 def _finding(summary: pd.DataFrame, objective: str) -> str:
     rates = summary[f"{objective}_averted_per_100k"]
     leaders = [
-        f"{quoted(str(name))} in {places}"
-        for name, places in summary.loc[~summary["is_tie"], "best"].value_counts().items()
+        f"{name if name == TIE else quoted(str(name))} in {places}"
+        for name, places in leading_strategies(summary).value_counts().items()
     ]
-    if summary["is_tie"].any():
-        leaders.append(f"unclear in {summary['is_tie'].sum()}")
-    median, least, most = (count(rate, 2) for rate in rates.agg(["median", "min", "max"]))
-    return (
-        f"Of {len(summary)} countries, the leading strategy is {listing(leaders)}. It averts a median of {median} "
-        f"{OBJECTIVES[objective]} per 100,000 ({least} to {most})."
-    )
+    median, least, most = (rate(value) for value in rates.agg(["median", "min", "max"]))
+    leaders[-1] += f" of {len(summary)} countries"
+    benefit = f"averts a median of {median} {OBJECTIVES[objective]} per 100,000 ({least} to {most})"
+    if "priority" in summary:
+        return f"The optimised list {benefit}. Of the other strategies, the best is {listing(leaders)}."
+    return f"The leading strategy is {listing(leaders)}. It {benefit}."
 
 
 def _shown(summary: pd.DataFrame, objective: str) -> ShownTable:
     columns = {
         "Country": summary["place"],
-        "Leading strategy": summary["best"],
-        f"Averted {OBJECTIVES[objective]} per 100,000": summary[f"{objective}_averted_per_100k"].map(count),
+        "Leading strategy": summary["best"].mask(summary["is_tie"], summary["best"] + " (a tie)"),
+        f"Averted {OBJECTIVES[objective]} per 100,000": summary[f"{objective}_averted_per_100k"].map(rate),
         "Next best": summary["runner_up"],
         "Margin": summary["margin_share"].round(4).map(percent),
     }

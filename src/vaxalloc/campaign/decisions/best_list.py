@@ -1,5 +1,6 @@
 """The best priority list of a scenario: the search, held against the scenario's own strategies."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from vaxalloc.campaign.decisions.entries import (
     priority_of,
     shortened,
 )
+from vaxalloc.campaign.decisions.influence import AS_GOOD
 from vaxalloc.campaign.decisions.search import MERGING_COST, MOST_FOR_EVERY_ORDER, Search
 from vaxalloc.campaign.definition import Definition, Plan
 from vaxalloc.campaign.key_paths import plain
@@ -95,10 +97,16 @@ def best_list(definition: Definition, objective: str, among: Any, *, uncertain: 
     candidates = [Candidate(entries, order), *alternatives.values()]
     burdens = search.burdens([candidate.priority for candidate in candidates])
     # Merging may cost a little, but never so much that one of the scenario's own lists would be better.
-    most_burden = min([burdens.min() * (1 + MERGING_COST), *burdens[1:] * (1 + ROUNDING)])
+    as_good_as_all = burdens[1:].min(initial=math.inf) * (1 + ROUNDING)
+    most_burden = min(burdens.min() * (1 + MERGING_COST), as_good_as_all)
     chosen = candidates[int(burdens.argmin())]
-    if OLDEST_FIRST in alternatives and search.burdens([alternatives[OLDEST_FIRST].priority])[0] <= most_burden:
-        chosen = alternatives[OLDEST_FIRST]  # It is the simplest to announce.
+    if OLDEST_FIRST in alternatives:
+        (by_age,) = search.burdens([alternatives[OLDEST_FIRST].priority])
+        # It is the simplest to announce, so a free search gives it up only for a gain that counts.
+        allowed = min(burdens.min() * (1 + AS_GOOD), as_good_as_all) if among is None else most_burden
+        if by_age <= allowed:
+            chosen = alternatives[OLDEST_FIRST]
+            most_burden = max(most_burden, by_age * (1 + ROUNDING))
     chosen = chosen._replace(order=search.merged(chosen.entries, chosen.order, most_burden))
 
     def as_written(candidate: Candidate) -> list[Any]:

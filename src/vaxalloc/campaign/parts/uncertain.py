@@ -1,5 +1,6 @@
 """The range of an uncertain number."""
 
+import re
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -11,6 +12,8 @@ from vaxalloc.readers.values import Fraction, without_commas
 def _two_ends(value: Any) -> Any:
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise ValueError("needs its two ends, as in [1.1, 1.6]")
+    if re.fullmatch(r"\d{4}-\d\d?-\d\d?", str(value[0])):
+        raise ValueError("only numbers can be uncertain; to vary a date, use a sweep")
     return value
 
 

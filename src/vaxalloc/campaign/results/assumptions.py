@@ -28,7 +28,8 @@ def _spread(model: Model) -> str:
     disease = model.settings.disease
     outbreak = model.outbreak
     parts = [
-        f"Rt is {outbreak.rt:.3g} at the start (R0 {outbreak.r0:.3g})",
+        f"Each infection causes {outbreak.rt:.3g} others at the start (Rt), "
+        f"or {outbreak.r0:.3g} with nobody immune (R0)",
         f"latent for {disease.latent_days:.3g} days and infectious for {disease.infectious_days:.3g}",
     ]
     changes = sorted(disease.transmission.items())
@@ -46,7 +47,9 @@ def _start(model: Model) -> str:
     disease = model.settings.disease
     _, exposed, infectious, immune = model.outbreak.initial.sum(axis=1) / model.cells.people.sum()
     lasts = "for ever" if disease.immunity_days is None else f"{count(disease.immunity_days)} days on average"
-    imported = f"{disease.imported_per_day:,g} infections a day are" if disease.imported_per_day else "nothing is"
+    imported = (
+        f"{disease.imported_per_day:,g} infections a day are" if disease.imported_per_day else "no infections are"
+    )
     return (
         f"At the start {percent(immune)} are immune and {percent(exposed + infectious)} infected; "
         f"that immunity and recovery protect {lasts}; {imported} imported."
@@ -102,8 +105,8 @@ def _vaccine(name: str, vaccine: Vaccine) -> str:
     lag = f"after {vaccine.lag_days} days" if vaccine.lag_days else "at once"
     waning = "no waning"
     if vaccine.waning_days is not None:
-        left = _efficacies(vaccine.waned_efficacy) if vaccine.waned_efficacy.model_fields_set else "nothing"
-        waning = f"wanes after {count(vaccine.waning_days)} days on average, to {left}"
+        left = _efficacies(vaccine.waned_efficacy) or "nothing"
+        waning = f"wanes after {count(vaccine.waning_days)} days on average, leaving {left}"
     return f"Vaccine {name}, {course}: {vaccine.protection} efficacy against {full}, {lag}; {waning}."
 
 

@@ -66,6 +66,7 @@ class Result:
 
     title: str
     summary: str
+    value_for_money: str = ""
     notes: tuple[str, ...]  # What a reader should know about these runs, such as that doses go unused.
     would_change: tuple[str, ...] = ()  # What would change the answer.
     main_assumptions: tuple[str, ...] = field(repr=False)  # Those that the screen shows.
@@ -75,6 +76,10 @@ class Result:
     strategies: tuple[str, ...] = field(default=(), repr=False)  # What each does.
     shown: tuple[ShownTable, ...] = field(repr=False)
     record: dict[str, Any] = field(repr=False)  # The scenario and its inputs' hashes.
+
+    @property
+    def findings(self) -> str:
+        return f"{self.summary} {self.value_for_money}".strip()
 
     @property
     def assumptions(self) -> tuple[str, ...]:
@@ -116,6 +121,7 @@ class Result:
         content = {
             "title": self.title,
             "summary": self.summary,
+            "value_for_money": self.value_for_money,
             "warnings": self.warnings,
             "tables": self.shown,
             "would_change": self.would_change,
@@ -137,7 +143,7 @@ class Result:
         return {heading: lines for heading, lines in lists.items() if lines}
 
     def __repr__(self) -> str:
-        parts = [self.title, textwrap.fill(self.summary, _TEXT_WIDTH)]
+        parts = [self.title, textwrap.fill(self.findings, _TEXT_WIDTH)]
         parts += [
             f"{table.title}\n{table.for_screen().frame().to_string(index=False)}".lstrip("\n") for table in self.shown
         ]
@@ -147,7 +153,7 @@ class Result:
         return "\n\n".join(parts)
 
     def _repr_html_(self) -> str:
-        parts = [f"<h4>{escape(self.title)}</h4>", f"<p>{escape(self.summary)}</p>"]
+        parts = [f"<h4>{escape(self.title)}</h4>", f"<p>{escape(self.findings)}</p>"]
         parts += [f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in self.warnings]
         parts += [f"<h5>{escape(table.title)}</h5>{table.frame().to_html(index=False)}" for table in self.shown]
         for heading, lines in self.lists().items():

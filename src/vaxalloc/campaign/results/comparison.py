@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -11,18 +11,21 @@ from vaxalloc.campaign.decisions.influence import LEAST_DRAWS, influence_table
 from vaxalloc.campaign.definition import Definition, Plan
 from vaxalloc.campaign.parts.strategies import NO_VACCINE
 from vaxalloc.campaign.results.base import Result, shared_fields
-from vaxalloc.campaign.results.comparison_words import finding, ranking, shown_table
-from vaxalloc.campaign.results.economic_words import economic_assumptions, shown_costs
+from vaxalloc.campaign.results.comparison_words import finding, is_as_good, ranking, shown_table
+from vaxalloc.campaign.results.economic_words import best_value, economic_assumptions, shown_costs
 from vaxalloc.campaign.results.measures import measures_of, why_doses_are_unused
 from vaxalloc.campaign.results.notes import notes_on, notes_on_draws
-from vaxalloc.campaign.results.objectives import choose_objective
+from vaxalloc.campaign.results.objectives import OBJECTIVES, choose_objective
 from vaxalloc.campaign.results.rollout import Rollout, rollout_of
+from vaxalloc.campaign.results.rounding import large_count, quoted
 from vaxalloc.campaign.results.runs import by_draw, curves_table, run_all, summary_table, with_benefits
 from vaxalloc.campaign.results.strategy_words import describe_strategies
 from vaxalloc.campaign.results.uncertainty_words import other_aims, ranges_assumed, sensitivity
 
 if TYPE_CHECKING:
     from vaxalloc.campaign.results.figures.frame import Chart, Panel
+
+_FEW_DRAWS = 64
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -72,6 +75,25 @@ def _stated_runs(
     return pd.DataFrame.from_dict(measures, orient="index"), why_unused, rollout
 
 
+def _borrowed_changes(definition: Definition, plans: Mapping[str, Plan], best: str, objective: str) -> list[str]:
+    """A strategy can lose by its order and still have a change, such as a longer interval, that helps the leader."""
+
+    def burden(changes: Mapping[str, Any]) -> float:
+        plan = Plan(plans[best].priority, changes)
+        model = definition.model_for(plan, best)
+        return model.total(model.run(plan.priority), objective)
+
+    own = burden(plans[best].changes)
+    others = {name: burden(plan.changes) for name, plan in plans.items() if plan.changes}
+    helpful = min(others, key=lambda name: others[name], default=None)
+    if helpful is None or is_as_good(own, others[helpful]):
+        return []
+    gain = f"{large_count(own - others[helpful], 2)} more {OBJECTIVES[objective]}"
+    return [
+        f"With the changes of {quoted(helpful)}, the order of {quoted(best)} would avert {gain} at the stated values."
+    ]
+
+
 def compare(
     definition: Definition,
     draws: int = DRAWS,
@@ -101,10 +123,12 @@ def compare(
         shown.append(shown_costs(table, settings))
     if "dalys" in table:
         shared["further_assumptions"] += tuple(economic_assumptions(settings))
-    would_change = other_aims(table, objective)
+    would_change = [*_borrowed_changes(definition, plans, best, objective), *other_aims(table, objective)]
     influence = None
     if parameters:
         shared["main_assumptions"] += (ranges_assumed(parameters, draws),)
+    if parameters and draws < _FEW_DRAWS:
+        shared["warnings"] += (f"With draws at {draws}, the intervals and chances are rough.",)
     if parameters and draws >= LEAST_DRAWS:
         values = every_run.groupby("draw")[keys].first()
         influence = influence_table(values, burden, best, runner_up)
@@ -119,6 +143,7 @@ def compare(
         influence=influence,
         summary=finding(table, burden, objective),
         notes=notes_on_draws(stated, why_unused, runs, best) if parameters else notes_on(stated, why_unused, settings),
+        value_for_money=best_value(every_run, settings),
         would_change=tuple(would_change),
         shown=tuple(shown),
         strategies=describe_strategies(definition, plans),

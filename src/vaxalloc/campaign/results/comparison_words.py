@@ -1,6 +1,5 @@
 """A comparison on one screen: its finding, and a row for each strategy."""
 
-from collections.abc import Callable
 from typing import Any
 
 import pandas as pd
@@ -8,7 +7,16 @@ import pandas as pd
 from vaxalloc.campaign.decisions.influence import AS_GOOD
 from vaxalloc.campaign.parts.strategies import NO_VACCINE
 from vaxalloc.campaign.results.objectives import OBJECTIVES
-from vaxalloc.campaign.results.rounding import UNKNOWN, count, large_count, listing, percent, quoted, short_count
+from vaxalloc.campaign.results.rounding import (
+    UNKNOWN,
+    count,
+    interval,
+    large_count,
+    listing,
+    percent,
+    quoted,
+    short_count,
+)
 from vaxalloc.campaign.results.shown import ShownTable
 
 
@@ -42,17 +50,17 @@ def benefit(table: pd.DataFrame, name: str, objective: str) -> str:
     row = table.loc[name]
     averted = row[f"{objective}_averted"]
     baseline = table.at[NO_VACCINE, objective]
-    amount = f"{large_count(averted)} of the {large_count(baseline)} {OBJECTIVES[objective]}"
+    amount = f"{large_count(averted)} {OBJECTIVES[objective]}"
     if "probability_best" not in table:
-        return f"{amount} expected with no vaccine ({percent(averted / baseline)})"
-    low, high = (large_count(row[f"{objective}_averted_{end}"], 2) for end in ("low", "high"))
-    return f"{amount} expected with no vaccine (95% interval {low} to {high})"
+        return f"{amount}, or {percent(averted / baseline)} of the {large_count(baseline)} expected with no vaccine"
+    ends = interval(averted, row[f"{objective}_averted_low"], row[f"{objective}_averted_high"])
+    return f"{amount} (95% interval {ends}), of {large_count(baseline)} expected with no vaccine"
 
 
 def margin(burden: pd.DataFrame, name: str, other: str) -> str:
     """How many more `name` averts than `other`, from burden[draw, strategy]."""
     gains = burden[other] - burden[name]
-    words = f"{large_count(gains.mean(), 2)} more than {quoted(other)}"
+    words = f"{large_count(gains.mean(), 2)} more"
     if len(gains) > 1:
         low, high = (large_count(end, 2) for end in gains.quantile([0.025, 0.975]))
         words += f" ({low} to {high})"
@@ -79,17 +87,18 @@ def finding(table: pd.DataFrame, burden: pd.DataFrame, objective: str) -> str:
     if equals:
         names = listing([quoted(name) for name in equals])
         return f"{first} It does no better than {names}, to within {percent(AS_GOOD)}."
-    second = f"That is {margin(burden, best, others[0])}, the next best"
+    chance = ""
     if "probability_best" in table:
-        second += f", and it is the best in {percent(table.at[best, 'probability_best'])} of the draws"
-    return f"{first} {second}."
+        chance = f"is best in {percent(table.at[best, 'probability_best'])} of the draws, and "
+    return f"{first} It {chance}averts {margin(burden, best, others[0])} than the next best, {quoted(others[0])}."
 
 
-def _with_interval(rows: pd.DataFrame, column: str, shown: Callable[..., str]) -> list[str]:
-    if f"{column}_low" not in rows:
-        return [shown(value) for value in rows[column]]
-    ends = rows[[column, f"{column}_low", f"{column}_high"]].to_numpy()
-    return [f"{shown(mean)} ({shown(low, 2)} to {shown(high, 2)})" for mean, low, high in ends]
+def with_interval(row: pd.Series, column: str) -> str:
+    mean = row[column]
+    if f"{column}_low" not in row:
+        return short_count(mean)
+    ends = interval(mean, row[f"{column}_low"], row[f"{column}_high"], short_count)
+    return f"{short_count(mean)} ({ends})"
 
 
 def shown_table(table: pd.DataFrame, objective: str, hospital_beds: float | None) -> ShownTable:
@@ -101,7 +110,9 @@ def shown_table(table: pd.DataFrame, objective: str, hospital_beds: float | None
         noun = OBJECTIVES[outcome]
         heading = f"{noun[0].upper()}{noun[1:]}"
         if outcome == objective and is_uncertain:
-            columns[f"{heading} averted\n(95% interval)"] = _with_interval(rows, f"{outcome}_averted", short_count)
+            columns[f"{heading} averted\n(95% interval)"] = [
+                with_interval(row, f"{outcome}_averted") for _, row in rows.iterrows()
+            ]
         elif outcome == objective or rows[outcome].any():
             columns[f"{heading}\naverted"] = [short_count(value) for value in rows[f"{outcome}_averted"]]
     if rows["peak_beds"].max() > 0:
@@ -118,7 +129,10 @@ def shown_table(table: pd.DataFrame, objective: str, hospital_beds: float | None
     key = "What is averted is against no vaccine."
     if is_uncertain:
         key += (
-            " Chance of best is the share of draws in which a strategy leads. Expected regret is the mean number of "
-            f"{OBJECTIVES[objective]} that it has beyond each draw's leader."
+            " Numbers are means over draws, each a run with other values from the uncertain ranges. Chance of best is "
+            f"the share of draws that a strategy leads; expected regret is its mean excess of {OBJECTIVES[objective]} "
+            "over each draw's leader."
         )
+    if is_uncertain and rows["peak_beds"].max() > 0:
+        key += " Peaks come on different days in different draws, so their mean is above that of the mean curve."
     return ShownTable("", list(columns), list(zip(*columns.values(), strict=True)), key)

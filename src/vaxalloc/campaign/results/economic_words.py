@@ -7,39 +7,45 @@ import pandas as pd
 from vaxalloc.campaign.decisions.frontier import ON_FRONTIER
 from vaxalloc.campaign.parts.settings import Settings
 from vaxalloc.campaign.parts.strategies import NO_VACCINE
-from vaxalloc.campaign.results.rounding import UNKNOWN, count, listing, percent, quoted, short_count
+from vaxalloc.campaign.results.comparison_words import with_interval
+from vaxalloc.campaign.results.rounding import UNKNOWN, count, listing, percent, quoted, rate, short_count
+from vaxalloc.campaign.results.runs import by_draw
 from vaxalloc.campaign.results.shown import ShownTable
 
 _COSTS = {"cost_per_injection": "an injection", "cost_per_case": "a case", "cost_per_hospitalisation": "an admission"}
 _DISABILITY = {"dalys_per_case": "a case", "dalys_per_hospitalisation": "an admission"}
 _KEY = (
-    "A DALY is a year of healthy life lost. Net cost is that of vaccination, less treatment saved. The last column is "
-    "against the row above. A dominated strategy costs more and averts less than another, or if extendedly, than a "
-    "mix of two."
+    "A DALY is a year of healthy life lost. Net cost is that of vaccination, less treatment saved. The ICER is the "
+    "cost of each further DALY averted beyond the row above. A dominated strategy costs more and averts less than "
+    "another or, if extendedly dominated, than a mix of two others."
 )
 
 
-def _price(value: float) -> str:
-    """A ratio can be under 1, where a count would show nothing."""
-    return f"{value:.2g}" if 0 < value < 10 else count(value, 2)
-
-
 def _against_no_vaccine(row: pd.Series) -> str:
-    return "saves money" if row["net_cost"] < 0 < row["dalys_averted"] else _price(row["cost_per_daly_averted"])
+    return "net saving" if row["net_cost"] < 0 < row["dalys_averted"] else rate(row["cost_per_daly_averted"])
 
 
 def _increment(row: pd.Series) -> str:
     if row["dominance"] != ON_FRONTIER:
         return str(row["dominance"])
-    return "cheapest" if math.isnan(row["icer"]) else _price(row["icer"])
+    return "cheapest" if math.isnan(row["icer"]) else rate(row["icer"])
 
 
-def _verdict(table: pd.DataFrame, settings: Settings) -> str:
+def best_value(runs: pd.DataFrame, settings: Settings) -> str:
+    """Name the strategy with the greatest net benefit at the user's price for a DALY, and say how sure that is."""
     limit = settings.economics.willingness_to_pay
-    if limit is None:
+    if limit is None or not settings.has_prices:
         return ""
-    best = (limit * table["dalys_averted"] - table["net_cost"]).idxmax()
-    return f" At {count(limit, 15)} for a DALY averted, the best value is {quoted(str(best))}."
+    benefit = limit * by_draw(runs, "dalys_averted") - by_draw(runs, "net_cost")
+    best = str(benefit.mean().idxmax())
+    price = f"{count(limit, 15)} {settings.economics.currency or ''}".strip()
+    words = f"At {price} for a DALY averted, the best value is {quoted(best)}"
+    if len(benefit) == 1:
+        return f"{words}."
+    chances = benefit.idxmax(axis=1).value_counts(normalize=True)
+    words += f", as it is in {percent(chances.get(best, 0))} of the draws"
+    others = chances.drop(best, errors="ignore")
+    return f"{words}; {quoted(str(others.idxmax()))} is in {percent(others.max())}." if len(others) else f"{words}."
 
 
 def shown_costs(table: pd.DataFrame, settings: Settings) -> ShownTable:
@@ -47,14 +53,19 @@ def shown_costs(table: pd.DataFrame, settings: Settings) -> ShownTable:
     by_cost = table.sort_values("net_cost", kind="stable")
     rows = []
     for name, row in by_cost.sort_values("dominance", key=lambda kinds: kinds != ON_FRONTIER, kind="stable").iterrows():
-        numbers = [short_count(row["net_cost"]), short_count(row["dalys_averted"]), _against_no_vaccine(row)]
+        numbers = [with_interval(row, "net_cost"), short_count(row["dalys_averted"]), _against_no_vaccine(row)]
         rows.append([str(name), *([UNKNOWN] * 3 if name == NO_VACCINE else numbers), _increment(row)])
     currency = f", in {settings.economics.currency}" if settings.economics.currency else ""
-    columns = ["Strategy", "Net cost", "DALYs\naverted", "Cost per DALY\naverted", "Cost per further\nDALY (ICER)"]
+    columns = [
+        "Strategy",
+        "Net cost\n(95% interval)" if "net_cost_low" in table else "Net cost",
+        "DALYs\naverted",
+        "Cost per DALY\naverted",
+        "Cost per further\nDALY (ICER)",
+    ]
     on_frontier = int((table["dominance"] == ON_FRONTIER).sum())
-    rest = "The strategies not listed are dominated." if on_frontier < len(table) else ""
-    title = f"Value for money{currency}.{_verdict(table, settings)}"
-    return ShownTable(title, columns, rows, _KEY, rows_on_screen=on_frontier, rest=rest)
+    rest = "(strategies not listed are dominated)" if on_frontier < len(table) else ""
+    return ShownTable(f"Value for money{currency}", columns, rows, _KEY, rows_on_screen=on_frontier, rest=rest)
 
 
 def economic_assumptions(settings: Settings) -> list[str]:
@@ -72,6 +83,8 @@ def economic_assumptions(settings: Settings) -> list[str]:
         lines.append(f"{line}. Wasted doses are paid for, and unused ones are not.")
     losses = [f"{getattr(economics, key):g} for {what}" for key, what in _DISABILITY.items() if getattr(economics, key)]
     counted = f"years of life lost, plus {listing(losses)}" if losses else "years of life lost alone"
-    rate = economics.discount_rate
-    discounting = f"They and any costs are discounted at {percent(rate)} a year" if rate else "Nothing is discounted"
+    yearly = economics.discount_rate
+    discounting = (
+        f"They and any costs are discounted at {percent(yearly)} a year" if yearly else "Nothing is discounted"
+    )
     return [*lines, f"DALYs are {counted}. {discounting}."]

@@ -77,7 +77,7 @@ def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Setti
     if states:
         notes.append(
             f"On the last day infections are still {', and still '.join(states)}. So some of the burden is only "
-            "delayed; raise days to see it."
+            "delayed; a longer period would show it."
         )
     return tuple(notes)
 
@@ -85,6 +85,8 @@ def notes_on(table: pd.DataFrame, why_unused: Mapping[str, str], settings: Setti
 def notes_on_draws(stated: pd.DataFrame, why_unused: Mapping[str, str], runs: Runs, best: str) -> tuple[str, ...]:
     """Doses are those at the `stated` values. The rest is by the share of draws."""
     notes = _on_doses(stated, why_unused)
+    if runs.table.groupby("strategy")["doses"].std().max() >= 1:
+        notes = [f"At the stated values, {note}" for note in notes]
     leader = runs.table[runs.table["strategy"] == best]
     baseline = runs.table[runs.table["strategy"] == NO_VACCINE]
 
@@ -102,7 +104,7 @@ def notes_on_draws(stated: pd.DataFrame, why_unused: Mapping[str, str], runs: Ru
         )
     if runs.contradictory:
         notes.append(
-            f"In {runs.contradictory} draws an efficacy fell below one that it includes, such as that against "
+            f"In {runs.contradictory} of the draws an efficacy fell below one that it includes, such as that against "
             "infection, and was raised to it."
         )
     return tuple(notes)

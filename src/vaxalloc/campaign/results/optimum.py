@@ -78,12 +78,12 @@ def _finding(comparison: Comparison, name: str) -> str:
     first = f"The best priority list found averts {benefit(table, name, objective)}."
     if not is_as_good(values[name], values[rival]):
         fewer = large_count(values[name] - values[rival], 2)
-        return f"{first} That is {fewer} fewer than {quoted(rival)}, which is no order of the steps that were searched."
+        return f"{first} That is {fewer} fewer than {quoted(rival)}, which no order of these steps can match."
     if is_as_good(values[OLDEST_FIRST], values[name]):
         return f"{first} Oldest first is as good, to within {percent(AS_GOOD)}."
     if is_as_good(values[rival], values[name]):
         return f"{first} The strategy {quoted(rival)} is as good, to within {percent(AS_GOOD)}."
-    return f"{first} That is {margin(burden, name, rival)}, the best of the other strategies."
+    return f"{first} That is {margin(burden, name, rival)} than the best other strategy, {quoted(rival)}."
 
 
 def _method(found: BestList, is_uncertain: bool) -> str:
@@ -127,6 +127,7 @@ def optimise(
         comparison=comparison,
         title=comparison.title,
         summary=_finding(comparison, name),
+        value_for_money=comparison.value_for_money,
         notes=comparison.notes,
         would_change=comparison.would_change,
         main_assumptions=(*comparison.main_assumptions, _method(found, is_uncertain)),

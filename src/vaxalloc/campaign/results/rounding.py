@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 UNKNOWN = "–"
 
@@ -26,6 +26,18 @@ def large_count(value: float, digits: int = 3) -> str:
 def short_count(value: float, digits: int = 3) -> str:
     """As `large_count`, for a narrow column."""
     return large_count(value, digits).replace(" million", " M")
+
+
+def interval(mean: float, low: float, high: float, shown: Callable[[float, int], str] = large_count) -> str:
+    """Two digits, or three where two would not enclose the mean as it is shown."""
+    rounded = [float(f"{value:.{digits}g}") for value, digits in ((low, 2), (mean, 3), (high, 2))]
+    digits = 2 if rounded[0] < rounded[1] < rounded[2] else 3
+    return f"{shown(low, digits)} to {shown(high, digits)}"
+
+
+def rate(value: float) -> str:
+    """Two digits of a ratio, which can be under 1, where a count would show nothing."""
+    return f"{value:.2g}" if 0 < value < 10 else count(value, 2)
 
 
 def percent(share: float, digits: int = 2) -> str:

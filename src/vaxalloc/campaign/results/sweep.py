@@ -83,23 +83,27 @@ def _finding(table: pd.DataFrame, objective: str) -> str:
     return f"{first}. The margin over the next best is a median of {median}, and at most {most}."
 
 
-def _shown(table: pd.DataFrame, keys: list[str], objective: str) -> tuple[ShownTable, ...]:
+def _shown(table: pd.DataFrame, labels: dict[str, str], objective: str) -> tuple[ShownTable, ...]:
     if len(table) > _MOST_ROWS_SHOWN:
         return ()
     rows = [
         [
-            *(setting(row[key]) for key in keys),
+            *(setting(row[key]) for key in labels),
             row["best"],
             count(row[f"{objective}_averted"]),
             row["runner_up"],
-            count(row["margin"], 2),
+            f"{count(row['margin'], 2)} ({percent(round(row['margin_share'], 4))})",
         ]
         for row in table.to_dict("records")
     ]
     noun = OBJECTIVES[objective]
+    headings = [label[0].upper() + label[1:] for label in labels.values()]
     return (
         ShownTable(
-            "", [*keys, "Best", f"{noun[0].upper()}{noun[1:]}\naverted", "Next best", "Margin"], rows, may_be_cut=False
+            "",
+            [*headings, "Best", f"{noun[0].upper()}{noun[1:]}\naverted", "Next best", "Margin"],
+            rows,
+            may_be_cut=False,
         ),
     )
 
@@ -133,7 +137,7 @@ def sweep(definition: Definition, grid: Any, objective: str | None = None) -> Sw
     growing = every_run[every_run["growing_at_end"] > 0]
     if len(growing):
         at_points = len(growing[list(grid)].astype(str).drop_duplicates())
-        notes.append(f"At {at_points} points, infections are still growing on the last day under some strategy.")
+        notes.append(f"At {at_points} of the points, infections are still growing on the last day under some strategy.")
     shared = shared_fields(definition, definition.model, {"grid": grid, "objective": objective})
     ranges = ", and not drawn from their ranges" if definition.parameters else ""
     shared["main_assumptions"] = (
@@ -148,7 +152,7 @@ def sweep(definition: Definition, grid: Any, objective: str | None = None) -> Sw
         labels=labels,
         summary=_finding(table, objective),
         notes=tuple(notes),
-        shown=_shown(table, list(grid), objective),
+        shown=_shown(table, labels, objective),
         strategies=describe_strategies(definition, definition.plans),
         **shared,
     )

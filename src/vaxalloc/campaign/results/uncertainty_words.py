@@ -30,7 +30,10 @@ def ranges_assumed(parameters: list[Parameter], draws: int) -> str:
         kind = " (95% interval)" if parameter.range.kind == "interval" else ""
         ranges.append(f"{parameter.meaning.label}, {low} to {high}{_unit(parameter)}{kind}")
     listed = "; ".join(ranges)
-    return f"Means and intervals follow from {draws:,} draws of these ranges, and are not fitted to data: {listed}."
+    return (
+        f"Means and intervals are from {draws:,} draws, which vary the values above: {listed}. They follow from these "
+        "ranges, and are not fitted to data."
+    )
 
 
 def _reversal(parameter: Parameter, found: Reversal, subject: str) -> str:
@@ -53,7 +56,11 @@ def sensitivity(
     decisive = list(influence.index[influence["evppi"] > 0])
     if not decisive:
         depends = f" Its margin depends most on {foremost}." if influence.iloc[0].any() else ""
-        return [f"No single uncertain number changes the leader within its range.{depends}"]
+        is_beaten = ~burden[best].combine(burden.min(axis=1), is_as_good).astype(bool)
+        if not is_beaten.any():
+            return [f"In no draw is another strategy better.{depends}"]
+        share = percent(is_beaten.mean())
+        return [f"Another strategy is better in {share} of the draws, but over no wide part of one range.{depends}"]
     lines = []
     for rank, key in enumerate(decisive[:_MOST_PARAMETERS_NAMED]):
         subject = by_key[key].meaning.label if rank else "it"
@@ -64,6 +71,8 @@ def sensitivity(
 
 def other_aims(table: pd.DataFrame, objective: str) -> list[str]:
     """Say which strategy would lead on each other outcome."""
+    if table[f"{objective}_averted"].max() < 0.5:
+        return []
     best = ranking(table, objective)[0]
     aims: dict[str, list[str]] = {}
     others = [outcome for outcome in OBJECTIVES if outcome != objective and outcome in table and table[outcome].any()]

@@ -13,20 +13,29 @@ from vaxalloc.campaign.results.objectives import OBJECTIVES
 from vaxalloc.plotting.theme import CREAM, SEQUENTIAL, SERIES
 from vaxalloc.plotting.world_map import world_map
 
-_TIE = "no clear leader"
+TIE = "a tie"
+
+
+def leading_strategies(summary: pd.DataFrame) -> pd.Series:
+    """Each country's leader. An optimised list leads nearly everywhere, so the best other strategy stands for it."""
+    if "priority" in summary:
+        return summary["best"].mask(summary["best"].str.endswith("optimised"), summary["runner_up"])
+    return summary["best"].mask(summary["is_tie"], TIE)
 
 
 def _draw(summary: pd.DataFrame, objective: str, body: SubFigure) -> None:
     countries = summary.dropna(subset="iso3").drop_duplicates("iso3").set_index("iso3")
     top, bottom = body.subplots(2, 1)
 
-    leaders = countries["best"].mask(countries["is_tie"], _TIE)
-    names = [name for name in leaders.value_counts().index if name != _TIE]
+    leaders = leading_strategies(countries)
+    names = [name for name in leaders.value_counts().index if name != TIE]
     colours = {name: SERIES[rank % len(SERIES)] for rank, name in enumerate(names)}
-    if countries["is_tie"].any():
-        colours[_TIE] = CREAM
+    if (leaders == TIE).any():
+        colours[TIE] = CREAM
     world_map(top, leaders.map(colours).to_dict())
-    top.set_title("The leading strategy", loc="left")
+    top.set_title(
+        "The best strategy but the optimised list" if "priority" in summary else "The leading strategy", loc="left"
+    )
     top.legend(
         [Patch(color=colour) for colour in colours.values()], [short(name, 20) for name in colours], loc="lower left"
     )
@@ -36,7 +45,7 @@ def _draw(summary: pd.DataFrame, objective: str, body: SubFigure) -> None:
     world_map(
         bottom, {iso3: tuple(colour) for iso3, colour in zip(rates.index, scale.to_rgba(rates.to_numpy()), strict=True)}
     )
-    bottom.set_title(f"The {OBJECTIVES[objective]} that it averts, per 100,000", loc="left")
+    bottom.set_title(f"The {OBJECTIVES[objective]} that the leader averts, per 100,000", loc="left")
     body.colorbar(scale, cax=bottom.inset_axes((0.45, 0.0, 0.3, 0.025)), orientation="horizontal")
 
 
