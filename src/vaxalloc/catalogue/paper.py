@@ -44,6 +44,7 @@ class Paper:
     measures: Names = ("measures",)  # The modules whose functions measure its claims.
 
     # For the report.
+    versions: str = ""  # A few plain sentences: which version is audited, and what changed in later ones.
     caveat: str = ""  # On the published reading.
     short_caveat: str = ""  # One line of it, for every exhibit computed under that reading.
     once_corrected: str = "With the errata mended"  # Opens a sentence on the corrected specification.

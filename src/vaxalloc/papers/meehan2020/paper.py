@@ -33,6 +33,10 @@ PAPER = Paper(
     overall=("reading_effects",),
     solves_readings_together=True,
     measures=("measures", "plan_measures"),
+    versions=(
+        "We audit the medRxiv preprint of 2 December 2020. The same group's later code (McBryde et al., Med J Aust "
+        "2021;215:427) has neither of the two model errors that we report."
+    ),
     limits=(
         "The least Reff and the herd-immunity thresholds are certified, in floating-point arithmetic; no other "
         "optimum is. On the packaged inputs most countries' R0 is assumed."

@@ -8,7 +8,10 @@ PAPER = Paper(
     id="wiecek2021",
     position=2,
     name="Więcek 2021",
-    citation="Więcek W et al. Could vaccine dose stretching reduce COVID-19 deaths? Working paper, 2021.",
+    citation=(
+        "Więcek W et al. Could vaccine dose stretching reduce COVID-19 deaths? Becker Friedman Institute working paper "
+        "2021-68, 2021. SSRN 3864485"
+    ),
     question="Should scarce doses be stretched?",
     settings=Settings,
     default_checksums=CHECKSUMS,
@@ -39,6 +42,11 @@ PAPER = Paper(
     overall=("conventions",),
     overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses"),
     measures=("measures", "antibody_measures"),
+    versions=(
+        "We audit the working paper of 2021. A peer-reviewed version followed (PNAS 2022;119(8):e2116932119). Its "
+        "Table 1 gives the deaths averted by fractional doses, by antibody level, and for full doses of 70% efficacy "
+        "as well as 95%. We recompute that table, and have checked nothing else of that version."
+    ),
     in_other_countries="Every country is given the paper's three epidemics and its high-income fatality.",
     stored="They are the runs behind the paper's figures.",
     picture="fig06",
