@@ -117,6 +117,28 @@ rule wiecek2021_neutralisation:
         STEP
 
 
+rule wiecek2021_peer_reviewed:
+    """Recompute Table 1 of the peer-reviewed version, and compare it with the printed one."""
+    input:
+        **tables("data/prepared/original/wiecek2021", "contacts", "populations"),
+        originals=receipt("wiecek2021", "input"),
+    output:
+        peer_reviewed_table1="results/original/wiecek2021/peer_reviewed_table1.csv",
+    log:
+        "logs/original/wiecek2021/peer_reviewed.log",
+    benchmark:
+        "logs/original/wiecek2021/peer_reviewed.benchmark.tsv"
+    priority: FOLLOW_UP
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call("papers.wiecek2021.peer_reviewed:table1", settings=CONFIG.wiecek2021),
+        files=RUN.files,
+    shell:
+        STEP
+
+
 rule wiecek2021_stored:
     """Compare with the authors' stored results."""
     input:

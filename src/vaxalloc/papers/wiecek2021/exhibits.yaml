@@ -274,3 +274,14 @@
     Full doses for {{ static_doses.supply | percent }} of adults, given oldest first, split evenly, or split by age.
     Each age's cell has the share that is vaccinated, and the part of a full dose that they get.
     The paper does not describe this model{{ "; its settings are the authors'" if not changed("static_doses") }}.
+- id: table_peer_reviewed
+  title: "Table 1 of the later, peer-reviewed version (PNAS 2022): deaths averted by smaller doses"
+  draw: tables.peer_reviewed
+  tables: [peer_reviewed_table1]
+  caption: >-
+    The printed numbers are from Więcek et al., PNAS 2022;119(8):e2116932119. The working paper that we audit has no such table, so they
+    are not counted among its claims. Each range runs over the three epidemics, and is against full doses at {{ rate | percent }} a day.
+    Ours come from the working paper's model as implemented, whichever specification the other tables show, and agree if they round to
+    the printed percent. Efficacy is read off the antibody curve in the authors' repository, and stays at its lowest point for the last
+    four rows, which lie below it. The last column uses our fit (Figure 1), which goes on falling.
+  needs_original: *trials

@@ -37,6 +37,11 @@ class Curve:
     def efficacy(self, level: ArrayLike) -> Floats:
         return _efficacy(level, self.log_parameters, self.spread)
 
+    def level_for(self, efficacy: float) -> float:
+        """The mean level of antibodies that goes with this efficacy."""
+        log_level = optimize.brentq(lambda log_level: self.efficacy(10**log_level) - efficacy, -6, 6)
+        return 10**log_level
+
     def band(self, level: Floats) -> tuple[Floats, Floats]:
         """Pointwise 95% limits by the delta method, on the logit scale so that they stay within 0 and 1."""
 

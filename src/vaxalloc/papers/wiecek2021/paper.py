@@ -40,7 +40,7 @@ PAPER = Paper(
         "example_matching",
     ),
     overall=("conventions",),
-    overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses"),
+    overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses", "peer_reviewed_table1"),
     measures=("measures", "antibody_measures"),
     versions=(
         "We audit the working paper of 2021. A peer-reviewed version followed (PNAS 2022;119(8):e2116932119). Its "

@@ -1,6 +1,7 @@
-"""Tables 1-3, and those behind footnotes 26 and 29."""
+"""Tables 1-3, those behind footnotes 26 and 29, and Table 1 of the peer-reviewed version."""
 
 import math
+from fractions import Fraction
 from typing import Any
 
 import pandas as pd
@@ -120,3 +121,30 @@ def dose_matching(sheet: Sheet) -> pd.DataFrame:
     headings |= {policy: f"{policy_label(policy)}: % a day" for policy in policies}
     sheet.readable_table = readable(wide["text"].reset_index(), headings)
     return wide["days"][policies].astype(int).reset_index()
+
+
+def _percent_range(shares: pd.Series) -> str:
+    return " to ".join(str(round(100 * share)).replace("-", "−") for share in shares)
+
+
+def peer_reviewed(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate each printed range of deaths averted beside ours."""
+    table = sheet.tables["peer_reviewed_table1"]
+    cells = table.groupby(["full_efficacy", "antibody_ratio", "efficacy", "dose"], sort=False).agg(
+        printed=("printed", _percent_range),
+        recomputed=("recomputed", _percent_range),
+        agrees=("agrees", "all"),
+        on_our_fit=("recomputed_on_our_fit", _percent_range),
+    )
+    headings: dict[str, Heading] = {
+        "full_efficacy": ("Full dose's efficacy (%)", _whole_percent),
+        "antibody_ratio": ("Antibodies (full dose = 1)", plain),
+        "efficacy": ("Efficacy at that level (%)", _whole_percent),
+        "dose": ("Dose", lambda dose: str(Fraction(dose).limit_denominator())),
+        "printed": "Deaths averted, printed (%)",
+        "recomputed": "Recomputed (%)",
+        "agrees": ("Agrees", lambda agrees: "yes" if agrees else "no"),
+        "on_our_fit": "On our fit of the curve (%)",
+    }
+    sheet.readable_table = readable(cells.reset_index(), headings)
+    return table
