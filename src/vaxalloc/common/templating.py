@@ -28,6 +28,18 @@ def span(shares: Any, digits: int = 0) -> str:
     return f"{low}{separator}{high}%"
 
 
+def median_and_range(shares: Any, digits: int = 0, *, points: bool = False) -> str:
+    """An effect over many cases, with the typical case first, as "a median of 7% (range -2 to 29%)".
+
+    A difference between two shares is in `points`.
+    """
+    whole_range = span(shares, digits)
+    median = percent(float(shares.median()), digits)
+    if points:
+        return f"a median of {median.removesuffix('%')} percentage points (range {whole_range.removesuffix('%')})"
+    return f"a median of {median} (range {whole_range})"
+
+
 def count(values: Any, above: float = 0, below: float | None = None) -> str:
     """How many of some values pass a bound, as "3 of 5"."""
     passed = (values > above + ROUNDING) if below is None else (values < below - ROUNDING)
@@ -62,6 +74,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "by_month": by_month,
     "count": count,
     "median": lambda values: float(values.median()),
+    "median_and_range": median_and_range,
     "percent": percent,
     "span": span,
     "number": lambda value, digits=0: f"{value:,.{digits}f}",

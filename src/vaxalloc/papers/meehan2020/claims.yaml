@@ -2,19 +2,42 @@
 anchors:
   - &examples [IND, CHN, GBR]
   - &burdens [hospitalisations, deaths]
-  - &uniform {case: Uniform allocation in place of the optimiser, rule: uniform}
+  - &youngest {case: Youngest first in place of the optimiser, rule: youngest first}
   - &oldest {case: Oldest first in place of the optimiser, rule: oldest first}
   - &weaker {case: A vaccine of 70% efficacy, of: {efficacy: 0.7, elderly: 1.0}}
-  - &stronger {case: The baseline's 90% efficacy at all ages, of: {efficacy: 0.9, elderly: 1.0}}
+  - &for_deaths {case: The allocation that minimises deaths in its place, of: {objective: deaths}}
+  - &for_transmission {case: The allocation that minimises transmission in its place, of: {objective: reff}}
+  - &china {case: China in their place, of: {where: [CHN]}}
+  - &even_severity {case: The same severity at all ages, settings: {countries: [IND], fatality_rate: &flat [0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01,
+                    0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01, 0.01], hospitalisation_rate: *flat}}
   - &untargeted {case: Uniform thresholds in place of targeted ones, of: {column: uniform}}
   - &targeted {case: Targeted thresholds in place of uniform ones, of: {column: optimised}}
-  - &blocks_infection {case: A vaccine that blocks infection, of: {mode: infection, scenario: baseline}}
+  # Reff at full coverage is the same under any rule, and a fixed one is quicker than the optimiser.
+  - &little_silent_spread {case: Asymptomatic infections a twentieth as infectious, rule: oldest first, of: {scenario: low_asymptomatic},
+                           settings: {sensitivity: {low_asymptomatic_infectiousness: 0.05}}}
+  - &milder_loss {rule: oldest first, settings: {countries: [FRA], sensitivity: {lower_efficacy: 0.8, elderly_relative_efficacy: 0.75}}}
   - &even_everywhere {case: Equal susceptibility at all ages, settings: {models: {M1: {susceptibility: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]}}}}
   - &own_r0 It depends on each country's own R0, which the packaged inputs lack.
   - &annealing {text: "One point, by which the authors' annealing can miss an optimised threshold.", absolute: 0.01}
   - &margin {text: The paper's own margin of 1% around an optimum., absolute: 0.01}
 
 findings:
+  - location: Figure 2; our comparison
+    text: Against deaths, simply vaccinating the oldest first achieves nearly all that the optimal allocation does.
+    effect: >-
+      {% set share = published.oldest_first_share_of_optimum("deaths", 0.2) %}
+      At 20% coverage it achieves {{ share | median_and_range(1) }} of the optimum's fall in deaths, and over 99% in
+      {{ share | count(0.99) }} countries. At 40% it achieves {{ published.oldest_first_share_of_optimum("deaths", 0.4) | median_and_range(1) }}.
+      With the model's errors corrected, it achieves over 99% in {{ corrected.oldest_first_share_of_optimum("deaths", 0.2) | count(0.99) }}
+      countries at 20%, and in {{ corrected.oldest_first_share_of_optimum("deaths", 0.4) | count(0.99) }} at 40%.
+    exhibit: fig02
+  - location: Figure 2; our comparison
+    text: Oldest first does badly against transmission, and can miss herd immunity that the same doses would give.
+    effect: >-
+      At 20% coverage it achieves {{ published.oldest_first_share_of_optimum("reff", 0.2) | median_and_range }} of the optimum's fall in Reff, and
+      does worse than uniform allocation in {{ published.oldest_first_gain_over_uniform("reff", 0.2) | count(below=0) }} countries. Where 60%
+      coverage is enough for herd immunity, it misses that in {{ published.oldest_first_reff_where_herd_immunity_is_possible(0.6) | count(1) }}.
+    exhibit: fig02
   - location: Equations 10-12
     text: >-
       For the vaccine that blocks infection, the burden counts its protection twice, and still counts the protected as infectors.
@@ -35,13 +58,19 @@ claims:
     location: Title; Discussion
     exhibit: fig02
     statement: Targeting by age can halve the doses needed for the same fall in deaths, hospitalisations or transmission.
+    note: >-
+      {% set r0 = published.country_input("r0") %}{% set halved = published.doses_saved_for_herd_immunity() > 0.5 %}
+      "Can" needs one country. Over half the doses are saved in {{ published.doses_saved_for_equal_effect("deaths") | count(0.5) }} for deaths,
+      {{ published.doses_saved_for_equal_effect("hospitalisations") | count(0.5) }} for hospitalisations and
+      {{ published.doses_saved_for_equal_effect("reff") | count(0.5) }} for transmission.
+      {% if halved.any() %}The countries that halve them for herd immunity have a median R0 of {{ r0[halved] | median | number(1) }}, against
+      {{ r0 | median | number(1) }} for all.{% endif %}
     finding: >-
-      Against the uniform coverage that does as well as 20% targeted, over half the doses are saved in
-      {{ this.doses_saved_for_equal_effect("deaths") | count(0.5) }} countries for deaths,
-      {{ this.doses_saved_for_equal_effect("hospitalisations") | count(0.5) }} for hospitalisations and
-      {{ this.doses_saved_for_equal_effect("reff") | count(0.5) }} for transmission. For herd immunity the saving is up to
-      {{ this.doses_saved_for_herd_immunity() | max | percent(0) }}, with a median of {{ this.doses_saved_for_herd_immunity() | median | percent(0) }}.
-    control: *uniform
+      Against the uniform coverage that does as well as 20% targeted, countries save {{ this.doses_saved_for_equal_effect("deaths") | median_and_range }}
+      of doses for deaths, {{ this.doses_saved_for_equal_effect("hospitalisations") | median_and_range }} for hospitalisations and
+      {{ this.doses_saved_for_equal_effect("reff") | median_and_range }} for transmission. For herd immunity they save
+      {{ this.doses_saved_for_herd_immunity() | median_and_range }}, and over half in {{ this.doses_saved_for_herd_immunity() | count(0.5) }}.
+    control: *youngest
     checks:
       - {part: deaths, measure: doses_saved_for_equal_effect, of: {objective: deaths}, rule: above, printed: 0.5, cases: some, unit: percent}
       - {part: hospitalisations, measure: doses_saved_for_equal_effect, of: {objective: hospitalisations}, rule: above, printed: 0.5, cases: some, unit: percent}
@@ -51,8 +80,10 @@ claims:
     location: Abstract; Discussion
     exhibit: fig03
     statement: To cut transmission, ages 30-59 typically come first.
-    finding: At 20% coverage they are the best covered in {{ this.lead_with_few_doses((30, 59), "reff") | count(0) }} countries.
-    control: *uniform
+    finding: >-
+      At 20% coverage, the share of them that is vaccinated exceeds that of any other ages by
+      {{ this.lead_with_few_doses((30, 59), "reff") | median_and_range(points=true) }}. They lead in {{ this.lead_with_few_doses((30, 59), "reff") | count(0) }} countries.
+    control: *for_deaths
     checks:
       - {measure: lead_with_few_doses, of: {ages: [30, 59], objective: reff}, rule: above, cases: most, unit: percent}
   - id: m-old-first-deaths
@@ -62,10 +93,10 @@ claims:
     exhibit: fig03
     statement: While doses are few, ages 60+ come first against deaths and hospitalisations.
     finding: >-
-      Where 20% coverage does not end the epidemic, they are the best covered in
-      {{ this.lead_with_few_doses((60, 120), "deaths") | count(0) }} countries for deaths, and
-      {{ this.lead_with_few_doses((60, 120), "hospitalisations") | count(0) }} for hospitalisations.
-    control: *uniform
+      Where 20% coverage does not end the epidemic, the share of them that is vaccinated to minimise deaths exceeds that of any other ages by
+      {{ this.lead_with_few_doses((60, 120), "deaths") | median_and_range(points=true) }}. They lead in {{ this.lead_with_few_doses((60, 120), "deaths") | count(0) }}
+      countries for deaths, and {{ this.lead_with_few_doses((60, 120), "hospitalisations") | count(0) }} for hospitalisations.
+    control: *for_transmission
     checks:
       - {part: deaths, measure: lead_with_few_doses, of: {ages: [60, 120], objective: deaths}, rule: above, cases: most, unit: percent}
       - {part: hospitalisations, measure: lead_with_few_doses, of: {ages: [60, 120], objective: hospitalisations}, rule: above, cases: most, unit: percent}
@@ -75,9 +106,11 @@ claims:
     exhibit: fig03
     statement: Once there are doses enough for herd immunity, priority against deaths and hospitalisations generally turns from ages 60+ to the middle-aged.
     finding: >-
-      The best plan turns from ages 60+ to ages 30-59 in {{ this.switches_to_middle_aged("deaths") | count(0) }} countries
-      for deaths, and {{ this.switches_to_middle_aged("hospitalisations") | count(0) }} for hospitalisations.
-    control: *oldest
+      With just enough doses for herd immunity, the share of ages 30-59 that is vaccinated exceeds that of ages 60+ by
+      {{ this.middle_aged_lead_at_threshold(none, "baseline") | median_and_range(points=true) }}. The optimum turns from the one to the other in
+      {{ this.switches_to_middle_aged("deaths") | count(0) }} countries for deaths, and {{ this.switches_to_middle_aged("hospitalisations") | count(0) }}
+      for hospitalisations.
+    control: *for_transmission
     checks:
       - {part: deaths, measure: switches_to_middle_aged, of: {objective: deaths}, rule: holds, cases: most}
       - {part: hospitalisations, measure: switches_to_middle_aged, of: {objective: hospitalisations}, rule: holds, cases: most}
@@ -88,11 +121,12 @@ claims:
     exhibit: fig02
     statement: On each objective, targeting can more than double what a stock of doses achieves.
     finding: >-
-      At 20% coverage it does in {{ this.effectiveness("deaths") | count(2) }} countries for deaths,
-      {{ this.effectiveness("hospitalisations") | count(2) }} for hospitalisations and
-      {{ this.effectiveness("reff") | count(2) }} for transmission.
+      At 20% coverage, targeting averts {{ (this.effectiveness("deaths") - 1) | median_and_range }} more deaths than uniform allocation, and
+      {{ (this.effectiveness("hospitalisations") - 1) | median_and_range }} more hospitalisations. It lowers Reff by
+      {{ (this.effectiveness("reff") - 1) | median_and_range }} more. The effect is more than doubled in {{ this.effectiveness("deaths") | count(2) }},
+      {{ this.effectiveness("hospitalisations") | count(2) }} and {{ this.effectiveness("reff") | count(2) }} countries.
     note: For transmission this is the same test as halving the doses, since uniform coverage lowers Reff in a straight line.
-    control: *uniform
+    control: *youngest
     checks:
       - {part: deaths, measure: effectiveness, of: {objective: deaths}, rule: above, printed: 2, cases: some}
       - {part: hospitalisations, measure: effectiveness, of: {objective: hospitalisations}, rule: above, printed: 2, cases: some}
@@ -131,37 +165,34 @@ claims:
     location: Results, transmission rates
     exhibit: fig01
     statement: >-
-      In India transmission is predominantly driven by ages 0-29, particularly within an age and from younger to older ages, though
-      ages 20-59 add some between generations.
-    cause: >-
-      The authors' earlier heat maps are drawn transposed under the same axis labels; we could not see the paper's own Figure 1.
+      In countries with young populations, such as India, transmission is predominantly driven by ages 0-29, particularly within an age
+      and from younger to older ages, though ages 20-59 often add some between generations.
     note: >-
-      Ages 0-29 have the figure's brightest cells, and we read "predominantly" so; they cause {{ published.share_caused("IND", (0, 29))
-      | percent(0) }} of infections. We take "older" to include people over 29, since the sentence has just called all of 0-29 younger.
-      This is open to dispute: if it speaks only of infections among ages 0-29, it holds, as there the flow to older ages is
-      {{ published.upward_over_downward("IND", "among under 30") | number(2) }} times the flow back.
+      The sentence describes Figure 1, which we could not see, and we check India. Ages 0-29 have our matrix's brightest cells, and we read
+      "predominantly" so; they cause {{ published.share_caused("IND", (0, 29)) | percent(0) }} of infections. "Younger to older" may mean within
+      ages 0-29, since transmission between generations is then named as an addition.
     checks:
       - {part: ages 0-29, measure: brightest_cells_of_the_young, of: {iso3: IND}, rule: above, printed: 0.5, unit: percent,
-         control: {case: China in place of India, of: {iso3: CHN}}}
+         control: &in_china {case: China in place of India, of: {iso3: CHN}}}
       - {part: within an age, measure: own_age_intensity, of: {iso3: IND, ages: [0, 29]}, rule: above, printed: 0.5, unit: percent,
          control: &oldest_bands {case: Ages 60+ in place of the young, of: {ages: [60, 79]}}}
+      - {sense: within ages 0-29, measure: upward_over_downward, of: {iso3: IND, younger: among under 30}, rule: above, printed: 1,
+         control: *in_china}
       - {sense: from ages 0-29 to ages 30+, measure: upward_over_downward, of: {iso3: IND, younger: under 30}, rule: above, printed: 1,
-         control: *even_everywhere}
-      - {sense: from any band to an older one, measure: upward_over_downward, of: {iso3: IND, younger: any band}, rule: above, printed: 1,
          control: *even_everywhere}
   - id: m-china-old
     location: Results, transmission rates
     exhibit: fig01
     statement: In China transmission is much more concentrated in the older ages.
-    control: {case: The United Kingdom in place of China, of: {iso3: GBR, than: [IND, CHN]}}
+    control: {case: Italy in place of China, of: {iso3: ITA}}
     checks: [{measure: more_caused_by_the_old, of: {iso3: CHN, than: [IND, GBR]}, rule: above, allow: substantial, unit: percent}]
   - id: m-top-heavy
     absorbs: [m-uk-adults]
     location: Results, transmission rates
     exhibit: fig01
     statement: >-
-      Besides intense transmission within ages under 20, the United Kingdom has considerably more between generations from
-      ages 20-69 than India, and it is more intense still in Japan and Hong Kong.
+      Besides intense transmission within ages under 20, high-income countries such as the United Kingdom have considerably more
+      between generations from ages 20-69, and it is more intense still where the population is old, as in Japan and Hong Kong.
     needs_original: *own_r0
     note: The matrices are scaled to each country's R0, as in Figure 1, and Japan and Hong Kong lead through their higher R0.
     checks:
@@ -170,22 +201,31 @@ claims:
       - {part: United Kingdom, measure: between_generations, of: {where: [GBR], over: IND}, rule: above, printed: 1, allow: substantial,
          control: {case: Mozambique in its place, of: {where: [MOZ]}}}
       - {sense: Japan and Hong Kong, measure: between_generations, of: {where: [JPN, HKG], over: GBR}, rule: above, printed: 1,
-         control: {case: India in their place, of: {where: [IND]}}}
+         control: {case: Germany and Italy in their place, of: {where: [DEU, ITA]}}}
       - {sense: older countries in general, measure: between_generations_by_median_age, rule: above, control: *even_everywhere}
 
   - id: m-targeting-cuts
     location: Results, fixed doses
     exhibit: fig02
     statement: Targeting dramatically lowers Reff, hospitalisations and deaths against uniform allocation.
-    control: *uniform
-    checks: [{measure: cut_against_uniform, of: {where: *examples, coverage: 0.4}, rule: above, allow: substantial, cases: most, unit: percent}]
+    finding: >-
+      Over Figure 2, it lowers deaths by {{ this.cut_against_uniform(["IND", "CHN", "GBR"], "deaths") | median_and_range }}, hospitalisations by
+      {{ this.cut_against_uniform(["IND", "CHN", "GBR"], "hospitalisations") | median_and_range }} and Reff by
+      {{ this.cut_against_uniform(["IND", "CHN", "GBR"], "reff") | median_and_range }}.
+    control: *youngest
+    checks:
+      - {part: deaths, measure: cut_against_uniform, of: {where: *examples, objective: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
+      - {part: hospitalisations, measure: cut_against_uniform, of: {where: *examples, objective: hospitalisations}, rule: above, allow: substantial,
+         cases: most, unit: percent}
+      - {part: transmission, measure: cut_against_uniform, of: {where: *examples, objective: reff}, rule: above, allow: substantial, cases: most,
+         unit: percent, control: *oldest}
   - id: m-gap-burden
     absorbs: [m-gap-reff]
     location: Results, fixed doses
     exhibit: fig02
     statement: Targeted and uniform allocation differ most at intermediate coverage, e.g. 40-60%.
     note: In Figure 2's units, the gap is widest at 40-60% for Reff, and mostly at 20% for the burdens. The relative gap peaks at 60% wherever the best plan ends the epidemic there and uniform allocation does not.
-    control: *uniform
+    control: *youngest
     checks:
       - {sense: the gap in Figure 2's units, measure: coverage_of_widest_gap, of: {where: *examples, scale: absolute}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
       - {sense: the relative gap, measure: coverage_of_widest_gap, of: {where: *examples, scale: relative}, rule: within, printed: [0.4, 0.6], cases: most, unit: percent}
@@ -197,14 +237,15 @@ claims:
       Targeting gives greater reductions in all three objectives where contacts are concentrated, as in China, and where the
       median age is higher, as in the United Kingdom.
     note: Older countries have more deaths to avert, which favours them in the figure's units.
-    control: *uniform
+    control: *youngest
     checks:
       - {sense: Figure 2's units, part: China, measure: greater_gap, of: {iso3: CHN, than: IND, scale: absolute}, rule: above}
       - {sense: Figure 2's units, part: United Kingdom, measure: greater_gap, of: {iso3: GBR, than: IND, scale: absolute}, rule: above}
       - {sense: Figure 2's units, part: median age, measure: gap_against_median_age, of: {scale: absolute}, rule: above}
       - {sense: shares of the epidemic, part: China, measure: greater_gap, of: {iso3: CHN, than: IND, scale: relative}, rule: above, unit: percent}
-      - {sense: shares of the epidemic, part: United Kingdom, measure: greater_gap, of: {iso3: GBR, than: IND, scale: relative}, rule: above, unit: percent}
-      - {sense: shares of the epidemic, part: median age, measure: gap_against_median_age, of: {scale: relative}, rule: above}
+      - {sense: shares of the epidemic, part: United Kingdom, measure: greater_gap, of: {iso3: GBR, than: IND, scale: relative}, rule: above, unit: percent,
+         control: *oldest}
+      - {sense: shares of the epidemic, part: median age, measure: gap_against_median_age, of: {scale: relative}, rule: above, control: *oldest}
     needs_original: *own_r0
   - id: m-infection-better
     kind: input
@@ -218,21 +259,21 @@ claims:
     location: Results, fixed doses; Discussion
     exhibit: fig02
     statement: >-
-      A disease-blocking vaccine loses most on transmission: it fails to give herd immunity in almost all countries, Samoa
-      being one exception.
+      A disease-blocking vaccine loses most on transmission: it fails to give herd immunity in almost all countries, the exceptions
+      being those with an R0 very close to 1, such as Samoa.
     needs_original: *own_r0
     checks:
       - {part: loses most, measure: greater_shortfall, of: {where: *examples, objective: reff}, rule: above, cases: most, unit: percent,
-         control: {case: Deaths in place of transmission, of: {objective: deaths}}}
-      - {part: almost all, measure: reff_at_full_coverage, of: {mode: disease}, rule: above, printed: 1, cases: nearly all, control: *blocks_infection}
+         control: *youngest}
+      - {part: almost all, measure: reff_at_full_coverage, of: {mode: disease}, rule: above, printed: 1, cases: nearly all, control: *little_silent_spread}
       - {part: Samoa, measure: reff_at_full_coverage, of: {mode: disease, where: [WSM]}, rule: below, printed: 1,
          control: {case: New Zealand in place of Samoa, of: {where: [NZL]}}}
   - id: m-greater-scope
     location: Discussion
     exhibit: fig02
     statement: A vaccine that blocks infection leaves greater scope for optimising against transmission.
-    control: {case: The two vaccines swapped, of: {mode: disease, over: infection}}
-    checks: [{measure: greater_scope, of: {where: *examples}, rule: above, cases: most}]
+    control: {case: Deaths in place of transmission, of: {objective: deaths}}
+    checks: [{measure: greater_scope, of: {where: *examples, objective: reff}, rule: above, cases: most}]
   - id: m-zero-burden
     kind: input
     location: Results, fixed doses
@@ -243,17 +284,17 @@ claims:
   - id: m-30-49
     location: Results, fixed doses
     exhibit: fig03
-    statement: Against transmission, ages 30-49 are the most efficient to vaccinate. China is named as an exception.
-    control: *uniform
+    statement: Against transmission with an infection-blocking vaccine, ages 30-49 are the most efficient to vaccinate. China is named as an exception.
+    control: *for_deaths
     checks: [{measure: lead_with_few_doses, of: {ages: [30, 49], objective: reff, where: [IND, GBR]}, rule: above, unit: percent}]
   - id: m-china-old-first
     location: Results, fixed doses
     exhibit: fig03
-    statement: In China ages 60+ come first, whatever the objective and the coverage.
+    statement: With an infection-blocking vaccine, in China ages 60+ come first, whatever the objective and the coverage.
     cause: >-
       At 60% coverage, past herd immunity, our plan covers ages 30-59 a little better than ages 60+. The three cases are that one
       plan; against hospitalisations and deaths it ties with plans that put ages 60+ first.
-    control: *uniform
+    control: {case: India in place of China, of: {where: [IND]}}
     checks: [{measure: old_come_first, of: {where: [CHN], mode: infection}, rule: holds}]
   - id: m-modes-same-plan
     absorbs: [m-disease-old-first]
@@ -263,7 +304,7 @@ claims:
       With a disease-blocking vaccine the old consistently come first against hospitalisations and deaths, and the results for
       transmission are equivalent to those for an infection-blocking one.
     checks:
-      - {part: the old first, measure: old_come_first, of: {where: *examples, mode: disease, objective: *burdens}, rule: holds, control: *uniform}
+      - {part: the old first, measure: old_come_first, of: {where: *examples, mode: disease, objective: *burdens}, rule: holds, control: *for_transmission}
       - {sense: equally good plans, measure: loss_of_other_vaccine_s_plan, of: {where: *examples},
          rule: below, allow: *margin, cases: most, unit: percent, control: {case: Uniform allocation in place of the other plan, of: {plan: uniform}}}
       - {sense: the same ages first, measure: same_ages_first, of: {where: *examples, other: {mode: disease}}, rule: above, cases: most, unit: percent,
@@ -278,13 +319,16 @@ claims:
     needs_original: *own_r0
     checks:
       - {part: more effective, measure: disease_vaccine_gain, of: {where: *examples, scenario: low_asymptomatic}, rule: above, printed: 1,
-         allow: substantial, cases: most, control: {case: Silent cases that spread more, of: {scenario: high_asymptomatic}}}
+         allow: substantial, cases: most, control: {case: Equal susceptibility at all ages in its place, of: {scenario: model_m3}}}
       - {part: out of reach, measure: reff_at_full_coverage, of: {mode: disease, scenario: low_asymptomatic}, rule: above, printed: 1,
-         cases: most, control: *blocks_infection}
+         cases: most, control: *little_silent_spread}
   - id: m-reduced-plans
     location: Results, fixed doses
     exhibit: figS01
     statement: With less efficacy at 60+, changes in priority typically stay within the range of the near-optimal plans.
+    finding: >-
+      {% set loss = this.loss_of_baseline_plan(["IND", "CHN", "GBR"], "reduced_elderly_efficacy") %}
+      The baseline's allocation then does worse than the best by {{ loss.clip(0) | median_and_range(1) }}.
     control: {case: Uniform allocation in place of the baseline's plan, of: {plan: uniform}}
     checks: [{measure: loss_of_baseline_plan, of: {where: *examples, scenario: reduced_elderly_efficacy}, rule: below, allow: *margin, cases: most, unit: percent}]
   - id: m-m3-younger
@@ -296,23 +340,23 @@ claims:
       if only susceptibility does, it shifts slightly to the old.
     checks:
       - {part: to the young, measure: change_in_mean_age, of: {where: [IND, GBR], scenario: model_m3}, rule: below, cases: most, unit: percent,
-         control: *uniform}
+         control: {case: Less silent spread in place of the other model, of: {scenario: low_asymptomatic}}}
       - {part: to the old, measure: change_in_mean_age, of: {where: *examples, scenario: model_m2}, rule: above, cases: most, unit: percent,
-         control: *uniform}
+         control: {case: More silent spread in place of the other model, of: {scenario: high_asymptomatic}}}
       - {part: slightly, measure: change_in_mean_age, of: {where: *examples, scenario: model_m2}, rule: within, printed: [0, 0], allow: similar,
          cases: most, unit: percent, control: {case: The other model's shift in India and the United Kingdom, of: {where: [IND, GBR], scenario: model_m3}}}
 
   - id: m-uniform-60
     location: Results, thresholds
     exhibit: fig04
-    statement: Under uniform allocation most countries need over 60% coverage.
+    statement: Under uniform allocation of a vaccine that blocks 90% of infections, most countries need over 60% coverage.
     needs_original: *own_r0
     control: *targeted
     checks: [{measure: threshold, of: {column: uniform}, rule: above, printed: 0.6, cases: most, unit: percent}]
   - id: m-uniform-65
     location: Results, thresholds
     exhibit: fig04
-    statement: Over a fifth of countries need more than 65%.
+    statement: Over a fifth of countries then need more than 65%.
     needs_original: *own_r0
     control: *targeted
     checks: [{measure: share_of_countries_needing, of: {over: 0.65, column: uniform}, rule: above, printed: 0.2, unit: percent}]
@@ -320,8 +364,11 @@ claims:
     location: Results, thresholds
     exhibit: fig04
     statement: Targeting dramatically lowers the thresholds, and most countries then need under 45%.
+    finding: >-
+      It saves {{ this.doses_saved_for_herd_immunity() | median_and_range }} of the doses, and countries then need
+      {{ this.threshold() | median_and_range }}.
     needs_original: *own_r0
-    control: *uniform
+    control: *oldest
     checks:
       - {part: lowers, measure: doses_saved_for_herd_immunity, rule: above, allow: substantial, cases: most, unit: percent}
       - {part: under 45%, measure: threshold, rule: below, printed: 0.45, cases: most, unit: percent}
@@ -331,10 +378,10 @@ claims:
     statement: Countries whose contacts are more concentrated in some ages save a greater share of doses, in some cases over half, as in Angola.
     note: The paper's two examples, China and Angola, are concentrated in the first sense and not in the second.
     needs_original: *own_r0
-    control: *uniform
+    control: *youngest
     checks:
       - {sense: contacts that transmit, measure: saving_against_concentration, of: {of: transmission}, rule: above}
-      - {sense: all contacts alike, measure: saving_against_concentration, of: {of: contacts}, rule: above}
+      - {sense: all contacts alike, measure: saving_against_concentration, of: {of: contacts}, rule: above, control: *oldest}
       - {part: Angola, measure: doses_saved_for_herd_immunity, of: {where: [AGO]}, rule: above, printed: 0.5, unit: percent}
   - id: m-africa
     absorbs: [m-very-low, m-libya]
@@ -345,14 +392,14 @@ claims:
     needs_original: *own_r0
     checks:
       - {part: Africa, measure: wider_range, of: {continent: Africa}, rule: above, unit: percent,
-         control: {case: Europe in place of Africa, of: {continent: Europe}}}
+         control: {case: Less efficacy at 60+, of: {elderly: 0.5}}}
       - {part: very low, measure: threshold, of: {where: [AGO, MOZ]}, rule: below, printed: 0.2, unit: percent, control: *untargeted}
-      - {part: Libya, measure: threshold, of: {where: [LBY]}, printed: 0.75, digit: 0.01, allow: about, unit: percent, control: *weaker}
+      - {part: Libya, measure: threshold, of: {where: [LBY]}, printed: 0.75, digit: 0.01, allow: about, unit: percent, control: *untargeted}
   - id: m-reduced-optimised
     absorbs: [m-reduced-uniform]
     location: Results, thresholds; Discussion
     exhibit: figS02
-    statement: With less efficacy at 60+, thresholds stay within a few percent in most cases.
+    statement: With less efficacy at 60+, thresholds stay within a few percent in most cases, China being one notable exception.
     needs_original: *own_r0
     control: *weaker
     checks:
@@ -368,7 +415,7 @@ claims:
       - {part: targeted, measure: threshold, of: {where: [CHN]}, printed: 0.48, allow: *annealing, unit: percent}
       - {part: uniform, measure: threshold, of: {column: uniform, where: [CHN]}, printed: 0.68, digit: 0.01, unit: percent}
       - {part: Reff at full coverage, measure: threshold, of: {column: reff_at_full_coverage, where: [CHN], elderly: 0.5}, rule: above, printed: 1,
-         control: *stronger}
+         control: {<<: *milder_loss, case: "A quarter less efficacy at 60+, not half", of: {elderly: 0.75}}}
   - id: m-70-several
     absorbs: [m-70-higher, m-70-france]
     location: Results, thresholds; Discussion
@@ -380,9 +427,9 @@ claims:
       - {part: higher, measure: threshold_change, of: {column: optimised, efficacy: 0.7}, rule: above, allow: substantial, cases: most, unit: percent,
          control: {case: Less efficacy at 60+ alone, of: {efficacy: 0.9, elderly: 0.5}}}
       - {part: several, measure: countries_needing, of: {over: 1, column: optimised, efficacy: 0.7}, rule: above, printed: 2,
-         control: {case: The baseline's 90% efficacy at all ages, of: {efficacy: 0.9}}}
+         control: {case: Less efficacy at 60+ alone, of: {efficacy: 0.9, elderly: 0.5}}}
       - {part: France's Reff at full coverage, measure: threshold, of: {column: reff_at_full_coverage, where: [FRA], efficacy: 0.7}, rule: above,
-         printed: 1, control: *stronger}
+         printed: 1, control: {<<: *milder_loss, case: A vaccine of 80% efficacy, of: {efficacy: 0.8}}}
   - id: m-rescale-optimised
     absorbs: [m-rescale-uniform]
     kind: input
@@ -401,9 +448,9 @@ claims:
     note: &no_switch China is left out, since the paper says that it never switches.
     checks:
       - {part: switched with immunity, measure: middle_aged_lead_at_threshold, of: {where: [IND, GBR], scenario: prior_immunity},
-         rule: above, allow: shift, unit: percent, control: *oldest}
+         rule: above, allow: shift, unit: percent, control: *china}
       - {part: not yet without, measure: middle_aged_lead_at_other_threshold, of: {where: [IND, GBR], scenario: baseline, threshold_of: prior_immunity},
-         rule: below, allow: few, unit: percent, control: {case: No prior immunity, settings: {countries: [IND], sensitivity: {prior_immunity: 0.0}}}}
+         rule: below, allow: few, unit: percent, control: *even_severity}
   - id: m-immunity-reff-plans
     absorbs: [m-immunity-disease-plans]
     location: Results, prior immunity
@@ -437,9 +484,9 @@ claims:
     note: *no_switch
     checks:
       - {part: switched at 90%, measure: middle_aged_lead_at_threshold, of: {where: [IND, GBR], scenario: baseline},
-         rule: above, allow: shift, unit: percent, control: *oldest}
+         rule: above, allow: shift, unit: percent, control: *china}
       - {part: not yet at 70%, measure: middle_aged_lead_at_other_threshold, of: {where: [IND, GBR], scenario: lower_efficacy, threshold_of: baseline},
-         rule: below, allow: few, unit: percent, control: {case: 95% efficacy in place of 70%, settings: {countries: [IND], sensitivity: {lower_efficacy: 0.95}}}}
+         rule: below, allow: few, unit: percent, control: *even_severity}
 
   - id: m-macedonia
     kind: input

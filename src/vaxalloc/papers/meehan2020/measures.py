@@ -50,18 +50,15 @@ def brightest_cells_of_the_young(results: PaperResults, iso3: str) -> float:
     return float((infectors < _BANDS_UNDER_30).mean())
 
 
-def upward_over_downward(
-    results: PaperResults, iso3: str, younger: Literal["any band", "under 30", "among under 30"]
-) -> float:
-    """The sum of the entries of Figure 1's matrix from younger to older ages, over the sum of those the other way.
-    The younger are whichever of two bands is younger, or the ages 0-29 that the sentence has just called so."""
+def upward_over_downward(results: PaperResults, iso3: str, younger: Literal["under 30", "among under 30"]) -> float:
+    """The sum of the entries of Figure 1's matrix from younger to older ages, over the sum of those the other way:
+    between ages 0-29 and everyone older, or between the bands within ages 0-29."""
     matrix = _matrix(results, iso3)
     young = _BANDS_UNDER_30
     if younger == "under 30":
         return matrix[young:, :young].sum() / matrix[:young, young:].sum()
-    if younger == "among under 30":
-        matrix = matrix[:young, :young]
-    return np.tril(matrix, -1).sum() / np.triu(matrix, 1).sum()
+    among_young = matrix[:young, :young]
+    return np.tril(among_young, -1).sum() / np.triu(among_young, 1).sum()
 
 
 def own_age_intensity(results: PaperResults, iso3: str, ages: tuple[int, int]) -> float:
@@ -129,10 +126,36 @@ def effectiveness(results: PaperResults, objective: str, coverage: float | None 
     return (rows["unvaccinated"] - rows["optimised"]) / (rows["unvaccinated"] - rows["uniform"])
 
 
-def cut_against_uniform(results: PaperResults, where: Where, coverage: float) -> pd.Series:
-    """The share of what uniform allocation leaves that the best plan removes, by country and objective."""
-    rows = optima(results, where, coverage=coverage)
-    return 1 - rows["optimised"] / rows["uniform"]
+def cut_against_uniform(results: PaperResults, where: Where, objective: str) -> pd.Series:
+    """At each point of Figure 2, for both vaccines: the share of what uniform allocation leaves that the best plan
+    removes. Points at which it leaves nothing are left out."""
+    rows = optima(results, where, objective=objective, mode=None)
+    return (1 - rows["optimised"] / rows["uniform"])[rows["uniform"] > 0]
+
+
+def oldest_first_share_of_optimum(
+    results: PaperResults, objective: str = "deaths", coverage: float | None = None, mode: str = "infection"
+) -> pd.Series:
+    """The fall from no vaccine under oldest first, as a share of the fall under the optimal allocation. By country,
+    and by coverage if none is given. At 1, optimising gains nothing over oldest first."""
+    rows = optima(results, None, objective=objective, coverage=coverage, mode=mode)
+    return (rows["unvaccinated"] - rows["oldest_first"]) / (rows["unvaccinated"] - rows["optimised"])
+
+
+def oldest_first_gain_over_uniform(
+    results: PaperResults, objective: str = "deaths", coverage: float | None = None, mode: str = "infection"
+) -> pd.Series:
+    """How much more oldest first removes than uniform allocation does, as a share of the value with no vaccine. By
+    country, and by coverage if none is given. It is negative where oldest first does worse than no targeting."""
+    rows = optima(results, None, objective=objective, coverage=coverage, mode=mode)
+    return (rows["uniform"] - rows["oldest_first"]) / rows["unvaccinated"]
+
+
+def oldest_first_reff_where_herd_immunity_is_possible(results: PaperResults, coverage: float) -> pd.Series:
+    """Reff under oldest first, in each country where the optimal allocation of this coverage gives herd immunity.
+    Above 1, oldest first leaves an epidemic that the same doses could have prevented."""
+    rows = optima(results, None, objective="reff", coverage=coverage)
+    return rows["oldest_first"][rows["optimised"] <= 1]
 
 
 def _gap(rows: pd.DataFrame, scale: Scale = "absolute", relative_to: str = "uniform") -> pd.Series:
@@ -183,10 +206,11 @@ def advantage_of_vaccine(results: PaperResults, where: Where) -> pd.Series:
     return _share_removed(results, where, "infection") - _share_removed(results, where, "disease")
 
 
-def greater_scope(results: PaperResults, where: Where, mode: str = "infection", over: str = "disease") -> pd.Series:
-    """The gap between uniform and targeted Reff with one kind of vaccine, less the gap with the other."""
-    gap = _gap(optima(results, where, mode=mode, objective="reff"))
-    other_gap = _gap(optima(results, where, mode=over, objective="reff"))
+def greater_scope(results: PaperResults, where: Where, objective: str) -> pd.Series:
+    """The gap between Figure 2's uniform and targeted curves with an infection-blocking vaccine, less the gap with a
+    disease-blocking one."""
+    gap = _gap(optima(results, where, mode="infection", objective=objective))
+    other_gap = _gap(optima(results, where, mode="disease", objective=objective))
     return gap - other_gap
 
 
@@ -228,9 +252,11 @@ def threshold(
     return rows.set_index("iso3")[column]
 
 
-def countries_needing(results: PaperResults, over: float, column: Allocation, efficacy: float = 0.9) -> int:
+def countries_needing(
+    results: PaperResults, over: float, column: Allocation, efficacy: float = 0.9, elderly: float = 1.0
+) -> int:
     """The number of countries whose herd-immunity threshold is over this coverage."""
-    return int((threshold(results, column, efficacy=efficacy) > over).sum())
+    return int((threshold(results, column, None, efficacy, elderly) > over).sum())
 
 
 def share_of_countries_needing(results: PaperResults, over: float, column: Allocation) -> float:
@@ -256,9 +282,9 @@ def saving_against_concentration(results: PaperResults, of: Literal["transmissio
     return _rank_correlation(doses_saved_for_herd_immunity(results), unevenness)
 
 
-def wider_range(results: PaperResults, continent: str) -> pd.Series:
+def wider_range(results: PaperResults, continent: str, elderly: float = 1.0) -> pd.Series:
     """The range of the optimised thresholds in one continent, less that in each other."""
-    ranges = threshold(results).groupby(country_input(results, "continent")).agg(np.ptp)
+    ranges = threshold(results, elderly=elderly).groupby(country_input(results, "continent")).agg(np.ptp)
     return ranges[continent] - ranges.drop(continent)
 
 

@@ -17,9 +17,10 @@ from vaxalloc.papers.meehan2020.optimise import LeastCoverage, Optimiser, Optimu
 from vaxalloc.papers.meehan2020.settings import Search, Settings
 
 Rule = Callable[[Problem, float], Floats]
+# Uniform allocation is not among them: most measures compare with it, so it would fail them by definition.
 _RULES: dict[str, Rule] = {
-    "uniform": Problem.uniform,
     "oldest first": lambda problem, budget: oldest_first(problem.cost, budget),
+    "youngest first": lambda problem, budget: oldest_first(problem.cost[::-1], budget)[::-1].copy(),
 }
 
 

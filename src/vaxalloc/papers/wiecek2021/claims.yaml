@@ -13,11 +13,14 @@ anchors:
   - &slower {case: A rate of 0.1% a day, of: {rate: 0.001}}
   - &faster {case: A rate of 0.5% a day, of: {rate: 0.005}}
   - &half_effective {case: An efficacy of 50%, of: {efficacy: 0.5}}
-  - &fully_effective {case: No loss of efficacy, of: {efficacy: 0.95}}
-  - &full_dose {case: "Full doses, so no gain in speed", of: {x: 1}}
-  - &no_wait {case: No wait for the better vaccine, of: {x: 0}}
-  - &no_delay {case: No delay to second doses, of: {policy: SDF}}
-  - &no_vaccine {case: No vaccine within the year, settings: {lag_days: 2000, rates: [0.0025, 0.005], speed_ups: [{first: 1, last: 1, step: 1}]}}
+  - &three_quarters {case: Three quarters of a dose, of: {x: 0.75}}
+  - &under_40 {case: A delay only under age 40, of: {policy: HDF-40}}
+  # The tables are solved again for these. `rates` and `speed_ups` cut down the sweeps that the measure does not read.
+  - &short_wait {case: A wait of one week, of: {x: 0.25},
+                 settings: {delay_months: [0.25], rates: [0.0025], speed_ups: &one_speed [{first: 1, last: 1, step: 1}]}}
+  - &weak_doses {efficacies: [0.1, 0.2], two_doses: {first_dose_efficacy: 0.2, low_first_dose_efficacy: 0.1}, speed_ups: *one_speed}
+  - &weak_first_dose {case: A first dose of 10-20% efficacy, settings: *weak_doses}
+  - &young_at_risk [0.093, 0.051, 0.022, 0.006, 0.0015, 0.0008, 0.0003, 0.00006, 0.00002]
   - &less_supply {case: Half as much vaccine, settings: {static_doses: {supply: 0.15}}}
   - &covaxin {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5, age: null}}
 
@@ -38,11 +41,19 @@ findings:
     text: If one dose is only half effective, it matters whose second dose is delayed.
     effect: >-
       {% set rates = [0.001, 0.0025, 0.005, 0.0075, 0.01] %}
-      At up to 1% a day, the best delaying policy lowers deaths in {{ published.cut_by_best_delay(0.5, rates, "deaths") | count(0) }} cases
-      that are not ties, by up to {{ published.cut_by_best_delay(0.5, rates, "deaths") | max | percent(1) }}, and infections in
-      {{ published.cut_by_best_delay(0.5, rates, "infections") | count(0) }}. Delaying for everyone, the old too,
-      raises deaths in {{ published.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths") | count(below=0) }}.
+      At up to 1% a day, delaying for everyone raises deaths by
+      {{ (-published.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths")) | median_and_range(1) }}. Delaying only below the best age
+      lowers them by {{ published.cut_by_delay("best hybrid", efficacy=0.5, rate=rates, outcome="deaths") | median_and_range(1) }}.
     exhibit: fig16
+  - location: Table 1 of the peer-reviewed version (PNAS 2022)
+    text: This later table is not in the version that we audit, and is not counted among its claims. We recompute it from the same model.
+    effect: >-
+      {% set gap = published.peer_reviewed_table("recomputed_on_our_fit") - published.peer_reviewed_table("printed") %}
+      On the authors' antibody curve, {{ published.peer_reviewed_table() | count }} numbers round to the printed percent. On our own fit of
+      that curve {{ gap.abs() | count(below=0.005) }} do, and the largest gap is {{ (100 * gap.abs().max()) | number(1) }} points, where the
+      antibody level lies below the end of theirs.
+    needs_original: *trials
+    exhibit: table_peer_reviewed
 
 claims:
   - id: w-small-doses-protect
@@ -51,11 +62,12 @@ claims:
     exhibit: fig01
     statement: Half or even quarter doses of some vaccines give antibody levels that go with high efficacy.
     finding: >-
-      On the refitted curve, Moderna's half dose goes with {{ this.efficacy_of_dose(0.5, "Moderna") | span }} efficacy and its
+      On the refitted curve, four vaccines at half their dose or less have a predicted efficacy with
+      {{ this.efficacy_of_dose([0.25, 0.33, 0.44, 0.5]) | median_and_range }}. Moderna's half dose goes with {{ this.efficacy_of_dose(0.5, "Moderna") | span }}, and its
       quarter dose with {{ this.efficacy_of_dose(0.25, "Moderna") | span }}.
     note: We read "high" as the paper's own 90% or more. Antibody levels are not a trial of efficacy, as the paper says.
     needs_original: *trials
-    control: *covaxin
+    control: {case: AstraZeneca's low dose in their place, of: {vaccine: AstraZeneca, dose: 0.44}}
     checks:
       - {part: half, measure: efficacy_of_dose, of: {dose: 0.5}, rule: above, printed: 0.9, cases: some, unit: percent}
       - {part: quarter, measure: efficacy_of_dose, of: {dose: 0.25}, rule: above, printed: 0.9, cases: some, unit: percent}
@@ -63,11 +75,12 @@ claims:
     kind: conclusion
     location: Abstract
     exhibit: fig06
-    statement: At such efficacy, the faster roll-out that smaller doses allow would dramatically cut infections and deaths.
+    statement: At such efficacy, doubling or quadrupling the rate of vaccination with smaller doses would dramatically cut infections and deaths.
     finding: >-
-      Half doses at 95% efficacy cut them by {{ this.cut(6, 0.5, 0.95) | span }}, and quarter doses at 90% by
-      {{ this.cut(6, 0.25, 0.9) | span }}.
-    control: *full_dose
+      Over the three epidemics, half doses at 95% efficacy cut deaths by {{ this.cut(6, 0.5, 0.95, "deaths") | median_and_range }}, and
+      infections by {{ this.cut(6, 0.5, 0.95, "infections") | median_and_range }}. Quarter doses at 90% cut the two by
+      {{ this.cut(6, 0.25, 0.9) | median_and_range }}.
+    control: {case: Three quarters of a dose at 80% efficacy, of: {x: 0.75, efficacy: 0.8}}
     checks:
       - {part: half, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95}, rule: above, allow: substantial, unit: percent}
       - {part: quarter, measure: cut, of: {figure: 6, x: 0.25, efficacy: 0.9}, rule: above, allow: substantial, unit: percent}
@@ -75,12 +88,12 @@ claims:
     kind: conclusion
     location: Abstract
     exhibit: fig06
-    statement: Smaller doses would substantially cut infections and deaths over a wide range of efficacy.
+    statement: Smaller doses would substantially cut infections and deaths over a wide range of plausible efficacy.
     finding: >-
-      At efficacies from 50% to 95%, half and quarter doses cut infections by over a tenth in
-      {{ this.cut(6, [0.5, 0.25], outcome="infections") | count(0.1) }} cases, and deaths in
-      {{ this.cut(6, [0.5, 0.25], outcome="deaths") | count(0.1) }}.
-    control: *full_dose
+      At efficacies from 50% to 95%, half and quarter doses cut deaths by {{ this.cut(6, [0.5, 0.25], outcome="deaths") | median_and_range }},
+      and infections by {{ this.cut(6, [0.5, 0.25], outcome="infections") | median_and_range }}. Half doses raise deaths in
+      {{ this.cut(6, 0.5, outcome="deaths") | count(below=0) }} cases; section 6.1 itself warns of that below 70% efficacy.
+    control: *three_quarters
     checks:
       - {part: infections, measure: cut, of: {figure: 6, x: [0.5, 0.25], outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent}
       - {part: deaths, measure: cut, of: {figure: 6, x: [0.5, 0.25], outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
@@ -90,48 +103,58 @@ claims:
     exhibit: fig16
     statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
-      If one dose is 80-90% effective, delaying cuts deaths by up to {{ this.largest_cut("deaths", efficacy=[0.8, 0.9]) | span }}, so the
-      benefit is substantial at middling rates in growing epidemics, as section 6.2 says. Over all rates and scenarios it is over a tenth in
-      {{ this.cut_by_delay(efficacy=[0.8, 0.9], outcome="deaths") | count(above=0.1) }} cases at 80-90%, and in
-      {{ this.cut_by_delay(efficacy=[0.9, 0.95], outcome="deaths") | count(above=0.1) }} at 90-95%. At 50%, delaying for all ages raises deaths in
-      {{ this.cut_by_delay(efficacy=0.5, outcome="deaths") | count(below=0) }} cases, as "not for all" allows.
+      Over the paper's epidemics and rates, delaying cuts deaths by {{ this.cut_by_delay(efficacy=0.8, outcome="deaths") | median_and_range(1) }}
+      if one dose is 80% effective, and by {{ this.cut_by_delay(efficacy=0.9, outcome="deaths") | median_and_range(1) }} if it is 90%. At 50%
+      it raises them by {{ (-this.cut_by_delay(efficacy=0.5, outcome="deaths")) | median_and_range(1) }}.
+    note: >-
+      "Likely" speaks of the typical case, so we take the median. First doses of 80% and 90% efficacy stand for the combinations that
+      gain; section 2 quotes about 75% against infection, and 78-94% against hospitalisation.
+    cause: >-
+      At 80% the cut is over a tenth in {{ published.cut_by_delay(efficacy=0.8, outcome="deaths") | count(above=0.1) }} cases, at middling
+      rates in growing epidemics. Section 6.2 says so, but the abstract does not.
     checks:
-      - {part: for several, measure: largest_cut, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent, control: *no_delay}
-      - {part: not for all, measure: largest_cut, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
-         control: {case: Only first doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}}
+      - {part: for several, measure: median_cut_by_delay, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent,
+         control: *under_40}
+      - {part: not for all, measure: median_cut_by_delay, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
+         control: {case: "Two doses no better than one of 50%, at 0.5-1% a day", of: {efficacy: [0.5]},
+                   settings: {efficacy: 0.5, rates: [0.005, 0.0075, 0.01]}}}
   - id: w-now-typically
     kind: conclusion
     location: Abstract
     exhibit: fig10
     statement: Using a weaker vaccine now typically means fewer deaths than waiting for a better one.
     finding: >-
-      It does in {{ this.tile(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths") | count(below=1) }} cases, with waits of one to
-      six months and efficacies from 50% to 90%.
-    control: *no_wait
+      With waits of one to six months and efficacies from 50% to 90%, starting now cuts deaths by
+      {{ this.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths") | median_and_range }}. It raises them in
+      {{ this.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths") | count(below=0) }} cases.
+    control: *short_wait
     checks: [{measure: tile, of: {figure: 10, x: *waits, efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}, rule: below, printed: 1, cases: most}]
   - id: w-costs-dwarfed
     location: Abstract; Conclusion
-    statement: The costs of testing other regimens are dwarfed by their potential benefits.
+    statement: Other dosing regimens could speed up vaccination and cut deaths, and the costs of testing them are dwarfed by these potential benefits.
     cannot_check: The paper argues this in words, and neither it nor we model costs.
 
   - id: w-base-infections
     location: Sections 1 and 5.1
     exhibit: fig04
-    statement: Vaccinating 0.25% a day averts 18-50% of infections.
+    statement: Against no vaccine, vaccinating 0.25% a day at 95% efficacy averts 18-50% of infections.
     control: *faster
     checks: [{measure: averted, of: {rate: 0.0025, outcome: infections}, rule: range, printed: [0.18, 0.50], digit: 0.01, unit: percent}]
   - id: w-double-infections
     location: Sections 1 and 5.1
     exhibit: fig04
-    statement: Vaccinating 0.5% a day averts 41-70% of infections.
+    statement: With no loss of efficacy, vaccinating 0.5% a day averts 41-70% of infections.
     control: *slower
     checks: [{measure: averted, of: {rate: 0.005, outcome: infections}, rule: range, printed: [0.41, 0.70], digit: 0.01, unit: percent}]
   - id: w-half-70-substantial
     location: Section 1
     exhibit: fig06
     statement: Even at 70% efficacy, half doses would substantially reduce infections and deaths.
+    finding: >-
+      They cut infections by {{ this.cut(6, 0.5, 0.7, "infections") | median_and_range }}, and deaths by
+      {{ this.cut(6, 0.5, 0.7, "deaths") | median_and_range }}.
     cause: Deaths do fall in every scenario, but 70% is close to where they break even, as section 6.1 says.
-    control: *full_dose
+    control: *three_quarters
     checks:
       - {part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent}
       - {part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
@@ -151,17 +174,20 @@ claims:
     statement: >-
       Even at 50% efficacy after one dose, FDF lowers infections and deaths in every scenario, at up to 1% a day. A footnote adds
       that hybrids can do better than pure FDF, especially against deaths.
+    finding: >-
+      {% set rates = [0.001, 0.0025, 0.005, 0.0075, 0.01] %}
+      FDF raises deaths in {{ this.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths") | count(below=0) }} cases, by
+      {{ (-this.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths")) | median_and_range(1) }}. The best hybrid lowers them by
+      {{ this.cut_by_delay("best hybrid", efficacy=0.5, rate=rates, outcome="deaths") | median_and_range(1) }}. FDF cuts infections by
+      {{ this.cut_by_delay(efficacy=0.5, rate=rates, outcome="infections") | median_and_range(1) }}.
+    note: Section 6.2 defines FDF as a delay at all ages, and the footnote sets hybrids against it, so we judge that policy.
     cause: >-
-      The sentence fits Figure 9, whose tiles are for the best delaying policy; the one exception there rounds to 1.00. Pure FDF leaves
-      the old with a half-effective dose for longer.
-    control: *no_delay
+      The sentence seems to be read from Figure 9, whose cells are for the best delaying policy. FDF itself leaves the old with a
+      half-effective dose for longer, as section 6.2 says.
+    control: {case: A first dose of 20% efficacy, settings: *weak_doses, of: {efficacy: 0.2}}
     checks:
-      - {sense: pure FDF, part: infections, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
-      - {sense: pure FDF, part: deaths, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
-      - {sense: FDF or a hybrid, part: infections, measure: cut_by_best_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent,
-         control: &fastest {case: A rate of 2% a day, of: {rate: [0.02]}}}
-      - {sense: FDF or a hybrid, part: deaths, measure: cut_by_best_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent,
-         control: *fastest}
+      - {part: infections, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
+      - {part: deaths, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
   - id: w-now-deaths
     absorbs: [w-now-infections]
     location: Sections 1 and 6.3
@@ -176,11 +202,10 @@ claims:
     exhibit: fig04
     statement: With those at high risk first, faster vaccination typically does more to prevent deaths than infections.
     note: The footnote is to a comparison with no vaccine, as Figure 4 is. Between two rates, the paper itself finds that infections gain more (section 6.1).
-    control: {case: Fatality that falls with age, settings: {fatality: [0.093, 0.051, 0.022, 0.006, 0.0015, 0.0008, 0.0003, 0.00006, 0.00002]}}
+    control: {case: Fatality that falls with age, settings: {fatality: *young_at_risk}}
     checks:
       - {sense: against no vaccine, measure: deaths_more_than_infections, of: {against: no vaccine}, rule: above, cases: most, unit: percent}
-      - {sense: against the next slower rate, measure: deaths_more_than_infections, of: {against: the next slower rate}, rule: above, cases: most, unit: percent,
-         control: *no_vaccine}
+      - {sense: against the next slower rate, measure: deaths_more_than_infections, of: {against: the next slower rate}, rule: above, cases: most, unit: percent}
 
   - id: w-spearman
     kind: input
@@ -201,11 +226,13 @@ claims:
     absorbs: [w-moderna-half]
     location: Sections 1, 2 and 6.1
     exhibit: table2
-    statement: Half and quarter doses of Moderna's vaccine go with 90-95% efficacy.
-    note: The range is printed in steps of five points, and we round to that.
+    statement: Half and quarter doses of Moderna's vaccine go with 90-95% efficacy, and the half dose with approximately 95%.
+    note: Section 2 gives the range for both doses. Sections 1 and 6.1 say "close to" and "approximately" 95% of the half dose, so it is judged by those words.
     needs_original: *trials
     control: *covaxin
-    checks: [{measure: efficacy_of_dose, of: {vaccine: Moderna, dose: [0.25, 0.5]}, rule: within, printed: [0.90, 0.95], digit: 0.05, unit: percent}]
+    checks:
+      - {part: quarter, measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.25}, rule: within, printed: [0.90, 0.95], digit: 0.01, unit: percent}
+      - {part: half, measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.5}, rule: within, printed: [0.95, 0.95], digit: 0.01, allow: about, unit: percent}
   - id: w-pfizer-others
     absorbs: [w-pfizer-significance]
     location: Section 2
@@ -336,27 +363,29 @@ claims:
   - id: w-double-deaths
     location: Section 5.1
     exhibit: fig04
-    statement: Vaccinating 0.5% a day averts 58-80% of deaths.
-    cause: A slip of one point. The authors' own stored runs agree with ours.
+    statement: With no loss of efficacy, vaccinating 0.5% a day averts 58-80% of deaths.
+    cause: An error of one point in the text, which understates the paper's case and bears on no conclusion. The authors' own stored runs agree with ours.
     control: *slower
     checks: [{measure: averted, of: {rate: 0.005, outcome: deaths}, rule: range, printed: [0.58, 0.80], digit: 0.01, unit: percent}]
   - id: w-absolute-fast
     location: Section 5.1
     exhibit: fig04
     statement: In absolute terms, a faster campaign removes considerably more burden in fast growth than in the other scenarios.
-    control: {case: Slow growth in place of fast, of: {scenario: slow_growth}}
+    control: {case: Slow growth at a reproduction number of 1.8, settings: {scenarios: {slow_growth: {reproduction_number: 1.8}}}}
     checks: [{measure: absolute_gain_ratio, of: {scenario: fast_growth}, rule: above, printed: 1, allow: substantial}]
   - id: w-concave
     location: Section 5.1
     exhibit: fig04
     statement: Typically, faster vaccination lowers the burden at a decreasing rate.
-    control: {case: Only infections in fast growth at the lower rates, of: {scenario: [fast_growth], outcome: infections, rate: [0, 0.001, 0.0025, 0.005]}}
+    control:
+      case: Three fast epidemics, with fatality that falls with age
+      settings: {fatality: *young_at_risk, scenarios: {slow_decrease: {reproduction_number: 3}, slow_growth: {reproduction_number: 2.5}}}
     checks: [{measure: change_in_slope, rule: below, cases: most}]
   - id: w-convex
     location: Section 5.1
     exhibit: fig04
     statement: The biggest departure from decreasing returns is for infections in fast growth, which show some convexity.
-    control: {case: Infections in slow growth in their place, of: {scenario: slow_growth}}
+    control: {case: Fatality that falls with age, settings: {fatality: *young_at_risk}}
     checks: [{measure: lead_in_convexity, of: {scenario: fast_growth, outcome: infections}, rule: above}]
   - id: w-faster-better
     kind: input
@@ -376,15 +405,13 @@ claims:
     location: Section 5.2
     exhibit: fig05
     statement: If a campaign starts early enough in the epidemic, the burden can be almost entirely averted, even at low rates.
+    cannot_check: >-
+      The sentence names no start and no rate. No start in Figure 5 bears it out at a low rate, but an earlier one might, and any that
+      we chose would be our own.
     note: >-
-      Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | span }} at the two lowest rates.
-      A start at the first case, in a country of a hundred million, averts {{ published.averted_from_first_case([0.001]) | span }} at 0.1% a day, and
-      {{ published.averted_from_first_case([0.0025]) | span }} at 0.25%.
-    checks:
-      - {sense: the earliest start in Figure 5, measure: later_start, of: {month: -4, rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, cases: some,
-         unit: percent, control: *no_vaccine}
-      - {sense: from the first case, measure: averted_from_first_case, of: {rate: [0.001, 0.0025]}, rule: above, printed: 1, allow: few, cases: some,
-         unit: percent, control: *no_vaccine}
+      At the two lowest rates, Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | median_and_range }}
+      of infections and deaths. A start at the first case, in a country of a hundred million, averts
+      {{ published.averted_from_first_case([0.001, 0.0025]) | median_and_range }}.
   - id: w-too-late
     location: Section 5.2
     exhibit: fig05
@@ -466,11 +493,13 @@ claims:
     exhibit: fig06
     statement: A half dose that is "50% as effective" lowers infections in all scenarios, but raises deaths.
     checks:
-      - {sense: 50% efficacy, part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.5, outcome: infections}, rule: above, unit: percent, control: *full_dose}
-      - {sense: 50% efficacy, part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.5, outcome: deaths}, rule: below, unit: percent, control: *fully_effective}
+      - {sense: 50% efficacy, part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.5, outcome: infections}, rule: above, unit: percent, control: *three_quarters}
+      - {sense: 50% efficacy, part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.5, outcome: deaths}, rule: below, unit: percent,
+         control: {case: Quarter doses in their place, of: {x: 0.25}}}
       - {sense: half the full dose's efficacy, part: infections, measure: cut_at_relative_efficacy, of: {efficacy: 0.5, outcome: infections}, rule: above, unit: percent,
          control: {case: A half dose of a tenth of the efficacy, settings: {efficacies: [0.1]}, of: {efficacy: 0.1}}}
-      - {sense: half the full dose's efficacy, part: deaths, measure: cut_at_relative_efficacy, of: {efficacy: 0.5, outcome: deaths}, rule: below, unit: percent, control: *fully_effective}
+      - {sense: half the full dose's efficacy, part: deaths, measure: cut_at_relative_efficacy, of: {efficacy: 0.5, outcome: deaths}, rule: below, unit: percent,
+         control: {case: A half dose of 70% of the efficacy, of: {efficacy: 0.7}}}
   - id: w-half-fast-deaths
     location: Section 6.1
     exhibit: fig06
@@ -481,9 +510,12 @@ claims:
     location: Section 6.1
     exhibit: fig14
     statement: Smaller doses are preferred in most situations, the exception being fast growth with a large supply.
-    note: Half doses of low efficacy also lose in the slow epidemics, so fast growth with a large supply is the main exception and not the only one.
+    note: >-
+      We check half doses, which lower both burdens in {{ published.half_dose_ratio() | count(below=1) }} cases. At low efficacy they also
+      lose in the slow epidemics, so fast growth with a large supply is the main exception and not the only one.
     checks:
-      - {part: most situations, measure: half_dose_ratio, rule: below, printed: 1, cases: most, control: *half_effective}
+      - {part: most situations, measure: half_dose_ratio, rule: below, printed: 1, cases: most,
+         control: {case: Half doses of 10-20% efficacy, settings: *weak_doses}}
       - {part: the exception, measure: half_dose_ratio, of: {scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, cases: most,
          control: {case: The two lowest rates in their place, of: {rate: [0.001, 0.0025]}}}
   - id: w-fn25-wins
@@ -495,7 +527,8 @@ claims:
     checks:
       - {part: slow epidemics, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: [slow_decrease, slow_growth]}, rule: below, printed: 1}
       - {part: fast growth below 1%, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.001, 0.0025, 0.005, 0.0075]}, rule: below, printed: 1}
-      - {part: the exception, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, control: *fully_effective}
+      - {part: the exception, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1,
+         control: {case: An efficacy of 90%, of: {efficacy: 0.9}}}
   - id: w-fn26-full
     location: Footnote 26
     exhibit: table_static_doses
@@ -548,7 +581,7 @@ claims:
     exhibit: fig08
     statement: FDF quickly protects more people than SDF does, while HDF-60 keeps to SDF's path until ages 60+ have had a first dose.
     checks:
-      - {part: FDF, measure: protected_sooner, of: {policy: FDF}, rule: above, printed: 1, control: &unmatched {case: First doses no faster than under SDF, rule: unmatched}}
+      - {part: FDF, measure: protected_sooner, of: {policy: FDF}, rule: above, printed: 1, control: *weak_first_dose}
       - {part: HDF-60, measure: gap_while_old_are_served, of: {policy: HDF-60}, rule: below, allow: few, unit: percent,
          control: {case: FDF in place of the hybrid, of: {policy: FDF}}}
   - id: w-doses-overlap
@@ -562,7 +595,10 @@ claims:
     location: Section 6.2
     exhibit: fig09
     statement: In most tiles, FDF or a hybrid averts more infections and deaths than SDF.
-    control: {case: Only 2% a day with a first dose of 50%, of: {x: 0.02, efficacy: 0.5}}
+    finding: >-
+      The best of them cuts infections by {{ this.cut(9, outcome="infections") | median_and_range }}, and deaths by
+      {{ this.cut(9, outcome="deaths") | median_and_range }}.
+    control: *weak_first_dose
     checks: [{measure: tile, of: {figure: 9}, rule: below, printed: 1, cases: most}]
   - id: w-sdf-only
     location: Section 6.2
@@ -584,13 +620,13 @@ claims:
     location: Section 6.2
     exhibit: fig09
     statement: At the lowest efficacy of a first dose, some hybrid gives fewer deaths than FDF.
-    control: *fully_effective
+    control: {case: A first dose of 80% efficacy, of: {efficacy: 0.8}}
     checks: [{measure: cut_by_delay, of: {policy: best hybrid, against: FDF, outcome: deaths, efficacy: 0.5}, rule: above, unit: percent}]
   - id: w-inverted-u
     location: Section 6.2
     exhibit: fig09
     statement: The gain from delaying varies with the rate in an inverted U.
-    control: *no_delay
+    control: *weak_first_dose
     checks: [{measure: hump_in_gain, rule: above, cases: most, unit: percent}]
   - id: w-slow-few-points
     location: Section 6.2
@@ -629,7 +665,7 @@ claims:
     location: Section 6.3
     exhibit: fig10
     statement: A wait of two months or more tips the balance to starting now.
-    control: *no_wait
+    control: {case: A wait of one month, of: {x: 1}}
     checks: [{measure: tile, of: {figure: 10, x: [2, 3, 4, 5, 6]}, rule: below, printed: 1}]
   - id: w-switching-beats-staying
     kind: input
@@ -649,17 +685,25 @@ claims:
     exhibit: fig16
     statement: >-
       Like smaller doses, delaying second doses and starting with a weaker vaccine substantially reduce infections and deaths over a
-      wide range of efficacy.
-    note: The paper says elsewhere that delaying gains little at very low and very high rates.
+      wide range of plausible efficacy.
+    finding: >-
+      At efficacies from 50% to 95%, starting now cuts the two burdens by {{ this.cut(10, [1, 2, 3, 4, 5, 6]) | median_and_range }}. The best
+      delaying policy cuts infections by {{ this.cut_by_delay("best delay", outcome="infections") | median_and_range }}, and deaths by
+      {{ this.cut_by_delay("best delay", outcome="deaths") | median_and_range }}.
+    cause: >-
+      Delaying cuts deaths substantially only where a first dose is highly effective, at middling rates in growing epidemics. Section 6.2
+      says so, and the summary leaves it out.
     checks:
-      - {part: starting now, measure: cut, of: {figure: 10, x: *waits}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_wait}
-      - {sense: at some rate, part: delay against infections, measure: largest_cut, of: {outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
-      - {sense: at some rate, part: delay against deaths, measure: largest_cut, of: {outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
-      - {sense: at most rates, part: delay against infections, measure: cut_by_delay, of: {policy: best delay, outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
-      - {sense: at most rates, part: delay against deaths, measure: cut_by_delay, of: {policy: best delay, outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent, control: *no_delay}
+      - {part: starting now, measure: cut, of: {figure: 10, x: *waits}, rule: above, allow: substantial, cases: most, unit: percent, control: *short_wait}
+      - {part: delay against infections, measure: cut_by_delay, of: {policy: best delay, outcome: infections}, rule: above, allow: substantial, cases: most,
+         unit: percent, control: *under_40}
+      - {part: delay against deaths, measure: cut_by_delay, of: {policy: best delay, outcome: deaths}, rule: above, allow: substantial, cases: most,
+         unit: percent, control: *under_40}
   - id: w-option-value
     location: Section 7
-    statement: Even with three chances in four that half doses are only 30% effective, a reversible trial of them would save lives in expectation.
+    statement: >-
+      With three chances in four that half doses are 30% effective, and one in four that they are 90%, a reversible trial in a limited
+      population would save lives in expectation.
     cannot_check: The paper gives no size or length for such a trial.
   - id: w-sample-size
     kind: input
@@ -712,9 +756,9 @@ claims:
     statement: Smaller doses help slightly less in low-income countries, but the magnitudes are similar.
     checks:
       - {part: less, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: above, cases: most,
-         control: {case: The two groups of countries swapped, of: {figure: 6, less: 17}}}
+         control: {case: A status quo of 0.02% a day, settings: {rate: 0.0002, rates: [0.0025], speed_ups: *one_speed}}}
       - {part: similar, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: within, printed: [0, 0], allow: similar, cases: most,
-         control: {case: Figure 15's tiles in place of the low-income ones, of: {figure: 15, x: [1]}}}
+         control: {case: Vaccine only for ages 40+, settings: {minimum_age: 40, rates: [0.0025], speed_ups: *one_speed}}}
   - id: w-shares-hic
     kind: input
     location: Table 3
@@ -749,8 +793,8 @@ claims:
     location: Figure 13
     exhibit: fig13
     statement: Because they are vaccinated earlier, older cohorts' infections turn down earlier.
-    control: *no_vaccine
-    checks: [{measure: peak_brought_forward, rule: above}]
+    control: {case: The same epidemic with no vaccine, of: {run: unvaccinated}}
+    checks: [{measure: days_that_the_old_peak_sooner, rule: above}]
 
 errata:
   - location: Sections 3 and 4.1

@@ -164,6 +164,14 @@ def largest_cut(
     return cut_by_delay(results, policy, efficacy=efficacy, outcome=outcome).groupby("efficacy").max()
 
 
+def median_cut_by_delay(
+    results: PaperResults, outcome: str, policy: str = "FDF", efficacy: list[float] | None = None
+) -> pd.Series:
+    """For each efficacy of the first dose, which stands for a pair of vaccine and variant: the median share of a
+    burden that delaying second doses removes, over the epidemics and rates."""
+    return cut_by_delay(results, policy, efficacy=efficacy, outcome=outcome).groupby("efficacy").median()
+
+
 def more_averted(results: PaperResults, efficacy: float, rate: float, scenario: str) -> pd.Series:
     """By how much the burden that FDF averts exceeds that which SDF averts, as a share of the latter."""
     wanted = {"efficacy": efficacy, "rate": rate, "scenario": scenario}
@@ -299,11 +307,12 @@ def two_dose_uptake(results: PaperResults) -> pd.Series:
     return vaccinated / population_share(results, (results.settings.minimum_age, _OLDEST_AGE))
 
 
-def peak_brought_forward(results: PaperResults) -> float:
-    """The days by which vaccination brings the peak forward at ages 60+, less those at ages 20-59, on average."""
-    peaks = results.rows("cohort_peaks").set_index("age")
-    sooner = peaks["unvaccinated"] - peaks["vaccinated"]
-    return sooner.loc[60:].mean() - sooner.loc[20:59].mean()
+def days_that_the_old_peak_sooner(
+    results: PaperResults, run: Literal["vaccinated", "unvaccinated"] = "vaccinated"
+) -> float:
+    """In Figure 13, the mean day on which infections turn down at ages 20-59, less that at ages 60+."""
+    peaks = results.column("cohort_peaks", run, ["age"])
+    return peaks.loc[20:59].mean() - peaks.loc[60:].mean()
 
 
 def share_of_infections(
@@ -343,3 +352,9 @@ def static_result(results: PaperResults, scheme: str, column: str = "averted") -
 def convention(results: PaperResults, change: str, outcome: str = "infections") -> pd.Series:
     """The share averted at the base rate when this convention alone is as written."""
     return results.column("conventions", "averted", ["scenario"], change=change, outcome=outcome)
+
+
+def peer_reviewed_table(results: PaperResults, column: str = "agrees") -> pd.Series:
+    """For each number in Table 1 of the peer-reviewed version (PNAS 2022), whether ours rounds to it; or else
+    the column `printed`, `recomputed` or `recomputed_on_our_fit`. No claim of the working paper rests on it."""
+    return results.column("peer_reviewed_table1", column, ["full_efficacy", "antibody_ratio", "dose", "end"])
