@@ -63,11 +63,12 @@ buckner2020:
     annealing: {steps: 25000, variance: 0.001, temperature: 5.0e-5}
     chain: {chains: 10, accepted_steps: 5000, variance: 0.0005}
 
-  # The preprint's code is not public. `published` is the closest of about 170 combinations of these and
-  # similar switches, picked after seeing the results; `written` takes Tables 1 and 2 literally.
+  # The preprint's code is not public. `published` is our reconstruction: of about 170 combinations of these and
+  # similar switches, the closest to the printed results. `written` takes Tables 1 and 2 literally.
   # severity (fatality and life expectancy), shares, employment, transmission: `derived` or `printed`.
   # initial_exposed: `none`, or `steady`, in proportion to the symptomatic.
-  # seeding: active cases are spread by `attack_rate` (section 3.4) or by `population` (Table 2).
+  # seeding: active cases are spread by `attack_rate` (section 3.4) or by `population` (Table 2). The recovered are
+  # spread by population (Table 2), unless it is `attack_rate_with_recovered` (section 3.4).
   # over_80_contacts: `none`, as in the authors' 2021 files (Prem's bands end at 80), or `as_75_79`.
   readings:
     published: &published
@@ -87,3 +88,13 @@ buckner2020:
       seeding: population
       over_80_contacts: none
     corrected: {<<: *published, over_80_contacts: as_75_79}
+
+  # The switches that the paper does not settle. Base is solved for every combination of their values.
+  unspecified:
+    - employment # never given
+    - initial_exposed # never given
+    - over_80_contacts # never given
+    - seeding # section 3.4 and Table 2 disagree
+    - severity # Table 2 truncates, and its last two life expectancies fit other ages
+    - shares # Table 2's sum to 1.01, and the last two fit other ages
+    - transmission # Table 2 rounds it, and equation 11 as printed gives another value

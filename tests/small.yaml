@@ -13,6 +13,7 @@ wiecek2021:
 buckner2020:
   base: {supply: [0.1, 0.1]}
   scenarios: {ramp_up: {supply: [0.05, 0.15]}}
+  unspecified: [seeding, over_80_contacts]
   search:
     genetic: {samples: [200, 200], survivors: [20, 20], concentration: [0.3, 1]}
     annealing: {steps: 200}

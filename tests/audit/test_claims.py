@@ -50,7 +50,7 @@ def published():
 @pytest.mark.parametrize("paper", [paper.id for paper in papers()])
 def test_each_paper_has_a_few_conclusions_and_points_at_real_exhibits(paper):
     claims, ids = declared(paper), {exhibit.id for exhibit in paper_named(paper).exhibits}
-    assert 4 <= sum(claim.kind == "conclusion" for claim in claims.claims) <= 8
+    assert 4 <= sum(claim.kind == "conclusion" for claim in claims.claims) <= 12
     assert {entry.exhibit for entry in (*claims.claims, *claims.findings, *claims.errata)} <= {None, *ids}
 
 

@@ -129,6 +129,8 @@ rule buckner2020_plain_rules:
         "logs/{inputs}/buckner2020/plain_rules-{reading}.log",
     benchmark:
         "logs/{inputs}/buckner2020/plain_rules-{reading}.benchmark.tsv"
+    wildcard_constraints:
+        reading=solved_readings("buckner2020"),
     priority: FOLLOW_UP
     resources:
         mem_mb=1000,
@@ -143,7 +145,7 @@ rule buckner2020_plain_rules:
 
 
 rule buckner2020_ambiguities:
-    """Turn each open choice of the published reading in turn."""
+    """Base with each unspecified assumption changed alone."""
     input:
         prepared=rules.buckner2020_prepare.output,
     output:
@@ -157,7 +159,32 @@ rule buckner2020_ambiguities:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("papers.buckner2020.solve:ambiguities", settings=CONFIG.buckner2020, seed=CONFIG.seed),
+        call=lambda w: call(
+            "papers.buckner2020.specifications:ambiguities", settings=CONFIG.buckner2020, seed=CONFIG.seed
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule buckner2020_specifications:
+    """Base under every combination of the unspecified assumptions."""
+    input:
+        prepared=rules.buckner2020_prepare.output,
+    output:
+        specifications="results/{inputs}/buckner2020/specifications.csv",
+    log:
+        "logs/{inputs}/buckner2020/specifications.log",
+    benchmark:
+        "logs/{inputs}/buckner2020/specifications.benchmark.tsv"
+    priority: SOLVE
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        call=lambda w: call(
+            "papers.buckner2020.specifications:specifications", settings=CONFIG.buckner2020, seed=CONFIG.seed
+        ),
         files=RUN.files,
     shell:
         STEP

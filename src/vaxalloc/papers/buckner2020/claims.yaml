@@ -8,28 +8,42 @@ anchors:
   - &leaky [leaky_all_65, leaky_70_30, leaky_90_10]
   - &essential [20-39*, 40-59*]
   - &seniors [60-74, 75+]
-  - &proportional {case: Proportional allocation in place of the optimiser, rule: proportional}
-  - &oldest {case: Oldest first in place of the optimiser, rule: oldest first}
+  # Negative controls. The optimiser runs again and is free to bear a claim out; under each of these, it does bear out others.
+  - &children {case: Children twice as susceptible as adults, settings: {base: {susceptibility: [2, 2, 1, 1, 1, 1]}}}
+  - &fails_seniors {case: An efficacy of 10% from age 60, settings: {base: {efficacy: [0.65, 0.65, 0.65, 0.65, 0.1, 0.1]}}}
+  - &low_r0 {case: An R0 of 1.5, settings: {r0: 1.5}}
+  - &scarce
+    case: A fifth of the supply
+    settings: {base: {supply: [0.02, 0.02, 0.02, 0.02, 0.02, 0.02]}, scenarios: {ramp_up: {supply: [0.01, 0.01, 0.01, 0.03, 0.03, 0.03]}}}
   - &even {case: Children as susceptible as adults in its place, of: {scenarios: [even_susceptibility]}}
   - &gain {text: "One point, since the preprint's model cannot be rebuilt exactly.", absolute: 0.01}
   - &count {text: "A tenth of the printed count, since the preprint's model cannot be rebuilt exactly.", relative: 0.1}
-  - &rebuilt >-
-    The preprint's code is not public, and our rebuilt model gains more on infections than theirs did. Changing one open choice
-    at a time gives {{ published.variant("gain_infections") | span }}.
-  - &flat The optimum is flat, and the authors' random search can end anywhere on its floor. Our rebuilt model may also differ from theirs.
+  - &flat The optimum is flat, and the authors' random search can end anywhere on its floor. Our reconstruction may also differ from their model.
 
 findings:
   - location: Abstract; Box 1
-    text: The preprint's code is not public. Its model can be rebuilt closely but not exactly, and our reading was picked after seeing the results.
-    effect: Changing one open choice at a time gives a gain in deaths of {{ published.variant("gain_deaths") | span }}.
-    exhibit: ambiguities
-  - location: Figure 2
-    text: The optima are so flat that the order of groups is not firmly settled.
+    text: The paper does not fix the size of its gain, since it leaves assumptions unspecified and its code is not public.
     effect: >-
-      Within the paper's own margin, the share of the first month's doses for ages 75+ can vary by
+      Over all {{ published.over_specifications("gain_deaths") | length }} combinations of them, prioritising cuts deaths by
+      {{ published.over_specifications("gain_deaths") | span }} (median {{ published.median_over_specifications("gain_deaths") | percent(0) }})
+      against proportional allocation. The paper's tables taken literally give {{ written.gain("deaths") | span }}. The printed 17% was
+      the target by which we selected our reconstruction, so matching it is no test.
+    exhibit: specifications
+  - location: Figure 3
+    text: The paper does not try oldest first, so its gains are against proportional allocation alone.
+    effect: >-
+      In Base, oldest first achieves {{ published.oldest_first_share_of_gain("deaths") | span }} of the optimum's gain in deaths
+      ({{ published.oldest_first_gain("deaths") | span(1) }} against {{ published.gain("deaths") | span(1) }}). Its gain in years of life lost is
+      {{ published.oldest_first_gain("yll") | span(1) }} against {{ published.gain("yll") | span(1) }}, and its infections are
+      {{ (1 - published.oldest_first_gain("infections")) | span }} of proportional allocation's.
+    exhibit: oldest_first
+  - location: Figure 2
+    text: The optima are so flat that the order of groups is not identified.
+    effect: >-
+      Within the paper's near-optimality tolerance, the share of the first month's doses for ages 75+ can vary by
       {{ (100 * published.whisker_width(1, "deaths")["75+"]) | number }} points when minimising deaths. Section 5 reports
       such substitution too, and calls it limited.
-    needs_original: This is found on the paper's own inputs, and need not be so on newer data.
+    needs_original: This is found on the authors' 2021 data files, and need not be so on newer data.
     exhibit: fig02
 
 claims:
@@ -37,10 +51,14 @@ claims:
     absorbs: [b-deaths-averted, b-gain-deaths, b-deaths-18]
     kind: conclusion
     location: Abstract; sections 1 and 5; Box 1.1
-    exhibit: fig03
-    statement: Prioritising cuts deaths by 17% against proportional allocation, which is 25,000 deaths in the United States.
-    finding: Our rebuilt model gives {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }} deaths.
-    note: Section 5 gives the same gain as 18%. We chose our reading for its closeness to such numbers, so this agreement is weak evidence.
+    exhibit: specifications
+    statement: In Base, prioritising cuts deaths by 17% against proportional allocation, which is 25,000 deaths in the United States.
+    finding: >-
+      The gain is {{ this.over_specifications("gain_deaths") | span(1) }} (median {{ this.median_over_specifications("gain_deaths") | percent(1) }})
+      over all {{ this.over_specifications("gain_deaths") | length }} combinations of the unspecified assumptions. The paper's tables taken
+      literally give {{ written.gain("deaths") | span(1) }}, or {{ written.deaths_averted() | round(-2) | number }} deaths. The specification
+      judged here gives {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }}.
+    note: These printed numbers were the target by which we selected our reconstruction, so matching them is no test. Section 5 gives the same gain as 18%.
     control: {case: Strong measures in place of Base, of: {scenario: strong_npi}}
     checks:
       - {part: share, measure: gain, of: {outcome: deaths}, printed: 0.17, allow: *gain, unit: percent}
@@ -50,12 +68,16 @@ claims:
     kind: conclusion
     location: Abstract; section 5; Box 1.1
     exhibit: fig03
-    statement: The gain is 17-18% for years of life lost and for infections too.
+    statement: In Base, the gain is 17-18% for years of life lost and for infections too.
     finding: >-
-      Our rebuilt model gains {{ this.gain("yll") | span(1) }} on years of life lost, and {{ this.gain("infections") | span(1) }} on
-      infections. The choices that the text leaves open move the latter over {{ this.variant("gain_infections") | span }}.
-    cause: *rebuilt
-    control: *proportional
+      Over the unspecified assumptions, the gain is {{ this.over_specifications("gain_yll") | span(1) }}
+      (median {{ this.median_over_specifications("gain_yll") | percent(1) }}) in years of life lost, and
+      {{ this.over_specifications("gain_infections") | span(1) }} (median {{ this.median_over_specifications("gain_infections") | percent(1) }})
+      in infections. The paper's tables taken literally give {{ written.gain("yll") | span(1) }} and {{ written.gain("infections") | span(1) }}.
+      The specification judged here gives {{ this.gain("yll") | span(1) }} and {{ this.gain("infections") | span(1) }}.
+    note: These printed numbers were among the targets by which we selected our reconstruction, so matching them is no test.
+    cause: The preprint's code is not public, and our reconstruction gains more on infections than the authors' model did. The printed gain lies inside the range over the unspecified assumptions.
+    control: *scarce
     checks:
       - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: within, printed: [0.17, 0.18], allow: *gain, unit: percent}
       - {part: infections, measure: gain, of: {outcome: infections}, rule: within, printed: [0.17, 0.18], allow: *gain, unit: percent}
@@ -65,7 +87,7 @@ claims:
     exhibit: fig04
     statement: Older essential workers are consistently targeted, whatever the objective.
     finding: After three months {{ this.coverage_of(3, ["40-59*"]) | span }} of them are vaccinated, against 30% of the population.
-    control: *proportional
+    control: *children
     checks:
       - {sense: over the objectives, measure: lead_over_population, of: {month: 3, groups: [40-59*]}, rule: above, unit: percent}
       - {sense: over the scenarios too, measure: lead_over_population, of: {month: 3, groups: [40-59*], scenarios: *main}, rule: above, unit: percent}
@@ -78,9 +100,10 @@ claims:
       After three months the policy against infections has covered
       {{ this.coverage_of(3, ["20-39*"], objectives=["infections"]) | span }} of younger essential workers, and that against deaths
       {{ this.coverage_of(3, ["60-74", "75+"], objectives=["deaths"]) | span }} of the two groups of seniors.
-    control: *oldest
+    control: *fails_seniors
     checks:
-      - {part: younger essential workers, measure: lead_for_objective, of: {groups: [20-39*], objective: infections, than: deaths}, rule: above, unit: percent}
+      - {part: younger essential workers, measure: lead_for_objective, of: {groups: [20-39*], objective: infections, than: deaths}, rule: above, unit: percent,
+         control: {case: Older essential workers in their place, of: {groups: [40-59*]}}}
       - {part: seniors, measure: lead_for_objective, of: {groups: *seniors, objective: deaths, than: infections}, rule: above, unit: percent}
   - id: b-not-exhausted
     kind: conclusion
@@ -94,7 +117,7 @@ claims:
       Taken as coverage, the box's words are true. But they would be of any plan, since the recovered and the ill get no doses, so we
       measure who is left to vaccinate. We do not test the reason that the paper gives, diminishing returns within a group.
     cause: Our optima finish several groups. The authors' random search seldom lands on such a corner, and coverage as Figure 2 defines it cannot reach 100%.
-    control: *oldest
+    control: *fails_seniors
     checks:
       - {sense: the first group's susceptibles, measure: susceptible_after_first_month, rule: above, allow: substantial, cases: most, unit: percent}
       - {sense: any group's susceptibles, measure: leaves_groups_unfinished, rule: holds, cases: most}
@@ -103,18 +126,26 @@ claims:
     location: Box 1.3
     exhibit: fig02
     statement: >-
-      The first three months start with essential workers, and go on to both groups of seniors (against deaths), ages 60-74 only
-      (years of life lost) or schoolchildren (infections).
-    finding: Essential workers get {{ this.share_of_month(1, ["20-39*", "40-59*"]) | span }} of the first month's doses.
-    note: Against infections, other adults aged 20-39, whom the box does not name, share month 3 with the schoolchildren.
-    control: *proportional
+      Under the Base scenario, the first three months start with essential workers, and go on to both groups of seniors (against
+      deaths), ages 60-74 only (years of life lost) or schoolchildren (infections).
+    finding: >-
+      Essential workers get {{ this.share_of_month(1, ["20-39*", "40-59*"]) | span }} of the first month's doses. After three months
+      the policy against infections has covered {{ this.coverage_of(3, ["5-19"], objectives=["infections"]) | span }} of schoolchildren, and
+      {{ this.coverage_of(3, ["20-39"], objectives=["infections"]) | span }} of other adults aged 20-39, whom the box does not name.
+    cause: *flat
+    control: *children
     checks:
       - {part: essential workers, measure: share_of_month, of: {month: 1, groups: *essential}, rule: above, printed: 0.5, unit: percent}
-      - {part: deaths, measure: peak_share_early, of: {objective: deaths, groups: *seniors}, rule: above, printed: 0.2, unit: percent}
-      - {part: years of life lost, measure: peak_share_early, of: {objective: yll, groups: [60-74]}, rule: above, printed: 0.2, unit: percent}
+      - {part: deaths, measure: peak_share_early, of: {objective: deaths, groups: *seniors}, rule: above, printed: 0.2, unit: percent,
+         control: *fails_seniors}
+      - {part: years of life lost, measure: peak_share_early, of: {objective: yll, groups: [60-74]}, rule: above, printed: 0.2, unit: percent,
+         control: *fails_seniors}
       - {part: but not ages 75+, measure: peak_share_early, of: {objective: yll, groups: [75+]}, rule: below, printed: 0.2, unit: percent,
-         control: {case: The policy against deaths in its place, of: {objective: deaths}}}
-      - {part: infections, measure: peak_share_early, of: {objective: infections, groups: [5-19]}, rule: above, printed: 0.2, unit: percent}
+         control: *low_r0}
+      - {part: infections, measure: peak_share_early, of: {objective: infections, groups: [5-19]}, rule: above, printed: 0.2, unit: percent,
+         control: *low_r0}
+      - {part: no other group comes between, measure: lead_over_unnamed, of: {followers: &followers {deaths: *seniors, yll: [60-74], infections: [5-19]}},
+         rule: above, unit: percent}
   - id: b-whiskers-widen
     kind: conclusion
     absorbs: [b-targeting-widens]
@@ -129,9 +160,10 @@ claims:
       doses so late hardly matter at any coverage. The check at the optimum uses those months too, so it is weak evidence.
     checks:
       - {part: matters less, measure: whiskers_widen, of: {month: 3}, rule: above, cases: most, unit: percent,
-         control: &late_supply {case: A supply that is tiny until the third month, settings: {base: {supply: [0.001, 0.001, 0.1, 0.1, 0.1, 0.1]}}}}
-      - {sense: among nearly optimal policies, part: more groups, measure: more_groups_possible, of: {month: 3}, rule: above, cases: most, control: *late_supply}
-      - {sense: at the optimum, part: more groups, measure: targeting_widens, rule: above, cases: most, control: *proportional}
+         control: &late_supply {case: Few doses in month 1 and many in months 2 and 3, settings: {base: {supply: [0.01, 0.2, 0.2, 0.1, 0.05, 0.04]}}}}
+      - {sense: among nearly optimal policies, part: more groups, measure: more_groups_possible, of: {month: 3}, rule: above, cases: most,
+         control: *late_supply}
+      - {sense: at the optimum, part: more groups, measure: targeting_widens, rule: above, cases: most, control: *scarce}
   - id: b-sacrifices
     kind: conclusion
     location: Box 1.7; section 5
@@ -143,31 +175,32 @@ claims:
       scenarios. It is made by the policy against infections, as the words more literally say, in
       {{ this.strongest_sacrifice(["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"], "objective") | count(0) }}.
     note: The first sense is what section 5 describes. The second is the more literal.
-    control: *proportional
+    control: *scarce
     checks:
-      - {sense: the sacrifice in infections, measure: strongest_sacrifice, of: {scenarios: *main, infections_as: outcome}, rule: above, cases: most, unit: percent}
+      - {sense: the sacrifice in infections, measure: strongest_sacrifice, of: {scenarios: *main, infections_as: outcome}, rule: above, cases: most, unit: percent,
+         control: {case: An efficacy of 20% at ages 20-59, settings: {base: {efficacy: [0.65, 0.65, 0.2, 0.2, 0.65, 0.65]}}}}
       - {sense: the sacrifice made by minimising infections, measure: strongest_sacrifice, of: {scenarios: *main, infections_as: objective}, rule: above, cases: most, unit: percent}
 
   - id: b-order-yll
     location: Section 1
     exhibit: fig02
-    statement: Against years of life lost, both essential groups come first, then ages 60-74.
-    control: *proportional
+    statement: In Base, against years of life lost, both essential groups come first, then ages 60-74.
+    control: *children
     checks: [{measure: order_of_priority, of: {objective: yll, tiers: [*essential, [60-74]]}, rule: above, unit: percent}]
   - id: b-robust
     location: Section 1
     exhibit: fig04
-    statement: In general, who comes first and who follows is robust across the scenarios.
-    note: The next sentence excepts changes in efficacy and in susceptibility, which we count all the same.
-    control: *proportional
+    statement: In general, who comes first and who follows is robust across the scenarios, though sensitive to efficacy and to susceptibility by age.
+    note: We count the scenarios of efficacy and susceptibility all the same. A group follows if it gets a fifth of the doses of month 2 or 3.
+    control: *children
     checks:
-      - {measure: essential_then, of: {scenarios: *alternatives, followers: {deaths: *seniors, yll: [60-74], infections: [5-19]}}, rule: holds, cases: most}
+      - {measure: essential_then, of: {scenarios: *alternatives, followers: *followers}, rule: holds, cases: most}
   - id: b-8-20
     location: Section 1
     exhibit: fig04
-    statement: The optimal policies gain 8% to 20% on proportional allocation.
+    statement: The optimal policies gain 8% to 20% on proportional allocation, each in its own objective.
     cause: Box 1.1 gives 8-23% for the same range, and our upper end agrees with that.
-    control: *proportional
+    control: *scarce
     checks:
       - {measure: gain, of: {scenario: &all_but_leaky [base, age_only, strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, low_susceptibility, even_susceptibility, ramp_up, open_schools]},
          rule: range, printed: [0.08, 0.20], allow: *gain, unit: percent}
@@ -202,8 +235,8 @@ claims:
     location: Table 2
     exhibit: table2
     statement: An R0 of 2.5 gives q = 0.053.
-    note: We chose among the readings of equation 11 by this value, so the agreement is no evidence.
-    needs_original: &own_data It is a property of the authors' own data.
+    note: We chose among the interpretations of equation 11 by this value, so the agreement is no evidence.
+    needs_original: &own_data It is a property of the data in the authors' 2021 files.
     checks: [{measure: derived, of: {quantity: transmission}, printed: 0.053, digit: 0.001}]
   - id: b-shares
     kind: input
@@ -244,24 +277,32 @@ claims:
     checks: [{measure: derived, of: {quantity: initial_asymptomatic}, printed: 0.005, digit: 0.001}]
 
   - id: b-responsive
+    kind: conclusion
     location: Box 1.2A; sections 1 and 5
     exhibit: fig02
     statement: Prioritisation responds to the initial and the evolving state of the epidemic.
-    note: >-
-      The paper does not vary the first cases. So we compare the policies for its epidemics that decline and that grow faster
-      with that for Base. The sentence gives no size, so one shift is enough; most are small.
+    finding: >-
+      In an epidemic that declines or grows faster than Base's, the largest change in a group's share of the first three months' doses is a median of
+      {{ (100 * this.largest_shift_in_doses(["strong_npi", "weak_npi"], 3) | median) | number }} points
+      ({{ this.largest_shift_in_doses(["strong_npi", "weak_npi"], 3) | span | replace("%", "") }}). In the first month's it is
+      {{ (100 * this.largest_shift_in_doses(["strong_npi", "weak_npi"], 1) | median) | number }}
+      ({{ this.largest_shift_in_doses(["strong_npi", "weak_npi"], 1) | span | replace("%", "") }}).
+    note: The paper does not vary the initial prevalence. So we compare the policies for its strong and weak measures with that for Base, as its section 6 does.
+    cause: Some policies respond strongly, such as that against years of life lost under strong measures, but most move few doses. The sentence gives no size.
+    control: *low_r0
     checks:
-      - {measure: doses_moved, of: {scenarios: [strong_npi, weak_npi]}, rule: above, allow: shift, cases: some, unit: percent, control: *oldest}
+      - {sense: the first three months' doses, measure: largest_shift_in_doses, of: {scenarios: [strong_npi, weak_npi], month: 3}, rule: above, allow: shift, cases: most, unit: percent}
+      - {sense: the first month's doses, measure: largest_shift_in_doses, of: {scenarios: [strong_npi, weak_npi], month: 1}, rule: above, allow: shift, cases: most, unit: percent}
   - id: b-revisited
     location: Sections 5 and 6
     exhibit: fig02
     statement: A policy may prioritise a group, leave it, and return to it two or more months later.
-    control: *oldest
+    control: *scarce
     checks: [{measure: returns_to_a_group, rule: holds, cases: some}]
   - id: b-substitution
     location: Section 5
     exhibit: fig02
-    statement: In month 1 against deaths, some doses can move among the two essential groups and ages 75+, but not others.
+    statement: In Base, in month 1 against deaths, some doses can move among the two essential groups and ages 75+, but not others.
     note: The paper calls the substitution limited. Solved whiskers are wider than those that its Markov chain samples, so we do not judge that word.
     checks:
       - {part: among these, measure: whisker_width, of: {month: 1, objective: deaths, groups: [20-39*, 40-59*, 75+]}, rule: above, allow: shift, unit: percent,
@@ -271,28 +312,28 @@ claims:
   - id: b-preschool
     location: Section 5
     exhibit: fig02
-    statement: Pre-school children are substantially less targeted than most groups.
-    control: *proportional
+    statement: Overall in Base, pre-school children are substantially less targeted than most groups.
+    control: *children
     checks: [{measure: shortfall_against_most, of: {group: 0-4}, rule: above, allow: substantial, unit: percent}]
   - id: b-order-deaths
     location: Sections 1 and 5
     exhibit: fig02
-    statement: Against deaths the order is older essential workers, ages 75+, ages 60-74, then younger essential workers.
-    control: *proportional
+    statement: In Base, against deaths the order is older essential workers, ages 75+, ages 60-74, then younger essential workers.
+    control: *children
     checks: [{measure: order_of_priority, of: {objective: deaths, tiers: [[40-59*], [75+], [60-74], [20-39*]]}, rule: above, unit: percent}]
   - id: b-yll-earlier
     location: Section 5
     exhibit: fig02
-    statement: Younger essential workers and ages 60-74 are targeted earlier against years of life lost than against deaths.
-    control: *proportional
+    statement: In Base, younger essential workers and ages 60-74 are targeted earlier against years of life lost than against deaths.
+    control: *children
     checks: [{measure: served_earlier, of: {groups: [20-39*, 60-74], objective: yll, than: deaths}, rule: above, unit: percent}]
   - id: b-order-infections
     location: Sections 1 and 5
     exhibit: fig02
-    statement: Against infections, younger essential workers come first, followed by older ones and schoolchildren.
-    note: The three groups do come in this order. The check also asks that no other group comes between, and other people aged 20-39 do.
+    statement: In Base, against infections, younger essential workers come first, followed by older ones and schoolchildren.
+    note: The three groups do come in this order. As for Box 1.3, the check also asks that no other group comes between, and other people aged 20-39 do.
     cause: *flat
-    control: *proportional
+    control: *children
     checks: [{measure: order_of_priority, of: {objective: infections, tiers: [[20-39*], [40-59*, 5-19]]}, rule: above, unit: percent}]
   - id: b-age-only-similar
     location: Section 5
@@ -307,10 +348,10 @@ claims:
     location: Section 5
     exhibit: fig05
     statement: Unlike the age-only model, the main one puts essential workers before other adults of working age, and before ages 60+.
-    control: *proportional
+    control: *children
     checks:
       - {part: before other adults, measure: served_before, of: {groups: *essential, others: [20-39, 40-59]}, rule: above, unit: percent}
-      - {part: before ages 60+, measure: share_of_month, of: {month: 1, groups: *seniors}, rule: below, printed: 0.5, unit: percent, control: *oldest}
+      - {part: before ages 60+, measure: share_of_month, of: {month: 1, groups: *seniors}, rule: below, printed: 0.5, unit: percent, control: *low_r0}
       - {part: unlike age-only, measure: share_of_month, of: {month: 1, groups: *seniors, objectives: [deaths], scenarios: [age_only]}, rule: above, printed: 0.5, unit: percent}
   - id: b-none-worst
     kind: input
@@ -323,40 +364,48 @@ claims:
     location: Section 5
     exhibit: fig03
     statement: Vaccines have substantial value even with no targeting.
-    control: {case: No doses in place of the supply, settings: {base: {supply: [0, 0]}}}
+    control: *low_r0
     checks: [{measure: averted_with_no_targeting, rule: above, allow: substantial, unit: percent}]
   - id: b-more-infections
     location: Section 5
     exhibit: fig03
-    statement: The policy against deaths gives more infections than proportional allocation does.
+    statement: In Base, the policy against deaths gives more infections than proportional allocation does.
     cause: >-
-      Serving ages 75+ sooner costs almost nothing in deaths and much in infections. With one open choice changed at a time, the change
+      Serving ages 75+ sooner costs almost nothing in deaths and much in infections. With one unspecified assumption changed at a time, the change
       in infections at the optimum is {{ published.variant("infections_change_under_min_deaths") | span }}.
-    control: {case: The policy against infections in its place, of: {objective: infections}}
+    control: *children
     checks: [{measure: outcome_over_proportional, of: {objective: deaths, outcome: infections}, rule: above, printed: 1}]
   - id: b-yll-second
     location: Section 5
     exhibit: fig03
-    statement: The policy against years of life lost is second best on both other outcomes.
-    control: {case: The policy against deaths in its place, of: {objective: deaths}}
+    statement: In Base, the policy against years of life lost is second best on both other outcomes.
+    control: *fails_seniors
     checks: [{measure: lead_as_second_best, of: {objective: yll}, rule: above, unit: percent}]
 
   - id: b-differences-lessen
     location: Sections 5 and 5.1
     exhibit: fig04
-    statement: In general, differences between groups lessen by month six.
+    statement: In general, differences between groups lessen by month six, though not completely.
     note: Any order of priority tends to this, once doses have reached over half of the people.
-    control: {case: Base with doses for 3% a month, of: {scenarios: [base]}, settings: {base: {supply: [0.03, 0.03, 0.03, 0.03, 0.03, 0.03]}}}
+    control: *scarce
     checks: [{measure: change_in_unevenness, of: {scenarios: *main}, rule: below, cases: most}]
   - id: b-even-children
     absorbs: [b-even-losers]
-    location: Section 5.1; Box 1.6
+    kind: conclusion
+    location: Box 1.6; section 5.1
     exhibit: fig17
     statement: >-
-      If children are as susceptible as adults, the first three months' doses move substantially to schoolchildren, from older
-      essential workers (deaths, infections) or ages 60-74 (years of life lost).
-    control: *proportional
+      Some results are sensitive to the scenario, especially to children's susceptibility. If it equals adults', the first three months'
+      doses move substantially to schoolchildren, from older essential workers (deaths, infections) or ages 60-74 (years of life lost).
+    finding: >-
+      With children as susceptible as adults, schoolchildren's coverage after three months rises by a median of
+      {{ (100 * this.shift_from_base(["even_susceptibility"], ["5-19"]) | median) | number }} points
+      ({{ this.shift_from_base(["even_susceptibility"], ["5-19"]) | span | replace("%", "") }}) over the three objectives.
+    note: We compare it with the scenarios that have Base's supply and Base's susceptibility.
+    control: *children
     checks:
+      - {part: especially, measure: shifts_more_than, rule: above, cases: most, unit: percent,
+         of: {scenario: even_susceptibility, others: [strong_npi, weak_npi, weak_vaccine, weak_vaccine_seniors, open_schools]}, control: *low_r0}
       - {part: to schoolchildren, measure: shift_from_base, of: {scenarios: [even_susceptibility], groups: [5-19]}, rule: above, allow: substantial, unit: percent}
       - {part: from older essential workers, measure: shift_from_base, of: {scenarios: [even_susceptibility], groups: [40-59*], objectives: [deaths, infections]},
          rule: below, allow: shift, unit: percent}
@@ -369,7 +418,7 @@ claims:
       Weaker vaccines do not substantially change coverage at three months, except against deaths, where doses shift from ages 60-74
       to younger essential workers.
     cause: *flat
-    control: *proportional
+    control: *fails_seniors
     checks:
       - {part: little change, measure: largest_shift, of: {scenarios: *weak, objectives: [yll, infections]}, rule: below, allow: similar, unit: percent, control: *even}
       - {part: from ages 60-74, measure: shift_from_base, of: {scenarios: *weak, groups: [60-74], objectives: [deaths]}, rule: below, allow: shift, unit: percent}
@@ -381,37 +430,43 @@ claims:
       With a slower start, the deficit falls mainly on older essential workers and ages 60-74 (deaths), ages 60-74 and younger essential
       workers (years of life lost), or older essential workers and schoolchildren (infections).
     cause: *flat
-    control: *proportional
+    control: *fails_seniors
     checks:
       - {measure: part_of_deficit, of: {named: {deaths: [40-59*, 60-74], yll: [60-74, 20-39*], infections: [40-59*, 5-19]}}, rule: above, printed: 0.5, unit: percent}
   - id: b-never-targeted
     absorbs: [b-only-two]
-    location: Section 5.1; Box 1.4
+    kind: conclusion
+    location: Box 1.4; section 5.1
     exhibit: fig04
     statement: At three months, the only two groups that are consistently not targeted are pre-school children and older non-essential workers.
+    finding: >-
+      Over nine scenarios and three objectives, coverage after three months is under 5% for pre-school children in
+      {{ this.coverage_of(3, ["0-4"], ["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"]) | count(below=0.05) }}
+      cases, and for older non-essential workers in
+      {{ this.coverage_of(3, ["40-59"], ["base", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"]) | count(below=0.05) }}.
     note: We read "not targeted" as hardly any coverage.
     cause: >-
-      With weaker vaccines, our policy against years of life lost turns to older non-essential workers in month 3. Our rebuilt model
+      With weaker vaccines, our policy against years of life lost turns to older non-essential workers in month 3. Our reconstruction
       may differ from the authors' there.
     checks:
-      - {part: these two, measure: coverage_of, of: {month: 3, groups: [0-4, 40-59], scenarios: *main}, rule: below, allow: few, unit: percent, control: *proportional}
+      - {part: these two, measure: coverage_of, of: {month: 3, groups: [0-4, 40-59], scenarios: *main}, rule: below, allow: few, unit: percent, control: *children}
       - {part: no others, measure: greatest_coverage, of: {month: 3, groups: [5-19, 20-39, 20-39*, 40-59*, 60-74, 75+], scenarios: *main},
-         rule: above, allow: shift, unit: percent, control: *oldest}
+         rule: above, allow: shift, unit: percent, control: *scarce}
   - id: b-always-targeted
     location: Section 5.1
     exhibit: fig04
     statement: "By six months two groups are consistently targeted: older and younger essential workers."
     checks:
-      - {sense: at least these two, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *proportional}
-      - {sense: these two alone, part: these, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *proportional}
-      - {sense: these two alone, part: no others, measure: least_lead, of: {month: 6, groups: [0-4, 5-19, 20-39, 40-59, 60-74, 75+], scenarios: *main}, rule: below, unit: percent, control: *oldest}
+      - {sense: at least these two, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *children}
+      - {sense: these two alone, part: these, measure: lead_over_population, of: {month: 6, groups: *essential, scenarios: *main}, rule: above, unit: percent, control: *children}
+      - {sense: these two alone, part: no others, measure: least_lead, of: {month: 6, groups: [0-4, 5-19, 20-39, 40-59, 60-74, 75+], scenarios: *main}, rule: below, unit: percent, control: *fails_seniors}
   - id: b-top-two-6
     absorbs: [b-top-two-3]
     location: Section 5.1
     exhibit: fig04
     statement: For each objective an essential group is first or second in coverage, unless children are as susceptible as adults.
     cause: Our optima finish the seniors, who have more susceptibles left to vaccinate than essential workers do. The groups are only a few points apart.
-    control: *oldest
+    control: *children
     checks:
       - {sense: after six months, measure: lead_for_second_place, of: {month: 6, scenarios: *but_even}, rule: above, unit: percent}
       - {sense: after three months, measure: lead_for_second_place, of: {month: 3, scenarios: *but_even}, rule: above, unit: percent}
@@ -430,7 +485,6 @@ claims:
     location: Section 5.2
     exhibit: fig23
     statement: The vaccines All 65% and 90%-10% give a greater share to ages 60+ than Base does, against deaths and years of life lost.
-    control: *proportional
     checks:
       - {sense: after three months, measure: shift_from_base, of: {scenarios: [leaky_all_65, leaky_90_10], groups: *seniors, objectives: [deaths, yll]}, rule: above, unit: percent,
          control: &weak_seniors {case: A vaccine that is weak in seniors in their place, of: {scenarios: [weak_vaccine_seniors]}}}
@@ -443,21 +497,29 @@ claims:
     statement: >-
       The 70%-30% vaccine is qualitatively different from the others, shifting priority to younger essential workers and away from
       older non-essential workers. The paper names no objective.
-    cause: In our Figure 23 the shift appears against 90%-10% for years of life lost, but not against All 65%, and Base gives older non-essential workers no early doses to take away.
-    control: *proportional
+    cause: >-
+      At our optima the shift from Base goes the other way: against deaths and years of life lost, younger essential workers' coverage after three
+      months changes by {{ published.shift_from_base(["leaky_70_30"], ["20-39*"], ["deaths", "yll"]) | span | replace("%", " points") }}.
+      Its policies do not stand apart from those of the other two vaccines.
+    control: *children
     checks:
-      - {part: different, measure: stands_apart, of: {scenario: leaky_70_30, others: [leaky_all_65, leaky_90_10]}, rule: above, allow: substantial, cases: some, unit: percent}
+      - {part: different, measure: stands_apart, of: {scenario: leaky_70_30, others: [leaky_all_65, leaky_90_10]}, rule: above, allow: substantial, cases: most, unit: percent}
       - {sense: a shift from Base, measure: shift_between, of: {scenario: leaky_70_30, against: [base], towards: 20-39*, away_from: 40-59},
-         rule: above, allow: shift, cases: some, unit: percent}
+         rule: above, allow: shift, cases: most, unit: percent}
       - {sense: a shift from the other two vaccines, measure: shift_between, of: {scenario: leaky_70_30, against: [leaky_all_65, leaky_90_10], towards: 20-39*, away_from: 40-59},
-         rule: above, allow: shift, cases: some, unit: percent}
+         rule: above, allow: shift, cases: most, unit: percent}
   - id: b-8-23
+    kind: conclusion
     location: Box 1.1
     exhibit: fig04
-    statement: Over the alternative scenarios the gains run from 8% to 23%.
+    statement: Depending on the alternative scenario, prioritising can gain 8% to 23%.
+    finding: >-
+      Over ten scenarios and three objectives the median gain is
+      {{ this.gain(scenario=["base", "age_only", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"]) | median | percent(1) }},
+      and the range is {{ this.gain(scenario=["base", "age_only", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"]) | span(1) }}.
     note: The scenarios are those of Table 3 and Appendix B. We leave out Appendix C's, which use another model.
-    cause: Our range lies inside the printed one, and its lower end misses the tolerance by a hair. The preprint's model cannot be rebuilt exactly.
-    control: *proportional
+    cause: Our range lies inside the printed one. Its lower end misses the tolerance by far less than the unspecified assumptions move a gain, so this is no evidence against the paper.
+    control: *scarce
     checks: [{measure: gain, of: {scenario: *all_but_leaky}, rule: range, printed: [0.08, 0.23], allow: *gain, unit: percent}]
   - id: b-base-oldest
     absorbs: [b-strong-npi-declining, b-strong-npi-oldest]
@@ -467,19 +529,21 @@ claims:
       Against deaths, ages 75+ are prioritised in month 1 under strong measures, where infections are declining; in Base they are not
       until month 2.
     note: We read "prioritised" as a fifth or more of the month's doses.
-    control: *proportional
+    control: *fails_seniors
     checks:
       - {part: declining, measure: reproduction_number, of: {scenario: strong_npi}, rule: below, printed: 1, control: {case: Base in its place, of: {scenario: base}}}
       - {part: month 1 under strong measures, measure: share_of_month, of: {month: 1, groups: [75+], objectives: [deaths], scenarios: [strong_npi]}, rule: above, printed: 0.2, unit: percent}
-      - {part: month 1 in Base, measure: share_of_month, of: {month: 1, groups: [75+], objectives: [deaths]}, rule: below, printed: 0.2, unit: percent, control: *oldest}
+      - {part: month 1 in Base, measure: share_of_month, of: {month: 1, groups: [75+], objectives: [deaths]}, rule: below, printed: 0.2, unit: percent, control: *low_r0}
       - {part: month 2 in Base, measure: share_of_month, of: {month: 2, groups: [75+], objectives: [deaths]}, rule: above, printed: 0.2, unit: percent}
   - id: b-asymmetry
     kind: input
     location: Appendix A.2
     exhibit: table1
     statement: The two counts of the contacts between a pair of ages can show small differences, which the paper averages out.
-    cause: Prem's matrices are not reciprocal, least of all for the oldest ages. The paper averages the two counts in any case.
-    checks: [{part: largest ratio, measure: derived, of: {quantity: largest_contact_asymmetry}, rule: below, printed: 1, allow: similar}]
+    note: >-
+      The sentence says "can", so one pair is enough. Most differences are not small: the two counts differ by a median factor of
+      {{ published.derived("median_contact_asymmetry") | number(1) }}, and at most {{ published.derived("largest_contact_asymmetry") | number(1) }}.
+    checks: [{part: least ratio, measure: derived, of: {quantity: least_contact_asymmetry}, rule: below, printed: 1, allow: similar}]
 
   - id: b-c-similar
     location: Appendix C
@@ -512,26 +576,29 @@ claims:
     location: Appendix C
     exhibit: fig28
     statement: With 90%-10%, the policy against infections shifts its first three months' doses from schoolchildren to the youngest and the oldest.
-    cause: The optimum is flat, so very different policies are nearly as good.
-    control: *proportional
+    cause: >-
+      At our optimum the doses go to other adults aged 20-39, whose coverage rises by
+      {{ published.shift_from_base(["leaky_90_10"], ["20-39"], ["infections"]) | span | replace("%", " points") }}, and none to the youngest or the oldest.
+    control: *children
     checks:
       - {part: from schoolchildren, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [5-19], objectives: [infections]}, rule: below, allow: shift, unit: percent}
       - {part: to the youngest, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [0-4], objectives: [infections]}, rule: above, allow: shift, unit: percent}
       - {part: to the oldest, measure: shift_from_base, of: {scenarios: [leaky_90_10], groups: [75+], objectives: [infections]}, rule: above, allow: shift, unit: percent}
+      - {part: more than to others, measure: rise_over_others, of: {scenario: leaky_90_10, objective: infections, groups: [0-4, 75+]}, rule: above, unit: percent}
   - id: b-c-yll
     location: Appendix C
     exhibit: fig23
     statement: Against years of life lost, partly effective vaccines bring substantial shifts among younger essential workers and the two groups of seniors.
     cause: *flat
-    control: *proportional
-    checks: [{measure: largest_shift_of_each, of: {scenarios: *leaky, objective: yll, groups: [20-39*, 60-74, 75+]}, rule: above, allow: substantial, unit: percent}]
+    control: *children
+    checks: [{measure: median_shift_of_each, of: {scenarios: *leaky, objective: yll, groups: [20-39*, 60-74, 75+]}, rule: above, allow: substantial, unit: percent}]
   - id: b-c-six-months-old
     absorbs: [b-c-six-months-young]
     location: Appendix C
     exhibit: fig23
     statement: After six months, shifts lie mostly under age 40 against deaths and years of life lost, and over 40 against infections, 90%-10% aside.
     cause: *flat
-    control: *proportional
+    control: *fails_seniors
     checks:
       - {part: under 40, measure: where_shifts_lie, of: {scenarios: *leaky, objectives: [deaths, yll], groups: [0-4, 5-19, 20-39, 20-39*]}, rule: above, cases: most, unit: percent}
       - {part: over 40, measure: where_shifts_lie, of: {scenarios: [leaky_all_65, leaky_70_30], objectives: [infections], groups: [40-59, 40-59*, 60-74, 75+]},
@@ -541,7 +608,7 @@ errata:
   - location: Appendix A.2
     text: >-
       It describes five ages that end at 80, where the model has six, and does not say what contacts the over-80s have. The authors'
-      files of 2021, which we follow, give them none; we infer that the preprint did too. The corrected reading gives them some.
+      files of 2021, which we follow, give them none; we infer that the preprint did too. The corrected specification gives them some.
     effect: >-
       With the rates of ages 75-79 the gain in deaths is {{ published.variant("gain_deaths", "over_80_contacts") | span(1) }}, or
       {{ published.variant("deaths_averted", "over_80_contacts").item() | round(-2) | number }} deaths against {{ published.deaths_averted() | round(-2) | number }}.
@@ -569,7 +636,7 @@ errata:
     exhibit: ambiguities
   - location: Equation 11
     text: It has an extra factor of the population shares, and one contact matrix where the sick have their own.
-    effect: Mended, it gives q = {{ published.derived("transmission") | g(4) }}.
+    effect: Corrected, it gives q = {{ published.derived("transmission") | g(4) }}.
     exhibit: table2
   - location: Section 3.2; Table 1
     text: The fall in work trips is used as the share of work contacts that remain.
@@ -578,7 +645,7 @@ errata:
   - location: Equations 12, 14, 25, 32 and 33
     text: >-
       As printed, the objectives for deaths and infections are swapped. Appendix C drains the wrong compartment in one equation, omits
-      a recovery in another, and protects the unvaccinated in a third. We take these for misprints, and all readings mend them.
+      a recovery in another, and protects the unvaccinated in a third. We take these for misprints, and all specifications correct them.
   - location: Table 3; section 2; Appendix A.3
     text: >-
       Three lists have five entries for six ages. The prose swaps the symptomatic and asymptomatic rates. The annealing

@@ -95,4 +95,5 @@ CHECKSUMS = {
     "readings.corrected.initial_exposed": "314213cb",
     "readings.corrected.seeding": "21773109",
     "readings.corrected.over_80_contacts": "0d68010d",
+    "unspecified": "11765b1f",
 }

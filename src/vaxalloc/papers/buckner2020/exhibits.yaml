@@ -49,7 +49,7 @@
     The share of each group vaccinated under the best policy, halfway and at the end.
   note: &unsettled >-
     Only the susceptible get doses, so a group is exhausted below full coverage.
-    A range in brackets marks a cell that is not settled: policies within {{ search.near_optimal | percent }} of the optimum differ there by
+    A range in brackets marks a cell that is not identified: policies within {{ search.near_optimal | percent }} of the optimum differ there by
     over 20 points. A difference between scenarios inside such a range may be no effect of the scenario.
 - id: fig05
   title: 'Age-only groups: who gets each month''s doses'
@@ -255,7 +255,7 @@
   tables: [derived, age_groups, parameters]
   caption: >-
     Each printed value beside the one that we derive from the raw data or the paper's own formula, where there is one,
-    and the one that this reading uses. Shares are fractions, and life expectancy is in years. A star marks essential
+    and the one that this specification uses. Shares are fractions, and life expectancy is in years. A star marks essential
     workers; the 0.8 printed for the older ones is a misprint for 0.08.
 - id: table3
   title: The scenarios
@@ -278,22 +278,31 @@
       The preprint does not say how long its search runs; these lengths are
       {{ "set for this run" if changed("search.genetic", "search.annealing", "search.chain") else "from the authors' 2021 version" }}.
   inferred: *budgets
+- id: specifications
+  title: The gain from prioritising depends on assumptions that the paper leaves unspecified
+  draw: specifications.curve
+  options: {printed_gains: [0.17, 0.18], printed_thousands: 25}
+  tables: [specifications]
+  caption: >-
+    Specification curve: Base, solved for every combination of the unspecified assumptions. A gain is the fall in an outcome under the
+    policy that minimises it, against proportional allocation. The combinations are not equally plausible, so the median is no estimate.
+  note: Each fall is under the policy that minimises that outcome, against proportional allocation, in Base. A dot in the bottom panel means that the specification makes that assumption.
 - id: ambiguities
-  title: Which conclusions move when one open choice is changed
+  title: Which conclusions move when one unspecified assumption is changed
   draw: comparisons.ambiguities
   options: {printed_gains: [0.17, 0.18], printed_thousands: 25}
   tables: [ambiguities]
   caption: >-
-    Base under the published reading, and with each of its choices changed alone. The paper concludes that minimising
+    Base under our reconstruction, and with each of its assumptions changed alone. The paper concludes that minimising
     deaths raises infections above the proportional policy's, and that the oldest wait until the second month: the two
-    right-hand panels show how far each depends on these choices.
-  note: Dotted lines mark the published reading. The paper has infections above the proportional policy's, and ages 75+ waiting until month 2.
+    right-hand panels show how far each depends on these assumptions.
+  note: Dotted lines mark our reconstruction. The paper has infections above the proportional policy's, and ages 75+ waiting until month 2.
 - id: oldest_first
   title: What the optimiser gains over vaccinating the oldest first
   draw: comparisons.oldest_first
   tables: [plain_rules]
   caption: >-
-    Each outcome under two plain rules, against the paper's monthly policy that minimises it. Oldest first finishes each
+    Each outcome under two reference strategies, against the paper's monthly policy that minimises it. Oldest first finishes each
     age and passes on what is left at once, which a policy of fixed monthly shares cannot do, so it can come out ahead.
     The partly effective vaccines of Appendix C are left out.
-  note: Left of zero, the plain rule does better than the best policy of fixed monthly shares.
+  note: Left of zero, the reference strategy does better than the best policy of fixed monthly shares.

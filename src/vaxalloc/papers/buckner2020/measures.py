@@ -10,7 +10,9 @@ PaperResults = Results[Settings]
 
 
 def _outcomes(results: PaperResults, scenario: str | list[str]) -> pd.DataFrame:
-    return results.rows("outcomes", scenario=scenario).set_index(["policy", "scenario"])[list(OUTCOMES)]
+    names = [scenario] if isinstance(scenario, str) else scenario
+    rows = pd.concat(results.rows("outcomes", scenario=name) for name in names)  # So that none may be missing.
+    return rows.set_index(["policy", "scenario"])[list(OUTCOMES)]
 
 
 def gain(results: PaperResults, outcome: str | None = None, scenario: str | list[str] = "base") -> pd.Series:
@@ -88,3 +90,36 @@ def by_age(results: PaperResults, column: str) -> pd.Series:
 def variant(results: PaperResults, column: str, change: str | None = None) -> pd.Series:
     """A result of Base with one choice of the published reading changed."""
     return results.column("ambiguities", column, ["change"], change=change)
+
+
+def over_specifications(results: PaperResults, column: str) -> pd.Series:
+    """A result of Base under each combination of the unspecified assumptions: `gain_deaths`, `gain_yll`,
+    `gain_infections` or `deaths_averted`. Its length is their number, and its least value holds in all of them."""
+    return results.table("specifications")[column]
+
+
+def median_over_specifications(results: PaperResults, column: str) -> float:
+    """The median of a result of Base over the combinations of the unspecified assumptions."""
+    return over_specifications(results, column).median()
+
+
+def least_over_specifications(results: PaperResults, column: str) -> float:
+    """What a result of Base is at least, under every combination of the unspecified assumptions."""
+    return over_specifications(results, column).min()
+
+
+def with_literal_tables(results: PaperResults, column: str) -> float:
+    """A result of Base with the paper's Tables 1 and 2 taken literally. The columns are `over_specifications`'s."""
+    return results.rows("specifications", **results.settings.readings["written"].model_dump())[column].item()
+
+
+def oldest_first_gain(results: PaperResults, outcome: str, scenario: str | list[str] = "base") -> pd.Series:
+    """By scenario, the share of the proportional policy's burden that oldest first removes. It is negative where
+    oldest first does worse than the proportional policy."""
+    rows = results.rows("plain_rules", outcome=outcome, scenario=scenario).set_index("scenario")
+    return 1 - rows["oldest_first"] / rows["proportional"]
+
+
+def oldest_first_share_of_gain(results: PaperResults, outcome: str, scenario: str | list[str] = "base") -> pd.Series:
+    """By scenario, oldest first's gain on the proportional policy, over that of the optimum for the outcome."""
+    return oldest_first_gain(results, outcome, scenario) / gain(results, outcome, scenario)

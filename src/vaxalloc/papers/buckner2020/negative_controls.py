@@ -1,47 +1,45 @@
-"""The result tables under a negative control: a fixed rule in place of the optimiser, or Base with other parameters."""
+"""The result tables under a negative control: the paper's optimiser, run again with other parameters.
+
+No fixed rule stands in for the optimiser. It would give one policy for every objective and scenario, so a claim about
+gains or shifts would fail by construction.
+"""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 
+from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import InputError
+from vaxalloc.common.seeding import generator
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables
-from vaxalloc.engine.priority import oldest_first
-from vaxalloc.papers.buckner2020.optimise import Optimum
+from vaxalloc.papers.buckner2020.optimise import Optimum, optimise
 from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.settings import Settings
-from vaxalloc.papers.buckner2020.simulate import Simulator
-from vaxalloc.papers.buckner2020.solve import best_policy, range_table, scenario_tables
-
-
-def _by_rule(rule: str, epidemic: Outbreak, name: str, outcome: str) -> Optimum:
-    """Stands in for the optimiser. The rule gives the same policy for every outcome."""
-    simulator = Simulator(epidemic)
-    policy = simulator.proportional
-    if rule == "oldest first":
-        for period, supply in enumerate(simulator.supply):
-            susceptible = simulator.paths(policy, simulator.period_starts[period : period + 1], ["S"])[0, 0, 0]
-            doses = susceptible * oldest_first(susceptible, supply)
-            policy[period] = doses / (supply or 1)
-    elif rule != "proportional":
-        raise InputError(f"Buckner 2020 has no negative control with the rule '{rule}'.")
-    return Optimum(policy, solves=0, starts=1, spread=0.0, allows_waste=True)
+from vaxalloc.papers.buckner2020.solve import range_table, scenario_tables
 
 
 def table_maker(
     settings: Settings, reading: Reading, rule: str | None, seed: int, prepared: Tables
 ) -> Callable[[str], Tables]:
     """A function that is given a table's name, and solves that table and those that come with it."""
+    if rule:
+        raise InputError(f"Buckner 2020 has no negative control with the rule '{rule}'. Give `settings` or `of`.")
+    warm_starts: dict[tuple, Floats] = {}  # The first optimum for each objective and shape of policy.
+
+    def best_policy(epidemic: Outbreak, name: str, outcome: str) -> Optimum:
+        key = (outcome, len(epidemic.scenario.supply), len(epidemic.sizes))
+        optimum = optimise(epidemic, outcome, 0, generator(seed, name, outcome), warm_starts.get(key))
+        warm_starts.setdefault(key, optimum.policy)
+        return optimum
 
     @cache
     def solved() -> Tables:
-        if rule:
-            return scenario_tables(settings, reading, settings.scenarios, partial(_by_rule, rule), prepared)
-        return scenario_tables(settings, reading, ["base"], partial(best_policy, method="slsqp", seed=seed), prepared)
+        return scenario_tables(settings, reading, settings.scenarios, best_policy, prepared)
 
     def make(table: str) -> Tables:
-        if table == "whiskers_base" and not rule:
-            return {table: range_table(settings, reading, seed, "base", prepared, solved())}
+        if table == "whiskers_base":
+            base = scenario_tables(settings, reading, ["base"], best_policy, prepared)
+            return {table: range_table(settings, reading, seed, "base", prepared, base)}
         return solved()
 
     return make

@@ -9,8 +9,8 @@
 # %% [markdown]
 # # Buckner 2020: from contact matrices to a monthly policy
 #
-# This notebook finds the Base policy that minimises deaths, under the published reading. The preprint's code
-# is not public: that reading is the closest of many, and was picked after seeing the results. Run the notebook
+# This notebook finds the Base policy that minimises deaths, under our reconstruction. The preprint's code
+# is not public, and the reconstruction was selected to match its printed results. Run the notebook
 # from the folder of a finished run. For your own work, use `vaxalloc.schedule`.
 
 # %% tags=["parameters"]

@@ -185,13 +185,17 @@ def _search_with_waste(true: PolicyProblem, coarse: PolicyProblem, starts: list[
     return [refined, *others]
 
 
-def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator) -> Optimum:
+def optimise(
+    outbreak: Outbreak, outcome: str, random_starts: int, random: np.random.Generator, warm_start: Floats | None = None
+) -> Optimum:
+    """The best policy. If the search converges from `warm_start`, a similar problem's optimum, no other is tried."""
     relaxed = PolicyProblem(outbreak, outcome)
     proportional = relaxed.simulator.proportional
     is_supplied = relaxed.simulator.supply > 0
     if not is_supplied.any():
         return Optimum(proportional, solves=1, starts=1, spread=0.0, allows_waste=False)
-    ends = optimise_without_waste(relaxed, random_starts, random)
+    ends = [] if warm_start is None else _search(relaxed, [warm_start])
+    ends = ends or optimise_without_waste(relaxed, random_starts, random)
     solves = relaxed.solves
     has_surplus = bool(ends[0].policy.sum(axis=1)[is_supplied].min() < 1 - _SURPLUS)
     best = _whole_supply(np.where(is_supplied[:, None], ends[0].policy, 0), proportional)
@@ -199,7 +203,9 @@ def optimise(outbreak: Outbreak, outcome: str, random_starts: int, random: np.ra
     if has_surplus:
         true = PolicyProblem(outbreak, outcome, allow_waste=True)
         coarse = PolicyProblem(outbreak, outcome, allow_waste=True, coarse=True)
-        starts = [best, proportional, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]
+        starts = [best]
+        if warm_start is None:
+            starts += [proportional, *_random_policies(outbreak, _STARTS_AMONG_KINKS, random)]
         with_waste = _search_with_waste(true, coarse, starts)
         if with_waste and with_waste[0].value < true.objective.value(best.ravel()):
             ends = with_waste

@@ -249,8 +249,13 @@ def outbreak(
         transmission = settings.printed.transmission
     next_generation = _next_generation(distanced, *disease)
 
-    cases = sizes * leading_vector(next_generation) if switches.seeding == "attack_rate" else sizes
-    immune = np.full(len(age), settings.initial.recovered) if structure.immunity is None else structure.immunity[age]
+    attack_rate = np.ones(len(age)) if switches.seeding == "population" else leading_vector(next_generation)
+    cases = sizes * attack_rate
+    immune = np.full(len(age), settings.initial.recovered)
+    if structure.immunity is not None:
+        immune = structure.immunity[age]
+    elif switches.seeding == "attack_rate_with_recovered":
+        immune *= attack_rate / cases.sum()
     initial = _initial(settings, switches, sizes, cases / cases.sum(), immune)
     susceptible_share = np.divide(initial["S"], sizes, out=np.zeros_like(sizes), where=sizes > 0)
     radius = spectral_radius(susceptible_share[:, None] * next_generation)

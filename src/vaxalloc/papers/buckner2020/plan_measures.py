@@ -6,9 +6,9 @@ A star marks essential workers. Left out, `objectives` is all three and `scenari
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise, permutations, product
 
-from vaxalloc.audit.quantities import Quantity, greatest, least, ranked, total
+from vaxalloc.audit.quantities import Linear, Quantity, greatest, least, ranked, total
 from vaxalloc.audit.results import Results
-from vaxalloc.audit.tolerances import ALLOWANCES
+from vaxalloc.audit.tolerances import ALLOWANCES, cases_needed
 from vaxalloc.common.arrays import Floats
 from vaxalloc.papers.buckner2020.features import Plan, Policy
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
@@ -137,6 +137,18 @@ def peak_share_early(results: PaperResults, objective: str, groups: Names) -> By
     return {(group,): greatest(policy.share(month, group) for month in (2, 3)) for group in groups}
 
 
+def lead_over_unnamed(results: PaperResults, followers: dict[str, list[str]]) -> ByCase:
+    """After three months in Base, the least coverage among an objective's named groups, less the greatest among all
+    others but essential workers. It is positive if no other group comes between."""
+    cases: ByCase = {}
+    for policy in _policies(results, objectives=list(followers)):
+        named = followers[policy.plan.objective]
+        others = [group for group in policy.groups if group not in (*named, *_ESSENTIAL)]
+        leads = [policy.coverage(3, ahead) - policy.coverage(3, behind) for ahead, behind in product(named, others)]
+        cases[policy.plan] = least(leads)
+    return cases
+
+
 def essential_then(results: PaperResults, followers: dict[str, list[str]], scenarios: Names) -> ByCase:
     """Whether essential workers get over half of the first month's doses, and the groups that follow them in Base
     get a fifth of the doses of month 2 or 3."""
@@ -257,12 +269,13 @@ def lead_as_second_best(results: PaperResults, objective: str) -> ByCase:
 
 def strongest_sacrifice(results: PaperResults, scenarios: Names, infections_as: str) -> ByCase:
     """A sacrifice is a policy's excess in another outcome over that outcome's own optimum. This is the largest with
-    infections as the `objective`, or as the `outcome`, less the largest of the others."""
+    infections as the `objective`, or as the `outcome`, less the largest of the others. It must also exceed the paper's
+    near-optimality tolerance: where the three optima coincide, only the solver's error tells the sacrifices apart."""
     cases: ByCase = {}
     for scenario in scenarios:
         policies = {policy.plan.objective: policy for policy in _policies(results, [scenario])}
         with_infections = []
-        others = []
+        others: list[Quantity] = [Linear(1 + results.settings.search.near_optimal)]
         for objective, outcome in permutations(OUTCOMES, 2):
             sacrifice = policies[objective].of(outcome) / float(policies[outcome].of(outcome))
             roles = {"objective": objective, "outcome": outcome}
@@ -312,14 +325,14 @@ def largest_shift_in_doses(results: PaperResults, scenarios: Names, month: int) 
     return cases
 
 
-def doses_moved(results: PaperResults, scenarios: Names) -> ByCase:
-    """The share of the first three months' doses that go to other groups than in Base."""
-    cases: ByCase = {}
-    for policy, base in _with_base(results, scenarios, OUTCOMES):
-        shifts = [abs(policy.doses(3, group) - base.doses(3, group)) for group in policy.groups]
-        # A dose that moves is counted twice: where it leaves, and where it arrives.
-        cases[policy.plan] = total(shifts) / (2 * float(base.doses(3, *base.groups)))
-    return cases
+def shifts_more_than(results: PaperResults, scenario: str, others: Names) -> dict[str, float]:
+    """After three months, the largest change from Base in a group's share of all doses in one scenario, less the
+    largest in any of the others. It is taken at the optima: no counterexample is sought among so many policies."""
+    shifts = {plan: float(shift) for plan, shift in largest_shift_in_doses(results, [scenario, *others], 3).items()}
+    return {
+        objective: shifts[Plan(scenario, objective)] - max(shifts[Plan(other, objective)] for other in others)
+        for objective in OUTCOMES
+    }
 
 
 def shifts_less_than(
@@ -334,10 +347,22 @@ def shifts_less_than(
     }
 
 
-def largest_shift_of_each(results: PaperResults, scenarios: Names, objective: str, groups: Names) -> ByCase:
-    """For each of these groups, the most that its coverage after three months differs from Base in any scenario."""
+def median_shift_of_each(results: PaperResults, scenarios: Names, objective: str, groups: Names) -> ByCase:
+    """For each of these groups, by how much its coverage after three months differs from Base in most scenarios."""
     pairs = list(_with_base(results, scenarios, [objective]))
-    return {(group,): greatest(_largest_shift(policy, base, 3, [group]) for policy, base in pairs) for group in groups}
+    majority = cases_needed("most", len(pairs))
+    return {
+        (group,): ranked(majority, (_largest_shift(policy, base, 3, [group]) for policy, base in pairs))
+        for group in groups
+    }
+
+
+def rise_over_others(results: PaperResults, scenario: str, objective: str, groups: Names) -> ByCase:
+    """After three months, each of these groups' rise in coverage from Base, less the greatest of any other group."""
+    ((policy, base),) = _with_base(results, [scenario], [objective])
+    rises = {group: policy.coverage(3, group) - base.coverage(3, group) for group in policy.groups}
+    greatest_other = greatest(rise for group, rise in rises.items() if group not in groups)
+    return {(group,): rises[group] - greatest_other for group in groups}
 
 
 def part_in_apparent_shifts(results: PaperResults, scenario: str, groups: Names) -> ByCase:

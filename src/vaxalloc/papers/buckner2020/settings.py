@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from vaxalloc.common.settings import (
     Count,
@@ -12,6 +12,7 @@ from vaxalloc.common.settings import (
     Reading,
     Share,
     Strict,
+    hint,
     merged,
     validated,
 )
@@ -155,7 +156,7 @@ class Switches(Strict):
     employment: Origin
     transmission: Origin
     initial_exposed: Literal["none", "steady"]
-    seeding: Literal["attack_rate", "population"]
+    seeding: Literal["attack_rate", "population", "attack_rate_with_recovered"]
     over_80_contacts: Literal["none", "as_75_79"]
 
 
@@ -175,6 +176,15 @@ class Settings(Strict):
     employed_share: PositiveShare
     search: Search
     readings: dict[Reading, Switches]
+    unspecified: list[str]  # Names of switches.
+
+    @field_validator("unspecified")
+    @classmethod
+    def _names_are_switches(cls, names: list[str]) -> list[str]:
+        for name in names:
+            if name not in Switches.model_fields:
+                raise ValueError(f"'{name}' is not a switch ({hint(name, Switches.model_fields)})")
+        return names
 
     def scenario(self, name: Any) -> Scenario:
         """Base, with the named scenario's changes."""

@@ -1,8 +1,7 @@
-"""The result tables: outcomes, policies and near-optimal ranges, and the comparisons of methods and of assumptions."""
+"""The result tables: outcomes, policies and near-optimal ranges, and the comparison of methods."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import get_args
 
 import numpy as np
 import pandas as pd
@@ -160,6 +159,8 @@ def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataF
     switches = settings.readings[reading].model_copy(update={"transmission": "derived"})
     ages = age_structure(switches, prepared)
     total_contacts = ages.people[:, None] * np.sum(list(ages.contacts.values()), axis=0)
+    asymmetry = np.maximum(total_contacts / total_contacts.T, total_contacts.T / total_contacts)
+    asymmetry_by_pair = asymmetry[np.triu_indices_from(asymmetry, k=1)]
     essential = settings.essential_workers.share
     days = settings.days
     symptomatic = settings.initial.symptomatic
@@ -171,7 +172,9 @@ def _derived(settings: Settings, reading: Reading, prepared: Tables) -> pd.DataF
         "work_contacts_kept": essential + (1 - essential) * settings.base.work_contacts,
         "initial_presymptomatic": symptomatic * days.presymptomatic / days.symptomatic,
         "initial_asymptomatic": symptomatic * days.asymptomatic / days.symptomatic * asymptomatic_odds,
-        "largest_contact_asymmetry": (total_contacts / total_contacts.T).max(),
+        "largest_contact_asymmetry": asymmetry_by_pair.max(),
+        "median_contact_asymmetry": np.median(asymmetry_by_pair),
+        "least_contact_asymmetry": asymmetry_by_pair.min(),
     }
     return pd.DataFrame({"quantity": list(values), "value": list(values.values())})
 
@@ -257,41 +260,3 @@ def methods(settings: Settings, reading: Reading, seed: int, outcome: str, prepa
 def methods_by_outcome(settings: Settings, reading: Reading, seed: int, prepared: Tables) -> Tables:
     """The table of `methods` for each outcome that can be minimised."""
     return {f"methods_{name}": methods(settings, reading, seed, name, prepared)["methods"] for name in OUTCOMES}
-
-
-def _each_switch_changed(switches: Switches) -> dict[str, Switches]:
-    """For each switch, these switches with that one alone set to its other value."""
-    variants = {}
-    for name, choice in switches:
-        options = get_args(Switches.model_fields[name].annotation)
-        other_choice = next(option for option in options if option != choice)
-        variants[name] = switches.model_copy(update={name: other_choice})
-    return variants
-
-
-def ambiguities(settings: Settings, seed: int, prepared: Tables) -> Tables:
-    """Base under our reconstruction, and then with each unspecified assumption changed alone."""
-    published = settings.readings["published"]
-    people = prepared["age_groups"]["people"].sum()
-    rows = []
-    for change, switches in {"none": published, **_each_switch_changed(published)}.items():
-        epidemic = scenario_outbreak(settings, switches, "base", prepared)
-        simulator = Simulator(epidemic)
-        policies = np.array([best_policy(epidemic, "base", outcome, "slsqp", seed).policy for outcome in OUTCOMES])
-        # A row for each objective, and a column for each outcome.
-        optimised = pd.DataFrame(simulator.outcomes(policies), index=OUTCOMES, columns=OUTCOMES)
-        proportional = pd.Series(simulator.outcomes(simulator.proportional)[0], index=OUTCOMES)
-        under_min_deaths = optimised.loc["deaths"]
-        first_month_shares = policies[OUTCOMES.index("deaths"), 0]
-        rows.append(
-            {
-                "change": change,
-                "choice": getattr(switches, change, ""),
-                **{f"gain_{name}": 1 - optimised.loc[name, name] / proportional[name] for name in OUTCOMES},
-                "deaths_averted": (proportional["deaths"] - under_min_deaths["deaths"]) * people,
-                "infections_change_under_min_deaths": under_min_deaths["infections"] / proportional["infections"] - 1,
-                "first_group_under_min_deaths": epidemic.labels[first_month_shares.argmax()],
-                "first_month_share_of_oldest": first_month_shares[-1],
-            }
-        )
-    return {"ambiguities": pd.DataFrame(rows)}

@@ -24,7 +24,7 @@ _METHOD_PANELS: list[Any] = [
     ["deaths", "deaths", "yll", "yll", "infections", "infections"],
 ]
 _CHANGES = {
-    "none": "The published reading",
+    "none": "Our reconstruction",
     "severity": "Fatality and life expectancy",
     "shares": "Population shares",
     "employment": "Employment share, implied",
