@@ -79,19 +79,38 @@ def test_no_link_or_image_is_broken(visit, moved, name):
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0 && image.alt)")
 
 
-def test_the_front_page_is_short_and_has_each_paper_s_conclusions_their_survival_and_a_picture(visit):
+def test_the_front_page_has_oldest_first_and_each_conclusion_s_effect_before_its_label(visit):
     page, summary = visit(), Summary(RESULTS)
+    oldest_first = page.inner_text("#oldest-first + ul")
+    assert all(words in oldest_first for words in ("nearly all", "does badly", "Buckner", "fixed monthly shares"))
     cards = page.locator(".card").all()
-    assert [card.locator("tbody tr").count() for card in cards] == [len(one["conclusions"]) for one in summary.papers()]
-    assert all(card.locator("img").count() == 1 and card.locator(".share").count() > 10 for card in cards)
-    assert page.evaluate("document.documentElement.scrollHeight") < 3500
-    assert "transmission in 184" in cards[0].inner_text() and "8% or more" in cards[2].inner_text()
-    assert "one assumed R0" in cards[0].inner_text() and "more literally say, in 0 of 9" in cards[2].inner_text()
-    assert "if held to fixed monthly shares" in page.inner_text("#verdicts")
-    assert "without its exceptions" in cards[1].inner_text() and "we would write" in cards[2].inner_text()
+    for card, paper in zip(cards, summary.papers(), strict=True):
+        assert card.locator("img").count() == 1 and card.locator(".range").count() > 10
+        assert paper["versions"] in card.inner_text()
+        for row, claim in zip(card.locator("tbody tr").all_inner_texts(), paper["conclusions"], strict=True):
+            assert row.index(claim["finding"]) < row.index(claim["label"].capitalize())
+    assert "all three objectives at once" in cards[0].inner_text() and "one assumed R0" in cards[0].inner_text()
+    assert "no sensitivity cases" in cards[1].inner_text() and "PNAS 2022" in cards[1].inner_text()
+    assert "taken literally" in cards[2].locator("p").first.inner_text()
     assert "Table 1 is transcribed" in page.inner_text("#counts")
     cards[0].locator("tbody a").first.click()
-    assert "159 of 179" in page.inner_text(":target")
+    assert "can halve the doses" in page.inner_text(":target")
+
+
+def test_claims_that_are_not_identified_are_counted_apart(visit):
+    claims = read_texts(RESULTS / "claims.csv").query("reading == 'published' and paper == 'buckner2020'")
+    results = claims.query("kind == 'result'")
+    counts = Summary(RESULTS).counts("buckner2020", "result")
+    assert counts["not identified"] == (results["settled"] == "False").sum() > 10
+    assert counts["reproduced"] == len(results.query("verdict == 'reproduced' and settled != 'False'"))
+    shown = visit("buckner2020.html").locator(".resting .not-identified").count()
+    assert shown == (claims["settled"] == "False").sum()
+
+
+def test_only_the_model_as_implemented_gets_a_label(visit):
+    cells = visit("claims.html").locator("#b-deaths-17 > td").all_inner_texts()
+    assert "reproduced" in cells[2]
+    assert all("the effect changes" in cell and "reproduced" not in cell for cell in cells[3:])
 
 
 def test_every_exhibit_stands_beside_the_claims_that_rest_on_it(visit):
@@ -130,9 +149,9 @@ def test_claims_can_be_filtered_and_searched(visit):
     page.wait_for_load_state()
     rows = page.locator("#claims-table tbody tr:visible")
     assert rows.count() == summary.counts("wiecek2021", "result")["not reproduced"]
-    page.select_option("#reading", "written")
+    page.select_option("#verdict", "differs")
     results = summary.claims("wiecek2021", "result")
-    assert rows.count() == sum(claim["readings"]["written"]["verdict"] == "not reproduced" for claim in results)
+    assert rows.count() == sum(len({one["verdict"] for one in claim["readings"].values()}) > 1 for claim in results)
     for control in ("#paper", "#kind", "#verdict"):
         page.select_option(control, "")
     assert rows.count() == len(summary.claims())
@@ -249,10 +268,10 @@ def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, 
     assert changed.count() == 1 and MARKUP in changed.inner_text() and "different" in changed.inner_text()
     for name in SITE if inputs == "packaged" else ():
         page = visit(site / name)
-        assert page.locator(".not-reproduced, .near, .reproduced, #bold").count() == 0
+        assert page.locator(".not-reproduced, .approximately-reproduced, .reproduced, #bold").count() == 0
         assert "packaged inputs" in page.inner_text(".notice")
     first = visit(site / "index.html").locator(".card td").first.inner_text()
-    stored = "Stored verdict, from the original inputs: it holds. On newer data the verdict is different."
+    stored = "Stored verdict, from the original inputs: reproduced. On newer data the verdict is different."
     assert (stored in first) == (inputs == "packaged")
 
 
@@ -262,12 +281,11 @@ def test_a_stored_verdict_keeps_its_qualifications_and_its_numbers(visit, mocked
     site = mocked_packaged_run("packaged")
     for name, place in (("index.html", ".card >> nth=2"), ("buckner2020.html", "#conclusions + ul")):
         said = " ".join(visit(site / name).inner_text(place).split())
-        assert "it holds in one of its two senses" in said and "though not for every plan" in said
-        assert "Original inputs (stored): Our rebuilt model gives 17.0%" in said and "we would write" in said
+        assert "in one of its two interpretations" in said and "not identified: it is" in said
+        assert "gives 17.0%" in said and "the effect changes" in said
         assert "in 0 of 9. Newer data: Other numbers." in said
-    said = visit(site / "index.html").inner_text("#verdicts")
-    assert "(stored) 6 hold, 1 nearly holds, 1 differs; on newer data 8 keep their verdict." in said
-    assert "on newer data 4 keep their verdict, 1 gets another." in said
+    said = visit(site / "index.html").inner_text(".card")
+    assert "(stored) 5 reproduced; on newer data 4 with the same verdict, 1 with another." in said
 
 
 def test_robustness_is_labelled_as_stored_unless_this_run_s_is_current(mocked_packaged_run):

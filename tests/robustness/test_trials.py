@@ -1,17 +1,21 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
-from places import PROJECT, RESULTS
+from places import RESULTS
+from robustness_bench import Bench
 
+from vaxalloc.audit.declarations import Claim
 from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
-from vaxalloc.catalogue.layout import Layout
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.errors import InputError, SolverError
+from vaxalloc.common.settings import read_yaml
 from vaxalloc.common.tables import only, read_table, select
 from vaxalloc.papers.wiecek2021.robustness import Trial
 from vaxalloc.pipeline.config import load_config
-from vaxalloc.report.robustness import AXES, STORED, Robustness
+from vaxalloc.report.robustness import AXES
 from vaxalloc.robustness import cases, drivers, regret, summary, trials
 from vaxalloc.robustness.settings import Range
 
@@ -23,39 +27,18 @@ def planned(paper, prepared, **changes):
     return cases.plan(paper, "packaged", settings, 1, prepared(paper), store=None)
 
 
-class Bench:
-    """The finished run's tables, and a way to try cases beside them."""
-
-    def __init__(self, paper):
-        self.paper, config = paper_named(paper), load_config()
-        layout, self.seed = Layout(self.paper, getattr(config, paper), "original"), config.seed
-        self.prepared, self.measured = (
-            {path.stem: read_table(path) for path in map(PROJECT.joinpath, paths)}
-            for paths in (layout.prepared(), layout.measured("published"))
-        )
-        self.files = self.paper.folder / "claims.yaml", self.paper.folder / "robustness.yaml"
-        few = config.robustness.model_copy(update={"countries": ["KEN"], "draws": 2, "noisy_matrices": 1})
-        self.plan, self.matrices = cases.plan(paper, "packaged", few, self.seed, self.prepared, None).values()
-
-    def run(self, plan, batch=0, batches=1):
-        given = self.paper.id, self.paper.defaults(), "original", self.seed, 0.2, batch, batches, *self.files
-        return trials.run_batch(*given, self.prepared, self.measured, plan, self.matrices)
-
-
 @pytest.mark.results
 @pytest.mark.parametrize("paper", PAPERS)
 def test_the_paper_s_own_setting_gives_the_audit_s_value(paper):
     bench = Bench(paper)
     found = bench.run(select(bench.plan, axis="readings", case="published"))
-    file = PaperAudit(paper, bench.paper.defaults(), "original", bench.files[0])
     verdicts = select(read_table(RESULTS / "claims.csv"), reading="published")
-    audited = Results(bench.measured, file.settings)
-    for (claim, criteria), row in zip(
-        trials.conclusions(file, bench.files[1]), found["cases"].itertuples(), strict=True
-    ):
-        expected = trials.judged(file, claim, criteria, audited, "readings")
+    audited = Results(bench.measured, bench.audit.settings)
+    for (claim, criteria), row in zip(bench.conclusions(), found["cases"].itertuples(), strict=True):
+        expected = trials.judged(bench.audit, claim, criteria, audited, "readings")
         assert (row.id, row.outcome) == (claim.id, expected["outcome"])
-        assert (row.outcome == trials.HOLDS) == (only(verdicts, id=claim.id)["verdict"] == "reproduced")
+        if not criteria.counted_as:
+            assert (row.outcome == trials.HOLDS) == (only(verdicts, id=claim.id)["verdict"] == "reproduced")
         assert row.effect == pytest.approx(expected["effect"], abs=2e-3), claim.id
     if paper != "wiecek2021":  # Its recommended plan is no optimum.
         assert regret.with_benefits(found["prices"])["recommended_keeps"].min() == pytest.approx(1, abs=1e-3)
@@ -128,11 +111,38 @@ def test_rounding_error_does_not_rank_equal_effects():
     assert blurred == exact > 0.5
 
 
-def test_the_stored_summary_has_every_conclusion_on_every_axis():
-    stored = read_table(STORED / "summary.csv")
-    conclusions = select(read_table(PROJECT / "baseline" / "claims.csv"), reading="published", id=list(stored["id"]))
-    assert list(stored)[:8] == ["id", "paper", "axis", "cases", "holds", "low", "median", "high"]
-    assert len(stored) == len(conclusions) * len(AXES) == 72
-    assert set(select(stored, axis="countries")["cases"]) == {187}
-    assert set(select(stored, axis="parameters")["cases"]) == {256}
-    assert "not a probability" in Robustness().headline()
+def outcomes(criteria, axis, **values):
+    """Judge a made-up conclusion, whose measures return the given values."""
+    check = {"measure": "gain", "rule": "above", "control": {"case": "None"}}
+    claim = Claim(id="x", kind="conclusion", location="", statement="", finding="Some.", checks=[check])
+    measures = SimpleNamespace(take=lambda name, results, of: {"": values[name]})
+    audit = SimpleNamespace(
+        measures=measures, measure=lambda claim, results: [{"": values[check.measure]} for check in claim.checks]
+    )
+    found = trials.judged(audit, claim, criteria, None, axis)
+    return found["outcome"], found["stricter_outcome"]
+
+
+@pytest.mark.parametrize("axis", AXES)
+def test_one_rule_serves_every_axis_and_a_larger_benefit_is_no_failure(axis):
+    criteria = trials.Criteria(**read_yaml(paper_named("buckner2020").folder / "robustness.yaml")["b-deaths-17"])
+    assert outcomes(criteria, axis, gain=0.07) == (trials.FAILS, trials.FAILS)
+    assert outcomes(criteria, axis, gain=0.12) == (trials.HOLDS, trials.FAILS)
+    assert outcomes(criteria, axis, gain=0.25) == (trials.HOLDS, trials.HOLDS)
+
+
+@pytest.mark.parametrize(("lead", "outcome"), [(-2e-4, trials.FAILS), (2e-4, trials.FAILS), (2e-3, trials.HOLDS)])
+def test_the_solver_s_error_does_not_decide_a_tie(lead, outcome):
+    criteria = trials.Criteria(short="", effect="", measure="gain")
+    assert outcomes(criteria, "countries", gain=lead) == (outcome, None)
+
+
+def test_criteria_may_leave_out_a_conclusion_but_not_invent_one(tmp_path):
+    paper = paper_named("meehan2020")
+    audit = PaperAudit(paper.id, paper.defaults(), "original", paper.folder / "claims.yaml")
+    file = tmp_path / "robustness.yaml"
+    file.write_text("m-switch: {short: a, effect: b, measure: c}")
+    assert [claim.id for claim, _ in trials.conclusions(audit, file)] == ["m-switch"]
+    file.write_text("m-swich: {short: a, effect: b, measure: c}")
+    with pytest.raises(InputError, match=r"robustness\.yaml.*m-swich.*m-switch"):
+        trials.conclusions(audit, file)

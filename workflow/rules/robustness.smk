@@ -104,7 +104,7 @@ rule robustness_summary:
         batch_cases=expand("data/robustness/{{inputs}}/{paper}/cases-{batch}.csv", paper=TRIED, batch=BATCHES),
         batch_prices=expand("data/robustness/{{inputs}}/{paper}/prices-{batch}.csv", paper=TRIED, batch=BATCHES),
     output:
-        **tables("results/{inputs}/robustness", "cases", "draws", "drivers", "price", "price_cases"),
+        **tables("results/{inputs}/robustness", "cases", "draws", "drivers", "price", "price_cases", "sample"),
         robustness_summary="results/{inputs}/robustness.csv",
     log:
         "logs/{inputs}/robustness_summary.log",

@@ -19,6 +19,7 @@ from vaxalloc.audit.verdicts import (
     REPRODUCED,
     Judgement,
     judge,
+    label,
     number,
     overall,
     printed_text,
@@ -58,19 +59,18 @@ def _sentence(text: str) -> str:
 
 def _margin_text(holds: bool, cost: float, margin: float) -> str:
     """A row of the table `margins`, in words."""
-    at_optimum, reversed_to = ("holds", "fails") if holds else ("fails", "holds")
-    start = f"It {at_optimum} at our optimum, and"
+    at_optimum, reversed_to = ("true", "false") if holds else ("false", "true")
+    start = f"It is {at_optimum} at our optimum, and"
     if math.isinf(cost):
-        return f"{start} no plan was found for which it {reversed_to}."
+        return f"{start} no plan was found for which it is {reversed_to}."
     if cost < _NEGLIGIBLE_COST:
         worse = "no worse"
     else:
         figures = 2 if cost < 1 else 3
         worse = f"{number(cost, 'percent', figures)} worse"
     side = "inside" if cost <= margin else "outside"
-    return (
-        f"{start} {reversed_to} for a plan that is {worse}, {side} the paper's margin of {number(margin, 'percent')}."
-    )
+    tolerance = f"the paper's near-optimality tolerance of {number(margin, 'percent')}"
+    return f"{start} {reversed_to} for a plan that is {worse}, {side} {tolerance}."
 
 
 class _Auditor:
@@ -163,6 +163,8 @@ class _Auditor:
             if not settled and not margin["holds"]:  # It is true of a plan that the paper counts as just as good.
                 verdict = NEAR
 
+        # Another specification changes the effect. It is no attempt to reproduce it, so it gets no label.
+        shown_as = label(verdict, identified=settled is None or settled) if reading == "published" else ""
         cause = ""
         if verdict in ADVERSE and reading == "published" and self._audit.inputs == "original":
             cause, _ = self._fill(claim.cause)
@@ -200,6 +202,7 @@ class _Auditor:
             "other_sense": misses if verdict == REPRODUCED else "",
             "note": note,
             "absorbs": " ".join(claim.absorbs),
+            "label": shown_as,
         }
 
     def note_rows(self) -> Iterator[Row]:

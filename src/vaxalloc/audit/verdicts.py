@@ -21,6 +21,9 @@ NOT_REPRODUCED = "not reproduced"
 NOT_CHECKABLE = "not checkable"
 VERDICTS = (REPRODUCED, NEAR, NOT_REPRODUCED, NOT_CHECKABLE)  # From best to worst.
 ADVERSE = (NEAR, NOT_REPRODUCED)
+APPROXIMATELY = "approximately reproduced"
+NOT_IDENTIFIED = "not identified"
+LABELS = (REPRODUCED, APPROXIMATELY, NOT_IDENTIFIED, NOT_REPRODUCED, NOT_CHECKABLE)  # What readers are shown.
 NEAR_FACTOR = 2
 _MOST_CASES_NAMED = 6
 
@@ -232,6 +235,13 @@ def overall(claim: Claim, verdicts: Sequence[str]) -> str:
         max((verdicts[position] for position in positions), key=VERDICTS.index) for positions in claim.interpretations
     ]
     return min(worst_of_each, key=VERDICTS.index)
+
+
+def label(verdict: str, *, identified: bool) -> str:
+    """The verdict as readers are shown it. A claim is not identified if it and its negation are both near-optimal."""
+    if not identified:
+        return NOT_IDENTIFIED
+    return APPROXIMATELY if verdict == NEAR else verdict
 
 
 def _truth_of_check(check: Check, measured: Measured) -> Quantity:

@@ -47,7 +47,7 @@ class Paper:
     versions: str = ""  # A few plain sentences: which version is audited, and what changed in later ones.
     caveat: str = ""  # On the published reading.
     short_caveat: str = ""  # One line of it, for every exhibit computed under that reading.
-    once_corrected: str = "With the errata mended"  # Opens a sentence on the corrected specification.
+    once_corrected: str = "With the errors corrected"  # Opens a sentence on the corrected specification.
     limits: str = ""
     in_other_countries: str = ""  # What the robustness axis of countries assumes. It stands beside that axis's counts.
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.

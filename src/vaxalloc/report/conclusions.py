@@ -1,61 +1,54 @@
-"""A conclusion's verdict in plain sentences, the same in the README, the findings page and the report."""
+"""A conclusion's effect and label in plain sentences, the same in the README, the findings page and the report."""
+
+import re
 
 from vaxalloc.audit.baseline import QUALIFIERS
-from vaxalloc.audit.verdicts import NEAR, NOT_CHECKABLE, NOT_REPRODUCED, REPRODUCED
+from vaxalloc.audit.verdicts import LABELS, NOT_IDENTIFIED, REPRODUCED, label
 from vaxalloc.report.summary import Row
 
-_VERDICT_CLAUSES = {
-    REPRODUCED: "it holds",
-    NEAR: "it nearly holds",
-    NOT_REPRODUCED: "our result differs",
-    NOT_CHECKABLE: "it cannot be checked",
-}
-# What is added if plans within the near-optimality tolerance disagree about a claim.
-_IF_UNIDENTIFIED = {
-    REPRODUCED: ", though not for every plan within the paper's own margin",
-    NEAR: ": it is true of some plans within the paper's own margin, though not of our optimum",
-}
-# What follows a count of conclusions with each outcome: for one, and for several.
-_COUNT_VERBS = {
-    REPRODUCED: ("holds", "hold"),
-    NEAR: ("nearly holds", "nearly hold"),
-    NOT_REPRODUCED: ("differs", "differ"),
-    NOT_CHECKABLE: ("cannot be checked", "cannot be checked"),
-    "same": ("keeps its verdict", "keep their verdict"),
-    "different": ("gets another", "get another"),
-}
+NOT_IDENTIFIED_MEANS = (
+    "A claim is not identified if it and its negation are each true of a plan within the paper's own near-optimality "
+    "tolerance. It is then counted neither as reproduced nor as a failure."
+)
+_ON_NEWER_DATA = {"same": "with the same verdict", "different": "with another"}
+_SENTENCE_BREAK = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
-def _verdict_clause(result: Row) -> str:
-    clause = _VERDICT_CLAUSES[result["verdict"]]
+def stored_label(claim: Row) -> str:
+    """Return the label that a packaged run's claim has on the original inputs, or "" if none is stored."""
+    return label(claim["stored_verdict"], identified=claim["stored_settled"] != "False")
+
+
+def _label_clause(result: Row) -> str:
+    clause = result["label"]
+    if clause == NOT_IDENTIFIED:
+        at_optimum, nearby = ("true", "false") if result["verdict"] == REPRODUCED else ("false", "true")
+        clause += f": it is {at_optimum} of our optimum, and {nearby} of a plan that is nearly as good"
     if result["other_sense"]:
-        clause += " in one of its two senses"
-    if result["settled"] == "False":
-        clause += _IF_UNIDENTIFIED[result["verdict"]]
+        clause += ", in one of its two interpretations"
     return clause
 
 
 def standing(claim: Row) -> str:
-    """Return a claim's verdict as a sentence, with its qualifications."""
-    return f"{_verdict_clause(claim).capitalize()}."
+    """Return a claim's label as a sentence, with its qualifications."""
+    return f"{_label_clause(claim).capitalize()}."
 
 
-def errata_matter(claim: Row) -> bool:
-    """Return whether correcting the paper's errors changes this claim's verdict."""
+def correction_matters(claim: Row) -> bool:
+    """Return whether correcting the paper's errors moves this claim's result across a tolerance."""
     return claim["readings"]["corrected"]["verdict"] != claim["verdict"]
 
 
-def errata(claim: Row, paper: Row, *, with_size: bool = False) -> str:
-    """Say what correcting the paper's errors does to a claim. Numbers come if the verdict changes, or on request."""
-    corrected = claim["readings"]["corrected"]
-    if errata_matter(claim):
-        return (
-            f"{paper['once_corrected']}, the verdict would be “{corrected['verdict']}”, and we would write: "
-            f"“{corrected['finding']}”"
-        )
-    if with_size and corrected["finding"] != claim["finding"]:
-        return f"{paper['once_corrected']}, the verdict stays and the numbers move. {corrected['finding']}"
-    return "The errata do not change this verdict."
+def once_corrected(claim: Row, paper: Row) -> str:
+    """Give the sentences of a claim's finding that change when the paper's errors are corrected, if any do.
+
+    They get no label, since a corrected model is a sensitivity analysis and no attempt to reproduce the paper.
+    """
+    before = _SENTENCE_BREAK.split(claim["finding"])
+    after = _SENTENCE_BREAK.split(claim["readings"]["corrected"]["finding"])
+    changed = " ".join(sentence for sentence in after if sentence not in before)
+    opening = paper["once_corrected"] if correction_matters(claim) else "With the errors corrected"
+    return f"{opening}, the effect changes: “{changed}”" if changed else ""
 
 
 def stored(claim: Row) -> Row:
@@ -63,7 +56,7 @@ def stored(claim: Row) -> Row:
     readings = {}
     for reading, result in claim["readings"].items():
         readings[reading] = {name: result[f"stored_{name}"] for name in ("verdict", *QUALIFIERS)}
-    return readings["published"] | {"readings": readings}
+    return readings["published"] | {"label": stored_label(claim), "readings": readings}
 
 
 def on_newer_data(claim: Row) -> str:
@@ -72,7 +65,7 @@ def on_newer_data(claim: Row) -> str:
         return "No verdict is stored from the original inputs."
     here = {"same": "the verdict is the same", "different": "the verdict is different"}
     return (
-        f"Stored verdict, from the original inputs: {_verdict_clause(stored(claim))}. "
+        f"Stored verdict, from the original inputs: {_label_clause(stored(claim))}. "
         f"On newer data {here.get(claim['on_newer_data'], 'it cannot be checked')}."
     )
 
@@ -83,19 +76,14 @@ def with_both_findings(claim: Row, paper: Row) -> str:
     parts = []
     if original["finding"]:
         parts.append(f"Original inputs (stored): {original['finding']}")
-    if errata_matter(original):
-        parts.append(errata(original, paper))
+    if correction_matters(original):
+        parts.append(once_corrected(original, paper))
     return " ".join([*parts, f"Newer data: {claim['finding']}"])
 
 
 def _counted(counts: dict[str, int]) -> str:
-    """Put counts of outcomes into words, as in "6 hold, 1 differs"."""
-    phrases = []
-    for outcome, count in counts.items():
-        singular, plural = _COUNT_VERBS[outcome]
-        if count:
-            phrases.append(f"{count} {singular if count == 1 else plural}")
-    return ", ".join(phrases)
+    """Put counts of outcomes into words, as in "6 reproduced, 1 not identified"."""
+    return ", ".join(f"{count} {_ON_NEWER_DATA.get(outcome, outcome)}" for outcome, count in counts.items() if count)
 
 
 def tally(paper: Row) -> str:
@@ -107,8 +95,8 @@ def tally(paper: Row) -> str:
         start = f"with changed settings ({paper['changes']}), {start}"
     if "same" not in counts:  # The run is on the original inputs.
         return f"{start}, {_counted(counts)}."
-    verdicts = [claim["stored_verdict"] for claim in paper["conclusions"]]
-    original = _counted({verdict: verdicts.count(verdict) for verdict in _VERDICT_CLAUSES})
+    labels = [stored_label(claim) for claim in paper["conclusions"]]
+    original = _counted({name: labels.count(name) for name in LABELS})
     return f"{start}, on the original inputs (stored) {original}; on newer data {_counted(counts)}."
 
 

@@ -1,22 +1,25 @@
-"""The outcome as Markdown, for visitors who run nothing: conclusions first, misprints after, counts last."""
+"""The outcome as Markdown, for visitors who run nothing: effect sizes first, labels second, counts last."""
 
 from collections.abc import Callable, Iterable
 
 import pandas as pd
 
-from vaxalloc.audit.verdicts import ADVERSE, REPRODUCED, number
+from vaxalloc.audit.verdicts import APPROXIMATELY, NOT_IDENTIFIED, NOT_REPRODUCED, REPRODUCED, number
 from vaxalloc.common.markdown import escaped, markdown_table
 from vaxalloc.report import conclusions, robustness
 from vaxalloc.report.summary import KINDS, Row, Summary
 
+_LABELS_ARE_FOR = (
+    "Each conclusion is in our words, and is followed by the effect that we find and then by its label. Labels are for "
+    "the model that the authors ran, as nearly as it can be rebuilt. "
+    f"{conclusions.NOT_IDENTIFIED_MEANS}\n"
+)
 _INTRODUCTION = """\
-`make baseline` generates this page from a run on the original inputs. Claims are in our words, and verdicts are for
-the model that the authors ran, as nearly as it can be rebuilt. The report has each claim's measure, control and
-evidence. A claim that is not reproduced is a difference between the paper's text and our computation, and either
-could be at fault. [The audit](audit.md) has the rules, and says how to dispute a verdict.
+`make baseline` generates this page from a run on the original inputs. The report has each claim's measure, negative
+control and evidence. A claim that is not reproduced is a difference between the paper's text and our computation, and
+either could be at fault. [The audit](audit.md) has the rules, and says how to dispute a verdict.
 """
-_CHART = "![How often each conclusion holds, on each axis]({}/robustness/overview.png)\n"
-_CAVEATS_IN_README = 2  # For each paper.
+_CHART = "![The size of each conclusion's effect, over the sensitivity analysis]({}/robustness/overview.png)\n"
 
 
 def _bullet(lead: str, *sentences: str) -> str:
@@ -25,15 +28,40 @@ def _bullet(lead: str, *sentences: str) -> str:
     return f"- **{escaped(lead)}** {escaped(text)}\n"
 
 
-def _conclusions(paper: Row, *, with_size: bool) -> str:
-    """List a paper's conclusions. What its errors do is said where a verdict changes, or for all if `with_size`."""
-    bullets = []
+def _paper_s_findings(paper: Row, *, in_full: bool) -> str:
+    """Give a paper's versions, conclusions and our other findings. Unless `in_full`, minor corrections are left out."""
+    text = f"{escaped(paper['versions'])}\n\n" if paper["versions"] else ""
+    for note in paper["lead"]:
+        text += f"**{escaped(note['text'])}** {escaped(note['effect'])}\n\n"
+    if paper["caveat"]:
+        text += f"{escaped(paper['caveat'])}\n\n"
     for claim in paper["conclusions"]:
-        sentences = [conclusions.standing(claim), claim["finding"]]
-        if with_size or conclusions.errata_matter(claim):
-            sentences.append(conclusions.errata(claim, paper, with_size=with_size))
-        bullets.append(_bullet(claim["statement"], *sentences))
+        sentences = [claim["finding"], conclusions.standing(claim)]
+        if in_full or conclusions.correction_matters(claim):
+            sentences.append(conclusions.once_corrected(claim, paper))
+        text += _bullet(claim["statement"], *sentences)
+    return f"{text}\nWe also find:\n\n{_notes(paper['findings'])}" if paper["findings"] else text
+
+
+def _oldest_first(papers: list[Row]) -> str:
+    """List what each paper's model says for and against vaccinating the oldest first."""
+    stored = robustness.Robustness()
+    bullets = []
+    for paper in papers:
+        for place, note in enumerate(paper["oldest_first"]):
+            elsewhere = stored.lost_gains(paper["id"]) if place == 0 else ""
+            bullets.append(_bullet(f"{paper['name']}.", note["text"], note["effect"], elsewhere))
     return "".join(bullets)
+
+
+def _fragile(papers: list[Row]) -> str:
+    """Name the conclusions that hold in under half the cases on some dimension, and those that have no cases."""
+    stored = robustness.Robustness()
+    bullets = [_bullet(f"{paper['name']}.", line) for paper in papers for line in stored.fragile(paper["id"])]
+    text = f"{robustness.FRAGILE}\n\n{''.join(bullets)}" if bullets else ""
+    varied = stored.conclusions()
+    others = [claim["id"] for paper in papers for claim in paper["conclusions"] if claim["id"] not in varied]
+    return f"{text}\nThese conclusions have no sensitivity cases: {', '.join(others)}.\n" if others else text
 
 
 def _notes(notes: Iterable[Row]) -> str:
@@ -44,7 +72,7 @@ def _differences(claims: Iterable[Row]) -> str:
     """List the claims that are not reproduced, or only approximately."""
     return "".join(
         _bullet(
-            f"{claim['location']}: {claim['verdict']}.",
+            f"{claim['location']}: {claim['label']}.",
             f"{claim['statement']} ({claim['id']})",
             claim["size"],
             claim["margin"],
@@ -52,7 +80,7 @@ def _differences(claims: Iterable[Row]) -> str:
             claim["note"],
         )
         for claim in claims
-        if claim["verdict"] in ADVERSE
+        if claim["label"] in (APPROXIMATELY, NOT_REPRODUCED)
     )
 
 
@@ -60,19 +88,20 @@ def _one_interpretation_only(claims: Iterable[Row]) -> str:
     return "".join(
         _bullet(f"{claim['location']}.", f"{claim['statement']} ({claim['id']})", claim["other_sense"], claim["note"])
         for claim in claims
-        if claim["other_sense"]
+        if claim["other_sense"] and claim["label"] == REPRODUCED
     )
 
 
 def _unidentified(claims: Iterable[Row]) -> str:
-    """Tabulate the claims that are true of our optimum, but false of some nearly optimal plan."""
+    """Tabulate the claims that are true of one nearly optimal plan and false of another."""
     rows = [
         {
             "Claim": f"{claim['statement']} ({claim['id']})",
-            "Loss at which it fails": number(round(float(claim["margin_cost"]), 6), "percent", 2),
+            "At our optimum": "true" if claim["verdict"] == REPRODUCED else "false",
+            "Loss at which that reverses": number(round(float(claim["margin_cost"]), 6), "percent", 2),
         }
         for claim in claims
-        if claim["verdict"] == REPRODUCED and claim["settled"] == "False"
+        if claim["label"] == NOT_IDENTIFIED
     ]
     return markdown_table(pd.DataFrame(rows)) if rows else ""
 
@@ -90,26 +119,19 @@ def _counts(papers: list[Row]) -> str:
     return f"{markdown_table(pd.DataFrame(rows))}\nExhibits regenerated: {exhibits}.\n"
 
 
-def _misses(row: Row) -> str:
-    missed = row["axes"]["countries"]["missed"]
-    return f"Across countries, these parts of the sentence fail: {missed}." if missed else ""
-
-
-def _robustness_section() -> list[str]:
+def _robustness_section(papers: list[Row]) -> list[str]:
     """Return the section's blocks, from the stored results, which `make baseline` has just written."""
     stored = robustness.Robustness()
     return [
-        "## Do the conclusions survive?\n",
+        "## Sensitivity analysis\n",
         f"{stored.headline()} [Robustness](robustness.md) has the method.\n",
         _CHART.format("../baseline"),
-        "Each cell has the cases in which a conclusion holds, then its effect's median and 5th to 95th percentile.\n",
+        _fragile(papers),
+        "Each cell has the effect's median and 5th to 95th percentile, then the cases in which the conclusion holds.\n",
         markdown_table(stored.overview()),
         "### What each depends on\n",
-        "".join(
-            _bullet(f"{row['short']}.", row["driver"], row["note"], _misses(row))
-            for row in stored.conclusions().values()
-        ),
-        f"### The price of being wrong\n\n{robustness.REGRET}\n",
+        "".join(_bullet(f"{row['short']}.", row["driver"], row["note"]) for row in stored.conclusions().values()),
+        f"### Regret under misspecification\n\n{robustness.REGRET}\n",
         "".join(f"- {line}\n" for line in stored.regret_findings()),
         markdown_table(stored.regret_table()),
         f"### The papers check each other\n\n{robustness.CROSS_CHECK}\n",
@@ -121,19 +143,14 @@ def _robustness_section() -> list[str]:
 def headline(summary: Summary) -> str:
     """Return the part of the README that gives the results."""
     papers = summary.papers()
-    parts = [f"### {paper['name']}\n\n{_conclusions(paper, with_size=False)}" for paper in papers]
-    caveats = ""
-    for paper in papers:
-        for note in paper["findings"][:_CAVEATS_IN_README]:
-            caveats += _bullet(f"{paper['name']}.", note["text"], note["effect"])
-    robustness_headline = f"### Do they survive?\n\n{robustness.Robustness().headline()}\n\n{_CHART.format('baseline')}"
     return "\n".join(
         [
-            "Each verdict is on the authors' own inputs and the model as published. "
-            "Where mending an error would change it, we say so.\n",
-            *parts,
-            robustness_headline,
-            f"### To bear in mind\n\n{caveats}",
+            f"### Oldest first\n\n{_oldest_first(papers)}",
+            f"### The papers' conclusions\n\n{_LABELS_ARE_FOR}",
+            *(f"#### {paper['name']}\n\n{_paper_s_findings(paper, in_full=False)}" for paper in papers),
+            f"### Sensitivity analysis\n\n{robustness.Robustness().headline()}\n",
+            _CHART.format("baseline"),
+            _fragile(papers),
             f"### Counts\n\n{_counts(papers)}",
         ]
     )
@@ -151,17 +168,15 @@ def _section(title: str, papers: list[Row], body_of: Callable[[Row], str], lead:
     return blocks
 
 
-def _conclusions_and_caveats(paper: Row) -> str:
-    return (
-        f"{escaped(paper['citation'])}\n\n{_conclusions(paper, with_size=True)}\n"
-        f"To bear in mind:\n\n{_notes(paper['findings'])}"
-    )
+def _cited_findings(paper: Row) -> str:
+    return f"{escaped(paper['citation'])}\n\n{_paper_s_findings(paper, in_full=True)}"
 
 
 def _stored_comparisons(paper: Row) -> str:
     if not paper["stored"]:
         return ""
-    return markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize))
+    table = markdown_table(pd.DataFrame(paper["stored"]).rename(columns=str.capitalize))
+    return f"{escaped(paper['about_stored'])}\n\n{table}"
 
 
 def findings_page(summary: Summary) -> str:
@@ -174,21 +189,21 @@ def findings_page(summary: Summary) -> str:
         return _differences(summary.claims(paper["id"], "input")) + _notes(paper["errata"])
 
     papers = summary.papers()
-    blocks = ["# Findings\n", _INTRODUCTION]
-    blocks += _section("The conclusions", papers, _conclusions_and_caveats)
-    blocks += _robustness_section()
+    blocks = ["# Findings\n", _INTRODUCTION, f"## Oldest first\n\n{_oldest_first(papers)}"]
+    blocks += _section("The conclusions", papers, _cited_findings, lead=_LABELS_ARE_FOR.strip())
+    blocks += _robustness_section(papers)
     blocks += _section("Results that differ", papers, lambda paper: _differences(results(paper)))
     blocks += _section(
-        "Results that hold in one sense only",
+        "Results that are reproduced in one interpretation only",
         papers,
         lambda paper: _one_interpretation_only(results(paper)),
-        lead="Each sentence can be read in two ways. It counts as reproduced, and this is how the other reading fares.",
+        lead="Each sentence can be read in two ways. It counts as reproduced, and this is how the other way fares.",
     )
     blocks += _section(
-        "Results that hold but are not settled",
+        "Results that are not identified",
         papers,
-        lambda paper: _unidentified(results(paper)),
-        lead="Each is true of our optimum, and false of some plan that the paper would count as nearly optimal.",
+        lambda paper: _unidentified(summary.claims(paper["id"])),
+        lead="Each is true of one plan that the paper would count as nearly optimal, and false of another.",
     )
     blocks += _section("Misprints and errata", papers, misprints)
     blocks += _section("Against the authors' stored results", papers, _stored_comparisons)

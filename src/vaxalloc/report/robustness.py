@@ -9,9 +9,12 @@ from vaxalloc.audit.baseline import BASELINE
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.tables import read_table, select
 
-AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Contacts", "readings": "Readings"}
+# The dimensions that keep each paper's model. Rows of any other lie outside its claims, and are never pooled with them.
+AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Contacts", "readings": "Specifications"}
+_CASE_NAMES = {"countries": "countries", "parameters": "draws", "contacts": "matrices", "readings": "specifications"}
 OBJECTIVES = {"deaths": "deaths", "yll": "years of life lost", "infections": "infections", "reff": "transmission"}
 NO_PROBABILITY = "A share of cases is not a probability: the ranges are chosen, and every case counts alike."
+FRAGILE = "These conclusions are fragile: on some dimension, they hold in under half the cases."
 REGRET = (
     "Each paper's recommended plan is scored, unchanged, in every case. What it keeps is its fall from no vaccine, "
     "as a share of the fall under that case's own optimum. The table has the median, "
@@ -32,9 +35,9 @@ WHY_THEY_DIFFER = (
 )
 
 STORED = BASELINE / "robustness"
-_STORED_TABLES = ("summary", "drivers", "price", "cross_check")
+_STORED_TABLES = ("summary", "drivers", "price", "cross_check", "sample")
 _DECISIVE = 0.1  # A parameter decides a verdict if one cut of it explains this share of the verdict's variance.
-_NEARLY_ALL = 0.9  # Of the cases.
+_FRAGILE = 0.5  # A conclusion is fragile if it holds in under this share of the cases on some axis.
 _LEAST_GAIN = 0.01  # Of the optimum's benefit. A plan that leads by less gains next to nothing.
 _PLANS_AGREE = 0.1  # Two plans agree if fewer than this share of their doses go to other ages.
 
@@ -59,6 +62,13 @@ def cross_benefits(cases: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
     return kept("dynamic", "allocate_s_plan_in_schedule"), kept("static", "schedule_s_coverage_in_allocate")
 
 
+def noisy_cases(summary: pd.DataFrame) -> str:
+    """Say how many of each paper's contact cases are no other source of contacts, but noise."""
+    rows = select(summary, axis="contacts").drop_duplicates("paper")
+    counts = [f"{row.noisy} of {row.cases} for {paper_named(row.paper).name}" for row in rows.itertuples() if row.noisy]
+    return f"Contact cases that are only noise on the paper's own matrix: {', '.join(counts)}." if counts else ""
+
+
 def _how_many(is_true: pd.Series) -> str:
     return f"{int(is_true.sum())} of {len(is_true)}"
 
@@ -73,6 +83,23 @@ def _effect_in_words(row: pd.Series) -> str:
     return f"{round(100 * row['median'])}{unit} ({round(100 * row.low)} to {round(100 * row.high)})"
 
 
+def _clause(sentence: str) -> str:
+    return sentence.lower().removesuffix(".")
+
+
+def _rule_in_words(row: pd.Series) -> str:
+    """Say how a conclusion is counted, if not as in the audit, and whether that was chosen after the results."""
+    if not row.stricter_rule:
+        return row.counted_as
+    return f"{row.counted_as} We chose that rule after seeing the results. Stricter rule: {_clause(row.stricter_rule)}."
+
+
+def _counts_under_half(rows: pd.DataFrame, column: str) -> str:
+    """List the axes on which a column of one conclusion's summary counts under half of the cases."""
+    weak = rows[rows[column] < _FRAGILE * rows["tried"]]
+    return ", ".join(f"{row[column]:.0f} of {row.tried} {_CASE_NAMES[row.axis]}" for _, row in weak.iterrows())
+
+
 def _cell(row: pd.Series) -> dict[str, Any]:
     """Return what is shown of one conclusion on one axis, from its row of the summary."""
     cell = {
@@ -80,6 +107,7 @@ def _cell(row: pd.Series) -> dict[str, Any]:
         "tried": row.tried,
         "count": "does not apply",
         "effect": _effect_in_words(row),
+        "stricter": "" if pd.isna(row.holds_stricter) else f"{row.holds_stricter:.0f} of {row.tried}",
         "others": "",
         "by_source": "" if pd.isna(row.by_source) else row.by_source,
         "missed": "" if pd.isna(row.missed) else row.missed,
@@ -99,7 +127,7 @@ class Robustness:
         self.stored = results is None
         paths = {name: STORED / f"{name}.csv" for name in _STORED_TABLES} if results is None else tables_in(results)
         paper_ids = [paper.id for paper in papers()]
-        summary = select(read_table(paths["summary"]), paper=paper_ids)
+        summary = select(read_table(paths["summary"]), paper=paper_ids, axis=list(AXES))
         self._summary = summary.assign(tried=summary["cases"] - summary["not_applicable"])
         self._regret = select(read_table(paths["price"]), paper=paper_ids)
         self._drivers = read_table(paths["drivers"])
@@ -111,8 +139,8 @@ class Robustness:
         for claim_id, rows in self._summary.groupby("id", sort=False):
             wording = rows.iloc[0].fillna("")  # Every axis repeats it.
             conclusions[claim_id] = {
-                **wording[["id", "paper", "short", "effect", "counted_as", "note"]],
-                "qualifier": wording["counted_as"].removeprefix("Counted ").removesuffix("."),
+                **wording[["id", "paper", "short", "effect", "note"]],
+                "rule": _rule_in_words(wording),
                 "axes": {row["axis"]: _cell(row) for _, row in rows.iterrows()},
                 "driver": self._driver(claim_id, select(rows, axis="parameters").iloc[0]),
             }
@@ -140,21 +168,22 @@ class Robustness:
             return f"No one parameter decides it. The nearest is {first.label}: {split}"
         return f"It depends most on {first.label}: {split}"
 
-    def _weakest(self, **chosen: str) -> pd.Series:
-        """Return the share of cases in which each conclusion holds, on its worst axis."""
-        tried = select(self._summary[self._summary["tried"] > 0], **chosen)
-        return (tried["holds"] / tried["tried"]).groupby(tried["id"]).min()
+    def fragile(self, paper: str) -> list[str]:
+        """Name each of a paper's conclusions that holds in under half the cases on some axis, under either rule."""
+        sentences = []
+        for _, rows in select(self._summary, paper=paper).groupby("id", sort=False):
+            wording = rows.iloc[0].fillna("")
+            if counts := _counts_under_half(rows, "holds"):
+                sentences.append(f"“{wording.short}” holds in {counts}.")
+            elif counts := _counts_under_half(rows, "holds_stricter"):
+                sentences.append(
+                    f"“{wording.short}” holds in {counts}, if {_clause(wording.stricter_rule)}. It is not fragile "
+                    f"if {_clause(wording.counted_as)}, a rule that we chose after seeing the results."
+                )
+        return sentences
 
-    def tally(self, paper: str) -> str:
-        """Say how many of a paper's conclusions hold in half the cases on every axis, and how they are counted."""
-        is_robust = self._weakest(paper=paper) >= 0.5
-        if is_robust.empty:
-            return ""
-        text = f"{_how_many(is_robust)} hold in at least half the cases, whatever we vary."
-        robust = select(self._summary, paper=paper, axis="countries", id=list(is_robust.index[is_robust]))
-        for counted_as, count in robust["counted_as"].value_counts(sort=False).items():
-            text += f" Of these, {count} {'is' if count == 1 else 'are'} {str(counted_as).lower()}"
-        return text
+    def noisy_cases(self, paper: str) -> str:
+        return noisy_cases(select(self._summary, paper=paper))
 
     def lost_gains(self, paper: str) -> str:
         """Say where, with other parameters, a paper's plan does no better than its reference strategy."""
@@ -164,7 +193,7 @@ class Robustness:
         for row in without_gain.itertuples():
             sentence = (
                 f"With other parameters, the paper's plan against {OBJECTIVES[row.objective]} keeps a median of "
-                f"{row.recommended_median:.1%} of the best benefit, and the plain rule “{row.plain_rule}” keeps "
+                f"{row.recommended_median:.1%} of the best benefit, and {row.plain_rule} keeps "
                 f"{row.oldest_first_median:.1%}"
             )
             if pd.notna(row.frozen_median):
@@ -173,8 +202,7 @@ class Robustness:
         return " ".join(sentences)
 
     def headline(self) -> str:
-        """Say what was varied, and how many of all the conclusions are robust to it."""
-        weakest = self._weakest()
+        """Say what was varied, and how many cases that makes."""
         # A paper's conclusions share their cases, so each case is counted once.
         counts = self._summary.groupby(["paper", "axis"])[["cases", "unsolved"]].max()
         most = counts["cases"].groupby("axis").max()
@@ -182,23 +210,21 @@ class Robustness:
         solved = f"{unsolved} of the {cases:,} cases could not be" if unsolved else f"All {cases:,} cases were"
         return (
             f"We solved each model again in {most['countries']} countries, in {most['parameters']} joint draws of its "
-            f"parameters, on other contact matrices and under each reading. Of the {len(weakest)} conclusions, "
-            f"{(weakest >= _NEARLY_ALL).sum()} hold in at least nine cases in ten on every axis, "
-            f"{weakest.between(0.5, _NEARLY_ALL, 'left').sum()} more in at least half, and "
-            f"{(weakest < 0.5).sum()} in under half on some axis. {solved} solved. {NO_PROBABILITY}"
+            "parameters, on other contact matrices and under each specification. These cases keep the model's "
+            f"structure. {solved} solved. {noisy_cases(self._summary)} {NO_PROBABILITY}"
         )
 
     def overview(self) -> pd.DataFrame:
-        """Tabulate each conclusion's result on each axis."""
+        """Tabulate each conclusion's effect on each axis, and then the cases in which it holds."""
         rows = []
         for conclusion in self.conclusions().values():
             row = {
                 "Paper": paper_named(conclusion["paper"]).name,
-                "Conclusion": f"{conclusion['short']}. {conclusion['counted_as']}".strip(),
+                "Conclusion": f"{conclusion['short']}. {conclusion['rule']}".strip(),
                 "Effect": conclusion["effect"],
             }
             for axis, cell in conclusion["axes"].items():
-                parts = (cell["count"], cell["effect"], cell["others"], cell["by_source"])
+                parts = (cell["effect"], cell["count"], cell["stricter"] and f"stricter: {cell['stricter']}")
                 row[AXES[axis]] = "; ".join(part for part in parts if part)
             rows.append(row)
         return pd.DataFrame(rows)

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from vaxalloc.audit.manifest import read_manifest
-from vaxalloc.audit.verdicts import NOT_CHECKABLE, VERDICTS
+from vaxalloc.audit.verdicts import LABELS, NOT_CHECKABLE
 from vaxalloc.catalogue.changed_settings import changed_in, changed_settings, in_brief
 from vaxalloc.catalogue.paper import Paper, papers
 from vaxalloc.common.errors import InputError
@@ -46,8 +46,8 @@ class Summary:
         self.reading: str = self.config["reading"]
         self.not_compared: list[str] = self.manifest.get("comparisons_not_made", [])  # With the stored results.
         # Newer data cannot fail to replicate, so there a claim's outcome is only the same or different.
-        self.outcomes = VERDICTS if self.inputs == "original" else ON_NEWER_DATA
-        self._outcome_column = "verdict" if self.inputs == "original" else "on_newer_data"
+        self.outcomes = LABELS if self.inputs == "original" else ON_NEWER_DATA
+        self._outcome_column = "label" if self.inputs == "original" else "on_newer_data"
         self._claims = read_texts(folder / "claims.csv")
         self._notes = read_texts(folder / "notes.csv")
 
@@ -98,12 +98,18 @@ class Summary:
         printed = [exhibit for exhibit in paper.exhibits if exhibit.in_paper]
         regenerated = [exhibit for exhibit in printed if exhibit.available(self.inputs)]
         remarks = "; ".join(f"{exhibit.label} {exhibit.remark}" for exhibit in regenerated if exhibit.remark)
+        findings = self.notes(paper.id, "finding")
+        oldest_first = [note for note in findings if "oldest first" in note["text"].lower()]
+        others = [note for note in findings if note not in oldest_first]
+        # Where the model is only a reconstruction, the first finding says how far that leaves the result open.
+        lead = others[:1] if paper.caveat else []
         return {
             "id": paper.id,
             "name": paper.name,
             "changes": in_brief(changed_in(paper, self.config[paper.id])),
             "citation": paper.citation,
             "question": paper.question,
+            "versions": paper.versions,
             "caveat": paper.caveat,
             "short_caveat": paper.short_caveat,
             "once_corrected": paper.once_corrected,
@@ -115,7 +121,9 @@ class Summary:
             "remarks": f" ({remarks})" if remarks else "",
             "counts": {kind: self.counts(paper.id, kind) for kind in KINDS},
             "conclusions": self.claims(paper.id, "conclusion"),
-            "findings": self.notes(paper.id, "finding"),
+            "lead": lead,
+            "oldest_first": oldest_first,
+            "findings": others[len(lead) :],
             "errata": self.notes(paper.id, "erratum"),
             "stored": self.stored(paper.id) if paper.stored else [],
             "about_stored": paper.stored,

@@ -2,10 +2,10 @@
 
 import json
 import math
+import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -21,21 +21,23 @@ from vaxalloc.catalogue.paper import paper_named
 from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import select
 from vaxalloc.plotting.figure_settings import FigureSettings
-from vaxalloc.plotting.marks import heat_map, strip_plot
+from vaxalloc.plotting.marks import strip_plot
 from vaxalloc.plotting.sheet import Sheet, changes_notice, stamp_for
-from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, SEQUENTIAL, as_percent, style
+from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, as_percent, style
 from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
-from vaxalloc.report.robustness import AXES, CROSS_CHECK, NO_PROBABILITY, OBJECTIVES, cross_benefits
+from vaxalloc.report.robustness import AXES, CROSS_CHECK, OBJECTIVES, cross_benefits, noisy_cases
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
 
 _OUTCOME_COLOURS = {HOLDS: BLUE, FAILS: ORANGE, NOT_APPLICABLE: "#FFFFFF", UNSOLVED: INK}
 _NEWER_DATA_NOTE = "Results can differ from the audit's even in the paper's own countries, since the data are newer."
-_NOT_REPRODUCED_NOTE = "In the paper's own setting, our result does not bear out its sentence as printed. "
-_AXES_IN_WORDS = (
-    "Parameters are joint draws; contacts are other and noisy matrices; readings are the model as published, "
-    "written and corrected."
+_FAILS_AT_HOME_NOTE = "It does not pass this rule in the paper's own setting either. "
+_DOTS = (
+    "Each dot is a case, or its median over several countries, epidemics or objectives. "
+    "Bars mark the median and the 5th to 95th percentile; the dotted line is no effect."
 )
-_UNITS = {"percent": " (%)", "points": " (points)"}
+_AXES_IN_WORDS = "Parameters are joint draws; specifications are the model as implemented, as described and corrected."
+_UNITS = {"percent": " (%)", "points": " (points)", "": ""}
+_OVERVIEW_COLUMNS = 3
 
 
 def _country_assumptions(*paper_ids: str) -> str:
@@ -46,43 +48,28 @@ def _country_assumptions(*paper_ids: str) -> str:
     )
 
 
-def _two_columns(body: SubFigure, panels: int, *, sharex: bool = False) -> list[Axes]:
-    """Make this many panels, two to a row."""
-    grid = body.subplots(math.ceil(panels / 2), 2, sharex=sharex, squeeze=False, gridspec_kw={"hspace": 0.07}).ravel()
+def _panels(body: SubFigure, panels: int, columns: int = 2, *, sharex: bool = False) -> list[Axes]:
+    """Make this many panels, in rows."""
+    rows = math.ceil(panels / columns)
+    grid = body.subplots(rows, columns, sharex=sharex, squeeze=False, gridspec_kw={"hspace": 0.03}).ravel()
     for spare in grid[panels:]:
         spare.set_axis_off()
     return list(grid[:panels])
 
 
-def _shares_that_hold(axes: Axes, rows: pd.DataFrame, footnote_marks: dict[str, str]) -> None:
-    """Draw one paper's summary as a heat map of conclusions by axes."""
-    holds = rows["holds"].to_numpy().reshape(-1, len(AXES))  # [conclusion, axis]
-    tried = (rows["cases"] - rows["not_applicable"]).to_numpy().reshape(holds.shape)
-    shares = np.divide(holds, tried, out=np.full(holds.shape, np.nan), where=tried > 0)
-    texts = [f"{held} of {count}" for held, count in zip(holds.flat, tried.flat, strict=True)]
-    names = [
-        row.short if pd.isna(row.counted_as) else f"{row.short} {footnote_marks[row.counted_as]}"
-        for row in rows.drop_duplicates("id").itertuples()
-    ]
-    table = pd.DataFrame(shares, names, list(AXES.values()))
-    heat_map(axes, table, np.reshape(texts, holds.shape), SEQUENTIAL, (0, 1))
-
-
-def _effects(axes: Axes, conclusion: pd.Series, cases: pd.DataFrame) -> None:
-    """Draw one conclusion's effect in every case, with a row for each axis."""
-    measured = select(cases, id=conclusion.id).dropna(subset="effect")
-    colours = measured["outcome"].map(_OUTCOME_COLOURS)
-    strip_plot(axes, measured["effect"], measured["axis"].map(AXES), list(AXES.values()), colours)
+def _effects(axes: Axes, conclusion: pd.Series, cases: pd.DataFrame, colours: dict[str, str]) -> None:
+    """Draw one conclusion's effect in every case, with a row for each axis. `colours` has one for each outcome."""
+    measured = select(cases, id=conclusion.id, axis=list(AXES)).dropna(subset="effect")
+    rows = measured["axis"].map(AXES)
+    strip_plot(axes, measured["effect"], rows, list(AXES.values()), measured["outcome"].map(colours))
     for row, axis in enumerate(AXES):
         if select(measured, axis=axis).empty:
-            axes.text(0.02, row, "does not apply", color=GREY, va="center", transform=axes.get_yaxis_transform())
-    label = conclusion.effect
-    if conclusion.unit in _UNITS:
-        label += _UNITS[conclusion.unit]
+            axes.text(0.08, row, "does not apply", color=GREY, va="center", transform=axes.get_yaxis_transform())
+    no_effect = 0 if conclusion.unit else 1  # An effect with no unit is a ratio.
+    axes.axvline(no_effect, color=INK, linewidth=0.6, linestyle=":")
+    if conclusion.unit:
         as_percent(axes.xaxis)
-    if pd.notna(conclusion.counted_as):
-        label += f"\n{conclusion.counted_as}"
-    axes.set(title=conclusion.short, xlabel=label)
+    axes.set(title=conclusion.short, xlabel=conclusion.effect + _UNITS[conclusion.unit])
 
 
 def _benefits_kept(axes: Axes, cases: pd.DataFrame) -> None:
@@ -123,30 +110,22 @@ class _Figures:
             yield sheet.canvas(width, height)
             sheet.save(self.folder / name)
 
-    def overview(self, summary: pd.DataFrame) -> None:
-        """Draw how often each conclusion holds on each axis."""
-        footnote_marks = dict(zip(summary["counted_as"].dropna().unique(), cycle("†‡§¶"), strict=False))
-        footnotes = " ".join(f"{mark}\N{NO-BREAK SPACE}{words}" for words, mark in footnote_marks.items())
-        note = (
-            "Each cell is the cases in which the conclusion holds, of those to which it applies; "
-            f"it applies to no case of a blank one. {_AXES_IN_WORDS} "
-            f"{_country_assumptions(*summary['paper'].unique())} "
-            f"{NO_PROBABILITY} In the first three columns: {footnotes}"
-        )
-        papers = summary.groupby("paper", sort=False)
-        conclusions = [rows["id"].nunique() for _, rows in papers]  # [paper]
-        height = 0.27 * sum(conclusions) + 1.5
-        with self._figure("overview", "Do the papers' conclusions survive?", note, 9, height) as body:
-            grid = body.subplots(len(papers), 1, height_ratios=conclusions, squeeze=False)[:, 0]
-            for axes, (paper, rows) in zip(grid, papers, strict=True):
-                _shares_that_hold(axes, rows, footnote_marks)
-                axes.xaxis.tick_top()
-                axes.tick_params(length=0, labelsize="medium", labeltop=axes is grid[0])
-                axes.set_ylabel(paper_named(paper).name, weight="bold")
-            body.align_ylabels()
-            mesh = grid[0].collections[0]
-            bar = body.colorbar(mesh, ax=grid, shrink=0.5, pad=0.02, label="Cases in which it holds (%)")
-            as_percent(bar.ax.yaxis)
+    def overview(self, summary: pd.DataFrame, cases: pd.DataFrame) -> None:
+        """Draw the distribution of every conclusion's effect. No rule for passing enters it."""
+        note = f"{_DOTS} {_AXES_IN_WORDS} {noisy_cases(summary)}"
+        papers = summary.drop_duplicates("id").groupby("paper", sort=False)
+        heights = [math.ceil(len(conclusions) / _OVERVIEW_COLUMNS) + 0.15 for _, conclusions in papers]  # In rows.
+        title = "The size of each conclusion's effect, over the sensitivity analysis"
+        with self._figure("overview", title, note, 10.5, 1.8 * sum(heights)) as body:
+            parts = body.subfigures(len(papers), 1, height_ratios=heights, squeeze=False)[:, 0]
+            for part, (paper, conclusions) in zip(parts, papers, strict=True):
+                part.suptitle(paper_named(paper).name, x=0.01, ha="left", weight="bold")
+                grid = _panels(part, len(conclusions), _OVERVIEW_COLUMNS)
+                for place, (axes, (_, conclusion)) in enumerate(zip(grid, conclusions.iterrows(), strict=True)):
+                    _effects(axes, conclusion, cases, {HOLDS: BLUE, FAILS: BLUE})
+                    axes.set_title(textwrap.fill(conclusion.short, 42), fontsize="medium")
+                    axes.set_xlabel(textwrap.fill(axes.get_xlabel(), 64), fontsize="small")
+                    axes.tick_params(labelleft=place % _OVERVIEW_COLUMNS == 0)
 
     def map(self, conclusion: pd.Series, cases: pd.DataFrame) -> None:
         """Draw the countries in which one conclusion holds."""
@@ -156,7 +135,7 @@ class _Figures:
         note = f"{conclusion.note} {paper.in_other_countries} {_NEWER_DATA_NOTE}".strip()
         in_own_setting = select(cases, id=conclusion.id, axis="readings", case="published")["outcome"]
         if (in_own_setting == FAILS).any():
-            note = _NOT_REPRODUCED_NOTE + note
+            note = _FAILS_AT_HOME_NOTE + note
         stamp = "vaxalloc · the packaged UN populations and Prem contacts, for every country · robustness"
         with self._figure(f"map_{conclusion.id}", title, note, 7.5, 3.7, stamp) as body:
             world_map(body.subplots(), outcomes.map(_OUTCOME_COLOURS).to_dict())
@@ -179,23 +158,21 @@ class _Figures:
         conclusions = summary.drop_duplicates("id")
         title = f"{paper_named(paper).name}: the size of each effect"
         note = (
-            "Each dot is a case; where that has several countries, epidemics or objectives, it is their median. "
-            "Its colour is the conclusion's whole test, which can have more parts than the effect shown, "
-            "or need only one country. Readings are always tested against the paper's own words and numbers, "
-            "and not by a rule under an axis. Bars span the 5th to the 95th percentile, "
-            "and mark the median. "
-            f"{_AXES_IN_WORDS} {_country_assumptions(paper)} {NO_PROBABILITY}"
+            f"{_DOTS} A dot's colour is the conclusion's rule, which can have more parts than the effect shown. "
+            f"{_AXES_IN_WORDS} {noisy_cases(summary)} {_country_assumptions(paper)}"
         )
         height = 2.05 * math.ceil(len(conclusions) / 2) + 0.4
         with self._figure(f"effects_{paper}", title, note, 10, height) as body:
-            for axes, (_, conclusion) in zip(_two_columns(body, len(conclusions)), conclusions.iterrows(), strict=True):
-                _effects(axes, conclusion, cases)
+            for axes, (_, conclusion) in zip(_panels(body, len(conclusions)), conclusions.iterrows(), strict=True):
+                _effects(axes, conclusion, cases, _OUTCOME_COLOURS)
+                if pd.notna(conclusion.counted_as):
+                    axes.set_xlabel(f"{axes.get_xlabel()}\n{conclusion.counted_as}")
             handles = [Patch(color=_OUTCOME_COLOURS[name], label=name.capitalize()) for name in (HOLDS, FAILS)]
             body.legend(handles=handles, loc="outside lower center", ncols=2)
 
     def regret(self, cases: pd.DataFrame) -> None:
         """Draw what each plan keeps of the optimum's benefit, for each paper and objective."""
-        title = "The price of being wrong: what a plan keeps when conditions change"
+        title = "Regret under misspecification: what a plan keeps when conditions change"
         note = (
             "Each dot is a case on the axes of countries, parameters and contacts. "
             "A plan made for one country's R0 is scored at that R0 on the axis of countries. "
@@ -206,7 +183,7 @@ class _Figures:
         )
         panels = cases[cases["axis"] != "readings"].groupby(["paper", "objective"], sort=False)
         with self._figure("price", title, note, 10, 1.7 * math.ceil(len(panels) / 2) + 0.3) as body:
-            grid = _two_columns(body, len(panels), sharex=True)
+            grid = _panels(body, len(panels), sharex=True)
             for axes, ((paper, objective), rows) in zip(grid, panels, strict=True):
                 _benefits_kept(axes, rows)
                 axes.set_title(f"{paper_named(paper).name}: {OBJECTIVES[objective]}")
@@ -247,8 +224,8 @@ def draw(
 ) -> None:
     """Draw every figure. Then write `made_with` to `record`, which tells the report that these results are current."""
     figures = _Figures(figure_settings, inputs, folder, in_brief(changed_settings(made_with["config"])))
-    summary = summary.fillna({"note": "", "unit": ""})
-    figures.overview(summary)
+    summary = select(summary, axis=list(AXES)).fillna({"note": "", "unit": ""})
+    figures.overview(summary, cases)
     for _, conclusion in summary.query("axis == 'countries' and not_applicable < cases").iterrows():
         figures.map(conclusion, cases)
     for paper, rows in summary.groupby("paper"):

@@ -1,22 +1,32 @@
 # How each conclusion is followed through other cases. Unless it has checks here, those in claims.yaml judge it.
+# A case solves Base alone, so the conclusions that compare the paper's scenarios have no entry.
 b-deaths-17:
-  short: "Prioritising cuts deaths (paper: by 17%)"
+  short: Prioritising cuts deaths
   effect: The cut in deaths against proportional allocation
   measure: gain
   of: {outcome: deaths}
-  checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &least 0.08}]
   counted_as: &or_more Counted if the gain is 8% or more.
-  note: &at_least The paper's figure is for its main scenario, and only the axis of readings tests it. For its other scenarios the paper gives 8-23% (Box 1.1), so elsewhere 8% is enough.
+  checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &least 0.08}]
+  stricter:
+    counted_as: &as_printed Counted if the gain is 16% or more.
+    checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &printed 0.16}]
+  note: &two_rules >-
+    The paper gives 8-23% over its scenarios (Box 1.1), and 17% for Base, which we allow a point. A larger gain counts under both rules.
 b-gain-infections:
-  short: "Life-years lost and infections fall (paper: by 17-18%)"
+  short: Prioritising cuts life-years lost and infections
   effect: The cut in years of life lost against proportional allocation
   measure: gain
   of: {outcome: yll}
+  counted_as: *or_more
   checks:
     - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: *least}
     - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: *least}
-  counted_as: *or_more
-  note: *at_least
+  stricter:
+    counted_as: *as_printed
+    checks:
+      - {measure: gain, of: {outcome: yll}, rule: above, printed: *printed}
+      - {measure: gain, of: {outcome: infections}, rule: above, printed: *printed}
+  note: *two_rules
 b-older-essential:
   short: Older essential workers are targeted for each objective
   effect: Their lead in coverage after three months
@@ -40,8 +50,7 @@ b-not-exhausted:
   short: The best policy moves on before a group is finished
   effect: The first group's share still susceptible after month 1
   measure: susceptible_after_first_month
-  counted_as: Counted at each optimum, without the paper's margin.
-  note: It is judged at each case's optimum, where the audit finds it true only of plans within the paper's margin.
+  note: It is judged at each case's optimum. In the paper's own setting it is false there, and true of plans that are nearly as good.
 b-essential-first:
   short: The first three months follow the paper's order in full
   effect: Essential workers' median share of month 1's doses

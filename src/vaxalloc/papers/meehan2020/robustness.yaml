@@ -6,6 +6,7 @@ m-halving:
   of: {objective: deaths}
   decided_by: &deaths [deaths]
   counted_as: &for_deaths Counted for deaths only.
+  stricter: &all_three {counted_as: Counted for all three objectives at once.}
   note: &can >-
     The paper says "can" of each of three objectives, and one country is enough for that. A case counts here if it is so for
     deaths. It is so less often for hospitalisations, and seldom for transmission.
@@ -39,4 +40,5 @@ m-double-deaths:
   unit: ""
   decided_by: *deaths
   counted_as: *for_deaths
+  stricter: *all_three
   note: *can

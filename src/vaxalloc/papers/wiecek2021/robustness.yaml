@@ -21,15 +21,16 @@ w-wide-range:
     A case counts if half and quarter doses cut infections, and also deaths, by over a tenth in most combinations of epidemic
     and efficacy from 50% to 95%.
 w-delay-saves:
-  short: Delaying second doses can cut deaths by over 10%
-  effect: The largest cut in deaths, if one dose is 80% effective
-  measure: largest_cut
-  of: {outcome: deaths, efficacy: [0.8]}
+  short: Delaying second doses typically cuts deaths by over 10%
+  effect: The median cut in deaths, if one dose is 80% effective
+  measure: cut_by_delay
+  of: {outcome: deaths, efficacy: 0.8}
   decided_by: [for several]
   counted_as: Counted without its exceptions.
+  stricter: {counted_as: Counted only where it also fails for some vaccine.}
   note: >-
-    A case counts if, at some of the paper's rates of vaccination, delaying cuts deaths by over a tenth both when one dose is 80%
-    effective and when it is 90%. That it may also help at 50%, against the paper's "not for all", is counted apart.
+    A case counts if the median cut over the paper's epidemics and rates is over a tenth, both when one dose is 80% effective and
+    when it is 90%. That delaying may also help at 50%, against the paper's "not for all", is a larger benefit and no failure.
 w-now-typically:
   short: A weaker vaccine now mostly beats waiting
   effect: The median cut in deaths against waiting

@@ -1,18 +1,16 @@
 const byId = (id) => document.getElementById(id);
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-const readings = [...byId("reading").options].map((option) => option.value);
 const claims = [...document.querySelectorAll("#claims-table > tbody > tr")];
 
 function filterClaims() {
   const words = plain(byId("search").value).split(/\s+/);
-  const [paper, kind, verdict, reading] = ["paper", "kind", "verdict", "reading"].map((id) => byId(id).value);
+  const [paper, kind, verdict] = ["paper", "kind", "verdict"].map((id) => byId(id).value);
   for (const row of claims) {
-    const differs = new Set(readings.map((name) => row.dataset[name])).size > 1;
     const text = plain(row.textContent);
     row.hidden = !(
       (!paper || row.dataset.paper === paper) &&
       (!kind || row.dataset.kind === kind) &&
-      (!verdict || (verdict === "differs" ? differs : row.dataset[reading] === verdict)) &&
+      (!verdict || (verdict === "differs" ? "differs" in row.dataset : row.dataset.outcome === verdict)) &&
       words.every((word) => text.includes(word))
     );
   }
@@ -30,8 +28,9 @@ function reveal() {
   (target.closest("tr") ?? target).scrollIntoView();
 }
 
+// A link may give a verdict as claims.csv does.
 for (const [name, value] of new URLSearchParams(location.search)) {
-  if (["paper", "kind", "verdict"].includes(name)) byId(name).value = value;
+  if (["paper", "kind", "verdict"].includes(name)) byId(name).value = value === "near" ? "approximately reproduced" : value;
 }
 byId("filters").addEventListener("input", filterClaims);
 byId("filters").addEventListener("submit", (event) => event.preventDefault());
