@@ -26,7 +26,10 @@ findings:
     effect: >-
       Over all {{ published.over_specifications("gain_deaths") | length }} combinations of them, prioritising cuts deaths by
       {{ published.over_specifications("gain_deaths") | span }} (median {{ published.median_over_specifications("gain_deaths") | percent(0) }})
-      against proportional allocation. The paper's tables taken literally give {{ written.gain("deaths") | span }}. The printed 17% was
+      against proportional allocation. Every one gives at least {{ published.least_over_specifications("gain_deaths") | percent(1) }} in deaths,
+      {{ published.least_over_specifications("gain_yll") | percent(1) }} in years of life lost and
+      {{ published.least_over_specifications("gain_infections") | percent(1) }} in infections. The paper's tables taken literally give
+      {{ written.gain("deaths") | span(1) }} in deaths. The printed 17% was
       the target by which we selected our reconstruction, so matching it is no test.
     exhibit: specifications
   - location: Figure 3
