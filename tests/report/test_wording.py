@@ -58,7 +58,7 @@ def test_a_conclusion_is_named_as_fragile_under_half_by_either_rule(with_summary
     summary.loc[(summary["id"] == "m-halving") & (summary["axis"] == "countries"), "holds_stricter"] = 1
     halving, switch = with_summary(summary).fragile("meehan2020")
     assert "1 of 10 countries, if counted for all three" in halving and "after seeing the results" in halving
-    assert switch.endswith("holds in 4 of 10 draws.")
+    assert "holds in 4 of 10 draws." in switch and "over draws: 74 points" in switch
 
 
 def test_another_dimension_is_not_pooled_with_the_four(with_summary):

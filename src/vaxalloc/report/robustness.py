@@ -14,7 +14,10 @@ AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Conta
 _CASE_NAMES = {"countries": "countries", "parameters": "draws", "contacts": "matrices", "readings": "specifications"}
 OBJECTIVES = {"deaths": "deaths", "yll": "years of life lost", "infections": "infections", "reff": "transmission"}
 NO_PROBABILITY = "A share of cases is not a probability: the ranges are chosen, and every case counts alike."
-FRAGILE = "These conclusions are fragile: on some dimension, they hold in under half the cases."
+FRAGILE = (
+    "These conclusions are fragile: on some dimension, they hold in under half the cases. "
+    "Effects are medians, with the 5th to 95th percentile."
+)
 REGRET = (
     "Each paper's recommended plan is scored, unchanged, in every case. What it keeps is its fall from no vaccine, "
     "as a share of the fall under that case's own optimum. The table has the median, "
@@ -174,7 +177,9 @@ class Robustness:
         for _, rows in select(self._summary, paper=paper).groupby("id", sort=False):
             wording = rows.iloc[0].fillna("")
             if counts := _counts_under_half(rows, "holds"):
-                sentences.append(f"“{wording.short}” holds in {counts}.")
+                weakest = rows.loc[(rows["holds"] / rows["tried"]).idxmin()]
+                effect = f"{wording.effect}, over {_CASE_NAMES[weakest.axis]}: {_effect_in_words(weakest)}"
+                sentences.append(f"“{wording.short}” holds in {counts}. {effect}.")
             elif counts := _counts_under_half(rows, "holds_stricter"):
                 sentences.append(
                     f"“{wording.short}” holds in {counts}, if {_clause(wording.stricter_rule)}. It is not fragile "
