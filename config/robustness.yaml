@@ -43,6 +43,34 @@ robustness:
       seeding: {label: the spread of the first cases, choices: [attack_rate, population], source: *open}
       over_80_contacts: {label: the contacts of the over-80s, choices: [none, as_75_79], source: *open}
 
+  # The conclusions in the campaign model, under assumptions that the papers do not make. All values are ours, and were
+  # fixed before any result was seen.
+  structure:
+    countries: [NER, KEN, PAK, EGY, ZAF, IND, MEX, IDN, BRA, CHN, USA, GBR, DEU, ITA]
+    # Under a paper's own assumptions, the campaign model must give the effect of the paper's model: within the greater
+    # of these two gaps and never with the opposite sign, in this share of the countries. If not, it is not testable.
+    acceptable_gap: {absolute: 0.02, relative: 0.2, share_of_countries: 0.9}
+    # A final-size model has no time, so it is given these.
+    final_size_timing: {days: 730, latent_days: 4, initial_prevalence: 1.0e-5}
+    variants:
+      leaky: {label: leaky protection, changes: &leaky {protection: leaky}}
+      lag: {label: a lag of 14 days, changes: &lag {lag_days: 14}}
+      waning_730: {label: vaccine waning over 730 days, changes: {waning_days: 730}}
+      waning_365: {label: vaccine waning over 365 days, changes: &waning {waning_days: 365}}
+      waning_180: {label: vaccine waning over 180 days, changes: {waning_days: 180}}
+      reinfection: {label: natural immunity waning over 365 days, changes: &reinfection {immunity_days: 365}}
+      rollout:
+        label: a roll-out during the epidemic
+        changes: &rollout {rollout: {doses_per_day: 0.003, initial_prevalence: 0.001}}
+      more_transmissible:
+        label: a more transmissible variant
+        changes: &more_transmissible {transmission: {factor: 1.5, from_day: 90}}
+      importation: {label: importation, changes: &importation {imported_per_million: 1}} # a day
+      uptake: {label: uptake of 70%, changes: &uptake {uptake: 0.7}}
+      all:
+        label: all changes together
+        changes: {<<: [*leaky, *lag, *waning, *reinfection, *rollout, *more_transmissible, *importation, *uptake]}
+
   # `allocate` and `schedule` score each other's plans against deaths, with one disease on six ages.
   cross_check:
     countries: [NER, KEN, PAK, EGY, IND, MEX, BRA, CHN, USA, GBR, DEU, ITA] # from the youngest to the oldest

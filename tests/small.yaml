@@ -23,4 +23,5 @@ robustness:
   draws: 4
   noisy_matrices: 1
   batches: 1
+  structure: {countries: [GBR]}
   cross_check: {countries: [GBR], r0: [2.5]}

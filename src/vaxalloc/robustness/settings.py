@@ -45,6 +45,63 @@ class CrossCheck(Strict):
     disease: dict[str, Any]
 
 
+class Rollout(Strict):
+    doses_per_day: PositiveShare  # A head.
+    initial_prevalence: PositiveShare
+
+
+class TransmissionChange(Strict):
+    factor: Annotated[float, Field(gt=0, le=10)]
+    from_day: Annotated[int, Field(ge=1, le=3650)]
+
+
+class Changes(Strict):
+    """Assumptions that replace a paper's. One that is left out stays as the paper has it."""
+
+    protection: Literal["leaky"] | None = None
+    lag_days: Annotated[int, Field(ge=0, le=3650)] | None = None
+    waning_days: Annotated[float, Field(ge=1)] | None = None  # The mean, after which a dose gives no protection.
+    immunity_days: Annotated[float, Field(ge=1)] | None = None  # Likewise, for an infection.
+    rollout: Rollout | None = None
+    transmission: TransmissionChange | None = None
+    imported_per_million: NonNegative | None = None  # A day.
+    uptake: PositiveShare | None = None
+
+
+class Variant(Strict):
+    label: str  # It follows "under".
+    changes: Changes
+
+
+class AcceptableGap(Strict):
+    absolute: NonNegative
+    relative: NonNegative  # To the effect in the paper's model.
+    share_of_countries: PositiveShare
+
+
+class FinalSizeTiming(Strict):
+    days: Annotated[int, Field(ge=1, le=3650)]
+    latent_days: Annotated[float, Field(ge=0.25, le=365)]
+    initial_prevalence: PositiveShare
+
+
+class StructureSettings(Strict):
+    """The structural variants, and what the campaign model must show before it is trusted with them."""
+
+    countries: Annotated[list[Iso3], Field(min_length=1)]
+    acceptable_gap: AcceptableGap
+    final_size_timing: FinalSizeTiming
+    variants: Annotated[dict[str, Variant], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _names_are_free(self) -> Self:
+        if "paper" in self.variants:
+            raise ValueError("the variant 'paper' is each paper's own assumptions; choose another name")
+        if len(set(self.countries)) < len(self.countries):
+            raise ValueError("a country is listed twice")
+        return self
+
+
 class RobustnessSettings(Strict):
     countries: Literal["all"] | Annotated[list[Iso3], Field(min_length=1)]
     draws: Annotated[int, Field(ge=2, le=2**20)]
@@ -52,4 +109,5 @@ class RobustnessSettings(Strict):
     noise: NonNegative  # The standard deviation of the logarithm of the factor on each contact rate.
     batches: Annotated[int, Field(ge=1, le=1000)]
     ranges: dict[str, dict[str, Range]]  # By paper, then by parameter.
+    structure: StructureSettings
     cross_check: CrossCheck
