@@ -16,6 +16,7 @@ import numpy as np
 
 from vaxalloc.common.arrays import Floats
 from vaxalloc.common.errors import SolverError
+from vaxalloc.common.seeding import generator
 from vaxalloc.engine.differentiable import Differentiable, linear
 from vaxalloc.engine.slsqp import minimise
 from vaxalloc.papers.buckner2020.groups import OUTCOMES
@@ -23,6 +24,7 @@ from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
 from vaxalloc.papers.buckner2020.simulate import Simulator, Totals
 
+_FURTHER_STARTS = 3  # Random ones, for a quick search that fails from the usual start.
 _SCALE = 100.0  # The objective under the proportional policy.
 _CONSTRAINT_SCALE = 10  # A group is about a tenth of the population.
 _AGREEMENT = 1e-6
@@ -169,6 +171,16 @@ def optimise_without_waste(relaxed: PolicyProblem, random_starts: int, random: n
     if not ends:
         raise SolverError(f"No start converged when minimising {relaxed.outcome}.")
     return ends
+
+
+def quick_optimum(relaxed: PolicyProblem, seed: int) -> Floats:
+    """The best policy among those that leave a surplus unused, not wasted. One start serves if it converges."""
+    try:
+        ends = optimise_without_waste(relaxed, 0, generator(seed, relaxed.outcome))
+    except SolverError:
+        ends = optimise_without_waste(relaxed, _FURTHER_STARTS, generator(seed, relaxed.outcome))
+    _, policy = ends[0]
+    return policy
 
 
 def _search_with_waste(true: PolicyProblem, coarse: PolicyProblem, starts: list[Floats]) -> list[End]:

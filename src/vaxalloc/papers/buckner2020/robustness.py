@@ -7,12 +7,10 @@ import pandas as pd
 
 from vaxalloc.audit.results import Results
 from vaxalloc.common.arrays import Floats
-from vaxalloc.common.errors import SolverError
-from vaxalloc.common.seeding import generator
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.retrieval import Store
 from vaxalloc.papers.buckner2020.groups import AGES, OPTIMAL_POLICIES, OUTCOMES
-from vaxalloc.papers.buckner2020.optimise import Optimum, PolicyProblem, optimise_without_waste
+from vaxalloc.papers.buckner2020.optimise import Optimum, PolicyProblem, quick_optimum
 from vaxalloc.papers.buckner2020.outbreak import AgeStructure, Outbreak, outbreak
 from vaxalloc.papers.buckner2020.prepare import packaged_tables
 from vaxalloc.papers.buckner2020.ranges import solved_ranges
@@ -26,7 +24,6 @@ _OF_THE_DISEASE = ("r0", "efficacy", "elderly_relative_efficacy", "child_suscept
 PARAMETERS = (*_OF_THE_DISEASE, "npi_factor", "school_contacts", "prior_immunity", "supply", *Switches.model_fields)
 _ADULT_AGE = 20
 _ELDERLY_AGE = 60
-_RANDOM_STARTS = 3  # Tried only if the search from the usual start fails.
 _MONTHS_WITH_RANGES = (1, 3)  # Those that a conclusion compares.
 
 
@@ -106,15 +103,6 @@ class Trial:
         ages = self._age_structure(case, switches)
         return outbreak(ages, self._settings_for(case), self._scenario_for(case), switches)
 
-    def _optimum(self, problem: PolicyProblem, outcome: str) -> Optimum:
-        """The best policy among those that leave a surplus unused, not wasted. One start serves if it converges."""
-        try:
-            ends = optimise_without_waste(problem, 0, generator(self._seed, outcome))
-        except SolverError:
-            ends = optimise_without_waste(problem, _RANDOM_STARTS, generator(self._seed, outcome))
-        _, policy = ends[0]
-        return Optimum(policy, problem.solves, starts=1, spread=0.0, allows_waste=False)
-
     def _ranges(self, epidemic: Outbreak, problem: PolicyProblem, outcome: str, policy: Floats) -> pd.DataFrame:
         """Near-optimal ranges, in only the months that a conclusion reads."""
         months = [month for month in _MONTHS_WITH_RANGES if month <= len(epidemic.scenario.supply)]
@@ -151,8 +139,9 @@ class Trial:
         ranges = []
         for outcome in OUTCOMES:
             problem = PolicyProblem(epidemic, outcome)
-            optima[outcome] = self._optimum(problem, outcome)
-            ranges.append(self._ranges(epidemic, problem, outcome, optima[outcome].policy))
+            policy = quick_optimum(problem, self._seed)
+            optima[outcome] = Optimum(policy, problem.solves, starts=1, spread=0.0, allows_waste=False)
+            ranges.append(self._ranges(epidemic, problem, outcome, policy))
         tables = tables_of_scenario(epidemic, "base", optima)
         tables |= {"whiskers_base": pd.concat(ranges), "derived": self._derived}
         plan_outcomes = self._plan_outcomes(case.iso3, epidemic, tables["outcomes"])

@@ -18,7 +18,7 @@ from vaxalloc.papers.wiecek2021.experiment import INCOMES, OUTCOMES, Experiment
 from vaxalloc.papers.wiecek2021.prepare import packaged_contacts, pooled_prem_contacts
 from vaxalloc.papers.wiecek2021.second_doses import FDF, matched_days
 from vaxalloc.papers.wiecek2021.settings import Settings, Switches
-from vaxalloc.papers.wiecek2021.simulate import TAPER_DAYS, Run, Simulator
+from vaxalloc.papers.wiecek2021.simulate import GENTLE_TAPER_DAYS, TAPER_DAYS, Run, Simulator
 from vaxalloc.robustness.cases import Case, PlanOutcomes, SolvedCase, scale_age_gradient
 
 PARAMETERS = (
@@ -31,7 +31,6 @@ PARAMETERS = (
     "antibody_curve",
 )
 _ADULT_AGE = 20
-_GENTLE_TAPER_DAYS = 0.2
 # What the conclusions' checks read: the doses, and the first dose's efficacies under a delay.
 _DOSE_FRACTIONS = [0.5, 0.25]
 _FIRST_DOSE_EFFICACIES = (0.5, 0.8, 0.9)
@@ -122,7 +121,7 @@ class Trial:
         switches = settings.readings[case.reading]
         experiment = Experiment(settings, switches, self._contacts(case), self._populations(case))
         # In some countries the two-dose gate leaks enough to empty a tiny cohort, which a sharp taper makes stiff.
-        taper_days = _GENTLE_TAPER_DAYS if case.axis == "countries" else TAPER_DAYS
+        taper_days = GENTLE_TAPER_DAYS if case.axis == "countries" else TAPER_DAYS
         experiment.simulator = _ScaledEfficacySimulator(
             experiment.simulator.contacts, settings, switches, factor=case.value("efficacy", 1.0), taper_days=taper_days
         )

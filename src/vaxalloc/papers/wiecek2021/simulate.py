@@ -22,6 +22,7 @@ ByCohort = float | tuple[float, ...]  # One value for all cohorts, or one for ea
 STEPPING = Stepping(rtol=3e-8, atol=1e-11)
 _BATCH = 512  # Runs held in memory at once.
 TAPER_DAYS = 1e-3  # The time in which the last of a cohort are dosed.
+GENTLE_TAPER_DAYS = 0.2  # For other countries, where a tiny cohort would make the model stiff.
 
 
 @dataclass(frozen=True, eq=False)

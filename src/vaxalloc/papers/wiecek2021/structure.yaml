@@ -1,0 +1,24 @@
+# How each conclusion is tested in the campaign model. structure.py computes the effects.
+method: >-
+  Each effect is a median over its three epidemics and every other value of its grids, with high-income fatality.
+  The gap between two doses is fixed, where the paper's is exponential. Smaller and first doses wane as fast as full ones.
+  The paper itself says that it assumes no waning within its year.
+own_assumptions: [lag_days, rollout, uptake]
+expressed:
+  w-small-doses-save:
+    short: Highly effective half doses cut deaths by over 10%
+    effect: The cut in deaths from equally effective half doses, against full doses
+    holds_above: 0.1
+  w-wide-range:
+    short: Small doses cut deaths by over 10% at lower efficacy
+    effect: The cut in deaths from half and quarter doses of lower efficacy, against full doses
+    holds_above: 0.1
+  w-delay-saves:
+    short: Delaying second doses cuts deaths by over 10%
+    effect: The cut in deaths from delaying everyone's second dose, against the standard gap, if one dose is 80% effective
+    holds_above: 0.1
+  w-now-typically:
+    short: A weaker vaccine now beats waiting
+    effect: The cut in deaths from starting now with a weaker vaccine, against waiting for the better one
+not_expressed:
+  w-small-doses-protect: It rests on trials of antibody levels, and on no epidemic model.
