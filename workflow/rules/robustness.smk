@@ -75,6 +75,56 @@ rule robustness_batch:
         STEP
 
 
+rule robustness_structure:
+    """A paper's conclusions in its own model, and in the campaign model under each structural variant."""
+    input:
+        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
+        wording_file=lambda w: paper_named(w.paper).folder / "structure.yaml",
+    output:
+        effects="data/robustness/{inputs}/{paper}/structure_effects.csv",
+    log:
+        "logs/{inputs}/{paper}/robustness_structure.log",
+    benchmark:
+        "logs/{inputs}/{paper}/robustness_structure.benchmark.tsv"
+    priority: LONG
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        call=lambda w: call(
+            "robustness.structure:measure",
+            uses=[paper_named(w.paper).module_name(module) for module in ("paper", "structure")],
+            paper=w.paper,
+            settings=RUN.settings(w.paper),
+            structure=CONFIG.robustness.structure,
+            seed=CONFIG.seed,
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule robustness_structure_summary:
+    input:
+        effects=expand("data/robustness/{{inputs}}/{paper}/structure_effects.csv", paper=papers_with("structure")),
+    output:
+        **tables("results/{inputs}/robustness", "structure", "structure_gaps"),
+        **tables("results/{inputs}/robustness", "structure_conclusions", "structure_variants"),
+        structure_rows="data/robustness/{inputs}/structure_rows.csv",
+    log:
+        "logs/{inputs}/robustness_structure_summary.log",
+    benchmark:
+        "logs/{inputs}/robustness_structure_summary.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call("robustness.structure_summary:combine", structure=CONFIG.robustness.structure),
+        files=RUN.files,
+    shell:
+        STEP
+
+
 rule robustness_cross_check:
     """The fixed-stock model and the roll-out model score each other's plans."""
     output:

@@ -19,10 +19,10 @@ from vaxalloc.common.errors import InputError
 from vaxalloc.common.tables import Tables
 from vaxalloc.data import packaged
 from vaxalloc.places.place import Place
+from vaxalloc.report.structure import PAPER
 from vaxalloc.robustness.expressions import START, VACCINE, Burdens, Campaign, Expression, date_of, wording_of
 from vaxalloc.robustness.settings import Changes, StructureSettings
 
-PAPER = "paper"  # The variant that changes nothing.
 # The values of the column `model`.
 CAMPAIGN = "campaign"
 CORRECTED = "corrected"

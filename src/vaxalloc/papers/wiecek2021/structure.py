@@ -1,6 +1,6 @@
 """The conclusions as comparisons of roll-outs, which both the paper's model and the campaign model can score.
 
-To be quick, each effect is a median over the three epidemics and every other value of the paper's grids.
+Each effect is a median over the three epidemics and the paper's grid. To be quick, delays take every other rate.
 """
 
 from collections.abc import Iterable
@@ -47,7 +47,8 @@ class Rollout(NamedTuple):
 
 def _median_cut(burdens_of: BurdensOf, pairs: Iterable[tuple[Rollout, Rollout]]) -> float:
     """In deaths, over pairs of an alternative and its status quo."""
-    return float(np.median([cut(burdens_of(new)["deaths"], burdens_of(old)["deaths"]) for new, old in pairs]))
+    cuts = [cut(burdens_of(new)["deaths"], burdens_of(old)["deaths"]) for new, old in pairs]
+    return float(np.median(cuts)) if cuts else np.nan
 
 
 class Expression:
@@ -85,8 +86,9 @@ class Expression:
 
     def _weaker_now(self) -> Iterable[tuple[Rollout, Rollout]]:
         settings = self._settings
-        waits = [months for months in settings.delay_months if months > 0][::2]
-        for scenario, efficacy, months in product(settings.scenarios, settings.efficacies[::2], waits):
+        waits = [months for months in settings.delay_months if months > 0]
+        weaker = [efficacy for efficacy in settings.efficacies if efficacy < settings.efficacy]
+        for scenario, efficacy, months in product(settings.scenarios, weaker, waits):
             waiting = Rollout(scenario, settings.rate, settings.efficacy, round(months * settings.month_days))
             yield Rollout(scenario, settings.rate, efficacy), waiting
 
@@ -94,7 +96,7 @@ class Expression:
         settings = self._settings
         pairs = {
             "w-small-doses-save": self._smaller_doses([_HALF], [settings.efficacy]),
-            "w-wide-range": self._smaller_doses([_HALF, _QUARTER], settings.efficacies[::2]),
+            "w-wide-range": self._smaller_doses([_HALF, _QUARTER], settings.efficacies),
             "w-delay-saves": self._delays(),
             "w-now-typically": self._weaker_now(),
         }

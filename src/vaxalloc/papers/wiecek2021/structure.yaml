@@ -1,7 +1,7 @@
 # How each conclusion is tested in the campaign model. structure.py computes the effects.
 method: >-
-  Each effect is a median over its three epidemics and every other value of its grids, with high-income fatality.
-  The gap between two doses is fixed, where the paper's is exponential. Smaller and first doses wane as fast as full ones.
+  Each effect is a median over its three epidemics and its grid of doses, efficacies or waits, with high-income fatality.
+  Smaller doses wane as fast as full ones.
   The paper itself says that it assumes no waning within its year.
 own_assumptions: [lag_days, rollout, uptake]
 expressed:
@@ -10,13 +10,14 @@ expressed:
     effect: The cut in deaths from equally effective half doses, against full doses
     holds_above: 0.1
   w-wide-range:
-    short: Small doses cut deaths by over 10% at lower efficacy
-    effect: The cut in deaths from half and quarter doses of lower efficacy, against full doses
+    short: Small doses cut deaths by over 10% across efficacies
+    effect: The cut in deaths from half and quarter doses over the paper's range of efficacy, against full doses
     holds_above: 0.1
   w-delay-saves:
     short: Delaying second doses cuts deaths by over 10%
     effect: The cut in deaths from delaying everyone's second dose, against the standard gap, if one dose is 80% effective
     holds_above: 0.1
+    note: The gap between doses is fixed in the campaign model, and exponential in the paper's. We take every other rate of its grid.
   w-now-typically:
     short: A weaker vaccine now beats waiting
     effect: The cut in deaths from starting now with a weaker vaccine, against waiting for the better one
