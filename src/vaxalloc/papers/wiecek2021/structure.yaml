@@ -9,10 +9,12 @@ expressed:
     short: Highly effective half doses cut deaths by over 10%
     effect: The cut in deaths from equally effective half doses, against full doses
     holds_above: 0.1
+    note: Nobody gets a booster, so a faster roll-out ends sooner and wanes sooner, with its spare doses unused.
   w-wide-range:
     short: Small doses cut deaths by over 10% across efficacies
     effect: The cut in deaths from half and quarter doses over the paper's range of efficacy, against full doses
     holds_above: 0.1
+    note: Nobody gets a booster, so a faster roll-out ends sooner and wanes sooner, with its spare doses unused.
   w-delay-saves:
     short: Delaying second doses cuts deaths by over 10%
     effect: The cut in deaths from delaying everyone's second dose, against the standard gap, if one dose is 80% effective
