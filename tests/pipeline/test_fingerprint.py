@@ -41,5 +41,4 @@ def test_no_shared_file_names_a_paper():
         if not {"papers", "questions", "__pycache__"} & set(path.relative_to(PROJECT).parts) and path.name not in own
     ]
     naming = [path.name for path in shared if names.search(path.read_text(encoding="utf-8"))]
-    # The report's page on robustness says whose models the cross-check compares.
-    assert len(shared) > 80 and naming == ["robustness.py"]
+    assert len(shared) > 80 and naming == []

@@ -48,7 +48,7 @@ def test_the_stored_results_are_current(paper):
     wording = wording_of(paper_named(paper))
     assert set(conclusions.index) == {*wording.expressed, *wording.not_expressed}, OUTDATED
     for name, comparison in wording.expressed.items():
-        texts = comparison.model_dump(exclude={"holds_above"})
+        texts = comparison.model_dump(include={"short", "effect", "note"})
         assert conclusions.loc[name, list(texts)].to_dict() == texts, OUTDATED
 
     tested = list(conclusions.query("why_not == ''").index)
@@ -153,7 +153,7 @@ def test_the_summary_names_reversals_and_leaves_out_what_is_not_testable(tmp_pat
 
 
 def test_bad_settings_are_refused():
-    with pytest.raises(InputError, match="robustness.structure.countries: .* no XYZ"):
+    with pytest.raises(InputError, match=r"structure\.countries: .* no XYZ"):
         measure("meehan2020", {}, SETTINGS.model_copy(update={"countries": ["XYZ"]}), 0)
     with pytest.raises(ValidationError, match="each paper's own assumptions"):
         StructureSettings.model_validate(SETTINGS.model_dump() | {"variants": {"paper": {"label": "", "changes": {}}}})

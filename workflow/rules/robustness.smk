@@ -1,4 +1,5 @@
-# Whether the conclusions survive other countries, parameters, contacts and readings. It is not part of `all`.
+# Whether the conclusions are robust to other countries, parameters, contacts, specifications and model structures.
+# It is not part of `all`.
 
 TRIED = papers_with("robustness")
 BATCHES = range(CONFIG.robustness.batches)
@@ -8,6 +9,7 @@ rule robustness:
     input:
         summary=f"results/{INPUTS}/robustness.csv",
         record=f"results/{INPUTS}/robustness/record.json",
+        cross_check=f"results/{INPUTS}/robustness/cross_check.csv",
         report=f"results/{INPUTS}/report/index.html",
 
 
@@ -153,6 +155,7 @@ rule robustness_summary:
         plans=expand("data/robustness/{{inputs}}/{paper}/plan.csv", paper=TRIED),
         batch_cases=expand("data/robustness/{{inputs}}/{paper}/cases-{batch}.csv", paper=TRIED, batch=BATCHES),
         batch_prices=expand("data/robustness/{{inputs}}/{paper}/prices-{batch}.csv", paper=TRIED, batch=BATCHES),
+        structure_rows=rules.robustness_structure_summary.output.structure_rows,
     output:
         **tables("results/{inputs}/robustness", "cases", "draws", "drivers", "price", "price_cases", "sample"),
         robustness_summary="results/{inputs}/robustness.csv",
@@ -178,7 +181,7 @@ rule robustness_summary:
 rule robustness_figures:
     """Its record is written last, and tells the report whether these results are current."""
     input:
-        **tables("results/{inputs}/robustness", "cases", "price_cases", "cross_check"),
+        **tables("results/{inputs}/robustness", "cases", "price_cases", "structure_conclusions", "structure_variants"),
         summary="results/{inputs}/robustness.csv",
     output:
         folder=directory("figures/{inputs}/robustness"),

@@ -24,7 +24,7 @@ class Paper:
 
     These files are used if they are there: `notebook.py`; `negative_controls.py`, whose `table_maker` solves under a
     negative control; `plan_spaces.py`, whose `spaces` gives the plans around each optimum; `baseline.py`, with
-    `EXTRACTS`; and `robustness.py`, with `robustness.yaml`.
+    `EXTRACTS`; `robustness.py`, with `robustness.yaml`; and `structure.py`, with `structure.yaml`.
     """
 
     id: str  # Of its folder, rule file, parameter file, config key, target and rows in data/sources.csv.

@@ -22,7 +22,7 @@ from vaxalloc.data.countries import spellings
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.data.sources import workflow_sources
 from vaxalloc.plotting.captions import Wording
-from vaxalloc.report import conclusions, robustness
+from vaxalloc.report import conclusions, robustness, structure
 from vaxalloc.report.countries import world_drawing
 from vaxalloc.report.notebook_page import write_notebook_page
 from vaxalloc.report.pages import table_cells, table_of, write_page
@@ -189,6 +189,7 @@ class _Report:
             "ranges": self.ranges_table(config["robustness"]["ranges"]),
             "axes": robustness.AXES,
             "about": robustness,
+            "about_structure": structure,
             "table_cells": table_cells,
         }
 

@@ -6,7 +6,7 @@ import pandas as pd
 
 from vaxalloc.audit.verdicts import APPROXIMATELY, NOT_IDENTIFIED, NOT_REPRODUCED, REPRODUCED, number
 from vaxalloc.common.markdown import escaped, markdown_table
-from vaxalloc.report import conclusions, robustness
+from vaxalloc.report import conclusions, robustness, structure
 from vaxalloc.report.summary import KINDS, Row, Summary
 
 _LABELS_ARE_FOR = (
@@ -119,6 +119,22 @@ def _counts(papers: list[Row]) -> str:
     return f"{markdown_table(pd.DataFrame(rows))}\nExhibits regenerated: {exhibits}.\n"
 
 
+def _structure_findings(found: structure.Structure) -> str:
+    bullets = "".join(_bullet(lead, text) for lead, text in found.findings())
+    return f"### Other model structures\n\n{found.headline()}\n\n{bullets}"
+
+
+def _structure_section(found: structure.Structure) -> list[str]:
+    return [
+        _structure_findings(found),
+        "![Each conclusion's effect under each structural variant](../baseline/robustness/structure.png)\n",
+        f"{structure.ABOUT_THE_GAPS}\n",
+        markdown_table(found.gap_table()),
+        "These conclusions are not testable:\n",
+        "".join(_bullet(name, why) for name, why in found.not_testable()),
+    ]
+
+
 def _robustness_section(papers: list[Row]) -> list[str]:
     """Return the section's blocks, from the stored results, which `make baseline` has just written."""
     stored = robustness.Robustness()
@@ -134,9 +150,7 @@ def _robustness_section(papers: list[Row]) -> list[str]:
         f"### Regret under misspecification\n\n{robustness.REGRET}\n",
         "".join(f"- {line}\n" for line in stored.regret_findings()),
         markdown_table(stored.regret_table()),
-        f"### The papers check each other\n\n{robustness.CROSS_CHECK}\n",
-        "".join(f"- {line}\n" for line in stored.cross_findings()),
-        f"{robustness.WHY_THEY_DIFFER}\n",
+        *_structure_section(stored.structure),
     ]
 
 
@@ -151,6 +165,7 @@ def headline(summary: Summary) -> str:
             f"### Sensitivity analysis\n\n{robustness.Robustness().headline()}\n",
             _CHART.format("baseline"),
             _fragile(papers),
+            _structure_findings(robustness.Robustness().structure),
             f"### Counts\n\n{_counts(papers)}",
         ]
     )

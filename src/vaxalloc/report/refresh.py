@@ -30,7 +30,8 @@ def _store_robustness(results: Path) -> None:
         sys.exit("The baseline needs the results of the target `robustness`.")
     for name, path in tables.items():
         write_text(robustness.STORED / f"{name}.csv", read_table(path).to_csv(index=False, float_format="%.5g"))
-    _copy_picture("figures/original/robustness/overview.png", robustness.STORED / "overview.png")
+    for picture in ("overview.png", "structure.png"):
+        _copy_picture(f"figures/original/robustness/{picture}", robustness.STORED / picture)
 
 
 def _store_extracts(results: Path) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 from vaxalloc.audit.baseline import BASELINE
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.tables import read_table, select
+from vaxalloc.report.structure import Structure
 
 # The dimensions that keep each paper's model. Rows of any other lie outside its claims, and are never pooled with them.
 AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Contacts", "readings": "Specifications"}
@@ -27,22 +28,12 @@ REGRET = (
     "and the optimum is the better of those. Where its plans are fixed monthly shares, "
     "oldest first can keep over 100%, since it passes on what a group leaves."
 )
-CROSS_CHECK = (
-    "The fixed-stock model of Meehan 2020 and the roll-out model of Buckner 2020 are "
-    "given one disease and one stock. Each finds its best plan against deaths, and scores the other's."
-)
-WHY_THEY_DIFFER = (
-    "Where they differ, look to timing. A stock that comes first can go to the ages that spread most and so "
-    "damp a weak epidemic. Once it is under way that gains less, and the roll-out protects the oldest. "
-    "A strong epidemic cannot be damped enough with the stock, so both protect the oldest."
-)
 
 STORED = BASELINE / "robustness"
-_STORED_TABLES = ("summary", "drivers", "price", "cross_check", "sample")
+_STORED_TABLES = ("summary", "drivers", "price", "structure", "structure_conclusions", "structure_variants", "sample")
 _DECISIVE = 0.1  # A parameter decides a verdict if one cut of it explains this share of the verdict's variance.
 _FRAGILE = 0.5  # A conclusion is fragile if it holds in under this share of the cases on some axis.
 _LEAST_GAIN = 0.01  # Of the optimum's benefit. A plan that leads by less gains next to nothing.
-_PLANS_AGREE = 0.1  # Two plans agree if fewer than this share of their doses go to other ages.
 
 
 def tables_in(results: Path) -> dict[str, Path]:
@@ -52,28 +43,11 @@ def tables_in(results: Path) -> dict[str, Path]:
     return paths
 
 
-def cross_benefits(cases: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
-    """Return the share of the optimum's benefit that each model's plan keeps in the other, for each cross-check.
-
-    The first is the fixed-supply plan when rolled out, and the second the roll-out's coverage as a fixed supply.
-    """
-
-    def kept(model: str, plan: str) -> pd.Series:
-        unvaccinated = cases[f"{model}_unvaccinated"]
-        return (unvaccinated - cases[plan]) / (unvaccinated - cases[f"{model}_optimum"])
-
-    return kept("dynamic", "allocate_s_plan_in_schedule"), kept("static", "schedule_s_coverage_in_allocate")
-
-
 def noisy_cases(summary: pd.DataFrame) -> str:
     """Say how many of each paper's contact cases are no other source of contacts, but noise."""
     rows = select(summary, axis="contacts").drop_duplicates("paper")
     counts = [f"{row.noisy} of {row.cases} for {paper_named(row.paper).name}" for row in rows.itertuples() if row.noisy]
     return f"Contact cases that are only noise on the paper's own matrix: {', '.join(counts)}." if counts else ""
-
-
-def _how_many(is_true: pd.Series) -> str:
-    return f"{int(is_true.sum())} of {len(is_true)}"
 
 
 def _effect_in_words(row: pd.Series) -> str:
@@ -134,7 +108,7 @@ class Robustness:
         self._summary = summary.assign(tried=summary["cases"] - summary["not_applicable"])
         self._regret = select(read_table(paths["price"]), paper=paper_ids)
         self._drivers = read_table(paths["drivers"])
-        self._cross_check = read_table(paths["cross_check"])
+        self.structure = Structure(read_table(paths["structure_conclusions"]), read_table(paths["structure_variants"]))
 
     def conclusions(self) -> dict[str, dict[str, Any]]:
         """Return, by each conclusion's id, its wording, its result on each axis, and what it depends on."""
@@ -276,33 +250,4 @@ class Robustness:
                     f"the rule keeps {row.frozen_median:.1%}."
                 )
             findings.append(finding)
-        return findings
-
-    def cross_check(self) -> pd.DataFrame:
-        """Tabulate the cases in which the two models' plans do not agree."""
-        names = {
-            "country": "Country",
-            "r0": "R0",
-            "timing": "Doses come",
-            "allocate_covers": "Ages that a fixed stock mostly covers",
-            "schedule_covers": "Ages that the roll-out mostly covers",
-            "schedule_starts_with": "The roll-out starts with",
-        }
-        differing = self._cross_check[self._cross_check["doses_that_differ"] >= _PLANS_AGREE]
-        shown = differing[list(names)].fillna("none").rename(columns=names)
-        return shown.assign(**{"Doses that differ": differing["doses_that_differ"].map("{:.0%}".format)})
-
-    def cross_findings(self) -> list[str]:
-        """Say how far the two models' plans agree, for each R0 and timing of the doses."""
-        findings = []
-        for (r0, timing), rows in self._cross_check.groupby(["r0", "timing"], sort=False):
-            rolled_out, as_fixed_supply = cross_benefits(rows)
-            findings.append(
-                f"At R0 {r0:g} with doses {timing}, the plans agree on nine doses in ten in "
-                f"{_how_many(rows['doses_that_differ'] < _PLANS_AGREE)} countries. "
-                f"Most of the oldest are covered in {_how_many(rows['allocate_oldest_covered'] > 0.5)} by the "
-                f"fixed stock, and in {_how_many(rows['schedule_oldest_covered'] > 0.5)} by the roll-out. At worst, "
-                f"the fixed-stock plan keeps {rolled_out.min():.0%} of the best benefit when rolled out, "
-                f"and the roll-out's coverage {as_fixed_supply.min():.0%} as a fixed stock."
-            )
         return findings

@@ -13,8 +13,8 @@ WHAT_IS_COMPARED = (
 )
 ABOUT_THE_GAPS = (
     "A conclusion is tested only if, under the paper's own assumptions, the campaign model gives the effect of the "
-    "paper's model, within a gap that was fixed beforehand. The campaign model has none of the errors that we found, so "
-    "it is held to the corrected model. Effects are medians over the countries."
+    "paper's model, within a gap that was fixed beforehand. The campaign model has none of the errors that we found, "
+    "so it is held to the corrected model. Effects are medians over the countries."
 )
 
 
@@ -56,8 +56,8 @@ class Structure:
         return (
             f"The campaign model gives the effect of the paper's own model for {len(self.tested)} of the "
             f"{len(self.conclusions)} conclusions, in up to {self.tested['countries'].max():.0f} countries. "
-            f"For those we changed the model's structure, one assumption at a time and all together. {WHAT_IS_COMPARED} "
-            f"{OUTSIDE_THE_CLAIMS} Effects are medians, with the range over countries."
+            f"For those we changed the model's structure, one assumption at a time and all together. "
+            f"{WHAT_IS_COMPARED} {OUTSIDE_THE_CLAIMS} Effects are medians, with the range over countries."
         )
 
     def findings(self) -> list[tuple[str, str]]:
@@ -78,16 +78,18 @@ class Structure:
                 )
                 findings.append((f"{name} reverses in most countries.", text.strip()))
             elif own.holds <= own.countries / 2:
-                weakened.append(f"{name} does so under the paper's assumptions too, at {percent(own['median'])}%.")
+                weakened.append(f"{name} holds in only {own.holds:.0f} of {own.countries:.0f} even with no change.")
             elif len(lost_under):
                 parts = [f"{percent(row['median'])}% under {row.label}" for _, row in lost_under.iterrows()]
                 weakened.append(f"{name} goes from {percent(own['median'])}% to {_listed(parts)}.")
             else:
                 kept += 1
         if weakened:
-            findings.append(("Some others hold in no more than half of the countries.", " ".join(weakened)))
+            findings.append(("Some do not reverse, but hold in half of the countries or fewer.", " ".join(weakened)))
         if kept:
-            findings.append((f"Of the {len(self.tested)} tested, {kept} hold in most countries under every variant.", ""))
+            findings.append(
+                (f"Of the {len(self.tested)} tested, {kept} hold in most countries under every variant.", "")
+            )
         return findings
 
     def variant_table(self, claim_id: str) -> pd.DataFrame:
@@ -98,7 +100,9 @@ class Structure:
                 reverses = "" if row.variant == PAPER else f"{row.reverses:.0f}"
                 cells = (_median_and_range(row), f"{row.holds:.0f} of {row.countries:.0f}", reverses)
             rows.append((row.label, *cells))
-        return pd.DataFrame(rows, columns=["Under", "Effect: median (range)", "Countries where it holds", "Reverses in"])
+        return pd.DataFrame(
+            rows, columns=["Under", "Effect: median (range)", "Countries where it holds", "Reverses in"]
+        )
 
     def gap_table(self) -> pd.DataFrame:
         rows = [
@@ -108,7 +112,8 @@ class Structure:
                 "Corrected": f"{percent(row.corrected)}%",
                 "In the campaign model": f"{percent(row.campaign)}%",
                 "Gap in points: median (largest)": f"{percent(row.median_gap)} ({percent(row.largest_gap)})",
-                "Acceptable in": f"{row.acceptable:.0f} of {row.countries:.0f}{', so not testable' if row.why_not else ''}",
+                "Acceptable in": f"{row.acceptable:.0f} of {row.countries:.0f}",
+                "Testable": "no" if row.why_not else "yes",
             }
             for row in self.conclusions.dropna(subset="countries").itertuples()
         ]
@@ -121,4 +126,6 @@ class Structure:
 
     def methods(self) -> list[tuple[str, str]]:
         """Each paper's name, and how its model becomes a campaign."""
-        return [(paper_named(row.paper).name, row.method) for row in self.conclusions.drop_duplicates("paper").itertuples()]
+        return [
+            (paper_named(row.paper).name, row.method) for row in self.conclusions.drop_duplicates("paper").itertuples()
+        ]

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
@@ -25,7 +24,9 @@ from vaxalloc.plotting.marks import strip_plot
 from vaxalloc.plotting.sheet import Sheet, changes_notice, stamp_for
 from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, as_percent, style
 from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
-from vaxalloc.report.robustness import AXES, CROSS_CHECK, OBJECTIVES, cross_benefits, noisy_cases
+from vaxalloc.report.robustness import AXES, OBJECTIVES, noisy_cases
+from vaxalloc.report.structure import OUTSIDE_THE_CLAIMS, WHAT_IS_COMPARED, Structure
+from vaxalloc.robustness.structure_figure import draw_structure
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
 
 _OUTCOME_COLOURS = {HOLDS: BLUE, FAILS: ORANGE, NOT_APPLICABLE: "#FFFFFF", UNSOLVED: INK}
@@ -188,27 +189,16 @@ class _Figures:
                 _benefits_kept(axes, rows)
                 axes.set_title(f"{paper_named(paper).name}: {OBJECTIVES[objective]}")
 
-    def cross_check(self, table: pd.DataFrame) -> None:
-        """Draw how well each model's plan does in the other model, in each country."""
+    def structure(self, structure: Structure) -> None:
+        """Draw each conclusion's effect under each structural variant."""
+        title = "Each conclusion's effect when the model's structure changes"
         note = (
-            f"{CROSS_CHECK} Shown is each plan's fall in deaths in the other model, as a share of that model's best. "
-            "The fixed-stock model gives all doses before the epidemic. Countries run from the youngest to the oldest."
+            "Each cell is the advantage (%) of what the paper recommends over its comparator: the median over "
+            f"countries, above their range. {WHAT_IS_COMPARED} Durations are means. {OUTSIDE_THE_CLAIMS}"
         )
-        panels = table.groupby(["r0", "timing"], sort=False)
-        height = 0.2 * table["iso3"].nunique() + 1.4
-        with self._figure("cross_check", "The two models score each other's plans", note, 10, height) as body:
-            grid = body.subplots(1, len(panels), sharex=True, sharey=True, squeeze=False)[0]
-            for axes, ((r0, timing), rows) in zip(grid, panels, strict=True):
-                rolled_out, as_fixed_supply = cross_benefits(rows)
-                y = np.arange(len(rows))
-                axes.plot(rolled_out, y - 0.15, "o", color=BLUE, label="Fixed-stock plan, rolled out")
-                axes.plot(as_fixed_supply, y + 0.15, "s", color=ORANGE, label="Roll-out's coverage, as a fixed stock")
-                axes.set_yticks(y, rows["country"])
-                axes.set_title(f"$R_0$ = {r0:g}, doses\n{timing}")
-                axes.set(xlabel="Benefit kept (%)", ylim=(len(rows) - 0.5, -0.5))
-                axes.grid()
-                as_percent(axes.xaxis)
-            body.legend(handles=grid[0].lines, loc="outside lower center", ncols=2)
+        stamp = "vaxalloc · the campaign model, on the packaged UN populations and Prem contacts · robustness"
+        with self._figure("structure", title, note, 12.5, 0.5 * len(structure.tested) + 1.7, stamp) as body:
+            draw_structure(body, structure)
 
 
 def draw(
@@ -218,7 +208,8 @@ def draw(
     summary: pd.DataFrame,
     cases: pd.DataFrame,
     price_cases: pd.DataFrame,
-    cross_check: pd.DataFrame,
+    structure_conclusions: pd.DataFrame,
+    structure_variants: pd.DataFrame,
     folder: Path,
     record: Path,
 ) -> None:
@@ -231,5 +222,5 @@ def draw(
     for paper, rows in summary.groupby("paper"):
         figures.effects(paper, rows, cases)
     figures.regret(price_cases)
-    figures.cross_check(cross_check)
+    figures.structure(Structure(structure_conclusions, structure_variants))
     write_text(record, json.dumps(made_with, indent=1, ensure_ascii=False) + "\n")

@@ -45,7 +45,7 @@ def gaps_of(effects: pd.DataFrame, allowed: AcceptableGap) -> pd.DataFrame:
     return gaps.assign(acceptable=is_near & ~is_opposite).reset_index()
 
 
-def _agreement(gaps: pd.DataFrame, allowed: AcceptableGap) -> Row:
+def _agreement(gaps: pd.DataFrame, allowed: AcceptableGap, cause: str) -> Row:
     """Summarise one conclusion's gaps. `why_not` is empty if it is testable."""
     if gaps.empty:
         return {"why_not": "It applies in none of the countries."}
@@ -55,8 +55,8 @@ def _agreement(gaps: pd.DataFrame, allowed: AcceptableGap) -> Row:
     if acceptable / len(gaps) < allowed.share_of_countries:
         why_not = (
             "Under the paper's own assumptions, the campaign model is within the acceptable gap of the paper's model "
-            f"in only {acceptable} of {len(gaps)} countries."
-        )
+            f"in only {acceptable} of {len(gaps)} countries. {cause}"
+        ).strip()
     return {
         "why_not": why_not,
         "countries": len(gaps),
@@ -112,7 +112,7 @@ def summarise_paper(paper: str, effects: pd.DataFrame, structure: StructureSetti
     for claim_id, comparison in wording.expressed.items():
         keys = {"id": claim_id, "paper": paper, "method": wording.method}
         gaps = gaps_of(select(effects, id=claim_id), structure.acceptable_gap)
-        agreement = _agreement(gaps, structure.acceptable_gap)
+        agreement = _agreement(gaps, structure.acceptable_gap, comparison.cause_of_gap)
         rows["structure_gaps"] += gaps.assign(id=claim_id).to_dict("records")
         rows["structure_conclusions"].append(keys | comparison.model_dump() | agreement)
         if agreement["why_not"]:
@@ -142,4 +142,4 @@ def combine(structure: StructureSettings, effects: list[Path]) -> Tables:
         name: pd.DataFrame([row for rows in by_paper for row in rows[name]], columns=columns.split())
         for name, columns in _COLUMNS.items()
     }
-    return {name: table.astype({key: "Int64" for key in _COUNTS.get(name, ())}) for name, table in tables.items()}
+    return {name: table.astype(dict.fromkeys(_COUNTS.get(name, ()), "Int64")) for name, table in tables.items()}

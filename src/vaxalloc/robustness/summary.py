@@ -99,6 +99,7 @@ def combine(
     plans: list[Path],
     batch_cases: list[Path],
     batch_prices: list[Path],
+    structure_rows: pd.DataFrame,
 ) -> Tables:
     """Make the tables of the target `robustness` from every paper's batches. `settings` has each paper's, by id."""
     summary_rows = []
@@ -134,7 +135,7 @@ def combine(
         for (paper, objective, axis), rows in regret.groupby(["paper", "objective", "axis"], sort=False)
     ]
     return {
-        "robustness_summary": pd.DataFrame(summary_rows),
+        "robustness_summary": pd.DataFrame([*summary_rows, *structure_rows.to_dict("records")]),
         "cases": pd.concat(case_tables),
         "draws": pd.concat(draw_tables),
         "drivers": pd.DataFrame(driver_rows),

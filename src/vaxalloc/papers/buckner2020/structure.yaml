@@ -34,4 +34,4 @@ not_expressed:
   b-whiskers-widen: It describes the ranges of nearly optimal monthly shares, which the campaign model cannot search.
   b-responsive: &moves It is about how the optimal monthly shares move between scenarios, and the campaign model cannot find those shares.
   b-even-children: *moves
-  b-8-23: It is a range over ten scenarios. We test only Base, whose gains are the first two conclusions.
+  b-8-23: It is a range over ten scenarios. We test only Base, whose gains are b-deaths-17 and b-gain-infections.

@@ -5,7 +5,7 @@ method: >-
   The paper itself names waning as a matter for further work.
 expressed:
   m-halving:
-    short: Targeting halves the doses needed against deaths
+    short: Targeting halves the doses needed against deaths (saving capped)
     effect: The doses that the allocation against deaths saves, against the uniform coverage that does as well
     holds_above: 0.5
     note: Where no uniform coverage does as well, we count full coverage, so the saving is a lower bound.
@@ -26,3 +26,4 @@ expressed:
     note: >-
       The supply is just enough for herd immunity in the paper's model, and under most variants it no longer is.
       So this shows the risk of relying on that threshold, and not that the switch is wrong where herd immunity is reached.
+    cause_of_gap: Where oldest first nearly gives herd immunity too, the epidemic is too slow to run its course within the horizon.

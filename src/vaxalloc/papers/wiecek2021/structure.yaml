@@ -19,7 +19,8 @@ expressed:
     short: Delaying second doses cuts deaths by over 10%
     effect: The cut in deaths from delaying everyone's second dose, against the standard gap, if one dose is 80% effective
     holds_above: 0.1
-    note: The gap between doses is fixed in the campaign model, and exponential in the paper's. We take every other rate of its grid.
+    note: We take every other rate of the paper's grid.
+    cause_of_gap: The time between doses is fixed in the campaign model. In the paper's it is exponential, so some delayed doses come early.
   w-now-typically:
     short: A weaker vaccine now beats waiting
     effect: The cut in deaths from starting now with a weaker vaccine, against waiting for the better one
