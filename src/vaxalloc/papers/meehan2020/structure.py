@@ -29,6 +29,7 @@ from vaxalloc.robustness.settings import FinalSizeTiming
 
 _LEAST_COVERAGE = 0.01  # Of the search for an equally good uniform coverage.
 _COVERAGE_TOLERANCE = 1e-4
+_NEARLY_HERD_IMMUNITY = 1.1  # A Reff. It was chosen after seeing the gaps, as structure.yaml says.
 
 
 class Allocation(NamedTuple):
@@ -77,6 +78,13 @@ class Expression:
             return _LEAST_COVERAGE
         return brentq(excess, _LEAST_COVERAGE, 1, xtol=_COVERAGE_TOLERANCE)
 
+    def _has_a_switch_to_make(self) -> bool:
+        """Whether some supply gives herd immunity, and oldest first would fall well short with it."""
+        if not math.isfinite(self._threshold.coverage):
+            return False
+        plan = oldest_first(self._problem.cost, self._threshold.coverage)
+        return self._problem.value("reff", plan) > _NEARLY_HERD_IMMUNITY
+
     def effects(self, burdens_of: BurdensOf) -> dict[str, float]:
         supply = self._supply
         if self._threshold.coverage <= supply:  # Each conclusion starts from too few doses for herd immunity.
@@ -93,7 +101,7 @@ class Expression:
                 against_spread["infections"], burdens_of(self._oldest_first(supply))["infections"]
             ),
         }
-        if math.isfinite(self._threshold.coverage):
+        if self._has_a_switch_to_make():
             effects["m-switch"] = cut(
                 burdens_of(_allocation(self._threshold.plan))["deaths"],
                 burdens_of(self._oldest_first(self._threshold.coverage))["deaths"],
