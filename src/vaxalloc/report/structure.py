@@ -57,7 +57,8 @@ class Structure:
             f"The campaign model gives the effect of the paper's own model for {len(self.tested)} of the "
             f"{len(self.conclusions)} conclusions, in up to {self.tested['countries'].max():.0f} countries. "
             f"For those we changed the model's structure, one assumption at a time and all together. "
-            f"{WHAT_IS_COMPARED} {OUTSIDE_THE_CLAIMS} Effects are medians, with the range over countries."
+            f"{WHAT_IS_COMPARED} {OUTSIDE_THE_CLAIMS} Effects are medians, with the range over countries. "
+            "A cut of \N{MINUS SIGN}100% means twice the comparator's burden."
         )
 
     def findings(self) -> list[tuple[str, str]]:
