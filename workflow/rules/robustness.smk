@@ -1,4 +1,5 @@
-# Whether the conclusions survive other countries, parameters, contacts and readings. It is not part of `all`.
+# Whether the conclusions are robust to other countries, parameters, contacts, specifications and model structures.
+# It is not part of `all`.
 
 TRIED = papers_with("robustness")
 BATCHES = range(CONFIG.robustness.batches)
@@ -8,6 +9,7 @@ rule robustness:
     input:
         summary=f"results/{INPUTS}/robustness.csv",
         record=f"results/{INPUTS}/robustness/record.json",
+        cross_check=f"results/{INPUTS}/robustness/cross_check.csv",
         report=f"results/{INPUTS}/report/index.html",
 
 
@@ -75,6 +77,56 @@ rule robustness_batch:
         STEP
 
 
+rule robustness_structure:
+    """A paper's conclusions in its own model, and in the campaign model under each structural variant."""
+    input:
+        claims_file=lambda w: paper_named(w.paper).folder / "claims.yaml",
+        wording_file=lambda w: paper_named(w.paper).folder / "structure.yaml",
+    output:
+        effects="data/robustness/{inputs}/{paper}/structure_effects.csv",
+    log:
+        "logs/{inputs}/{paper}/robustness_structure.log",
+    benchmark:
+        "logs/{inputs}/{paper}/robustness_structure.benchmark.tsv"
+    priority: LONG
+    resources:
+        mem_mb=1000,
+        runtime=30,
+    params:
+        call=lambda w: call(
+            "robustness.structure:measure",
+            uses=[paper_named(w.paper).module_name(module) for module in ("paper", "structure")],
+            paper=w.paper,
+            settings=RUN.settings(w.paper),
+            structure=CONFIG.robustness.structure,
+            seed=CONFIG.seed,
+        ),
+        files=RUN.files,
+    shell:
+        STEP
+
+
+rule robustness_structure_summary:
+    input:
+        effects=expand("data/robustness/{{inputs}}/{paper}/structure_effects.csv", paper=papers_with("structure")),
+    output:
+        **tables("results/{inputs}/robustness", "structure", "structure_gaps"),
+        **tables("results/{inputs}/robustness", "structure_conclusions", "structure_variants"),
+        structure_rows="data/robustness/{inputs}/structure_rows.csv",
+    log:
+        "logs/{inputs}/robustness_structure_summary.log",
+    benchmark:
+        "logs/{inputs}/robustness_structure_summary.benchmark.tsv"
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=lambda w: call("robustness.structure_summary:combine", structure=CONFIG.robustness.structure),
+        files=RUN.files,
+    shell:
+        STEP
+
+
 rule robustness_cross_check:
     """The fixed-stock model and the roll-out model score each other's plans."""
     output:
@@ -103,6 +155,7 @@ rule robustness_summary:
         plans=expand("data/robustness/{{inputs}}/{paper}/plan.csv", paper=TRIED),
         batch_cases=expand("data/robustness/{{inputs}}/{paper}/cases-{batch}.csv", paper=TRIED, batch=BATCHES),
         batch_prices=expand("data/robustness/{{inputs}}/{paper}/prices-{batch}.csv", paper=TRIED, batch=BATCHES),
+        structure_rows=rules.robustness_structure_summary.output.structure_rows,
     output:
         **tables("results/{inputs}/robustness", "cases", "draws", "drivers", "price", "price_cases", "sample"),
         robustness_summary="results/{inputs}/robustness.csv",
@@ -129,7 +182,7 @@ rule robustness_summary:
 rule robustness_figures:
     """Its record is written last, and tells the report whether these results are current."""
     input:
-        **tables("results/{inputs}/robustness", "cases", "price_cases", "cross_check"),
+        **tables("results/{inputs}/robustness", "cases", "price_cases", "structure_conclusions", "structure_variants"),
         summary="results/{inputs}/robustness.csv",
     output:
         folder=directory("figures/{inputs}/robustness"),

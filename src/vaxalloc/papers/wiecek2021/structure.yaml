@@ -1,0 +1,28 @@
+# How each conclusion is tested in the campaign model. structure.py computes the effects.
+method: >-
+  Each effect is a median over its three epidemics and its grid of doses, efficacies or waits, with high-income fatality.
+  Smaller doses wane as fast as full ones.
+  The paper itself says that it assumes no waning within its year.
+own_assumptions: [lag_days, rollout, uptake]
+expressed:
+  w-small-doses-save:
+    short: Highly effective half doses cut deaths by over 10%
+    effect: The cut in deaths from equally effective half doses, against full doses
+    holds_above: 0.1
+    note: Nobody gets a booster, so a faster roll-out ends sooner and wanes sooner, with its spare doses unused.
+  w-wide-range:
+    short: Small doses cut deaths by over 10% across efficacies
+    effect: The cut in deaths from half and quarter doses over the paper's range of efficacy, against full doses
+    holds_above: 0.1
+    note: Nobody gets a booster, so a faster roll-out ends sooner and wanes sooner, with its spare doses unused.
+  w-delay-saves:
+    short: Delaying second doses cuts deaths by over 10%
+    effect: The cut in deaths from delaying everyone's second dose, against the standard gap, if one dose is 80% effective
+    holds_above: 0.1
+    note: We take every other rate of the paper's grid.
+    cause_of_gap: The time between doses is fixed in the campaign model. In the paper's it is exponential, so some delayed doses come early.
+  w-now-typically:
+    short: A weaker vaccine now beats waiting
+    effect: The cut in deaths from starting now with a weaker vaccine, against waiting for the better one
+not_expressed:
+  w-small-doses-protect: It rests on trials of antibody levels, and on no epidemic model.
