@@ -168,7 +168,9 @@ class _Auditor:
         cause = ""
         if verdict in ADVERSE and reading == "published" and self._audit.inputs == "original":
             cause, _ = self._fill(claim.cause)
-        finding, _ = self._fill(claim.finding, claim.why_unchecked(self._audit.inputs), reading)
+        # The finding of a claim that can never be checked needs no measure.
+        why_unmeasured = "" if claim.cannot_check else claim.why_unchecked(self._audit.inputs)
+        finding, _ = self._fill(claim.finding, why_unmeasured, reading)
         note, _ = self._fill(claim.note)
         controls_fail = all(row["control_verdict"] in ADVERSE for row in checks)
         misses = _sentence(_labelled(claim, [judgement.size for judgement in judgements]))

@@ -25,10 +25,6 @@ anchors:
   - &covaxin {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5, age: null}}
 
 findings:
-  - location: Abstract; Conclusion
-    text: >-
-      The paper's aim is to argue for testing stretched doses, whose costs it holds to be dwarfed by the benefits. It models no costs,
-      so we check only the benefits.
   - location: Sections 1 and 5.1
     text: The code starts from fewer cases than the text states.
     effect: >-
@@ -130,8 +126,10 @@ claims:
     control: *short_wait
     checks: [{measure: tile, of: {figure: 10, x: *waits, efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}, rule: below, printed: 1, cases: most}]
   - id: w-costs-dwarfed
+    kind: conclusion
     location: Abstract; Conclusion
     statement: Other dosing regimens could speed up vaccination and cut deaths, and the costs of testing them are dwarfed by these potential benefits.
+    finding: The paper argues this in words and models no costs, so we check only the benefits.
     cannot_check: The paper argues this in words, and neither it nor we model costs.
 
   - id: w-base-infections

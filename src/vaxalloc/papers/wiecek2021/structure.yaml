@@ -26,3 +26,4 @@ expressed:
     effect: The cut in deaths from starting now with a weaker vaccine, against waiting for the better one
 not_expressed:
   w-small-doses-protect: It rests on trials of antibody levels, and on no epidemic model.
+  w-costs-dwarfed: It is about the costs of trials, which no model has.
