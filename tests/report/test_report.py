@@ -90,7 +90,7 @@ def test_the_front_page_has_oldest_first_and_each_conclusion_s_effect_before_its
         for row, claim in zip(card.locator("tbody tr").all_inner_texts(), paper["conclusions"], strict=True):
             assert row.index(claim["finding"]) < row.index(claim["label"].capitalize())
     assert "all three objectives at once" in cards[0].inner_text() and "one assumed R0" in cards[0].inner_text()
-    assert "no sensitivity cases" in cards[1].inner_text() and "PNAS 2022" in cards[1].inner_text()
+    assert "no sensitivity cases" in cards[2].inner_text() and "PNAS 2022" in cards[1].inner_text()
     assert "taken literally" in cards[2].locator("p").first.inner_text()
     assert "Table 1 is transcribed" in page.inner_text("#counts")
     cards[0].locator("tbody a").first.click()

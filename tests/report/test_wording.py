@@ -57,7 +57,7 @@ def test_a_conclusion_is_named_as_fragile_under_half_by_either_rule(with_summary
     summary.loc[(summary["id"] == "m-switch") & (summary["axis"] == "parameters"), "holds"] = 4
     summary.loc[(summary["id"] == "m-halving") & (summary["axis"] == "countries"), "holds_stricter"] = 1
     halving, switch = with_summary(summary).fragile("meehan2020")
-    assert "1 of 10 countries, if counted for all three" in halving and "after seeing the results" in halving
+    assert "1 of 10 countries, when counted for all three" in halving and "after seeing the results" in halving
     assert "holds in 4 of 10 draws." in switch and "over draws: 74 points" in switch
 
 

@@ -30,11 +30,9 @@ def _bullet(lead: str, *sentences: str) -> str:
 
 def _paper_s_findings(paper: Row, *, in_full: bool) -> str:
     """Give a paper's versions, conclusions and our other findings. Unless `in_full`, minor corrections are left out."""
-    text = f"{escaped(paper['versions'])}\n\n" if paper["versions"] else ""
-    for note in paper["lead"]:
-        text += f"**{escaped(note['text'])}** {escaped(note['effect'])}\n\n"
-    if paper["caveat"]:
-        text += f"{escaped(paper['caveat'])}\n\n"
+    text = "".join(f"**{escaped(note['text'])}** {escaped(note['effect'])}\n\n" for note in paper["lead"])
+    if about := f"{paper['versions']} {paper['caveat']}".strip():
+        text += f"{escaped(about)}\n\n"
     for claim in paper["conclusions"]:
         sentences = [claim["finding"], conclusions.standing(claim)]
         if in_full or conclusions.correction_matters(claim):

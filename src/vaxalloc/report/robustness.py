@@ -182,8 +182,8 @@ class Robustness:
                 sentences.append(f"“{wording.short}” holds in {counts}. {effect}.")
             elif counts := _counts_under_half(rows, "holds_stricter"):
                 sentences.append(
-                    f"“{wording.short}” holds in {counts}, if {_clause(wording.stricter_rule)}. It is not fragile "
-                    f"if {_clause(wording.counted_as)}, a rule that we chose after seeing the results."
+                    f"“{wording.short}” holds in {counts}, when {_clause(wording.stricter_rule)}. It is not fragile "
+                    f"when {_clause(wording.counted_as)}, a rule that we chose after seeing the results."
                 )
         return sentences
 
