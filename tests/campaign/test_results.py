@@ -35,7 +35,7 @@ def test_a_plain_campaign_has_no_notes(small):
             "20,000 doses go unused: they are held for second doses",
         ),
         # All 40,000 are first doses on day 0, and their second ones are due on day 21 of 120.
-        ({**TWO_DOSES, "supply.capacity": None}, "40,000 second doses are due but never given"),
+        ({**TWO_DOSES, "supply.capacity": None}, "40,000 second doses are overdue on the last day"),
         ({"days": 20}, "On the last day infections are still growing"),
         ({"days": 75, "supply.capacity": 0, "supply.deliveries.0.doses": 0}, "infections are still high"),
         ({"vaccines.A.maximum_age": 9}, "nobody on the list is both willing and of an eligible age"),

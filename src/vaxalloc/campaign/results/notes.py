@@ -54,7 +54,7 @@ def _on_doses(table: pd.DataFrame, why_unused: Mapping[str, str]) -> list[str]:
         )
     if len(overdue):
         notes.append(
-            f"{_span(overdue['second_doses_overdue'])} second doses are due but never given"
+            f"{_span(overdue['second_doses_overdue'])} second doses are overdue on the last day"
             f"{_under(list(overdue.index), offering.index)}."
         )
     return notes

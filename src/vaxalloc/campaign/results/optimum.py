@@ -117,6 +117,7 @@ def optimise(
         comparison = compared(priority)
 
     steps = _steps_table(definition, definition.plan_of(priority).priority, name)
+    compared_table, *other_tables = comparison.shown
     return Optimum(
         objective=objective,
         name=name,
@@ -134,7 +135,7 @@ def optimise(
         further_assumptions=comparison.further_assumptions,
         sources=comparison.sources,
         warnings=comparison.warnings,
-        shown=(_shown_steps(steps), *comparison.shown),
+        shown=(_shown_steps(steps), compared_table._replace(title="Beside the other strategies"), *other_tables),
         strategies=comparison.strategies[1:],
         record=record_of(definition, {"objective": objective, "among": among, "draws": draws, "seed": seed}),
     )

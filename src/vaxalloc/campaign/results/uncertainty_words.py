@@ -82,7 +82,7 @@ def other_aims(table: pd.DataFrame, objective: str) -> list[str]:
             aims.setdefault(leader, []).append(OBJECTIVES[outcome])
     if not aims:
         nouns = [OBJECTIVES[outcome] for outcome in others]
-        return [f"No other aim would: {quoted(best)} also leads on {listing(nouns)}."] if others else []
+        return [f"Another aim would not: {quoted(best)} also leads on {listing(nouns)}."] if others else []
     return [
         f"Another aim: {'; '.join(f'{quoted(leader)} leads on {listing(nouns)}' for leader, nouns in aims.items())}."
     ]
