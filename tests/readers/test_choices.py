@@ -11,7 +11,7 @@ import rdata
 
 import vaxalloc
 from vaxalloc import Contacts, InputError, read_contacts, read_population
-from vaxalloc.questions.spreadsheet import as_text
+from vaxalloc.common.spreadsheet import as_text
 
 AGES = (0, 18, 60)
 LABELS = ["0-17", "18-59", "60+"]
@@ -90,7 +90,10 @@ def test_the_whole_needs_no_warning(table, text, options):
             "zone,sex,age,n/" + lines("a,M,{a},{n}", "a,F,{a},{s}", "b,M,{a},{s}", "b,F,{a},{s}"),
             r"'zone=a' \(141,000\), 'zone=b' \(102,000\)",
         ),
-        ("age,north,south/0-17,21000,NA/18-59,55000,30000/60+,14000,9000", r"'north' \(90,000\), 'south', as in"),
+        (
+            "age,north,south/0-17,21000,NA/18-59,55000,30000/60+,14000,9000",
+            r"'north' \(90,000\), 'south' \(at least 39,000\)",
+        ),
         (PARTS[3][0], "as in --country NAME$"),
         ("age,2018,2019/" + lines("{a},{n},{s}"), "as in --year YEAR$"),
         ("age,n/alle 18,5/18-59,6/60+,7", "--population-ages"),

@@ -1,12 +1,14 @@
 """Parsing age labels in their usual spellings, alone or inside a longer heading."""
 
 import datetime
+import math
 import re
 from functools import cache, lru_cache
 from itertools import combinations, product
 from typing import NamedTuple
 
 from vaxalloc.data.ages import OLDEST
+from vaxalloc.readers.short_ages import UNITS, Span, span_of
 from vaxalloc.readers.words import fold, says, words_for
 
 MAX_BANDS = OLDEST + 1
@@ -38,6 +40,7 @@ class Band(NamedTuple):
 
     low: int
     high: int | None  # None if the label gives only the first age, and `OPEN` for no limit.
+    span: Span | None = None  # Only if it starts or ends within a year of age.
 
 
 class BandInText(NamedTuple):
@@ -87,6 +90,15 @@ def _without_exponent(label: str) -> str:
     return label
 
 
+def _band_of_span(span: Span) -> Band:
+    """The years of age that a span touches."""
+    start, _, end = span
+    is_closed = math.isfinite(end)
+    high = math.ceil(end) - 1 if is_closed else (OPEN if math.isinf(end) else None)
+    is_whole = start.is_integer() and (end.is_integer() or not is_closed)
+    return Band(int(start), high, None if is_whole else span)
+
+
 @lru_cache(100_000)
 def parse_band(label: str) -> Band | None:
     """The band of a text that is an age label and nothing else."""
@@ -96,6 +108,10 @@ def parse_band(label: str) -> Band | None:
     if found := re.fullmatch(r"X(\d+)\.(\d*)", label):
         return Band(int(found[1]), int(found[2] or OPEN))
     text = _in_signs(re.sub(r"^X\.(\d+)\.(\d+|Inf)\.$", r"[\1,\2)", label))
+    # 6-11 months
+    if says(label, *UNITS):
+        span = span_of(text)
+        return _band_of_span(span) if span else None
     # 37
     if found := re.fullmatch(r"(\d{1,3})(?:[.,]0+)?", text):
         age = int(found[1])

@@ -21,6 +21,8 @@ from vaxalloc.readers.age_labels import (
     parse_band,
 )
 from vaxalloc.readers.cells import Cell, Document
+from vaxalloc.readers.short_ages import UNITS, unit_of_ages
+from vaxalloc.readers.words import says
 
 _YOUNGEST_OPEN_BAND = 30  # Bare labels 0, 1, 2, … that end below this are band numbers, not years.
 USUAL_OPEN_BAND = 70  # Single years that end below this may have lost their oldest rows.
@@ -95,7 +97,7 @@ def first_flaw(bands: list[Band]) -> Flaw | None:
     width = _usual_width(ordered)
     exclusive = _upper_ages_are_exclusive(ordered)
     for before, after in pairwise(order):
-        low, high = bands[before]
+        low, high, _ = bands[before]
         next_low = bands[after].low
         if high is not None:
             last_age = high - 1 if exclusive and high == next_low else high
@@ -107,7 +109,7 @@ def first_flaw(bands: list[Band]) -> Flaw | None:
             return Flaw(after, f"it overlaps the band that starts at {low}")
         if last_age < next_low - 1:
             return Flaw(after, f"ages {last_age + 1} to {next_low - 1} are missing before it, which leaves a gap")
-    for position, (low, high) in enumerate(bands):
+    for position, (low, high, _) in enumerate(bands):
         if low > OLDEST or (high and high < low):
             return Flaw(position, "it is no range of human ages")
     return None
@@ -171,7 +173,18 @@ def warn_of_last_band(document: Document, label: Cell, age: int) -> None:
     )
 
 
+def not_whole_years(document: Document, label: Cell) -> InputError:
+    cause = f"age label {label.text!r}: ages are in whole years, and it cannot be converted to them"
+    return document.error(f"{cause}; regroup the bands so that each starts at a birthday", label.row, label.column)
+
+
 def _ages_from_labels(document: Document, labels: Sequence[Cell]) -> tuple[tuple[int, ...], list[int]]:
+    for label in labels:
+        found = band_of_label(label.text)
+        if found and (found.band.span or unit_of_ages(found.rest)):
+            raise not_whole_years(document, label)
+        if found and says(label.text, *UNITS) and not says(found.rest, *UNITS):
+            document.notes.append("Ages in months, weeks or days were converted to years.")
     bands = _bands_with_dates_restored(document, labels)
     order = youngest_first(bands)
     ages = tuple(bands[position].low for position in order)

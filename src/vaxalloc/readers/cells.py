@@ -4,7 +4,7 @@ import datetime
 import math
 import shlex
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -15,7 +15,7 @@ MAX_BYTES = 10**9  # The UN's largest long table by age is under half of this.
 MAX_COLUMNS = 1000
 SECTION = -1  # As a column: the line of text under which a row stands.
 PADDING = " \t\r\n\xa0\u200b\ufeff\x1a"
-_MAX_NAMES_SHOWN = 8
+MAX_NAMES_SHOWN = 8
 _MAX_NAME_LENGTH = 200
 _PLACEHOLDERS = {"year": "YEAR", "decimal": "MARK", "age_column": "COLUMN"}
 _ADDING_OPTIONS = ("column", "sheet", "setting")  # They take several names, joined by +.
@@ -59,6 +59,17 @@ class Row(NamedTuple):
 
 class StoredNumber(str):
     """A workbook's number as text. Its point is a decimal point, whatever the rest of the file does."""
+
+
+class AtLeast(float):
+    """A total that lacks some numbers, which could not be read."""
+
+
+def known_sum(values: Collection[float]) -> float:
+    """The sum of the values that are not NaN, for a message."""
+    total = sum(value for value in values if not math.isnan(value))
+    is_partial = any(math.isnan(value) or isinstance(value, AtLeast) for value in values)
+    return AtLeast(total or math.nan) if is_partial else total
 
 
 class OptionNeeded(InputError):
@@ -116,6 +127,8 @@ class Document:
         if math.isnan(total):
             return ""
         number = f"{total:,.0f}" if total >= 100 else f"{total:.3g}"
+        if isinstance(total, AtLeast):
+            number = f"at least {number}"
         return number if self.kind == "population" else f"{number} contacts a day"
 
     def with_totals(self, names: Sequence[str], total_of: Callable[[str], float]) -> str:
@@ -136,7 +149,7 @@ class Document:
         example = _PLACEHOLDERS.get(option, "NAME")
         if option == "where":
             example = shlex.quote(f"{values[0].partition('=')[0]}=VALUE")
-        remedy = f"set {option} to one of {self.with_totals(values, total_of)}, as in {self.flag(option)} {example}"
+        remedy = f"choose one of {self.with_totals(values, total_of)}, as in {self.flag(option)} {example}"
         if len(values) > 1 and option == "where":
             remedy += " (repeat it to add parts of a whole)"
         elif len(values) > 1 and option in _ADDING_OPTIONS:
@@ -178,11 +191,11 @@ class Document:
 def quoted_list(names: Sequence[str], describe: Callable[[str], str] = lambda _: "") -> str:
     """List the first few names for a message, each with any description, and count the rest."""
     quoted = []
-    for name in names[:_MAX_NAMES_SHOWN]:
+    for name in names[:MAX_NAMES_SHOWN]:
         quote = '"' if "'" in name else "'"
         description = describe(name)
         quoted.append(f"{quote}{name[:_MAX_NAME_LENGTH]}{quote}" + (f" ({description})" if description else ""))
-    more = f" and {len(names) - _MAX_NAMES_SHOWN} more" if len(names) > _MAX_NAMES_SHOWN else ""
+    more = f" and {len(names) - MAX_NAMES_SHOWN} more" if len(names) > MAX_NAMES_SHOWN else ""
     return ", ".join(quoted) + more
 
 

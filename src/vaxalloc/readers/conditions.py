@@ -120,7 +120,7 @@ class Conditions:
         for column in columns:
             self.check_values_seen(column, self._table.name(column))
         if not any_found:
-            raise self._table.document.error("no row meets all the conditions of where")
+            raise self._table.document.error("no row meets all the conditions of --where")
 
     def warn_of_rows_left_out(self, rows: list[Row], years: list[int], total_of: Callable[[list[Row]], float]) -> None:
         """Warn of the rows that were set aside, if they are of the same place and `years` columns as those kept."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from vaxalloc.readers.age_labels import is_age
 from vaxalloc.readers.cells import Row, quoted_list
-from vaxalloc.readers.headings import are_settings, is_total, names_a_place
+from vaxalloc.readers.headings import are_settings, is_total, names_a_place, year_in
 from vaxalloc.readers.left_out import could_be_part, warn_of_left_out
 from vaxalloc.readers.numbers import looks_numeric
 from vaxalloc.readers.options import ContactsOptions
@@ -159,22 +159,34 @@ def rate_columns(
     def varies(column: int) -> bool:
         return len({row.cell(column) for row in rows}) > 1
 
+    def describes_rows(column: int) -> bool:
+        """Whether a column that has one value is plainly a year, a code or the like."""
+        conditions = [condition.partition("=")[0].rstrip("! ") for condition in options.where or ()]
+        is_selected_on = any(column in table.matching(name) for name in conditions)
+        is_year = year_in(rows[0].cell(column)) is not None
+        return is_selected_on or is_year or not names[column] or says(names[column], "year", "sex", "place")
+
+    def warn_of(others: list[int], used: list[int], option: str | None) -> None:
+        chosen = list(map(table.name, used))
+        others = [column for column in others if column not in used and (varies(column) or not describes_rows(column))]
+        parts = [column for column in others if could_be_part(table.document, names[column], chosen)]
+        if totals := {table.name(column): total_of([column]) for column in parts}:
+            warn_of_left_out(table.document, option, chosen, total_of(used), totals)
+
     numeric = [column for column in range(table.width) if column not in taken and is_numeric(column)]
     found = [column for column in numeric if not names_something_else(column)]
     if options.column:
         asked = table.columns(options.column, "column")
-        chosen = list(map(table.name, asked))
-        others = [column for column in found or numeric if column not in asked and varies(column)]
-        parts = [column for column in others if could_be_part(table.document, names[column], chosen)]
-        totals = {table.name(column): total_of([column]) for column in parts}
-        warn_of_left_out(table.document, "column", chosen, total_of(asked), totals)
+        warn_of(found or list(filter(varies, numeric)), asked, "column")
         return asked
     if not numeric:
         raise table.document.error("it has no column of numbers beside its ages")
+    constant = [column for column in found if not varies(column)]
     # Each further step narrows them down, unless it would leave none.
     found = [column for column in found if varies(column) or says(names[column], "rate")] or found
     found = [column for column in found if names[column]] or found
     if len(found) > 1 and are_settings([names[column] for column in found]):
+        warn_of(constant, found, None)
         return found
     found = [column for column in found if says_only(names[column], "rate")] or found
     if len(found) != 1:
@@ -182,4 +194,5 @@ def rate_columns(
         offers = {table.name(column): [column] for column in found or numeric}
         raise table.document.option_needed(cause, "column", list(offers), total_of=lambda name: total_of(offers[name]))
     table.document.note_left_out("as other columns", [table.name(column) for column in numeric if column not in found])
+    warn_of(constant, found, None)
     return found

@@ -101,7 +101,7 @@ def _read_table(document: Document, rows: Iterator[Row], options: ContactsOption
             return Matrices(found.by_setting, found.participants or stated)
         document.notes = notes_before
     if options.area or options.column:
-        raise document.error("area and contact_column choose among a long table's rows, and this is a single matrix")
+        raise document.error("--area and --contact-column choose within a long table, and this is a single matrix")
     return Matrices({"": read_square(document, first, options)}, stated)
 
 

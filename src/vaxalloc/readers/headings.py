@@ -27,7 +27,7 @@ def year_in(text: str) -> int | None:
     """The year that the text names, or None if it names none or several."""
     # A year on its own, or at the end of a date such as 31.12.2020.
     years = set(re.findall(r"(?<![\d.,])(?:18|19|20|21)\d\d(?!\d)|(?<=\d\.\d\d\.)(?:19|20)\d\d", text))
-    if not years:  # It may have been formatted as a number, such as 2,020.
+    if not years and re.match(r"\W*[12]\W\d{3}", text):  # Formatted as a number, such as 2,020, but not 20-24.
         years = set(re.findall(r"^(?:19|20)\d\d$", match_key(text)))
     return int(years.pop()) if len(years) == 1 else None
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 
 from vaxalloc.data.countries import find_country
-from vaxalloc.readers.cells import Document
+from vaxalloc.readers.cells import MAX_NAMES_SHOWN, Document, known_sum
 from vaxalloc.readers.headings import AREAS, FEMALE, MALE, is_total, match_key, own_words, sex_of, year_in
-from vaxalloc.readers.numbers import is_sum_of
+from vaxalloc.readers.numbers import is_evident_sum, is_sum_of
 from vaxalloc.readers.words import says
 
 
@@ -31,9 +31,15 @@ def could_be_part(document: Document, name: str, chosen: Sequence[str]) -> bool:
 
 
 def warn_of_left_out(
-    document: Document, option: str, chosen: Sequence[str], total: float, others: Mapping[str, float]
+    document: Document,
+    option: str | None,
+    chosen: Sequence[str],
+    total: float,
+    others: Mapping[str, float],
+    *,
+    may_be_their_sum: bool = True,
 ) -> None:
-    """Warn of the `others`, with their totals, unless what the option chose is the whole. A total may be NaN."""
+    """Warn of the `others`, with their totals, unless what was chosen is the whole. A total may be NaN."""
     words = own_words([*chosen, *others])
     are_counts = document.kind == "population"  # One setting often has about as many contacts as the rest together.
 
@@ -41,13 +47,19 @@ def warn_of_left_out(
         return is_total(name) or is_total(words[name])
 
     def is_total_of_chosen(name: str) -> bool:
+        if is_called_total(name):
+            return is_sum_of(others[name], [total])
         is_all_that_is_left = are_counts and len(others) == 1 and len(chosen) > 1
-        return (is_called_total(name) or is_all_that_is_left) and is_sum_of(others[name], [total])
+        return may_be_their_sum and is_all_that_is_left and is_evident_sum([others[name], total])
 
     parts = {name: amount for name, amount in others.items() if amount != 0 and not is_total_of_chosen(name)}
-    is_sum_of_parts = are_counts and len(parts) > 1 and is_sum_of(total, list(parts.values()))
+    is_sum_of_parts = may_be_their_sum and are_counts and len(parts) > 1 and is_evident_sum([total, *parts.values()])
     if parts and not is_sum_of_parts and not any(map(is_called_total, chosen)):
+        listed = document.with_totals(list(parts), parts.__getitem__)
+        if len(parts) > MAX_NAMES_SHOWN and (in_all := document.amount(known_sum(parts.values()))):
+            listed += f", {in_all} in all"
+        chooser = document.flag(option) if option else f"Without {document.flag('column')}, it"
         document.warnings.append(
-            f"{document.flag(option)} keeps {document.amount(total) or 'a part of it'} and leaves out "
-            f"{document.with_totals(list(parts), parts.__getitem__)}. Add any that are parts of the whole."
+            f"{chooser} keeps {document.amount(total) or 'a part of it'} and leaves out {listed}. "
+            "Add any that are parts of the whole."
         )

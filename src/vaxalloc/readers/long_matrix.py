@@ -19,6 +19,7 @@ from vaxalloc.readers.numbers import NOT_SURVEYED, NumberParser
 from vaxalloc.readers.options import ContactsOptions, Participants
 from vaxalloc.readers.selection import rows_asked_for
 from vaxalloc.readers.settings import BySetting, added, all_settings, daily_contacts
+from vaxalloc.readers.short_ages import with_unit
 from vaxalloc.readers.square_matrix import Matrix
 from vaxalloc.readers.strata import COLUMN, Entry, Groups, Strata, grouped
 from vaxalloc.readers.table import Table
@@ -42,13 +43,15 @@ def _entry(row_label: Cell, column_label: Cell, value: Cell, traits: dict[str, s
 
 def _entries_of_squares(table: Table, squares: StackedSquares, traits: list[int], rows: list[Row]) -> list[Entry]:
     heading = table.headings[-1]
+    corner = table.names[squares.labels]
     above_ages = {column: " ".join(table.levels[column][:-1]) for column in squares.values}
     entries = []
     for row in rows:
         row_traits = table.traits(row, traits)
         for column, text in above_ages.items():
             own_traits = row_traits | {"heading": text}
-            entries.append(_entry(row.at(squares.labels), heading.at(column), row.at(column), own_traits))
+            down, across = (with_unit(label, corner) for label in (row.at(squares.labels), heading.at(column)))
+            entries.append(_entry(down, across, row.at(column), own_traits))
     return entries
 
 
@@ -56,9 +59,10 @@ def _entries_of_pairs(table: Table, pair: AgePair, traits: list[int], rates: lis
     entries = []
     for row in rows:
         row_traits = {"heading": ""} | table.traits(row, [column for column in traits if column not in rates])
+        down, across = (with_unit(row.at(column), table.names[column]) for column in (pair.participant, pair.contact))
         for column in rates:
             own_traits = row_traits | {COLUMN: table.name(column)}
-            entries.append(_entry(row.at(pair.participant), row.at(pair.contact), row.at(column), own_traits))
+            entries.append(_entry(down, across, row.at(column), own_traits))
     return entries
 
 
@@ -112,7 +116,7 @@ def _of_one_area(document: Document, entries: list[Entry], wanted: str | None) -
         document.notes.append(f"Area: {chosen[0]}.")
         return groups[chosen[0]]
     if wanted:
-        raise document.error("area was set, but it has no column of areas")
+        raise document.error("--area was given, but it has no column of areas")
     return entries
 
 
@@ -164,7 +168,7 @@ def read_long_table(table: Table, options: ContactsOptions) -> Matrices | None:
     conditions = Conditions(table, options.where)
     if layout is None:
         if options.where:
-            raise table.document.error("where chooses among a long table's rows, and this is a single matrix")
+            raise table.document.error("--where chooses among a long table's rows, and this is a single matrix")
         return None
 
     rows = rows_asked_for(table, options, conditions)

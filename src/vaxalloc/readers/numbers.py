@@ -5,6 +5,9 @@ import re
 from collections.abc import Sequence
 from typing import Literal
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from vaxalloc.common.errors import InputError
 from vaxalloc.readers.cells import Cell, Document, StoredNumber
 
@@ -20,6 +23,8 @@ _FLAG = re.compile(r"(?<=\d)(?: [bep]{1,3}| ?\([a-z]\)| ?\*+)$")
 _OTHER_MARK = {".": ",", ",": "."}
 _TOO_LARGE = 1e15
 _PUBLISHED_ROUNDING = 0.002  # How far a published total may be from the sum of its parts, as a share of it.
+_ROUNDING_STEPS = (1000, 100, 10, 5, 1, 0.1, 0.01)
+_FINEST_STEP = 0.001
 
 Quantity = Literal["rates", "persons", "multiples"]  # Multiples are thousands or millions of persons.
 
@@ -120,3 +125,16 @@ class NumberParser:
 def is_sum_of(whole: float, parts: Sequence[float]) -> bool:
     """Whether the parts add up to the whole, to within the rounding of published counts."""
     return whole > 0 and abs(whole - sum(parts)) <= _PUBLISHED_ROUNDING * whole
+
+
+def is_evident_sum(rows: ArrayLike) -> bool:
+    """Whether each row's first number is the sum of its others, but for the rounding that the numbers show.
+
+    This stricter test is for what is not called a total, since one part may be nearly the sum of the rest by chance.
+    """
+    values = np.atleast_2d(np.asarray(rows, dtype=float))
+    whole = values[:, 0]
+    parts = values[:, 1:].sum(axis=1)
+    steps = (step for step in _ROUNDING_STEPS if np.allclose(values, step * np.round(values / step), 0, 1e-6))
+    rounding = next(steps, _FINEST_STEP) / 2 * values.shape[1]
+    return is_sum_of(whole.sum(), parts.tolist()) and bool((abs(whole - parts) <= rounding).all())

@@ -23,8 +23,10 @@ def listed(value: Any) -> Any:
 def _with_runs_filled_in(value: Any) -> Any:
     """Fill in "0,5,...,75" at the step that comes before the dots."""
     parts = listed(value)
-    if not isinstance(parts, list):
+    if not isinstance(parts, list | tuple):
         return parts
+    if any(re.fullmatch(r"\d*\.\d*[1-9]\d*", str(part)) for part in parts):
+        raise ValueError("ages are in whole years")
     ages: list[Any] = []
     for position, part in enumerate(parts):
         if part == "..." and 2 <= position < len(parts) - 1:

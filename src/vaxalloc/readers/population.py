@@ -76,7 +76,7 @@ def _warn_if_not_persons(document: Document, people: Floats, country: str | None
         )
     elif _looks_like_thousands(people, country):
         document.warnings.append(
-            f"The total is {total:,.1f}, which looks like thousands of people; if so, set the unit to thousands."
+            f"The total is {total:,.1f}, which looks like thousands of people; if so, give --population-unit thousands."
         )
 
 

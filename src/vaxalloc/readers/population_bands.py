@@ -1,6 +1,7 @@
 """The last step for a population: its bands, told from totals, medians and bands that repeat others."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
@@ -14,15 +15,17 @@ from vaxalloc.readers.bands import (
     USUAL_OPEN_BAND,
     are_band_numbers,
     first_flaw,
+    not_whole_years,
     parse_bands,
     read_bands,
     warn_of_last_band,
     youngest_first,
 )
-from vaxalloc.readers.cells import Cell, Document, OptionNeeded
+from vaxalloc.readers.cells import Cell, Document, OptionNeeded, StoredNumber, known_sum
 from vaxalloc.readers.headings import is_total
 from vaxalloc.readers.numbers import DASHES, NumberParser, is_sum_of
 from vaxalloc.readers.options import PopulationOptions
+from vaxalloc.readers.short_ages import SLACK, UNITS, Span
 from vaxalloc.readers.strata import Entry, Strata
 from vaxalloc.readers.words import says
 
@@ -124,6 +127,29 @@ class _AgeSeries:
             return self._document.confirmation_needed(cause, "column", others, label)
         return self._document.confirmation_needed(cause, "where", f"row!={label.row}", label)
 
+    def add_up_parts_of_years(self) -> None:
+        """Replace bands such as 0-5 and 6-11 months by their sum. They must cover one year of age exactly."""
+        years: dict[int, list[tuple[Span, Entry]]] = defaultdict(list)
+        aged = [(entry, band) for entry, band in self._with_bands() if band]
+        divided = {band.low for _, band in aged if band.span}
+        for entry, band in aged:
+            if band.span or (band.high is None and band.low in divided and says(_label(entry).text, *UNITS)):
+                years[band.low].append((band.span or Span(band.low, band.low, math.nan), entry))
+        for year, found in years.items():
+            spans, parts = zip(*sorted(found, key=lambda pair: pair[0].start), strict=True)
+            starts = [span.start for span in spans] + [year + 1]
+            for span, part, following in zip(spans, parts, starts[1:], strict=True):
+                misses_next = following < span.earliest_end - SLACK or following > span.latest_end + SLACK
+                if starts[0] != year or misses_next or following == span.start or span.latest_end > year + 1:
+                    raise not_whole_years(self._document, _label(part))
+            total = sum(self._numbers.value(part.value) for part in parts)
+            value = parts[0].value._replace(text=StoredNumber(total))
+            label = _label(parts[0])._replace(text=f"{12 * year}-{12 * year + 11} months")
+            self._value_of[value] = total
+            self.entries[self.entries.index(parts[0])] = parts[0]._replace(labels=(label,), value=value)
+            self.entries = [entry for entry in self.entries if entry not in parts]
+            self._document.notes.append("Bands within one year of age were added up.")
+
     def drop_unknown_ages(self) -> None:
         unknown = [entry for entry, band in self._with_bands() if not band and says(_label(entry).text, "unknown")]
         self._of_unknown_age = float(np.nansum(self._values(unknown)))
@@ -175,14 +201,15 @@ class _AgeSeries:
 
     def drop_all_but_bands(self, given_bands: int | None) -> None:
         if len(self.entries) != given_bands:
+            self.add_up_parts_of_years()
             self.drop_unknown_ages()
             self.drop_nested_bands()
             self.drop_other_rows(given_bands)
 
-    def total(self) -> float:
-        """The sum of the counts. It is 0 if all are faulty, and NaN if some are."""
+    def counts(self) -> list[float]:
+        """The counts, with NaN for any that is faulty. There are none if all are."""
         values = self._values(self.entries)
-        return 0.0 if np.isnan(values).all() else sum(values)
+        return [] if np.isnan(values).all() else values
 
     def people(self, order: list[int]) -> Floats:
         """Read the counts in this order, and compare their sum with any total."""
@@ -239,14 +266,14 @@ def rough_total(document: Document, options: PopulationOptions, added: list[str]
     entries = [entry for entry in entries if not is_total(_label(entry).text)]
     if not entries:
         return 0.0
-    total = 0.0
+    counts = []
     try:
         numbers = NumberParser(document, [entry.value for entry in entries], options.decimal, "persons")
         for part in Strata(document, numbers, added, None, options.country, options.year).parts(entries):
             series = _AgeSeries(document, numbers, part, ages_are_across=False)
             with suppress(InputError):  # Faulty labels do not stop the counts from being added.
                 series.drop_all_but_bands(len(options.ages) if options.ages else None)
-            total += series.total()
+            counts += series.counts()
     except InputError:
         return math.nan
-    return total
+    return known_sum(counts)

@@ -21,7 +21,7 @@ from vaxalloc.readers.headings import (
     sexes_of,
     year_in,
 )
-from vaxalloc.readers.numbers import NumberParser, is_sum_of, looks_numeric
+from vaxalloc.readers.numbers import NumberParser, is_evident_sum, looks_numeric
 from vaxalloc.readers.options import PopulationOptions
 from vaxalloc.readers.places import country_match
 from vaxalloc.readers.series import find_series
@@ -30,7 +30,6 @@ from vaxalloc.readers.words import other_words, says, says_only
 
 _OF_PEOPLE = ("people", "total", "male", "female")  # The meanings of words that head a count of people.
 _ENOUGH_AGE_LABELS = 5  # This many labels such as 0-4 mark a column of ages, however long it is.
-_SUM_TOLERANCE = 0.01  # Between a row's total and the sum of its parts, as a share.
 
 
 class _AgeEvidence(NamedTuple):
@@ -79,6 +78,15 @@ def holds_age_labels(table: Table, column: int) -> bool:
     """Whether a column's filled cells are ages from birth, by their form or by their heading."""
     evidence = _age_evidence(table, [row for row in table.sample if row.cell(column)], column)
     return evidence is not None and evidence.has_age_zero and (evidence.has_age_labels or evidence.heading_says_age)
+
+
+def is_headed_as_ages(table: Table, column: int) -> bool:
+    """Whether a column's heading says that it holds ages, and most of its cells are ages, from birth."""
+    name = table.names[column]
+    if not _names_ages(name) or is_total(name):
+        return False
+    ages = [low for low in lower_ages(table.sample, column) if low is not None]
+    return 0 in ages and any(ages) and len(ages) > len(table.sample) / 2
 
 
 def _ask_for_age_column(table: Table, columns: list[int]) -> OptionNeeded:
@@ -243,7 +251,7 @@ def _plainest_columns(table: Table, columns: list[int], kinds: dict[str, list[in
     return plain
 
 
-def _sum_of_the_others(table: Table, rows: Sequence[Row], columns: list[int], decimal: str | None) -> list[int]:
+def sum_of_the_others(table: Table, rows: Sequence[Row], columns: list[int], decimal: str | None) -> list[int]:
     """The column whose every number is the sum of the other columns', if there is one."""
     if len(columns) < 3:
         return []
@@ -251,9 +259,8 @@ def _sum_of_the_others(table: Table, rows: Sequence[Row], columns: list[int], de
     numbers = NumberParser(table.document.scratch(), cells, decimal, "persons")
     values = np.nan_to_num([numbers.value_or_nan(cell) for cell in cells]).reshape(len(rows), len(columns))
     largest = int(values.sum(axis=0).argmax())
-    whole = values[:, largest]
-    parts = values.sum(axis=1) - whole
-    if not is_sum_of(whole.sum(), parts.tolist()) or not np.allclose(parts, whole, rtol=_SUM_TOLERANCE):
+    are_bands = [not any(map(is_total, row.cells)) for row in rows]  # A total of rounded counts is further out.
+    if not is_evident_sum(np.roll(values[are_bands] if any(are_bands) else values, -largest, axis=1)):
         return []
     table.document.notes.append(f"Column {table.name(columns[largest])!r} is the sum of the others.")
     return [columns[largest]]
@@ -286,7 +293,7 @@ def people_columns(
         kinds[distinguishing_words(table.names[column])].append(column)
 
     found = _as_one_population(table, rows, _plainest_columns(table, columns, kinds))
-    found = found or _sum_of_the_others(table, rows, columns, options.decimal)
+    found = found or sum_of_the_others(table, rows, columns, options.decimal)
     if not found:
         raise _ask_for_people_column(table, columns, kinds.values(), total_of)
     if len(found) == 2 and BOTH not in sexes_of(table.names[column] for column in found).values():

@@ -28,12 +28,15 @@ from vaxalloc.readers.population_columns import (
     age_column,
     columns_of_place_and_year,
     heading_year,
+    is_headed_as_ages,
     numeric_columns,
     people_columns,
+    sum_of_the_others,
     upper_age_columns,
 )
 from vaxalloc.readers.selection import rows_asked_for, year_columns
 from vaxalloc.readers.series import find_series
+from vaxalloc.readers.short_ages import UNITS, with_unit
 from vaxalloc.readers.strata import COLUMN, Entry
 from vaxalloc.readers.table import Table
 from vaxalloc.readers.table_finding import columns_of_ages
@@ -109,7 +112,9 @@ def _entries_down(
     entries = []
     block = ""  # The sex whose subtotal heads the rows at hand.
     for number, row in enumerate(rows, 1):
-        label = Cell(str(number), row.number, 0) if ages_in is None else row.at(ages_in)
+        label = (
+            Cell(str(number), row.number, 0) if ages_in is None else with_unit(row.at(ages_in), table.names[ages_in])
+        )
         if not label.text and any(map(is_total, row.cells)):
             label = label._replace(text="Total")
         found = band_of_label(label.text)
@@ -161,8 +166,12 @@ def _read_down(selection: _Selection, ages_in: int | None) -> tuple[list[int], E
         chosen = [table.names[column] for column in asked]
         others = [column for column in numeric if column not in asked]
         parts = [column for column in others if could_be_part(table.document, table.names[column], chosen)]
-        totals = {table.name(column): total_of([column]) for column in parts}
-        warn_of_left_out(table.document, "column", list(map(table.name, asked)), total_of(asked), totals)
+        untitled = [column for column in parts if not is_total(table.names[column])]
+        whole = sum_of_the_others(table, rows, [*asked, *untitled], selection.options.decimal)
+        if not whole or whole not in (asked, untitled):
+            totals = {table.name(column): total_of([column]) for column in parts}
+            names = list(map(table.name, asked))
+            warn_of_left_out(table.document, "column", names, total_of(asked), totals, may_be_their_sum=False)
     return columns, lambda some_rows: _entries_down(selection, some_rows, ages_in, columns, trait_columns)
 
 
@@ -178,8 +187,11 @@ def _split_heading(levels: list[str]) -> tuple[str, str]:
     other_levels = [level for level in levels if level != label]
     found = band_inside(label)
     if found and found.rest:
-        return _plain_label(found.band), " ".join([*other_levels, found.rest])
-    return label, " ".join(other_levels)
+        other_levels.append(found.rest)
+        if not says(label, *UNITS):
+            label = _plain_label(found.band)
+    rest = " ".join(other_levels)
+    return with_unit(Cell(label, 0, 0), rest).text, rest
 
 
 def _columns_of_other_counts(table: Table, rows: list[Row], age_columns: list[int]) -> list[int]:
@@ -313,6 +325,8 @@ def _columns_across(table: Table) -> list[int]:
         is_among_ages = aged[0] < column < aged[-1] and not says(table.names[column], "no count")
         return (is_special or is_among_ages) and any(looks_numeric(row.cell(column)) for row in table.sample)
 
+    if any(is_headed_as_ages(table, column) and not belongs(column) for column in range(table.width)):
+        return []  # The headings only number something else, such as wards.
     return [column for column in range(table.width) if belongs(column)]
 
 
@@ -323,7 +337,7 @@ def _warn_if_year_unused(table: Table, columns: list[int], entries: list[Entry],
     texts = {text for entry in entries for text in entry.traits.values()} | {table.document.sheet or ""}
     if year not in stated and year not in map(year_in, texts):
         seems = "".join(f" It seems to be of {other}." for other in stated)
-        table.document.warnings.append(f"It has no years to choose from, so year = {year} has no effect.{seems}")
+        table.document.warnings.append(f"It has no years to choose from, so --year {year} has no effect.{seems}")
 
 
 def population_entries(table: Table, options: PopulationOptions) -> Layout:

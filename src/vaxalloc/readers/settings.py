@@ -46,7 +46,7 @@ def choose_settings(document: Document, matrices: BySetting, wanted: str | None)
     if wanted is None or settings_of([wanted]) == {wanted: "all"}:
         names = whole
     elif list(matrices) == [""]:
-        raise document.error("setting was set, but it has no column of settings")
+        raise document.error("--setting was given, but it has no column of settings")
     elif not (names := settings_named(list(matrices), wanted)):
         raise document.option_needed(f"it has no setting {wanted!r}", "setting", list(matrices), total_of=total_of)
     if names != [""]:

@@ -16,6 +16,7 @@ from vaxalloc.readers.cells import Cell, Document, Row
 from vaxalloc.readers.headings import is_total
 from vaxalloc.readers.numbers import NOT_SURVEYED, NumberParser, looks_numeric
 from vaxalloc.readers.options import ContactsOptions
+from vaxalloc.readers.short_ages import with_unit
 from vaxalloc.readers.table_finding import is_remark
 from vaxalloc.readers.words import says_only
 
@@ -136,8 +137,9 @@ def _split_off_labels(grid: Grid) -> _Square:
     elif not top[-1] and top[0] and (is_age(top[0]) or band_number(top[0])):
         column_labels = grid[0][:-1]  # R leaves out the corner, which puts the whole heading one cell to the left.
     else:
-        column_labels = grid[0][1:]
-    return _Square(column_labels, [line[0] for line in body], [line[1:] for line in body])
+        column_labels = [with_unit(label, top[0]) for label in grid[0][1:]]
+    row_labels = [with_unit(line[0], top[0]) for line in body]
+    return _Square(column_labels, row_labels, [line[1:] for line in body])
 
 
 def _without_margins(document: Document, square: _Square) -> _Square:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from vaxalloc.readers.cells import Cell, Document, OptionNeeded
 from vaxalloc.readers.headings import BOTH, FEMALE, MALE, choose_year, is_total, match_key, sexes_of, year_in
-from vaxalloc.readers.numbers import NumberParser, is_sum_of, looks_numeric
+from vaxalloc.readers.numbers import NumberParser, is_evident_sum, looks_numeric
 from vaxalloc.readers.places import country_match
 from vaxalloc.readers.words import says
 
@@ -21,7 +21,6 @@ _MAX_SEX_RATIO = 1.5  # Two codes whose counts are further apart than this may b
 _MAX_SHARE_OF_OTHER_SEX = 0.05  # Such as "not stated", against men and women together.
 _MIN_SHARE_OF_AGES = 0.6  # In the largest group of a trait that splits the ages.
 _TOTAL_TOLERANCE = 0.01  # Between a total and the sum of its parts, as a share.
-_SMALL_BAND_TOLERANCE = 1e-4  # For the rounding of small bands, as a share of the total over all ages.
 
 
 class Entry(NamedTuple):
@@ -195,20 +194,15 @@ class Strata:
         """Take the group whose every number is the sum of the others'."""
         sums = self._sums(groups)
         largest = max(sums, key=lambda text: sums[text])
-        if len(groups) < 3 or not is_sum_of(sums[largest], [sums[text] for text in sums if text != largest]):
+        if len(groups) < 3:
             return None
         by_age: dict[Hashable, dict[str, float]] = defaultdict(lambda: defaultdict(float))  # [ages][group]
         for text, group in groups.items():
             for entry in group:
                 by_age[entry.ages][text] += self.numbers.value_or_nan(entry.value)
-
-        def adds_up(values: dict[str, float]) -> bool:
-            total = values[largest]
-            sum_of_parts = sum(values.values()) - total
-            return abs(total - sum_of_parts) <= _TOTAL_TOLERANCE * total + _SMALL_BAND_TOLERANCE * sums[largest]
-
-        in_every_group = [values for values in by_age.values() if len(values) == len(groups)]
-        return [largest] if all(map(adds_up, in_every_group)) else None
+        order = [largest, *(text for text in groups if text != largest)]
+        rows = [[values[text] for text in order] for values in by_age.values() if len(values) == len(groups)]
+        return [largest] if rows and is_evident_sum(rows) else None
 
     def _by_sex_code(self, trait: str, groups: Groups) -> list[str] | None:
         """Add two sexes whose codes or words are not known."""

@@ -24,6 +24,31 @@ _WORDS = {
         "nl": "jaar, jarigen, jarige, van",
         "it": "anni, anno, da, di",
     },
+    "years": {
+        "en": "years, year, yrs, yr",
+        "fr": "ans, an",
+        "es": "anos, ano",
+        "de": "jahre, jahr",
+        "nl": "jaar",
+        "it": "anni, anno",
+    },
+    "months": {
+        "en": "months, month, mths, mth, mos, mo",
+        "fr": "mois",
+        "es": "meses, mes",
+        "de": "monate, monaten, monat",
+        "nl": "maanden, maand",
+        "it": "mesi, mese",
+    },
+    "weeks": {
+        "en": "weeks, week, wks, wk",
+        "fr": "semaines",
+        "es": "semanas",
+        "de": "wochen",
+        "nl": "weken",
+        "it": "settimane",
+    },
+    "days": {"en": "days, day", "fr": "jours", "es": "dias", "de": "tage, tagen", "nl": "dagen", "it": "giorni"},
     "to": {
         "en": "to, through, t",
         "fr": "a",
@@ -323,7 +348,7 @@ def _split_compound(word: str) -> list[str]:
     """Split a word that is made of two known ones, such as poptotal."""
     if word in words_for(*_WORDS):
         return [word]
-    known = words_for("people", "male", "female", "total", "age", "place", "sex", "count", "year")
+    known = words_for("people", "male", "female", "total", "age", "place", "sex", "count", "year", "months")
     for cut in range(_SHORTEST_PART, len(word) - _SHORTEST_PART + 1):
         if word[:cut] in known and word[cut:] in known:
             return [word[:cut], word[cut:]]
