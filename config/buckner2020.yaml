@@ -63,8 +63,8 @@ buckner2020:
     annealing: {steps: 25000, variance: 0.001, temperature: 5.0e-5}
     chain: {chains: 10, accepted_steps: 5000, variance: 0.0005}
 
-  # The preprint's code is not public. `published` is our reconstruction: of about 170 combinations of these and
-  # similar switches, the closest to the printed results. `written` takes Tables 1 and 2 literally.
+  # The preprint's code is not public. `published` is our reconstruction, selected with the results in view to match
+  # the printed deaths and allocations. `written` takes Tables 1 and 2 literally.
   # severity (fatality and life expectancy), shares, employment, transmission: `derived` or `printed`.
   # initial_exposed: `none`, or `steady`, in proportion to the symptomatic.
   # seeding: active cases are spread by `attack_rate` (section 3.4) or by `population` (Table 2). The recovered are

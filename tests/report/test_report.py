@@ -13,7 +13,7 @@ from places import MIRROR, PROJECT, RESULTS
 from vaxalloc.audit.claims import combine
 from vaxalloc.catalogue.layout import AUDIT, REPORT_PAGES
 from vaxalloc.catalogue.paper import papers
-from vaxalloc.common.tables import read_texts, write_table
+from vaxalloc.common.tables import read_table, read_texts, write_table
 from vaxalloc.report.build import build
 from vaxalloc.report.robustness import STORED, tables_in
 from vaxalloc.report.summary import Summary
@@ -90,11 +90,23 @@ def test_the_front_page_has_oldest_first_and_each_conclusion_s_effect_before_its
         for row, claim in zip(card.locator("tbody tr").all_inner_texts(), paper["conclusions"], strict=True):
             assert row.index(claim["finding"]) < row.index(claim["label"].capitalize())
     assert "all three objectives at once" in cards[0].inner_text() and "one assumed R0" in cards[0].inner_text()
+    assert "reverses in 12 of 12 countries" in cards[0].locator("tr", has_text="turns from ages 60+").inner_text()
+    assert "it beats the plan behind" in oldest_first and "Table 1 of the peer-reviewed" in cards[1].inner_text()
     assert "no sensitivity cases" in cards[2].inner_text() and "PNAS 2022" in cards[1].inner_text()
     assert "taken literally" in cards[2].locator("p").first.inner_text()
     assert "Table 1 is transcribed" in page.inner_text("#counts")
     cards[0].locator("tbody a").first.click()
     assert "can halve the doses" in page.inner_text(":target")
+
+
+def test_buckner_s_findings_agree_with_the_table_of_specifications():
+    summary = Summary(RESULTS)
+    rows = read_table(RESULTS / "buckner2020" / "specifications.csv")
+    (finding,) = [claim["finding"] for claim in summary.claims("buckner2020") if claim["id"] == "b-gain-infections"]
+    assert f"{((rows['gain_infections'] - 0.175).abs() <= 0.015).sum()} meet the figure for infections" in finding
+    lead = summary.notes("buckner2020", "finding")[0]["effect"]
+    assert 0 <= 100 * rows["gain_deaths"].min() - float(lead.split("at least ")[1].split("%")[0]) < 0.1
+    assert f"{rows.groupby('over_80_contacts')['gain_deaths'].median()['none']:.1%} (" in lead
 
 
 def test_claims_that_are_not_identified_are_counted_apart(visit):
@@ -282,7 +294,7 @@ def test_a_stored_verdict_keeps_its_qualifications_and_its_numbers(visit, mocked
     for name, place in (("index.html", ".card >> nth=2"), ("buckner2020.html", "#conclusions + ul")):
         said = " ".join(visit(site / name).inner_text(place).split())
         assert "in one of its two interpretations" in said and "not identified: it is" in said
-        assert "gives 17.0%" in said and "the effect changes" in said
+        assert "fall by 17.0%" in said and "the effect changes" in said
         assert "in 0 of 9. Newer data: Other numbers." in said
     said = visit(site / "index.html").inner_text(".card")
     assert "(stored) 5 reproduced; on newer data 4 with the same verdict, 1 with another." in said

@@ -9,6 +9,7 @@ from vaxalloc.audit.verdicts import label
 from vaxalloc.common.tables import read_table, select, write_table
 from vaxalloc.report import conclusions
 from vaxalloc.report.robustness import STORED, Robustness, tables_in
+from vaxalloc.report.structure import Structure
 
 
 @pytest.mark.parametrize(
@@ -51,14 +52,46 @@ def with_summary(tmp_path):
     return results
 
 
+def claim_of(claim_id, statement="It is so.", shown_as="reproduced"):
+    return {"id": claim_id, "statement": statement, "label": shown_as, "stored_verdict": "", "stored_settled": ""}
+
+
 def test_a_conclusion_is_named_as_fragile_under_half_by_either_rule(with_summary):
     summary = select(read_table(STORED / "summary.csv"), id=["m-halving", "m-switch", "m-middle-aged-first"])
     summary = summary.assign(cases=10, not_applicable=0, holds=5, holds_stricter=float("nan"))
     summary.loc[(summary["id"] == "m-switch") & (summary["axis"] == "parameters"), "holds"] = 4
     summary.loc[(summary["id"] == "m-halving") & (summary["axis"] == "countries"), "holds_stricter"] = 1
-    halving, switch = with_summary(summary).fragile("meehan2020")
-    assert "1 of 10 countries, when counted for all three" in halving and "after seeing the results" in halving
-    assert "holds in 4 of 10 draws." in switch and "over draws: 74 points" in switch
+    claims = [claim_of("m-halving", "It can halve."), claim_of("m-switch"), claim_of("m-middle-aged-first")]
+    results = with_summary(summary)
+    halving, switch = results.fragile(claims)
+    assert halving.startswith("Doses saved") and "after seeing the results): 5 of 10 countries." in halving
+    assert "all three objectives at once: 1 of 10 countries." in halving and "only one country" in halving
+    assert "holds in 4 of 10 draws." in switch and "over draws: 74 points" in switch and "one country" not in switch
+    assert "our optima alone" in results.fragile([claim_of("m-switch", shown_as="not identified")])[0]
+
+
+def structure_of(holds):
+    """One conclusion, which holds in these of ten countries by variant, and reverses in the others."""
+    wording = {"id": "c", "paper": "meehan2020", "short": "C", "effect": "The cut against oldest first", "note": ""}
+    rows = [{"variant": name, "label": name, "holds": count, "reverses": 10 - count} for name, count in holds.items()]
+    variants = pd.DataFrame(rows).assign(id="c", is_own=False, countries=10, median=0.1, least=0, greatest=0.2)
+    return Structure(pd.DataFrame([wording | {"why_not": "", "countries": 10}]), variants)
+
+
+def test_a_reversal_says_whether_any_single_change_causes_it():
+    together = structure_of({"paper": 10, "lag": 9, "all": 2})
+    assert "survives every single change" in together.findings()[0][0]
+    assert "survives every single change, and reverses in 8 of 10" in together.reversal("c")
+    alone = structure_of({"paper": 10, "waning 9": 0, "waning 30": 0, "lag": 9, "all": 2})
+    assert "survives" not in alone.findings()[0][0] + alone.reversal("c")
+    assert "in 10 of 10 countries under waning 9/30; and in 8 of 10 countries under all." in alone.reversal("c")
+    assert "under waning 9/30 or all." in alone.oldest_first_wins("meehan2020")
+
+
+def test_a_conclusion_that_fails_with_no_change_is_not_tested():
+    structure = structure_of({"paper": 2, "all": 0})
+    assert structure.tested.empty and not structure.reversal("c")
+    assert "only 2 of 10 countries with no change" in structure.findings()[0][1]
 
 
 def test_another_dimension_is_not_pooled_with_the_four(with_summary):
@@ -66,7 +99,8 @@ def test_another_dimension_is_not_pooled_with_the_four(with_summary):
     extra = select(summary, axis="countries").assign(axis="something else", holds=0)
     extended = with_summary(pd.concat([summary, extra]))
     assert extended.headline() == Robustness().headline()
-    assert extended.fragile("meehan2020") == Robustness().fragile("meehan2020")
+    claims = [claim_of(claim_id) for claim_id in summary["id"].unique()]
+    assert extended.fragile(claims) == Robustness().fragile(claims)
     assert extended.overview().equals(Robustness().overview())
 
 

@@ -55,7 +55,7 @@ def _oldest_first(papers: list[Row]) -> str:
 def _fragile(papers: list[Row]) -> str:
     """Name the conclusions that hold in under half the cases on some dimension, and those that have no cases."""
     stored = robustness.Robustness()
-    bullets = [_bullet(f"{paper['name']}.", line) for paper in papers for line in stored.fragile(paper["id"])]
+    bullets = [_bullet(f"{paper['name']}.", line) for paper in papers for line in stored.fragile(paper["conclusions"])]
     text = f"{robustness.FRAGILE}\n\n{''.join(bullets)}" if bullets else ""
     varied = stored.conclusions()
     others = [claim["id"] for paper in papers for claim in paper["conclusions"] if claim["id"] not in varied]
@@ -128,7 +128,7 @@ def _structure_section(found: structure.Structure) -> list[str]:
         "![Each conclusion's effect under each structural variant](../baseline/robustness/structure.png)\n",
         f"{structure.ABOUT_THE_GAPS}\n",
         markdown_table(found.gap_table()),
-        "These conclusions are not testable:\n",
+        "The campaign model cannot score these conclusions:\n",
         "".join(_bullet(name, why) for name, why in found.not_testable()),
     ]
 

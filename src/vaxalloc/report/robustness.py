@@ -1,14 +1,19 @@
 """What the target `robustness` found, in the sentences and tables that the report and the findings page share."""
 
+import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from vaxalloc.audit.baseline import BASELINE
+from vaxalloc.audit.verdicts import NOT_IDENTIFIED
 from vaxalloc.catalogue.paper import paper_named, papers
 from vaxalloc.common.tables import read_table, select
+from vaxalloc.report.conclusions import stored_label
 from vaxalloc.report.structure import Structure
+from vaxalloc.report.summary import Row
 
 # The dimensions that keep each paper's model. Rows of any other lie outside its claims, and are never pooled with them.
 AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Contacts", "readings": "Specifications"}
@@ -16,7 +21,7 @@ _CASE_NAMES = {"countries": "countries", "parameters": "draws", "contacts": "mat
 OBJECTIVES = {"deaths": "deaths", "yll": "years of life lost", "infections": "infections", "reff": "transmission"}
 NO_PROBABILITY = "A share of cases is not a probability: the ranges are chosen, and every case counts alike."
 FRAGILE = (
-    "These conclusions are fragile: on some dimension, they hold in under half the cases. "
+    "These conclusions are fragile: on some dimension, they pass one of our rules in under half the cases. "
     "Effects are medians, with the 5th to 95th percentile."
 )
 REGRET = (
@@ -71,10 +76,40 @@ def _rule_in_words(row: pd.Series) -> str:
     return f"{row.counted_as} We chose that rule after seeing the results. Stricter rule: {_clause(row.stricter_rule)}."
 
 
-def _counts_under_half(rows: pd.DataFrame, column: str) -> str:
-    """List the axes on which a column of one conclusion's summary counts under half of the cases."""
-    weak = rows[rows[column] < _FRAGILE * rows["tried"]]
-    return ", ".join(f"{row[column]:.0f} of {row.tried} {_CASE_NAMES[row.axis]}" for _, row in weak.iterrows())
+def _under_half(rows: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Return the axes on which a column of one conclusion's summary counts under half of the cases."""
+    return rows[rows[column] < _FRAGILE * rows["tried"]]
+
+
+def _counts(rows: pd.DataFrame, column: str) -> str:
+    return ", ".join(f"{row[column]:.0f} of {row.tried} {_CASE_NAMES[row.axis]}" for _, row in rows.iterrows())
+
+
+def _weakest_effect(rows: pd.DataFrame, column: str) -> str:
+    """Give the effect on the axis where a column counts the least share of the cases."""
+    weakest = rows.loc[(rows[column] / rows["tried"]).idxmin()]
+    return f"{weakest.effect}, over {_CASE_NAMES[weakest.axis]}: {_effect_in_words(weakest)}."
+
+
+def _fragility(rows: pd.DataFrame, claim: Row) -> str:
+    """Say where a conclusion passes a rule in under half the cases, or "" if nowhere. `rows` is its summary."""
+    wording = rows.iloc[0]
+    if len(weak := _under_half(rows, "holds")):
+        holds = "holds"
+        if (stored_label(claim) or claim["label"]) == NOT_IDENTIFIED:
+            holds = "is not identified, and we count our optima alone: it is true of them"
+        text = f"“{wording.short}” {holds} in {_counts(weak, 'holds')}. {_weakest_effect(weak, 'holds')}"
+    elif len(weak := _under_half(rows, "holds_stricter")):
+        # The short name is worded for the main rule, so it would be false beside the stricter count.
+        text = (
+            f"{_weakest_effect(weak, 'holds_stricter')} {wording.counted_as.removesuffix('.')} (a rule chosen after "
+            f"seeing the results): {_counts(weak, 'holds')}. "
+            f"{wording.stricter_rule.removesuffix('.')}: {_counts(weak, 'holds_stricter')}."
+        )
+    else:
+        return ""
+    says_can = re.search(r"\bcan\b", claim["statement"])
+    return f"{text} The paper says “can”, which needs only one country." if says_can else text
 
 
 def _cell(row: pd.Series) -> dict[str, Any]:
@@ -145,27 +180,17 @@ class Robustness:
             return f"No one parameter decides it. The nearest is {first.label}: {split}"
         return f"It depends most on {first.label}: {split}"
 
-    def fragile(self, paper: str) -> list[str]:
-        """Name each of a paper's conclusions that holds in under half the cases on some axis, under either rule."""
-        sentences = []
-        for _, rows in select(self._summary, paper=paper).groupby("id", sort=False):
-            wording = rows.iloc[0].fillna("")
-            if counts := _counts_under_half(rows, "holds"):
-                weakest = rows.loc[(rows["holds"] / rows["tried"]).idxmin()]
-                effect = f"{wording.effect}, over {_CASE_NAMES[weakest.axis]}: {_effect_in_words(weakest)}"
-                sentences.append(f"“{wording.short}” holds in {counts}. {effect}.")
-            elif counts := _counts_under_half(rows, "holds_stricter"):
-                sentences.append(
-                    f"“{wording.short}” holds in {counts}, when {_clause(wording.stricter_rule)}. It is not fragile "
-                    f"when {_clause(wording.counted_as)}, a rule that we chose after seeing the results."
-                )
-        return sentences
+    def fragile(self, conclusions: Iterable[Row]) -> list[str]:
+        """Describe each of these conclusions that holds in under half the cases on some axis, under either rule."""
+        summaries = dict(list(self._summary.groupby("id")))
+        texts = [_fragility(summaries[claim["id"]], claim) for claim in conclusions if claim["id"] in summaries]
+        return [text for text in texts if text]
 
     def noisy_cases(self, paper: str) -> str:
         return noisy_cases(select(self._summary, paper=paper))
 
     def lost_gains(self, paper: str) -> str:
-        """Say where, with other parameters, a paper's plan does no better than its reference strategy."""
+        """Say where, with other parameters or structures, a paper's plan does no better than its reference strategy."""
         rows = select(self._regret, paper=paper, axis="parameters")
         without_gain = rows[rows["recommended_median"] - rows["oldest_first_median"] < _LEAST_GAIN]
         sentences = []
@@ -178,7 +203,7 @@ class Robustness:
             if pd.notna(row.frozen_median):
                 sentence += f", or {row.frozen_median:.1%} if held to fixed monthly shares as the plan is"
             sentences.append(f"{sentence}.")
-        return " ".join(sentences)
+        return " ".join([*sentences, self.structure.oldest_first_wins(paper)]).strip()
 
     def headline(self) -> str:
         """Say what was varied, and how many cases that makes."""

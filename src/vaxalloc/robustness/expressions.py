@@ -55,7 +55,7 @@ class Comparison(Strict):
     effect: str  # In words, with what is compared.
     holds_above: NonNegative = TIE
     note: str = ""
-    cause_of_gap: str = ""  # It is shown if the gap proves too large.
+    cause_of_gap: str = ""  # A clause, shown as the likely cause if the gap proves too large.
 
 
 class Wording(Strict):

@@ -25,7 +25,7 @@ from vaxalloc.plotting.sheet import Sheet, changes_notice, stamp_for
 from vaxalloc.plotting.theme import BLUE, GREY, INK, LIGHT_GREY, ORANGE, as_percent, style
 from vaxalloc.plotting.world_map import SMALL_COUNTRY, world_map
 from vaxalloc.report.robustness import AXES, OBJECTIVES, noisy_cases
-from vaxalloc.report.structure import OUTSIDE_THE_CLAIMS, WHAT_IS_COMPARED, Structure
+from vaxalloc.report.structure import AFTER_WANING, OUTSIDE_THE_CLAIMS, WHAT_IS_COMPARED, Structure
 from vaxalloc.robustness.structure_figure import draw_structure
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED
 
@@ -194,7 +194,7 @@ class _Figures:
         title = "Each conclusion's effect when the model's structure changes"
         note = (
             "Each cell is the advantage (%) of what the paper recommends over its comparator: the median over "
-            f"countries, above their range. {WHAT_IS_COMPARED} Durations are means. {OUTSIDE_THE_CLAIMS}"
+            f"countries, above their range. {AFTER_WANING} {WHAT_IS_COMPARED} Durations are means. {OUTSIDE_THE_CLAIMS}"
         )
         stamp = "vaxalloc · the campaign model, on the packaged UN populations and Prem contacts · robustness"
         with self._figure("structure", title, note, 12.5, 0.5 * len(structure.tested) + 1.7, stamp) as body:

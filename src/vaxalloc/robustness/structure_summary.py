@@ -9,7 +9,7 @@ import pandas as pd
 from vaxalloc.audit.declarations import read_claims
 from vaxalloc.catalogue.paper import paper_named
 from vaxalloc.common.tables import Tables, read_table, select
-from vaxalloc.report.structure import AXIS, PAPER
+from vaxalloc.report.structure import AXIS, PAPER, percent
 from vaxalloc.robustness.expressions import TIE, Comparison, wording_of
 from vaxalloc.robustness.settings import AcceptableGap, StructureSettings
 from vaxalloc.robustness.structure import CAMPAIGN, CORRECTED, IMPLEMENTED, new_to_paper
@@ -53,10 +53,12 @@ def _agreement(gaps: pd.DataFrame, allowed: AcceptableGap, cause: str) -> Row:
     acceptable = int(gaps["acceptable"].sum())
     why_not = ""
     if acceptable / len(gaps) < allowed.share_of_countries:
+        likely = f"; the likely cause, not shown, is that {cause}" if cause else ""
         why_not = (
-            "Under the paper's own assumptions, the campaign model is within the acceptable gap of the paper's model "
-            f"in only {acceptable} of {len(gaps)} countries. {cause}"
-        ).strip()
+            f"Under the paper's own assumptions the campaign model gives {percent(gaps[CAMPAIGN].median())}% against "
+            f"the corrected model's {percent(gaps[CORRECTED].median())}%, and is negative in "
+            f"{(gaps[CAMPAIGN] < 0).sum()} of {len(gaps)} countries and acceptably near in only {acceptable}{likely}."
+        )
     return {
         "why_not": why_not,
         "countries": len(gaps),

@@ -22,15 +22,20 @@ anchors:
 
 findings:
   - location: Abstract; Box 1
-    text: The paper does not fix the size of its gain, since it leaves assumptions unspecified and its code is not public.
+    text: >-
+      The paper does not fix the size of its gain: its code is not public, four assumptions are left open, and three inputs can be
+      taken as printed or derived.
     effect: >-
-      Over all {{ published.over_specifications("gain_deaths") | length }} combinations of them, prioritising cuts deaths by
-      {{ published.over_specifications("gain_deaths") | span }} (median {{ published.median_over_specifications("gain_deaths") | percent(0) }})
-      against proportional allocation. Every one gives at least {{ published.least_over_specifications("gain_deaths") | percent(1) }} in deaths,
-      {{ published.least_over_specifications("gain_yll") | percent(1) }} in years of life lost and
-      {{ published.least_over_specifications("gain_infections") | percent(1) }} in infections. The paper's tables taken literally give
-      {{ written.gain("deaths") | span(1) }} in deaths. The printed 17% was
-      the target by which we selected our reconstruction, so matching it is no test.
+      {% set gains = published.over_specifications("gain_deaths") %}{% set contacts = published.over_specifications("over_80_contacts") %}
+      Over all {{ gains | length }} combinations, prioritising cuts deaths by {{ gains | median_and_range }} against proportional allocation.
+      {% if published.switch_that_matters_most("gain_deaths") == "over_80_contacts" %}
+      The over-80s' contacts matter most: it is {{ gains[contacts == "none"] | median | percent(1) }} ({{ gains[contacts == "none"] | span(1) }})
+      with none, and {{ gains[contacts != "none"] | median | percent(1) }} ({{ gains[contacts != "none"] | span(1) }}) with them.
+      {% endif %}
+      Every combination gives at least {{ published.least_over_specifications("gain_deaths") | round(3, "floor") | percent(1) }} in deaths,
+      {{ published.least_over_specifications("gain_yll") | round(3, "floor") | percent(1) }} in years of life lost and
+      {{ published.least_over_specifications("gain_infections") | round(3, "floor") | percent(1) }} in infections. The paper's tables taken
+      literally give {{ written.gain("deaths") | span(1) }} in deaths.
     exhibit: specifications
   - location: Figure 3
     text: The paper does not try oldest first, so its gains are against proportional allocation alone.
@@ -58,9 +63,9 @@ claims:
     statement: In Base, prioritising cuts deaths by 17% against proportional allocation, which is 25,000 deaths in the United States.
     finding: >-
       The gain is {{ this.over_specifications("gain_deaths") | span(1) }} (median {{ this.median_over_specifications("gain_deaths") | percent(1) }})
-      over all {{ this.over_specifications("gain_deaths") | length }} combinations of the unspecified assumptions. The paper's tables taken
-      literally give {{ written.gain("deaths") | span(1) }}, or {{ written.deaths_averted() | round(-2) | number }} deaths. The specification
-      judged here gives {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }}.
+      over all {{ this.over_specifications("gain_deaths") | length }} specifications. The paper's tables taken literally give
+      {{ written.gain("deaths") | span(1) }}, or {{ written.deaths_averted() | round(-2) | number }} deaths. The label is for our
+      reconstruction, selected to match. Deaths fall by {{ this.gain("deaths") | span(1) }}, or {{ this.deaths_averted() | round(-2) | number }}.
     note: These printed numbers were the target by which we selected our reconstruction, so matching them is no test. Section 5 gives the same gain as 18%.
     control: {case: Strong measures in place of Base, of: {scenario: strong_npi}}
     checks:
@@ -73,13 +78,20 @@ claims:
     exhibit: fig03
     statement: In Base, the gain is 17-18% for years of life lost and for infections too.
     finding: >-
-      Over the unspecified assumptions, the gain is {{ this.over_specifications("gain_yll") | span(1) }}
+      {# The printed values, with the tolerances of this claim and the one above. #}
+      {% set infections = {"gain_infections": [0.16, 0.19]} %}
+      {% set percentages = dict(infections, gain_yll=[0.16, 0.19], gain_deaths=[0.16, 0.18]) %}
+      Over the specifications, the gain is {{ this.over_specifications("gain_yll") | span(1) }}
       (median {{ this.median_over_specifications("gain_yll") | percent(1) }}) in years of life lost, and
       {{ this.over_specifications("gain_infections") | span(1) }} (median {{ this.median_over_specifications("gain_infections") | percent(1) }})
-      in infections. The paper's tables taken literally give {{ written.gain("yll") | span(1) }} and {{ written.gain("infections") | span(1) }}.
-      The specification judged here gives {{ this.gain("yll") | span(1) }} and {{ this.gain("infections") | span(1) }}.
+      in infections. Of the {{ this.over_specifications("gain_infections") | length }}, {{ this.specifications_within(infections) }} meet the
+      figure for infections to within a point; {{ this.specifications_within(percentages) }} meet all three printed percentages, and
+      {{ this.specifications_within(dict(percentages, deaths_averted=[22500, 27500])) or "none" }} of those the death count.
+      The paper's tables taken literally give {{ written.gain("yll") | span(1) }} and {{ written.gain("infections") | span(1) }}.
+      The label is for our reconstruction{{ ", which gains more in infections than the paper" if published.gain("infections").min() > 0.18 else "" }}.
+      Years of life lost fall by {{ this.gain("yll") | span(1) }}, and infections by {{ this.gain("infections") | span(1) }}.
     note: These printed numbers were among the targets by which we selected our reconstruction, so matching them is no test.
-    cause: The preprint's code is not public, and our reconstruction gains more on infections than the authors' model did. The printed gain lies inside the range over the unspecified assumptions.
+    cause: The preprint's code is not public, and our reconstruction gains more on infections than the authors' model did. The printed gain lies inside the range over the specifications.
     control: *scarce
     checks:
       - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: within, printed: [0.17, 0.18], allow: *gain, unit: percent}
@@ -374,7 +386,7 @@ claims:
     exhibit: fig03
     statement: In Base, the policy against deaths gives more infections than proportional allocation does.
     cause: >-
-      Serving ages 75+ sooner costs almost nothing in deaths and much in infections. With one unspecified assumption changed at a time, the change
+      Serving ages 75+ sooner costs almost nothing in deaths and much in infections. With one assumption or input changed at a time, the change
       in infections at the optimum is {{ published.variant("infections_change_under_min_deaths") | span }}.
     control: *children
     checks: [{measure: outcome_over_proportional, of: {objective: deaths, outcome: infections}, rule: above, printed: 1}]
@@ -521,7 +533,7 @@ claims:
       {{ this.gain(scenario=["base", "age_only", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"]) | median | percent(1) }},
       and the range is {{ this.gain(scenario=["base", "age_only", "strong_npi", "weak_npi", "weak_vaccine", "weak_vaccine_seniors", "low_susceptibility", "even_susceptibility", "ramp_up", "open_schools"]) | span(1) }}.
     note: The scenarios are those of Table 3 and Appendix B. We leave out Appendix C's, which use another model.
-    cause: Our range lies inside the printed one. Its lower end misses the tolerance by far less than the unspecified assumptions move a gain, so this is no evidence against the paper.
+    cause: Our range lies inside the printed one. Its lower end misses the tolerance by far less than the choice of specification moves a gain, so this is no evidence against the paper.
     control: *scarce
     checks: [{measure: gain, of: {scenario: *all_but_leaky}, rule: range, printed: [0.08, 0.23], allow: *gain, unit: percent}]
   - id: b-base-oldest

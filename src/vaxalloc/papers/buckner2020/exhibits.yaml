@@ -279,16 +279,17 @@
       {{ "set for this run" if changed("search.genetic", "search.annealing", "search.chain") else "from the authors' 2021 version" }}.
   inferred: *budgets
 - id: specifications
-  title: The gain from prioritising depends on assumptions that the paper leaves unspecified
+  title: The gain from prioritising depends on unspecified assumptions, and on printed or derived inputs
   draw: specifications.curve
   options: {printed_gains: [0.17, 0.18], printed_thousands: 25}
   tables: [specifications]
   caption: >-
-    Specification curve: Base, solved for every combination of the unspecified assumptions. A gain is the fall in an outcome under the
+    Specification curve: Base, solved for every combination of four assumptions that the paper leaves open and three inputs
+    that can be taken as printed or derived. A gain is the fall in an outcome under the
     policy that minimises it, against proportional allocation. The combinations are not equally plausible, so the median is no estimate.
   note: Each fall is under the policy that minimises that outcome, against proportional allocation, in Base. A dot in the bottom panel means that the specification makes that assumption.
 - id: ambiguities
-  title: Which conclusions move when one unspecified assumption is changed
+  title: Which conclusions move when one assumption or input is changed
   draw: comparisons.ambiguities
   options: {printed_gains: [0.17, 0.18], printed_thousands: 25}
   tables: [ambiguities]

@@ -93,19 +93,33 @@ def variant(results: PaperResults, column: str, change: str | None = None) -> pd
 
 
 def over_specifications(results: PaperResults, column: str) -> pd.Series:
-    """A result of Base under each combination of the unspecified assumptions: `gain_deaths`, `gain_yll`,
+    """A result of Base under each specification, or combination of the switches: `gain_deaths`, `gain_yll`,
     `gain_infections` or `deaths_averted`. Its length is their number, and its least value holds in all of them."""
     return results.table("specifications")[column]
 
 
 def median_over_specifications(results: PaperResults, column: str) -> float:
-    """The median of a result of Base over the combinations of the unspecified assumptions."""
+    """The median of a result of Base over the specifications."""
     return over_specifications(results, column).median()
 
 
 def least_over_specifications(results: PaperResults, column: str) -> float:
-    """What a result of Base is at least, under every combination of the unspecified assumptions."""
+    """What a result of Base is at least, under every specification."""
     return over_specifications(results, column).min()
+
+
+def specifications_within(results: PaperResults, bounds: dict[str, tuple[float, float]]) -> int:
+    """The number of specifications in which each of these results of Base lies within its bounds."""
+    is_within = [over_specifications(results, column).between(*ends) for column, ends in bounds.items()]
+    return int(pd.concat(is_within, axis=1).all(axis=1).sum())
+
+
+def switch_that_matters_most(results: PaperResults, column: str) -> str:
+    """The switch whose values differ most in the median of a result of Base, or "" if no switch moves it."""
+    rows = results.table("specifications")
+    medians = {switch: rows.groupby(switch)[column].median() for switch in results.settings.unspecified}
+    spreads = pd.Series({switch: values.max() - values.min() for switch, values in medians.items()})
+    return str(spreads.idxmax()) if spreads.any() else ""
 
 
 def with_literal_tables(results: PaperResults, column: str) -> float:

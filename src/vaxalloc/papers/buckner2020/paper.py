@@ -37,8 +37,8 @@ PAPER = Paper(
     ),
     caveat=(
         "The preprint's code and inputs are not public, so we rebuilt its model from the text, with the data files of "
-        "the authors' 2021 version. Of about 170 combinations of unspecified assumptions, our reconstruction is the "
-        "closest to the printed results. They were the target of that selection, so matching them is no test."
+        "the authors' 2021 version. We selected this reconstruction, with the results in view, to match the printed "
+        "deaths and allocations, so matching them is no test."
     ),
     short_caveat="The preprint's code is not public; our reconstruction was selected to match its printed results.",
     once_corrected="The authors' later files suggest that their over-80s had no contacts. With that corrected",

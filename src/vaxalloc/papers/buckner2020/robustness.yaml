@@ -5,10 +5,10 @@ b-deaths-17:
   effect: The cut in deaths against proportional allocation
   measure: gain
   of: {outcome: deaths}
-  counted_as: &or_more Counted if the gain is 8% or more.
+  counted_as: Counted if the cut is 8% or more.
   checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &least 0.08}]
   stricter:
-    counted_as: &as_printed Counted if the gain is 16% or more.
+    counted_as: Counted if the cut is 16% or more.
     checks: [{measure: gain, of: {outcome: deaths}, rule: above, printed: &printed 0.16}]
   note: &two_rules >-
     The paper gives 8-23% over its scenarios (Box 1.1), and 17% for Base, which we allow a point. A larger gain counts under both rules.
@@ -17,12 +17,12 @@ b-gain-infections:
   effect: The cut in years of life lost against proportional allocation
   measure: gain
   of: {outcome: yll}
-  counted_as: *or_more
+  counted_as: Counted if life-years lost and infections fall 8% or more.
   checks:
     - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: *least}
     - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: *least}
   stricter:
-    counted_as: *as_printed
+    counted_as: Counted if both fall 16% or more.
     checks:
       - {measure: gain, of: {outcome: yll}, rule: above, printed: *printed}
       - {measure: gain, of: {outcome: infections}, rule: above, printed: *printed}

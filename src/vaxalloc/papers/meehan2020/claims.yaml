@@ -23,13 +23,13 @@ anchors:
 
 findings:
   - location: Figure 2; our comparison
-    text: Against deaths, simply vaccinating the oldest first achieves nearly all that the optimal allocation does.
+    text: Against deaths, simply vaccinating the oldest first typically achieves nearly all that the optimal allocation does.
     effect: >-
       {% set share = published.oldest_first_share_of_optimum("deaths", 0.2) %}
       At 20% coverage it achieves {{ share | median_and_range(1) }} of the optimum's fall in deaths, and over 99% in
-      {{ share | count(0.99) }} countries. At 40% it achieves {{ published.oldest_first_share_of_optimum("deaths", 0.4) | median_and_range(1) }}.
-      With the model's errors corrected, it achieves over 99% in {{ corrected.oldest_first_share_of_optimum("deaths", 0.2) | count(0.99) }}
-      countries at 20%, and in {{ corrected.oldest_first_share_of_optimum("deaths", 0.4) | count(0.99) }} at 40%.
+      {{ share | count(0.99) }} countries.
+      With the model's errors corrected, it achieves as little as {{ corrected.oldest_first_share_of_optimum("deaths", 0.2) | min | percent(0) }}
+      at 20%, and over 99% in only {{ corrected.oldest_first_share_of_optimum("deaths", 0.6) | count(0.99) }} countries at 60%.
     exhibit: fig02
   - location: Figure 2; our comparison
     text: Oldest first does badly against transmission, and can miss herd immunity that the same doses would give.

@@ -5,8 +5,8 @@ m-halving:
   measure: doses_saved_for_equal_effect
   of: {objective: deaths}
   decided_by: &deaths [deaths]
-  counted_as: &for_deaths Counted for deaths only.
-  stricter: &all_three {counted_as: Counted for all three objectives at once.}
+  counted_as: Counted if halved against deaths.
+  stricter: {counted_as: Counted if halved for all three objectives at once.}
   note: &can >-
     The paper says "can" of each of three objectives, and one country is enough for that. A case counts here if it is so for
     deaths. It is so less often for hospitalisations, and seldom for transmission.
@@ -39,6 +39,6 @@ m-double-deaths:
   of: {objective: deaths}
   unit: ""
   decided_by: *deaths
-  counted_as: *for_deaths
-  stricter: *all_three
+  counted_as: Counted if doubled against deaths.
+  stricter: {counted_as: Counted if doubled for all three objectives at once.}
   note: *can

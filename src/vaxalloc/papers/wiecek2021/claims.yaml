@@ -42,7 +42,7 @@ findings:
       lowers them by {{ published.cut_by_delay("best hybrid", efficacy=0.5, rate=rates, outcome="deaths") | median_and_range(1) }}.
     exhibit: fig16
   - location: Table 1 of the peer-reviewed version (PNAS 2022)
-    text: This later table is not in the version that we audit, and is not counted among its claims. We recompute it from the same model.
+    text: The PNAS table is not in the version that we audit, and is not counted among its claims. We recompute it from the same model.
     effect: >-
       {% set gap = published.peer_reviewed_table("recomputed_on_our_fit") - published.peer_reviewed_table("printed") %}
       On the authors' antibody curve, {{ published.peer_reviewed_table() | count }} numbers round to the printed percent. On our own fit of

@@ -9,18 +9,16 @@ expressed:
     short: Highly effective half doses cut deaths by over 10%
     effect: The cut in deaths from equally effective half doses, against full doses
     holds_above: 0.1
-    note: Nobody gets a booster, so a faster roll-out ends sooner and wanes sooner, with its spare doses unused.
   w-wide-range:
     short: Small doses cut deaths by over 10% across efficacies
     effect: The cut in deaths from half and quarter doses over the paper's range of efficacy, against full doses
     holds_above: 0.1
-    note: Nobody gets a booster, so a faster roll-out ends sooner and wanes sooner, with its spare doses unused.
   w-delay-saves:
     short: Delaying second doses cuts deaths by over 10%
     effect: The cut in deaths from delaying everyone's second dose, against the standard gap, if one dose is 80% effective
     holds_above: 0.1
     note: We take every other rate of the paper's grid.
-    cause_of_gap: The time between doses is fixed in the campaign model. In the paper's it is exponential, so some delayed doses come early.
+    cause_of_gap: its dose interval is fixed, where the paper's is exponential
   w-now-typically:
     short: A weaker vaccine now beats waiting
     effect: The cut in deaths from starting now with a weaker vaccine, against waiting for the better one
