@@ -95,10 +95,10 @@ def test_every_adverse_verdict_has_its_size_and_a_word_on_its_cause(published):
 def test_real_differences_stay_adverse_and_slips_of_our_own_do_not(published):
     real = """m-macedonia m-surveys w-delay-saves w-all-three w-double-deaths w-attack-rate w-half-infections w-fn29-fdf
         w-fn29-hybrid w-46-48-averted w-hic-60 b-8-20 b-gain-infections b-work-fall b-life-expectancy
-        b-shares b-initial-asymptomatic b-asymmetry w-20-49-cases b-never-targeted"""
+        b-shares b-initial-asymptomatic w-20-49-cases b-never-targeted"""
     upheld = """m-halving m-rescale-optimised m-older-gain m-top-heavy m-modes-same-plan m-homogeneous-coverage
         m-gap-burden m-africa w-pfizer-others w-pfizer-third w-eight-vaccines m-india-upward w-sdf-only
-        w-doses-overlap w-lic-similar b-sacrifices b-c-who-shifts"""
+        w-doses-overlap w-lic-similar b-sacrifices b-c-who-shifts b-asymmetry"""
     assert set(published["verdict"][real.split()]) <= ADVERSE
     assert set(published["verdict"][upheld.split()]) == {"reproduced"}
     assert "159 of 179 for deaths, 101 of 179 for hospitalisations and 27" in published["note"]["m-halving"]
