@@ -58,7 +58,7 @@ def test_it_has_its_figure_claim_and_report_page(toy, browser):
     page, errors = browser.new_page(offline=True), []
     page.on("pageerror", errors.append)
     page.goto((toy.root / "results/original/report/index.html").as_uri())
-    assert "The northern town needs 62.5% coverage. Reproduced." in page.inner_text(".card")
+    assert "The northern town needs 62.5% coverage. We find 62.5%. Reproduced." in page.inner_text(".card")
     page.click("nav >> text=Toy")
     assert "We find 62.5%." in page.inner_text("#conclusion-t-north")
     assert "With a vaccine of 80% efficacy." in page.inner_text("#toy2024-fig01") and errors == []

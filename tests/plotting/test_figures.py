@@ -105,7 +105,7 @@ def test_tables_have_no_code_names_and_no_exponents():
     tables = list(FIGURES.glob("*/published/table*.md"))
     rows = [line for table in tables for line in table.read_text().splitlines() if line.startswith("|")]
     assert (
-        len(tables) == 12 and [row for row in rows if re.search(r"[a-z]_[a-z]|\de-?\d|True|False|\bnan\b", row)] == []
+        len(tables) == 13 and [row for row in rows if re.search(r"[a-z]_[a-z]|\de-?\d|True|False|\bnan\b", row)] == []
     )
     assert sum("the rest not at all | every recipient partly: " in row for row in rows) == 3
     assert "| 5-9 | 0.1 | 0.00069 |" in rows

@@ -10,6 +10,7 @@ rule downloads:
     """Every original file, so that the workflow and the tests can then run with no network."""
     input:
         receipts=[receipt(paper, use) for paper in PAPERS for use in ("input", "stored", "test")],
+        presets=receipt("campaign", "input"),
 
 
 rule retrieve:
@@ -21,6 +22,7 @@ rule retrieve:
     benchmark:
         "logs/retrieve/{paper}-{use}.benchmark.tsv"
     wildcard_constraints:
+        paper="|".join([*PAPERS, "campaign"]),
         use="input|stored|test",
     priority: RETRIEVE
     localrule: True
