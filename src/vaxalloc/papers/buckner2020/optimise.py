@@ -168,6 +168,8 @@ def optimise_without_waste(relaxed: PolicyProblem, random_starts: int, random: n
     # Start from no more doses than there are people to take them.
     usable = min(1.0, 0.75 * outbreak.initial["S"].sum() / relaxed.simulator.supply.sum())
     ends = _search(relaxed, [usable * start for start in starts])
+    if not ends:  # Now and then SLSQP fails from every start, in cases that differ with SciPy's version.
+        ends = _search(relaxed, [usable * start for start in _random_policies(outbreak, _FURTHER_STARTS, random)])
     if not ends:
         raise SolverError(f"No start converged when minimising {relaxed.outcome}.")
     return ends
@@ -175,11 +177,7 @@ def optimise_without_waste(relaxed: PolicyProblem, random_starts: int, random: n
 
 def quick_optimum(relaxed: PolicyProblem, seed: int) -> Floats:
     """The best policy among those that leave a surplus unused, not wasted. One start serves if it converges."""
-    try:
-        ends = optimise_without_waste(relaxed, 0, generator(seed, relaxed.outcome))
-    except SolverError:
-        ends = optimise_without_waste(relaxed, _FURTHER_STARTS, generator(seed, relaxed.outcome))
-    _, policy = ends[0]
+    _, policy = optimise_without_waste(relaxed, 0, generator(seed, relaxed.outcome))[0]
     return policy
 
 
