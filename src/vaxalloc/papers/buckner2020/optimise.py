@@ -24,7 +24,7 @@ from vaxalloc.papers.buckner2020.outbreak import Outbreak
 from vaxalloc.papers.buckner2020.relaxed_model import RelaxedModel
 from vaxalloc.papers.buckner2020.simulate import Simulator, Totals
 
-_FURTHER_STARTS = 3  # Random ones, for a quick search that fails from the usual start.
+_FURTHER_STARTS = 3  # Random ones, for a search that fails from all its usual starts.
 _SCALE = 100.0  # The objective under the proportional policy.
 _CONSTRAINT_SCALE = 10  # A group is about a tenth of the population.
 _AGREEMENT = 1e-6
