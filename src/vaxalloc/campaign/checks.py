@@ -7,7 +7,7 @@ from vaxalloc.campaign.parts.fields import KeyProblem
 from vaxalloc.campaign.parts.settings import Settings
 from vaxalloc.campaign.parts.vaccines import ENDPOINTS, Efficacy
 from vaxalloc.common.arrays import ROUNDING
-from vaxalloc.readers.values import Steps
+from vaxalloc.readers.values import Steps, value_at_age
 
 # Shares that are this high were probably meant as percentages.
 _IMPLAUSIBLE_MEAN_RISK = {"infection_fatality": 0.1, "hospitalisation": 0.4}
@@ -19,17 +19,13 @@ _TINY_SUPPLY = 1e-4  # Doses per head.
 _ORDINALS = ("first", "second")
 
 
-def _value_at(steps: Steps, age: int) -> float:
-    return steps[max(start for start in steps if start <= age)]
-
-
 def _where_below(values: Steps, floor: Steps) -> str | None:
     """Say where some values by age are first below others, if they ever are."""
     ages = sorted({*values, *floor})
     for age in ages:
-        if _value_at(values, age) < _value_at(floor, age) - ROUNDING:
+        if value_at_age(values, age) < value_at_age(floor, age) - ROUNDING:
             at_age = f" at age {age}" if len(ages) > 1 else ""
-            return f"{100 * _value_at(values, age):g}% against {100 * _value_at(floor, age):g}%{at_age}"
+            return f"{100 * value_at_age(values, age):g}% against {100 * value_at_age(floor, age):g}%{at_age}"
     return None
 
 

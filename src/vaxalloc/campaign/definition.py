@@ -170,7 +170,9 @@ def _with_tables_read(
     if is_table(supply.get("deliveries")):
         written["supply"] = {**supply, "deliveries": read(supply, "deliveries")}
     strategies = given.get("strategies")
-    for name, strategy in strategies.items() if isinstance(strategies, Mapping) else ():
+    if not isinstance(strategies, Mapping):
+        return written, inputs, warnings
+    for name, strategy in strategies.items():
         changes = strategy.get("changes") if isinstance(strategy, Mapping) else None
         if isinstance(changes, Mapping) and is_table(changes.get("supply.deliveries")):
             rows = read({**supply, "deliveries": changes["supply.deliveries"]}, f"deliveries of {name}")

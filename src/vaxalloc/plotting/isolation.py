@@ -22,8 +22,8 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
-from vaxalloc.common.process_state import ONE_THREAD_AT_A_TIME
-from vaxalloc.plotting.theme import without_backend
+from vaxalloc.common.process_state import ONE_THREAD_AT_A_TIME, ignoring_warnings
+from vaxalloc.plotting.theme import style, without_backend
 
 _log = logging.getLogger("vaxalloc")
 
@@ -62,6 +62,14 @@ class StyledFigure(Figure):
         picture = io.BytesIO()
         self.savefig(picture, format="png")
         return picture.getvalue()
+
+
+@contextmanager
+def style_for_users_labels(font_size: float) -> Iterator[None]:
+    """Our style, in which a label is text and never a formula, and a letter that the font lacks shows as a box."""
+    settings: dict[Any, Any] = style(font_size) | {"text.parse_math": False, "svg.hashsalt": "vaxalloc"}
+    with ONE_THREAD_AT_A_TIME, mpl.rc_context(settings), ignoring_warnings("Glyph .* missing from font"):
+        yield
 
 
 def draw_undisturbed(draw: Callable[..., object], *arguments: object) -> None:

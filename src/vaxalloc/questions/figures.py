@@ -4,18 +4,16 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.typing import LineStyleType
 
-from vaxalloc.common.process_state import ONE_THREAD_AT_A_TIME, ignoring_warnings
 from vaxalloc.common.settings import defaults
 from vaxalloc.plotting.figure_settings import FigureSettings
+from vaxalloc.plotting.isolation import style_for_users_labels
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import (
     BLUE,
@@ -29,7 +27,6 @@ from vaxalloc.plotting.theme import (
     RED,
     SERIES,
     as_percent,
-    style,
 )
 from vaxalloc.questions.answers import Allocation, Answer, Schedule, Stretch, Threshold
 from vaxalloc.questions.wording import OUTCOME_LABELS, as_command, describe, passes_over_the_immune
@@ -55,9 +52,7 @@ def _figure(
 ) -> Iterator[SubFigure]:
     """Give the body of a figure to draw on, and then save the figure."""
     sheet = Sheet(title, note, stamp, figure_settings)
-    # A user's label is text, never a formula; a letter that the font lacks shows as a box.
-    settings: dict[Any, Any] = style(figure_settings.font_size) | {"text.parse_math": False}
-    with ONE_THREAD_AT_A_TIME, mpl.rc_context(settings), ignoring_warnings("Glyph .* missing from font"):
+    with style_for_users_labels(figure_settings.font_size):
         yield sheet.canvas(*size)
         sheet.save(stem)
 

@@ -68,6 +68,10 @@ class AgeRange(NamedTuple):
         return self.low <= age < (self.end or self.low + 1)
 
 
+def value_at_age(steps: Steps, age: int) -> float:
+    return steps[max(start for start in steps if start <= age)]
+
+
 def by_age(value: Any) -> Any:
     """One number, {0: 0.9, 60: 0.5} or "0-59:0.9,60+:0.5", as values from each age upward."""
     if isinstance(value, str) and re.fullmatch(r"[^:,]+:[^:,]+(,[^:,]+:[^:,]+)*,?", value.strip()):

@@ -7,7 +7,7 @@ import numpy as np
 from vaxalloc.campaign.parts.fields import MAX_CELLS, KeyProblem
 from vaxalloc.campaign.parts.groups import GENERAL_POPULATION
 from vaxalloc.campaign.parts.settings import Settings
-from vaxalloc.common.arrays import Floats, sums_by
+from vaxalloc.common.arrays import Floats
 from vaxalloc.data.ages import band_labels, band_of
 from vaxalloc.places.place import Place
 from vaxalloc.readers.values import Steps
@@ -51,10 +51,7 @@ class Cells:
         return self.by_band(steps)[self.band]
 
     def band_sums(self, values: Floats) -> Floats:
-        sums = np.zeros(len(self.ages))
-        found = sums_by(self.band, values)
-        sums[: len(found)] = found
-        return sums
+        return np.bincount(self.band, values, minlength=len(self.ages)).astype(float, copy=False)
 
     def describe(self, cell: int) -> str:
         ages = f"ages {self.band_labels[self.band[cell]]}"

@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, model_validator
 
 from vaxalloc.campaign.parts.fields import Amount, KeyProblem, Part
 from vaxalloc.data.ages import OLDEST, Pyramid
-from vaxalloc.readers.values import AgeRange, ByAge, RelativeByAge, Steps
+from vaxalloc.readers.values import AgeRange, ByAge, RelativeByAge, Steps, value_at_age
 
 GENERAL_POPULATION = "general population"  # Everyone who is in no group.
 
@@ -42,7 +42,7 @@ class Group(Part):
         if within is None:
             assert self.people is not None
             within = {0: self.people / max(pyramid.by_year[youngest:end_age].sum(), 1)}
-        shares = {0: 0.0, youngest: within[max(age for age in within if age <= youngest)]}
+        shares = {0: 0.0, youngest: value_at_age(within, youngest)}
         shares |= {age: share for age, share in within.items() if youngest < age < end_age}
         return shares | {end_age: 0.0}
 

@@ -9,8 +9,8 @@ from vaxalloc.campaign.decisions.best_list import SEARCH_DRAWS, BestList, best_l
 from vaxalloc.campaign.decisions.draws import DRAWS, SEED, check_draws
 from vaxalloc.campaign.decisions.influence import AS_GOOD
 from vaxalloc.campaign.decisions.search import MERGING_COST
-from vaxalloc.campaign.definition import Definition
-from vaxalloc.campaign.parts.strategies import NO_VACCINE, OLDEST_FIRST, Priority, step_label
+from vaxalloc.campaign.definition import Definition, Plan
+from vaxalloc.campaign.parts.strategies import NO_VACCINE, OLDEST_FIRST, step_label
 from vaxalloc.campaign.results.base import Result
 from vaxalloc.campaign.results.comparison import Comparison, compare
 from vaxalloc.campaign.results.comparison_words import benefit, is_as_good, margin, nothing_averted, ranking
@@ -48,14 +48,15 @@ class Optimum(Result):
         return self.comparison.panels()
 
 
-def _steps_table(definition: Definition, priority: Priority, name: str) -> pd.DataFrame:
+def _steps_table(definition: Definition, plan: Plan, name: str) -> pd.DataFrame:
     """Each step's first doses and the date on which they begin, at the scenario's stated values."""
-    plan = definition.plan_of([])._replace(priority=priority)
     model = definition.model_for(plan, name)
-    so_far = doses_by_step(model.run(priority))  # [day, step]
+    so_far = doses_by_step(model.run(plan.priority))  # [day, step]
     first_days = (so_far >= 1).argmax(axis=0)
     starts = pd.Series(dates_of(model)[first_days]).where(so_far[-1] >= 1)
-    table = pd.DataFrame({"who": [step_label(step) for step in priority], "date": starts, "first_doses": so_far[-1]})
+    table = pd.DataFrame(
+        {"who": [step_label(step) for step in plan.priority], "date": starts, "first_doses": so_far[-1]}
+    )
     return table.set_axis(pd.RangeIndex(1, len(table) + 1, name="step"))
 
 
@@ -116,7 +117,7 @@ def optimise(
         priority = found.alternatives[rival]
         comparison = compared(priority)
 
-    steps = _steps_table(definition, definition.plan_of(priority).priority, name)
+    steps = _steps_table(definition, definition.plan_of(priority), name)
     compared_table, *other_tables = comparison.shown
     return Optimum(
         objective=objective,

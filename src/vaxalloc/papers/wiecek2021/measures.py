@@ -149,21 +149,6 @@ def cut_by_delay(
     return 1 - _two_doses(results, policy, **wanted) / _two_doses(results, against, **wanted)
 
 
-def cut_by_best_delay(results: PaperResults, efficacy: float, rate: list[float], outcome: str) -> pd.Series:
-    """The share of SDF's burden that the best of FDF and the hybrids removes. Where the two agree to a millionth, the
-    solver cannot tell which is better, and the case is left out."""
-    cuts = cut_by_delay(results, "best delay", efficacy=efficacy, rate=rate, outcome=outcome)
-    return cuts[cuts.abs() > 1e-6]
-
-
-def largest_cut(
-    results: PaperResults, outcome: str, policy: str = "FDF", efficacy: list[float] | None = None
-) -> pd.Series:
-    """For each efficacy of the first dose, which stands for a pair of vaccine and variant: the most that delaying
-    cuts a burden, over the scenarios and rates."""
-    return cut_by_delay(results, policy, efficacy=efficacy, outcome=outcome).groupby("efficacy").max()
-
-
 def median_cut_by_delay(
     results: PaperResults, outcome: str, policy: str = "FDF", efficacy: list[float] | None = None
 ) -> pd.Series:

@@ -5,21 +5,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-import matplotlib as mpl
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
 
-from vaxalloc.common.process_state import ONE_THREAD_AT_A_TIME, ignoring_warnings
 from vaxalloc.common.settings import defaults
 from vaxalloc.plotting.figure_settings import FigureSettings
+from vaxalloc.plotting.isolation import style_for_users_labels
 from vaxalloc.plotting.sheet import Sheet, fix_layout
-from vaxalloc.plotting.theme import style
 
 _STAMP = "vaxalloc · a model's result, not a forecast"
-
-
 _LONGEST_LABEL = 30
 
 
@@ -30,9 +25,7 @@ def short(label: str, most: int = _LONGEST_LABEL) -> str:
 @contextmanager
 def _our_style() -> Iterator[FigureSettings]:
     figure_settings = FigureSettings(**defaults("config")["figures"])
-    # A user's label is text, never a formula; a letter that the font lacks shows as a box.
-    settings: dict[Any, Any] = style(figure_settings.font_size) | {"text.parse_math": False, "svg.hashsalt": "vaxalloc"}
-    with ONE_THREAD_AT_A_TIME, mpl.rc_context(settings), ignoring_warnings("Glyph .* missing from font"):
+    with style_for_users_labels(figure_settings.font_size):
         yield figure_settings
 
 
