@@ -43,7 +43,7 @@ findings:
       For the vaccine that blocks infection, the burden counts its protection twice, and still counts the protected as infectors.
       That changes no Reff or threshold, and no result of uniform allocation.
     effect: >-
-      With both mended, the best plan at 20% coverage averts a median of
+      With both corrected, the best plan at 20% coverage averts a median of
       {{ published.deaths_averted_by_best_plan("protection") | median | percent(0) }} of deaths, not
       {{ published.deaths_averted_by_best_plan("none") | median | percent(0) }}.
     exhibit: table_readings

@@ -48,7 +48,7 @@
     {% if inputs == "packaged" %}R0 is assumed to be {{ r0.assumed | g }} in every country but
     {{ r0.printed | join(", ") }}, which have {{ "values set for this run" if changed("r0.printed") else "the paper's printed values" }}. Only age structure and contacts differ
     elsewhere.{% else %}Each country has its own estimate of R0, which drives most of the differences between them.
-    {% if readings[reading].korea_population == "PRK" and readings[reading].somalia_contacts == "SRB" %}Two slips in the authors' files are
+    {% if readings[reading].korea_population == "PRK" and readings[reading].somalia_contacts == "SRB" %}Two errors in the authors' files are
     kept: South Korea has North Korea's population, and Somalia has Serbia's contacts.{% endif %}{% endif %}
 - id: fig05
   title: The best plans with {{ sensitivity.prior_immunity | percent }} already immune{{ ", as the text describes" if not changed("sensitivity.prior_immunity") }}

@@ -31,7 +31,7 @@ findings:
       With the stated cases the base campaign averts {{ published.convention("seeding") | span }} of infections, not
       {{ published.convention("none") | span }}, as footnote 16 warns of an earlier peak. But the two growing epidemics as written peak after
       {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where section 4.1 says
-      three to four, so the slip is probably in the text. Our corrected reading takes the text literally all the same.
+      three to four, so the error is probably in the text. Our corrected reading takes the text literally all the same.
     exhibit: conventions
   - location: Section 1; footnote 4
     text: If one dose is only half effective, it matters whose second dose is delayed.
