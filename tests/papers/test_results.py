@@ -1,7 +1,5 @@
 """The outputs of a finished run on the original inputs."""
 
-import re
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,7 +8,6 @@ from places import PROJECT, RESULTS, SHARED
 from vaxalloc.audit.manifest import read_manifest
 from vaxalloc.common.tables import only, read_table, select
 from vaxalloc.data.geography import world
-from vaxalloc.report.findings_page import findings_page, headline
 from vaxalloc.report.summary import Summary
 
 pytestmark = pytest.mark.results
@@ -116,13 +113,3 @@ def test_the_manifest_has_no_path_of_this_machine():
         )
         == 179
     )
-
-
-def test_the_findings_page_is_current():
-    def without_numbers(page):
-        """Those that depend on a flat optimum differ in their last digits between processors."""
-        return re.sub(r"[\d.,]*\d", "#", page)
-
-    summary = Summary(RESULTS)
-    assert without_numbers((PROJECT / "docs" / "findings.md").read_text()) == without_numbers(findings_page(summary))
-    assert without_numbers(headline(summary)) in without_numbers((PROJECT / "README.md").read_text())

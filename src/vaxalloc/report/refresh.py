@@ -1,21 +1,15 @@
 """`make baseline`: rewrites the baseline, the findings page and the README's headline from the results."""
 
-import re
 import sys
 from pathlib import Path
 
 from PIL import Image
 
 from vaxalloc.audit.baseline import BASELINE, all_extracts
-from vaxalloc.catalogue.paper import papers
-from vaxalloc.common.bundle import ROOT
 from vaxalloc.common.storage import atomic, write_text
 from vaxalloc.common.tables import read_table
 from vaxalloc.report import robustness
-from vaxalloc.report.findings_page import findings_page, headline
 from vaxalloc.report.summary import Summary
-
-_HEADLINE = re.compile(r"(<!-- headline -->\n).*?(<!-- end of headline -->)", re.DOTALL)
 
 
 def _copy_picture(source: str, target: Path) -> None:
@@ -41,17 +35,6 @@ def _store_extracts(results: Path) -> None:
         write_text(BASELINE / f"{extract.name}.csv", table.assign(**rounded).to_csv(index=False, lineterminator="\n"))
 
 
-def _update_readme(summary: Summary) -> None:
-    """Rewrite the README's headline, and its picture, which is that of the first paper to have one."""
-    readme = ROOT / "README.md"
-    text = readme.read_text(encoding="utf-8")
-    write_text(readme, _HEADLINE.sub(lambda markers: markers[1] + headline(summary) + markers[2], text))
-    paper = next((paper for paper in papers() if paper.picture), None)
-    if paper is not None:
-        source = f"figures/original/{paper.id}/published/{paper.picture}.png"
-        _copy_picture(source, ROOT / "docs" / "images" / f"{paper.id}.png")
-
-
 def refresh() -> None:
     summary = Summary(Path("results/original"))
     if summary.changed_settings or summary.reading != "published":
@@ -60,8 +43,6 @@ def refresh() -> None:
         sys.exit("The findings page needs every comparison with the authors' stored results; this run lacks some.")
     _store_robustness(summary.folder)
     _store_extracts(summary.folder)
-    write_text(ROOT / "docs" / "findings.md", findings_page(summary))
-    _update_readme(summary)
 
 
 if __name__ == "__main__":
