@@ -1,5 +1,7 @@
 """The outputs of a finished run on the original inputs."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
