@@ -79,24 +79,17 @@ def test_no_link_or_image_is_broken(visit, moved, name):
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0 && image.alt)")
 
 
-def test_the_front_page_has_oldest_first_and_each_conclusion_s_effect_before_its_label(visit):
-    page, summary = visit(), Summary(RESULTS)
-    oldest_first = page.inner_text("#oldest-first + ul")
-    assert all(words in oldest_first for words in ("nearly all", "does badly", "Buckner", "fixed monthly shares"))
-    cards = page.locator(".card").all()
-    for card, paper in zip(cards, summary.papers(), strict=True):
-        assert card.locator("img").count() == 1 and card.locator(".range").count() > 10
-        assert paper["versions"] in card.inner_text()
-        for row, claim in zip(card.locator("tbody tr").all_inner_texts(), paper["conclusions"], strict=True):
+def test_a_paper_s_page_has_each_conclusion_s_effect_before_its_label_and_then_the_errors(visit):
+    for paper in Summary(RESULTS).papers():
+        page = visit(f"{paper['id']}.html")
+        shown = page.locator(f"#{paper['id']}-conclusions li").all_inner_texts()
+        for row, claim in zip(shown, paper["conclusions"], strict=True):
             assert row.index(claim["finding"]) < row.index(claim["label"].capitalize())
-    assert "all three objectives at once" in cards[0].inner_text() and "one assumed R0" in cards[0].inner_text()
-    assert "reverses in 12 of 12 countries" in cards[0].locator("tr", has_text="turns from ages 60+").inner_text()
-    assert "it beats the plan behind" in oldest_first and "Table 1 of the peer-reviewed" in cards[1].inner_text()
-    assert "no sensitivity cases" in cards[2].inner_text() and "PNAS 2022" in cards[1].inner_text()
-    assert "taken literally" in cards[2].locator("p").first.inner_text()
-    assert "Table 1 is transcribed" in page.inner_text("#counts")
-    cards[0].locator("tbody a").first.click()
-    assert "can halve the doses" in page.inner_text(":target")
+        errors = page.inner_text(f"#{paper['id']}-errors")
+        assert all(note["text"] in errors and note["effect"] in errors for note in paper["errata"])
+        text = page.inner_text("main")
+        assert text.count(paper["versions"]) == 1
+        assert all(text.count(note["effect"]) == 1 for note in paper["oldest_first"] + paper["findings"])
 
 
 def test_buckner_s_findings_agree_with_the_table_of_specifications():
@@ -142,6 +135,9 @@ def test_every_exhibit_stands_beside_the_claims_that_rest_on_it(visit):
         *((anchor, "claims") for anchor in ("claims", "w-delay-saves", "b-gain-yll", "hedges")),
         *((anchor, "provenance") for anchor in ("errata", "stored", "newer-data", "limits", "provenance")),
         *((f"wiecek2021{part}", "wiecek2021") for part in ("", "-fig06", "-settings")),
+        ("verdict-buckner2020", "buckner2020"),
+        ("oldest-first", "meehan2020"),
+        ("price", "robustness"),
         ("countries", "countries"),
         ("summary", "index"),
     ],
@@ -282,7 +278,7 @@ def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, 
         page = visit(site / name)
         assert page.locator(".not-reproduced, .approximately-reproduced, .reproduced, #bold").count() == 0
         assert "packaged inputs" in page.inner_text(".notice")
-    first = visit(site / "index.html").locator(".card td").first.inner_text()
+    first = visit(site / "meehan2020.html").inner_text("#conclusion-m-halving")
     stored = "Stored verdict, from the original inputs: reproduced. On newer data the verdict is different."
     assert (stored in first) == (inputs == "packaged")
 
@@ -291,12 +287,10 @@ def test_a_stored_verdict_keeps_its_qualifications_and_its_numbers(visit, mocked
     newer = Path("results/packaged/claims.csv")
     write_table(newer, read_texts(newer).assign(finding="Other numbers.", other_sense="", settled=""))
     site = mocked_packaged_run("packaged")
-    for name, place in (("index.html", ".card >> nth=2"), ("buckner2020.html", "#conclusions + ul")):
-        said = " ".join(visit(site / name).inner_text(place).split())
-        assert "in one of its two interpretations" in said and "not identified: it is" in said
-        assert "fall by 17.0%" in said and "the effect changes" in said
-        assert "in 0 of 9. Newer data: Other numbers." in said
-    said = visit(site / "index.html").inner_text(".card")
+    said = visit(site / "buckner2020.html").inner_text("#buckner2020-conclusions")
+    assert "in one of its two interpretations" in said and "not identified: it is" in said
+    assert "17.0%" in said and "the effect changes" in said and "Newer data: Other numbers." in said
+    said = visit(site / "meehan2020.html").inner_text("#meehan2020-conclusions")
     assert "(stored) 5 reproduced; on newer data 4 with the same verdict, 1 with another." in said
 
 
