@@ -58,10 +58,12 @@ def test_it_has_its_figure_claim_and_report_page(toy, browser):
     page, errors = browser.new_page(offline=True), []
     page.on("pageerror", errors.append)
     page.goto((toy.root / "results/original/report/index.html").as_uri())
-    assert "The northern town needs 62.5% coverage. We find 62.5%. Reproduced." in page.inner_text(".card")
     page.click("nav >> text=Toy")
-    assert "We find 62.5%." in page.inner_text("#conclusion-t-north")
+    assert "needs 62.5% coverage. We find 62.5%. Reproduced." in page.inner_text("#conclusion-t-north")
     assert "With a vaccine of 80% efficacy." in page.inner_text("#toy2024-fig01") and errors == []
+    page.click("#toy2024-fig01 >> text=Raw files")
+    page.wait_for_url("**/toy2024-fig01.html")
+    assert all(fact in page.inner_text("details") for fact in ("made/up", "0" * 40, hashlib.sha256(TOWNS).hexdigest()))
     assert "Nothing to be done" in toy.run()
 
 
@@ -161,7 +163,8 @@ def test_as_a_module_with_a_prefix(toy, tmp_path):
     ]
     ours, alone = ({name: sha for name, sha in one["output_hashes"].items() if ".pdf" not in name} for one in manifests)
     assert ours == alone and manifests[0]["output_hashes"].keys() == manifests[1]["output_hashes"].keys()
-    assert "vaxalloc_toy2024_solve" in (tmp_path / "part one/results/original/report/toy2024.html").read_text()
+    sources = (tmp_path / "part one/results/original/report/files/sources/toy2024-fig01.html").read_text()
+    assert "vaxalloc_toy2024_solve" in sources and "toy_towns.csv" in sources
 
 
 def test_another_reading_s_figures_are_set_aside_and_verify_names_a_changed_setting(toy, tmp_path):

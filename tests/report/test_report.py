@@ -13,6 +13,7 @@ from places import MIRROR, PROJECT, RESULTS
 from vaxalloc.audit.claims import combine
 from vaxalloc.catalogue.layout import AUDIT, REPORT_PAGES
 from vaxalloc.catalogue.paper import papers
+from vaxalloc.common.records import Record, read_record, recorded_jobs, write_record
 from vaxalloc.common.tables import read_table, read_texts, write_table
 from vaxalloc.report.build import build
 from vaxalloc.report.robustness import STORED, tables_in
@@ -21,7 +22,12 @@ from vaxalloc.report.summary import Summary
 pytestmark = [pytest.mark.results, pytest.mark.xdist_group("report")]
 MARKUP = "<b id=bold>1 < 2 & more</b>"
 SITE = [f"{name}.html" for name in ("index", *(paper.id for paper in papers()), *REPORT_PAGES)]
-PAGES = [*SITE, *(f"files/results/notebooks/{paper.id}.html" for paper in papers())]
+PAGES = [
+    *SITE,
+    *(f"files/results/notebooks/{paper.id}.html" for paper in papers()),
+    "files/sources/meehan2020-fig04.html",
+    "files/code/vaxalloc.papers.meehan2020.solve.html",
+]
 
 
 @cache
@@ -237,6 +243,10 @@ def mocked_packaged_run(tmp_path, monkeypatch):
         (tmp_path / "figures" / inputs / "robustness").mkdir(parents=True)
         for paper in papers():
             (tmp_path / "figures" / inputs / paper.id).symlink_to(PROJECT / "figures" / "original" / paper.id)
+        for job in recorded_jobs(PROJECT):
+            if "/original/" in job:
+                text = read_record(PROJECT, job).model_dump_json().replace("/original/", f"/{inputs}/")
+                write_record(tmp_path, job.replace("/original/", f"/{inputs}/"), Record.model_validate_json(text))
     monkeypatch.chdir(tmp_path)
     newer = Path("results/packaged")
     (newer / "manifest.json").write_text((RESULTS / "manifest.json").read_text().replace("original", "packaged"))
@@ -299,7 +309,12 @@ def test_robustness_is_labelled_as_stored_unless_this_run_s_is_current(mocked_pa
     for name, path in tables_in(Path("results/packaged")).items():
         path.parent.mkdir(exist_ok=True)
         shutil.copy(STORED / f"{name}.csv", path)
-    Path("results/packaged/robustness/record.json").write_text(json.dumps({"code": "old", "config": settings}))
+    made_with = "results/packaged/robustness/record.json"
+    Path(made_with).write_text(json.dumps({"code": "old", "config": settings}))
+    call = {"function": "vaxalloc.robustness.figures:draw"}
+    write_record(
+        Path(), "figures/packaged/robustness", Record(recipe="", call=call, inputs={}, outputs={made_with: ""})
+    )
     stale, current = (
         (mocked_packaged_run("packaged", {"code": code, "config": settings}) / "robustness.html").read_text()
         for code in ("new", "old")

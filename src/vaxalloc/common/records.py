@@ -15,6 +15,16 @@ RECORDS = Path("results", "records")
 _SNAKEMAKE_S_DATE = ".snakemake_timestamp"  # It leaves this file in each output that is a folder.
 
 
+class RawFile(BaseModel, frozen=True):
+    """A file of data that no job makes."""
+
+    provider: str  # A GitHub repository, or if `is_packaged` a Python package.
+    version: str  # The repository's commit, or the package's version.
+    path: str
+    sha256: str
+    is_packaged: bool = False
+
+
 class Record(BaseModel):
     """One finished job. Paths are relative to the run's folder."""
 
@@ -22,6 +32,7 @@ class Record(BaseModel):
     call: JsonValue  # Its function, arguments and code, for people to read.
     inputs: dict[str, str]  # The hash of each file.
     outputs: dict[str, str]
+    raw_files: list[RawFile] = []  # Those that it opened.
 
     def first_change(self, root: Path) -> str | None:
         """Name the first of its files that is not as the job left it."""

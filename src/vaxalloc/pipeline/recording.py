@@ -8,6 +8,7 @@ from typing import Any, TypedDict
 from vaxalloc.common.errors import VaxallocError
 from vaxalloc.common.records import Record, files_in, read_record, why_stale, write_record
 from vaxalloc.common.storage import sha256
+from vaxalloc.pipeline import raw_files
 from vaxalloc.pipeline.source_files import path_of, short_hash
 
 
@@ -63,5 +64,7 @@ def recording(root: Path, call: Mapping[str, Any], origin: Origin) -> Iterator[d
         if not (root / name).is_file():
             raise VaxallocError(f"{call['function']} did not write {name}.")
         outputs[name] = sha256(root / name)
-    record = Record(recipe=origin["recipe"], call=dict(call), inputs=inputs, outputs=outputs)
+    record = Record(
+        recipe=origin["recipe"], call=dict(call), inputs=inputs, outputs=outputs, raw_files=raw_files.opened(root)
+    )
     write_record(root, origin["outputs"][0], record)

@@ -24,6 +24,7 @@ from pydantic import TypeAdapter
 from vaxalloc.common import ownership
 from vaxalloc.common.errors import InputError, VaxallocError
 from vaxalloc.data.retrieval import WORKFLOW_CACHE, RetrievalSettings, Store
+from vaxalloc.pipeline import raw_files
 from vaxalloc.pipeline.recording import Origin, recording
 
 logger = logging.getLogger("vaxalloc")
@@ -157,6 +158,7 @@ def main() -> int:
     try:
         ownership.check()  # A cluster may start a job long after its run has ended.
         _log_to(options.log)
+        raw_files.watch()
         run(options.call, options.files)
     except VaxallocError as error:
         progress.error("Error: %s", error)

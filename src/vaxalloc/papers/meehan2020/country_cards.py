@@ -46,7 +46,7 @@ def _table(objective: str, optima: list[dict[str, Any]], settings: Settings) -> 
     }
 
 
-def cards(settings: Settings, inputs: str, reading: str, tables: Tables) -> Iterator[dict[str, Any]]:
+def cards(settings: Settings, inputs: str, reading: str, tables: Tables, corrected: Tables) -> Iterator[dict[str, Any]]:
     """Yield what the report's page of countries shows for each, in the order of their names."""
     thresholds = require(tables["scenario_thresholds"], scenario="baseline", mode="infection").set_index("iso3")
     optima = defaultdict(list)
