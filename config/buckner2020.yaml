@@ -8,7 +8,7 @@ buckner2020:
   period_days: 30 # section 4
   essential_workers: {critical: 0.7, can_work_from_home: 0.3} # section 3.2: p = 0.7 (1 - 0.3)
   symptomatic_contacts: {home: 1.0, work: 0.09, school: 0.09, other: 0.25} # Table 1
-  # Fatality at age x is exp(intercept + slope × min(x, cap)) percent: Levin et al. 2020, as the authors used it.
+  # The IFR at age x is exp(intercept + slope × min(x, cap)) percent: Levin et al. 2020, as the authors used it.
   fatality_curve: {intercept: -7.56, slope: 0.121, age_cap: 90}
 
   base: # Tables 1 and 2
@@ -39,7 +39,7 @@ buckner2020:
     leaky_70_30: {partial_protection: {infection: 0.3, transmission: 0.3, death: 0.7}}
     leaky_90_10: {partial_protection: {infection: 0.1, transmission: 0.1, death: 0.9}}
 
-  # Table 2 as printed. Only a reading that asks for `printed` values computes with these.
+  # Table 2 as printed. Only a specification that asks for `printed` values computes with these.
   printed:
     fatality: [6.7e-6, 2.5e-5, 0.0002, 0.002, 0.018, 0.12]
     life_expectancy: [76, 66, 50, 31, 17, 6]
@@ -65,7 +65,7 @@ buckner2020:
 
   # The preprint's code is not public. `published` is our reconstruction, selected with the results in view to match
   # the printed deaths and allocations. `written` takes Tables 1 and 2 literally.
-  # severity (fatality and life expectancy), shares, employment, transmission: `derived` or `printed`.
+  # severity (IFR and life expectancy), shares, employment, transmission: `derived` or `printed`.
   # initial_exposed: `none`, or `steady`, in proportion to the symptomatic.
   # seeding: active cases are spread by `attack_rate` (section 3.4) or by `population` (Table 2). The recovered are
   # spread by population (Table 2), unless it is `attack_rate_with_recovered` (section 3.4).
@@ -89,7 +89,7 @@ buckner2020:
       over_80_contacts: none
     corrected: {<<: *published, over_80_contacts: as_75_79}
 
-  # The switches that the paper does not settle. Base is solved for every combination of their values.
+  # The switches that the paper leaves unspecified. Base is solved for every combination of their values.
   unspecified:
     - employment # never given
     - initial_exposed # never given

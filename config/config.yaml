@@ -1,7 +1,7 @@
 # Run settings. README.md in this folder explains every key and how to override it.
 
 inputs: auto # original, packaged, or auto: original where the files can be had
-reading: published # the reading that figures show: published, written or corrected
+reading: published # the specification that figures show: published (as implemented), written (as described) or corrected
 mirror: null # a folder or URL laid out as <owner>/<repo>/<commit>/<path>; VAXALLOC_MIRROR does the same
 seed: 2020
 

@@ -3,13 +3,13 @@ wiecek2021:
   incubation_days: 5.0 # Table 3
   infectious_days: 5.0 # Table 3
   immunity: [0.5, 0.5, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2, 0.2] # section 4.1
-  fatality: [0.00002, 0.00006, 0.0003, 0.0008, 0.0015, 0.006, 0.022, 0.051, 0.093] # Table 3
-  # Low-income fatality is fatality × factor^(decades below the pivot). The authors' rule; not in the paper.
+  fatality: [0.00002, 0.00006, 0.0003, 0.0008, 0.0015, 0.006, 0.022, 0.051, 0.093] # IFR; Table 3
+  # The low-income IFR is `fatality` × factor^(decades below the pivot). The authors' rule; not in the paper.
   low_income_fatality: {factor: 1.6, pivot_age: 50}
   printed_shares: # Table 3; the populations of the packaged inputs
     hic: [0.11, 0.11, 0.13, 0.14, 0.14, 0.13, 0.11, 0.08, 0.05]
     lic: [0.29, 0.23, 0.17, 0.12, 0.08, 0.05, 0.03, 0.02, 0.004]
-  scenarios: # section 4.1; the reproduction number is the effective one
+  scenarios: # section 4.1; the reproduction number is the effective one, and `seed` is the initial prevalence
     slow_decrease: {reproduction_number: 0.99, seed: 0.01}
     slow_growth: {reproduction_number: 1.1, seed: 0.005}
     fast_growth: {reproduction_number: 2.0, seed: 0.001}

@@ -92,7 +92,7 @@ def test_every_adverse_verdict_has_its_size_and_a_word_on_its_cause(published):
 
 
 @results
-def test_real_differences_stay_adverse_and_slips_of_our_own_do_not(published):
+def test_real_differences_stay_adverse_and_errors_of_our_own_do_not(published):
     real = """m-macedonia m-surveys w-delay-saves w-all-three w-double-deaths w-attack-rate w-half-infections w-fn29-fdf
         w-fn29-hybrid w-46-48-averted w-hic-60 b-8-20 b-gain-infections b-work-fall b-life-expectancy
         b-shares b-initial-asymptomatic w-20-49-cases b-never-targeted"""
@@ -116,7 +116,7 @@ def test_real_differences_stay_adverse_and_slips_of_our_own_do_not(published):
         ("m-immunity-reff-plans", "near", "False", 0.00117),
     ],
 )
-def test_plans_are_judged_over_the_paper_s_margin(published, claim, verdict, settled, cost):
+def test_plans_are_judged_over_the_near_optimality_tolerance(published, claim, verdict, settled, cost):
     row = published.loc[claim]
     assert (row["verdict"], row["settled"]) == (verdict, settled)
     assert float(row["margin_cost"]) == pytest.approx(cost, rel=0.05)
@@ -131,7 +131,7 @@ def stored_flips(paper):
 
 @results
 def test_buckner_s_stored_plans_flip_their_claims_at_their_cost_in_the_true_model(config):
-    """Each plan is run afresh, put in the tables in place of the optimum, and judged by the plain rule."""
+    """Each plan is run afresh, put in the tables in place of the optimum, and judged by the usual rule."""
     case, prepared, solved = run_of(config, "buckner2020")
     claims, switches = {claim.id: claim for claim in case.checkable()}, case.settings.readings["published"]
     for name, margin, plans in stored_flips("buckner2020"):

@@ -51,10 +51,35 @@ def test_verdict_rules(fields, measured, verdict):
     assert found.verdict == verdict and bool(found.size) == (verdict != "reproduced")
 
 
-def test_a_miss_has_its_size_and_a_bound_shows_its_hedge():
-    fields = {"rule": "range", "printed": [0.58, 0.8], "digit": 0.01, "unit": "percent"}
-    assert judged(fields, [0.581, 0.8104]).size == "ours is 1.04 points above the printed 80%"
-    assert printed_text(Check(measure="x", rule="below", allow="few"), "percent") == "below 5%"
+PRINTED_RANGE = {"rule": "range", "printed": [0.08, 0.23], "allow": {"text": "", "absolute": 0.01}, "unit": "percent"}
+
+
+@pytest.mark.parametrize(
+    ("fields", "measured", "size"),
+    [
+        ({"rule": "above", "printed": 1}, [0.7022], "recomputed 0.70; the claim needs more than 1"),
+        (
+            {"rule": "above", "allow": "substantial", "unit": "percent"},
+            [0.06799, 0.2],
+            "recomputed 6.8% in 1 of 2 cases; the claim needs more than 10% in all",
+        ),
+        (
+            {"rule": "within", "printed": [1, 2], "cases": "most"},
+            [0.5, 1.5, 3],
+            "recomputed 0.50 or 3 in 2 of 3 cases; the claim needs 1 to 2 in most",
+        ),
+        ({"rule": "holds"}, [True, False], "false in 1 of 2 cases; the claim needs it to be true in all"),
+        # Rounding must not hide why these fail.
+        ({"rule": "above", "printed": 1}, [0.99962], "recomputed 0.9996; the claim needs more than 1"),
+        (PRINTED_RANGE, [0.090041, 0.22889], "recomputed 9.004% to 22.9%; the paper prints 8% to 23%"),
+    ],
+)
+def test_a_miss_gives_our_value_and_what_the_claim_needs(fields, measured, size):
+    assert judged(fields, measured).size == size
+
+
+def test_a_bound_is_shown_with_its_tolerance():
+    assert printed_text(Check(measure="x", rule="below", allow="few"), "percent") == "less than 5%"
 
 
 @pytest.mark.parametrize(
@@ -74,7 +99,7 @@ def test_a_sentence_needs_every_part_but_only_one_sense(verdicts, expected):
     ("fields", "message"),
     [
         ({"cannot_check": "why", "verdict": "reproduced"}, "unknown key 'verdict'"),
-        ({"checks": [{"measure": "x"}]}, "needs a control"),
+        ({"checks": [{"measure": "x"}]}, "needs a negative control"),
         ({"checks": [{"measure": "x", "allow": "vaguely"}], "control": CONTROL}, "'vaguely' is not one of"),
         ({"checks": [{"measure": "x"}], "control": CONTROL | {"printed": 2}}, "unknown key 'printed'"),
     ],

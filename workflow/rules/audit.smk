@@ -1,4 +1,4 @@
-# Every claim under every reading, and the manifest of the run.
+# Every claim under every specification, and the manifest of the run.
 
 
 rule audit:
@@ -10,7 +10,7 @@ for paper in papers_with("plan_spaces"):
     layout = RUN.layout(paper, "{inputs}")
 
     rule:
-        """For each claim about a plan, the cheapest plans that contradict it."""
+        """For each claim about an allocation, the counterexample that is nearest to optimal."""
         name:
             f"{paper}_margins"
         input:

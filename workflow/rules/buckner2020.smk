@@ -1,4 +1,4 @@
-# Buckner 2020: its inputs, the optimal policies, their whiskers, and the comparisons of methods and readings.
+# Buckner 2020: its inputs, the optimal policies, their ranges, and the comparisons of methods and specifications.
 
 
 rule buckner2020:
@@ -7,7 +7,7 @@ rule buckner2020:
 
 
 rule buckner2020_prepare:
-    """US contacts by setting, and population, fatality and life expectancy by age."""
+    """US contacts by setting, and population, IFR and life expectancy by age."""
     input:
         originals=originals("buckner2020"),
     output:
@@ -30,7 +30,7 @@ rule buckner2020_prepare:
 
 
 rule buckner2020_solve:
-    """All scenarios and objectives of one reading, and Base's near-optimal ranges."""
+    """All scenarios and objectives of one specification, and Base's near-optimal ranges."""
     input:
         prepared=rules.buckner2020_prepare.output,
     output:

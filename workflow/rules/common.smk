@@ -57,12 +57,12 @@ def originals(paper):
 
 
 def tables_by_reading(folder, readings, *names):
-    """For a rule's `output`: under each name, that table in the folder of each reading."""
+    """For a rule's `output`: under each name, that table in the folder of each specification."""
     return {name: [f"{folder}/{reading}/{name}.csv" for reading in readings] for name in names}
 
 
 def solved_readings(paper):
-    """A pattern of the readings that are solved; the others have the same switches as one of these."""
+    """A pattern of the specifications that are solved; the others have the same switches as one of these."""
     return "|".join(RUN.layout(paper, INPUTS).solved_readings())
 
 

@@ -1,4 +1,4 @@
-# Rules that every paper has: copies of equal readings, and one job that draws its figures and tables.
+# Rules that every paper has: copies of equal specifications, and one job that draws its figures and tables.
 
 
 for paper, reading in itertools.product(PAPERS, READINGS):

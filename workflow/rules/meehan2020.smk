@@ -28,7 +28,7 @@ rule meehan2020_prepare:
 
 
 rule meehan2020_solve:
-    """All four problems for every country. The readings share one job, as they share most problems."""
+    """All four problems for every country. The specifications share one job, as they share most problems."""
     input:
         **tables("data/prepared/{inputs}/meehan2020", "countries", "populations", "contacts"),
     output:

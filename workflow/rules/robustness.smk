@@ -128,7 +128,7 @@ rule robustness_structure_summary:
 
 
 rule robustness_cross_check:
-    """The fixed-stock model and the roll-out model score each other's plans."""
+    """The fixed-supply model and the roll-out model score each other's plans."""
     output:
         cross_check="results/{inputs}/robustness/cross_check.csv",
     log:

@@ -30,7 +30,7 @@ rule wiecek2021_prepare:
 
 
 rule wiecek2021_solve:
-    """Every sweep and curve of one reading."""
+    """Every sweep and curve of one specification."""
     input:
         **tables("data/prepared/{inputs}/wiecek2021", "contacts", "populations"),
     output:

@@ -1,4 +1,4 @@
-"""Judges every claim, and fills in the findings and errata, from the result tables under each specification."""
+"""Judges every claim, and fills in our findings and the errors found, from each specification's result tables."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,6 +23,7 @@ from vaxalloc.audit.verdicts import (
     number,
     overall,
     printed_text,
+    rounded,
     tolerance_text,
 )
 from vaxalloc.common.bundle import READINGS
@@ -53,24 +54,26 @@ def _labelled(claim: Claim, texts: Sequence[str], separator: str = "; ") -> str:
     return separator.join(parts)
 
 
-def _sentence(text: str) -> str:
-    return f"{text[0].upper()}{text[1:]}." if text else ""
+def _misses_text(claim: Claim, judgements: Sequence[Judgement]) -> str:
+    """A sentence for each of the claim's checks that fails."""
+    sentences = []
+    for check, judgement in zip(claim.checks, judgements, strict=True):
+        if judgement.size:
+            text = f"{check.label}: {judgement.size}" if check.label else judgement.size
+            sentences.append(f"{text[0].upper()}{text[1:]}.")
+    return " ".join(sentences)
 
 
-def _margin_text(holds: bool, cost: float, margin: float) -> str:
+def _counterexample_text(holds: bool, cost: float, margin: float) -> str:
     """A row of the table `margins`, in words."""
     at_optimum, reversed_to = ("true", "false") if holds else ("false", "true")
-    start = f"It is {at_optimum} at our optimum, and"
+    start = f"The claim is {at_optimum} of our optimum"
     if math.isinf(cost):
-        return f"{start} no plan was found for which it is {reversed_to}."
-    if cost < _NEGLIGIBLE_COST:
-        worse = "no worse"
-    else:
-        figures = 2 if cost < 1 else 3
-        worse = f"{number(cost, 'percent', figures)} worse"
-    side = "inside" if cost <= margin else "outside"
+        return f"{start}, and we found no allocation of which it is {reversed_to}."
+    worse = "no worse" if cost < _NEGLIGIBLE_COST else f"{rounded(cost, 'percent', [margin])} worse"
+    side = "within" if cost <= margin else "outside"
     tolerance = f"the paper's near-optimality tolerance of {number(margin, 'percent')}"
-    return f"{start} {reversed_to} for a plan that is {worse}, {side} {tolerance}."
+    return f"{start}, but {reversed_to} of an allocation that is {worse}, {side} {tolerance}."
 
 
 class _Auditor:
@@ -154,17 +157,17 @@ class _Auditor:
 
         # Only a claim about plans has a counterexample.
         counterexample_cost = None
-        settled = None
-        margin_text = ""
+        identified = None
+        counterexample_text = ""
         if margin := self._margins[reading].get(claim.id):
             counterexample_cost = margin["cost"]
-            settled = margin["cost"] > margin["margin"]
-            margin_text = _margin_text(**margin)
-            if not settled and not margin["holds"]:  # It is true of a plan that the paper counts as just as good.
+            identified = margin["cost"] > margin["margin"]
+            counterexample_text = _counterexample_text(**margin)
+            if not identified and not margin["holds"]:  # It is true of a near-optimal allocation.
                 verdict = NEAR
 
         # Another specification changes the effect. It is no attempt to reproduce it, so it gets no label.
-        shown_as = label(verdict, identified=settled is None or settled) if reading == "published" else ""
+        shown_as = label(verdict, identified=identified is None or identified) if reading == "published" else ""
         cause = ""
         if verdict in ADVERSE and reading == "published" and self._audit.inputs == "original":
             cause, _ = self._fill(claim.cause)
@@ -173,7 +176,7 @@ class _Auditor:
         finding, _ = self._fill(claim.finding, why_unmeasured, reading)
         note, _ = self._fill(claim.note)
         controls_fail = all(row["control_verdict"] in ADVERSE for row in checks)
-        misses = _sentence(_labelled(claim, [judgement.size for judgement in judgements]))
+        misses = _misses_text(claim, judgements)
         return {
             "id": claim.id,
             "paper": self._audit.paper.id,
@@ -184,7 +187,7 @@ class _Auditor:
             "tolerance": max((abs(check.tolerance).max() for check in claim.checks), default=0.0),
             "verdict": verdict,
             "statement": claim.statement,
-            "evidence": f"{margin_text} {evidence}".strip(),
+            "evidence": f"{counterexample_text} {evidence}".strip(),
             "rule": _join_distinct(check.rule for check in claim.checks),
             "tolerance_reason": " ".join(dict.fromkeys(check.allow.text for check in claim.checks)),
             "measure": _join_distinct(row["call"] for row in checks),
@@ -196,8 +199,8 @@ class _Auditor:
             "kind": claim.kind,
             "control": _join_distinct(row["control"] for row in checks) if controls_fail else "",
             "margin_cost": counterexample_cost,
-            "settled": settled,
-            "margin": margin_text,
+            "settled": identified,
+            "margin": counterexample_text,
             "size": misses if verdict in ADVERSE else "",
             "cause": cause,
             "finding": finding,

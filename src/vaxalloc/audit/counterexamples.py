@@ -7,7 +7,7 @@ relative loss of any plan that moves.
 A goal is a tree. Its leaves are linear conditions on the plans, and its other nodes say "at least k of these":
 
 - "All of these" is split into separate goals. Linear conditions are then solved together, as a `JointProblem`.
-- "One of these" is settled by branch and bound. Each option is tried in turn, the most promising first, and is
+- "One of these" is solved by branch and bound. Each option is tried in turn, the most promising first, and is
   dropped once it is seen to cost more than the best so far.
 - "At least k of these", such as "in most countries", takes the k options that are cheapest on their own.
 

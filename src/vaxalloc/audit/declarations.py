@@ -1,4 +1,4 @@
-"""A paper's claims, findings and errata, as its claims file declares them. docs/audit.md explains the fields."""
+"""A paper's claims file: its claims, our findings and the errors found. docs/audit.md explains the fields."""
 
 from collections import Counter
 from pathlib import Path
@@ -65,12 +65,10 @@ class Check(Strict):
     @property
     def label(self) -> str:
         """What tells this check from the claim's others: its interpretation and its part of the sentence."""
-        labels = []
-        if self.sense:
-            labels.append(f"Read as {self.sense}")
-        if self.part:
-            labels.append(self.part)
-        return ": ".join(labels)
+        if not self.sense:
+            return self.part
+        interpretation = f"If this means {self.sense}"
+        return f"{interpretation} ({self.part})" if self.part else interpretation
 
 
 class Claim(Strict):
@@ -86,7 +84,7 @@ class Claim(Strict):
     control: NegativeControl | None = None
     cannot_check: str = ""  # In place of checks.
     needs_original: str = ""  # Why the packaged inputs cannot check it.
-    # Templates over the measures, as an erratum's `effect` is.
+    # Templates over the measures, as a note's `effect` is.
     note: str = ""  # What a reader must know to weigh the verdict.
     finding: str = ""  # What we find of a conclusion. `this` has the measures under the specification at hand.
     cause: str = ""  # The likely reason for an adverse verdict under `published`, on the original inputs.
@@ -96,14 +94,14 @@ class Claim(Strict):
         if bool(self.checks) == bool(self.cannot_check):
             raise ValueError(f"claim {self.id} needs either checks or the reason why it cannot be checked")
         if self.kind != "input" and not all(check.control or self.control for check in self.checks):
-            raise ValueError(f"claim {self.id} needs a control for each check, or the kind 'input'")
+            raise ValueError(f"claim {self.id} needs a negative control for each check, or the kind 'input'")
         if self.kind == "conclusion" and not self.finding:
             raise ValueError(f"conclusion {self.id} needs a finding")
         return self
 
     @property
     def interpretations(self) -> list[list[int]]:
-        """The positions of the checks that make up each way of reading the sentence."""
+        """The positions of the checks that make up each interpretation of the sentence."""
         names = list(dict.fromkeys(check.sense for check in self.checks if check.sense)) or [""]
         return [[index for index, check in enumerate(self.checks) if check.sense in ("", name)] for name in names]
 
@@ -115,7 +113,7 @@ class Claim(Strict):
 
 
 class Note(Strict):
-    """A finding or an erratum. Its `effect` is a template over `published`, `written` and `corrected` measures."""
+    """A finding or an error found. Its `effect` is a template over `published`, `written` and `corrected` measures."""
 
     location: str
     text: str

@@ -51,7 +51,7 @@ def run(
             except (NotCheckableError, SolverError) as error:
                 judgement = Judgement(NOT_CHECKABLE, evidence=str(error))
             if paper_audit.as_published and judgement.verdict not in ADVERSE:
-                message = "Warning: %s is not seen to fail under its control, but is %s. %s"
+                message = "Warning: %s should fail under its negative control, but is %s. %s"
                 logger.warning(message, claim.id, judgement.verdict, judgement.evidence)
             rows.append((claim.id, position, control.case, judgement.verdict, judgement.shown, judgement.evidence))
     return {"controls": pd.DataFrame(rows, columns=_COLUMNS)}

@@ -25,11 +25,11 @@ class Allowance(Strict):
 
 
 ALLOWANCES = {
-    "exact": Allowance(text="None: a count, a bound or a direction is taken as it stands."),
+    "exact": Allowance(text="None: a count, a bound or a direction must be met exactly."),
     "digit": Allowance(text="A plain number: half a unit of its last printed digit.", digits=0.5),
     "truncated": Allowance(text="A number in a table that truncates: one unit of its last digit.", digits=1),
     "about": Allowance(
-        text='"Approximately", "about", "roughly", "close to": a twentieth of the number, or its rounding if more.',
+        text='"Approximately", "about", "roughly", "close to": 5% of the number, or its rounding if more.',
         relative=0.05,
         digits=0.5,
     ),

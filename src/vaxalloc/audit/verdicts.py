@@ -1,10 +1,11 @@
 """The rule that turns a printed and a recomputed value into a verdict.
 
 A check is reproduced within its tolerance, and near within twice that. One about all cases is also near when nine
-in ten of them hold. A claim takes the verdict of its worst check, in the interpretation that suits it best.
+in ten of them pass. A claim takes the verdict of its worst check, in the interpretation that suits it best.
 """
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +27,7 @@ NOT_IDENTIFIED = "not identified"
 LABELS = (REPRODUCED, APPROXIMATELY, NOT_IDENTIFIED, NOT_REPRODUCED, NOT_CHECKABLE)  # What readers are shown.
 NEAR_FACTOR = 2
 _MOST_CASES_NAMED = 6
+_NEEDED_IN = {"all": " in all", "nearly all": " in nine in ten", "most": " in most", "some": " in at least one"}
 
 
 class Judgement(NamedTuple):
@@ -35,7 +37,7 @@ class Judgement(NamedTuple):
     recomputed: str = ""  # Our value for files: shares as fractions, to six figures.
     shown: str = ""  # Our value for people.
     evidence: str = ""
-    size: str = ""  # By how much it misses, if it does.
+    size: str = ""  # How it misses, if it does.
 
 
 def _rounded(value: float, decimals: int) -> float:
@@ -51,6 +53,20 @@ def number(value: float, unit: str | None, figures: int = 4) -> str:
     if unit == "percent":
         return f"{_rounded(100 * value, 6):.{figures}g}%" if abs(value) < 10 else f"{100 * value:,.0f}%"
     return f"{value:,.0f}" if abs(value) >= 10**figures else f"{_rounded(value, 12):.{figures}g}"
+
+
+def rounded(value: float, unit: str, limits: Sequence[float]) -> str:
+    """A recomputed value for people, with the fewest figures that leave it on its own side of every limit."""
+    scale, suffix = (100, "%") if unit == "percent" else (1, "")
+    scaled = _rounded(scale * value, 9)
+    if not np.isfinite(scaled) or scaled == round(scaled) or abs(scaled) >= 1000:
+        return number(value, unit)
+    scaled_limits = np.round(scale * np.asarray(limits), 6)
+    sides = np.sign(scaled - scaled_limits)
+    decimals = max(1, 1 - math.floor(math.log10(abs(scaled))))  # Two significant figures, and at least one decimal.
+    while decimals < 9 and (np.sign(round(scaled, decimals) - scaled_limits) != sides).any():
+        decimals += 1
+    return f"{scaled:.{decimals}f}{suffix}"
 
 
 def _distance_text(value: float, unit: str) -> str:
@@ -80,7 +96,7 @@ def _limits(check: Check, *, nearly: bool = False) -> tuple[float, float]:
 
 
 def _bound_text(check: Check, unit: str | None) -> str:
-    """For people, a bound is given with its tolerance applied, without which "below 0%" would mislead."""
+    """For people, a bound is given with its tolerance applied, without which "less than 0%" would mislead."""
     if check.rule == "holds":
         return "true"
     printed = np.atleast_1d(check.printed)
@@ -89,9 +105,9 @@ def _bound_text(check: Check, unit: str | None) -> str:
     else:
         low, high = (_rounded(limit, 9) for limit in _limits(check))
     if check.rule == "above":
-        return f"above {number(low, unit)}"
+        return f"{'above' if unit is None else 'more than'} {number(low, unit)}"
     if check.rule == "below":
-        return f"below {number(high, unit)}"
+        return f"{'below' if unit is None else 'less than'} {number(high, unit)}"
     if unit is not None and printed.any() and check.tolerance.any():
         return f"within {_range_text(printed[0], printed[-1], unit)} (± {tolerance_text(check)})"
     return f"within {_range_text(low, high, unit)}"
@@ -116,12 +132,18 @@ def tolerance_text(check: Check) -> str:
     return ", ".join(dict.fromkeys(_distance_text(size, check.unit) for size in check.tolerance))
 
 
+def _span_text(check: Check, values: Collection[float]) -> str:
+    """The least and greatest of some values, in a check of a bound."""
+    ends = (rounded(value, check.unit, _limits(check)) for value in (min(values), max(values)))
+    return " to ".join(dict.fromkeys(ends))
+
+
 def _cases_text(check: Check, cases: Mapping[str, float]) -> str:
     """The first few cases by name, with their values unless those are only true or false."""
     if check.rule == "holds":
         names = list(cases)
     else:
-        names = [f"{name} ({number(value, check.unit)})" for name, value in cases.items()]
+        names = [f"{name} ({_span_text(check, [value])})" for name, value in cases.items()]
     text = ", ".join(names[:_MOST_CASES_NAMED])
     if len(names) > _MOST_CASES_NAMED:
         text += f" and {len(names) - _MOST_CASES_NAMED} more"
@@ -152,15 +174,18 @@ def _verdict_on_bound(check: Check, values: Mapping[str, float], passing: int) -
     return NOT_REPRODUCED
 
 
-def _judge_single_case(check: Check, value: float, verdict: str, miss: str) -> Judgement:
+def _miss_text(check: Check, failed: Collection[float], cases: int) -> str:
+    """What the failing cases give, and what the claim needs."""
+    in_cases = f" in {len(failed)} of {cases} cases" if cases > 1 else ""
+    needed_in = _NEEDED_IN[check.cases] if cases > 1 else ""
     if check.rule == "holds":
-        recomputed = shown = "true" if verdict == REPRODUCED else "false"
-        size = "false"
-    else:
-        recomputed = number(value, None)
-        shown = number(value, check.unit)
-        size = f"ours is {shown}, which is {miss} from being {printed_text(check, check.unit)}"
-    return Judgement(verdict, recomputed, shown, size="" if verdict == REPRODUCED else size)
+        return f"false{in_cases}; the claim needs it to be true{needed_in}"
+    low, _ = _limits(check)
+    too_low = [value for value in failed if value <= low]
+    too_high = [value for value in failed if value > low]
+    found = " or ".join(_span_text(check, values) for values in (too_low, too_high) if values)
+    needed = _bound_text(check, check.unit).removeprefix("within ")
+    return f"recomputed {found}{in_cases}; the claim needs {needed}{needed_in}"
 
 
 def _judge_bound(check: Check, values: Mapping[str, float]) -> Judgement:
@@ -169,52 +194,59 @@ def _judge_bound(check: Check, values: Mapping[str, float]) -> Judgement:
     passed = {name: value for name, value in values.items() if slacks[name] > 0}
     failed = {name: value for name, value in values.items() if name not in passed}
     verdict = _verdict_on_bound(check, values, len(passed))
-    deciding_slack = sorted(slacks.values())[-cases_needed(check.cases, len(values))]
-    miss = _distance_text(deciding_slack, check.unit)
+    size = "" if verdict == REPRODUCED else _miss_text(check, failed.values(), len(values))
     if len(values) == 1:
         (value,) = values.values()
-        return _judge_single_case(check, value, verdict, miss)
+        if check.rule == "holds":
+            truth_value = "true" if passed else "false"
+            return Judgement(verdict, truth_value, truth_value, size=size)
+        return Judgement(verdict, number(value, None), _span_text(check, [value]), size=size)
 
     evidence = []
-    size = f"fails in {len(failed)} of {len(values)} cases"
     if check.rule != "holds":
-        evidence.append(f"Values run from {_range_text(min(values.values()), max(values.values()), check.unit)}.")
-        size += f", by up to {miss}" if check.cases == "all" else f", and the deciding one misses by {miss}"
+        evidence.append(f"Values run from {_span_text(check, values.values())}.")
     if failed and passed and check.cases == "some":
-        evidence.append(f"Holds for {_cases_text(check, passed)}.")
+        evidence.append(f"The check passes for {_cases_text(check, passed)}.")
     elif failed:
-        evidence.append(f"Does not hold for {_cases_text(check, failed)}.")
+        evidence.append(f"The check fails for {_cases_text(check, failed)}.")
     count = f"{len(passed)} of {len(values)}"
-    return Judgement(verdict, count, count, " ".join(evidence), "" if verdict == REPRODUCED else size)
+    return Judgement(verdict, count, count, " ".join(evidence), size)
 
 
-def _compare_with_printed(check: Check, ours: Sequence[float]) -> tuple[str, str]:
-    """The verdict on numbers that should equal the printed ones, and the size of the worst miss if there is one."""
-    gaps = np.subtract(ours, check.printed)
-    if (np.abs(gaps) <= check.tolerance + ROUNDING).all():
-        return REPRODUCED, ""
-    is_near = (np.abs(gaps) <= NEAR_FACTOR * check.tolerance + ROUNDING).all()
-    worst = int(np.argmax(np.abs(gaps) / np.maximum(check.tolerance, ROUNDING)))
-    printed = number(np.broadcast_to(check.printed, gaps.shape)[worst], check.unit)
-    side = "above" if gaps[worst] > 0 else "below"
-    size = f"ours is {_distance_text(gaps[worst], check.unit)} {side} the printed {printed}"
-    return (NEAR if is_near else NOT_REPRODUCED), size
+def _compare_with_printed(check: Check, ours: Sequence[float]) -> tuple[str, list[str]]:
+    """The verdict on numbers that should equal the printed ones, and each of them as text for people."""
+    printed = np.broadcast_to(check.printed, len(ours))
+    tolerances = np.broadcast_to(check.tolerance, len(ours))
+    texts = [
+        rounded(value, check.unit, [target - tolerance, target + tolerance])
+        for value, target, tolerance in zip(ours, printed, tolerances, strict=True)
+    ]
+    gaps = np.abs(ours - printed)
+    if (gaps <= tolerances + ROUNDING).all():
+        return REPRODUCED, texts
+    is_near = (gaps <= NEAR_FACTOR * tolerances + ROUNDING).all()
+    return (NEAR if is_near else NOT_REPRODUCED), texts
+
+
+def _difference_text(check: Check, verdict: str, shown: str) -> str:
+    return "" if verdict == REPRODUCED else f"recomputed {shown}; the paper prints {printed_text(check, check.unit)}"
 
 
 def _judge_values(check: Check, values: Mapping[str, float]) -> Judgement:
-    verdict, size = _compare_with_printed(check, list(values.values()))
+    verdict, texts = _compare_with_printed(check, list(values.values()))
     recomputed = ", ".join(number(value, None) for value in values.values())
-    shown = ", ".join(number(value, check.unit) for value in values.values())
-    return Judgement(verdict, recomputed, shown, size=size)
+    shown = ", ".join(texts)
+    return Judgement(verdict, recomputed, shown, size=_difference_text(check, verdict, shown))
 
 
 def _judge_range(check: Check, values: Mapping[str, float]) -> Judgement:
     lowest_case = min(values, key=lambda name: values[name])
     highest_case = max(values, key=lambda name: values[name])
     low, high = values[lowest_case], values[highest_case]
-    verdict, size = _compare_with_printed(check, [low, high])
-    evidence = f"Least: {lowest_case}. Greatest: {highest_case}."
-    return Judgement(verdict, _range_text(low, high, None), _range_text(low, high, check.unit), evidence, size)
+    verdict, texts = _compare_with_printed(check, [low, high])
+    shown = " to ".join(dict.fromkeys(texts))
+    evidence = f"The lowest is for {lowest_case}, and the highest for {highest_case}."
+    return Judgement(verdict, _range_text(low, high, None), shown, evidence, _difference_text(check, verdict, shown))
 
 
 def judge(check: Check, measured: Measured) -> Judgement:

@@ -16,7 +16,7 @@ def retrieve(paper: str, use: str, store: Store, receipt: Path) -> None:
 
 
 def copy(solved: list[Path], copies: list[Path]) -> None:
-    """Copy one reading's tables for another that has the same switches."""
+    """Copy one specification's tables for another that has the same switches."""
     for source, target in zip(solved, copies, strict=True):
         with atomic(target) as partial:
             shutil.copyfile(source, partial)

@@ -1,4 +1,4 @@
-"""Lists the cases in which a paper's model is solved again, on four axes: countries, parameters, contacts, readings.
+"""Lists the cases of the sensitivity analysis: other countries, parameters, contacts and specifications.
 
 A paper takes part through its `robustness.py`, which gives `PARAMETERS`, `contact_sources` and a class `Trial`, and
 its `robustness.yaml`, which says what each conclusion's effect is.
@@ -34,7 +34,7 @@ class Case:
 
     axis: str
     name: str
-    iso3: str = ""  # On the axis `countries` its packaged data are used.
+    iso3: str = ""  # In the dimension `countries` its packaged data are used.
     source: str = ""  # Of its contacts.
     reading: Any = "published"
     values: Mapping[str, Any] | None = None  # By parameter.

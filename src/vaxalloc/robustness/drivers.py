@@ -54,7 +54,10 @@ def _influence(draws: pd.DataFrame, parameter: str, drawn_from: Range) -> dict[s
     if explained:
         row["flips_at"] = np.nan if choices else cut
         for side, on_side in (("below", values < cut), ("above", values > cut)):
-            row[side] = " or ".join(sorted(set(draws.loc[on_side, parameter]))) if choices else f"{side} {cut:.3g}"
+            if choices:
+                row[side] = drawn_from.in_words(sorted(set(draws.loc[on_side, parameter])))
+            else:
+                row[side] = f"{side} {cut:.3g}"
             row[f"holds_{side}"] = int(holds[on_side].sum())
             row[f"cases_{side}"] = int(on_side.sum())
     return row

@@ -1,5 +1,6 @@
-"""The settings of the target `robustness`."""
+"""The settings of the sensitivity analysis."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -16,6 +17,7 @@ class Range(Strict):
     high: float | None = None
     log: bool = False
     choices: list[str] = []
+    choice_labels: dict[str, str] = {}  # Words for the choices whose names do not explain themselves.
 
     @model_validator(mode="after")
     def _can_be_drawn_from(self) -> Self:
@@ -24,6 +26,10 @@ class Range(Strict):
         if self.log and (self.low or 0) <= 0:
             raise ValueError("a logarithmic range must start above 0")
         return self
+
+    def in_words(self, choices: Iterable[str]) -> str:
+        """Name some of the choices for a reader."""
+        return " or ".join(self.choice_labels.get(choice, choice) for choice in choices)
 
     def at(self, quantile: float) -> float | str:
         """Return the value at this quantile, which is at least 0 and less than 1."""

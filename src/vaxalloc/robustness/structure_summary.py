@@ -53,12 +53,14 @@ def _agreement(gaps: pd.DataFrame, allowed: AcceptableGap, cause: str) -> Row:
     acceptable = int(gaps["acceptable"].sum())
     why_not = ""
     if acceptable / len(gaps) < allowed.share_of_countries:
-        likely = f"; the likely cause, not shown, is that {cause}" if cause else ""
         why_not = (
-            f"Under the paper's own assumptions the campaign model gives {percent(gaps[CAMPAIGN].median())}% against "
-            f"the corrected model's {percent(gaps[CORRECTED].median())}%, and is negative in "
-            f"{(gaps[CAMPAIGN] < 0).sum()} of {len(gaps)} countries and acceptably near in only {acceptable}{likely}."
+            f"Under the paper's own assumptions, the two models agree in only {acceptable} of {len(gaps)} countries. "
+            f"The median effect is {percent(gaps[CORRECTED].median())}% in the paper's corrected model and "
+            f"{percent(gaps[CAMPAIGN].median())}% in the campaign model, where it is negative in "
+            f"{(gaps[CAMPAIGN] < 0).sum()} countries."
         )
+        if cause:
+            why_not += f" We suspect, but have not shown, that this is because {cause}."
     return {
         "why_not": why_not,
         "countries": len(gaps),
@@ -99,7 +101,7 @@ def _summary_row(cases: pd.DataFrame, comparison: Comparison, planned: int) -> R
         "unsolved": 0,
         "noisy": 0,
         "unit": "percent",
-        "counted_as": f"Counted if the effect is above {100 * comparison.holds_above:g}%.",
+        "counted_as": f"A case counts if the effect is above {100 * comparison.holds_above:g}%.",
         **comparison.model_dump(include={"short", "effect", "note"}),
     }
 

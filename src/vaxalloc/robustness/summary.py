@@ -19,7 +19,7 @@ from vaxalloc.robustness.settings import RobustnessSettings
 from vaxalloc.robustness.trials import FAILS, HOLDS, NOT_APPLICABLE, UNSOLVED, conclusions
 
 _CASE_COLUMNS = ["id", "paper", "axis", "case", "source", "outcome", "effect", "missed", "stricter_outcome"]
-# How many of a paper's cases are in the sample, for each axis and for the noisy matrices.
+# How many of a paper's cases are in the sample, for each dimension and for the noisy matrices.
 _SAMPLE_SIZES = {"countries": 4, "parameters": 4, "contacts": 2, NOISE: 1, "readings": 1}
 
 
@@ -30,12 +30,13 @@ def _counts_by_source(cases: pd.DataFrame) -> str:
 
 
 def _summarise_cases(cases: pd.DataFrame) -> dict[str, Any]:
-    """Count the outcomes of one conclusion on one axis, and give its effect's 5th, 50th and 95th percentiles."""
+    """Count the outcomes of one conclusion on one dimension, and give its effect's 5th, 50th and 95th percentiles."""
     counts = Counter(cases["outcome"])
     effects = cases["effect"].dropna()
     low, median, high = np.percentile(effects, [5, 50, 95]) if len(effects) else [np.nan] * 3
+    judged = select(cases, outcome=[HOLDS, FAILS])
     missed: Counter[str] = Counter()
-    for parts in select(cases, outcome=[HOLDS, FAILS])["missed"].dropna():
+    for parts in judged["missed"].dropna():
         missed.update(parts.split("; "))
     return {
         "cases": len(cases),
@@ -45,7 +46,7 @@ def _summarise_cases(cases: pd.DataFrame) -> dict[str, Any]:
         "high": high,
         "not_applicable": counts[NOT_APPLICABLE],
         "unsolved": counts[UNSOLVED],
-        "missed": "; ".join(f"{part} in {count}" for part, count in missed.most_common()),
+        "missed": "; ".join(f"“{part}” in {count} of {len(judged)} cases" for part, count in missed.most_common()),
         "by_source": _counts_by_source(select(cases, axis="contacts", outcome=[HOLDS, FAILS, UNSOLVED])),
         "noisy": int((cases["source"] == NOISE).sum()),
         "holds_stricter": (cases["stricter_outcome"] == HOLDS).sum() if cases["stricter_outcome"].count() else np.nan,
@@ -53,7 +54,7 @@ def _summarise_cases(cases: pd.DataFrame) -> dict[str, Any]:
 
 
 def sample_of(paper: str, plan: pd.DataFrame) -> pd.DataFrame:
-    """Pick a few of a paper's planned cases on each axis, the same ones in every run."""
+    """Pick a few of a paper's planned cases on each dimension, the same ones in every run."""
     strata = plan["axis"].mask(plan["source"] == NOISE, NOISE)
     picked = []
     for stratum, rows in plan.groupby(strata, sort=False):

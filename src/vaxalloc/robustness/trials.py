@@ -47,7 +47,7 @@ class Criteria(Rule):
     of: dict[str, Any] = {}  # The measure's arguments.
     unit: Literal["", "percent", "points"] = "percent"
     stricter: Rule | None = None  # The rule that came first, if this one was chosen after seeing the results.
-    untouched_by: list[str] = []  # Axes that cannot move it, on which it would pass for nothing.
+    untouched_by: list[str] = []  # Dimensions that cannot change it, on which it would pass trivially.
     note: str = ""
 
     def wording(self) -> dict[str, str]:

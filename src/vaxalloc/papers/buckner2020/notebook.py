@@ -9,9 +9,9 @@
 # %% [markdown]
 # # Buckner 2020: from contact matrices to a monthly policy
 #
-# This notebook finds the Base policy that minimises deaths, under our reconstruction. The preprint's code
-# is not public, and the reconstruction was selected to match its printed results. Run the notebook
-# from the folder of a finished run. For your own work, use `vaxalloc.schedule`.
+# This notebook finds the policy that minimises deaths in the Base scenario, under our reconstruction.
+# The preprint's code is not public, and the reconstruction was selected to match its printed results.
+# Run the notebook from the folder of a finished run. For your own work, use `vaxalloc.schedule`.
 
 # %% tags=["parameters"]
 inputs = "original"
@@ -44,7 +44,7 @@ print(tables["age_groups"])
 # %% [markdown]
 # ## The model
 #
-# Two ages are split into essential workers, marked with a star, and others. Transmission is fitted to R0
+# Two age groups are split into essential workers, marked with a star, and others. Transmission is fitted to R0
 # before the pandemic; distancing then cuts contacts, least of all those of essential workers.
 
 # %%

@@ -78,8 +78,8 @@ def coverage_of(
 def lead_over_population(
     results: PaperResults, month: int, groups: Names, scenarios: Names = _BASE, objectives: Names = OUTCOMES
 ) -> ByCase:
-    """The coverage of each of these groups by the end of a month, less the whole population's. A group is targeted
-    if this is positive."""
+    """The coverage of each of these groups by the end of a month, minus the whole population's. A group is targeted if
+    this is positive."""
     policies = _policies(results, scenarios, objectives)
     return {(*policy.plan, group): policy.lead(month, group) for policy in policies for group in groups}
 
@@ -91,14 +91,14 @@ def greatest_coverage(results: PaperResults, month: int, groups: Names, scenario
 
 
 def least_lead(results: PaperResults, month: int, groups: Names, scenarios: Names) -> ByCase:
-    """For each of these groups, its coverage less the population's, at its least over scenarios and objectives."""
+    """For each of these groups, its coverage minus the population's, at its least over scenarios and objectives."""
     policies = list(_policies(results, scenarios))
     return {(group,): least(policy.lead(month, group) for policy in policies) for group in groups}
 
 
 def lead_for_objective(results: PaperResults, groups: Names, objective: str, than: str) -> Quantity:
-    """After three months in Base, the coverage of these groups under one objective, less the greater of the
-    population's coverage and their own under another objective."""
+    """After three months in the Base scenario, these groups' coverage under one objective, minus the population's
+    coverage or their own under another objective, whichever is greater."""
     policy, other = _policies(results, objectives=[objective, than])
     return least([policy.lead(3, *groups), policy.coverage(3, *groups) - other.coverage(3, *groups)])
 
@@ -109,8 +109,8 @@ def _least_head_start(policy: Policy, groups: Names, others: Names) -> Quantity:
 
 
 def order_of_priority(results: PaperResults, objective: str, tiers: list[list[str]]) -> ByCase:
-    """In Base, each tier's lead over the next, and the last tier's over all other groups. A group ranks by its
-    coverage averaged over the six month-ends, so it is higher if it is served sooner or more fully."""
+    """In the Base scenario, each tier's lead in coverage over the next, and the last tier's over all other groups.
+    Coverage is averaged over the six months, so it is higher for a group that is vaccinated sooner or more fully."""
     (policy,) = _policies(results, objectives=[objective])
     leads: ByCase = {}
     for tier, next_tier in pairwise(tiers):
@@ -121,25 +121,28 @@ def order_of_priority(results: PaperResults, objective: str, tiers: list[list[st
 
 
 def served_before(results: PaperResults, groups: Names, others: Names) -> ByCase:
-    """In Base, the least lead of one of these groups over one of the others, in coverage averaged over the months."""
+    """In the Base scenario, the least lead of one of these groups over one of the others, in coverage averaged over the
+    months."""
     return {policy.plan: _least_head_start(policy, groups, others) for policy in _policies(results)}
 
 
 def served_earlier(results: PaperResults, groups: Names, objective: str, than: str) -> ByCase:
-    """In Base, a group's coverage over the first three month-ends under one objective, less that under another."""
+    """In the Base scenario, a group's coverage over the first three month-ends under one objective, minus that under
+    another."""
     policy, other = _policies(results, objectives=[objective, than])
     return {(group,): policy.earliness(group, 3) - other.earliness(group, 3) for group in groups}
 
 
 def peak_share_early(results: PaperResults, objective: str, groups: Names) -> ByCase:
-    """In Base, the greater of a group's shares of the doses of months 2 and 3. A fifth or more is a priority."""
+    """In the Base scenario, the greater of a group's shares of the doses of months 2 and 3. A fifth or more is a
+    priority."""
     (policy,) = _policies(results, objectives=[objective])
     return {(group,): greatest(policy.share(month, group) for month in (2, 3)) for group in groups}
 
 
 def lead_over_unnamed(results: PaperResults, followers: dict[str, list[str]]) -> ByCase:
-    """After three months in Base, the least coverage among an objective's named groups, less the greatest among all
-    others but essential workers. It is positive if no other group comes between."""
+    """After three months in the Base scenario, the least coverage among an objective's named groups, minus the greatest
+    among all others but essential workers. It is positive if no other group comes between."""
     cases: ByCase = {}
     for policy in _policies(results, objectives=list(followers)):
         named = followers[policy.plan.objective]
@@ -150,8 +153,8 @@ def lead_over_unnamed(results: PaperResults, followers: dict[str, list[str]]) ->
 
 
 def essential_then(results: PaperResults, followers: dict[str, list[str]], scenarios: Names) -> ByCase:
-    """Whether essential workers get over half of the first month's doses, and the groups that follow them in Base
-    get a fifth of the doses of month 2 or 3."""
+    """Whether essential workers get over half of the first month's doses, and the groups that follow them in the Base
+    scenario get a fifth of the doses of month 2 or 3."""
     cases: ByCase = {}
     for policy in _policies(results, scenarios):
         next_groups = followers[policy.plan.objective]
@@ -162,8 +165,9 @@ def essential_then(results: PaperResults, followers: dict[str, list[str]], scena
 
 
 def susceptible_after_first_month(results: PaperResults) -> ByCase:
-    """In Base, the least share of any group that is still susceptible after month 1, by when every optimum is serving
-    more than one group. Coverage cannot reach 100%, since the recovered get no doses, so this is measured instead."""
+    """In the Base scenario, the least share of any group that is still susceptible after month 1, by when every optimum
+    is serving more than one group. Coverage cannot reach 100%, since the recovered get no doses, so this is measured
+    instead."""
     return {
         policy.plan: least(policy.of("still_susceptible", 1, group) for group in policy.groups)
         for policy in _policies(results)
@@ -171,7 +175,7 @@ def susceptible_after_first_month(results: PaperResults) -> ByCase:
 
 
 def coverage_after_first_month(results: PaperResults) -> ByCase:
-    """In Base, the highest coverage of any group after month 1."""
+    """In the Base scenario, the highest coverage of any group after month 1."""
     return {
         policy.plan: greatest(policy.coverage(1, group) for group in policy.groups) for policy in _policies(results)
     }
@@ -183,8 +187,8 @@ def _priority_ends(policy: Policy, group: str, month: int) -> list[Quantity]:
 
 
 def leaves_groups_unfinished(results: PaperResults) -> ByCase:
-    """For each group that a Base optimum prioritises before the last month: whether the policy at some point stops
-    giving it a fifth of the doses while over 1% of it is still susceptible."""
+    """For each group that an optimal policy in the Base scenario prioritises before the last month: whether the policy
+    at some point stops giving it a fifth of the doses while over 1% of it is still susceptible."""
     cases: ByCase = {}
     for policy in _policies(results):
         months = policy.months[:-1]
@@ -200,7 +204,8 @@ def leaves_groups_unfinished(results: PaperResults) -> ByCase:
 
 
 def returns_to_a_group(results: PaperResults) -> ByCase:
-    """Whether a Base policy gives some group a fifth of a month's doses, then less, and then a fifth again."""
+    """Whether an optimal policy in the Base scenario gives some group a fifth of a month's doses, then less, and then a
+    fifth again."""
     cases: ByCase = {}
     for policy in _policies(results):
         ways_to_return = []
@@ -214,8 +219,8 @@ def returns_to_a_group(results: PaperResults) -> ByCase:
 
 
 def targeting_widens(results: PaperResults) -> ByCase:
-    """In Base, the effective number of groups that share a month's doses (the inverse Simpson index): its mean over
-    months 4-6, less that over months 1-3."""
+    """In the Base scenario, the effective number of groups that share a month's doses (the inverse Simpson index): its
+    mean over months 4-6, minus that over months 1-3."""
     return {
         policy.plan: total(policy.of("breadth", month + 3) - policy.of("breadth", month) for month in (1, 2, 3)) / 3
         for policy in _policies(results)
@@ -223,14 +228,14 @@ def targeting_widens(results: PaperResults) -> ByCase:
 
 
 def change_in_unevenness(results: PaperResults, scenarios: Names) -> ByCase:
-    """The standard deviation of coverage across groups after six months, less that after three."""
+    """The standard deviation of coverage across groups after six months, minus that after three."""
     return {
         policy.plan: policy.of("unevenness", 6) - policy.of("unevenness", 3) for policy in _policies(results, scenarios)
     }
 
 
 def shortfall_against_most(results: PaperResults, group: str) -> ByCase:
-    """In Base, by how much most other groups are better covered than this one after six months."""
+    """In the Base scenario, by how much most other groups are better covered than this one after six months."""
     cases: ByCase = {}
     for policy in _policies(results):
         leads = [policy.coverage(6, other) - policy.coverage(6, group) for other in policy.groups if other != group]
@@ -240,7 +245,7 @@ def shortfall_against_most(results: PaperResults, group: str) -> ByCase:
 
 
 def lead_for_second_place(results: PaperResults, month: int, scenarios: Names) -> ByCase:
-    """The coverage of the better-covered essential group, less the second highest among the other groups. It is
+    """The coverage of the better-covered essential group, minus the second highest among the other groups. It is
     positive if an essential group is first or second."""
     cases: ByCase = {}
     for policy in _policies(results, scenarios):
@@ -251,13 +256,14 @@ def lead_for_second_place(results: PaperResults, month: int, scenarios: Names) -
 
 
 def outcome_over_proportional(results: PaperResults, objective: str, outcome: str) -> Quantity:
-    """In Base, an outcome under the optimum for an objective, over that under the proportional policy."""
+    """In the Base scenario, the ratio of an outcome under an optimal policy to that under proportional allocation."""
     (policy,) = _policies(results, objectives=[objective])
     return policy.of(outcome) / results.rows("outcomes", scenario="base", policy="proportional")[outcome].item()
 
 
 def lead_as_second_best(results: PaperResults, objective: str) -> ByCase:
-    """In Base, for each other outcome: how much worse the third objective's policy does on it than this one's."""
+    """In the Base scenario, for each other outcome: how much worse the third objective's policy does on it than this
+    one's."""
     policies = {policy.plan.objective: policy for policy in _policies(results)}
     other_outcomes = [name for name in OUTCOMES if name != objective]
     cases: ByCase = {}
@@ -268,9 +274,9 @@ def lead_as_second_best(results: PaperResults, objective: str) -> ByCase:
 
 
 def strongest_sacrifice(results: PaperResults, scenarios: Names, infections_as: str) -> ByCase:
-    """A sacrifice is a policy's excess in another outcome over that outcome's own optimum. This is the largest with
-    infections as the `objective`, or as the `outcome`, less the largest of the others. It must also exceed the paper's
-    near-optimality tolerance: where the three optima coincide, only the solver's error tells the sacrifices apart."""
+    """The largest sacrifice that involves infections (as the `objective` or as the `outcome`), minus the largest other
+    sacrifice. A sacrifice is the relative excess in an outcome when another is minimised. It must also exceed the
+    paper's near-optimality tolerance, since where the optima coincide only numerical error separates the sacrifices."""
     cases: ByCase = {}
     for scenario in scenarios:
         policies = {policy.plan.objective: policy for policy in _policies(results, [scenario])}
@@ -290,7 +296,7 @@ def strongest_sacrifice(results: PaperResults, scenarios: Names, infections_as: 
 def shift_from_base(
     results: PaperResults, scenarios: Names, groups: Names, objectives: Names = OUTCOMES, month: int = 3
 ) -> ByCase:
-    """The coverage of these groups together in a scenario, less that in Base."""
+    """The coverage of these groups together in a scenario, minus that in the Base scenario."""
     return {
         policy.plan: policy.coverage(month, *groups) - base.coverage(month, *groups)
         for policy, base in _with_base(results, scenarios, objectives)
@@ -311,13 +317,13 @@ def largest_shift(
     month: int = 3,
     but: tuple[str, str] | None = None,
 ) -> ByCase:
-    """The most by which any group's coverage in a scenario differs from that in Base."""
+    """The most by which any group's coverage in a scenario differs from that in the Base scenario."""
     pairs = _with_base(results, scenarios, objectives)
     return {policy.plan: _largest_shift(policy, base, month) for policy, base in pairs if policy.plan != but}
 
 
 def largest_shift_in_doses(results: PaperResults, scenarios: Names, month: int) -> ByCase:
-    """The most by which any group's share of all the doses so far differs between a scenario and Base."""
+    """The most by which any group's share of all the doses so far differs between a scenario and the Base scenario."""
     cases: ByCase = {}
     for policy, base in _with_base(results, scenarios, OUTCOMES):
         shifts = [abs(policy.doses(month, group) - base.doses(month, group)) for group in policy.groups]
@@ -326,8 +332,9 @@ def largest_shift_in_doses(results: PaperResults, scenarios: Names, month: int) 
 
 
 def shifts_more_than(results: PaperResults, scenario: str, others: Names) -> dict[str, float]:
-    """After three months, the largest change from Base in a group's share of all doses in one scenario, less the
-    largest in any of the others. It is taken at the optima: no counterexample is sought among so many policies."""
+    """After three months, the largest change from the Base scenario in a group's share of all doses in one scenario,
+    minus the largest in any of the others. It is taken at the optima: no counterexample is sought among so many
+    policies."""
     shifts = {plan: float(shift) for plan, shift in largest_shift_in_doses(results, [scenario, *others], 3).items()}
     return {
         objective: shifts[Plan(scenario, objective)] - max(shifts[Plan(other, objective)] for other in others)
@@ -338,7 +345,8 @@ def shifts_more_than(results: PaperResults, scenario: str, others: Names) -> dic
 def shifts_less_than(
     results: PaperResults, scenarios: Names, objectives: Names, than: str, but: tuple[str, str]
 ) -> ByCase:
-    """After three months, the largest shift from Base under another objective, less the largest under these."""
+    """After three months, the largest shift from the Base scenario under another objective, minus the largest under
+    these."""
     other_shifts = largest_shift(results, scenarios, [than])
     shifts = largest_shift(results, scenarios, objectives, month=3, but=but)
     return {
@@ -348,7 +356,8 @@ def shifts_less_than(
 
 
 def median_shift_of_each(results: PaperResults, scenarios: Names, objective: str, groups: Names) -> ByCase:
-    """For each of these groups, by how much its coverage after three months differs from Base in most scenarios."""
+    """For each of these groups, by how much its coverage after three months differs from the Base scenario in most
+    scenarios."""
     pairs = list(_with_base(results, scenarios, [objective]))
     majority = cases_needed("most", len(pairs))
     return {
@@ -358,7 +367,8 @@ def median_shift_of_each(results: PaperResults, scenarios: Names, objective: str
 
 
 def rise_over_others(results: PaperResults, scenario: str, objective: str, groups: Names) -> ByCase:
-    """After three months, each of these groups' rise in coverage from Base, less the greatest of any other group."""
+    """After three months, each of these groups' rise in coverage from the Base scenario, minus the greatest of any
+    other group."""
     ((policy, base),) = _with_base(results, [scenario], [objective])
     rises = {group: policy.coverage(3, group) - base.coverage(3, group) for group in policy.groups}
     greatest_other = greatest(rise for group, rise in rises.items() if group not in groups)
@@ -377,7 +387,8 @@ def part_in_apparent_shifts(results: PaperResults, scenario: str, groups: Names)
 
 
 def where_shifts_lie(results: PaperResults, scenarios: Names, objectives: Names, groups: Names) -> ByCase:
-    """After six months, the largest shift from Base among these groups, less the largest among the others."""
+    """After six months, the largest shift from the Base scenario among these groups, minus the largest among the
+    others."""
     cases: ByCase = {}
     for policy, base in _with_base(results, scenarios, objectives):
         others = [group for group in policy.groups if group not in groups]
@@ -413,7 +424,7 @@ def stands_apart(results: PaperResults, scenario: str, others: Names) -> ByCase:
 
 
 def part_of_deficit(results: PaperResults, named: dict[str, list[str]]) -> ByCase:
-    """Of the doses that the ramp-up lacks after three months, the share that the named groups go without."""
+    """The named groups' share of the shortfall in doses after three months, when supply starts more slowly."""
     cases: ByCase = {}
     for policy, base in _with_base(results, ["ramp_up"], OUTCOMES):
         groups = named[policy.plan.objective]
@@ -423,7 +434,8 @@ def part_of_deficit(results: PaperResults, named: dict[str, list[str]]) -> ByCas
 
 
 def age_only_difference(results: PaperResults, month: int, against: str = "base") -> ByCase:
-    """The most by which an age's share of all the doses so far differs between the age-only model and Base."""
+    """The most by which an age's share of all the doses so far differs between the age-only model and the Base
+    scenario."""
     cases: ByCase = {}
     for policy, base in _with_base(results, ["age_only"], OUTCOMES, against):
         differences = []

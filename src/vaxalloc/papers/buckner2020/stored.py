@@ -2,7 +2,7 @@
 
 No run of the preprint is public. The 2021 version has the same compartments and flows, but its own
 contacts, start and vaccine, and steps a day at a time. Repeating its runs checks our declarations,
-durations, fatality and life expectancy; it does not check the preprint's results.
+durations, IFR and life expectancy; it does not check the preprint's results.
 """
 
 from collections.abc import Iterator

@@ -172,7 +172,7 @@ class CountryTables:
         return best_rows, local_rows
 
     def optima_at_thresholds(self, switches: Switches) -> list[Row]:
-        """One scenario's best plans against each burden, with the supply that just gives herd immunity in another."""
+        """One scenario's allocations that minimise each burden, with the herd-immunity supply of another."""
         if not self._is_example:
             return []
         rows = []

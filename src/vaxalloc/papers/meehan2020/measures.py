@@ -33,7 +33,7 @@ def survey_is_named(results: PaperResults, named: list[str]) -> pd.Series:
 
 
 def even_mixing_threshold(results: PaperResults, r0: list[float], efficacy: float) -> pd.Series:
-    """The coverage that gives herd immunity when everyone mixes alike: (1 - 1/R0) / efficacy."""
+    """The coverage that gives herd immunity under homogeneous mixing: (1 - 1/R0) / efficacy."""
     return pd.Series({f"R0 {value:g}": (1 - 1 / value) / efficacy for value in r0})
 
 
@@ -44,15 +44,16 @@ def _matrix(results: PaperResults, iso3: str) -> Floats:
 
 
 def brightest_cells_of_the_young(results: PaperResults, iso3: str) -> float:
-    """Among the cells of Figure 1's matrix that are over half the brightest, the share whose infector is under 30."""
+    """Among the entries of the transmission matrix (Figure 1) that are over half the largest, the share whose infector
+    is under 30."""
     matrix = _matrix(results, iso3)
     _, infectors = np.nonzero(matrix > matrix.max() / 2)
     return float((infectors < _BANDS_UNDER_30).mean())
 
 
 def upward_over_downward(results: PaperResults, iso3: str, younger: Literal["under 30", "among under 30"]) -> float:
-    """The sum of the entries of Figure 1's matrix from younger to older ages, over the sum of those the other way:
-    between ages 0-29 and everyone older, or between the bands within ages 0-29."""
+    """The ratio of transmission from younger to older ages to transmission the other way, in Figure 1's matrix: between
+    ages 0-29 and everyone older, or among ages 0-29."""
     matrix = _matrix(results, iso3)
     young = _BANDS_UNDER_30
     if younger == "under 30":
@@ -62,7 +63,7 @@ def upward_over_downward(results: PaperResults, iso3: str, younger: Literal["und
 
 
 def own_age_intensity(results: PaperResults, iso3: str, ages: tuple[int, int]) -> float:
-    """The mean entry of Figure 1's matrix within a band of these ages, as a share of its brightest cell."""
+    """The mean transmission within an age group of these ages, as a share of the largest entry in Figure 1's matrix."""
     matrix = _matrix(results, iso3)
     first_band, last_band = (age // _BAND_YEARS for age in ages)
     return np.diag(matrix)[first_band : last_band + 1].mean() / matrix.max()
@@ -80,20 +81,21 @@ def share_caused(results: PaperResults, iso3: str, ages: tuple[int, int]) -> flo
 
 
 def more_caused_by_the_old(results: PaperResults, iso3: str, than: list[str]) -> pd.Series:
-    """The share of infections, in steady growth, that ages 60+ cause in one country, less that in others."""
+    """The share of infections, in steady growth, that ages 60+ cause in one country, minus that in others."""
     caused = _summed(results, "share_of_infections_caused", (60, 99), [iso3, *than])
     return caused[iso3] - caused[than]
 
 
 def between_generations(results: PaperResults, where: list[str], over: str) -> pd.Series:
-    """The sum of the matrix's entries from ages 20-69 to bands 20 or more years away, over that in another country."""
+    """Transmission from ages 20-69 to people 20 or more years older or younger, as a ratio to that in another
+    country."""
     entries = _summed(results, "entries_across_generations", (20, 69), [*where, over])
     return entries[where] / entries[over]
 
 
 def between_generations_by_median_age(results: PaperResults) -> float:
-    """Over all countries, the rank correlation of median age with the sum of the matrix's entries from ages 20-69 to
-    bands 20 or more years away."""
+    """Over all countries, the rank correlation of median age with transmission from ages 20-69 to people 20 or more
+    years older or younger."""
     return _rank_correlation(
         _summed(results, "entries_across_generations", (20, 69), None), country_input(results, "median_age")
     )
@@ -113,22 +115,22 @@ def optimum(
 
 
 def doses_saved_for_equal_effect(results: PaperResults, objective: str) -> pd.Series:
-    """By country, the share of doses that the best plan saves at 20% coverage, against the uniform coverage that
-    does as well. Where less than 20% leaves no burden, the two herd-immunity thresholds are compared."""
+    """By country, the share of doses that the optimal allocation saves at 20% coverage, against the uniform coverage
+    that does as well. Where less than 20% leaves no burden, the two herd-immunity thresholds are compared."""
     rows = rows_of(results, "equal_effect", None, objective=objective).set_index("iso3")
     return 1 - rows["coverage"] / rows["uniform_coverage"]
 
 
 def effectiveness(results: PaperResults, objective: str, coverage: float | None = None) -> pd.Series:
-    """By country, the fall from no vaccine under the best plan, over the fall under uniform coverage, by default
-    at the smallest stock (20%)."""
+    """By country, the ratio of the burden averted by the optimal allocation to that averted by uniform allocation, by
+    default at the smallest supply (20% coverage)."""
     rows = optima(results, None, objective=objective, coverage=coverage or results.settings.coverages[0])
     return (rows["unvaccinated"] - rows["optimised"]) / (rows["unvaccinated"] - rows["uniform"])
 
 
 def cut_against_uniform(results: PaperResults, where: Where, objective: str) -> pd.Series:
-    """At each point of Figure 2, for both vaccines: the share of what uniform allocation leaves that the best plan
-    removes. Points at which it leaves nothing are left out."""
+    """At each point of Figure 2, for both vaccines: the reduction under the optimal allocation, relative to uniform
+    allocation. Points with no burden under uniform allocation are left out."""
     rows = optima(results, where, objective=objective, mode=None)
     return (1 - rows["optimised"] / rows["uniform"])[rows["uniform"] > 0]
 
@@ -136,8 +138,8 @@ def cut_against_uniform(results: PaperResults, where: Where, objective: str) -> 
 def oldest_first_share_of_optimum(
     results: PaperResults, objective: str = "deaths", coverage: float | None = None, mode: str = "infection"
 ) -> pd.Series:
-    """The fall from no vaccine under oldest first, as a share of the fall under the optimal allocation. By country,
-    and by coverage if none is given. At 1, optimising gains nothing over oldest first."""
+    """The burden averted under oldest first, as a share of that averted under the optimal allocation. By country, and
+    by coverage if none is given. At 1, optimising gains nothing over oldest first."""
     rows = optima(results, None, objective=objective, coverage=coverage, mode=mode)
     return (rows["unvaccinated"] - rows["oldest_first"]) / (rows["unvaccinated"] - rows["optimised"])
 
@@ -145,7 +147,7 @@ def oldest_first_share_of_optimum(
 def oldest_first_gain_over_uniform(
     results: PaperResults, objective: str = "deaths", coverage: float | None = None, mode: str = "infection"
 ) -> pd.Series:
-    """How much more oldest first removes than uniform allocation does, as a share of the value with no vaccine. By
+    """How much more oldest first averts than uniform allocation does, as a share of the value without vaccination. By
     country, and by coverage if none is given. It is negative where oldest first does worse than no targeting."""
     rows = optima(results, None, objective=objective, coverage=coverage, mode=mode)
     return (rows["uniform"] - rows["oldest_first"]) / rows["unvaccinated"]
@@ -174,8 +176,8 @@ def coverage_of_widest_gap(results: PaperResults, where: Where, scale: Scale) ->
 
 
 def greater_gap(results: PaperResults, iso3: str, than: str, scale: Scale) -> pd.Series:
-    """The gap between Figure 2's uniform and targeted curves at 40% coverage in one country, less that in another:
-    in the figure's own units, or relative to no vaccine."""
+    """The gap between Figure 2's uniform and targeted curves at 40% coverage in one country, minus that in another: in
+    the figure's own units, or relative to no vaccine."""
     gap = _gap(optima(results, [iso3, than], coverage=0.4), scale, relative_to="unvaccinated")
     return gap[iso3] - gap[than]
 
@@ -202,12 +204,13 @@ def _share_removed(results: PaperResults, where: Where, mode: str, scenario: str
 
 
 def advantage_of_vaccine(results: PaperResults, where: Where) -> pd.Series:
-    """The share of each objective that the best plan removes by blocking infection, less that by blocking disease."""
+    """The share of each objective that the optimal allocation averts by blocking infection, minus that by blocking
+    disease."""
     return _share_removed(results, where, "infection") - _share_removed(results, where, "disease")
 
 
 def greater_scope(results: PaperResults, where: Where, objective: str) -> pd.Series:
-    """The gap between Figure 2's uniform and targeted curves with an infection-blocking vaccine, less the gap with a
+    """The gap between Figure 2's uniform and targeted curves with an infection-blocking vaccine, minus the gap with a
     disease-blocking one."""
     gap = _gap(optima(results, where, mode="infection", objective=objective))
     other_gap = _gap(optima(results, where, mode="disease", objective=objective))
@@ -215,7 +218,7 @@ def greater_scope(results: PaperResults, where: Where, objective: str) -> pd.Ser
 
 
 def greater_shortfall(results: PaperResults, where: Where, objective: str) -> pd.Series:
-    """How much of an infection-blocking vaccine's effect a disease-blocking one loses on one objective, less the most
+    """How much of an infection-blocking vaccine's effect a disease-blocking one loses on one objective, minus the most
     that it loses on another, by country and coverage."""
     kept = _share_removed(results, where, "disease") / _share_removed(results, where, "infection")
     lost = (1 - kept).unstack("objective")
@@ -223,7 +226,7 @@ def greater_shortfall(results: PaperResults, where: Where, objective: str) -> pd
 
 
 def disease_vaccine_gain(results: PaperResults, where: Where, scenario: str) -> pd.Series:
-    """The fall in Reff under a disease-blocking vaccine in a scenario, over its fall at baseline."""
+    """The reduction in Reff under a disease-blocking vaccine in a scenario, as a ratio to that at baseline."""
     ratio = _share_removed(results, where, "disease", scenario) / _share_removed(results, where, "disease")
     return ratio.xs("reff", level="objective")
 
@@ -231,14 +234,15 @@ def disease_vaccine_gain(results: PaperResults, where: Where, scenario: str) -> 
 def loss_of_baseline_plan(
     results: PaperResults, where: Where, scenario: str, plan: str = "under_baseline_plan"
 ) -> pd.Series:
-    """How much worse the baseline's plan does in a scenario than that scenario's own best, for both vaccines. Cases
-    in which the best plan leaves no burden are left out, since no relative loss is defined there."""
+    """How much worse the baseline's allocation does in a scenario than that scenario's own best, for both vaccines.
+    Cases in which the optimal allocation leaves no burden are left out, since no relative loss is defined there."""
     rows = optima(results, where, scenario, mode=None)
     return (rows[plan] / rows["optimised"] - 1)[rows["optimised"] > 0]
 
 
 def loss_of_other_vaccine_s_plan(results: PaperResults, where: Where, plan: str = "borrowed") -> pd.Series:
-    """Under a disease-blocking vaccine, how much higher Reff is with the other vaccine's best plan than its own."""
+    """Under a disease-blocking vaccine, how much higher Reff is with the other vaccine's optimal allocation than its
+    own."""
     rows = rows_of(results, "other_vaccine", where).set_index(["iso3", "coverage"])
     return rows[plan] / rows["optimised"] - 1
 
@@ -283,7 +287,7 @@ def saving_against_concentration(results: PaperResults, of: Literal["transmissio
 
 
 def wider_range(results: PaperResults, continent: str, elderly: float = 1.0) -> pd.Series:
-    """The range of the optimised thresholds in one continent, less that in each other."""
+    """The range of the optimised thresholds in one continent, minus that in each other."""
     ranges = threshold(results, elderly=elderly).groupby(country_input(results, "continent")).agg(np.ptp)
     return ranges[continent] - ranges.drop(continent)
 
@@ -291,20 +295,20 @@ def wider_range(results: PaperResults, continent: str, elderly: float = 1.0) -> 
 def threshold_change(
     results: PaperResults, column: Allocation, efficacy: float = 0.9, elderly: float = 1.0
 ) -> pd.Series:
-    """By country, the herd-immunity threshold with a weaker vaccine, less the baseline's."""
+    """By country, the herd-immunity threshold with a weaker vaccine, minus the baseline's."""
     return (threshold(results, column, None, efficacy, elderly) - threshold(results, column)).fillna(np.inf)
 
 
 def reff_at_full_coverage(
     results: PaperResults, mode: str, scenario: str = "baseline", where: Where = None
 ) -> pd.Series:
-    """Reff when everyone is vaccinated. Above 1, no plan gives herd immunity."""
+    """Reff when everyone is vaccinated. Above 1, no allocation gives herd immunity."""
     rows = rows_of(results, "scenario_thresholds", where, scenario=scenario, mode=mode)
     return rows.set_index("iso3")["reff_at_full_coverage"]
 
 
 def rescaling_error(results: PaperResults, where: list[str], column: Allocation) -> pd.Series:
-    """Figure 2's Reff curve, scaled to an R0 of 3 and read where it crosses 1, less the threshold solved for it."""
+    """Figure 2's Reff curve, scaled to an R0 of 3 and read where it crosses 1, minus the threshold solved for it."""
     solved = rows_of(results, "scenario_thresholds", where, scenario="updated_r0", mode="infection").set_index("iso3")
     read_off = {}
     for iso3 in where:
@@ -317,13 +321,14 @@ def rescaling_error(results: PaperResults, where: list[str], column: Allocation)
 
 
 def switch_effect(results: PaperResults, change: str, column: str, where: Where = None) -> pd.Series:
-    """The relative change when one switch of the published reading is corrected."""
+    """The relative change in a result when one error of the model as implemented is corrected."""
     before = rows_of(results, "reading_effects", where, change="none").set_index("iso3")[column]
     after = rows_of(results, "reading_effects", where, change=change).set_index("iso3")[column]
     return (after / before - 1)[(before > 0) & np.isfinite(before)]
 
 
 def deaths_averted_by_best_plan(results: PaperResults, change: str) -> pd.Series:
-    """At 20% coverage, with one switch of the published reading corrected. Countries with none left are left out."""
+    """The share of deaths that the optimal allocation averts at 20% coverage, with one error of the model as
+    implemented corrected. Countries with no deaths remaining are left out."""
     rows = rows_of(results, "reading_effects", None, change=change).set_index("iso3")
     return (1 - rows["deaths_optimised"] / rows["deaths_unvaccinated"])[rows["deaths_optimised"] > 0]

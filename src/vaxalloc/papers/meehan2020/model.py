@@ -98,7 +98,7 @@ def _final_burden(
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """One population, vaccine and reading. Arrays are by band; a plan is coverage by dose group."""
+    """One population, vaccine and specification. Arrays are by band; a plan is coverage by dose group."""
 
     people: Floats  # N
     contacts: Floats  # c
@@ -255,7 +255,7 @@ class Problem:
         return self.even(budget / self.cost.sum())
 
     def next_generation_matrix(self) -> Floats:
-        """K with no vaccine (equation 3), with infectiousness where the reading puts it."""
+        """K with no vaccine (equation 3), with infectiousness where the specification puts it."""
         a = self.infectiousness[:, None] if self.switches.infectiousness_of == "infectee" else self.infectiousness
         return np.outer((1 - self.prior_immunity) * self.people, 1 / self.people) * self.transmission * a
 

@@ -61,7 +61,7 @@ for coverage in (0, 0.5, 1):
 # ## The headline
 #
 # The threshold is the least coverage that brings Reff to one. Branch and bound then tries to prove that no
-# plan with fewer doses does so.
+# allocation with fewer doses does so.
 
 # %%
 best = Optimiser(settings.search, seed=0).threshold(problem)
@@ -69,7 +69,7 @@ print(f"Uniform {uniform_threshold(problem):.1%}, optimised {best.coverage:.1%},
 
 figure, axes = plt.subplots(figsize=(6, 3), layout="constrained")
 axes.bar(band_labels(settings.dose_groups), 100 * best.plan)
-axes.set(xlabel="Age (years)", ylabel="Coverage (%)", title=f"{iso3}: the cheapest way to herd immunity")
+axes.set(xlabel="Age (years)", ylabel="Coverage (%)", title=f"{iso3}: the fewest doses that give herd immunity")
 plt.show()
 
 # %% [markdown]

@@ -167,7 +167,7 @@ def _cheapest_despite_kinks(problem: Problem, start: Floats) -> Floats:
 
 
 class Optimiser:
-    """Solves each distinct problem once, however many readings or scenarios pose it."""
+    """Solves each distinct problem once, however many specifications or scenarios pose it."""
 
     def __init__(self, search: Search, seed: int) -> None:
         self.search = search

@@ -97,16 +97,15 @@ def _with_few_doses(results: PaperResults, where: Where, objective: str) -> dict
 
 
 def lead_with_few_doses(results: PaperResults, ages: Ages, objective: str, where: Where = None) -> ByCase:
-    """At the smallest stock (20%) with an infection-blocking vaccine: the coverage of these ages,
-    less that of the best-covered other block among 0-29, 30-59 and 60+. Countries where 20% already leaves
-    no burden are left out."""
+    """The coverage of these ages minus the highest among the other age groups (0-29, 30-59 and 60+), with an
+    infection-blocking vaccine for 20% of people. Countries where that supply ends the epidemic are left out."""
     return {iso3: least(plan.leads(ages)) for iso3, plan in _with_few_doses(results, where, objective).items()}
 
 
 def switches_to_middle_aged(results: PaperResults, objective: str) -> ByCase:
-    """Whether a country's best plan both favours ages 60+ at 20% coverage, and favours ages 30-59 once the stock just
-    suffices for herd immunity. That second plan is the only one that then leaves no hospitalisations or deaths; its
-    loss is counted in doses. Countries that reach herd immunity with 20%, or never, are left out."""
+    """Whether a country's optimal allocation favours ages 60+ at 20% coverage, and ages 30-59 at the herd-immunity
+    threshold. At the threshold only one allocation prevents all hospitalisations and deaths, so another's loss is
+    counted in doses. Countries that reach herd immunity with 20%, or never, are left out."""
     enough = _threshold_plans(results, None)
     return {
         iso3: least([*plan.leads(_OLD), *enough[iso3].leads(_MIDDLE_AGED)])
@@ -116,7 +115,8 @@ def switches_to_middle_aged(results: PaperResults, objective: str) -> ByCase:
 
 
 def middle_aged_lead_at_threshold(results: PaperResults, where: Where, scenario: str) -> ByCase:
-    """The coverage of ages 30-59 less that of ages 60+, in the plan that just gives herd immunity in a scenario."""
+    """The coverage of ages 30-59 minus that of ages 60+, in the allocation that just gives herd immunity in a
+    scenario."""
     plans = _threshold_plans(results, where, scenario)
     return {iso3: plan.covered(_MIDDLE_AGED) - plan.covered(_OLD) for iso3, plan in plans.items()}
 
@@ -124,8 +124,8 @@ def middle_aged_lead_at_threshold(results: PaperResults, where: Where, scenario:
 def middle_aged_lead_at_other_threshold(
     results: PaperResults, where: Where, scenario: str, threshold_of: str
 ) -> ByCase:
-    """The coverage of ages 30-59 less that of ages 60+, in a scenario's best plans against hospitalisations and
-    deaths, with the stock that just gives herd immunity in another scenario."""
+    """The coverage of ages 30-59 minus that of ages 60+, in a scenario's allocations that minimise hospitalisations and
+    deaths, with the supply that just gives herd immunity in another scenario."""
     rows = rows_of(results, "optima_at_thresholds", where, scenario=scenario, threshold_of=threshold_of)
     plans = _plans(results, rows.set_index(["iso3", "objective"], drop=False))
     return {case: plan.covered(_MIDDLE_AGED) - plan.covered(_OLD) for case, plan in plans.items()}
@@ -133,7 +133,7 @@ def middle_aged_lead_at_other_threshold(
 
 def old_come_first(results: PaperResults, where: Where, mode: str, objective: OneOrMore = None) -> ByCase:
     """Whether, at each coverage, ages 60+ are better covered than the population, and no worse covered than 0-29 or
-    30-59. Where many plans leave no burden, the one with the least Reff is taken."""
+    30-59. Where many allocations leave no burden, the one with the least Reff is taken."""
     cases = {}
     for case, plan in _plans(results, optima(results, where, mode=mode, objective=objective)).items():
         over_population = plan.covered(_OLD) - plan.weighted_sum(plan.shares)
@@ -149,8 +149,8 @@ def _lead_kept(before: Plan, after: Plan) -> Quantity:
 
 
 def same_ages_first(results: PaperResults, where: Where, other: dict[str, str]) -> ByCase:
-    """Take the block of ages (0-29, 30-59 or 60+) that is best covered against transmission with an infection-blocking
-    vaccine. This is its lead over the other blocks in the plan for another case."""
+    """The lead in coverage, under another allocation, of the age group (0-29, 30-59 or 60+) that comes first when
+    minimising transmission with an infection-blocking vaccine."""
     case = {"mode": "infection", "objective": "reff"}
     before = _plans(results, optima(results, where, **case))
     after = _plans(results, optima(results, where, **(case | other)))
@@ -164,7 +164,8 @@ def _largest_change(before: Plan, after: Plan) -> Quantity:
 def largest_change_in_coverage(
     results: PaperResults, where: Where, mode: str, objective: OneOrMore, other: dict[str, str]
 ) -> ByCase:
-    """The most by which any decade's coverage differs between a baseline plan and the plan for another case."""
+    """The most by which any decade's coverage differs between a baseline allocation and the allocation for another
+    case."""
     case: dict[str, Any] = {"mode": mode, "objective": objective}
     before = _plans(results, optima(results, where, **case))
     after = _plans(results, optima(results, where, **(case | other)))
@@ -190,23 +191,24 @@ def _with_immunity(
 
 
 def change_with_immunity(results: PaperResults, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
-    """For each vaccine and objective: the most by which any decade's coverage changes with prior immunity, in the
-    median plan. Plans against transmission are left out where immunity is even, since they cannot change."""
+    """For each vaccine and objective, the largest change in any decade's coverage with prior immunity, in the median
+    allocation. Allocations that minimise transmission cannot change where immunity is equal at all ages, and are left
+    out there."""
     # Negated twice, so that of two middle values the greater change is taken.
     negated = _with_immunity(results, where, lambda before, after: -_largest_change(before, after), swapped)
     return {case: -value for case, value in negated.items()}
 
 
 def lead_with_immunity(results: PaperResults, where: Where, swapped: dict[str, str] | None = None) -> ByCase:
-    """For each vaccine and objective, take the block of ages (0-29, 30-59 or 60+) that is best covered with no
-    immunity. This is its lead over the others with immunity, in the median plan. Plans against transmission are left
-    out where immunity is even, since they cannot change."""
+    """For each vaccine and objective, the lead in coverage with prior immunity of the age group (0-29, 30-59 or 60+)
+    that comes first without it, in the median allocation. Allocations that minimise transmission cannot change where
+    immunity is equal at all ages, and are left out there."""
     return _with_immunity(results, where, _lead_kept, swapped)
 
 
 def change_in_mean_age(results: PaperResults, where: Where, scenario: str) -> ByCase:
-    """The change in the mean age of the vaccinated when a scenario replaces the baseline, as a share of the
-    baseline's, in both vaccines' plans against transmission. A decade counts at its middle."""
+    """The relative change from baseline in the mean age of the vaccinated, when minimising transmission with either
+    vaccine. Each decade of age counts at its midpoint."""
     before = _plans(results, optima(results, where, "baseline", objective="reff", mode=None))
     after = _plans(results, optima(results, where, scenario, objective="reff", mode=None))
 

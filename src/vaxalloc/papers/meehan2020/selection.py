@@ -25,7 +25,7 @@ def rows_of(results: PaperResults, table: str, where: Where, **wanted: Any) -> p
 
 
 def optima(results: PaperResults, where: Where, scenario: str = "baseline", **wanted: Any) -> pd.DataFrame:
-    """Rows of `optima`, indexed by the country and by whichever of mode, objective and coverage are left open."""
+    """Rows of `optima`, indexed by the country and by whichever of mode, objective and coverage are not given."""
     wanted = {"mode": "infection"} | wanted
     rows = rows_of(results, "optima", where, scenario=scenario, **wanted)
     left_open = [key for key in _CASE_KEYS if not isinstance(wanted.get(key), str | float)]

@@ -25,28 +25,29 @@ def vaccines_drawn(results: Results) -> int:
 def efficacy_of_dose(
     results: Results, dose: float | list[float], vaccine: Names = None, age: Names = None
 ) -> pd.Series:
-    """The curve's efficacy at the mean antibody level that this fraction of the standard dose gives."""
+    """The predicted efficacy at the mean antibody level that this fraction of the standard dose gives."""
     return _doses(results, "curve_efficacy", dose=dose, vaccine=vaccine, age=age)
 
 
 def efficacy_less_standard(results: Results, vaccine: str, dose: float) -> pd.Series:
-    """The curve's efficacy for this multiple of the standard dose, less the curve's efficacy for the standard dose."""
+    """The predicted efficacy for this multiple of the standard dose, minus the predicted efficacy for the standard
+    dose."""
     return efficacy_of_dose(results, dose, vaccine) - efficacy_of_dose(results, 1.0, vaccine).item()
 
 
 def efficacy_less_trial(results: Results, vaccine: str, dose: float) -> pd.Series:
-    """As Figure 1 draws them: the curve's efficacy for this multiple of the standard dose, less the standard dose's
+    """As Figure 1 draws them: the predicted efficacy for this multiple of the standard dose, minus the standard dose's
     efficacy in its trial."""
     return efficacy_of_dose(results, dose, vaccine) - trial_efficacy(results, vaccine)
 
 
 def level_over_standard(results: Results, vaccine: str, dose: float, age: str) -> pd.Series:
-    """The mean antibody level of this fraction of the standard dose, over that of the standard dose."""
+    """The ratio of the mean antibody level at this fraction of the standard dose to that at the standard dose."""
     return _doses(results, "level_over_standard", vaccine=vaccine, dose=dose, age=age)
 
 
 def lead_over_full_dose(results: Results, vaccine: str, dose: float, over: str) -> pd.Series:
-    """The curve's efficacy for a fraction of one vaccine's dose, less that for another vaccine's full dose."""
+    """The predicted efficacy for a fraction of one vaccine's dose, minus that for another vaccine's full dose."""
     return efficacy_of_dose(results, dose, vaccine) - efficacy_of_dose(results, 1.0, over).item()
 
 
@@ -56,7 +57,8 @@ def trial_efficacy(results: Results, vaccine: str) -> float:
 
 
 def within_over_between(results: Results, across: list[str] | None = None) -> pd.Series:
-    """The range of the curve's efficacy over each vaccine's doses, over its range across vaccines' standard doses."""
+    """The range of predicted efficacy over each vaccine's doses, as a share of its range across vaccines' standard
+    doses."""
     efficacy = _doses(results, "curve_efficacy").drop("Convalescent", level="vaccine")
     ranges = efficacy.groupby("vaccine").agg(np.ptp)
     standard = efficacy.xs(1.0, level="dose")

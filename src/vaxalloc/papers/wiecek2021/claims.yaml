@@ -26,28 +26,31 @@ anchors:
 
 findings:
   - location: Sections 1 and 5.1
-    text: The code starts from fewer cases than the text states.
+    text: The authors' code starts from a lower initial prevalence than the text states.
     effect: >-
-      With the stated cases the base campaign averts {{ published.convention("seeding") | span }} of infections, not
-      {{ published.convention("none") | span }}, as footnote 16 warns of an earlier peak. But the two growing epidemics as written peak after
-      {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where section 4.1 says
-      three to four, so the error is probably in the text. Our corrected reading takes the text literally all the same.
+      With the stated prevalence, the base campaign averts {{ published.convention("seeding") | span }} of infections, not
+      {{ published.convention("none") | span }}; footnote 16 warns that an earlier peak lowers the benefit. The error is probably
+      in the text, since the two growing epidemics as described peak after
+      {{ written.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, where section 4.1
+      says three to four. Our corrected specification nevertheless follows the text.
     exhibit: conventions
   - location: Section 1; footnote 4
-    text: If one dose is only half effective, it matters whose second dose is delayed.
+    text: If one dose is only 50% effective, it matters whose second dose is delayed.
     effect: >-
       {% set rates = [0.001, 0.0025, 0.005, 0.0075, 0.01] %}
-      At up to 1% a day, delaying for everyone raises deaths by
-      {{ (-published.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths")) | median_and_range(1) }}. Delaying only below the best age
+      When up to 1% are vaccinated a day, delaying for everyone raises deaths by
+      {{ (-published.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths")) | median_and_range(1) }}. Delaying only below the best age limit
       lowers them by {{ published.cut_by_delay("best hybrid", efficacy=0.5, rate=rates, outcome="deaths") | median_and_range(1) }}.
     exhibit: fig16
   - location: Table 1 of the peer-reviewed version (PNAS 2022)
-    text: The PNAS table is not in the version that we audit, and is not counted among its claims. We recompute it from the same model.
+    text: >-
+      We also recompute Table 1 of the peer-reviewed version, from the same model. It is not counted among the working paper's
+      claims.
     effect: >-
-      {% set gap = published.peer_reviewed_table("recomputed_on_our_fit") - published.peer_reviewed_table("printed") %}
-      On the authors' antibody curve, {{ published.peer_reviewed_table() | count }} numbers round to the printed percent. On our own fit of
-      that curve {{ gap.abs() | count(below=0.005) }} do, and the largest gap is {{ (100 * gap.abs().max()) | number(1) }} points, where the
-      antibody level lies below the end of theirs.
+      {% set gap = published.peer_reviewed_table("recomputed_on_our_fit") - published.peer_reviewed_table("printed") %} With the
+      authors' curve of efficacy against antibody level, {{ published.peer_reviewed_table() | count }} values round to the printed
+      percentage. With our own fit, {{ gap.abs() | count(below=0.005) }} do. The largest difference,
+      {{ (100 * gap.abs().max()) | number(1) }} percentage points, is at an antibody level below the range of their curve.
     needs_original: *trials
     exhibit: table_peer_reviewed
 
@@ -56,37 +59,41 @@ claims:
     kind: conclusion
     location: Abstract; Conclusion
     exhibit: fig01
-    statement: Half or even quarter doses of some vaccines give antibody levels that go with high efficacy.
+    statement: Half or even quarter doses of some vaccines give antibody levels associated with high efficacy.
     finding: >-
-      On the refitted curve, four vaccines at half their dose or less have a predicted efficacy with
-      {{ this.efficacy_of_dose([0.25, 0.33, 0.44, 0.5]) | median_and_range }}. Moderna's half dose goes with {{ this.efficacy_of_dose(0.5, "Moderna") | span }}, and its
-      quarter dose with {{ this.efficacy_of_dose(0.25, "Moderna") | span }}.
-    note: We read "high" as the paper's own 90% or more. Antibody levels are not a trial of efficacy, as the paper says.
+      For four vaccines at half their dose or less, the efficacy predicted from antibody levels is {{ this.efficacy_of_dose([0.25, 0.33, 0.44, 0.5]) | median_and_range }}. For Moderna's vaccine it is
+      {{ this.efficacy_of_dose(0.5, "Moderna") | span }} at a half dose and {{ this.efficacy_of_dose(0.25, "Moderna") | span }} at
+      a quarter dose.
+    note: >-
+      We take "high" to mean the paper's own 90% or more. As the paper says, antibody levels are no substitute for an efficacy
+      trial.
     needs_original: *trials
     control: {case: AstraZeneca's low dose in their place, of: {vaccine: AstraZeneca, dose: 0.44}}
     checks:
-      - {part: half, measure: efficacy_of_dose, of: {dose: 0.5}, rule: above, printed: 0.9, cases: some, unit: percent}
-      - {part: quarter, measure: efficacy_of_dose, of: {dose: 0.25}, rule: above, printed: 0.9, cases: some, unit: percent}
+      - {part: half dose, measure: efficacy_of_dose, of: {dose: 0.5}, rule: above, printed: 0.9, cases: some, unit: percent}
+      - {part: quarter dose, measure: efficacy_of_dose, of: {dose: 0.25}, rule: above, printed: 0.9, cases: some, unit: percent}
   - id: w-small-doses-save
     kind: conclusion
     location: Abstract
     exhibit: fig06
-    statement: At such efficacy, doubling or quadrupling the rate of vaccination with smaller doses would dramatically cut infections and deaths.
+    statement: >-
+      If smaller doses are highly effective, using them to double or quadruple the rate of vaccination would dramatically reduce
+      infections and deaths.
     finding: >-
-      Over the three epidemics, half doses at 95% efficacy cut deaths by {{ this.cut(6, 0.5, 0.95, "deaths") | median_and_range }}, and
-      infections by {{ this.cut(6, 0.5, 0.95, "infections") | median_and_range }}. Quarter doses at 90% cut the two by
+      Over the three epidemics, half doses at 95% efficacy reduce deaths by {{ this.cut(6, 0.5, 0.95, "deaths") | median_and_range }}, and
+      infections by {{ this.cut(6, 0.5, 0.95, "infections") | median_and_range }}. Quarter doses at 90% efficacy reduce the two outcomes by
       {{ this.cut(6, 0.25, 0.9) | median_and_range }}.
     control: {case: Three quarters of a dose at 80% efficacy, of: {x: 0.75, efficacy: 0.8}}
     checks:
-      - {part: half, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95}, rule: above, allow: substantial, unit: percent}
-      - {part: quarter, measure: cut, of: {figure: 6, x: 0.25, efficacy: 0.9}, rule: above, allow: substantial, unit: percent}
+      - {part: half doses, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95}, rule: above, allow: substantial, unit: percent}
+      - {part: quarter doses, measure: cut, of: {figure: 6, x: 0.25, efficacy: 0.9}, rule: above, allow: substantial, unit: percent}
   - id: w-wide-range
     kind: conclusion
     location: Abstract
     exhibit: fig06
-    statement: Smaller doses would substantially cut infections and deaths over a wide range of plausible efficacy.
+    statement: Smaller doses would substantially reduce infections and deaths over a wide range of plausible efficacy.
     finding: >-
-      At efficacies from 50% to 95%, half and quarter doses cut deaths by {{ this.cut(6, [0.5, 0.25], outcome="deaths") | median_and_range }},
+      At efficacies from 50% to 95%, half and quarter doses reduce deaths by {{ this.cut(6, [0.5, 0.25], outcome="deaths") | median_and_range }},
       and infections by {{ this.cut(6, [0.5, 0.25], outcome="infections") | median_and_range }}. Half doses raise deaths in
       {{ this.cut(6, 0.5, outcome="deaths") | count(below=0) }} cases; section 6.1 itself warns of that below 70% efficacy.
     control: *three_quarters
@@ -97,21 +104,22 @@ claims:
     kind: conclusion
     location: Abstract
     exhibit: fig16
-    statement: Delaying second doses will likely cut deaths substantially for multiple vaccines and variants, but not for all.
+    statement: Delaying second doses will likely reduce deaths substantially for multiple vaccines and variants, but not for all.
     finding: >-
-      Over the paper's epidemics and rates, delaying cuts deaths by {{ this.cut_by_delay(efficacy=0.8, outcome="deaths") | median_and_range(1) }}
-      if one dose is 80% effective, and by {{ this.cut_by_delay(efficacy=0.9, outcome="deaths") | median_and_range(1) }} if it is 90%. At 50%
-      it raises them by {{ (-this.cut_by_delay(efficacy=0.5, outcome="deaths")) | median_and_range(1) }}.
+      Over the paper's epidemics and vaccination rates, delaying reduces deaths by
+      {{ this.cut_by_delay(efficacy=0.8, outcome="deaths") | median_and_range(1) }} if one dose is 80% effective, and by
+      {{ this.cut_by_delay(efficacy=0.9, outcome="deaths") | median_and_range(1) }} if it is 90% effective. At 50% efficacy it
+      raises deaths by {{ (-this.cut_by_delay(efficacy=0.5, outcome="deaths")) | median_and_range(1) }}.
     note: >-
-      "Likely" speaks of the typical case, so we take the median. First doses of 80% and 90% efficacy stand for the combinations that
-      gain; section 2 quotes about 75% against infection, and 78-94% against hospitalisation.
+      The paper says "likely", so we take the median. First doses of 80% and 90% efficacy represent the vaccines and variants that
+      benefit; section 2 quotes about 75% against infection, and 78-94% against hospitalisation.
     cause: >-
-      At 80% the cut is over a tenth in {{ published.cut_by_delay(efficacy=0.8, outcome="deaths") | count(above=0.1) }} cases, at middling
-      rates in growing epidemics. Section 6.2 says so, but the abstract does not.
+      At 80% efficacy the reduction exceeds 10% in {{ published.cut_by_delay(efficacy=0.8, outcome="deaths") | count(above=0.1) }}
+      cases, at intermediate vaccination rates in growing epidemics. Section 6.2 says so, but the abstract does not.
     checks:
-      - {part: for several, measure: median_cut_by_delay, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent,
+      - {part: substantial for several vaccines, measure: median_cut_by_delay, of: {outcome: deaths, efficacy: [0.8, 0.9]}, rule: above, allow: substantial, unit: percent,
          control: *under_40}
-      - {part: not for all, measure: median_cut_by_delay, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
+      - {part: not for all vaccines, measure: median_cut_by_delay, of: {outcome: deaths}, rule: below, allow: similar, cases: some, unit: percent,
          control: {case: "Two doses no better than one of 50%, at 0.5-1% a day", of: {efficacy: [0.5]},
                    settings: {efficacy: 0.5, rates: [0.005, 0.0075, 0.01]}}}
   - id: w-now-typically
@@ -120,7 +128,7 @@ claims:
     exhibit: fig10
     statement: Using a weaker vaccine now typically means fewer deaths than waiting for a better one.
     finding: >-
-      With waits of one to six months and efficacies from 50% to 90%, starting now cuts deaths by
+      With waits of one to six months and efficacies from 50% to 90%, starting now reduces deaths by
       {{ this.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths") | median_and_range }}. It raises them in
       {{ this.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths") | count(below=0) }} cases.
     control: *short_wait
@@ -128,14 +136,14 @@ claims:
   - id: w-costs-dwarfed
     kind: conclusion
     location: Abstract; Conclusion
-    statement: Other dosing regimens could speed up vaccination and cut deaths, and the costs of testing them are dwarfed by these potential benefits.
+    statement: Other dosing regimens could speed up vaccination and reduce deaths, and the costs of testing them are dwarfed by these potential benefits.
     finding: The paper argues this in words and models no costs, so we check only the benefits.
     cannot_check: The paper argues this in words, and neither it nor we model costs.
 
   - id: w-base-infections
     location: Sections 1 and 5.1
     exhibit: fig04
-    statement: Against no vaccine, vaccinating 0.25% a day at 95% efficacy averts 18-50% of infections.
+    statement: Compared with no vaccination, vaccinating 0.25% of the population a day at 95% efficacy averts 18-50% of infections.
     control: *faster
     checks: [{measure: averted, of: {rate: 0.0025, outcome: infections}, rule: range, printed: [0.18, 0.50], digit: 0.01, unit: percent}]
   - id: w-double-infections
@@ -149,18 +157,20 @@ claims:
     exhibit: fig06
     statement: Even at 70% efficacy, half doses would substantially reduce infections and deaths.
     finding: >-
-      They cut infections by {{ this.cut(6, 0.5, 0.7, "infections") | median_and_range }}, and deaths by
+      They reduce infections by {{ this.cut(6, 0.5, 0.7, "infections") | median_and_range }}, and deaths by
       {{ this.cut(6, 0.5, 0.7, "deaths") | median_and_range }}.
     cause: Deaths do fall in every scenario, but 70% is close to where they break even, as section 6.1 says.
     control: *three_quarters
     checks:
-      - {part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent}
-      - {part: deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
+      - {part: reduction in infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: infections}, rule: above, allow: substantial, cases: most, unit: percent}
+      - {part: reduction in deaths, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.7, outcome: deaths}, rule: above, allow: substantial, cases: most, unit: percent}
   - id: w-fdf-deaths
     absorbs: [w-fdf-infections]
     location: Section 1
     exhibit: fig16
-    statement: With 80% efficacy after one dose, first doses first (FDF) cuts deaths by 29% and infections by 39%, in fast growth at 0.75% a day.
+    statement: >-
+      With 80% efficacy after one dose, delaying second doses (first doses first, FDF) reduces deaths by 29% and infections by
+      39%, in the fast-growing epidemic at 0.75% a day.
     control: *half_effective
     checks:
       - {part: deaths, measure: cut_by_delay, of: {scenario: fast_growth, outcome: deaths, efficacy: 0.8, rate: 0.0075}, printed: 0.29, digit: 0.01, unit: percent}
@@ -170,27 +180,29 @@ claims:
     location: Section 1; footnote 4
     exhibit: fig16
     statement: >-
-      Even at 50% efficacy after one dose, FDF lowers infections and deaths in every scenario, at up to 1% a day. A footnote adds
-      that hybrids can do better than pure FDF, especially against deaths.
+      Even at 50% efficacy after one dose, delaying second doses (FDF) lowers infections and deaths in every scenario, at up to 1%
+      a day. A footnote adds that hybrid policies can do better than pure FDF, especially for deaths.
     finding: >-
       {% set rates = [0.001, 0.0025, 0.005, 0.0075, 0.01] %}
       FDF raises deaths in {{ this.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths") | count(below=0) }} cases, by
       {{ (-this.cut_by_delay(efficacy=0.5, rate=rates, outcome="deaths")) | median_and_range(1) }}. The best hybrid lowers them by
-      {{ this.cut_by_delay("best hybrid", efficacy=0.5, rate=rates, outcome="deaths") | median_and_range(1) }}. FDF cuts infections by
+      {{ this.cut_by_delay("best hybrid", efficacy=0.5, rate=rates, outcome="deaths") | median_and_range(1) }}. FDF reduces infections by
       {{ this.cut_by_delay(efficacy=0.5, rate=rates, outcome="infections") | median_and_range(1) }}.
-    note: Section 6.2 defines FDF as a delay at all ages, and the footnote sets hybrids against it, so we judge that policy.
+    note: >-
+      Section 6.2 defines FDF as a delay at all ages, and the footnote contrasts it with hybrid policies, which delay only below
+      some age. So we judge a delay at all ages.
     cause: >-
-      The sentence seems to be read from Figure 9, whose cells are for the best delaying policy. FDF itself leaves the old with a
-      half-effective dose for longer, as section 6.2 says.
+      The sentence seems to be taken from Figure 9, which shows the best of the delaying policies. FDF itself leaves older people
+      poorly protected for longer, as section 6.2 says.
     control: {case: A first dose of 20% efficacy, settings: *weak_doses, of: {efficacy: 0.2}}
     checks:
-      - {part: infections, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
-      - {part: deaths, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
+      - {part: reduction in infections, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: infections}, rule: above, unit: percent}
+      - {part: reduction in deaths, measure: cut_by_delay, of: {efficacy: 0.5, rate: *up_to_1, outcome: deaths}, rule: above, unit: percent}
   - id: w-now-deaths
     absorbs: [w-now-infections]
     location: Sections 1 and 6.3
     exhibit: fig10
-    statement: A 70% vaccine now, against a 95% one in two months, cuts infections by 11-22% and deaths by 20-37%.
+    statement: Using a vaccine of 70% efficacy now, instead of one of 95% in two months, reduces infections by 11-22% and deaths by 20-37%.
     control: *half_effective
     checks:
       - {part: infections, measure: cut, of: {figure: 10, x: 2, efficacy: 0.7, outcome: infections}, rule: range, printed: [0.11, 0.22], digit: 0.01, unit: percent}
@@ -199,11 +211,13 @@ claims:
     location: Footnote 2
     exhibit: fig04
     statement: With those at high risk first, faster vaccination typically does more to prevent deaths than infections.
-    note: The footnote is to a comparison with no vaccine, as Figure 4 is. Between two rates, the paper itself finds that infections gain more (section 6.1).
-    control: {case: Fatality that falls with age, settings: {fatality: *young_at_risk}}
+    note: >-
+      The footnote refers to a comparison with no vaccination, as in Figure 4. Between two rates, the paper itself finds that
+      infections fall more (section 6.1).
+    control: {case: An IFR that falls with age, settings: {fatality: *young_at_risk}}
     checks:
-      - {sense: against no vaccine, measure: deaths_more_than_infections, of: {against: no vaccine}, rule: above, cases: most, unit: percent}
-      - {sense: against the next slower rate, measure: deaths_more_than_infections, of: {against: the next slower rate}, rule: above, cases: most, unit: percent}
+      - {sense: a comparison with no vaccination, measure: deaths_more_than_infections, of: {against: no vaccine}, rule: above, cases: most, unit: percent}
+      - {sense: a comparison with the next slower rate, measure: deaths_more_than_infections, of: {against: the next slower rate}, rule: above, cases: most, unit: percent}
 
   - id: w-spearman
     kind: input
@@ -224,47 +238,47 @@ claims:
     absorbs: [w-moderna-half]
     location: Sections 1, 2 and 6.1
     exhibit: table2
-    statement: Half and quarter doses of Moderna's vaccine go with 90-95% efficacy, and the half dose with approximately 95%.
+    statement: Half and quarter doses of Moderna's vaccine are associated with 90-95% efficacy, and the half dose with approximately 95%.
     note: Section 2 gives the range for both doses. Sections 1 and 6.1 say "close to" and "approximately" 95% of the half dose, so it is judged by those words.
     needs_original: *trials
     control: *covaxin
     checks:
-      - {part: quarter, measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.25}, rule: within, printed: [0.90, 0.95], digit: 0.01, unit: percent}
-      - {part: half, measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.5}, rule: within, printed: [0.95, 0.95], digit: 0.01, allow: about, unit: percent}
+      - {part: quarter dose, measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.25}, rule: within, printed: [0.90, 0.95], digit: 0.01, unit: percent}
+      - {part: half dose, measure: efficacy_of_dose, of: {vaccine: Moderna, dose: 0.5}, rule: within, printed: [0.95, 0.95], digit: 0.01, allow: about, unit: percent}
   - id: w-pfizer-others
     absorbs: [w-pfizer-significance]
     location: Section 2
     exhibit: table2
     statement: >-
-      Two thirds of Pfizer's dose gives no significant fall in antibodies below old age, while its other doses and ages go with
-      between roughly 70% and 85% efficacy.
+      Two thirds of Pfizer's dose gives no significant fall in antibodies below old age, while its other doses and ages are
+      associated with between roughly 70% and 85% efficacy.
     note: >-
-      The test of significance needs the titres of Table 2, which our copy of the paper lacks, so we compare the means. The
-      antibody levels come from a file in the authors' repository that may be later than the paper. It seems to normalise within
-      each age, where the caption normalises to younger adults; that may be why none of ours is near 70%.
+      We compare means, since a significance test needs the titres of Table 2, which our copy of the paper lacks. The antibody
+      levels come from a file of the authors' that may postdate the paper. It seems to normalise within each age group, where the
+      caption normalises to younger adults, which may be why none of our values is near 70%.
     needs_original: *trials
     checks:
-      - {part: two thirds, measure: level_over_standard, of: {vaccine: Pfizer, dose: 0.67, age: 18-55}, rule: above, printed: 1, allow: few,
+      - {part: antibodies at two thirds of the dose, measure: level_over_standard, of: {vaccine: Pfizer, dose: 0.67, age: 18-55}, rule: above, printed: 1, allow: few,
          control: {case: A third of the dose, of: {dose: 0.33}}}
-      - {part: a third, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.33}, rule: within, printed: [0.70, 0.85], allow: about, unit: percent,
+      - {part: efficacy at a third of the dose, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.33}, rule: within, printed: [0.70, 0.85], allow: about, unit: percent,
          control: &moderna {case: Moderna's half dose in its place, of: {vaccine: Moderna, dose: 0.5, age: null}}}
-      - {part: two thirds in the old, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.67, age: 65-85}, rule: within, printed: [0.70, 0.85],
+      - {part: efficacy at two thirds in older people, measure: efficacy_of_dose, of: {vaccine: Pfizer, dose: 0.67, age: 65-85}, rule: within, printed: [0.70, 0.85],
          allow: about, unit: percent, control: *moderna}
   - id: w-astrazeneca
     absorbs: [w-novavax]
     location: Section 2
     exhibit: table2
-    statement: Lower doses sometimes give antibody levels that go with a higher efficacy, as for Novavax's and AstraZeneca's vaccines.
+    statement: Lower doses sometimes give antibody levels associated with a higher efficacy, as for Novavax's and AstraZeneca's vaccines.
     note: >-
       Figure 1 draws a standard dose at its trial's efficacy and other doses on the curve. AstraZeneca's trial fell well below the
       curve, so its lower dose is drawn higher though it gives no more antibodies. The paper itself suspects the modelling here.
     needs_original: *trials
     checks:
-      - {part: five times Novavax's dose against the standard, measure: efficacy_less_standard, of: {vaccine: Novavax, dose: 5}, rule: below, unit: percent,
+      - {part: Novavax, measure: efficacy_less_standard, of: {vaccine: Novavax, dose: 5}, rule: below, unit: percent,
          control: {case: Twice Johnson & Johnson's dose in its place, of: {vaccine: J&J, dose: 2}}}
-      - {sense: Figure 1 draws them, part: AstraZeneca, measure: efficacy_less_trial, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
+      - {sense: the points as drawn in Figure 1, part: gain from AstraZeneca's lower dose, measure: efficacy_less_trial, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
          control: &covaxin_half {case: Covaxin's half dose in its place, of: {vaccine: Covaxin, dose: 0.5}}}
-      - {sense: like for like, part: AstraZeneca, measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
+      - {sense: both doses on the fitted curve, part: gain from AstraZeneca's lower dose, measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: above, cases: some, unit: percent,
          control: *covaxin_half}
   - id: w-beats-other-vaccines
     location: Section 2
@@ -277,7 +291,7 @@ claims:
     location: Section 2
     exhibit: fig01
     statement: Efficacy varies between one vaccine's doses by an amount that is in many cases small beside the differences between vaccines.
-    note: We read "small beside" as under half.
+    note: We take "small beside" to mean under half.
     needs_original: *trials
     control: {case: Only the three strongest vaccines as the comparison, of: {across: [Moderna, Novavax, Pfizer]}}
     checks: [{measure: within_over_between, rule: below, printed: 0.5, cases: most}]
@@ -292,24 +306,26 @@ claims:
     location: Section 4.1; footnote 2
     exhibit: fig03
     statement: Both growing epidemics peak after three to four months.
-    note: The peaks come after {{ published.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }} months, which we round to whole ones. The authors chose the first cases to give such peaks.
-    control: {case: Ten times as many first cases, settings: {scenarios: {slow_growth: {seed: 0.05}, fast_growth: {seed: 0.01}}}}
+    note: >-
+      The peaks come after {{ published.peak_month(["slow_growth", "fast_growth"]) | list | map("number", 1) | join(" and ") }}
+      months, which we round to whole months. The authors chose the initial prevalence to give such peaks.
+    control: {case: Ten times the initial prevalence, settings: {scenarios: {slow_growth: {seed: 0.05}, fast_growth: {seed: 0.01}}}}
     checks: [{measure: peak_month, of: {scenario: [slow_growth, fast_growth]}, rule: within, printed: [3, 4], digit: 1}]
   - id: w-die-out
     location: Section 4.2
     exhibit: fig03
     statement: A year is time enough for the epidemic to die out in the scenarios considered.
-    note: We read "die out" as falling to a few percent of the peak.
+    note: We take "die out" to mean falling to a few percent of the peak.
     cause: >-
-      Slow growth with no vaccine has a long tail, though it is long past its peak. Footnote 17 warns that the horizon matters more
-      where the reproduction number stays close to 1.
+      Without vaccination, the slow-growing epidemic has a long tail. Footnote 17 warns that the horizon matters more where the
+      reproduction number stays close to 1.
     control: {case: A horizon of four months, settings: {readings: {published: {duration_days: 120}}}}
-    checks: [{measure: final_over_peak, rule: below, allow: few, unit: percent}]
+    checks: [{part: final prevalence as a share of the peak, measure: final_over_peak, rule: below, allow: few, unit: percent}]
   - id: w-fatality-hic
     kind: input
     location: Section 4.3
     exhibit: table3
-    statement: Fatality rises about threefold a decade.
+    statement: The infection fatality ratio (IFR) rises about threefold with each decade of age.
     checks: [{measure: fatality_growth, of: {income: hic}, printed: 3, digit: 1, allow: about}]
   - id: w-under-20
     kind: input
@@ -329,7 +345,7 @@ claims:
     statement: With no vaccine, 8% to 55% are infected.
     cause: >-
       The upper end may come from Figure 5's fast-growing epidemic, which infects {{ published.later_start("whole_epidemic", -4, 0.001,
-      "infections") | span(1) }}. The authors' stored runs of section 4.1's agree with ours.
+      "infections") | span(1) }}. For the epidemics of section 4.1, the authors' stored results agree with ours.
     control: {case: Vaccinating 0.25% a day, of: {rate: 0.0025}}
     checks: [{measure: attack_rate, rule: range, printed: [0.08, 0.55], digit: 0.01, unit: percent}]
   - id: w-20-49-cases
@@ -342,8 +358,8 @@ claims:
       published.share_of_infections((20, 49), "share_of_cases", true) | span(1) }} of cases, which is closer but not the same.
     control: {case: Ages 50-79 in their place, of: {ages: [50, 79]}}
     checks:
-      - {sense: the cases that they suffer, measure: share_of_infections, of: {ages: [20, 49], column: share_of_cases}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
-      - {sense: the cases that they cause, measure: share_of_infections, of: {ages: [20, 49], column: share_caused}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
+      - {sense: infections in these ages, measure: share_of_infections, of: {ages: [20, 49], column: share_of_cases}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
+      - {sense: infections caused by these ages, measure: share_of_infections, of: {ages: [20, 49], column: share_caused}, rule: range, printed: [0.55, 0.59], digit: 0.01, unit: percent}
   - id: w-coverage-80
     kind: input
     location: Figure 3
@@ -362,7 +378,9 @@ claims:
     location: Section 5.1
     exhibit: fig04
     statement: With no loss of efficacy, vaccinating 0.5% a day averts 58-80% of deaths.
-    cause: An error of one point in the text, which understates the paper's case and bears on no conclusion. The authors' own stored runs agree with ours.
+    cause: >-
+      The text is out by one percentage point, which understates the benefit and affects no conclusion. The authors' stored
+      results agree with ours.
     control: *slower
     checks: [{measure: averted, of: {rate: 0.005, outcome: deaths}, rule: range, printed: [0.58, 0.80], digit: 0.01, unit: percent}]
   - id: w-absolute-fast
@@ -376,14 +394,14 @@ claims:
     exhibit: fig04
     statement: Typically, faster vaccination lowers the burden at a decreasing rate.
     control:
-      case: Three fast epidemics, with fatality that falls with age
+      case: Three fast epidemics, with an IFR that falls with age
       settings: {fatality: *young_at_risk, scenarios: {slow_decrease: {reproduction_number: 3}, slow_growth: {reproduction_number: 2.5}}}
     checks: [{measure: change_in_slope, rule: below, cases: most}]
   - id: w-convex
     location: Section 5.1
     exhibit: fig04
     statement: The biggest departure from decreasing returns is for infections in fast growth, which show some convexity.
-    control: {case: Fatality that falls with age, settings: {fatality: *young_at_risk}}
+    control: {case: An IFR that falls with age, settings: {fatality: *young_at_risk}}
     checks: [{measure: lead_in_convexity, of: {scenario: fast_growth, outcome: infections}, rule: above}]
   - id: w-faster-better
     kind: input
@@ -403,9 +421,7 @@ claims:
     location: Section 5.2
     exhibit: fig05
     statement: If a campaign starts early enough in the epidemic, the burden can be almost entirely averted, even at low rates.
-    cannot_check: >-
-      The sentence names no start and no rate. No start in Figure 5 bears it out at a low rate, but an earlier one might, and any that
-      we chose would be our own.
+    cannot_check: The sentence names no start date and no rate. No start in Figure 5 supports it at a low rate, but an earlier one might.
     note: >-
       At the two lowest rates, Figure 5's earliest start averts {{ published.later_start(month=-4, rate=[0.001, 0.0025]) | median_and_range }}
       of infections and deaths. A start at the first case, in a country of a hundred million, averts
@@ -415,9 +431,9 @@ claims:
     exhibit: fig05
     statement: A campaign that starts close to herd immunity, when most infections and deaths have occurred, hardly lowers the burden at any rate.
     note: >-
-      The sentence is about the whole epidemic. Of what is still to come, which is what Figure 5 shows, the latest starts avert up to
-      {{ published.later_start(month=3) | max | percent(0) }}. Only the first of the late starts is a real test, since next to nothing is
-      left after it.
+      The sentence is about the whole epidemic. Figure 5 shows the burden still to come, of which the latest starts avert up to
+      {{ published.later_start(month=3) | max | percent(0) }}. Only the first of the late starts is a real test, since almost no
+      burden remains after it.
     control: {case: The earlier starts in their place, of: {late: false}}
     checks: [{measure: averted_by_late_starts, rule: below, allow: few, unit: percent}]
 
@@ -427,8 +443,8 @@ claims:
     exhibit: fig06
     statement: Half doses at full efficacy avert 24-29% of infections and 22-47% of deaths.
     cause: >-
-      The range for infections leaves out slow growth, at {{ published.cut(6, 0.5, 0.95, "infections")["slow_growth"] | percent(0) }};
-      its ends are the other two scenarios. The paper understates its own case.
+      The printed range for infections omits the slow-growing epidemic, at
+      {{ published.cut(6, 0.5, 0.95, "infections")["slow_growth"] | percent(0) }}, so the paper understates the benefit.
     control: *half_effective
     checks:
       - {part: infections, measure: cut, of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: infections}, rule: range, printed: [0.24, 0.29], digit: 0.01, unit: percent}
@@ -437,7 +453,7 @@ claims:
     absorbs: [w-third-infections, w-third-deaths]
     location: Section 6.1
     exhibit: fig06
-    statement: A third of Pfizer's dose goes with approximately 80% efficacy, so it would cut infections by 34-52% and deaths by 25-49%.
+    statement: A third of Pfizer's dose is associated with approximately 80% efficacy, so it would reduce infections by 34-52% and deaths by 25-49%.
     note: *dose_file
     needs_original: *trials
     control: *half_effective
@@ -450,28 +466,28 @@ claims:
     exhibit: table2
     statement: Halving AstraZeneca's dose would also lower infections and deaths, since it shows no loss of immune response or efficacy.
     note: >-
-      The paper rests on a trial's finding of no significant difference, so we allow a few points. That a faster campaign of equal
-      efficacy helps is certain, and is not checked.
+      The paper relies on a trial that found no significant difference, so we allow a few points. A faster campaign of equal
+      efficacy must help, so we do not check that.
     needs_original: *trials
     control: *covaxin_half
     checks: [{measure: efficacy_less_standard, of: {vaccine: AstraZeneca, dose: 0.44}, rule: within, printed: [0, 0], allow: few, unit: percent}]
   - id: w-half-70
     location: Section 6.1
     exhibit: fig06
-    statement: Half doses lower both burdens as long as their efficacy is at least 70%.
+    statement: Half doses lower both infections and deaths as long as their efficacy is at least 70%.
     control: *half_effective
     checks: [{measure: tile, of: {figure: 6, x: 0.5, efficacy: [0.7, 0.8, 0.9, 0.95]}, rule: below, printed: 1}]
   - id: w-quarter-50
     location: Section 6.1
     exhibit: fig06
-    statement: Quarter doses lower both burdens even at 50% efficacy.
+    statement: Quarter doses lower both infections and deaths even at 50% efficacy.
     control: {case: Half doses in their place, of: {x: 0.5}}
     checks: [{measure: tile, of: {figure: 6, x: 0.25, efficacy: 0.5}, rule: below, printed: 1}]
   - id: w-half-80-infections
     absorbs: [w-half-80-deaths]
     location: Section 6.1
     exhibit: fig06
-    statement: A half dose that is "80% as effective" cuts infections by 21-36% and deaths by 14-25%.
+    statement: A half dose that is "80% as effective" reduces infections by 21-36% and deaths by 14-25%.
     note: Footnote 25 calls the same dose "80% effective", and that is the row of Figure 6.
     control: *half_effective
     checks:
@@ -482,7 +498,7 @@ claims:
   - id: w-infections-more
     location: Section 6.1
     exhibit: fig06
-    statement: Smaller doses generally cut infections more than deaths.
+    statement: Smaller doses generally reduce infections more than deaths.
     control: {case: Starting sooner in place of smaller doses, of: {figure: 10, x: *waits}}
     checks: [{measure: infections_cut_more, of: {figure: 6, x: *smaller}, rule: above, cases: most, unit: percent}]
   - id: w-half-50-deaths
@@ -509,12 +525,12 @@ claims:
     exhibit: fig14
     statement: Smaller doses are preferred in most situations, the exception being fast growth with a large supply.
     note: >-
-      We check half doses, which lower both burdens in {{ published.half_dose_ratio() | count(below=1) }} cases. At low efficacy they also
+      We check half doses, which lower both infections and deaths in {{ published.half_dose_ratio() | count(below=1) }} cases. At low efficacy they also
       lose in the slow epidemics, so fast growth with a large supply is the main exception and not the only one.
     checks:
       - {part: most situations, measure: half_dose_ratio, rule: below, printed: 1, cases: most,
          control: {case: Half doses of 10-20% efficacy, settings: *weak_doses}}
-      - {part: the exception, measure: half_dose_ratio, of: {scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, cases: most,
+      - {part: except in fast growth with a large supply, measure: half_dose_ratio, of: {scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1, cases: most,
          control: {case: The two lowest rates in their place, of: {rate: [0.001, 0.0025]}}}
   - id: w-fn25-wins
     absorbs: [w-fn25-wins-fast, w-fn25-loses]
@@ -524,14 +540,14 @@ claims:
     control: *half_effective
     checks:
       - {part: slow epidemics, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: [slow_decrease, slow_growth]}, rule: below, printed: 1}
-      - {part: fast growth below 1%, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.001, 0.0025, 0.005, 0.0075]}, rule: below, printed: 1}
-      - {part: the exception, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1,
+      - {part: fast growth below 1% a day, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.001, 0.0025, 0.005, 0.0075]}, rule: below, printed: 1}
+      - {part: except in fast growth from 1% a day, measure: half_dose_ratio, of: {efficacy: 0.8, scenario: fast_growth, rate: [0.01, 0.02]}, rule: above, printed: 1,
          control: {case: An efficacy of 90%, of: {efficacy: 0.9}}}
   - id: w-fn26-full
     location: Footnote 26
     exhibit: table_static_doses
     statement: In fast growth, full doses for 30% avert 82% of deaths.
-    note: &static The footnote says 30% of the population. The authors' code gives the doses to 30% of adults before the epidemic, and all three readings follow it.
+    note: &static The footnote says 30% of the population. The authors' code gives the doses to 30% of adults before the epidemic, and all three specifications follow it.
     control: *less_supply
     checks: [{measure: static_result, of: {scheme: full_dose}, printed: 0.82, digit: 0.01, unit: percent}]
   - id: w-fn26-uniform
@@ -555,29 +571,35 @@ claims:
   - id: w-fn29-fdf
     location: Footnote 29
     exhibit: table_dose_matching
-    statement: A status quo of 1/180 is matched by 1/145 under FDF.
+    statement: >-
+      A daily first-dose rate of 1/180 on the standard schedule uses as many doses as 1/145 when all second doses are delayed
+      (FDF).
     cause: &stale >-
       The example seems to be left from an earlier draft. It affects no result: the rates behind the paper's figures, which the
       authors stored, agree with ours to within a day.
-    control: &other_status_quo {case: A status quo of 1/400, of: {days: 400}}
+    control: &other_status_quo {case: A standard rate of 1/400, of: {days: 400}}
     checks:
-      - {sense: the authors' code has it, measure: matched_days, of: {policy: FDF, days: 180}, printed: 145, digit: 1}
-      - {sense: while first doses go on, measure: matched_days_while_vaccinating, of: {policy: FDF}, printed: 145, digit: 1,
+      - {sense: matching doses as the authors' code does, measure: matched_days, of: {policy: FDF, days: 180}, printed: 145, digit: 1}
+      - {sense: matching doses until first doses end, measure: matched_days_while_vaccinating, of: {policy: FDF}, printed: 145, digit: 1,
          control: &youngest_hybrid {case: The hybrid that delays only under 30, of: {policy: HDF-30}}}
   - id: w-fn29-hybrid
     location: Footnote 29
     exhibit: table_dose_matching
-    statement: A status quo of 1/180 is matched by 1/155 under HDF-60.
+    statement: >-
+      A daily first-dose rate of 1/180 on the standard schedule uses as many doses as 1/155 when second doses are delayed under
+      age 60 (HDF-60).
     cause: *stale
     control: *other_status_quo
     checks:
-      - {sense: the authors' code has it, measure: matched_days, of: {policy: HDF-60, days: 180}, printed: 155, digit: 1}
-      - {sense: while first doses go on, measure: matched_days_while_vaccinating, of: {policy: HDF-60}, printed: 155, digit: 1,
+      - {sense: matching doses as the authors' code does, measure: matched_days, of: {policy: HDF-60, days: 180}, printed: 155, digit: 1}
+      - {sense: matching doses until first doses end, measure: matched_days_while_vaccinating, of: {policy: HDF-60}, printed: 155, digit: 1,
          control: *youngest_hybrid}
   - id: w-fdf-protects-sooner
     location: Section 6.2
     exhibit: fig08
-    statement: FDF quickly protects more people than SDF does, while HDF-60 keeps to SDF's path until ages 60+ have had a first dose.
+    statement: >-
+      Delaying second doses (FDF) quickly protects more people than the standard schedule (SDF), while delaying them only under
+      age 60 (HDF-60) follows SDF until ages 60+ have had a first dose.
     checks:
       - {part: FDF, measure: protected_sooner, of: {policy: FDF}, rule: above, printed: 1, control: *weak_first_dose}
       - {part: HDF-60, measure: gap_while_old_are_served, of: {policy: HDF-60}, rule: below, allow: few, unit: percent,
@@ -592,63 +614,71 @@ claims:
   - id: w-stretching-mostly
     location: Section 6.2
     exhibit: fig09
-    statement: In most tiles, FDF or a hybrid averts more infections and deaths than SDF.
+    statement: >-
+      In most cells of Figure 9, delaying second doses for all (FDF) or some ages averts more infections and deaths than the
+      standard schedule (SDF).
     finding: >-
-      The best of them cuts infections by {{ this.cut(9, outcome="infections") | median_and_range }}, and deaths by
+      The best of them reduces infections by {{ this.cut(9, outcome="infections") | median_and_range }}, and deaths by
       {{ this.cut(9, outcome="deaths") | median_and_range }}.
     control: *weak_first_dose
     checks: [{measure: tile, of: {figure: 9}, rule: below, printed: 1, cases: most}]
   - id: w-sdf-only
     location: Section 6.2
     exhibit: fig09
-    statement: SDF does better only at 2% a day, with a first dose of up to 70% efficacy in fast growth, or 50% in slow growth.
+    statement: >-
+      The standard schedule (SDF) does better only at 2% a day, with a first dose of up to 70% efficacy in fast growth, or 50% in
+      slow growth.
     note: >-
-      We read the tiles as printed, to two decimals. Outside that region SDF is ahead by less than that in
-      {{ published.ratio_outside(0.02, {"fast_growth": 0.7, "slow_growth": 0.5}) | count(above=1.000001) }} tiles. Its lead in the slow growth
-      that the sentence names is as small, so the sentence holds only at that rounding.
+      The sentence is true only to the two decimals that Figure 9 prints. SDF is better by less than that in
+      {{ published.ratio_outside(0.02, {"fast_growth": 0.7, "slow_growth": 0.5}) | count(above=1.000001) }} other cells, and its
+      advantage in the slow-growth case that the sentence names is as small.
     control: {case: Pure FDF in place of the best delaying policy, of: {policy: FDF}}
     checks: [{measure: ratio_outside, of: {rate: 0.02, efficacy_up_to: {fast_growth: 0.7, slow_growth: 0.5}}, rule: below, printed: 1, digit: 0.01}]
   - id: w-fdf-best-infections
     location: Section 6.2
     exhibit: fig09
-    statement: FDF is nearly always the best policy against infections.
+    statement: Delaying all second doses (FDF) is nearly always the best policy for reducing infections.
     control: {case: Deaths in place of infections, of: {outcome: deaths}}
     checks: [{measure: best_policy_is, of: {policy: FDF, outcome: infections}, rule: holds, cases: nearly all}]
   - id: w-hybrid-deaths
     location: Section 6.2
     exhibit: fig09
-    statement: At the lowest efficacy of a first dose, some hybrid gives fewer deaths than FDF.
+    statement: At the lowest efficacy of a first dose, some hybrid policy gives fewer deaths than delaying all second doses (FDF).
     control: {case: A first dose of 80% efficacy, of: {efficacy: 0.8}}
     checks: [{measure: cut_by_delay, of: {policy: best hybrid, against: FDF, outcome: deaths, efficacy: 0.5}, rule: above, unit: percent}]
   - id: w-inverted-u
     location: Section 6.2
     exhibit: fig09
-    statement: The gain from delaying varies with the rate in an inverted U.
+    statement: The benefit of delaying second doses varies with the vaccination rate in an inverted U.
     control: *weak_first_dose
     checks: [{measure: hump_in_gain, rule: above, cases: most, unit: percent}]
   - id: w-slow-few-points
     location: Section 6.2
     exhibit: fig16
-    statement: At 0.1% a day FDF averts no more than a few further points of the burden, even with no loss of efficacy.
+    statement: >-
+      At 0.1% a day, delaying second doses (FDF) averts no more than a few further percentage points of the burden, even with no
+      loss of efficacy.
     control: {case: A rate of 0.75% a day, of: {rate: 0.0075}}
     checks: [{measure: points_gained, of: {rate: 0.001, efficacy: 0.95}, rule: below, allow: few, unit: percent}]
   - id: w-46-48-averted
     absorbs: [w-46-48-burden]
     location: Section 6.2
     exhibit: fig16
-    statement: In fast growth at 0.75% a day, FDF averts 46% more infections and 48% more deaths than SDF. The paper gives no efficacy for the first dose.
+    statement: >-
+      In fast growth at 0.75% a day, delaying second doses (FDF) averts 46% more infections and 48% more deaths than the standard
+      schedule (SDF). The paper gives no efficacy for the first dose.
     cause: >-
-      A slip of wording, as in the captions of the tiles. The two numbers are the falls in the burdens themselves, which at 95%
-      efficacy we find to be {{ published.cut_by_delay(efficacy=0.95, rate=0.0075, scenario="fast_growth") | list | map("percent", 0) |
-      join(" and ") }}.
+      An error of wording, as in the heat maps' captions. The two numbers are reductions in the burden itself, which at 95%
+      efficacy we recompute as
+      {{ published.cut_by_delay(efficacy=0.95, rate=0.0075, scenario="fast_growth") | list | map("percent", 0) | join(" and ") }}.
     control: *slower
     checks:
       - {sense: no loss of efficacy, measure: more_averted, of: {scenario: fast_growth, efficacy: 0.95, rate: 0.0075}, printed: [0.46, 0.48], digit: 0.01, unit: percent}
-      - {sense: Figure 8's 80%, measure: more_averted, of: {scenario: fast_growth, efficacy: 0.8, rate: 0.0075}, printed: [0.46, 0.48], digit: 0.01, unit: percent}
+      - {sense: the 80% efficacy of Figure 8, measure: more_averted, of: {scenario: fast_growth, efficacy: 0.8, rate: 0.0075}, printed: [0.46, 0.48], digit: 0.01, unit: percent}
   - id: w-hybrid-below-80
     location: Section 6.2
     exhibit: fig09
-    statement: If a first dose is under 80% effective, a hybrid may be best.
+    statement: If a first dose is under 80% effective, a hybrid policy may be best.
     control: {case: First doses of 90% efficacy or more, of: {efficacy: [0.9, 0.95]}}
     checks: [{measure: best_policy_is, of: {policy: HDF, efficacy: [0.5, 0.6, 0.7]}, rule: holds, cases: some}]
 
@@ -685,17 +715,17 @@ claims:
       Like smaller doses, delaying second doses and starting with a weaker vaccine substantially reduce infections and deaths over a
       wide range of plausible efficacy.
     finding: >-
-      At efficacies from 50% to 95%, starting now cuts the two burdens by {{ this.cut(10, [1, 2, 3, 4, 5, 6]) | median_and_range }}. The best
-      delaying policy cuts infections by {{ this.cut_by_delay("best delay", outcome="infections") | median_and_range }}, and deaths by
+      At efficacies from 50% to 95%, starting now reduces the two outcomes by {{ this.cut(10, [1, 2, 3, 4, 5, 6]) | median_and_range }}. The best
+      delaying policy reduces infections by {{ this.cut_by_delay("best delay", outcome="infections") | median_and_range }}, and deaths by
       {{ this.cut_by_delay("best delay", outcome="deaths") | median_and_range }}.
     cause: >-
-      Delaying cuts deaths substantially only where a first dose is highly effective, at middling rates in growing epidemics. Section 6.2
+      Delaying reduces deaths substantially only where a first dose is highly effective, at intermediate vaccination rates in growing epidemics. Section 6.2
       says so, and the summary leaves it out.
     checks:
       - {part: starting now, measure: cut, of: {figure: 10, x: *waits}, rule: above, allow: substantial, cases: most, unit: percent, control: *short_wait}
-      - {part: delay against infections, measure: cut_by_delay, of: {policy: best delay, outcome: infections}, rule: above, allow: substantial, cases: most,
+      - {part: reduction in infections from delaying, measure: cut_by_delay, of: {policy: best delay, outcome: infections}, rule: above, allow: substantial, cases: most,
          unit: percent, control: *under_40}
-      - {part: delay against deaths, measure: cut_by_delay, of: {policy: best delay, outcome: deaths}, rule: above, allow: substantial, cases: most,
+      - {part: reduction in deaths from delaying, measure: cut_by_delay, of: {policy: best delay, outcome: deaths}, rule: above, allow: substantial, cases: most,
          unit: percent, control: *under_40}
   - id: w-option-value
     location: Section 7
@@ -713,7 +743,7 @@ claims:
     kind: input
     location: Appendix C
     exhibit: table3
-    statement: In low-income countries fatality rises close to twofold a decade.
+    statement: In low-income countries the IFR rises close to twofold with each decade of age.
     checks: [{measure: fatality_growth, of: {income: lic}, printed: 2, digit: 1, allow: about}]
   - id: w-lic-similar
     location: Appendix C
@@ -753,22 +783,22 @@ claims:
     exhibit: fig17
     statement: Smaller doses help slightly less in low-income countries, but the magnitudes are similar.
     checks:
-      - {part: less, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: above, cases: most,
+      - {part: they help less, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: above, cases: most,
          control: {case: A status quo of 0.02% a day, settings: {rate: 0.0002, rates: [0.0025], speed_ups: *one_speed}}}
-      - {part: similar, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: within, printed: [0, 0], allow: similar, cases: most,
+      - {part: similar magnitudes, measure: tile_difference, of: {figure: 17, less: 6, x: *smaller}, rule: within, printed: [0, 0], allow: similar, cases: most,
          control: {case: Vaccine only for ages 40+, settings: {minimum_age: 40, rates: [0.0025], speed_ups: *one_speed}}}
   - id: w-shares-hic
     kind: input
     location: Table 3
     exhibit: table3
-    statement: The age distribution of high-income countries.
+    statement: Table 3 gives the age distribution of high-income countries.
     needs_original: *shares
     checks: [{measure: cohort_shares, of: {income: hic}, printed: [0.11, 0.11, 0.13, 0.14, 0.14, 0.13, 0.11, 0.08, 0.05], digit: 0.01}]
   - id: w-shares-lic
     kind: input
     location: Table 3
     exhibit: table3
-    statement: The age distribution of low-income countries.
+    statement: Table 3 gives the age distribution of low-income countries.
     needs_original: *shares
     checks:
       - {measure: cohort_shares, of: {income: lic}, printed: [0.29, 0.23, 0.17, 0.12, 0.08, 0.05, 0.03, 0.02, 0.004],
@@ -784,7 +814,7 @@ claims:
     kind: input
     location: Table 3
     exhibit: table3
-    statement: q is 0.0203, 0.02264 and 0.0411.
+    statement: The transmission rate q is 0.0203, 0.02264 and 0.0411 in the three epidemics.
     needs_original: *polymod
     checks: [{measure: scenario_input, of: {column: transmission}, printed: [0.0203, 0.02264, 0.0411], digit: [0.0001, 0.00001, 0.0001], allow: truncated}]
   - id: w-old-peak-first
@@ -796,68 +826,76 @@ claims:
 
 errata:
   - location: Sections 3 and 4.1
-    text: The code starts with fewer cases than stated, by scaling the seed by the susceptible share and splitting it between E and I.
+    text: >-
+      The code's initial prevalence is lower than stated: it is scaled by the susceptible share, and split between the exposed and
+      the infectious.
     effect: >-
-      The stated seeds alone take the infections averted from {{ published.convention("none") | span(1) }} to {{ published.convention("seeding") | span(1) }},
+      Using the stated prevalence changes the infections averted from {{ published.convention("none") | span(1) }} to {{ published.convention("seeding") | span(1) }},
       and the deaths averted from {{ published.convention("none", "deaths") | span(1) }} to {{ published.convention("seeding", "deaths") | span(1) }}.
     exhibit: conventions
   - location: Sections 3 and 4.4
-    text: Cohorts open and close through smooth gates, not at once, so uptake overshoots the stated limit, most of all with two doses.
+    text: >-
+      Each age group's vaccination starts and stops gradually in the code, so uptake overshoots the stated limit, most of all with
+      two doses.
     effect: >-
       Adults' uptake is {{ published.adult_coverage() | span(1) }} with one dose, and up to {{ published.two_dose_uptake() | max | percent(0) }} with two.
-      Sharp gates alone give {{ published.convention("eligibility") | span(1) }} of infections averted.
+      Without the overshoot, {{ published.convention("eligibility") | span(1) }} of infections are averted.
     exhibit: conventions
   - location: Sections 4.2 and 4.4
-    text: The clock runs from day 1 to day 360, which shortens both the lag and the horizon.
+    text: The simulation runs from day 1 to day 360, which shortens both the delay to protection and the time horizon.
     effect: >-
-      The stated lag alone gives {{ published.convention("first_day") | span(1) }} of infections averted, and the stated horizon
-      alone {{ published.convention("duration_days") | span(1) }}.
+      With the stated delay, {{ published.convention("first_day") | span(1) }} of infections are averted, and with the stated
+      horizon {{ published.convention("duration_days") | span(1) }}.
     exhibit: conventions
   - location: Section 4.5
     text: Infections are counted at onset, so those exposed at the start count as new.
-    effect: Counting new infections alone gives {{ published.convention("infections_counted") | span(1) }} averted.
+    effect: If only new infections are counted, {{ published.convention("infections_counted") | span(1) }} are averted.
     exhibit: conventions
   - location: Equations B7 and B9
     text: >-
-      A second dose draws protection afresh, so it makes some of the immune susceptible again: those whom the first dose protected, and the
-      recovered, whom section 3 takes to be perfectly protected. Where most people are immune, vaccination can then raise deaths. In our
-      corrected specification a second dose only adds protection, up to the stated efficacy of two doses.
+      A second dose can remove immunity. The equations protect a fixed share of its recipients and make the rest susceptible, even
+      those protected by the first dose or by recovery, which section 3 takes to be perfect. Where most people are immune,
+      vaccination can then raise deaths. In our corrected specification a second dose only adds protection.
     effect: >-
       In the paper's epidemics, as described and with 80% efficacy after one dose, the error adds
-      {{ (written.two_dose_burden("SDF", 0.8, "deaths") / corrected.two_dose_burden("SDF", 0.8, "deaths") - 1) | span(1) }} to deaths under second
-      doses first. Delaying second doses cuts deaths by a median of {{ written.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(1) }}
+      {{ (written.two_dose_burden("SDF", 0.8, "deaths") / corrected.two_dose_burden("SDF", 0.8, "deaths") - 1) | span(1) }} to deaths on the standard schedule. Delaying second doses reduces deaths by a median of {{ written.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(1) }}
       with the error, and {{ corrected.cut_by_delay(efficacy=0.8, outcome="deaths") | median | percent(1) }} without.
     exhibit: fig07
   - location: Captions of Figures 6, 9, 10 and 15
-    text: In the authors' code the tiles are ratios of burdens, not of burdens averted. No tile changes sides.
+    text: The heat maps show ratios of burdens, where the captions say burdens averted. The better policy is the same in every cell.
     effect: >-
-      For half doses at full efficacy in fast growth, the tile for infections is
+      For half doses at full efficacy in fast growth, the cell for infections is
       {{ published.tile(6, 0.5, 0.95, "infections", "fast_growth").item() | number(2) }}; as captioned it would be
       {{ (published.averted(0.0025, "infections")["fast_growth"] / published.averted(0.005, "infections")["fast_growth"]) | number(2) }}.
     exhibit: fig06
   - location: Figure 5
     text: >-
-      In the authors' code its fast-growing epidemic is close to section 4.1's in its effective reproduction number, but has far fewer
-      first cases. It shows shares of the burden still to come, which the caption does not say.
+      The figure's epidemic has about the reproduction number of section 4.1's fast-growing one, but a far lower initial
+      prevalence. It shows shares of the burden still to come, which the caption does not say.
     effect: >-
       The fastest campaign, started three months after the peak, then averts
       {{ published.later_start(month=3, rate=0.02, outcome="infections") | span(1) }} of infections, which is
       {{ published.later_start("averted_of_whole", month=3, rate=0.02, outcome="infections") | span(2) }} of the whole epidemic's.
     exhibit: fig05
   - location: Table 3
-    text: Its comment on q says R0 where the effective number is meant, as its values and section 4.1 have it.
+    text: The comment on q says R0 where the effective reproduction number is meant.
     effect: R0 is {{ published.scenario_input("r0") | list | map("number", 2) | join(", ") }} in the three scenarios.
     exhibit: table3
   - location: Footnote 29
-    text: It matches doses over the year, or while vaccinations go on. The rates that the authors stored match them over the first 1/rate days.
+    text: >-
+      The footnote matches doses over the year, or until vaccination ends. The authors' stored rates match them over the first
+      1/rate days.
     exhibit: table_dose_matching
   - location: Footnote 26
-    text: Its supply is a share of adults, not of the population, and it uses a static model that the paper does not describe.
+    text: >-
+      The supply is a share of adults, not of the population, and the results come from a static model that the paper does not
+      describe.
     exhibit: table_static_doses
   - location: Equations B6-B9, B17 and B18
     text: >-
-      As printed, B6 lacks a tilde and so loses people; B6-B9 would stop second doses when a cohort closes; B17 and B18 swap the
-      two unprotected groups. These are misprints: the authors' stored results follow the mended equations, as all our readings do.
+      As printed, B6 lacks a tilde and so loses people, B6-B9 would stop an age group's second doses with its first, and B17 and
+      B18 swap the two unprotected groups. These are misprints: the authors' stored results follow the corrected equations, as all
+      our specifications do.
     exhibit: fig07
   - location: Sections 3 and 6.2; Figure 13
     text: >-

@@ -21,7 +21,7 @@ def _burdens(results: PaperResults, column: str, income: str = "hic", **wanted: 
 def averted(
     results: PaperResults, rate: Numbers = None, outcome: Names = None, scenario: Names = None, income: str = "hic"
 ) -> pd.Series:
-    """The share of the burden with no vaccine that a campaign at this daily rate averts (Figures 4 and 12)."""
+    """The share of the burden without vaccination that a campaign at this daily rate averts (Figures 4 and 12)."""
     return _burdens(results, "averted", income, rate=rate, outcome=outcome, scenario=scenario)
 
 
@@ -33,7 +33,7 @@ def attack_rate(results: PaperResults, rate: float = 0.0) -> pd.Series:
 def deaths_more_than_infections(
     results: PaperResults, against: Literal["no vaccine", "the next slower rate"]
 ) -> pd.Series:
-    """At each rate of Figure 4, the points of deaths averted less the points of infections averted."""
+    """At each rate of Figure 4, the share of deaths averted minus the share of infections averted."""
     gap = (averted(results, outcome="deaths") - averted(results, outcome="infections")).unstack("rate")
     if against == "the next slower rate":
         gap = gap.diff(axis=1)
@@ -41,7 +41,7 @@ def deaths_more_than_infections(
 
 
 def absolute_gain_ratio(results: PaperResults, scenario: str) -> pd.Series:
-    """The burden that going from 0.25% to 0.5% a day removes in one scenario, over the most in any other."""
+    """The burden averted by going from 0.25% to 0.5% a day in one scenario, as a ratio to the most in any other."""
     gains = (_burdens(results, "burden", rate=0.0025) - _burdens(results, "burden", rate=0.005)).unstack("scenario")
     return gains[scenario] / gains.drop(columns=scenario).max(axis=1)
 
@@ -57,13 +57,13 @@ def change_in_slope(
 
 
 def lead_in_convexity(results: PaperResults, scenario: str, outcome: str) -> float:
-    """The largest rise in slope along one curve of Figure 4, less the largest along any other, or zero if more."""
+    """The largest rise in slope along one curve of Figure 4, minus the largest along any other, or zero if more."""
     rises = change_in_slope(results).groupby(["scenario", "outcome"]).max()
     return rises[scenario, outcome] - max(rises.drop((scenario, outcome)).max(), 0)
 
 
 def low_income_difference(results: PaperResults, rate: list[float]) -> pd.Series:
-    """The share averted in low-income countries less that in high-income ones (Figure 12)."""
+    """The share averted in low-income countries minus that in high-income ones (Figure 12)."""
     return averted(results, rate, income="lic") - averted(results, rate)
 
 
@@ -75,8 +75,8 @@ def tile(
     outcome: Names = None,
     scenario: Names = None,
 ) -> pd.Series:
-    """The burden under the alternative over that under the status quo. x is the dose in Figures 6 and 17, the daily
-    rate in Figure 9, and the months of waiting in Figures 10 and 15."""
+    """The ratio of the burden under the alternative to that under the status quo, as in a heat-map cell. x is the dose
+    in Figures 6 and 17, the daily rate in Figure 9, and the months of waiting in Figures 10 and 15."""
     wanted = {"x": x, "efficacy": efficacy, "outcome": outcome, "scenario": scenario}
     return results.column("tiles", "value", [*_RUN_KEYS, "x"], figure=figure, **wanted)
 
@@ -84,38 +84,39 @@ def tile(
 def cut(
     results: PaperResults, figure: int, x: Numbers = None, efficacy: Numbers = None, outcome: Names = None
 ) -> pd.Series:
-    """The share of the status quo's burden that the alternative removes: one less the tile. x is the dose in
-    Figure 6, and the months of waiting in Figure 10."""
+    """The reduction in the burden under the alternative, relative to the status quo. x is the dose in Figure 6, and the
+    months of waiting in Figure 10."""
     return 1 - tile(results, figure, x, efficacy, outcome)
 
 
 def cut_at_relative_efficacy(results: PaperResults, efficacy: float, outcome: str) -> pd.Series:
-    """The share of the full dose's burden that a half dose removes, with this share of its efficacy."""
+    """The share of the full dose's burden that a half dose averts, with this share of its efficacy."""
     return 1 - results.column("half_dose_relative", "value", _RUN_KEYS, efficacy=efficacy, outcome=outcome)
 
 
 def infections_cut_more(results: PaperResults, figure: int, x: list[float]) -> pd.Series:
-    """The share of infections that the alternative removes, less the share of deaths."""
+    """The share of infections that the alternative averts, minus the share of deaths."""
     return cut(results, figure, x, outcome="infections") - cut(results, figure, x, outcome="deaths")
 
 
 def half_dose_ratio(
     results: PaperResults, rate: Numbers = None, efficacy: Numbers = None, scenario: Names = None
 ) -> pd.Series:
-    """The burden with half doses over that with full ones, at each status-quo rate: the greater of the ratios for
-    infections and for deaths, so that below 1 the half dose lowers both."""
+    """The ratio of the burden with half doses to that with full doses, at each vaccination rate. It is the greater of
+    the ratios for infections and deaths, so below 1 the half dose lowers both."""
     wanted = {"rate": rate, "efficacy": efficacy, "scenario": scenario}
     ratios = results.column("half_dose_by_rate", "value", [*_RUN_KEYS, "rate"], **wanted)
     return ratios.unstack("outcome").max(axis=1)
 
 
 def tile_difference(results: PaperResults, figure: int, less: int, x: list[float]) -> pd.Series:
-    """One figure's tiles less another's."""
+    """One heat map's ratios of burdens, minus another's."""
     return tile(results, figure, x) - tile(results, less, x)
 
 
 def change_with_longer_wait(results: PaperResults, figure: int = 10) -> pd.Series:
-    """The change in a tile from each wait to the next longer one; negative where starting now gains more."""
+    """The change in the ratio of burdens from each wait to the next longer one. It is negative where starting now gains
+    more."""
     return tile(results, figure).unstack("x").diff(axis=1).stack().dropna()
 
 
@@ -143,8 +144,9 @@ def cut_by_delay(
     outcome: Names = None,
     scenario: Names = None,
 ) -> pd.Series:
-    """The share of one two-dose policy's burden that another removes, by the first dose's efficacy and the rate. SDF
-    is the status quo, FDF delays everyone's second dose, and a hybrid delays it below some age."""
+    """The reduction in the burden under one two-dose policy relative to another, by the first dose's efficacy and the
+    vaccination rate. SDF is the standard schedule, FDF delays everyone's second dose, and a hybrid delays it below some
+    age."""
     wanted: dict[str, Any] = {"efficacy": efficacy, "rate": rate, "outcome": outcome, "scenario": scenario}
     return 1 - _two_doses(results, policy, **wanted) / _two_doses(results, against, **wanted)
 
@@ -152,8 +154,8 @@ def cut_by_delay(
 def median_cut_by_delay(
     results: PaperResults, outcome: str, policy: str = "FDF", efficacy: list[float] | None = None
 ) -> pd.Series:
-    """For each efficacy of the first dose, which stands for a pair of vaccine and variant: the median share of a
-    burden that delaying second doses removes, over the epidemics and rates."""
+    """For each efficacy of the first dose, which stands for a pair of vaccine and variant: the median share of a burden
+    that delaying second doses averts, over the epidemics and rates."""
     return cut_by_delay(results, policy, efficacy=efficacy, outcome=outcome).groupby("efficacy").median()
 
 
@@ -164,7 +166,7 @@ def more_averted(results: PaperResults, efficacy: float, rate: float, scenario: 
 
 
 def points_gained(results: PaperResults, efficacy: float, rate: float) -> pd.Series:
-    """The share of the burden with no vaccine that FDF averts, less the share that SDF averts."""
+    """The share of the burden without vaccination that FDF averts, minus the share that SDF averts."""
     wanted = {"efficacy": efficacy, "rate": rate}
     return _two_doses(results, "FDF", "averted", **wanted) - _two_doses(results, "SDF", "averted", **wanted)
 
@@ -172,8 +174,8 @@ def points_gained(results: PaperResults, efficacy: float, rate: float) -> pd.Ser
 def ratio_outside(
     results: PaperResults, rate: float, efficacy_up_to: dict[str, float], policy: str = "best delay"
 ) -> pd.Series:
-    """A delaying policy's burden over SDF's, in every tile of Figure 9 but those at this rate and up to these
-    efficacies. It counts as above 1 only if it would print as more than 1.00."""
+    """The ratio of a delaying policy's burden to SDF's, in every cell of Figure 9 except those at this rate and up to
+    these efficacies. It counts as above 1 only if it would print as more than 1.00."""
     ratios = 1 - cut_by_delay(results, policy)
     tiles = ratios.index.to_frame()
     excepted = (tiles["rate"] == rate) & (tiles["efficacy"] <= tiles["scenario"].map(efficacy_up_to))
@@ -183,13 +185,13 @@ def ratio_outside(
 def best_policy_is(
     results: PaperResults, policy: str, outcome: Names = None, efficacy: list[float] | None = None
 ) -> pd.Series:
-    """For each tile of Figure 9, whether the best policy is of this kind: SDF, FDF or HDF."""
+    """For each cell of Figure 9, whether the best policy is of this kind: SDF, FDF or HDF."""
     best = results.column("tiles", "best_policy", [*_RUN_KEYS, "x"], figure=9, outcome=outcome, efficacy=efficacy)
     return best.str.startswith(policy)
 
 
 def hump_in_gain(results: PaperResults, policy: str = "best delay") -> pd.Series:
-    """The largest cut from delaying at an inner rate of Figure 9, less the larger of those at the two ends."""
+    """The largest cut from delaying at an inner rate of Figure 9, minus the larger of those at the two ends."""
     gains = cut_by_delay(results, policy).unstack("rate")
     at_inner_rates = gains.iloc[:, 1:-1]
     at_ends = gains.iloc[:, [0, -1]]
@@ -212,7 +214,7 @@ def _two_dose_curves(results: PaperResults, column: str) -> pd.DataFrame:
 
 
 def protected_sooner(results: PaperResults, policy: str) -> float:
-    """In Figure 8, the people protected by one dose or two after 60 days under a policy, over those under SDF."""
+    """In Figure 8, the ratio of people protected after 60 days under a policy to those under SDF."""
     protected = (_two_dose_curves(results, "P1") + _two_dose_curves(results, "P2")).loc[60]
     return protected[policy] / protected["SDF"]
 
@@ -270,12 +272,12 @@ def _infectious(results: PaperResults, **wanted: object) -> pd.DataFrame:
 
 
 def peak_month(results: PaperResults, scenario: list[str]) -> pd.Series:
-    """The month in which the infectious peak, with no vaccine."""
+    """The month in which prevalence peaks, without vaccination."""
     return _infectious(results, rate=0.0, scenario=scenario).idxmax().droplevel("rate") / results.settings.month_days
 
 
 def final_over_peak(results: PaperResults) -> pd.Series:
-    """For each curve of Figure 3, the infectious on the last day over those at the peak."""
+    """For each curve of Figure 3, the prevalence on the last day as a share of that at the peak."""
     curves = _infectious(results)
     return curves.iloc[-1] / curves.max()
 
@@ -295,7 +297,7 @@ def two_dose_uptake(results: PaperResults) -> pd.Series:
 def days_that_the_old_peak_sooner(
     results: PaperResults, run: Literal["vaccinated", "unvaccinated"] = "vaccinated"
 ) -> float:
-    """In Figure 13, the mean day on which infections turn down at ages 20-59, less that at ages 60+."""
+    """In Figure 13, the mean day on which infections turn down at ages 20-59, minus that at ages 60+."""
     peaks = results.column("cohort_peaks", run, ["age"])
     return peaks.loc[20:59].mean() - peaks.loc[60:].mean()
 
@@ -319,7 +321,7 @@ def population_share(results: PaperResults, ages: tuple[int, int], income: str =
 
 
 def fatality_growth(results: PaperResults, income: str) -> float:
-    """The geometric mean factor by which fatality rises from one decade of age to the next."""
+    """The geometric mean factor by which the IFR rises from one decade of age to the next."""
     fatality = results.column("cohorts", "fatality", ["age"], income=income)
     return (fatality.iloc[-1] / fatality.iloc[0]) ** (1 / (len(fatality) - 1))
 
@@ -335,7 +337,8 @@ def static_result(results: PaperResults, scheme: str, column: str = "averted") -
 
 
 def convention(results: PaperResults, change: str, outcome: str = "infections") -> pd.Series:
-    """The share averted at the base rate when this convention alone is as written."""
+    """The share of the burden averted at the base rate, when this one convention follows the text instead of the
+    code."""
     return results.column("conventions", "averted", ["scenario"], change=change, outcome=outcome)
 
 

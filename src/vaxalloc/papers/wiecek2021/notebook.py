@@ -44,12 +44,14 @@ print(populations.pivot(index="income", columns="age", values="share").round(3))
 # %% [markdown]
 # ## The model
 #
-# The engine is given these flows and nothing else. Each reading is a set of switches.
+# The engine is given these flows and nothing else. Each specification is a set of switches.
 
 # %%
 print(", ".join(f"{flow.source} → {flow.target}" for flow in BASIC.flows))
-readings = ("published", "written")
-experiments = {name: Experiment(settings, settings.readings[name], contacts, populations) for name in readings}
+experiments = {
+    "as implemented": Experiment(settings, settings.readings["published"], contacts, populations),
+    "as described": Experiment(settings, settings.readings["written"], contacts, populations),
+}
 
 figure, axes = plt.subplots(figsize=(6, 3.2), layout="constrained")
 for colour, (name, experiment) in zip(("#0072B2", "#D55E00"), experiments.items(), strict=True):
@@ -66,7 +68,7 @@ plt.show()
 # %% [markdown]
 # ## The headline
 #
-# As written, the epidemic starts with more cases, so less of it is left for a vaccine to prevent.
+# As described, the initial prevalence is higher, so less of the epidemic is left for a vaccine to prevent.
 
 # %%
 for name, experiment in experiments.items():
@@ -74,7 +76,7 @@ for name, experiment in experiments.items():
         runs = [experiment.run(scenario, 0), experiment.run(scenario, settings.rate)]
         unvaccinated, vaccinated = experiment.simulator.burdens(runs)
         infections, deaths = 1 - vaccinated / unvaccinated
-        print(f"{name:10} {scenario:14} averts {infections:.1%} of infections and {deaths:.1%} of deaths")
+        print(f"{name:14} {scenario:14} averts {infections:.1%} of infections and {deaths:.1%} of deaths")
 
 # %% [markdown]
 # Figure 4 is drawn from the workflow's table of the same runs.

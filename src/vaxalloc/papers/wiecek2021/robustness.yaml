@@ -1,39 +1,39 @@
-# How each conclusion is followed through other cases. It is judged by its checks in claims.yaml.
+# Each conclusion's effect in the sensitivity analysis. It is judged by its checks in claims.yaml.
 w-small-doses-protect:
-  short: Small doses go with an efficacy above 90%
-  effect: The efficacy that goes with a quarter dose
+  short: Small doses have a predicted efficacy above 90%
+  effect: The predicted efficacy of a quarter dose
   measure: efficacy_of_dose
   of: {dose: 0.25, vaccine: Moderna}
   untouched_by: [countries, contacts]
-  note: It rests on trials and on no epidemic model, so only the antibody curve can move it. It needs the original inputs.
+  note: It rests on trial data, which need the original inputs, so only the curve of efficacy against antibody level can change it.
 w-small-doses-save:
-  short: Highly effective small doses always save over 10%
-  effect: The cut in deaths from half doses at 95% efficacy
+  short: Highly effective small doses always avert over 10%
+  effect: The reduction in deaths from half doses at 95% efficacy
   measure: cut
   of: {figure: 6, x: 0.5, efficacy: 0.95, outcome: deaths}
-  note: It needs a cut of over a tenth in both outcomes and all three epidemics.
+  note: A case counts if infections and deaths both fall by over 10% in all three epidemics.
 w-wide-range:
-  short: Small doses mostly save over 10%, at 50-95% efficacy
-  effect: The median cut in deaths over doses and efficacies
+  short: Small doses mostly avert over 10%, at 50-95% efficacy
+  effect: The median reduction in deaths over doses and efficacies
   measure: cut
   of: {figure: 6, x: [0.5, 0.25], outcome: deaths}
   note: >-
-    A case counts if half and quarter doses cut infections, and also deaths, by over a tenth in most combinations of epidemic
-    and efficacy from 50% to 95%.
+    A case counts if half and quarter doses reduce both infections and deaths by over 10% in most combinations of epidemic and
+    efficacy.
 w-delay-saves:
   short: Delaying second doses typically cuts deaths by over 10%
-  effect: The median cut in deaths, if one dose is 80% effective
+  effect: The median reduction in deaths, if one dose is 80% effective
   measure: cut_by_delay
   of: {outcome: deaths, efficacy: 0.8}
-  decided_by: [for several]
-  counted_as: Counted without its exceptions.
-  stricter: {counted_as: Counted only where it also fails for some vaccine.}
+  decided_by: [substantial for several vaccines]
+  counted_as: A case counts if deaths fall by over 10%.
+  stricter: {counted_as: A case counts only if some vaccine also gains little.}
   note: >-
-    A case counts if the median cut over the paper's epidemics and rates is over a tenth, both when one dose is 80% effective and
-    when it is 90%. That delaying may also help at 50%, against the paper's "not for all", is a larger benefit and no failure.
+    The median over the paper's epidemics and vaccination rates must exceed 10% whether one dose is 80% or 90% effective. The
+    paper adds "not for all" vaccines, but we do not count a wider benefit as a failure.
 w-now-typically:
   short: A weaker vaccine now mostly beats waiting
-  effect: The median cut in deaths against waiting
+  effect: The median reduction in deaths relative to waiting
   measure: cut
   of: {figure: 10, x: [1, 2, 3, 4, 5, 6], efficacy: [0.5, 0.6, 0.7, 0.8, 0.9], outcome: deaths}
   note: A case counts if starting now means fewer deaths in most combinations of epidemic, wait and efficacy.

@@ -52,7 +52,7 @@ def _median_cut(burdens_of: BurdensOf, pairs: Iterable[tuple[Rollout, Rollout]])
 
 
 class Expression:
-    """The three epidemics in one country's ages and contacts, with high-income fatality."""
+    """The three epidemics in one country's ages and contacts, with the high-income IFR."""
 
     def __init__(self, settings: Settings, switches: Switches, iso3: str, timing: FinalSizeTiming, seed: int) -> None:
         self._settings = settings

@@ -1,6 +1,6 @@
 """Parameter sweeps of final burdens: the numbers of Figures 4-6, 9, 10, 12 and 14-17.
 
-A tile, which is a cell of a heat map, is the burden under the alternative over the burden under the status quo.
+A heat-map cell (a row of the table `tiles`) is the burden under the alternative over the burden under the status quo.
 Below 1, it favours the alternative.
 """
 
@@ -34,7 +34,7 @@ def _with_averted(experiment: Experiment, table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _burden_ratios(experiment: Experiment, alternative: dict[tuple, Run], status_quo: dict[tuple, Run]) -> pd.DataFrame:
-    """The tiles of two sets of runs, which are keyed alike by scenario, efficacy and x."""
+    """The heat-map cells of two sets of runs, which are keyed alike by scenario, efficacy and x."""
     alternatives = experiment.table(_TILE_KEYS, alternative)
     table = _with_reference(alternatives, experiment.table(_TILE_KEYS, status_quo), "status_quo")
     return table.assign(value=table["burden"] / table["status_quo"])
