@@ -132,7 +132,7 @@ def test_the_quiet_logger_gives_a_line_a_job_and_ends_with_the_headline(toy, tmp
     said = toy.run("--logger", "vaxalloc", cores=2, folder=tmp_path)
     jobs = re.findall(r"^\[(\d+)/(\d+)\] .{1,50} \(\d+ s\)$", said, re.M)
     assert len(jobs) == int(jobs[0][1]) > len(said.splitlines()) - 14
-    assert "of its 1 conclusion, 1 reproduced." in said and said.endswith("results/original/report/index.html\n")
+    assert "of its 1 conclusion, 1 is reproduced." in said and said.endswith("results/original/report/index.html\n")
 
 
 def test_on_a_terminal_it_shows_a_bar_and_a_failure_gives_the_job_s_message_and_log(toy, tmp_path, monkeypatch):

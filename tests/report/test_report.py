@@ -1,6 +1,7 @@
 """The report in headless Chromium, from a copy in another folder and with no network."""
 
 import json
+import re
 import shlex
 import shutil
 from functools import cache
@@ -14,7 +15,7 @@ from vaxalloc.audit.claims import combine
 from vaxalloc.catalogue.layout import AUDIT, REPORT_PAGES
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.records import Record, read_record, recorded_jobs, write_record
-from vaxalloc.common.tables import read_table, read_texts, write_table
+from vaxalloc.common.tables import only, read_table, read_texts, write_table
 from vaxalloc.report.build import build
 from vaxalloc.report.robustness import STORED, tables_in
 from vaxalloc.report.summary import Summary
@@ -175,6 +176,83 @@ def test_claims_can_be_filtered_and_searched(visit):
     assert rows.count() == 1 and page.inner_text("#shown").startswith("1 of")
 
 
+def test_a_search_is_for_a_phrase_however_it_is_spelt(visit):
+    page = visit("claims.html")
+
+    def found(query):
+        page.fill("#search", query)
+        return set(page.evaluate("[...document.querySelectorAll('tbody tr:not([hidden])')].map(row => row.id)"))
+
+    for spellings in (
+        ("17-18%", "17\N{EN DASH}18%"),
+        ("25,000", "25000", "25 000"),
+        ("hospitalisations", "hospitalizations"),
+        ("herd immunity", "herd-immunity"),
+        ("Więcek", "WIECEK"),
+    ):
+        first, *others = map(found, spellings)
+        assert first and all(other == first for other in others), spellings
+    assert page.evaluate("plain('Behaviour, modelled') === plain('behavior, modeled')")
+    assert not found("immunity herd") and found("(")
+
+    claims = Summary(RESULTS).claims()
+    for number in (1, 6):
+        resting_on_it = {claim["id"] for claim in claims if claim["exhibit"] == f"fig0{number}"}
+        naming_it = {claim["id"] for claim in claims if re.search(rf"Figure {number}(?!\d)", str(claim))}
+        assert resting_on_it <= found(f"Figure {number}") <= resting_on_it | naming_it
+
+
+def test_a_search_outlasts_a_click_a_reload_and_going_back(visit):
+    page = visit("claims.html")
+    page.select_option("#paper", "buckner2020")
+    page.fill("#search", "25000")
+    shown = page.inner_text("#shown")
+    page.click("#b-deaths-17 a >> nth=0")
+    page.reload()
+    assert page.inner_text("#shown") == shown and page.input_value("#search") == "25000"
+    assert 0 <= page.locator("#b-deaths-17").bounding_box()["y"] < 700
+    page.goto(page.url.replace("#b-deaths-17", "#m-halving"))  # The filters would hide it.
+    page.wait_for_selector("#m-halving")
+    assert "?" not in page.url
+    page.go_back()
+    page.wait_for_selector("#m-halving", state="hidden")
+    assert page.inner_text("#shown") == shown
+
+
+@pytest.mark.parametrize("width", [768, 1024])
+def test_nothing_covers_a_claim_or_its_headings(visit, width):
+    page = visit("claims.html", width, anchor="#b-deaths-17")
+    covered_to = 0
+    for part in ("nav", "#claims-table th >> nth=0", "#b-deaths-17"):
+        box = page.locator(part).bounding_box()
+        if box and box["y"] + box["height"] > 0:
+            assert box["y"] >= covered_to - 1, part
+            covered_to = box["y"] + box["height"]
+
+
+def test_the_sensitivity_analysis_opens_with_the_fragile_conclusions_and_folds_the_rest(visit):
+    page = visit("robustness.html", 1280)
+    assert page.inner_text("h2") == "Fragile conclusions"
+    assert page.evaluate("document.documentElement.scrollHeight") < 5200
+    page.click("#fragile a[href='#survival-b-deaths-17']")
+    page.wait_for_selector("#survival-b-deaths-17[open]")
+    assert re.search(r"Whether [^.]* 8% or more depends most on", page.inner_text("#survival-b-deaths-17"))
+
+
+def test_a_country_s_card_has_the_corrected_deaths_and_on_a_phone_the_ages(visit):
+    card = visit("countries.html", 360, anchor="#KEN").locator("#KEN")
+    optimum = {"iso3": "KEN", "scenario": "baseline", "mode": "infection", "objective": "deaths", "coverage": 0.2}
+    as_implemented, corrected = (
+        only(read_table(RESULTS / "meehan2020" / name / "optima.csv"), **optimum)["optimised"]
+        for name in ("published", "corrected")
+    )
+    said = card.locator("[data-label=Optimal]").first.inner_text().split()
+    assert said == [f"{as_implemented:.1f}", "corrected", f"{corrected:.1f}"]
+    assert "protection twice" in card.locator(".notice").inner_text()
+    ages = card.locator("td", has_text="of ages").first.bounding_box()
+    assert ages["x"] + ages["width"] <= 360
+
+
 def test_a_claim_shows_its_measure_and_control_and_answers_to_the_ids_that_it_absorbs(visit):
     page = visit("claims.html", anchor="#m-double-reff")
     row = page.locator("tr:has(#m-double-reff)")
@@ -199,6 +277,10 @@ def test_a_country_is_reached_by_the_map_or_the_keyboard(visit):
         page.fill("#country", typed)
         page.keyboard.press("Enter")
         assert words in shown.inner_text()
+    page.fill("#country", "Congo")
+    page.keyboard.press("Enter")
+    assert [link.get_attribute("href") for link in page.locator("#found a").all()] == ["#COG", "#COD"]
+    assert page.text_content("#CIV h2").startswith("Côte d'Ivoire")
     page.fill("#country", "Atlantis")
     page.keyboard.press("Enter")
     assert "No country" in page.inner_text("#found")
@@ -211,14 +293,14 @@ def test_a_country_s_commands_give_its_numbers(visit, cli, monkeypatch, tmp_path
     commands = card.locator("pre").inner_text().splitlines()
     threshold, plan = (json.loads(cli(*shlex.split(line)[1:], "--json", cwd=tmp_path).stdout) for line in commands)
     assert f"needs {threshold['value']:.0%} coverage" in card.inner_text()
-    assert card.locator("tbody td").nth(4).inner_text() == f"{plan['value']:.1f}"
+    assert card.locator("[data-label=Optimal]").first.inner_text().split()[0] == f"{plan['value']:.1f}"
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_nothing_spills_over_at_phone_width(visit, name):
-    page = visit(name, 375, 700, "#KEN" * (name == "countries.html"))
+    page = visit(name, 360, 700, "#KEN" * (name == "countries.html"))
     page.evaluate("document.querySelectorAll('details').forEach(part => part.open = true)")
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_the_keyboard_reaches_every_page_and_its_content(visit):
@@ -289,7 +371,7 @@ def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, 
         assert page.locator(".not-reproduced, .approximately-reproduced, .reproduced, #bold").count() == 0
         assert "packaged inputs" in page.inner_text(".notice")
     first = visit(site / "meehan2020.html").inner_text("#conclusion-m-halving")
-    stored = "Stored verdict, from the original inputs: reproduced. On newer data the verdict is different."
+    stored = "On the original inputs (stored) it is reproduced. On newer data the verdict is different."
     assert (stored in first) == (inputs == "packaged")
 
 
@@ -299,9 +381,10 @@ def test_a_stored_verdict_keeps_its_qualifications_and_its_numbers(visit, mocked
     site = mocked_packaged_run("packaged")
     said = visit(site / "buckner2020.html").inner_text("#buckner2020-conclusions")
     assert "in one of its two interpretations" in said and "not identified: it is" in said
-    assert "17.0%" in said and "the effect changes" in said and "Newer data: Other numbers." in said
+    assert "17.0%" in said and "corrected: " in said and "Newer data: Other numbers." in said
     said = visit(site / "meehan2020.html").inner_text("#meehan2020-conclusions")
-    assert "(stored) 5 reproduced; on newer data 4 with the same verdict, 1 with another." in said
+    assert "5 are reproduced on the original inputs (stored)" in said
+    assert "the verdict is the same for 4 and is different for 1." in said
 
 
 def test_robustness_is_labelled_as_stored_unless_this_run_s_is_current(mocked_packaged_run):

@@ -1,6 +1,7 @@
 """The way from each figure and table to its numbers, its code and its raw files."""
 
 import re
+from functools import cache
 from html import unescape
 from importlib.metadata import version
 from pathlib import Path
@@ -18,6 +19,7 @@ from vaxalloc.report.lineage import Lineage, raw_files_by_provider
 REPORT = RESULTS / "report"
 
 
+@cache
 def text_of(address):
     return (REPORT / address).read_text(encoding="utf-8")
 
@@ -55,7 +57,7 @@ def test_every_figure_and_table_links_to_its_numbers_code_and_raw_files(name):
     page = text_of(f"{name}.html")
     numbers, code, sources = (linked(page, label) for label in ("Numbers (CSV)", "Code<", "Raw files"))
     assert len(numbers) == len(code) == len(sources) >= page.count("<img ") > 0
-    for table, function, source in zip(numbers, code, sources, strict=True):
+    for table, function, source in set(zip(numbers, code, sources, strict=True)):
         assert Path(table).name.startswith((name, "meehan2020-"))
         assert sha256(REPORT / table) in text_of(source)
         lists_settings = "-table" in source and "writes " not in text_of(source)

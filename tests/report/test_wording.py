@@ -8,6 +8,7 @@ import pytest
 from vaxalloc.audit.verdicts import label
 from vaxalloc.common.tables import read_table, select, write_table
 from vaxalloc.report import conclusions
+from vaxalloc.report.age_words import ages_covered
 from vaxalloc.report.robustness import STORED, Robustness, tables_in
 from vaxalloc.report.structure import Structure
 
@@ -17,8 +18,8 @@ from vaxalloc.report.structure import Structure
     [
         ("reproduced", True, "Reproduced."),
         ("near", True, "Approximately reproduced."),
-        ("reproduced", False, "Not identified: it is true of our optimum, and false of"),
-        ("near", False, "Not identified: it is false of our optimum, and true of"),
+        ("reproduced", False, "Not identified: it is true of our optimum, but false of"),
+        ("near", False, "Not identified: it is false of our optimum, but true of"),
     ],
 )
 def test_a_claim_that_is_not_identified_is_neither_reproduced_nor_near(verdict, identified, sentence):
@@ -34,7 +35,7 @@ def test_a_correction_is_a_change_in_the_effect():
         "readings": {"corrected": corrected},
     }
     paper = {"once_corrected": "Corrected"}
-    assert conclusions.once_corrected(claim, paper) == "Corrected, the effect changes: “We get 7.5%.”"
+    assert conclusions.once_corrected(claim, paper) == "Corrected: We get 7.5%."
     assert conclusions.once_corrected(claim | corrected, paper) == ""
 
 
@@ -63,11 +64,32 @@ def test_a_conclusion_is_named_as_fragile_under_half_by_either_rule(with_summary
     summary.loc[(summary["id"] == "m-halving") & (summary["axis"] == "countries"), "holds_stricter"] = 1
     claims = [claim_of("m-halving", "It can halve."), claim_of("m-switch"), claim_of("m-middle-aged-first")]
     results = with_summary(summary)
-    halving, switch = results.fragile(claims)
-    assert halving.startswith("Doses saved") and "after seeing the results): 5 of 10 countries." in halving
-    assert "all three objectives at once: 1 of 10 countries." in halving and "only one country" in halving
-    assert "holds in 4 of 10 draws." in switch and "over draws: 74 points" in switch and "one country" not in switch
-    assert "our optima alone" in results.fragile([claim_of("m-switch", shown_as="not identified")])[0]
+    halving, switch = results.fragile(claims).values()
+    assert halving.conclusion == "It can halve." and halving.only_by_stricter_rule
+    assert "in only 1 of 10 countries." in halving.cases and "one country is enough" in halving.cases
+    assert "count" not in halving.cases.lower().replace("countr", "")  # Only the rules' conditions are quoted.
+    assert switch.cases == "This is true in 4 of 10 parameter draws." and not switch.only_by_stricter_rule
+    assert "not identified" in results.fragile([claim_of("m-switch", shown_as="not identified")])["m-switch"].cases
+
+
+def test_what_a_conclusion_depends_on_names_its_threshold_apart_from_the_size_of_its_effect():
+    size, verdict = Robustness().conclusions()["b-deaths-17"]["driver"].split(" Whether ")
+    drivers = select(read_table(STORED / "drivers.csv"), id="b-deaths-17")
+    assert drivers["label"][drivers["correlation"].abs().idxmax()] in size
+    assert f"8% or more depends most on {drivers['label'].iloc[0]}" in verdict
+
+
+@pytest.mark.parametrize(
+    ("shares", "words"),
+    [
+        ((0, 0.153, 1, 1), "all of ages 40+ and 15% of ages 20-39"),
+        ((1, 0.001, 0.5, 0.999), "all of ages 0-19, 60+ and 50% of ages 40-59"),
+        ((0.2, 0.2, 0.7, 0), "70% of ages 40-59 and 20% of ages 0-39"),
+        ((0, 0, 0, 0), "nobody"),
+    ],
+)
+def test_an_allocation_names_its_ages(shares, words):
+    assert ages_covered(dict(zip(("0-19", "20-39", "40-59", "60+"), shares, strict=True))) == words
 
 
 def structure_of(holds):
@@ -80,18 +102,17 @@ def structure_of(holds):
 
 def test_a_reversal_says_whether_any_single_change_causes_it():
     together = structure_of({"paper": 10, "lag": 9, "all": 2})
-    assert "survives every single change" in together.findings()[0][0]
-    assert "survives every single change, and reverses in 8 of 10" in together.reversal("c")
-    alone = structure_of({"paper": 10, "waning 9": 0, "waning 30": 0, "lag": 9, "all": 2})
-    assert "survives" not in alone.findings()[0][0] + alone.reversal("c")
-    assert "in 10 of 10 countries under waning 9/30; and in 8 of 10 countries under all." in alone.reversal("c")
-    assert "under waning 9/30 or all." in alone.oldest_first_wins("meehan2020")
+    assert "robust to each single change" in together.finding("c") and together.reversed_in_most() == ["c"]
+    alone = structure_of({"paper": 10, "waning": 0, "lag": 9, "all": 2})
+    assert alone.finding("c") == "reverses in most countries under waning or all."
+    never = structure_of({"paper": 10, "lag": 9, "all": 6})
+    assert "under every variant" in never.finding("c") and never.reversed_in_most() == []
 
 
 def test_a_conclusion_that_fails_with_no_change_is_not_tested():
     structure = structure_of({"paper": 2, "all": 0})
-    assert structure.tested.empty and not structure.reversal("c")
-    assert "only 2 of 10 countries with no change" in structure.findings()[0][1]
+    assert structure.tested.empty and not structure.reversed_in_most()
+    assert "only 2 of 10 countries before any change" in structure.not_testable()[0][1]
 
 
 def test_another_dimension_is_not_pooled_with_the_four(with_summary):
@@ -101,8 +122,8 @@ def test_another_dimension_is_not_pooled_with_the_four(with_summary):
     assert extended.headline() == Robustness().headline()
     claims = [claim_of(claim_id) for claim_id in summary["id"].unique()]
     assert extended.fragile(claims) == Robustness().fragile(claims)
-    assert extended.overview().equals(Robustness().overview())
+    assert extended.conclusions() == Robustness().conclusions()
 
 
 def test_noise_is_told_from_other_sources_of_contacts():
-    assert "32 of 34 for Więcek 2021, 32 of 34 for Buckner 2020" in Robustness().headline()
+    assert "32 of 34 for Więcek 2021 and 32 of 34 for Buckner 2020" in Robustness().noisy_cases()

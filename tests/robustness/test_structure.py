@@ -146,9 +146,10 @@ def test_the_summary_names_reversals_and_leaves_out_what_is_not_testable(tmp_pat
     assert only(tables["structure_rows"])[["axis", "cases", "holds"]].to_list() == ["structure", 6, 1]
     assert only(tables["structure_variants"], variant="leaky").reverses == 1  # It never held in the third.
     structure = Structure(tables["structure_conclusions"], tables["structure_variants"])
-    (lead, text), (_, why_not) = structure.findings()
-    assert "A weaker vaccine now" in lead and "It is −50% (−60 to −20) under all changes together." in text
-    assert "acceptably near in only 2" in why_not
+    assert structure.reversed_in_most() == ["w-now-typically"]
+    assert "−50% (−60 to −20)" in set(structure.variant_table("w-now-typically")["Effect: median (range)"])
+    why_not = next(why for name, why in structure.not_testable() if "Delaying" in name)
+    assert "agree in only 2 of 3" in why_not
     assert "assumes this already" in only(structure.variant_table("w-now-typically"), Under="a lag of 14 days").iloc[1]
 
 

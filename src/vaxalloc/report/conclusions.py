@@ -1,16 +1,12 @@
-"""A conclusion's effect and label in plain sentences, the same in the README, the findings page and the report."""
+"""A conclusion's effect and label in plain sentences, for the report and for the end of a run."""
 
 import re
 
 from vaxalloc.audit.baseline import QUALIFIERS
-from vaxalloc.audit.verdicts import LABELS, NOT_IDENTIFIED, REPRODUCED, label
+from vaxalloc.audit.verdicts import LABELS, NOT_CHECKABLE, NOT_IDENTIFIED, REPRODUCED, label
+from vaxalloc.report.prose import listed
 from vaxalloc.report.summary import Row
 
-NOT_IDENTIFIED_MEANS = (
-    "A claim is not identified if it and its negation are each true of a plan within the paper's own near-optimality "
-    "tolerance. It is then counted neither as reproduced nor as a failure."
-)
-_ON_NEWER_DATA = {"same": "with the same verdict", "different": "with another"}
 _SENTENCE_BREAK = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
@@ -23,7 +19,7 @@ def _label_clause(result: Row) -> str:
     clause = result["label"]
     if clause == NOT_IDENTIFIED:
         at_optimum, nearby = ("true", "false") if result["verdict"] == REPRODUCED else ("false", "true")
-        clause += f": it is {at_optimum} of our optimum, and {nearby} of a plan that is nearly as good"
+        clause += f": it is {at_optimum} of our optimum, but {nearby} of a near-optimal allocation"
     if result["other_sense"]:
         clause += ", in one of its two interpretations"
     return clause
@@ -48,7 +44,7 @@ def once_corrected(claim: Row, paper: Row) -> str:
     after = _SENTENCE_BREAK.split(claim["readings"]["corrected"]["finding"])
     changed = " ".join(sentence for sentence in after if sentence not in before)
     opening = paper["once_corrected"] if correction_matters(claim) else "With the errors corrected"
-    return f"{opening}, the effect changes: “{changed}”" if changed else ""
+    return f"{opening}: {changed}" if changed else ""
 
 
 def stored(claim: Row) -> Row:
@@ -65,7 +61,7 @@ def on_newer_data(claim: Row) -> str:
         return "No verdict is stored from the original inputs."
     here = {"same": "the verdict is the same", "different": "the verdict is different"}
     return (
-        f"Stored verdict, from the original inputs: {_label_clause(stored(claim))}. "
+        f"On the original inputs (stored) it is {_label_clause(stored(claim))}. "
         f"On newer data {here.get(claim['on_newer_data'], 'it cannot be checked')}."
     )
 
@@ -82,8 +78,15 @@ def with_both_findings(claim: Row, paper: Row) -> str:
 
 
 def _counted(counts: dict[str, int]) -> str:
-    """Put counts of outcomes into words, as in "6 reproduced, 1 not identified"."""
-    return ", ".join(f"{count} {_ON_NEWER_DATA.get(outcome, outcome)}" for outcome, count in counts.items() if count)
+    """Put counts of labels into words, as in "6 are reproduced and 1 is not identified"."""
+    parts = [f"{count} {'is' if count == 1 else 'are'} {name}" for name, count in counts.items() if count]
+    return listed(parts) if parts else "none has a verdict"
+
+
+def _on_newer_data_counted(counts: dict[str, int]) -> str:
+    phrases = {"same": "is the same for", "different": "is different for", NOT_CHECKABLE: "cannot be checked for"}
+    parts = [f"{phrases[outcome]} {count}" for outcome, count in counts.items() if count]
+    return f" On newer data the verdict {listed(parts)}." if parts else ""
 
 
 def tally(paper: Row) -> str:
@@ -97,7 +100,7 @@ def tally(paper: Row) -> str:
         return f"{start}, {_counted(counts)}."
     labels = [stored_label(claim) for claim in paper["conclusions"]]
     original = _counted({name: labels.count(name) for name in LABELS})
-    return f"{start}, on the original inputs (stored) {original}; on newer data {_counted(counts)}."
+    return f"{start}, {original} on the original inputs (stored).{_on_newer_data_counted(counts)}"
 
 
 def headline(paper: Row) -> str:

@@ -88,12 +88,11 @@ def robustness_values(run: FinishedRun, record: Row) -> Row:
         steps = _stored_steps()
     return {
         "robustness": results,
-        "survival": results.conclusions(),
+        "sensitivity": results.conclusions(),
         "charts": {path.stem: _chart(run, path, files, steps) for path in files if path.suffix == ".png"},
         "robustness_tables": [run.source_pages.download(path) for path in files if path.suffix == ".csv"],
         "ranges": _ranges_table(run, config["robustness"]["ranges"]),
-        "axes": robustness.AXES,
-        "about": robustness,
-        "about_structure": structure,
+        "dimensions": robustness.AXES,
+        "after_waning": structure.AFTER_WANING,
         "table_cells": table_cells,
     }

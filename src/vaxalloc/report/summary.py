@@ -1,4 +1,4 @@
-"""What a finished run found, in the form that the report and the findings page both present."""
+"""What a finished run found, in the form that the report presents."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -27,7 +27,7 @@ def _stored_comparison(check: str, rows: pd.DataFrame) -> Row:
     no_worse = rows["ours_no_worse"].dropna() if "ours_no_worse" in rows else []
     if len(no_worse):
         wins = sum(str(cell) == "True" for cell in no_worse)
-        outcome = f"ours is no worse in {wins} of {len(no_worse)}, and better by up to {largest:.2g}"
+        outcome = f"our optimum is no worse in {wins} of {len(no_worse)} cases, and better by up to {largest:.2g}"
     else:
         scale = rows["scale"].iloc[0] if "scale" in rows else "absolute"
         outcome = f"largest {scale} difference {largest:.2g}"
@@ -57,14 +57,14 @@ class Summary:
 
     @cached_property
     def _checks(self) -> dict[tuple[str, str], list[Row]]:
-        """The checks by claim and reading."""
+        """The checks by claim and specification."""
         by_claim = defaultdict(list)
         for row in read_texts(self.folder / "checks.csv").to_dict("records"):
             by_claim[row["id"], row["reading"]].append(row)
         return by_claim
 
     def claims(self, paper: str | None = None, kind: str | None = None) -> list[Row]:
-        """Return a row for each claim: its result under the published reading, and every reading's in `readings`."""
+        """Return a row for each claim: its result as implemented, and every specification's in `readings`."""
         rows = self._claims
         if paper:
             rows = select(rows, paper=paper)
@@ -80,7 +80,7 @@ class Summary:
         return read_texts(self.folder / "measures.csv").to_dict("records")
 
     def counts(self, paper: str, kind: str) -> dict[str, int]:
-        """Count a paper's claims of one kind by outcome, under the published reading."""
+        """Count a paper's claims of one kind by outcome, as implemented."""
         found = select(self._claims, paper=paper, kind=kind, reading="published")[self._outcome_column]
         return {outcome: int((found == outcome).sum()) for outcome in self.outcomes}
 
