@@ -66,7 +66,7 @@ def test_a_table_and_its_captions_name_the_change(overrides, is_changed, tmp_pat
     table, *captions = (file.read_text("utf-8") for file in files)
     for text in (table, *captions):
         assert ("not the paper's results: efficacy = 0.6" in text) == is_changed
-    assert table.startswith("# Meehan 2020, Table S3. ") != is_changed
+    assert table.startswith("# Transcribed: Meehan 2020, Table S3. ") != is_changed
 
 
 def all_words(paper, exhibit_id, overrides):

@@ -8,6 +8,8 @@ from pydantic import BeforeValidator, ConfigDict, RootModel
 
 from vaxalloc.common.settings import Strict, read_yaml, validated
 
+_NUMBERED = re.compile(r"(fig|table)(?P<supplement>S?)0*(?P<number>\d+)(?P<variant>_caption)?")
+
 
 def _join_if_list(note: object) -> object:
     return " ".join(note) if isinstance(note, list) else note
@@ -22,7 +24,7 @@ class Exhibit(Strict):
     options: dict[str, Any] = {}
     tables: list[str] = []
     caption: str  # Titles, captions and notes are Jinja templates over the paper's settings.
-    note: Annotated[str, BeforeValidator(_join_if_list)] = ""  # Printed on it. A list lets notes share parts.
+    note: Annotated[str, BeforeValidator(_join_if_list)] = ""  # Printed under it, briefly. A list is joined.
     inferred: str = ""  # What the paper leaves open about its layout or settings.
     remark: str = ""  # Why it counts as less than regenerated, as in "is transcribed".
     needs_original: str = ""  # Why the packaged inputs cannot give it.
@@ -37,9 +39,21 @@ class Exhibit(Strict):
         return re.fullmatch(r"(fig|table)S?\d+", self.id) is not None
 
     @property
+    def is_added(self) -> bool:
+        """Whether it is neither one of the paper's nor a variant of one."""
+        return _NUMBERED.fullmatch(self.id) is None
+
+    @property
+    def origin(self) -> str:
+        """How we made our version of it: "recomputed", or for a diagram "redrawn", or else "transcribed"."""
+        if not self.tables or "transcribed" in self.remark:
+            return "transcribed"
+        return "redrawn" if self.tables == ["flows"] else "recomputed"
+
+    @property
     def label(self) -> str:
         """Its name for readers, such as "Figure S1" for figS01."""
-        numbered = re.fullmatch(r"(fig|table)(?P<supplement>S?)0*(?P<number>\d+)(?P<variant>_caption)?", self.id)
+        numbered = _NUMBERED.fullmatch(self.id)
         kind = "Table" if self.is_table else "Figure"
         if numbered is None:
             return f"Added {kind.lower()}"
@@ -58,7 +72,7 @@ class Exhibit(Strict):
         return [f"{self.id}.{suffix}" for suffix in suffixes]
 
     def caveat(self, text: str, reading: str) -> str:
-        """The paper's caveat, if it bears on this exhibit: not on a model's diagram, nor on the paper as described."""
+        """The paper's caveat, if it applies here: not on a model's diagram, nor on the paper as described."""
         shows_results = any(table != "flows" for table in self.tables)
         return text if shows_results and reading != "written" else ""
 

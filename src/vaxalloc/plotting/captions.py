@@ -12,6 +12,12 @@ from vaxalloc.common.storage import write_text
 from vaxalloc.common.templating import fill
 from vaxalloc.plotting.sheet import changes_notice, stamp_for
 
+_SPECIFICATIONS = {
+    "published": "specification as implemented",
+    "written": "specification as described",
+    "corrected": "corrected specification",
+}
+
 
 class Wording:
     """Fills in the texts of `exhibits.yaml` for one run, and says so if that run changed the paper's settings.
@@ -42,10 +48,29 @@ class Wording:
         caption = self.fill(f"{exhibit.caption} {exhibit.caveat(self.paper.short_caveat, self.reading)}")
         return f"{changes_notice(self.changes)}. {caption}" if self.changes else caption
 
+    def title(self, exhibit: Exhibit) -> str:
+        """The title on a figure or table, which keeps it from being taken for the authors' own."""
+        if exhibit.is_added:
+            source = f"Our addition to {self.paper.name}"
+        else:
+            source = f"{exhibit.origin.capitalize()}: {self.paper.name}, {exhibit.label}"
+        if self.changes:
+            source += ", with changed settings"
+        return f"{source}. {self.fill(exhibit.title)}"
+
+    @property
+    def specification(self) -> str:
+        if self.reading == "published" and self.paper.short_caveat:  # Its authors' implementation is not public.
+            return "our reconstruction"
+        return _SPECIFICATIONS[self.reading]
+
     def stamp(self, exhibit: Exhibit | None = None) -> str:
-        basis = f"{self.reading} reading"
-        stamp = stamp_for(self.inputs, f"otherwise the {basis}" if self.changes else basis, self.changes)
+        """The line that names the inputs and the specification, with the paper's caveat if that applies."""
         caveat = exhibit.caveat(self.paper.short_caveat, self.reading) if exhibit else ""
+        if self.specification in caveat:
+            return stamp_for(self.inputs, caveat, self.changes)
+        specification = f"otherwise {self.specification}" if self.changes else self.specification
+        stamp = stamp_for(self.inputs, specification, self.changes)
         return f"{stamp} · {caveat}" if caveat else stamp
 
 
@@ -55,7 +80,7 @@ def _escaped_for_rst(text: str) -> str:
 
 def write_captions(wording: Wording, exhibits: list[Exhibit], page: Path, folder: Path) -> None:
     """Write all captions to `page` in Markdown, and each to its own file in `folder` in reStructuredText."""
-    heading = f"# {wording.paper.name}: {wording.inputs} inputs, {wording.reading} reading"
+    heading = f"# {wording.paper.name}: {wording.inputs} inputs, {wording.specification}"
     sections = [f"{heading}, with changed settings" if wording.changes else heading]
     for exhibit in exhibits:
         title = wording.fill(exhibit.title)

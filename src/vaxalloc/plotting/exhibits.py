@@ -15,12 +15,13 @@ from vaxalloc.common.storage import write_text
 from vaxalloc.common.tables import Tables, write_table
 from vaxalloc.plotting.captions import Wording, write_captions
 from vaxalloc.plotting.figure_settings import FigureSettings
+from vaxalloc.plotting.layout_checks import log_long_note
 from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import style
 
 
 def _drawing_function(paper: Paper, exhibit: Exhibit) -> Callable[..., pd.DataFrame]:
-    """Return the function in the paper's `figures` package that the exhibit names."""
+    """Return the function in the paper's `figures` package that this entry names."""
     module_name, _, function_name = exhibit.draw.partition(".")
     module = paper.module(f"figures.{module_name}")
     if not hasattr(module, function_name):
@@ -29,7 +30,7 @@ def _drawing_function(paper: Paper, exhibit: Exhibit) -> Callable[..., pd.DataFr
 
 
 def _entry(paper: Paper, exhibit: Exhibit) -> str:
-    """Say where an exhibit is declared, for an error message."""
+    """Say where a figure or table is declared, for an error message."""
     return f"{paper.folder / 'exhibits.yaml'}, {exhibit.id}"
 
 
@@ -50,6 +51,7 @@ def _draw(paper: Paper, exhibit: Exhibit, sheet: Sheet, caption: str, folder: Pa
             write_text(stem.with_suffix(".md"), _markdown(sheet, caption, numbers))
         elif hasattr(sheet, "figure"):
             sheet.save(stem)
+            log_long_note(sheet.lines_below, exhibit.id)
         else:
             raise InputError(
                 f"{_entry(paper, exhibit)}: {exhibit.draw} draws nothing. The id of a table must start with 'table'."
@@ -76,7 +78,7 @@ def draw_with_captions(
     for exhibit in exhibits:
         if exhibit.available(inputs):
             sheet = Sheet(
-                title=f"{descriptor.name}, {wording.label(exhibit)}. {wording.fill(exhibit.title)}",
+                title=wording.title(exhibit),
                 note=wording.fill(exhibit.note),
                 stamp=wording.stamp(exhibit),
                 figure_settings=figure_settings,

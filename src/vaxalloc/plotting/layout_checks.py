@@ -1,4 +1,4 @@
-"""Finds text that runs off a figure or over other text. Each job's log names such faults."""
+"""Finds text that runs off a figure or over other text, and long notes. Each job's log names such faults."""
 
 import logging
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ from matplotlib.text import Text
 
 _SLACK_POINTS = 1.5  # A text's box is a little larger than its ink.
 _POINTS_PER_INCH = 72
+_MOST_LINES_BELOW = 2
 
 
 def _undrawn_tick_labels(figure: Figure) -> Iterator[Text]:
@@ -48,6 +49,16 @@ def faults(figure: Figure) -> Iterator[str]:
         yield f"{texts[first].get_text()!r} overlaps {texts[second].get_text()!r}"
 
 
+def _log(name: str, fault: str) -> None:
+    logging.getLogger("vaxalloc").info("Layout fault in %s: %s", name, fault)
+
+
 def log_faults(figure: Figure, name: str) -> None:
     for fault in faults(figure):
-        logging.getLogger("vaxalloc").info("Layout fault in %s: %s", name, fault)
+        _log(name, fault)
+
+
+def log_long_note(lines: int, name: str) -> None:
+    """Log a note that belongs in the caption. It is no error, since a list of changed settings can be long."""
+    if lines > _MOST_LINES_BELOW:
+        _log(name, f"the note and the stamp take {lines} lines")

@@ -1,4 +1,4 @@
-"""The frame of every figure: its title above, and below it a note and a stamp that says how it was made."""
+"""The frame of every figure: a title above it, and below it a note and a stamp of its inputs and specification."""
 
 import textwrap
 from dataclasses import dataclass, field
@@ -26,10 +26,8 @@ _POINTS_PER_INCH = 72
 _LINE_HEIGHT = 1.3  # times the font size
 _GRID = 2**30  # Steps across a figure. A decimal grid would meet ties, since sizes are round decimals.
 _CHANGED = "CHANGED settings, not the paper's results"
-_PACKAGED = (
-    "PACKAGED inputs: newer data, not the authors' files (for those, set inputs=original, with network access or "
-    "VAXALLOC_MIRROR)"
-)
+_PACKAGED = "PACKAGED inputs: newer data, not the authors' files"
+_GAP_BEFORE_STAMP = 0.15  # inches
 
 
 def changes_notice(changes: str) -> str:
@@ -49,14 +47,19 @@ def _is_warning(stamp: str) -> bool:
     return _CHANGED in stamp or _PACKAGED in stamp
 
 
-def _wrapped(text: str, width: float, font_size: float, letter_width: float) -> tuple[str, float]:
-    """Break a text into lines for a figure of this width, and return it with its height. Both are in inches.
+class _Paragraph:
+    """A text broken into lines for a figure. Lengths are in inches, and estimated from the number of letters."""
 
-    `letter_width` is that of an average letter, as a share of the font size.
-    """
-    letters = int((width - 2 * _MARGIN) * _POINTS_PER_INCH / (letter_width * font_size))
-    lines = textwrap.wrap(text, letters, break_on_hyphens=False)
-    return "\n".join(lines), len(lines) * _LINE_HEIGHT * font_size / _POINTS_PER_INCH
+    def __init__(self, text: str, figure_width: float, font_size: float, letter_width: float) -> None:
+        """`letter_width` is that of an average letter, as a share of the font size."""
+        letter = letter_width * font_size / _POINTS_PER_INCH
+        room = figure_width - 2 * _MARGIN
+        self.lines = textwrap.wrap(text, int(room / letter), break_on_hyphens=False)
+        self.text = "\n".join(self.lines)
+        self.font_size = font_size
+        self.height = len(self.lines) * _LINE_HEIGHT * font_size / _POINTS_PER_INCH
+        self.width = letter * max(map(len, self.lines), default=0)
+        self.room_on_last_line = room - letter * len(self.lines[-1]) if self.lines else 0
 
 
 def _on_grid(positions: ArrayLike) -> Floats:
@@ -107,20 +110,22 @@ class Sheet:
     tables: Tables = field(default_factory=dict)
     settings: Any = None  # The paper's own `Settings`.
     inputs: str = ""
-    figure: Figure = field(init=False)  # Made by `canvas`, as is `heading`.
+    figure: Figure = field(init=False)  # Made by `canvas`, as are the next two.
     heading: Text = field(init=False)
+    lines_below: int = field(init=False)  # Of the note and the stamp together.
     readable_table: pd.DataFrame | None = None  # For the Markdown file, in place of the numbers in the CSV file.
 
     def canvas(self, width: float, height: float) -> SubFigure:
         """Make the figure with its title, note and stamp, and return the area between them: this size, in inches."""
-        title_size = self.figure_settings.font_size + 2
-        note_size = self.figure_settings.font_size - 1
-        stamp_size = self.figure_settings.font_size - 2
-        title, title_height = _wrapped(self.title, width, title_size, letter_width=0.63)
-        note, note_height = _wrapped(self.note, width, note_size, letter_width=0.54)
-        stamp, stamp_height = _wrapped(self.stamp, width, stamp_size, letter_width=0.56)
-        head_height = title_height + 2 * _MARGIN
-        foot_height = note_height + stamp_height + 1.5 * _MARGIN
+        font_size = self.figure_settings.font_size
+        title = _Paragraph(self.title, width, font_size + 1, letter_width=0.62)
+        note = _Paragraph(self.note, width, font_size - 1.5, letter_width=0.53)
+        stamp = _Paragraph(self.stamp, width, font_size - 2, letter_width=0.53)
+        stamp_is_beside_note = stamp.width + _GAP_BEFORE_STAMP <= note.room_on_last_line
+        self.lines_below = len(note.lines) + (0 if stamp_is_beside_note else len(stamp.lines))
+        height_under_note = 0 if stamp_is_beside_note else stamp.height + 0.01
+        head_height = title.height + 1.5 * _MARGIN
+        foot_height = note.height + height_under_note + 1.2 * _MARGIN
         heights = [head_height, height, foot_height]
 
         self.figure = StyledFigure(figsize=(width, sum(heights)), dpi=self.figure_settings.dpi, layout="constrained")
@@ -128,12 +133,21 @@ class Sheet:
         head, body, foot = self.figure.subfigures(3, 1, height_ratios=heights, hspace=0, squeeze=False)[:, 0]
 
         left = _MARGIN / width
+        self.heading = head.text(left, 0.45, title.text, size=title.font_size, weight="bold", va="center")
+        self.heading.set_parse_math(False)
         stamp_bottom = 0.7 * _MARGIN / foot_height
-        note_bottom = stamp_bottom + (stamp_height + 0.02) / foot_height
-        stamp_colour = RED if _is_warning(self.stamp) else GREY
-        self.heading = head.text(left, 0.5, title, size=title_size, weight="bold", va="center", parse_math=False)
-        foot.text(left, note_bottom, note, size=note_size, color=INK, va="bottom", parse_math=False)
-        foot.text(left, stamp_bottom, stamp, size=stamp_size, color=stamp_colour, va="bottom", parse_math=False)
+        note_bottom = stamp_bottom + height_under_note / foot_height
+        foot.text(left, note_bottom, note.text, size=note.font_size, color=INK, va="bottom", parse_math=False)
+        foot.text(
+            1 - left if stamp_is_beside_note else left,
+            stamp_bottom,
+            stamp.text,
+            size=stamp.font_size,
+            color=RED if _is_warning(self.stamp) else GREY,
+            ha="right" if stamp_is_beside_note else "left",
+            va="bottom",
+            parse_math=False,
+        )
         return body
 
     def fix_layout(self) -> None:

@@ -3,7 +3,9 @@
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axis import Axis
+from matplotlib.colors import to_hex
 from matplotlib.ticker import FuncFormatter
 from matplotlib.typing import LineStyleType
 
@@ -26,6 +28,14 @@ SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
 AGES = ("#332288", "#56B4E9", "#117733", "#E69F00", "#882255", "#44AA99", "#EE6677", "#222222", "#999933")
 DASHES: tuple[LineStyleType, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 SEQUENTIAL = "viridis"
+
+PAGE_WIDTH = 7.2  # Inches. Printed 17 cm wide, a figure of this width has no text under 6.5 points.
+
+
+def ordered_colours(count: int) -> list[str]:
+    """Return colours for ordered categories, such as ages, from light to dark. Their order shows in grey too."""
+    positions = np.linspace(0.92, 0.08, count)  # The scale's ends are too pale on white, and too like black.
+    return [to_hex(colour) for colour in mpl.colormaps[SEQUENTIAL](positions)]
 
 
 def without_backend(settings: mpl.RcParams) -> dict[Any, Any]:
