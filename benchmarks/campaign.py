@@ -105,15 +105,15 @@ def campaign(tiny: bool) -> list[Row]:
     def error(totals: np.ndarray) -> float:
         return float(np.abs(totals / truth - 1).max())
 
-    rivals = {}
+    comparators = {}
     for method in SCIPY_METHODS:
         rtol = next(rtol for rtol in TOLERANCES if error(in_scipy(method, rtol)) <= ACCURACY)
-        rivals[f"solve_ivp ({method}, rtol {rtol:.0e})"] = partial(in_scipy, method, rtol)
-    best = min(rivals, key=lambda name: timed(rivals[name], repeats=size.rounds).seconds)
+        comparators[f"solve_ivp ({method}, rtol {rtol:.0e})"] = partial(in_scipy, method, rtol)
+    best = min(comparators, key=lambda name: timed(comparators[name], repeats=size.rounds).seconds)
 
     solvers = {
-        f"{best}, trying a whole day first": rivals[best],
-        best: partial(rivals[best], first_step=None),
+        f"{best}, trying a whole day first": comparators[best],
+        best: partial(comparators[best], first_step=None),
         "Calendar and epidemic": lambda: model.run(priority).epidemic.outcomes.sum(axis=0)[: len(OUTCOMES)],
         "Scenario.simulate, with its tables": lambda: scenario.simulate(STRATEGY).totals[list(OUTCOMES)].to_numpy(),
     }

@@ -28,7 +28,7 @@ def test_the_stored_summary_is_current(paper, store):
         assert rows.iloc[0][list(criteria.wording())].to_dict() == criteria.wording(), OUTDATED
 
     solved = bench.run(sample_of(paper, bench.plan))
-    found = summarise_sample(paper, bench.plan, solved["cases"], solved["prices"])
+    found = summarise_sample(paper, bench.plan, solved["cases"], solved["burdens"])
     expected = select(read_table(STORED / "sample.csv"), paper=paper)
     assert set(found["axis"]) == set(AXES)
     assert by_name(found) == pytest.approx(by_name(expected), abs=TOLERANCE), OUTDATED

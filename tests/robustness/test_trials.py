@@ -41,7 +41,7 @@ def test_the_paper_s_own_setting_gives_the_audit_s_value(paper):
             assert (row.outcome == trials.HOLDS) == (only(verdicts, id=claim.id)["verdict"] == "reproduced")
         assert row.effect == pytest.approx(expected["effect"], abs=2e-3), claim.id
     if paper != "wiecek2021":  # Its recommended plan is no optimum.
-        assert regret.with_benefits(found["prices"])["recommended_keeps"].min() == pytest.approx(1, abs=1e-3)
+        assert regret.with_benefits(found["burdens"])["recommended_keeps"].min() == pytest.approx(1, abs=1e-3)
 
 
 @pytest.mark.results

@@ -51,7 +51,7 @@ rule robustness_batch:
         matrices=rules.robustness_plan.output.matrices,
     output:
         cases="data/robustness/{inputs}/{paper}/cases-{batch}.csv",
-        prices="data/robustness/{inputs}/{paper}/prices-{batch}.csv",
+        burdens="data/robustness/{inputs}/{paper}/prices-{batch}.csv",
     log:
         "logs/{inputs}/{paper}/robustness-{batch}.log",
     benchmark:
@@ -154,7 +154,7 @@ rule robustness_summary:
     input:
         plans=expand("data/robustness/{{inputs}}/{paper}/plan.csv", paper=TRIED),
         batch_cases=expand("data/robustness/{{inputs}}/{paper}/cases-{batch}.csv", paper=TRIED, batch=BATCHES),
-        batch_prices=expand("data/robustness/{{inputs}}/{paper}/prices-{batch}.csv", paper=TRIED, batch=BATCHES),
+        batch_burdens=expand("data/robustness/{{inputs}}/{paper}/prices-{batch}.csv", paper=TRIED, batch=BATCHES),
         structure_rows=rules.robustness_structure_summary.output.structure_rows,
     output:
         **tables("results/{inputs}/robustness", "cases", "draws", "drivers", "price", "price_cases", "sample"),

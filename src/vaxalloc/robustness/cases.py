@@ -70,7 +70,7 @@ class SolvedCase(NamedTuple):
     """What a paper's `Trial.solve` returns: tables for the audit's measures, and each plan's burden."""
 
     results: Results
-    prices: list[PlanOutcomes]
+    burdens: list[PlanOutcomes]
 
 
 def scale_age_gradient(rates: ArrayLike, slope: float) -> Floats:

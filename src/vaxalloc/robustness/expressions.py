@@ -32,7 +32,7 @@ class Campaign(NamedTuple):
 
     keys: dict[str, Any]  # Of a scenario, but for its place and start.
     priorities: list[list[Any]]  # Several, if the paper leaves the order open. Each outcome takes its best.
-    from_first_cases: Burdens = {}  # Papers count those infected before day 0, and the campaign model does not.
+    from_initial_infections: Burdens = {}  # Papers count those infected before day 0, and the campaign model does not.
 
 
 class Expression(Protocol):

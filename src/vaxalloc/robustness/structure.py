@@ -68,7 +68,8 @@ def campaign_burdens(campaign: Campaign, place: Place, changes: Changes) -> Burd
     model = Model(settings, place)
     runs = [model.run(settings.priority_of(Strategy(priority=steps))) for steps in campaign.priorities]
     return {
-        outcome: min(model.total(run, outcome) for run in runs) / population + campaign.from_first_cases.get(outcome, 0)
+        outcome: min(model.total(run, outcome) for run in runs) / population
+        + campaign.from_initial_infections.get(outcome, 0)
         for outcome in OUTCOMES
     }
 

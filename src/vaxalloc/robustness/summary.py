@@ -63,7 +63,7 @@ def sample_of(paper: str, plan: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(picked).sort_index()
 
 
-def summarise_sample(paper: str, plan: pd.DataFrame, cases: pd.DataFrame, prices: pd.DataFrame) -> pd.DataFrame:
+def summarise_sample(paper: str, plan: pd.DataFrame, cases: pd.DataFrame, burdens: pd.DataFrame) -> pd.DataFrame:
     """Summarise only the sample's cases, a row for each number.
 
     The baseline stores this with the whole summary. A test solves the sample again, and so sees if both are outdated.
@@ -72,7 +72,7 @@ def summarise_sample(paper: str, plan: pd.DataFrame, cases: pd.DataFrame, prices
     summaries = {}
     for keys, rows in cases.merge(sample).groupby(["id", "axis"]):
         summaries[keys] = _summarise_cases(rows)
-    for keys, rows in with_benefits(prices.merge(sample)).groupby(["objective", "axis"]):
+    for keys, rows in with_benefits(burdens.merge(sample)).groupby(["objective", "axis"]):
         summaries[keys] = summarise_regret(rows)
     numbers = [
         (paper, subject, axis, statistic, float(value))
@@ -99,7 +99,7 @@ def combine(
     robustness: RobustnessSettings,
     plans: list[Path],
     batch_cases: list[Path],
-    batch_prices: list[Path],
+    batch_burdens: list[Path],
     structure_rows: pd.DataFrame,
 ) -> Tables:
     """Make the tables of the target `robustness` from every paper's batches. `settings` has each paper's, by id."""
@@ -112,7 +112,7 @@ def combine(
     for paper, paper_settings in settings.items():
         plan = _read_batches(plans, paper)
         judged_cases = _read_batches(batch_cases, paper)
-        prices = _read_batches(batch_prices, paper)
+        burdens = _read_batches(batch_burdens, paper)
         cases = judged_cases.merge(plan[["axis", "case", "source"]], how="left")
         draws = select(plan, axis="parameters").drop(columns=["axis", "iso3", "source"])
         folder = paper_named(paper).folder
@@ -127,8 +127,8 @@ def combine(
             driver_rows += [keys | row for row in drivers.to_dict("records")]
         case_tables.append(cases[_CASE_COLUMNS])
         draw_tables.append(draws.melt(["paper", "case"], var_name="parameter"))
-        regret_tables.append(with_benefits(prices).drop(columns="number"))
-        sample_tables.append(summarise_sample(paper, plan, judged_cases, prices))
+        regret_tables.append(with_benefits(burdens).drop(columns="number"))
+        sample_tables.append(summarise_sample(paper, plan, judged_cases, burdens))
 
     regret = pd.concat(regret_tables)
     regret_rows = [

@@ -135,9 +135,9 @@ def run_batch(
             continue
         for claim, criteria in to_judge:
             rows.append({**keys, "id": claim.id, **judged(audit, claim, criteria, solved.results, case.axis)})
-        plan_outcomes += [keys | outcomes._asdict() for outcomes in solved.prices]
+        plan_outcomes += [keys | outcomes._asdict() for outcomes in solved.burdens]
     key_columns = ["number", "axis", "case"]
     return {
         "cases": pd.DataFrame(rows, columns=[*key_columns, "id", "outcome", "effect", "missed", "stricter_outcome"]),
-        "prices": pd.DataFrame(plan_outcomes, columns=[*key_columns, *PlanOutcomes._fields]),
+        "burdens": pd.DataFrame(plan_outcomes, columns=[*key_columns, *PlanOutcomes._fields]),
     }

@@ -65,7 +65,7 @@ def test_a_long_step_does_not_pass_over_the_uptake_gate(study):
 
 def test_no_run_is_solved_twice(study):
     paper = study()
-    sweeps.fractional_tiles(paper, 6, "hic")
+    sweeps.fractional_cells(paper, 6, "hic")
     solves = paper.simulator.solves
     assert solves == 3 * 6 * 6
     paper.simulator.burdens([paper.run("slow_growth", 0.005, 0.8), paper.run("fast_growth", 0.0075, 0.5)])

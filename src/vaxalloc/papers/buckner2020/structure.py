@@ -147,7 +147,7 @@ class Expression:
         dosed = np.maximum(np.diff(path[:, 1], axis=0), 0)
         return 1 - np.cumprod(1 - dosed / (dosed + passed_over + _NOBODY), axis=0)
 
-    def _from_first_cases(self) -> Burdens:
+    def _from_initial_infections(self) -> Burdens:
         epidemic = self._epidemic
         initial = epidemic.initial
         cases = (1 - epidemic.asymptomatic_share) * (initial["E"] + initial["I_pre"]) + initial["I_sym"]
@@ -191,4 +191,4 @@ class Expression:
             },
             "supply": {"deliveries": daily_deliveries(np.diff(offered @ epidemic.sizes, prepend=0))},
         }
-        return Campaign(keys, [steps], self._from_first_cases())
+        return Campaign(keys, [steps], self._from_initial_infections())

@@ -177,8 +177,8 @@ def ratio_outside(
     """The ratio of a delaying policy's burden to SDF's, in every cell of Figure 9 except those at this rate and up to
     these efficacies. It counts as above 1 only if it would print as more than 1.00."""
     ratios = 1 - cut_by_delay(results, policy)
-    tiles = ratios.index.to_frame()
-    excepted = (tiles["rate"] == rate) & (tiles["efficacy"] <= tiles["scenario"].map(efficacy_up_to))
+    cells = ratios.index.to_frame()
+    excepted = (cells["rate"] == rate) & (cells["efficacy"] <= cells["scenario"].map(efficacy_up_to))
     return ratios[~excepted]
 
 

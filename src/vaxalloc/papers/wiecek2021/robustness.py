@@ -171,7 +171,7 @@ class Trial:
         grid = list(product(experiment.scenarios, _FIRST_DOSE_EFFICACIES, experiment.settings.rates))
         two_dose_runs = sweeps.two_dose_runs(experiment, self._dose_matching(case, experiment), grid)
         tables = {
-            "tiles": pd.concat([sweeps.fractional_tiles(experiment, 6, "hic"), sweeps.weaker_now_tiles(experiment)]),
+            "tiles": pd.concat([sweeps.fractional_cells(experiment, 6, "hic"), sweeps.weaker_now_cells(experiment)]),
             "two_doses": experiment.table(["scenario", "efficacy", "rate", "policy"], two_dose_runs),
         }
         if "alternative_doses" in self._measured:  # Only the original inputs have the trials.

@@ -46,7 +46,7 @@ def table_makers(experiment: Experiment, matching: Callable[[], pd.DataFrame]) -
         "cohorts": lambda: _cohorts(experiment),
         "flows": lambda: pd.DataFrame([flow for model in experiment.simulator.models for flow in model.describe()]),
         "burdens": lambda: sweeps.burdens(experiment),
-        "tiles": lambda: sweeps.tiles(experiment, two_doses()),
+        "tiles": lambda: sweeps.heat_maps(experiment, two_doses()),
         "half_dose_by_rate": lambda: sweeps.half_dose_by_rate(experiment),
         "dose_matching": matching,
         "two_doses": two_doses,

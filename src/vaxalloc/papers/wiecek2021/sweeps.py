@@ -50,7 +50,7 @@ def burdens(experiment: Experiment) -> pd.DataFrame:
     return _with_averted(experiment, experiment.table(["income", "scenario", "rate"], runs))
 
 
-def fractional_tiles(experiment: Experiment, figure: int, income: str) -> pd.DataFrame:
+def fractional_cells(experiment: Experiment, figure: int, income: str) -> pd.DataFrame:
     """Figures 6 and 17: smaller doses, given that much faster, against full ones."""
     settings = experiment.settings
     smaller: dict[tuple, Run] = {}
@@ -84,13 +84,13 @@ def _now_and_waiting_runs(experiment: Experiment) -> tuple[dict[tuple, Run], dic
     return weaker_now, waiting
 
 
-def weaker_now_tiles(experiment: Experiment) -> pd.DataFrame:
+def weaker_now_cells(experiment: Experiment) -> pd.DataFrame:
     """Figure 10: a weaker vaccine at once, against waiting for the better one."""
     weaker_now, waiting = _now_and_waiting_runs(experiment)
     return _burden_ratios(experiment, weaker_now, waiting).assign(figure=10)
 
 
-def switching_tiles(experiment: Experiment) -> pd.DataFrame:
+def switching_cells(experiment: Experiment) -> pd.DataFrame:
     """Figure 15: a weaker vaccine until the better one comes, against waiting for it."""
     settings = experiment.settings
     weaker_now, waiting = _now_and_waiting_runs(experiment)
@@ -102,7 +102,7 @@ def switching_tiles(experiment: Experiment) -> pd.DataFrame:
     return _burden_ratios(experiment, switching, waiting).assign(figure=15)
 
 
-def speed_up_tiles(experiment: Experiment) -> pd.DataFrame:
+def speed_up_cells(experiment: Experiment) -> pd.DataFrame:
     """Figure 14: the least speed-up on the grid at which a weaker dose does no worse than the full one."""
     settings = experiment.settings
     grids = [np.arange(grid.first, grid.last + grid.step / 2, grid.step) for grid in settings.speed_ups]
@@ -168,7 +168,7 @@ def two_doses(experiment: Experiment, matching: pd.DataFrame) -> pd.DataFrame:
     return _with_averted(experiment, table.assign(income="hic")).drop(columns="income")
 
 
-def policy_tiles(experiment: Experiment, table: pd.DataFrame) -> pd.DataFrame:
+def policy_cells(experiment: Experiment, table: pd.DataFrame) -> pd.DataFrame:
     """Figure 9: the best delaying policy against SDF, and which of all policies is best."""
     shown = select(table, efficacy=experiment.settings.efficacies)
     rows = []
@@ -183,15 +183,15 @@ def policy_tiles(experiment: Experiment, table: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns).assign(figure=9)
 
 
-def tiles(experiment: Experiment, two_dose_table: pd.DataFrame) -> pd.DataFrame:
+def heat_maps(experiment: Experiment, two_dose_table: pd.DataFrame) -> pd.DataFrame:
     """All the heat maps' cells, in one table."""
     parts = [
-        fractional_tiles(experiment, 6, "hic"),
-        fractional_tiles(experiment, 17, "lic"),
-        policy_tiles(experiment, two_dose_table),
-        weaker_now_tiles(experiment),
-        switching_tiles(experiment),
-        speed_up_tiles(experiment),
+        fractional_cells(experiment, 6, "hic"),
+        fractional_cells(experiment, 17, "lic"),
+        policy_cells(experiment, two_dose_table),
+        weaker_now_cells(experiment),
+        switching_cells(experiment),
+        speed_up_cells(experiment),
     ]
     columns = ["figure", "scenario", "outcome", "efficacy", "x", "value", "burden", "status_quo", "best_policy"]
     return pd.concat(parts).sort_values("figure", kind="stable")[columns]
