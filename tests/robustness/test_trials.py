@@ -102,6 +102,13 @@ def test_a_planted_flip_is_found():
     assert drivers.drivers_of(draws.assign(outcome=trials.HOLDS), ranges).iloc[0].parameter == "idle"
 
 
+def test_a_parameter_s_choices_are_named_in_words():
+    draws = pd.DataFrame({"x": ["none", "as_75_79"] * 8, "outcome": [trials.FAILS, trials.HOLDS] * 8, "effect": 0.0})
+    drawn_from = Range(label="x", source="", choices=["none", "as_75_79"], choice_labels={"as_75_79": "as at 75-79"})
+    first = drivers.drivers_of(draws, {"x": drawn_from}).iloc[0]
+    assert (first.below, first.above) == ("none", "as at 75-79")
+
+
 def test_rounding_error_does_not_rank_equal_effects():
     values = np.linspace(0, 1, 64)
     draws = pd.DataFrame({"x": values, "outcome": trials.HOLDS, "effect": np.maximum(values - 0.8, 0)})
