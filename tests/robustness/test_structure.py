@@ -150,7 +150,8 @@ def test_the_summary_names_reversals_and_leaves_out_what_is_not_testable(tmp_pat
     assert "−50% (−60 to −20)" in set(structure.variant_table("w-now-typically")["Effect: median (range)"])
     why_not = next(why for name, why in structure.not_testable() if "Delaying" in name)
     assert "agree in only 2 of 3" in why_not
-    assert "assumes this already" in only(structure.variant_table("w-now-typically"), Under="a lag of 14 days").iloc[1]
+    own = only(structure.variant_table("w-now-typically"), Under="a 14-day delay to protection")
+    assert "assumes this already" in own.iloc[1]
 
 
 def test_bad_settings_are_refused():

@@ -29,8 +29,8 @@ findings:
       {% set gains = published.over_specifications("gain_deaths") %}{% set contacts = published.over_specifications("over_80_contacts") %}
       Over all {{ gains | length }} combinations, prioritising reduces deaths by {{ gains | median_and_range }}, compared with
       proportional allocation. {% if published.switch_that_matters_most("gain_deaths") == "over_80_contacts" %} The contacts of
-      people over 80 matter most: the median is {{ gains[contacts == "none"] | median | percent(1) }} if they have none, and
-      {{ gains[contacts != "none"] | median | percent(1) }} otherwise. {% endif %} Every combination reduces deaths by at least
+      people over 80 matter most: the median is {{ gains[contacts == "none"] | median | percent(1) }} ({{ gains[contacts == "none"] | span(1) }}) if they have none, and
+      {{ gains[contacts != "none"] | median | percent(1) }} ({{ gains[contacts != "none"] | span(1) }}) otherwise. {% endif %} Every combination reduces deaths by at least
       {{ published.least_over_specifications("gain_deaths") | round(3, "floor") | percent(1) }}, years of life lost by
       {{ published.least_over_specifications("gain_yll") | round(3, "floor") | percent(1) }} and infections by
       {{ published.least_over_specifications("gain_infections") | round(3, "floor") | percent(1) }}.
@@ -82,12 +82,14 @@ claims:
     statement: In the Base scenario, prioritising also reduces years of life lost and infections by 17-18%.
     finding: >-
       {# The printed values, with the tolerances of this claim and the one above. #}
-      {% set percentages = {"gain_infections": [0.16, 0.19], "gain_yll": [0.16, 0.19], "gain_deaths": [0.16, 0.18]} %} Over all
+      {% set infections = {"gain_infections": [0.16, 0.19]} %}
+      {% set percentages = dict(infections, gain_yll=[0.16, 0.19], gain_deaths=[0.16, 0.18]) %} Over all
       {{ this.over_specifications("gain_yll") | length }} specifications, the reduction is
       {{ this.over_specifications("gain_yll") | median_and_range(1) }} for years of life lost, and
-      {{ this.over_specifications("gain_infections") | median_and_range(1) }} for infections. Of these specifications,
-      {{ this.specifications_within(percentages) }} match all three printed percentages to within a point, and
-      {{ this.specifications_within(dict(percentages, deaths_averted=[22500, 27500])) or "none" }} of those the printed deaths.
+      {{ this.over_specifications("gain_infections") | median_and_range(1) }} for infections. To within a point,
+      {{ this.specifications_within(infections) }} meet the figure for infections and {{ this.specifications_within(percentages) }} all three
+      printed percentages;
+      {{ this.specifications_within(dict(percentages, deaths_averted=[22500, 27500])) or "none" }} of the latter also give the printed deaths.
       The verdict is for our reconstruction. Years of life lost fall by {{ this.gain("yll") | span(1) }}, and infections by
       {{ this.gain("infections") | span(1) }}.
     note: These numbers helped to select our reconstruction, so agreement with them is not an independent test.

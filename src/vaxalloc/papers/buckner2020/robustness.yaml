@@ -18,7 +18,7 @@ b-gain-infections:
   effect: The reduction in years of life lost relative to proportional allocation
   measure: gain
   of: {outcome: yll}
-  counted_as: A case counts if both fall by 8% or more.
+  counted_as: A case counts if life-years lost and infections both fall by 8% or more.
   checks:
     - {part: years of life lost, measure: gain, of: {outcome: yll}, rule: above, printed: *least}
     - {part: infections, measure: gain, of: {outcome: infections}, rule: above, printed: *least}
