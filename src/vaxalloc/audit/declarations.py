@@ -66,7 +66,7 @@ class Check(Strict):
     def label(self) -> str:
         """What tells this check from the claim's others: its interpretation and its part of the sentence."""
         if not self.sense:
-            return self.part
+            return self.part[:1].upper() + self.part[1:]
         interpretation = f"If this means {self.sense}"
         return f"{interpretation} ({self.part})" if self.part else interpretation
 

@@ -137,7 +137,7 @@ claims:
     kind: conclusion
     location: Abstract; Conclusion
     statement: Other dosing regimens could speed up vaccination and reduce deaths, and the costs of testing them are dwarfed by these potential benefits.
-    finding: The paper argues this in words and models no costs, so we check only the benefits.
+    finding: We check only the benefits, under the other conclusions.
     cannot_check: The paper argues this in words, and neither it nor we model costs.
 
   - id: w-base-infections
