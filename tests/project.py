@@ -25,7 +25,7 @@ class Project:
         for name in ("src", "config", "workflow", "profiles", "baseline"):
             shutil.copytree(PROJECT / name, self.root / name, ignore=_NO_CACHES)
         (self.root / "data").mkdir()
-        for name in ("Snakefile", "data/sources.csv"):
+        for name in ("Snakefile", "CITATION.cff", "data/sources.csv"):
             shutil.copy(PROJECT / name, self.root / name)
         self.environment = os.environ | {"PYTHONPATH": str(self.root / "src")}
         self.environment.pop("PYTHONDONTWRITEBYTECODE", None)

@@ -9,8 +9,8 @@ PAPER = Paper(
     position=3,
     name="Buckner 2020",
     citation=(
-        "Buckner JH, Chowell G, Springborn MR. Optimal dynamic prioritization of scarce COVID-19 vaccines. "
-        "Preprint of 22 September 2020."
+        "Buckner JH, Chowell G, Springborn MR. Optimal dynamic prioritization of scarce COVID-19 vaccines. medRxiv. "
+        "2020. Preprint, version of 22 September 2020."
     ),
     question="Who should be vaccinated, month by month?",
     settings=Settings,

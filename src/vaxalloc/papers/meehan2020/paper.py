@@ -10,7 +10,7 @@ PAPER = Paper(
     name="Meehan 2020",
     citation=(
         "Meehan MT, Cocks DG, Caldwell JM, Trauer JM, Adekunle AI, Ragonnet RR, McBryde ES. Age-targeted dose "
-        "allocation can halve COVID-19 vaccine requirements. medRxiv, version of 2 December 2020. "
+        "allocation can halve COVID-19 vaccine requirements. medRxiv. 2020. Preprint, version of 2 December 2020. "
         "doi:10.1101/2020.10.08.20208108"
     ),
     question="Which ages should get a fixed stock of vaccine?",

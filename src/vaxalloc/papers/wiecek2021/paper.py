@@ -9,8 +9,8 @@ PAPER = Paper(
     position=2,
     name="Więcek 2021",
     citation=(
-        "Więcek W et al. Could vaccine dose stretching reduce COVID-19 deaths? Becker Friedman Institute working paper "
-        "2021-68, 2021. SSRN 3864485"
+        "Więcek W, Ahuja A, Kremer M, Simoes Gomes A, Snyder CM, Tabarrok A, Tan BJ. Could vaccine dose stretching "
+        "reduce COVID-19 deaths? Becker Friedman Institute; 2021. Working paper 2021-68. doi:10.2139/ssrn.3864485"
     ),
     question="Should scarce doses be stretched?",
     settings=Settings,
