@@ -32,6 +32,8 @@ class CodePages:
     def link(self, function: str) -> str:
         """The address of the first line of a function such as "vaxalloc.audit.claims:combine"."""
         module, _, name = function.partition(":")
+        if not _file_of(module).is_file():  # Stored results may name code that has since been removed.
+            return ""
         self._write(module)
         line = self._first_lines[module].get(name, 1)  # It may only be imported there.
         return f"{self._assets.address(self._page(module))}#L{line}"

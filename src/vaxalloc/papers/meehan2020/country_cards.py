@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from vaxalloc.common.bundle import Reading
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.ages import band_labels
 from vaxalloc.data.countries import country_name, name_key
@@ -71,7 +72,9 @@ def _table(objective: str, shown: list[Optimum], corrected: list[Optimum], setti
     return {"title": _OBJECTIVES[objective], "strategies": list(_STRATEGIES.values()), "rows": rows}
 
 
-def cards(settings: Settings, inputs: str, reading: str, tables: Tables, corrected: Tables) -> Iterator[dict[str, Any]]:
+def cards(
+    settings: Settings, inputs: str, reading: Reading, tables: Tables, corrected: Tables
+) -> Iterator[dict[str, Any]]:
     """Yield what the report's page of countries shows for each, in the order of their names.
 
     `tables` are those of the specification `reading`, and `corrected` those of the corrected one.
