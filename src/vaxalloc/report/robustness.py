@@ -105,7 +105,7 @@ def _fragility(rows: pd.DataFrame, claim: Row) -> Fragility | None:
     return None
 
 
-def _verdict_driver(first: pd.Series, draws: pd.Series) -> str:
+def _verdict_driver(first: pd.Series, draws: pd.Series, just_named: str) -> str:
     """Say which parameter decides whether a draw counts. `first` ranks highest, and `draws` is the draws' summary."""
     # Where a threshold decides, name it: another threshold could depend on another parameter.
     condition = "the conclusion is true" if pd.isna(draws.counted_as) else _condition(draws.counted_as)
@@ -121,7 +121,8 @@ def _verdict_driver(first: pd.Series, draws: pd.Series) -> str:
     )
     if first.explained < _DECISIVE:
         return f"No single parameter decides whether {condition}. The most influential is {first.label}: {split}"
-    return f"Whether {condition} depends most on {first.label}: {split}"
+    parameter = "the same parameter" if first.label == just_named else first.label
+    return f"Whether {condition} depends most on {parameter}: {split}"
 
 
 def _cell(row: pd.Series) -> dict[str, Any]:
@@ -178,14 +179,13 @@ class Robustness:
         ranked = select(self._drivers, id=claim_id)
         if ranked.empty:
             return ""
-        sentences = []
-        if ranked["correlation"].notna().any():
-            strongest = ranked.loc[ranked["correlation"].abs().idxmax()]
-            sentences.append(
-                f"The size of the effect depends most on {strongest.label}, "
-                f"with a rank correlation of {strongest.correlation:+.2f}."
-            )
-        return " ".join([*sentences, _verdict_driver(ranked.iloc[0], draws)]).strip()
+        if ranked["correlation"].isna().all():  # The effect is the same in every draw.
+            return _verdict_driver(ranked.iloc[0], draws, just_named="")
+        strongest = ranked.loc[ranked["correlation"].abs().idxmax()]
+        return (
+            f"The size of the effect depends most on {strongest.label}, with a rank correlation of "
+            f"{strongest.correlation:+.2f}. {_verdict_driver(ranked.iloc[0], draws, just_named=strongest.label)}"
+        ).strip()
 
     def fragile(self, conclusions: Iterable[Row]) -> dict[str, Fragility]:
         """Describe, by id, those of these conclusions that pass a rule in under half the cases on some dimension."""

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from vaxalloc.common.bundle import Reading
+from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import Tables, require
 from vaxalloc.data.ages import band_labels
 from vaxalloc.data.countries import country_name, name_key
