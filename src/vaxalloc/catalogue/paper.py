@@ -23,35 +23,35 @@ class Paper:
     is quick.
 
     These files are used if they are there: `notebook.py`; `negative_controls.py`, whose `table_maker` solves under a
-    negative control; `plan_spaces.py`, whose `spaces` gives the plans around each optimum; `baseline.py`, with
+    negative control; `plan_spaces.py`, whose `spaces` gives the allocations around each optimum; `baseline.py`, with
     `EXTRACTS`; `robustness.py`, with `robustness.yaml`; and `structure.py`, with `structure.yaml`.
     """
 
     id: str  # Of its folder, rule file, parameter file, config key, target and rows in data/sources.csv.
     position: int  # Among the papers in the report, from 1.
     name: str
-    citation: str
+    citation: str  # As `report/citations.py` formats its entry in CITATION.cff.
     question: str
-    settings: type[Strict]  # With `readings`, which maps each reading to its switches.
+    settings: type[Strict]  # With `readings`, which maps each specification to its switches.
     default_checksums: dict[str, str] | None = None  # Without them, an edit to its file in config/ goes unnoticed.
 
     # The names of its tables.
     prepared: Names  # In data/prepared/<inputs>/<id>/.
-    solved: Names  # In results/<inputs>/<id>/<reading>/, for every reading.
-    overall: Names = ()  # In results/<inputs>/<id>/, since they belong to no one reading.
+    solved: Names  # In results/<inputs>/<id>/<reading>/, for every specification.
+    overall: Names = ()  # In results/<inputs>/<id>/, since they belong to no one specification.
     overall_on_original: Names = ()  # Likewise, but only the original inputs give them.
-    solves_readings_together: bool = False  # If not, a reading with another's switches is a copy of it.
+    solves_readings_together: bool = False  # If not, a specification with another's switches is a copy of it.
     measures: Names = ("measures",)  # The modules whose functions measure its claims.
 
     # For the report.
     versions: str = ""  # A few plain sentences: which version is audited, and what changed in later ones.
-    caveat: str = ""  # On the published reading.
-    short_caveat: str = ""  # One line of it, for every exhibit computed under that reading.
+    caveat: str = ""  # On the specification as implemented.
+    short_caveat: str = ""  # One line of it, for every figure and table computed under that specification.
     once_corrected: str = "With the errors corrected"  # Opens a sentence on the corrected specification.
     limits: str = ""
-    in_other_countries: str = ""  # What the robustness axis of countries assumes. It stands beside that axis's counts.
+    in_other_countries: str = ""  # What the sensitivity analysis assumes when it varies the country.
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
-    picture: str = ""  # The exhibit that the report's front page shows.
+    picture: str = ""  # The id of the figure that best shows its result.
     country_pages: bool = False  # Whether a rule draws a folder `countries`, and `country_cards.py` describes them.
 
     @property

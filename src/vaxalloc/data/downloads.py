@@ -1,4 +1,4 @@
-"""One try at a file from a web address, and what a failure means. `retrieval.py` decides whether to try again."""
+"""One attempt to download a file, and what a failure means. `retrieval.py` decides whether to try again."""
 
 import time
 from contextlib import suppress
@@ -12,7 +12,7 @@ from urllib3.util import Retry
 from vaxalloc.data.sources import Source, Unavailable
 
 _RATE_LIMITS = (403, 429)  # HTTP statuses. GitHub uses both, with or without a header that says for how long.
-_SERVER_FAULTS = (408, *range(500, 600))
+_SERVER_ERRORS = (408, *range(500, 600))
 _CHUNK_BYTES = 1 << 16
 _HTML_STARTS = (b"<!doctype html", b"<html", b"<head", b"<body", b"<script", b"<meta")
 
@@ -62,7 +62,7 @@ class Site:
 
 def _refusal(reply: requests.Response) -> Unavailable:
     status = reply.status_code
-    if status not in (*_RATE_LIMITS, *_SERVER_FAULTS):
+    if status not in (*_RATE_LIMITS, *_SERVER_ERRORS):
         return Unavailable(f"HTTP {status}")
     asked = _wait_asked_for(reply)
     busy = status in _RATE_LIMITS or asked > 0

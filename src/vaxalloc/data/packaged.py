@@ -30,7 +30,7 @@ _MATRIX_FILES = {"Prem et al. 2021": "prem2021.h5", OLDER_MATRICES: "prem/prem20
 
 def population_source(year: int = YEAR) -> str:
     """Say where the packaged population of a year comes from."""
-    between = ", on a straight line between the tens of years" if year % 10 else ""
+    between = ", interpolated linearly between decades" if year % 10 else ""
     return f"UN World Population Prospects 2024, year {year}{between}"
 
 

@@ -11,7 +11,7 @@ def read_r(path: Path) -> Any:
     """Read the object of an .rds file, or the named objects of an .rda or .Rdata file."""
     import rdata
 
-    # rdata warns of R classes with no Python twin, such as tibbles, which read well as frames.
+    # rdata warns of R classes with no Python equivalent, such as tibbles, which read well as frames.
     with ignoring_warnings():
         return rdata.read_rds(path) if path.suffix == ".rds" else rdata.read_rda(path)
 

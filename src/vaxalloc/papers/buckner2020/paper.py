@@ -30,19 +30,18 @@ PAPER = Paper(
     overall=("ambiguities", "specifications"),
     measures=("measures", "plan_measures"),
     versions=(
-        "We audit the preprint of 22 September 2020. A peer-reviewed version followed (PNAS 2021;118(16)), which we "
-        "have not audited. Its abstract gives 20,000 to 300,000 deaths averted, where the preprint gives 25,000. "
-        "The authors' public code and data belong to that version, whose model differs: the vaccine's efficacy is 90% "
-        "and not 65%, people with symptoms keep their contacts, and outcomes are counted over 240 days and not 180."
+        "We audit the preprint of 22 September 2020, which reports 25,000 deaths averted. The peer-reviewed version "
+        "(PNAS 2021;118(16)), which we have not audited, reports 20,000 to 300,000. Its model differs: efficacy is 90% "
+        "rather than 65%, people with symptoms keep their contacts, and the horizon is 240 days rather than 180."
     ),
     caveat=(
-        "The preprint's code and inputs are not public, so we rebuilt its model from the text, with the data files of "
-        "the authors' 2021 version. We selected this reconstruction, with the results in view, to match the printed "
-        "deaths and allocations, so matching them is no test."
+        "Only the 2021 version's code and data are public, so we rebuilt the preprint's model from its text and those "
+        "data. We selected our reconstruction to match the printed deaths and allocations, so agreement with them "
+        "is not an independent test."
     ),
     short_caveat="The preprint's code is not public; our reconstruction was selected to match its printed results.",
     once_corrected="The authors' later files suggest that their over-80s had no contacts. With that corrected",
-    in_other_countries="Every country is given the distancing, essential workers and supply of the US main scenario.",
-    stored="They are of the authors' 2021 model, so they test our flows and not the preprint's numbers.",
+    in_other_countries="Every country has the distancing, essential workers and vaccine supply of the US Base scenario.",
+    stored="These results come from the authors' 2021 model, so they test our equations, not the preprint's numbers.",
     picture="fig03",
 )

@@ -13,7 +13,7 @@ PAPER = Paper(
         "allocation can halve COVID-19 vaccine requirements. medRxiv. 2020. Preprint, version of 2 December 2020. "
         "doi:10.1101/2020.10.08.20208108"
     ),
-    question="Which ages should get a fixed stock of vaccine?",
+    question="Which ages should get a limited supply of vaccine?",
     settings=Settings,
     default_checksums=CHECKSUMS,
     prepared=("countries", "populations", "contacts"),
@@ -38,11 +38,11 @@ PAPER = Paper(
         "2021;215:427) has neither of the two model errors that we report."
     ),
     limits=(
-        "The least Reff and the herd-immunity thresholds are certified, in floating-point arithmetic; no other "
-        "optimum is. On the packaged inputs most countries' R0 is assumed."
+        "Only the minimum Reff and the herd-immunity thresholds are proven optimal, in floating-point arithmetic. "
+        "On the packaged inputs, R0 is assumed for most countries."
     ),
-    in_other_countries="Nearly all countries are given one assumed R0, and not their own estimates as in the audit.",
-    stored="They predate the paper's final version: efficacy is 70%, and there are no hospitalisations or deaths.",
+    in_other_countries="Nearly all countries share one assumed R0, whereas the audit uses their own estimates.",
+    stored="These results predate the audited version. They assume 70% efficacy, and omit hospitalisations and deaths.",
     picture="fig04",
     country_pages=True,
 )

@@ -43,11 +43,10 @@ PAPER = Paper(
     overall_on_original=("neutralisation_fit", "neutralisation_curve", "alternative_doses", "peer_reviewed_table1"),
     measures=("measures", "antibody_measures"),
     versions=(
-        "We audit the working paper of 2021. A peer-reviewed version followed (PNAS 2022;119(8):e2116932119). Its "
-        "Table 1 gives the deaths averted by fractional doses, by antibody level, and for full doses of 70% efficacy "
-        "as well as 95%. We recompute that table, and have checked nothing else of that version."
+        "We audit the working paper of 2021. Of the peer-reviewed version (PNAS 2022;119(8):e2116932119) we recompute "
+        "only Table 1, which gives the deaths averted by fractional doses when a full dose has 70% or 95% efficacy."
     ),
-    in_other_countries="Every country is given the paper's three epidemics and its high-income fatality.",
-    stored="They are the runs behind the paper's figures.",
+    in_other_countries="Every country has the paper's three epidemic scenarios and its high-income IFR.",
+    stored="These are the runs behind the paper's figures.",
     picture="fig06",
 )
