@@ -41,7 +41,7 @@ PAPER = Paper(
     ),
     short_caveat="The preprint's code is not public; our reconstruction was selected to match its printed results.",
     once_corrected="The authors' later files suggest that their over-80s had no contacts. With that corrected",
-    in_other_countries="Every country has the distancing, essential workers and vaccine supply of the US Base scenario.",
-    stored="These results come from the authors' 2021 model, so they test our equations, not the preprint's numbers.",
+    in_other_countries="Every country has the distancing, essential workers and supply of the US Base scenario.",
+    stored="These results come from the authors' 2021 model, so they test only our equations.",
     picture="fig03",
 )
