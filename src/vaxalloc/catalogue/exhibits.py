@@ -11,8 +11,11 @@ from vaxalloc.common.settings import Strict, read_yaml, validated
 _NUMBERED = re.compile(r"(fig|table)(?P<supplement>S?)0*(?P<number>\d+)(?P<variant>_caption)?")
 
 
-def _join_if_list(note: object) -> object:
-    return " ".join(note) if isinstance(note, list) else note
+def _join_if_list(text: object) -> object:
+    return " ".join(text) if isinstance(text, list) else text
+
+
+_Sentences = Annotated[str, BeforeValidator(_join_if_list)]  # Given as a list, they can be shared between entries.
 
 
 class Exhibit(Strict):
@@ -23,8 +26,8 @@ class Exhibit(Strict):
     draw: str  # module.function, in the paper's `figures` package.
     options: dict[str, Any] = {}
     tables: list[str] = []
-    caption: str  # Titles, captions and notes are Jinja templates over the paper's settings.
-    note: Annotated[str, BeforeValidator(_join_if_list)] = ""  # Printed under it, briefly. A list is joined.
+    caption: _Sentences  # Titles, captions and notes are Jinja templates over the paper's settings.
+    note: _Sentences = ""  # Printed under it, in two lines with the stamp.
     inferred: str = ""  # What the paper leaves open about its layout or settings.
     remark: str = ""  # Why it counts as less than regenerated, as in "is transcribed".
     needs_original: str = ""  # Why the packaged inputs cannot give it.

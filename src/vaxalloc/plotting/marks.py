@@ -1,32 +1,29 @@
-"""Charts that several figures use: bars in front of their ranges, heat maps and strip plots."""
+"""Charts that several figures use: bars with whiskers, heat maps and strip plots."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import PathCollection
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import Colormap, to_rgb
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.path import Path
 from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
 
 from vaxalloc.common.arrays import Floats
-from vaxalloc.plotting.theme import INK, RANGE
+from vaxalloc.plotting.theme import GREY, INK
 
-# Half-widths, as shares of the space that each bar has.
-_BAND_HALF_WIDTH = 0.47
-_BAR_HALF_WIDTH = 0.28
-_LOWER_END: dict[str, Any] = {"marker": "o", "linestyle": "", "ms": 3.2, "mfc": "white", "mec": "black", "mew": 0.6}
-_LEAST_MARKED_DEPTH = 0.02  # Of the highest range. One that reaches less far down its bar gets no dot.
+_CLUSTER_WIDTH = 0.86
+_BAR_HALF_WIDTH = 0.45  # As a share of the space that each bar has.
+_WHISKER: dict[str, Any] = {"linewidth": 0.45, "solid_capstyle": "butt", "snap": False}
+_HATCHING: dict[str, Any] = {"hatch": "/////", "edgecolor": "white", "linewidth": 0}
 _GOLDEN_RATIO = 0.618034  # The fractional parts of its multiples are spread evenly.
 
 
-def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, float]:
+def clustered(clusters: int, members: int, fill: float = _CLUSTER_WIDTH) -> tuple[Floats, float]:
     """Return the centres of bars in clusters at 0, 1, 2, …, and the width of a bar. `fill` is that of a cluster."""
     width = fill / members
     offsets = width * (np.arange(members) - (members - 1) / 2)
@@ -34,43 +31,65 @@ def clustered(clusters: int, members: int, fill: float = 0.86) -> tuple[Floats, 
     return centres.ravel(), width
 
 
-def range_legend(label: str) -> list[Artist]:
-    """Return the legend's entries for the ranges that `Bars` draws."""
-    return [Patch(color=RANGE, label=label), Line2D([], [], label="Its lower end, if within the bar", **_LOWER_END)]
+def underline_clusters(axes: Axes, clusters: int) -> None:
+    """Replace the x axis by a line under each cluster, which shows its extent even where its bars are zero."""
+    axes.spines["bottom"].set_visible(False)
+    axes.tick_params(axis="x", length=0)
+    starts = np.arange(clusters) - _CLUSTER_WIDTH / 2
+    axes.hlines(np.zeros(clusters), starts, starts + _CLUSTER_WIDTH, color=INK, linewidth=0.8, clip_on=False)
+
+
+def bar_key(label: str, colour: str, *, hatched: bool = False) -> Patch:
+    """Return the legend's entry for a bar."""
+    return Patch(label=label, facecolor=colour, **(_HATCHING if hatched else {}))
+
+
+def whisker_key(label: str) -> Line2D:
+    """Return the legend's entry for the whiskers."""
+    return Line2D([], [], label=label, color=GREY, linestyle="", marker="|", markersize=9, markeredgewidth=0.7)
+
+
+def _vertical_segments(x: Floats, bottom: Floats, top: Floats) -> tuple[Floats, Floats]:
+    """Return the x and y of one line that draws them all, with a gap after each."""
+    gaps = np.full(len(x), np.nan)
+    return np.repeat(x, 3), np.column_stack([bottom, top, gaps]).ravel()
 
 
 class Bars:
-    """Bars, each in front of a wider pale band for its range. A dot marks a lower end that the bar hides.
+    """Bars, each with a thin whisker for its range. Within a bar the whisker is black or white, whichever shows.
 
-    All bars of one colour are a single path, which is much quicker to draw than a patch for each.
+    All bars are one collection, which is much quicker to draw than a patch for each.
     """
 
-    def __init__(self, axes: Axes, centres: Floats, width: float, colours: Sequence[str]) -> None:
+    def __init__(
+        self, axes: Axes, centres: Floats, width: float, colours: Sequence[str], hatched: ArrayLike = False
+    ) -> None:
         self._centres = centres
         self._width = width
-        self._bars_by_colour: dict[str, list[int]] = {}
-        for index, colour in enumerate(colours):
-            self._bars_by_colour.setdefault(colour, []).append(index)
-        self._boxes = PathCollection([], facecolors=[RANGE, *self._bars_by_colour], edgecolors="none")
-        axes.add_collection(self._boxes, autolim=False)
-        self._lower_ends = axes.add_line(Line2D([], [], clip_on=False, in_layout=False, zorder=3, **_LOWER_END))
-        self.artists = (self._boxes, self._lower_ends)
-
-    def _corners(self, half_width: float, bottom: Floats, top: Floats) -> Floats:
-        """Return a rectangle at each centre: [bar, corner, x or y]."""
-        x = self._centres[:, None] + half_width * self._width * np.array([-1, -1, 1, 1])
-        y = np.column_stack([bottom, top, top, bottom])
-        return np.stack([x, y], axis=-1)
+        self._is_hatched = np.broadcast_to(hatched, len(centres))
+        self._bars = PolyCollection([], facecolors=colours, edgecolors="none", snap=False)
+        self._hatching = PolyCollection([], facecolors="none", **_HATCHING)
+        axes.add_collection(self._bars, autolim=False)
+        axes.add_collection(self._hatching, autolim=False)
+        self._colour_within = np.array([_text_colour_on(colour) for colour in colours])  # [bar]
+        self._above = axes.add_line(Line2D([], [], color=GREY, **_WHISKER))
+        self._within = {
+            name: axes.add_line(Line2D([], [], color=name, alpha=0.7, **_WHISKER)) for name in ("black", "white")
+        }
+        self.artists = (self._bars, self._hatching, self._above, *self._within.values())
 
     def show(self, heights: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
         """Set the bars' heights and ranges, in place of any that were shown before."""
         tops, lows, highs = np.array([heights, low, high], float)
-        bands = self._corners(_BAND_HALF_WIDTH, lows, highs)
-        bars = self._corners(_BAR_HALF_WIDTH, np.zeros_like(tops), tops)
-        layers = [bands, *(bars[indices] for indices in self._bars_by_colour.values())]
-        self._boxes.set_paths([Path.make_compound_path_from_polys(layer) for layer in layers])
-        hidden = tops - lows > _LEAST_MARKED_DEPTH * highs.max()
-        self._lower_ends.set_data(self._centres[hidden], lows[hidden])
+        x = self._centres[:, None] + _BAR_HALF_WIDTH * self._width * np.array([-1, -1, 1, 1])
+        y = tops[:, None] * np.array([0, 1, 1, 0])
+        corners = np.stack([x, y], axis=-1)  # [bar, corner, x or y]
+        self._bars.set_verts(list(corners))
+        self._hatching.set_verts(list(corners[self._is_hatched]))
+        self._above.set_data(*_vertical_segments(self._centres, tops, highs))
+        for colour, line in self._within.items():
+            bars = self._colour_within == colour
+            line.set_data(*_vertical_segments(self._centres[bars], lows[bars], tops[bars]))
 
 
 def _text_colour_on(background: ColorType) -> str:

@@ -57,7 +57,8 @@ class _Paragraph:
         self.lines = textwrap.wrap(text, int(room / letter), break_on_hyphens=False)
         self.text = "\n".join(self.lines)
         self.font_size = font_size
-        self.height = len(self.lines) * _LINE_HEIGHT * font_size / _POINTS_PER_INCH
+        self.line_height = _LINE_HEIGHT * font_size / _POINTS_PER_INCH
+        self.height = len(self.lines) * self.line_height
         self.width = letter * max(map(len, self.lines), default=0)
         self.room_on_last_line = room - letter * len(self.lines[-1]) if self.lines else 0
 
@@ -136,8 +137,10 @@ class Sheet:
         self.heading = head.text(left, 0.45, title.text, size=title.font_size, weight="bold", va="center")
         self.heading.set_parse_math(False)
         stamp_bottom = 0.7 * _MARGIN / foot_height
-        note_bottom = stamp_bottom + height_under_note / foot_height
-        foot.text(left, note_bottom, note.text, size=note.font_size, color=INK, va="bottom", parse_math=False)
+        # Each line is a text of its own, so that the last one's box does not reach over the stamp.
+        for lines_under, line in enumerate(reversed(note.lines)):
+            bottom = stamp_bottom + (height_under_note + lines_under * note.line_height) / foot_height
+            foot.text(left, bottom, line, size=note.font_size, color=INK, va="bottom", parse_math=False)
         foot.text(
             1 - left if stamp_is_beside_note else left,
             stamp_bottom,

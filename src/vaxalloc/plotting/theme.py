@@ -20,7 +20,7 @@ INK = "#222222"
 GREY = "#777777"
 LIGHT_GREY = "#D9D9D9"
 CREAM = "#FFF0B8"
-RANGE = "#E9E9E9"  # So pale that no one takes a range for a bar.
+RANGE = "#E9E9E9"
 _TEXT = "0.15"  # A grey level.
 
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
@@ -76,6 +76,7 @@ def style(font_size: float) -> dict[Any, Any]:
         "ytick.direction": "out",
         "ytick.color": _TEXT,
         "ytick.labelsize": "small",
+        "hatch.linewidth": 0.7,
         "legend.frameon": False,
         "lines.linewidth": 1.5,
         "lines.markersize": 4,

@@ -14,7 +14,10 @@ from vaxalloc.plotting.sheet import Sheet
 from vaxalloc.plotting.theme import BLUE, GREY, INK, ORANGE, YELLOW, as_percent
 
 # The label, colour, marker, and offset from the tick of each reference strategy and each optimiser.
-_STRATEGIES = {"oldest_first": ("Oldest first", ORANGE, "o", -0.14), "proportional": ("Proportional", GREY, "s", 0.14)}
+_STRATEGIES = {
+    "oldest_first": ("Oldest first", ORANGE, "o", -0.14),
+    "proportional": ("Proportional allocation", GREY, "s", 0.14),
+}
 _METHODS = {
     "slsqp": ("Our gradient search (SLSQP), with solved ranges", BLUE, "o", -0.2),
     "genetic": ("The paper's search rebuilt, with sampled ranges", ORANGE, "s", 0.2),
@@ -25,12 +28,12 @@ _METHOD_PANELS: list[Any] = [
 ]
 _CHANGES = {
     "none": "Our reconstruction",
-    "severity": "Fatality and life expectancy",
+    "severity": "IFR and life expectancy",
     "shares": "Population shares",
-    "employment": "Employment share, implied",
+    "employment": "Employment share",
     "transmission": "Transmission, q",
     "initial_exposed": "Exposed on day 0",
-    "seeding": "Initial cases",
+    "seeding": "Initial prevalence",
     "over_80_contacts": "Contacts of over-80s",
 }
 _CHOICES = {
@@ -38,7 +41,7 @@ _CHOICES = {
     "population": "by population",
     "as_75_79": "as at 75-79",
     "attack_rate": "by attack rate",
-    "steady": "in proportion to the ill",
+    "steady": "in proportion to cases",
 }
 
 
@@ -61,12 +64,12 @@ def methods(sheet: Sheet) -> pd.DataFrame:
             axes.plot(line["period"], line["mean_width"], color=colour, marker=marker)
             axes.set(title=name, xlabel="Month", ylim=(0, 1.1 * rows["mean_width"].max()), xticks=line["period"])
             as_percent(axes.yaxis)
-    panels["gap"].set(title="Burden left (lower is better)", ylabel="Above the better of the two (%)")
-    panels["solves"].set(title="Model solves used", ylabel="Model solves")
+    panels["gap"].set(title="Burden at the optimum found", ylabel="Above the better of the two (%)")
+    panels["solves"].set(title="Cost of the search", ylabel="Model runs")
     for name in ("gap", "solves"):
         panels[name].set_xticks(range(len(OUTCOMES)), list(OUTCOMES.values()))
         panels[name].margins(y=0.12)
-    panels["deaths"].set_ylabel("Mean width of ranges (% of doses)")
+    panels["deaths"].set_ylabel("Mean near-optimal range (% of doses)")
     body.legend(*panels["gap"].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return rows
 
@@ -74,6 +77,8 @@ def methods(sheet: Sheet) -> pd.DataFrame:
 def _assumption_label(change: str, choice: str) -> str:
     if change == "none":
         return _CHANGES[change]
+    if (change, choice) == ("employment", "printed"):  # The paper never prints it.
+        return f"{_CHANGES[change]}: from the printed shares"
     return f"{_CHANGES[change]}: {_CHOICES.get(choice, choice)}"
 
 
@@ -97,7 +102,7 @@ def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: flo
         gains.axvline(rows[f"gain_{outcome}"].iloc[0], color=colour, linewidth=0.6, linestyle=":")
         gains.plot(rows[f"gain_{outcome}"], positions + offset, marker, color=colour, label=name)
     gains.axvspan(*printed_gains, color=YELLOW, alpha=0.6, linewidth=0, zorder=0)
-    gains.set(title="Gain over\nproportional", xlabel="% of the outcome minimised")
+    gains.set(title="Reduction in the\noutcome minimised", xlabel="% below proportional")
     as_percent(gains.xaxis)
 
     _labelled_bars(deaths, rows["deaths_averted"] / 1000, ".1f")
@@ -118,7 +123,7 @@ def ambiguities(sheet: Sheet, printed_gains: list[float], printed_thousands: flo
     gains.set_yticks(positions, [_assumption_label(row.change, row.choice) for row in rows.itertuples()], size="medium")
     gains.invert_yaxis()
     handles, _ = gains.get_legend_handles_labels()
-    printed = Patch(color=YELLOW, label="What the paper prints")
+    printed = Patch(color=YELLOW, label="Printed in the paper")
     body.legend(handles=[*handles, printed], loc="outside lower center", ncols=4)
     return rows
 
@@ -137,7 +142,7 @@ def oldest_first(sheet: Sheet) -> pd.DataFrame:
             )
         axes.axvline(0, color=INK, linewidth=0.8)
         axes.set_yticks(range(len(rows)), rows["scenario"].map(scenario_labels(sheet.settings)))
-        axes.set(title=title, xlabel="Above the best policy (%)", ylim=(len(rows) - 0.5, -0.5))
+        axes.set(title=title, xlabel="Excess over the optimum (%)", ylim=(len(rows) - 0.5, -0.5))
         axes.grid()
         as_percent(axes.xaxis)
     body.legend(handles=axes.lines[:2], loc="outside lower center", ncols=2)

@@ -1,21 +1,21 @@
 """Names and colours that the figures share."""
 
 from vaxalloc.catalogue.changed_settings import changed_in
-from vaxalloc.papers.buckner2020.groups import GROUP_LABELS
+from vaxalloc.papers.buckner2020.groups import AGE_LABELS
 from vaxalloc.papers.buckner2020.paper import PAPER
 from vaxalloc.papers.buckner2020.settings import Settings
-from vaxalloc.plotting.theme import AGES, BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
+from vaxalloc.plotting.theme import BLUE, GREEN, GREY, INK, ORANGE, ordered_colours
 
-OUTCOMES = {"deaths": "Deaths", "yll": "Years of life lost", "infections": "Infections"}
+OUTCOMES = {"deaths": "Deaths", "yll": "Years of life lost", "infections": "Symptomatic infections"}
 POLICIES = {
     "none": "No vaccine",
     "proportional": "Proportional",
-    "min_deaths": "Minimise deaths",
-    "min_yll": "Minimise years of life lost",
-    "min_infections": "Minimise infections",
+    "min_deaths": "Minimising deaths",
+    "min_yll": "Minimising years of life lost",
+    "min_infections": "Minimising infections",
 }
 POLICY_COLOURS = dict(zip(POLICIES, (INK, GREY, GREEN, ORANGE, BLUE), strict=True))
-GROUP_COLOURS = dict(zip(GROUP_LABELS, (INK, AGES[-1], SKY, BLUE, ORANGE, RED, GREEN, PURPLE), strict=True))
+AGE_COLOURS = dict(zip(AGE_LABELS, ordered_colours(len(AGE_LABELS)), strict=True))
 _SCENARIOS = {
     "base": "Base",
     "age_only": "Age only",

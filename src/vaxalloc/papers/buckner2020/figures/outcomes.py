@@ -14,7 +14,7 @@ def _epidemic_curves(axes: Axes, curves: pd.DataFrame) -> None:
     for (policy, name), dashes in zip(POLICIES.items(), DASHES[::-1], strict=True):
         line = require(curves, policy=policy)
         axes.plot(line["day"], 1000 * line["symptomatic"], color=POLICY_COLOURS[policy], linestyle=dashes, label=name)
-    axes.set(xlabel="Day", ylabel="People with symptoms, per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
+    axes.set(xlabel="Day", ylabel="Symptomatic prevalence per 1,000", xlim=(0, curves["day"].max()), ylim=(0, None))
     axes.grid(axis="y")
 
 
@@ -44,6 +44,6 @@ def outcomes(sheet: Sheet, scenario: str) -> pd.DataFrame:
         _outcome_bars(panels[outcome], relative[outcome])
         panels[outcome].set(title=name, xlim=(0, 1.18 * longest))
         panels[outcome].tick_params(labelbottom=outcome == lowest)
-    panels[lowest].set_xlabel("As % of the proportional policy's")
+    panels[lowest].set_xlabel("Relative to proportional allocation (%)")
     body.legend(handles=panels["curves"].lines, loc="outside lower center", ncols=5, columnspacing=1.2)
     return pd.concat([curves, bars.assign(scenario=scenario)])

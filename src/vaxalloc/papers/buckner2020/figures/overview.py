@@ -2,8 +2,6 @@
 
 import numpy as np
 import pandas as pd
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
 
 from vaxalloc.common.tables import require
 from vaxalloc.papers.buckner2020.figures.labels import POLICIES, scenario_labels
@@ -11,7 +9,7 @@ from vaxalloc.papers.buckner2020.groups import OPTIMAL_POLICIES, halfway
 from vaxalloc.plotting.flow_diagram import flow_diagram
 from vaxalloc.plotting.marks import heat_map
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import SEQUENTIAL, as_percent
+from vaxalloc.plotting.theme import PAGE_WIDTH
 
 
 def flows(sheet: Sheet, places: dict[str, list[float]]) -> pd.DataFrame:
@@ -19,7 +17,7 @@ def flows(sheet: Sheet, places: dict[str, list[float]]) -> pd.DataFrame:
 
 
 def _with_ranges(sheet: Sheet, rows: pd.DataFrame) -> pd.DataFrame:
-    """Add `low` and `high`: the least and greatest coverage among nearly optimal policies."""
+    """Add `low` and `high`: the least and greatest coverage among near-optimal allocations."""
     ranges = pd.concat(require(sheet.tables[name], period=0) for name in ("whiskers_base", "whiskers_others"))
     rows = rows.merge(ranges.drop(columns=["period", "share"])).merge(sheet.tables["parameters"])
     total_supply = rows["scenario"].map(lambda name: sum(sheet.settings.scenario(name).supply))
@@ -31,34 +29,31 @@ def _with_ranges(sheet: Sheet, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _cell_text(row: pd.Series) -> str:
-    """Return the coverage in percent, and under it the range if nearly optimal policies disagree."""
-    if row.settled:
-        return f"{100 * row.coverage:.0f}"
-    return f"{100 * row.coverage:.0f}\n({100 * row.low:.0f}–{100 * row.high:.0f})"
+    """Return the coverage in percent, in brackets if it is not identified."""
+    percent = f"{100 * row.coverage:.0f}"
+    return percent if row.settled else f"({percent})"
 
 
-def coverage(sheet: Sheet, scenarios: list[str], unsettled_above: float) -> pd.DataFrame:
+def coverage(sheet: Sheet, scenarios: list[str], widest_identified_range: float) -> pd.DataFrame:
     """Draw heat maps of coverage by scenario and group, for each optimal policy, halfway and at the end."""
     last = len(sheet.settings.base.supply)
     months = [halfway(last), last]
     rows = require(sheet.tables["policies"], scenario=scenarios, period=months, policy=list(OPTIMAL_POLICIES))
     rows = _with_ranges(sheet, rows)
-    rows["settled"] = rows["high"] - rows["low"] <= unsettled_above
+    rows["settled"] = rows["high"] - rows["low"] <= widest_identified_range
     rows["text"] = rows.apply(_cell_text, axis="columns")
     groups = list(rows["group"].unique())
 
-    body = sheet.canvas(11.5, 1.5 + 0.95 * len(scenarios))
+    body = sheet.canvas(PAGE_WIDTH, 1.5 + 0.56 * len(scenarios))
     grid = body.subplots(3, 2, sharex=True, sharey=True)
     for (row, column), axes in np.ndenumerate(grid):
         cells = require(rows, policy=OPTIMAL_POLICIES[row], period=months[column])
         by_group = cells.pivot(index="scenario", columns="group")
         shares = by_group["coverage"].reindex(index=scenarios, columns=groups)
         texts = by_group["text"].reindex(index=scenarios, columns=groups)
-        heat_map(axes, shares.rename(index=scenario_labels(sheet.settings)), texts, SEQUENTIAL, (0, 1))
-        axes.set_title(f"{POLICIES[OPTIMAL_POLICIES[row]]}, after month {months[column]}")
+        labelled = shares.rename(index=scenario_labels(sheet.settings), columns=lambda age: age.replace("-", "-\n"))
+        heat_map(axes, labelled, texts, "Blues", (0, 1.5))  # The darker blues would make the numbers hard to read.
+        axes.set_title(f"{POLICIES[OPTIMAL_POLICIES[row]]}, after month {months[column]}", size="small", pad=3)
     for axes in grid[-1]:
-        axes.set_xlabel("Age in years (* essential workers)")
-    scale = ScalarMappable(Normalize(0, 1), SEQUENTIAL)
-    bar = body.colorbar(scale, ax=grid, shrink=0.5, pad=0.02, label="Group vaccinated (%)")
-    as_percent(bar.ax.yaxis)
+        axes.set_xlabel("Age in years (* essential workers)", size="small")
     return rows[["scenario", "policy", "period", "group", "coverage", "low", "high", "settled"]]

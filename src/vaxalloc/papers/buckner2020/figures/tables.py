@@ -14,10 +14,10 @@ from vaxalloc.plotting.sheet import Sheet
 
 _SETTING_LABELS = {
     "essential_groups": "Essential workers are groups of their own",
-    "npi_factor": "Scaling for other measures, θ",
+    "npi_factor": "Scaling of transmission by NPI, θ",
     "efficacy": "Vaccine efficacy, ε",
     "susceptibility": "Relative susceptibility, s",
-    "supply": "Share of the population vaccinated",
+    "supply": "Vaccine supply, as a share of the population",
     "school_contacts": "Share of school contacts kept, α",
     "partial_protection": "How the vaccine protects",
 }
@@ -59,9 +59,15 @@ def _reconstructed_parameters(sheet: Sheet, derived: pd.Series) -> list[_Paramet
     )
     essential_workers = used["size"][used["group"].str.endswith("*")].sum()
     rows: list[_ParameterRow] = [
-        ("Chance of transmission, q", "", printed.transmission, derived["transmission"], used["transmission"].iloc[0]),
         (
-            "Essential share of all people of these ages, as the eight printed shares imply it",
+            "Probability of transmission, q",
+            "",
+            printed.transmission,
+            derived["transmission"],
+            used["transmission"].iloc[0],
+        ),
+        (
+            "Essential workers as a share of the age group (implied by the printed group shares)",
             "20-59",
             printed.essential_share,
             settings.essential_workers.share * settings.employed_share,
@@ -70,7 +76,7 @@ def _reconstructed_parameters(sheet: Sheet, derived: pd.Series) -> list[_Paramet
     ]
     of_ages = {
         "Population share, n": (printed.shares, ages["people"] / ages["people"].sum(), used_by_age["size"]),
-        "Fatality, δ": (printed.fatality, ages["fatality"], used_by_age["fatality"]),
+        "IFR, δ": (printed.fatality, ages["fatality"], used_by_age["fatality"]),
         "Life expectancy, e": (printed.life_expectancy, ages["life_expectancy"], used_by_age["life_expectancy"]),
     }
     for name, columns in of_ages.items():
@@ -92,9 +98,9 @@ def _parameters_as_printed(sheet: Sheet, derived: pd.Series) -> list[_ParameterR
     essential_share = settings.essential_workers.share
     return [
         row("Basic reproduction number, R0", settings.r0),
-        row("Scaling for other measures, θ", base.npi_factor),
-        row("Share asymptomatic, σ", settings.asymptomatic_share),
-        row("Essential share of workers, p", essential_share, as_derived=derived["essential_share_of_workers"]),
+        row("Scaling of transmission by NPI, θ", base.npi_factor),
+        row("Asymptomatic fraction, σ", settings.asymptomatic_share),
+        row("Share of workers who are essential, p", essential_share, as_derived=derived["essential_share_of_workers"]),
         row("Vaccinated per day, v", base.supply[0] / settings.period_days),
         *(row("Susceptibility, s", value, age) for age, value in zip(AGE_LABELS, base.susceptibility, strict=True)),
         *(row("Vaccine efficacy, ε", value, age) for age, value in zip(AGE_LABELS, base.efficacy, strict=True)),

@@ -45,6 +45,6 @@ def thresholds_in_words(row: pd.Series) -> str:
     if math.isinf(row["optimised"]):
         return "If the vaccine blocks infection, even full coverage gives no herd immunity."
     return (
-        f"If the vaccine blocks infection, herd immunity needs {row['optimised']:.0%} coverage with the best plan, "
-        f"and {row['uniform']:.0%} with a uniform one."
+        f"If the vaccine blocks infection, herd immunity needs {row['optimised']:.0%} coverage if optimised by age, "
+        f"and {row['uniform']:.0%} if uniform."
     )

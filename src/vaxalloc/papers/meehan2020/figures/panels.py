@@ -4,20 +4,22 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
+from matplotlib.figure import SubFigure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from vaxalloc.data.ages import band_labels
 from vaxalloc.papers.meehan2020.settings import Settings
-from vaxalloc.plotting.marks import Bars, clustered, range_legend
-from vaxalloc.plotting.theme import AGES, BLUE, CREAM, INK, RED, as_percent
+from vaxalloc.plotting.marks import Bars, bar_key, clustered, underline_clusters, whisker_key
+from vaxalloc.plotting.theme import BLUE, INK, RED, as_percent, ordered_colours
 
-MODES = {"infection": "Vaccine blocks infection", "disease": "Vaccine blocks disease"}
+MODES = {"infection": "Infection-blocking vaccine", "disease": "Disease-blocking vaccine"}
 OBJECTIVES = {"reff": "$R_\\mathrm{eff}$", "hospitalisations": "hospitalisations", "deaths": "deaths"}
-BUDGET_LABEL = "Doses, as population coverage (%)"
+SUPPLY_LABEL = "Vaccine supply (% of population)"
+COVERAGE_LABEL = "Coverage of the age group (%)"
+_HERD_IMMUNITY_SHADE = "#FBE9E4"
 _AXIS_LABELS = {
     "reff": "$R_\\mathrm{eff}$",
     "hospitalisations": "Hospitalisations per 100,000",
@@ -51,7 +53,7 @@ def curve_points(optima: pd.DataFrame, thresholds: pd.DataFrame) -> pd.DataFrame
 
 
 class CurvePanel:
-    """An objective against population coverage, with a line for each mode of the vaccine and each allocation."""
+    """An objective against the vaccine supply, with a line for each mode of the vaccine and each allocation."""
 
     def __init__(self, axes: Axes, objective: str, *, labelled: bool = True) -> None:
         self.axes = axes
@@ -90,41 +92,46 @@ def curve_legend() -> list[Line2D]:
     ]
 
 
-def _age_colours(settings: Settings) -> list[str]:
-    return [AGES[group % len(AGES)] for group in range(len(settings.dose_groups))]
-
-
-class PlanPanel:
-    """Each age group's coverage in the best plan, for each population coverage."""
+class AllocationPanel:
+    """Each age group's coverage in the optimal allocation, for each vaccine supply."""
 
     def __init__(self, axes: Axes, settings: Settings) -> None:
-        budgets = len(settings.coverages)
+        supplies = len(settings.coverages)
         self._groups = len(settings.dose_groups)
-        self._shading = PolyCollection([], facecolors=CREAM, edgecolors="none")
+        self._shading = PolyCollection([], facecolors=_HERD_IMMUNITY_SHADE, edgecolors="none")
         axes.add_collection(self._shading, autolim=False)
-        centres, width = clustered(budgets, self._groups, fill=0.84)
-        self._bars = Bars(axes, centres, width, _age_colours(settings) * budgets)
+        centres, width = clustered(supplies, self._groups)
+        self._bars = Bars(axes, centres, width, ordered_colours(self._groups) * supplies)
         self.artists = (self._shading, *self._bars.artists)
-        axes.vlines(np.arange(budgets - 1) + 0.5, 0, 2, color=INK, linewidth=0.4)
-        axes.set(xlim=(-0.5, budgets - 0.5), ylim=(0, 1.04), yticks=[0, 0.5, 1])
-        axes.set_xticks(range(budgets), [f"{100 * coverage:g}" for coverage in settings.coverages])
+        axes.set(xlim=(-0.5, supplies - 0.5), ylim=(0, 1.04), yticks=[0, 0.5, 1])
+        axes.set_xticks(range(supplies), [f"{100 * coverage:g}" for coverage in settings.coverages])
+        underline_clusters(axes, supplies)
         as_percent(axes.yaxis)
 
-    def show(self, plans: pd.DataFrame) -> None:
-        """Show these plans, a row for each coverage and age group, and shade those that are not the only optimum."""
-        self._bars.show(plans["optimum"], plans["low"], plans["high"])
-        is_unique = plans["unique"].to_numpy()[:: self._groups]  # [population coverage]
+    def show(self, allocations: pd.DataFrame) -> None:
+        """Show these allocations, a row for each supply and age group, and shade any that is not the only optimum."""
+        self._bars.show(allocations["optimum"], allocations["low"], allocations["high"])
+        is_unique = allocations["unique"].to_numpy()[:: self._groups]  # [supply]
         shaded = np.flatnonzero(~is_unique)
-        self._shading.set_verts([[(x - 0.48, 0), (x - 0.48, 2), (x + 0.48, 2), (x + 0.48, 0)] for x in shaded])
+        self._shading.set_verts([[(x - 0.47, 0), (x - 0.47, 2), (x + 0.47, 2), (x + 0.47, 0)] for x in shaded])
 
 
-def plan_legend(settings: Settings) -> list[Artist]:
-    ages = zip(band_labels(settings.dose_groups), _age_colours(settings), strict=True)
-    return [
-        *(Patch(color=colour, label=f"Ages {label}") for label, colour in ages),
-        *range_legend("Range among nearly optimal plans"),
-        Patch(color=CREAM, label="Many plans end the epidemic"),
+def allocation_legend(area: SubFigure, settings: Settings) -> None:
+    """Fill the area with a row of the age groups' colours, and under it the meaning of whiskers and shading."""
+    labels = band_labels(settings.dose_groups)
+    ages = [bar_key(label, colour) for label, colour in zip(labels, ordered_colours(len(labels)), strict=True)]
+    heading = Patch(visible=False, label="Age (years)")
+    marks = [
+        whisker_key(f"Range among allocations within {100 * settings.search.near_optimal:g}% of the optimum"),
+        bar_key(
+            "Many allocations give herd immunity: bars show the one with the lowest "
+            f"{OBJECTIVES['reff']}, and whiskers span them all",
+            _HERD_IMMUNITY_SHADE,
+        ),
     ]
+    style: dict[str, Any] = {"fontsize": "small", "handlelength": 1.3, "handletextpad": 0.5, "borderaxespad": 0}
+    area.legend(handles=[heading, *ages], loc="upper center", ncols=len(ages) + 1, columnspacing=1.2, **style)
+    area.legend(handles=marks, loc="lower center", labelspacing=0.3, **style)
 
 
 def country_names(countries: pd.DataFrame) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""Tables S1-S3, and the table of what each switch between specifications changes."""
+"""Tables S1-S3, and the table of what each correction changes."""
 
 import numpy as np
 import pandas as pd
@@ -20,16 +20,16 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     other_infectiousness = f"{varied.low_asymptomatic_infectiousness:g}, {varied.high_asymptomatic_infectiousness:g}"
     rows = [
         ("u", "Relative susceptibility by age", "Table S2, model M1", "M2, M3"),
-        ("y", "Share of the infected who fall ill, by age", "Table S2, model M1", "M2, M3"),
-        ("τ", "Days infectious", f"{settings.infectious_days:g}", ""),
+        ("y", "Clinical fraction by age", "Table S2, model M1", "M2, M3"),
+        ("τ", "Infectious period (days)", f"{settings.infectious_days:g}", ""),
         (
             "f",
-            "Infectiousness without symptoms, relative",
+            "Relative infectiousness of asymptomatic infections",
             f"{settings.asymptomatic_infectiousness:g}",
             other_infectiousness,
         ),
         ("p", "Share already immune", "0", f"{varied.prior_immunity:g}"),
-        ("η", "Chance of transmission per contact, fitted to R0", fitted, ""),
+        ("η", "Probability of transmission per contact, fitted to R0", fitted, ""),
         ("v", "Coverage by age", "optimised", ""),
         ("e", "Vaccine efficacy", f"{settings.efficacy:g}", f"{varied.lower_efficacy:g}"),
         (
@@ -69,8 +69,8 @@ def severity(sheet: Sheet) -> pd.DataFrame:
     )
     headings: dict[str, Heading] = {
         "age_group": "Age (years)",
-        "hospitalisation_rate": ("Infections that need hospital (%)", in_percent),
-        "fatality_rate": ("Infections that are fatal (%)", in_percent),
+        "hospitalisation_rate": ("Infection hospitalisation ratio (%)", in_percent),
+        "fatality_rate": ("IFR (%)", in_percent),
     }
     sheet.readable_table = readable(table, headings)
     return table
@@ -83,7 +83,7 @@ def _substitute_data_remark(row: pd.Series) -> str:
         threshold = row[f"{change}: optimised_threshold"]
         if deaths or threshold:
             changes = f"deaths with no vaccine {signed_percent(deaths)}%, threshold {signed_percent(threshold)}%"
-            return f" (stand-in data replaced: {changes})"
+            return f" (with its data corrected: {changes})"
     return ""
 
 
@@ -91,13 +91,13 @@ def _threshold_in_percent(threshold: float) -> str:
     return f"{100 * threshold:.1f}" if threshold <= 1 else "out of reach"
 
 
-def reading_effects(sheet: Sheet) -> pd.DataFrame:
-    """Tabulate, for each country, the relative change in deaths and in the thresholds that each switch makes alone."""
+def correction_effects(sheet: Sheet) -> pd.DataFrame:
+    """Tabulate, for each country, the relative change in deaths and in the thresholds from each correction alone."""
     effects = sheet.tables["reading_effects"]
-    published = require(effects, change="none").set_index("iso3")
+    implemented = require(effects, change="none").set_index("iso3")
     table = sheet.tables["countries"][["iso3", "country"]].set_index("iso3")
     for name in ("deaths_unvaccinated", "deaths_optimised", "optimised_threshold"):
-        table[name] = published[name]
+        table[name] = implemented[name]
     quantities_by_switch = {
         "infectiousness_of": ("deaths_unvaccinated", "deaths_optimised"),
         "protection": ("deaths_optimised",),
@@ -108,23 +108,26 @@ def reading_effects(sheet: Sheet) -> pd.DataFrame:
     for change, quantities in quantities_by_switch.items():
         changed = require(effects, change=change).set_index("iso3")
         for name in quantities:
-            is_same = changed[name] == published[name]  # Also where both are zero or infinite, and have no ratio.
-            table[f"{change}: {name}"] = np.where(is_same, 0, changed[name] / published[name] - 1)
+            is_same = changed[name] == implemented[name]  # Also where both are zero or infinite, and have no ratio.
+            table[f"{change}: {name}"] = np.where(is_same, 0, changed[name] / implemented[name] - 1)
 
     headings: dict[str, Heading] = {
         "country": "Country",
         "deaths_unvaccinated": "Deaths per 100,000, no vaccine",
-        "deaths_optimised": "Deaths per 100,000, best plan",
+        "deaths_optimised": "Deaths per 100,000, optimal allocation",
         "optimised_threshold": ("Optimised threshold (%)", _threshold_in_percent),
         "infectiousness_of: deaths_unvaccinated": (
             "Infectiousness by the infector's age: deaths, no vaccine (% change)",
             signed_percent,
         ),
         "infectiousness_of: deaths_optimised": (
-            "Infectiousness by the infector's age: deaths, best plan (% change)",
+            "Infectiousness by the infector's age: deaths, optimal allocation (% change)",
             signed_percent,
         ),
-        "protection: deaths_optimised": ("Protection counted once: deaths, best plan (% change)", signed_percent),
+        "protection: deaths_optimised": (
+            "Protection counted once: deaths, optimal allocation (% change)",
+            signed_percent,
+        ),
         "uniform_threshold: uniform_threshold_reduced_efficacy": ("Exact uniform threshold (% change)", signed_percent),
     }
     remarked = table.assign(country=table["country"] + table.apply(_substitute_data_remark, axis="columns"))

@@ -3,20 +3,12 @@
 from itertools import pairwise
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.colors import to_hex
 
-from vaxalloc.plotting.theme import RED, SEQUENTIAL
+from vaxalloc.plotting.theme import RED, ordered_colours
 
 _EDGES = (0, 20, 40, 60, 80, 100)  # The paper's classes, in percent.
-
-
-def _colour(lower_edge: int) -> str:
-    """Return the colour of a class: the lowest is nearly the lightest of the scale, the highest nearly its darkest."""
-    return to_hex(colormaps[SEQUENTIAL](0.98 - 0.92 * lower_edge / _EDGES[-2]))
-
-
-CLASS_COLOURS = {f"{low}–{high}%": _colour(low) for low, high in pairwise(_EDGES)} | {"Out of reach": RED}
+_NAMES = [f"{low}–{high}%" for low, high in pairwise(_EDGES)]
+CLASS_COLOURS = dict(zip(_NAMES, ordered_colours(len(_NAMES)), strict=True)) | {"Out of reach": RED}
 
 
 def class_of(threshold: float) -> str:
