@@ -5,51 +5,51 @@ manifest:
 - file: results/original/claims.csv
   comment: Every claim, with its printed and recomputed value
 - file: figures/original/meehan2020/published/fig01.png
-  comment: Meehan 2020, Figure 1. Age structure and who infects whom
+  comment: Meehan 2020, Figure 1. Age structure and next-generation matrices
 - file: figures/original/meehan2020/published/fig02.png
-  comment: Meehan 2020, Figure 2. Transmission, hospitalisations and deaths against coverage
+  comment: Meehan 2020, Figure 2. Reff, hospitalisations and deaths by supply
 - file: figures/original/meehan2020/published/fig03.png
-  comment: Meehan 2020, Figure 3. The best coverage of each age group
+  comment: Meehan 2020, Figure 3. Optimal coverage of each age group
 - file: figures/original/meehan2020/published/fig04.png
-  comment: Meehan 2020, Figure 4. Coverage needed for herd immunity at 90% efficacy
+  comment: Meehan 2020, Figure 4. Herd-immunity threshold at 90% efficacy
 - file: figures/original/meehan2020/published/fig05.png
-  comment: Meehan 2020, Figure 5. The best plans with 25% already immune, as the text describes
+  comment: Meehan 2020, Figure 5. Optimal coverage with 25% already immune, as the text describes
 - file: figures/original/meehan2020/published/fig05_caption.png
-  comment: Meehan 2020, Figure 5, as captioned. The best plans with 25% already immune and 35% efficacy from age 60
+  comment: Meehan 2020, Figure 5, as captioned. Optimal coverage with 25% already immune and 35% efficacy from age 60
 - file: figures/original/meehan2020/published/tableS1.csv
   comment: Meehan 2020, Table S1. Model parameters
 - file: figures/original/meehan2020/published/tableS2.csv
   comment: Meehan 2020, Table S2. Susceptibility and clinical fraction by age
 - file: figures/original/meehan2020/published/tableS3.csv
-  comment: Meehan 2020, Table S3. Hospitalisation and fatality by age
+  comment: Meehan 2020, Table S3. Infection hospitalisation ratio and infection fatality ratio (IFR) by age
 - file: figures/original/meehan2020/published/figS01.png
-  comment: Meehan 2020, Figure S1. The best plans with 45% efficacy from age 60, as the text describes
+  comment: Meehan 2020, Figure S1. Optimal coverage with 45% efficacy from age 60, as the text describes
 - file: figures/original/meehan2020/published/figS01_caption.png
-  comment: Meehan 2020, Figure S1, as captioned. The best plans with 35% efficacy from age 60
+  comment: Meehan 2020, Figure S1, as captioned. Optimal coverage with 35% efficacy from age 60
 - file: figures/original/meehan2020/published/figS02.png
-  comment: Meehan 2020, Figure S2. Coverage for herd immunity at 90% efficacy, and 45% from age 60, as the text describes
+  comment: Meehan 2020, Figure S2. Herd-immunity threshold at 90% efficacy, and 45% from age 60, as the text describes
 - file: figures/original/meehan2020/published/figS02_caption.png
-  comment: Meehan 2020, Figure S2, as captioned. Coverage for herd immunity at 70% efficacy, and 35% from age 60
+  comment: Meehan 2020, Figure S2, as captioned. Herd-immunity threshold at 70% efficacy, and 35% from age 60
 - file: figures/original/meehan2020/published/figS03.png
-  comment: Meehan 2020, Figure S3. Coverage for herd immunity at 70% efficacy, uniform
+  comment: Meehan 2020, Figure S3. Herd-immunity threshold at 70% efficacy, with uniform allocation
 - file: figures/original/meehan2020/published/figS04.png
-  comment: Meehan 2020, Figure S4. Coverage for herd immunity at 70% efficacy, optimised
+  comment: Meehan 2020, Figure S4. Herd-immunity threshold at 70% efficacy, with optimised allocation
 - file: figures/original/meehan2020/published/figS05.png
-  comment: Meehan 2020, Figure S5. Outcomes against coverage, with silent cases 25% as infectious
+  comment: Meehan 2020, Figure S5. Outcomes by supply when asymptomatic infections are 25% as infectious as clinical ones
 - file: figures/original/meehan2020/published/figS06.png
-  comment: Meehan 2020, Figure S6. The best plans, with silent cases 25% as infectious
+  comment: Meehan 2020, Figure S6. Optimal coverage when asymptomatic infections are 25% as infectious as clinical ones
 - file: figures/original/meehan2020/published/figS07.png
-  comment: Meehan 2020, Figure S7. Outcomes against coverage, with silent cases 75% as infectious
+  comment: Meehan 2020, Figure S7. Outcomes by supply when asymptomatic infections are 75% as infectious as clinical ones
 - file: figures/original/meehan2020/published/figS08.png
-  comment: Meehan 2020, Figure S8. The best plans, with silent cases 75% as infectious
+  comment: Meehan 2020, Figure S8. Optimal coverage when asymptomatic infections are 75% as infectious as clinical ones
 - file: figures/original/meehan2020/published/figS09.png
-  comment: Meehan 2020, Figure S9. The best plans when only susceptibility varies with age (M2)
+  comment: Meehan 2020, Figure S9. Optimal coverage when only susceptibility varies with age (M2)
 - file: figures/original/meehan2020/published/figS10.png
-  comment: Meehan 2020, Figure S10. The best plans when only the clinical fraction varies with age (M3)
+  comment: Meehan 2020, Figure S10. Optimal coverage when only the clinical fraction varies with age (M3)
 - file: figures/original/meehan2020/published/oldest_first.png
-  comment: Meehan 2020, Added figure. How much of the best plan's benefit two plain rules achieve
+  comment: Meehan 2020, Added figure. Two reference strategies compared with the optimum
 - file: figures/original/meehan2020/published/table_readings.csv
-  comment: Meehan 2020, Added table. What each correction changes, country by country
+  comment: Meehan 2020, Added table. The effect of each correction, by country
 - file: figures/original/wiecek2021/published/fig01.png
   comment: Więcek 2021, Figure 1. Efficacy against neutralising antibodies, with other dose sizes
 - file: figures/original/wiecek2021/published/fig02.png
@@ -101,59 +101,59 @@ manifest:
 - file: figures/original/buckner2020/published/fig01.png
   comment: Buckner 2020, Figure 1. The model
 - file: figures/original/buckner2020/published/fig02.png
-  comment: 'Buckner 2020, Figure 2. Base, the main scenario: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 2. Base scenario: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig03.png
-  comment: 'Buckner 2020, Figure 3. Base, the main scenario: the epidemic and its outcomes under each policy'
+  comment: 'Buckner 2020, Figure 3. Base scenario: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig04.png
-  comment: Buckner 2020, Figure 4. Coverage of each group, by scenario
+  comment: Buckner 2020, Figure 4. Optimal coverage (%) by group and scenario
 - file: figures/original/buckner2020/published/fig05.png
-  comment: 'Buckner 2020, Figure 5. Age-only groups: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 5. Age-only groups: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig06.png
   comment: 'Buckner 2020, Figure 6. Age-only groups: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig07.png
-  comment: 'Buckner 2020, Figure 7. Strong non-pharmaceutical interventions (NPI): who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 7. Strong non-pharmaceutical interventions (NPI): optimal allocation by month'
 - file: figures/original/buckner2020/published/fig08.png
   comment: 'Buckner 2020, Figure 8. Strong non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig09.png
-  comment: 'Buckner 2020, Figure 9. Weak non-pharmaceutical interventions (NPI): who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 9. Weak non-pharmaceutical interventions (NPI): optimal allocation by month'
 - file: figures/original/buckner2020/published/fig10.png
   comment: 'Buckner 2020, Figure 10. Weak non-pharmaceutical interventions (NPI): the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig11.png
-  comment: 'Buckner 2020, Figure 11. Weak vaccine: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 11. Weak vaccine: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig12.png
   comment: 'Buckner 2020, Figure 12. Weak vaccine: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig13.png
-  comment: 'Buckner 2020, Figure 13. Weak vaccine in seniors: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 13. Weak vaccine in seniors: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig14.png
   comment: 'Buckner 2020, Figure 14. Weak vaccine in seniors: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig15.png
-  comment: 'Buckner 2020, Figure 15. Low child susceptibility: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 15. Low child susceptibility: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig16.png
   comment: 'Buckner 2020, Figure 16. Low child susceptibility: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig17.png
-  comment: 'Buckner 2020, Figure 17. Even susceptibility: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 17. Even susceptibility: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig18.png
   comment: 'Buckner 2020, Figure 18. Even susceptibility: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig19.png
-  comment: 'Buckner 2020, Figure 19. Ramp up: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 19. Ramp up: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig20.png
   comment: 'Buckner 2020, Figure 20. Ramp up: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig21.png
-  comment: 'Buckner 2020, Figure 21. Open schools: who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 21. Open schools: optimal allocation by month'
 - file: figures/original/buckner2020/published/fig22.png
   comment: 'Buckner 2020, Figure 22. Open schools: the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig23.png
-  comment: Buckner 2020, Figure 23. Coverage of each group, with partly effective vaccines
+  comment: Buckner 2020, Figure 23. Optimal coverage (%) with partly effective vaccines, named by their efficacy against death and against infection
 - file: figures/original/buckner2020/published/fig24.png
-  comment: 'Buckner 2020, Figure 24. Partly effective vaccine, "All 65%": who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 24. Partly effective vaccine, "All 65%": optimal allocation by month'
 - file: figures/original/buckner2020/published/fig25.png
   comment: 'Buckner 2020, Figure 25. Partly effective vaccine, "All 65%": the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig26.png
-  comment: 'Buckner 2020, Figure 26. Partly effective vaccine, "70%-30%": who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 26. Partly effective vaccine, "70%-30%": optimal allocation by month'
 - file: figures/original/buckner2020/published/fig27.png
   comment: 'Buckner 2020, Figure 27. Partly effective vaccine, "70%-30%": the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/fig28.png
-  comment: 'Buckner 2020, Figure 28. Partly effective vaccine, "90%-10%": who gets each month''s doses'
+  comment: 'Buckner 2020, Figure 28. Partly effective vaccine, "90%-10%": optimal allocation by month'
 - file: figures/original/buckner2020/published/fig29.png
   comment: 'Buckner 2020, Figure 29. Partly effective vaccine, "90%-10%": the epidemic and its outcomes'
 - file: figures/original/buckner2020/published/table1.csv
@@ -163,13 +163,13 @@ manifest:
 - file: figures/original/buckner2020/published/table3.csv
   comment: Buckner 2020, Table 3. The scenarios
 - file: figures/original/buckner2020/published/methods.png
-  comment: Buckner 2020, Added figure. Our optimiser against the paper's, on Base
+  comment: Buckner 2020, Added figure. Our optimiser compared with the paper's, in the Base scenario
 - file: figures/original/buckner2020/published/specifications.png
-  comment: Buckner 2020, Added figure. The gain from prioritising depends on unspecified assumptions, and on printed or derived inputs
+  comment: Buckner 2020, Added figure. The gain from optimal allocation, by specification
 - file: figures/original/buckner2020/published/ambiguities.png
-  comment: Buckner 2020, Added figure. Which conclusions move when one assumption or input is changed
+  comment: Buckner 2020, Added figure. One-way sensitivity analysis of the unspecified assumptions and inputs
 - file: figures/original/buckner2020/published/oldest_first.png
-  comment: Buckner 2020, Added figure. What the optimiser gains over vaccinating the oldest first
+  comment: Buckner 2020, Added figure. Two reference strategies compared with the optimum
 - file: figures/original/robustness/overview.png
   comment: Sensitivity analysis. The effect behind every conclusion
 - file: figures/original/robustness/price.png

@@ -27,7 +27,7 @@ def test_the_page_is_current(outputs):
 
 def test_the_page_names_the_rules_that_solve_a_figure():
     (row,) = (line for line in PAGE.read_text(encoding="utf-8").splitlines() if "meehan2020/published/fig03." in line)
-    assert "| `meehan2020_solve`, `meehan2020_plans` | `meehan2020_draw_original` |" in row
+    assert "| `meehan2020_solve`, `meehan2020_plans`, `meehan2020_draw_original` |" in row
 
 
 def test_the_codecheck_file_is_current_and_follows_the_specification(outputs):

@@ -34,8 +34,8 @@ Files are under `{_FIGURES}`. Each `.csv` holds the numbers shown, and those of 
 `results/original/robustness/`. The rules are in [`workflow/rules/`](../workflow/rules), where `exhibits.smk` defines
 every paper's drawing rule. Solving starts from the inputs that `<paper>_prepare` makes from the [data](data.md).
 
-| Figure or table | Solved by the rules | Drawn by the rule | Code | Files |
-|---|---|---|---|---|
+| Figure or table | Rules, of which the last draws it | Code | Files |
+|---|---|---|---|
 """
 _CODECHECK_HEAD = """\
 ---
@@ -138,8 +138,7 @@ def _row(output: Output, jobs: dict[str, Job]) -> str:
     first_file, *other_files = output.files
     cells = [
         escaped(output.name),
-        _as_code(_rules_behind(output.tables, jobs)) or "None: it is transcribed",
-        f"`{jobs[output.target].rule}`",
+        _as_code([*_rules_behind(output.tables, jobs), jobs[output.target].rule]),
         f"`{output.function}` in [{Path(output.module).name}](../{output.module})",
         _as_code([first_file.removeprefix(_FIGURES), *(Path(name).suffix for name in other_files)]),
     ]
