@@ -1,15 +1,17 @@
 # Our captions, in the paper's order. Text in braces is filled in from the run's settings; see plotting/captions.py.
 - id: fig01
-  title: Efficacy against neutralising antibodies, with other dose sizes
+  title: Efficacy against antibody level
   draw: evidence.neutralisation
   options:
-    label_offsets: {AstraZeneca: [5, -9], Moderna: [5, -12], Novavax: [-2, 7], J&J: [5, -9], Covaxin: [-5, 5], Pfizer: [-5, 6]}
+    label_offsets: {AstraZeneca: [5, -9], Moderna: [3, -12], Novavax: [-0.1, 8], J&J: [5, -9], Covaxin: [-5, 5], Pfizer: [-6, -1], Convalescent: [-5, 0], CoronaVac: [16, -9]}
   tables: [neutralisation_curve, alternative_doses]
   caption: >-
-    The model of Khoury et al. 2021, fitted here by maximum likelihood to the case counts of their trials, with a
-    pointwise confidence band by the delta method. Other doses are placed on the curve by their measured antibody
-    level. Covaxin is plotted but is not among the fitted trials.
-  note: Below, each other dose is joined to its vaccine's standard dose. Its efficacy is read off the curve, not measured.
+    The model of Khoury et al. 2021, refitted by maximum likelihood to their trials, which do not include Covaxin. The confidence
+    band is pointwise, by the delta method. Other doses are placed on the curve by their antibody level, and the lower panel joins
+    each to its vaccine's standard dose. The levels come from a file of the authors' that may postdate the paper.
+  note: &normalisation >-
+    Older adults' levels appear to be relative to the standard dose at their own age, not in younger adults as the paper's caption
+    says. Their efficacy may thus be overstated.
   inferred: The layout follows the caption alone.
   needs_original: &trials It needs the trial counts and antibody levels, which are among the original files.
 - id: fig02
@@ -20,63 +22,52 @@
     places: {S: [0, 1.7], E: [2.2, 1.7], I: [4.0, 1.7], R: [6.0, 1.7], D: [4.0, 0], N: [2.2, 0], P: [3.0, 3.2]}
     arrows: {}
   tables: [flows]
-  caption: Drawn from the flows that the engine solves. Each age cohort has its own compartments.
+  caption: >-
+    The flows that we solve, in each age group. γ′ and γ″ are the rates of leaving E and I, and a tilde marks a compartment's share
+    of those who can be vaccinated.
   note: &symbols >-
-    S susceptible, E exposed, I infectious, R recovered, D dead, P vaccinated and protected, N vaccinated but not protected.
-    λ is the force of infection, γ′ and γ″ the rates of leaving E and I, p the fatality, e the efficacy and δ the doses a day.
-    A tilde marks a compartment's share of those who can get a dose.
+    S susceptible, E exposed, I infectious, R recovered, D dead, P protected by the vaccine, N vaccinated but unprotected;
+    λ force of infection, p IFR, e efficacy, δ vaccination rate.
   inferred: &diagram The placing of the boxes is ours.
 - id: fig03
-  title: Vaccinations and infections over time
+  title: Vaccination and infections over time
   draw: courses.epidemics
   tables: [trajectories]
   caption: >-
-    Adults are vaccinated oldest first, with {{ efficacy | percent }} efficacy, until {{ uptake | percent }} of a
-    cohort is reached. Each epidemic has its own vertical scale.
-  note:
-    - &epidemics >-
-      The epidemics start at Reff {{ scenarios.slow_decrease.reproduction_number | g }} (slow decrease), {{
-      scenarios.slow_growth.reproduction_number | g }} (slow growth) and {{ scenarios.fast_growth.reproduction_number | g }}
-      (fast growth).
+    Adults are vaccinated oldest first, with {{ efficacy | percent }} efficacy, up to {{ uptake | percent }} of each age group.
+  note: >-
+    Each epidemic has its own vertical scale.
+    {% if readings[reading].seeding == "split" %}As in the authors' code, the initial prevalence is lower than the paper states.{% endif %}
 - id: fig04
   title: The benefit of vaccinating faster
   draw: benefits.faster
   tables: [burdens]
-  caption: The burden over the whole run (above) and the share of it averted (below), at {{ efficacy | percent }} efficacy.
-  note: [*epidemics]
+  caption: The burden over the whole simulation (above), and the share of it that vaccination averts (below).
+  note: &vaccine Adults are vaccinated oldest first, with {{ efficacy | percent }} efficacy.
 - id: fig05
   title: The benefit of starting earlier
   draw: benefits.later_starts
   tables: [later_starts, later_start_curve]
   caption: >-
-    The share of the burden still to come that a campaign averts, by its start. The text says this is the
-    fast-growing epidemic; {% if changed("later_start.r0", "later_start.seed") %}here it has R0 = {{ later_start.r0 | g }} and a seed of
-    {{ later_start.seed | percent }}{% else %}the authors ran one with R0 = {{ later_start.r0 | g }} and a smaller seed, as here{% endif %}. The
-    table also gives the share of the whole epidemic's burden, which is far smaller for late starts.
-  note:
-    - >-
-      The epidemic has an R0 of {{ later_start.r0 | g }}. Shares are of the burden still to come when the campaign starts,
-      not of the whole epidemic's.
+    The share of the remaining burden that a campaign averts, by its start date. The paper says that this is the fast-growth
+    epidemic; {% if changed("later_start.r0", "later_start.seed") %}here it has R0 = {{ later_start.r0 | g }} and an initial prevalence of
+    {{ later_start.seed | percent }}{% else %}the authors ran one with R0 = {{ later_start.r0 | g }} and a lower initial prevalence, as we do{% endif %}.
+    The CSV file also gives the share of the whole epidemic's burden, which is far smaller for late starts.
+  note: >-
+    Shares are of the burden that remains when the campaign starts, which the paper's caption does not say. The epidemic
+    (R0 = {{ later_start.r0 | g }}) is not the paper's fast-growth one.
 - id: fig06
   title: Smaller doses against full doses
   draw: heat_maps.ratios
-  options: &fractional {figure: 6, x_axis: dose, y_label: Efficacy of the smaller dose (%), alternative: smaller doses, status_quo: full doses}
+  options: &fractional {figure: 6, x_axis: dose, y_label: Efficacy of smaller dose (%), alternative: smaller doses, comparator: full doses}
   tables: [tiles]
   caption: >-
-    Each tile is the burden with smaller doses, given proportionally faster, over the burden with full doses of
-    {{ efficacy | percent }} efficacy at {{ rate | percent }} of the population a day. The paper's caption calls it a
-    ratio of burdens averted, which it is not.
-  inferred: '{{ "The column for a third of a dose is added, because the text quotes it." if not changed("dose_fractions") }}'
+    Each cell is the burden with smaller doses divided by the burden with full doses. Colours follow the unrounded ratio.
+  inferred: &third '{{ "We added the column for a third of a dose, which the text quotes." if not changed("dose_fractions") }}'
   note:
     - &doses >-
-      Full doses are {{ efficacy | percent }} effective and reach {{ rate | percent }} of the population a day; smaller ones
-      go proportionally faster.
-      {{ "We added the column for a third of a dose, which the paper quotes but does not draw." if not changed("dose_fractions") }}
-    - *epidemics
-    - &rounding >-
-      Colours follow the unrounded ratio.
-    - &ratio >-
-      The paper's caption calls the tiles ratios of burdens averted; they are ratios of burdens.
+      Full doses ({{ efficacy | percent }} efficacy) reach {{ rate | percent }} of people a day, and smaller doses proportionally more.
+    - &ratio The paper's caption calls these ratios of burden averted; they are ratios of burden.
 - id: fig07
   title: The two-dose model
   draw: evidence.flows
@@ -86,56 +77,45 @@
     arrows: {P1>N2: [0, 0.3], N1>P2: [0, 0.75]}
   tables: [flows]
   caption: >-
-    Drawn from the flows that the engine solves. A second dose
-    {{ "draws protection afresh" if readings[reading].second_dose == "redraws" else "only adds protection" }}, and is given whether or not
-    the cohort is still open.
+    Figure 2 with two doses. A second dose
+    {{ "decides protection afresh" if readings[reading].second_dose == "redraws" else "can only add protection, unlike in the paper" }}, and is given
+    even after first doses have moved on to a younger age group.
   note:
     - *symbols
     - >-
-      Subscripts count doses.
-      {% if readings[reading].second_dose == "adds" %}Unlike in the paper, nobody loses protection; c = (e₂ − e₁) / (1 − e₁).{% endif %}
+      Subscripts count doses{% if readings[reading].second_dose == "adds" %}; c = (e₂ − e₁) / (1 − e₁){% endif %}.
   inferred: *diagram
 - id: fig08
-  title: Protection and doses under three second-dose policies
+  title: Protection under three second-dose policies
   draw: courses.two_doses
   tables: [two_dose_curves]
   caption: >-
-    The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose and
-    {{ rate | percent }} of the population a day getting first doses under SDF. The other policies' rates are matched
-    so that they use doses as fast.
+    Under SDF, {{ rate | percent }} of the population get a first dose each day. The other policies' rates are matched to it, so that
+    all three use doses about equally fast.
   note: >-
-    The slow-growing epidemic, with {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose. With second doses
-    first, {{ rate | percent }} of the population get a first dose each day.
-    {% if readings[reading].eligibility == "smooth" %}As in the authors' code, first doses slow down and do not stop at the uptake limit, so they pass it.{% endif %}
+    Slow-growth epidemic, {{ two_doses.first_dose_efficacy | percent }} efficacy after one dose.
+    {% if readings[reading].eligibility == "smooth" %}As in the authors' code, coverage overshoots the stated uptake of {{ uptake | percent }}.{% endif %}
 - id: fig09
-  title: The best way of delaying second doses against second doses first
+  title: Delaying second doses against not delaying
   draw: heat_maps.best_policies
   tables: [tiles]
   caption: >-
-    Each tile is the least burden among first doses first and the hybrids, over the burden under second doses first;
-    it is not a ratio of burdens averted. Colour gives the best of all policies, with ties going to the one that
-    delays least.
-  note:
-    - >-
-      Each number is the burden under the best policy that delays second doses, divided by the burden under second doses
-      first. Below 1, delaying helps.
-    - *epidemics
+    Each cell is the lowest burden under any policy that delays second doses, divided by the burden under second doses first.
+    Its colour shows the best of all policies, and a tie goes to the one that delays least.
+  note: ["Below 1, delaying is better.", *ratio]
 - id: fig10
-  title: A weaker vaccine now against waiting for a better one
+  title: A less effective vaccine now, or waiting
   draw: heat_maps.ratios
-  options: {figure: 10, x_axis: months, y_label: Efficacy of the first vaccine (%), alternative: starting now, status_quo: waiting}
+  options: {figure: 10, x_axis: months, y_label: Efficacy of first vaccine (%), alternative: starting now, comparator: waiting}
   tables: [tiles]
   caption: >-
-    Each tile is the burden with the weaker vaccine alone over the burden when waiting for one of
-    {{ efficacy | percent }} efficacy, both at {{ rate | percent }} a day. It is not a ratio of burdens averted.
+    Each cell is the burden with the less effective vaccine alone, divided by the burden when waiting for the better one.
+    Colours follow the unrounded ratio.
   inferred: &top_row >-
-    {{ "The top row is added, as in the authors' later version." if not changed("efficacies") }}
+    {{ "We added the top row, as the authors did in their later version." if not changed("efficacies") }}
   note:
     - &waiting >-
-      The better vaccine is {{ efficacy | percent }} effective, and each reaches {{ rate | percent }} of the population a
-      day. {{ "We added the top row to those that the paper draws." if not changed("efficacies") }}
-    - *epidemics
-    - *rounding
+      The better vaccine has {{ efficacy | percent }} efficacy, and either reaches {{ rate | percent }} of people a day.
     - *ratio
 - id: fig11
   title: The two-vaccine model
@@ -145,67 +125,60 @@
     places: {S: [0, 1.6], E: [3.2, 1.6], I: [5.0, 1.6], R: [7.0, 1.6], D: [5.0, 0], N1: [2.2, 3.0], N2: [2.2, 0], P1: [3.5, 5.0], P2: [3.5, -1.9]}
     arrows: {S>P1: [-0.25, 0.55], S>P2: [0.25, 0.55], R>P2: [-0.25, 0.45], R>P1: [0.25, 0.45]}
   tables: [flows]
-  caption: Drawn from the flows that the engine solves. The second vaccine replaces the first when it arrives, and nobody is vaccinated twice.
-  note: [*symbols, "Subscript 1 is the first vaccine, and 2 the one that replaces it."]
+  caption: Figure 2 with two vaccines. The second replaces the first when it arrives, and nobody is vaccinated twice.
+  note: [*symbols, Subscripts number the vaccines.]
   inferred: *diagram
 - id: fig12
-  title: The benefit of vaccinating faster, by national income
+  title: Vaccinating faster, by national income
   draw: benefits.by_income
   tables: [burdens]
-  caption: The lower row of Figure 4, with low-income countries' ages and fatality added. Contacts and transmission are unchanged.
-  note: [*epidemics]
+  caption: The lower row of Figure 4, with low-income countries added.
+  note: [*vaccine, Low-income countries differ only in age distribution and IFR.]
 - id: fig13
-  title: The epidemic in each age cohort
+  title: The epidemic in each age group
   draw: courses.cohorts
   tables: [cohort_curves]
-  caption: >-
-    The slow-growing epidemic, vaccinating 1/{{ cohort_figure_days }} of the population a
-    day{{ ", as the authors did; their caption gives the base rate" if not changed("cohort_figure_days") }}.
-  note: The slow-growing epidemic, with 1/{{ cohort_figure_days }} of the population vaccinated a day, oldest first.
-  inferred: The axis counts days; the authors' shows a calendar from 1 January.
+  caption: Adults are vaccinated oldest first, so the older groups' infections fall sooner.
+  note: >-
+    The slow-growth epidemic, vaccinating 1/{{ cohort_figure_days }} of the population a
+    day{{ ", as the authors did; their caption gives 0.25%" if not changed("cohort_figure_days") }}.
+  inferred: Our axis counts days, where the authors' shows dates from 1 January.
 - id: fig14
-  title: The speed-up at which a smaller dose does as well as the full dose
+  title: Break-even speed-up for smaller doses
   draw: heat_maps.speed_ups
   tables: [tiles]
   caption: >-
-    Each tile is the least factor, on a grid up to {{ speed_ups[-1].last | g }}, by which vaccination must speed up for
-    the burden to be no greater than with full doses.
-  note:
-    - >-
-      Each number is how many times as fast smaller doses must be given to do as well as full ones, which are
-      {{ efficacy | percent }} effective. It is rounded up to the next speed-up that was tried.
-    - *epidemics
+    Each cell is the smallest factor, on a grid up to {{ speed_ups[-1].last | g }}, by which vaccination with smaller doses must speed up
+    for the burden to be no greater than with full doses.
+  note: Full doses have {{ efficacy | percent }} efficacy. Each speed-up is rounded up to the next one that was tried.
 - id: fig15
-  title: Starting now and switching, against waiting
+  title: Starting now and switching, or waiting
   draw: heat_maps.ratios
-  options: {figure: 15, x_axis: months, y_label: Efficacy of the first vaccine (%), alternative: switching, status_quo: waiting}
+  options: {figure: 15, x_axis: months, y_label: Efficacy of first vaccine (%), alternative: starting now and switching, comparator: waiting}
   tables: [tiles]
   caption: >-
-    Each tile is the burden when starting with the weaker vaccine and switching, over the burden when waiting. It is
-    not a ratio of burdens averted.
+    Each cell is the burden when starting with the less effective vaccine and switching to the better one, divided by the burden when
+    waiting for it. Colours follow the unrounded ratio.
   inferred: *top_row
-  note: [*waiting, *epidemics, *rounding, *ratio]
+  note: [*waiting, *ratio]
 - id: fig16
-  title: Burden averted under three second-dose policies
+  title: Burden averted by second-dose policies
   draw: benefits.second_dose_policies
   tables: [two_doses]
   caption: >-
-    The runs of Figure 9, each against no vaccine, for two efficacies of the first dose. The delaying policies are
-    drawn as differences from second doses first, which on a scale of 0 to 100 would not show.
+    The share of the burden that each of three policies averts relative to no vaccination, as the paper's caption defines it, for two
+    efficacies of the first dose. Figure 9 compares the same simulations with each other, and shows small differences better.
   inferred: >-
     {{ "The authors' files have two versions, with different ranges of rates; we use the wider." if not changed("rates") }}
-  note:
-    - >-
-      Above zero, delaying second doses averts more than giving them first.
-      {{ "The authors' files have two ranges of rates; we show the wider." if not changed("rates") }}
-    - *epidemics
+  note: Each bar is relative to no vaccination. The three policies use doses about equally fast.
 - id: fig17
-  title: Smaller doses against full doses, in low-income countries
+  title: Smaller doses in low-income countries
   draw: heat_maps.ratios
   options: {<<: *fractional, figure: 17}
   tables: [tiles]
-  caption: Figure 6 with low-income countries' ages and fatality. Each tile is the burden with smaller doses over the burden with full doses.
-  note: [*doses, *epidemics, *rounding]
+  caption: Figure 6 for low-income countries. Each cell is the burden with smaller doses divided by the burden with full doses.
+  inferred: *third
+  note: [*doses, Only the age distribution and the IFR differ from Figure 6.]
 - id: table1
   title: Clinical trials of dose sizes and intervals
   draw: tables.trials
@@ -237,8 +210,9 @@
   remark: is rebuilt unseen, since our copy lacks it
   tables: [alternative_doses]
   caption: >-
-    Our copy of the paper lacks this table, so it is rebuilt from the points of Figure 1 and may have other columns.
-    Dose is a multiple of the standard dose, level is relative to convalescents, and curve efficacy comes from our fit.
+    Our copy of the paper lacks this table, so we rebuilt it from the points of Figure 1, and the original may have other columns.
+    Predicted efficacy comes from our fit of the curve.
+  note: *normalisation
   inferred: The whole table is rebuilt; the raw titres are not available.
   needs_original: *trials
 - id: table3
@@ -246,33 +220,34 @@
   draw: tables.parameters
   tables: [scenarios, cohorts, trajectories]
   caption: >-
-    The values used. The paper says that q matches R0; it matches the effective number at the initial immunity.
-    Low-income fatality, immunity and the seeds are added.
+    The paper says that q is fitted to R0, but its values match the effective reproduction number at the initial immunity.
+    We added the low-income IFR, the initial immunity and the initial prevalence.
 - id: conventions
-  title: Where the gap between the published and the written reading comes from
+  title: Where the gap between code and text arises
   draw: benefits.conventions
   tables: [conventions]
   caption: >-
-    The share of the burden averted at {{ rate | percent }} a day, with one convention at a time changed from what the
-    authors computed to what the paper says.
-  note:
-    - >-
-      {{ rate | percent }} of the population is vaccinated a day. Dotted lines mark the published values.
-    - *epidemics
+    The top bar is the specification as implemented in the authors' code, and the bottom bar is the specification as described in
+    the paper. Each bar between them changes one assumption from the first to the second.
+    {% if not changed("readings") %}The code multiplies the stated initial prevalence by half the susceptible share. It also opens and closes
+    each age group's eligibility gradually, and counts onsets of infectiousness in place of infections.{% endif %}
+  note: >-
+    Each middle bar changes one assumption of the code to match the text{{ ", which states a higher initial prevalence" if not changed("readings") }}.
+    Orange marks the largest effect. {{ rate | percent }} of people are vaccinated a day.
 - id: table_dose_matching
   title: Matched rates of first doses (footnote 29)
   draw: tables.dose_matching
   tables: [dose_matching]
   caption: >-
-    For each status-quo rate and policy, the whole number L for which first doses at 1/L a day use doses most nearly
-    as second doses first does. Every L from a quarter of the status quo's up to it is tried.
+    For each rate of first doses under second doses first (SDF), the rate at which each other policy uses doses most nearly as fast.
+    A rate is 1/L a day, and we try every whole L from a quarter of SDF's up to SDF's own.
 - id: table_static_doses
   title: The best dose sizes before an epidemic (footnote 26)
   draw: tables.static_doses
   tables: [static_doses]
   caption: >-
     Full doses for {{ static_doses.supply | percent }} of adults, given oldest first, split evenly, or split by age.
-    Each age's cell has the share that is vaccinated, and the part of a full dose that they get.
+    Each cell gives an age group's coverage and its dose, as a share of the full dose.
     The paper does not describe this model{{ "; its settings are the authors'" if not changed("static_doses") }}.
 - id: table_peer_reviewed
   title: "Table 1 of the later, peer-reviewed version (PNAS 2022): deaths averted by smaller doses"

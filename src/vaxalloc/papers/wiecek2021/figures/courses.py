@@ -5,26 +5,17 @@ from itertools import cycle
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.typing import LineStyleType
 
 from vaxalloc.common.tables import require
-from vaxalloc.papers.wiecek2021.figures.labels import SCENARIOS, policy_label, rate_label
+from vaxalloc.papers.wiecek2021.figures.labels import policy_colours, policy_label, rate_label, scenario_labels
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import AGES, DASHES, SERIES, as_percent
+from vaxalloc.plotting.theme import DASHES, PAGE_WIDTH, as_percent, ordered_colours
 
 
-def _over_time(
-    axes: Axes,
-    values: pd.Series,
-    days: pd.Series,
-    labels: pd.Series,
-    colours: Sequence[str] = SERIES,
-    dashes: Sequence[LineStyleType] = DASHES,
-) -> None:
+def _over_time(axes: Axes, values: pd.Series, days: pd.Series, labels: pd.Series, colours: Sequence[str]) -> None:
     """Draw shares against days, with a line for each distinct label."""
-    styles = zip(cycle(colours), cycle(dashes))
-    for label, line in values.groupby(labels, sort=False):
-        colour, linestyle = next(styles)
+    lines = values.groupby(labels, sort=False)
+    for (label, line), colour, linestyle in zip(lines, colours, cycle(DASHES[:3])):
         axes.plot(days[line.index], line, color=colour, linestyle=linestyle, label=label)
     axes.set(xlabel="Day", xlim=(0, days.max()))
     axes.grid(axis="y")
@@ -34,26 +25,28 @@ def _over_time(
 def epidemics(sheet: Sheet) -> pd.DataFrame:
     """Draw the share vaccinated, and the share infectious in each epidemic, at each vaccination rate."""
     rows = sheet.tables["trajectories"]
-    body = sheet.canvas(10, 3.2)
-    first, *others = body.subplots(1, 4)
+    colours = ordered_colours(rows["rate"].nunique())
+    body = sheet.canvas(PAGE_WIDTH, 5)
+    first, *others = body.subplots(2, 2).ravel()
     shown = require(rows, scenario="slow_decrease")
-    _over_time(first, shown["vaccinated"], shown["day"], shown["rate"].map(rate_label))
-    first.set(title="Vaccinations", ylabel="Vaccinated (% of population)")
-    for axes, (scenario, name) in zip(others, SCENARIOS.items(), strict=True):
+    _over_time(first, shown["vaccinated"], shown["day"], shown["rate"].map(rate_label), colours)
+    first.set(title="Vaccine coverage", ylabel="Vaccinated (% of population)")
+    for axes, (scenario, name) in zip(others, scenario_labels(sheet.settings).items(), strict=True):
         shown = require(rows, scenario=scenario)
-        _over_time(axes, shown["I"], shown["day"], shown["rate"].map(rate_label))
+        _over_time(axes, shown["I"], shown["day"], shown["rate"].map(rate_label), colours)
         axes.set(title=name, ylabel="Infectious (% of population)")
-    body.legend(handles=first.lines, loc="outside lower center", ncols=4)
+    body.legend(handles=first.lines, loc="outside lower center", ncols=4, fontsize="small")
     return rows
 
 
 def two_doses(sheet: Sheet) -> pd.DataFrame:
     """Draw the shares protected by one and by two doses, and the doses used, under each policy."""
     rows = sheet.tables["two_dose_curves"]
-    body = sheet.canvas(9, 3.3)
+    colours = [policy_colours(sheet.settings)[policy] for policy in rows["policy"].unique()]
+    body = sheet.canvas(PAGE_WIDTH, 2.9)
     titles = {"P1": "Protected after one dose", "P2": "Protected after two doses", "doses": "Doses used"}
     for axes, (column, title) in zip(body.subplots(1, 3), titles.items(), strict=True):
-        _over_time(axes, rows[column], rows["day"], rows["policy"].map(policy_label))
+        _over_time(axes, rows[column], rows["day"], rows["policy"].map(policy_label), colours)
         axes.set(title=title, ylabel="Doses per 100 people" if column == "doses" else "% of population")
     body.legend(handles=axes.lines, loc="outside lower center", ncols=3)
     return rows
@@ -62,10 +55,12 @@ def two_doses(sheet: Sheet) -> pd.DataFrame:
 def cohorts(sheet: Sheet) -> pd.DataFrame:
     """Draw the shares of each age group that are susceptible, infectious and vaccinated."""
     rows = sheet.tables["cohort_curves"]
-    body = sheet.canvas(9, 3.6)
+    body = sheet.canvas(PAGE_WIDTH, 3.2)
     titles = {"S": "Susceptible, unvaccinated", "I": "Infectious", "vaccinated": "Vaccinated"}
     for axes, (column, title) in zip(body.subplots(1, 3), titles.items(), strict=True):
-        _over_time(axes, rows[column], rows["day"], rows["cohort"], colours=AGES, dashes=DASHES[:3])
-        axes.set(title=title, ylabel="% of the cohort")
-    body.legend(handles=axes.lines, loc="outside lower center", ncols=9, title="Age (years)", columnspacing=1.2)
+        _over_time(axes, rows[column], rows["day"], rows["cohort"], ordered_colours(rows["cohort"].nunique()))
+        axes.set(title=title, ylabel="% of the age group")
+    body.legend(
+        handles=axes.lines, loc="outside lower center", ncols=9, title="Age (years)", columnspacing=1, fontsize="small"
+    )
     return rows

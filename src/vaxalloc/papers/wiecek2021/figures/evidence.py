@@ -7,7 +7,17 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from vaxalloc.common.tables import require
 from vaxalloc.plotting.flow_diagram import flow_diagram
 from vaxalloc.plotting.sheet import Sheet
-from vaxalloc.plotting.theme import BLUE, INK, LIGHT_GREY, ORANGE, as_percent
+from vaxalloc.plotting.theme import BLUE, INK, LIGHT_GREY, ORANGE, PAGE_WIDTH, as_percent
+
+_OLDER_FROM_AGE = 55  # The trials' older groups start at this age or above.
+
+
+def _mark_by_age(axes: Axes, points: pd.DataFrame, heights: pd.Series) -> None:
+    """Mark other doses at their antibody levels. Older adults get diamonds, as in the paper."""
+    is_older = points["age"].str.extract(r"(\d+)", expand=False).astype(int) >= _OLDER_FROM_AGE
+    levels = points["level"]
+    axes.plot(levels[~is_older], heights[~is_older], "o", color=ORANGE, label="Other dose, predicted")
+    axes.plot(levels[is_older], heights[is_older], "D", color=ORANGE, mfc="white", label="The same, in older adults")
 
 
 def _other_doses(axes: Axes, others: pd.DataFrame, standard_levels: pd.Series) -> None:
@@ -16,7 +26,7 @@ def _other_doses(axes: Axes, others: pd.DataFrame, standard_levels: pd.Series) -
     standard = others["vaccine"].map(standard_levels)
     axes.hlines(rows, standard, others["level"], color=LIGHT_GREY)
     axes.plot(standard, rows, "s", color=BLUE)
-    axes.plot(others["level"], rows, "o", color=ORANGE, markersize=5)
+    _mark_by_age(axes, others, pd.Series(rows, others.index))
     axes.set_yticks(rows, [f"{row.vaccine}, {row.dose:g} × dose, ages {row.age}" for row in others.itertuples()])
     predicted = axes.secondary_yaxis("right")
     predicted.set_yticks(rows, [f"{100 * efficacy:.0f}" for efficacy in others["curve_efficacy"]])
@@ -31,13 +41,13 @@ def neutralisation(sheet: Sheet, label_offsets: dict[str, list[float]]) -> pd.Da
     standard = points[points["dose"] == 1]
     others = points[points["dose"] != 1]
 
-    body = sheet.canvas(9, 7)
+    body = sheet.canvas(PAGE_WIDTH, 6.6)
     axes, lower = body.subplots(2, 1, sharex=True, height_ratios=[1.4, 1])
     axes.plot(curve["level"], curve["efficacy"], color=INK, linewidth=1, label="Fitted curve")
     band = curve["level"], curve["lower"], curve["upper"]
     axes.fill_between(*band, color=LIGHT_GREY, linewidth=0, label="95% confidence band")
     axes.plot(standard["level"], standard["trial_efficacy"], "s", color=BLUE, label="Standard dose, in its trial")
-    axes.plot(others["level"], others["curve_efficacy"], "o", color=ORANGE, label="Other dose, predicted")
+    _mark_by_age(axes, others, others["curve_efficacy"])
     for point in standard.itertuples():
         x, y = label_offsets.get(point.vaccine, (-5, 5))
         place = (point.level, point.trial_efficacy)
@@ -52,7 +62,7 @@ def neutralisation(sheet: Sheet, label_offsets: dict[str, list[float]]) -> pd.Da
     for panel in (axes, lower):
         panel.grid(axis="x")
     as_percent(axes.yaxis)
-    axes.legend(loc="lower right")
+    axes.legend(loc="lower right", fontsize="small")
     return pd.concat([curve, points])
 
 

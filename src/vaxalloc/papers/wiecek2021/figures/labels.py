@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from vaxalloc.plotting.theme import BLUE, ORANGE, RED
+from vaxalloc.papers.wiecek2021.settings import Settings
+from vaxalloc.plotting.theme import BLUE, ORANGE, RED, ordered_colours
 
 SCENARIOS = {"slow_decrease": "Slow decrease", "slow_growth": "Slow growth", "fast_growth": "Fast growth"}
 SCENARIO_STYLES: dict[str, dict[str, Any]] = {
@@ -12,6 +13,13 @@ SCENARIO_STYLES: dict[str, dict[str, Any]] = {
 }
 OUTCOMES = {"infections": "Infections", "deaths": "Deaths"}
 RATE_LABEL = "Vaccinated per day (% of population)"
+FIRST_DOSE_RATE_LABEL = "First doses per day under SDF (% of population)"
+
+
+def scenario_labels(settings: Settings) -> dict[str, str]:
+    """Name each epidemic, with its initial effective reproduction number."""
+    reff: dict[str, float] = {key: scenario.reproduction_number for key, scenario in settings.scenarios.items()}
+    return {key: f"{name} (Reff {reff[key]:g})" for key, name in SCENARIOS.items()}
 
 
 def rate_label(rate: float) -> str:
@@ -23,3 +31,10 @@ def policy_label(code: str) -> str:
     if code.startswith("HDF"):
         return f"Delay under age {code.partition('-')[2]} ({code})"
     return {"SDF": "Second doses first (SDF)", "FDF": "First doses first (FDF)"}[code]
+
+
+def policy_colours(settings: Settings) -> dict[str, str]:
+    """Give each policy a colour, which is darker the more second doses it delays."""
+    hybrids = [f"HDF-{age}" for age in sorted(settings.two_doses.hybrid_ages)]
+    policies = ["SDF", *hybrids, "FDF"]
+    return dict(zip(policies, ordered_colours(len(policies)), strict=True))

@@ -42,7 +42,7 @@ def other_doses(sheet: Sheet) -> pd.DataFrame:
         "dose": "Dose (standard = 1)",
         "level": ("Antibodies (convalescents = 1)", "{:.2f}".format),
         "level_over_standard": ("Antibodies (standard dose = 1)", "{:.2f}".format),
-        "curve_efficacy": ("Efficacy on the curve (%)", _whole_percent),
+        "curve_efficacy": ("Predicted efficacy (%)", _whole_percent),
         "trial_efficacy": ("Efficacy in its trial (%)", _whole_percent),
     }
     sheet.readable_table = readable(table, headings)
@@ -62,21 +62,21 @@ def parameters(sheet: Sheet) -> pd.DataFrame:
     by_scenario = {
         "reproduction_number": "Effective reproduction number",
         "r0": "Basic reproduction number",
-        "transmission": "Chance of transmission per contact, q",
-        "seed": "Initial share infectious, as stated",
+        "transmission": "Probability of transmission per contact, q",
+        "seed": "Initial prevalence, as stated",
     }
     for column, meaning in by_scenario.items():
         rows += [(meaning, name, value) for name, value in zip(scenarios["scenario"], scenarios[column], strict=True)]
     on_day_0 = require(sheet.tables["trajectories"], rate=0.0).groupby("scenario", sort=False)["I"].first()
-    rows += [("Initial share infectious, as simulated", name, value) for name, value in on_day_0.items()]
-    by_cohort = {"Initial immunity": settings.immunity}
+    rows += [("Initial prevalence, as simulated", name, value) for name, value in on_day_0.items()]
+    by_age = {"Initial immunity": settings.immunity}
     for income, name in (("hic", "high income"), ("lic", "low income")):
         cohorts = require(sheet.tables["cohorts"], income=income)
-        by_cohort |= {
+        by_age |= {
             f"Population share, {name}": cohorts["share"],
-            f"Infection fatality, {name}": cohorts["fatality"],
+            f"Infection fatality ratio (IFR), {name}": cohorts["fatality"],
         }
-    for meaning, values in by_cohort.items():
+    for meaning, values in by_age.items():
         rows += [(meaning, f"ages {label}", value) for label, value in zip(COHORT_LABELS, values, strict=True)]
     headings: dict[str, Heading] = {
         "parameter": "Parameter",
@@ -106,18 +106,18 @@ def static_doses(sheet: Sheet) -> pd.DataFrame:
 
 def _matching_rate(row: pd.Series) -> str:
     """Return the rate in percent a day, with the campaign's length L in days and whether the search stopped there."""
-    status_quo_days = round(1 / row["rate"], 9)
-    shortest_tried = math.ceil(status_quo_days / 4)
-    remark = ", the least tried" if row["days"] == shortest_tried else ""
+    days_under_sdf = round(1 / row["rate"], 9)
+    shortest_tried = math.ceil(days_under_sdf / 4)
+    remark = ", the shortest tried" if row["days"] == shortest_tried else ""
     return f"{100 / row['days']:.3g} (L = {row['days']}{remark})"
 
 
 def dose_matching(sheet: Sheet) -> pd.DataFrame:
-    """Tabulate the rate of first doses at which each policy uses doses as fast as the status quo."""
+    """Tabulate the rate of first doses at which each policy uses doses as fast as second doses first."""
     matching = sheet.tables["dose_matching"]
     policies = list(matching["policy"].unique())
     wide = matching.assign(text=matching.apply(_matching_rate, axis="columns")).pivot(index="rate", columns="policy")
-    headings: dict[str, Heading] = {"rate": ("Status-quo rate (% a day)", in_percent)}
+    headings: dict[str, Heading] = {"rate": ("Second doses first (SDF): % a day", in_percent)}
     headings |= {policy: f"{policy_label(policy)}: % a day" for policy in policies}
     sheet.readable_table = readable(wide["text"].reset_index(), headings)
     return wide["days"][policies].astype(int).reset_index()
