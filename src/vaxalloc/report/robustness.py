@@ -18,7 +18,7 @@ from vaxalloc.report.summary import Row
 
 # The dimensions that keep each paper's model. Rows of any other lie outside its claims, and are never pooled with them.
 AXES = {"countries": "Countries", "parameters": "Parameters", "contacts": "Contacts", "readings": "Specifications"}
-_CASE_NAMES = {
+CASE_NAMES = {
     "countries": "countries",
     "parameters": "parameter draws",
     "contacts": "contact matrices",
@@ -29,7 +29,7 @@ OBJECTIVES = {"deaths": "deaths", "yll": "years of life lost", "infections": "in
 STORED = BASELINE / "robustness"
 _STORED_TABLES = ("summary", "drivers", "price", "structure", "structure_conclusions", "structure_variants", "sample")
 _DECISIVE = 0.1  # A parameter decides a verdict if one cut of it explains this share of the verdict's variance.
-_FRAGILE = 0.5  # A conclusion is fragile if it is true in under this share of the cases on some dimension.
+FRAGILE_BELOW = 0.5  # A conclusion is fragile if it is true in under this share of the cases on some dimension.
 _LEAST_GAIN = 0.01  # Of the optimum's benefit. Strategies that differ by less do about equally well.
 _RULE_OPENING = re.compile(r"^(A case counts|Counted) (only )?(if|where) ")
 
@@ -83,8 +83,8 @@ def _rule_in_words(row: pd.Series) -> str:
 
 def _under_half(rows: pd.DataFrame, column: str) -> str:
     """List the dimensions on which a column of one conclusion's summary counts under half of the cases, if any."""
-    weak = rows[rows[column] < _FRAGILE * rows["tried"]]
-    counts = [f"{row[column]:.0f} of {row.tried} {_CASE_NAMES[row.axis]}" for _, row in weak.iterrows()]
+    weak = rows[rows[column] < FRAGILE_BELOW * rows["tried"]]
+    counts = [f"{row[column]:.0f} of {row.tried} {CASE_NAMES[row.axis]}" for _, row in weak.iterrows()]
     return listed(counts) if counts else ""
 
 

@@ -1,60 +1,105 @@
-"""Draws each conclusion's effect under each structural variant, as a heat map."""
+"""Draws each conclusion's effect under each structural variant, coloured by whether the conclusion reverses."""
 
 import textwrap
+from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.figure import SubFigure
+from matplotlib.patches import Patch
 
 from vaxalloc.catalogue.paper import paper_named
 from vaxalloc.common.tables import select
-from vaxalloc.plotting.theme import GREY, INK, ORANGE, SKY, as_percent
+from vaxalloc.plotting.sheet import Sheet
+from vaxalloc.plotting.theme import GREY, ORANGE, PAGE_WIDTH
 from vaxalloc.report.structure import Structure, percent
+from vaxalloc.robustness.row_chart import HEADING_HEIGHT, LINE_HEIGHT, RowChart
 
-_COLOURS = LinearSegmentedColormap.from_list("effect", [ORANGE, "white", SKY])
-_FULL_COLOUR = 0.5  # The effect at which the colour stops deepening.
+_LABEL_LETTERS = 48
+_HEADING_LETTERS = 20
+_CELLS_WIDTH = 4.5  # inches, as are the next three
+_ABOVE_ROWS = 1.0
+_GAP = 0.03
+_LEGEND_HEIGHT = 0.55
+_KEY = "Median advantage (%) of the paper's recommendation over its comparator. Italics: countries where it reverses."
 
 
-def _cell(axes: Axes, x: float, y: float, row: pd.Series) -> None:
-    if row.is_own:
-        axes.text(x, y, "the paper's\nown", color=GREY, size="x-small", style="italic", ha="center", va="center")
+class _Finding(NamedTuple):
+    label: str
+    colour: str
+
+
+_REVERSES = _Finding("Reverses in most countries", ORANGE)
+_WEAKENS = _Finding("True in half of the countries or fewer", "#FBDFA8")
+_ROBUST = _Finding("True in most countries", "#E3EEF6")
+
+
+def _finding(cell: pd.Series) -> _Finding:
+    if cell.reverses > cell.countries / 2:
+        return _REVERSES
+    return _ROBUST if cell.holds > cell.countries / 2 else _WEAKENS
+
+
+def _label(conclusion: pd.Series, structure: Structure) -> list[tuple[str, bool]]:
+    """Return the lines of a row's label, each with whether it is bold. A reversal's label also names its comparison."""
+    if conclusion.id not in structure.reversed_in_most():
+        return [(line, False) for line in textwrap.wrap(conclusion.short, _LABEL_LETTERS)]
+    statement = textwrap.wrap(conclusion.short, _LABEL_LETTERS - 8)  # Bold letters are wider.
+    comparison = textwrap.wrap(f"({conclusion.effect})", _LABEL_LETTERS)
+    return [(line, True) for line in statement] + [(line, False) for line in comparison]
+
+
+def _row_height(label_lines: int) -> float:
+    return max(label_lines, 2) * LINE_HEIGHT + _GAP
+
+
+def _draw_cell(chart: RowChart, column: int, height: float, cell: pd.Series) -> None:
+    middle = height / 2
+    if cell.is_own:
+        chart.cell_text(column, "–", middle, color=GREY)
         return
-    weight = "bold" if row["median"] < 0 else "normal"
-    axes.text(x, y - 0.15, percent(row["median"]), color=INK, weight=weight, ha="center", va="center")
-    span = f"{percent(row.least)} to {percent(row.greatest)}"
-    axes.text(x, y + 0.24, span, color=INK, size="x-small", ha="center", va="center", in_layout=False)
+    finding = _finding(cell)
+    chart.fill(column, height, finding.colour)
+    weight = "bold" if finding is _REVERSES else "normal"
+    if cell.reverses:
+        chart.cell_text(column, percent(cell["median"]), middle - LINE_HEIGHT / 2, weight=weight)
+        chart.cell_text(column, f"{cell.reverses:.0f}/{cell.countries:.0f}", middle + LINE_HEIGHT / 2, style="italic")
+    else:
+        chart.cell_text(column, percent(cell["median"]), middle)
 
 
-def _paper_panel(axes: Axes, conclusions: pd.DataFrame, variants: pd.DataFrame) -> None:
-    by_conclusion = [select(variants, id=claim_id) for claim_id in conclusions["id"]]
-    medians = np.array([rows["median"].to_numpy(float) for rows in by_conclusion])  # [conclusion, variant]
-    axes.pcolormesh(medians, cmap=_COLOURS, vmin=-_FULL_COLOUR, vmax=_FULL_COLOUR, edgecolor="white", linewidths=1)
-    for y, rows in enumerate(by_conclusion):
-        for x, (_, row) in enumerate(rows.iterrows()):
-            _cell(axes, x + 0.5, y + 0.5, row)
-    labels = [textwrap.fill(label[0].upper() + label[1:], 13) for label in by_conclusion[0]["label"]]
-    axes.set_xticks(np.arange(len(labels)) + 0.5, labels, size="small")
-    axes.set_yticks(np.arange(len(conclusions)) + 0.5, [textwrap.fill(short, 32) for short in conclusions["short"]])
-    axes.set_ylim(len(conclusions), 0)
-    axes.axvline(1, color=INK, linewidth=0.8)  # Sets the paper's own assumptions apart.
-    axes.spines[:].set_visible(False)
+def _draw_row(chart: RowChart, label: list[tuple[str, bool]], cells: pd.DataFrame) -> None:
+    height = _row_height(len(label))
+    above_label = (height - len(label) * LINE_HEIGHT) / 2
+    for number, (line, is_bold) in enumerate(label):
+        chart.label(line, above_label + (number + 0.5) * LINE_HEIGHT, weight="bold" if is_bold else "normal")
+    for column, (_, cell) in enumerate(cells.iterrows()):
+        _draw_cell(chart, column, height, cell)
+    chart.top += height + _GAP
 
 
-def draw_structure(body: SubFigure, structure: Structure) -> None:
-    """Draw a panel for each paper, with a row for each conclusion and a column for each variant."""
+def draw_structure(sheet: Sheet, structure: Structure) -> None:
+    """Draw a row for each conclusion and a column for each variant."""
     if structure.tested.empty:
-        body.text(0.5, 0.5, structure.headline(), ha="center")
+        sheet.canvas(PAGE_WIDTH, 1).text(0.5, 0.5, structure.headline(), ha="center")
         return
+    labels = {conclusion.id: _label(conclusion, structure) for _, conclusion in structure.tested.iterrows()}
     papers = structure.tested.groupby("paper", sort=False)
-    grid = body.subplots(len(papers), 1, height_ratios=papers.size().to_list(), squeeze=False)[:, 0]
-    for axes, (paper, conclusions) in zip(grid, papers, strict=True):
-        _paper_panel(axes, conclusions, structure.variants)
-        axes.tick_params(length=0, labelbottom=False, labeltop=axes is grid[0])
-        axes.set_ylabel(paper_named(paper).name, weight="bold")
-    body.align_ylabels()
-    label = "Median effect (%). Below 0, the comparator does better."
-    bar = body.colorbar(grid[0].collections[0], ax=grid, location="bottom", shrink=0.35, pad=0.02, extend="both")
-    bar.set_label(label)
-    as_percent(bar.ax.xaxis)
+    variants = structure.variants.drop_duplicates("variant")["label"]
+    rows_height = sum(_row_height(len(label)) + _GAP for label in labels.values())
+    height = _ABOVE_ROWS + len(papers) * HEADING_HEIGHT + rows_height
+
+    body = sheet.canvas(PAGE_WIDTH, height + _LEGEND_HEIGHT)
+    chart = RowChart(body, height, len(variants), _CELLS_WIDTH / len(variants))
+    headings = [textwrap.fill(label[0].upper() + label[1:], _HEADING_LETTERS) for label in variants]
+    chart.column_headings(headings, _ABOVE_ROWS, rotation=90, multialignment="left")
+    for paper, conclusions in papers:
+        chart.heading(paper_named(paper).name)
+        for claim_id in conclusions["id"]:
+            _draw_row(chart, labels[claim_id], select(structure.variants, id=claim_id))
+    body.legend(
+        handles=[Patch(color=finding.colour, label=finding.label) for finding in (_REVERSES, _WEAKENS, _ROBUST)],
+        title=_KEY,
+        title_fontsize="small",
+        loc="outside lower center",
+        ncols=3,
+        fontsize="small",
+    )
