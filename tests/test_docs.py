@@ -50,9 +50,8 @@ def test_commands(folder, page):
         outcome = CliRunner().invoke(app, shlex.split(command)[1:], catch_exceptions=False)
         assert outcome.exit_code == 0 and outcome.stdout
         if "--own-plan" in command:
-            assert (
-                "oldest first, is as good as the optimum" in outcome.stdout and "and the plan shown" in outcome.stdout
-            )
+            shown = "".join(blocks(text_of(page), "text")[:1])
+            assert shown and " ".join(outcome.stdout.split()).startswith(" ".join(shown.split()))
 
 
 def test_the_python_example(folder):
@@ -81,7 +80,7 @@ def test_the_campaign_page_names_every_key_preset_and_column():
 def test_the_first_study_s_files(folder):
     province, example = blocks(text_of("first-study.md"), "yaml")
     assert yaml.safe_load(province) == yaml.safe_load((folder / "config/options/province.yaml").read_text())
-    assert len(load_config(yaml.safe_load(example)).studies["first_stock"].questions()) == 3
+    assert len(load_config(yaml.safe_load(example)).studies["first_shipment"].questions()) == 3
 
 
 def test_the_api_page_names_every_option_and_field():

@@ -8,7 +8,7 @@ from oracles.option_coverage import covers, each_option
 from oracles.shared import PER_100_000
 
 import vaxalloc
-from vaxalloc.questions.wording import describe
+from vaxalloc.questions.wording.findings import findings
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
 
@@ -196,7 +196,7 @@ def test_the_gains_are_given_with_screening_and_without(screening):
         }
         assert getattr(answer, f"{row}_value") == pytest.approx(optimum, rel=SAME_OPTIMUM)
         assert answer.by_screening.loc[row, list(gains)].to_dict() == pytest.approx(gains, abs=SAME_OPTIMUM)
-        assert f"{gains['gain_over_yours']:.1%} less than" in " ".join(describe(answer).lines)
+        assert f"{gains['gain_over_yours']:.1%} fewer than" in " ".join(findings(answer))
 
 
 def test_your_allocation_is_scaled_down_for_the_comparison_if_it_fits_only_with_screening():

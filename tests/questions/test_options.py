@@ -51,7 +51,7 @@ def test_what_was_asked_is_in_every_output_and_a_changed_file_is_noticed(cli, tm
         "threshold", "--country", "KEN", "--population", "population.csv", "--r0", "3", "--out", "a", cwd=tmp_path
     )
     saved = json.loads((tmp_path / "a/threshold.json").read_text())
-    assert "--r0 3" in " ".join(printed.stdout.split()) and "Reff starts at 3.00" in printed.stdout
+    assert "R0: 3." in printed.stdout
     assert (
         "--r0 3" in (tmp_path / "a/threshold_summary.csv").read_text()
         and "r0,3\n" in (tmp_path / "a/threshold_options.csv").read_text()
@@ -75,7 +75,7 @@ def test_flags_override_a_file_and_what_is_not_used_is_listed(tmp_path):
     assert Study(question="allocate", options=str(path)).questions()[0].coverage == 0.2
 
 
-def test_a_stock_above_everyone_and_a_country_that_only_relabels_are_warned_of():
+def test_a_supply_above_everyone_and_a_country_that_only_relabels_are_warned_of():
     with pytest.warns(VaxallocWarning, match="give 2%"):
         allocate("BEL", coverage=2)
     with pytest.warns(VaxallocWarning, match="own population still apply"):
@@ -231,4 +231,4 @@ def test_an_answer_survives_pickling_and_keeps_its_internal_fields_to_itself(nam
     answer = getattr(vaxalloc, name)("KEN", **ASK[name])
     again = pickle.loads(pickle.dumps(answer))
     assert again.to_dict() == answer.to_dict() and again._repr_html_() == answer._repr_html_()
-    assert not {"terms", "near_optimal_tolerance"} & set(answer.to_dict())
+    assert not {"defaults", "data_sources", "near_optimal_tolerance"} & set(answer.to_dict())

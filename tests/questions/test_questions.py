@@ -15,7 +15,7 @@ from vaxalloc import InputError, allocate, schedule, stretch, threshold
 from vaxalloc.data import packaged
 from vaxalloc.data.ages import PREM_AGES, band_labels
 from vaxalloc.questions.options import QUESTIONS
-from vaxalloc.questions.wording import describe
+from vaxalloc.questions.wording.details import tables
 
 OWN = {"population": EXAMPLES / "population.csv", "contacts": EXAMPLES / "contacts.csv"}
 ASK = {"allocate": {"coverage": 0.2}, "threshold": {}, "schedule": {"months": 2}, "stretch": {}}
@@ -26,7 +26,7 @@ def test_the_public_names_all_exist():
     assert list(inspect.signature(allocate).parameters) == [*QUESTIONS["allocate"].model_fields, "options"]
 
 
-def test_allocate_spends_the_stock_and_beats_uniform():
+def test_allocate_spends_the_supply_and_beats_uniform():
     result = allocate("Belgium", coverage=0.2, efficacy=0.7, r0=3)
     assert result.uniform_value == pytest.approx(3 * (1 - 0.7 * 0.2))
     assert result.value < result.uniform_value and result.certified
@@ -49,8 +49,8 @@ def test_values_by_age():
 
 
 @pytest.mark.parametrize("objective", ["reff", "deaths"])
-def test_no_stock_a_surplus_and_no_epidemic(objective):
-    none, ample = (allocate("BEL", coverage=stock, objective=objective, prior_immunity=0.25) for stock in (0, 1.5))
+def test_no_supply_a_surplus_and_no_epidemic(objective):
+    none, ample = (allocate("BEL", coverage=supply, objective=objective, prior_immunity=0.25) for supply in (0, 1.5))
     assert none.value == none.unvaccinated_value and not none.plan.any()
     assert (ample.plan == 1).all() and ample.unused_doses == pytest.approx(0.75)
     assert allocate("BEL", coverage=0.2, objective=objective, r0=0.8).value < 0.8
@@ -64,7 +64,7 @@ def test_the_robust_plan_has_less_regret_than_any_single_r0_s():
     result = allocate("KEN", coverage=0.3, objective="deaths", r0=[1.8, 2.2, 3.5])
     assert 0 < result.worst_regret < 0.99 * result.by_r0["worst_regret_of_own_plan"].min()
     assert np.average(result.plan, weights=result.by_age["people"]) == pytest.approx(0.3)
-    rivals = describe(result)[2][1]
+    rivals = tables(result)[1]
     assert float(rivals.rows[-1][rivals.columns.index("worst regret")]) == pytest.approx(result.worst_regret, rel=1e-3)
     for r0, own in result.by_r0["own_optimum"].items():
         assert own == pytest.approx(allocate("KEN", coverage=0.3, objective="deaths", r0=r0).value, abs=1e-6)
@@ -199,7 +199,8 @@ def test_the_command_prints_and_saves_what_the_function_returns(cli, tmp_path, n
     arguments = [part for key, value in options.items() for part in (f"--{key}", value)]
     readable, as_json = cli(name, *arguments, "--out", tmp_path), cli(name, *arguments, "--json")
     assert readable.returncode == as_json.returncode == 0, readable.stderr
-    assert label in readable.stdout and "Sources" in readable.stdout and "Assumed" in readable.stdout
+    assert label in readable.stdout and "Main assumptions" in readable.stdout and "Sources" not in readable.stdout
+    assert "Sources" in (tmp_path / f"{name}.txt").read_text(encoding="utf-8")
     assert (
         json.loads(as_json.stdout)
         == json.loads((tmp_path / f"{name}.json").read_text())
@@ -237,9 +238,9 @@ def test_inspect(cli):
 
 
 def test_stretch_says_what_it_compares_and_which_numbers_are_only_examples():
-    said = " ".join(describe(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76}))[1])
-    assert "25% of a full one" in said and "64% to 80% effective, and a full dose 76% to 95%" in said
-    assert "The 64% to 80% is taken from an example" in said
+    said = " ".join(str(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76})).split())
+    assert "infection: 95% at ages 0-59 and 76% at ages 60+," in said
+    assert "25% of a full one, with an efficacy of 80% at ages 0-59 and 64% at ages 60+ (default: an example" in said
 
 
 def test_a_model_is_imported_only_when_its_question_is_asked():

@@ -16,7 +16,7 @@ from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
 from vaxalloc.questions.option_files import make_request
 from vaxalloc.questions.options import AllocateOptions, ScheduleOptions
 from vaxalloc.questions.phased_supply.setup import set_up_rollout
-from vaxalloc.questions.wording import describe
+from vaxalloc.questions.wording.findings import findings
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
 COUNTRIES = st.sampled_from(sorted(locations()))
@@ -33,7 +33,7 @@ ORDINARY = {"susceptibility": 1, "clinical_fraction": 1}
 
 
 def headline(answer):
-    return " ".join(describe(answer)[1])
+    return " ".join(findings(answer))
 
 
 @settings(max_examples=10)
@@ -108,14 +108,14 @@ def test_a_schedule_can_beat_every_fixed_order():
     assert min(orders) == pytest.approx(91.55, abs=0.005) and answer.value < 89.52
     assert answer.rollout["ages"].duplicated().any() and len(answer.rollout) < 10
     assert list(answer.rollout["from_day"][1:]) == list(answer.rollout["to_day"][:-1])
-    assert "2.2% less than the best plain rule, oldest first" in headline(answer)
+    assert "2.2% fewer than the best reference strategy, oldest first" in headline(answer)
 
 
 def test_it_says_when_a_plain_rule_is_as_good():
     kenya = schedule("KEN", reading="published")
     assert kenya.value == pytest.approx(19.70, abs=0.01)
     for answer in (kenya, allocate("KEN", coverage=0.2, objective="deaths")):
-        assert "oldest first, is as good as the optimum" in headline(answer)
+        assert "the same as the best reference strategy, oldest first" in headline(answer)
         assert list(answer.rivals.index) == ["uniform", "oldest first", "most contacts first"]
 
 
@@ -138,14 +138,14 @@ def test_the_over_80s_have_contacts_by_default():
 
 
 @pytest.mark.parametrize(
-    ("ask", "stock"), [(allocate, {"coverage": 0.1, "objective": "deaths"}), (schedule, {"months": 3})]
+    ("ask", "supply"), [(allocate, {"coverage": 0.1, "objective": "deaths"}), (schedule, {"months": 3})]
 )
-def test_a_priority_is_scored_and_may_cut_a_band(ask, stock):
-    plain, oldest = ask("ITA", **stock), ["75+", "60-74", "40-59", "20-39"] if ask is schedule else ["70+", "60-69"]
-    assert ask("ITA", **stock, priority=oldest).rivals.loc["yours", "value"] == pytest.approx(
+def test_a_priority_is_scored_and_may_cut_a_band(ask, supply):
+    plain, oldest = ask("ITA", **supply), ["75+", "60-74", "40-59", "20-39"] if ask is schedule else ["70+", "60-69"]
+    assert ask("ITA", **supply, priority=oldest).rivals.loc["yours", "value"] == pytest.approx(
         plain.rivals.loc["oldest first", "value"]
     )
-    finer = ask("ITA", **stock, priority="85+,65-84")
+    finer = ask("ITA", **supply, priority="85+,65-84")
     assert finer.value <= min(finer.rivals.loc["yours", "value"], plain.value * (1 + 1e-6))
     assert finer.unvaccinated_value == pytest.approx(plain.unvaccinated_value, rel=1e-6)
 
@@ -158,14 +158,14 @@ def test_a_priority_can_name_essential_workers():
 
 
 def test_an_own_plan_is_scored_if_it_can_be_carried_out():
-    stock = {"coverage": 0.2, "objective": "deaths", "uptake": 0.9, "prior_immunity": 0.1}
-    best = allocate("BEL", **stock)
-    assert allocate("BEL", **stock, own_plan=best.plan).rivals.loc["yours", "value"] == pytest.approx(best.value)
-    assert allocate("BEL", **stock, own_plan=0).rivals.loc["yours", "value"] == best.unvaccinated_value
+    supply = {"coverage": 0.2, "objective": "deaths", "uptake": 0.9, "prior_immunity": 0.1}
+    best = allocate("BEL", **supply)
+    assert allocate("BEL", **supply, own_plan=best.plan).rivals.loc["yours", "value"] == pytest.approx(best.value)
+    assert allocate("BEL", **supply, own_plan=0).rivals.loc["yours", "value"] == best.unvaccinated_value
     with pytest.raises(InputError, match=r"courses for 45\.0% of the population"):
-        allocate("BEL", **stock, own_plan=0.5)
+        allocate("BEL", **supply, own_plan=0.5)
     with pytest.raises(InputError, match=r"95\.0% of ages 70\+"):
-        allocate("BEL", **stock, own_plan="0:0,70:0.95")
+        allocate("BEL", **supply, own_plan="0:0,70:0.95")
 
 
 def test_uptake_and_a_minimum_age_bind_the_threshold():

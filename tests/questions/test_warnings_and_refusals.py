@@ -109,13 +109,13 @@ WARNINGS = {
     ),
     "a plan that leaves doses over": (
         "allocate",
-        "of the stock",
+        "of the supply",
         {"coverage": 0.25, "own_plan": 0.245},
         {"coverage": 0.25, "own_plan": 0.249},
     ),
     "a plan that covers all the willing": (
         "allocate",
-        "of the stock",
+        "of the supply",
         {"coverage": 0.8, "uptake": 0.5, "own_plan": 0.4},
         {"coverage": 0.8, "uptake": 0.5, "own_plan": 0.5},
     ),
@@ -184,7 +184,7 @@ REFUSALS = {
     ),
     "a plan above the supply": (
         "allocate",
-        "the stock is for 25",
+        "the supply is for 25",
         {"coverage": 0.25, "own_plan": 0.253},
         {"coverage": 0.25, "own_plan": 0.252},
     ),

@@ -12,7 +12,7 @@ from oracles.shared import PER_100_000
 
 import vaxalloc
 from vaxalloc.questions.options import BY_AGE_OPTIONS, QUESTIONS
-from vaxalloc.questions.wording import describe
+from vaxalloc.questions.wording.details import notes
 
 pytestmark = pytest.mark.filterwarnings("ignore::vaxalloc.VaxallocWarning")
 
@@ -29,7 +29,7 @@ CATCH_UP = {
 
 
 def words(answer):
-    return " ".join(describe(answer).lines)
+    return " ".join([*str(answer).split(), *notes(answer).get("The search", [])])
 
 
 def warning_of_bands(answer):

@@ -21,7 +21,9 @@ from vaxalloc.places.options import PlaceOptions
 from vaxalloc.questions.answers import Answer
 from vaxalloc.questions.asking import ask
 from vaxalloc.questions.options import QUESTIONS
-from vaxalloc.questions.wording import describe, notes
+from vaxalloc.questions.wording.assumptions import main_assumptions
+from vaxalloc.questions.wording.details import notes, tables
+from vaxalloc.questions.wording.findings import findings, title
 
 app = typer.Typer(
     help=(
@@ -32,37 +34,47 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print everything as JSON.")]
 InputSet = StrEnum("InputSet", list(INPUT_SETS))  # type: ignore[misc]
 _SUMMARIES = {
-    "allocate": "The best ages for a fixed stock of vaccine.",
-    "threshold": "The least coverage for herd immunity, uniform and targeted.",
-    "schedule": "The best roll-out for a supply curve: who is offered doses from which day.",
-    "stretch": "Smaller doses, later second doses or a weaker vaccine now, against the status quo.",
+    "allocate": "Which ages should get a fixed vaccine supply, and what does it avert?",
+    "threshold": "What coverage gives herd immunity, with and without targeting by age?",
+    "schedule": "Who should be offered doses from which day, as the supply arrives?",
+    "stretch": "Would smaller doses, later second doses or a weaker vaccine now avert more deaths?",
 }
 _PROBLEMS_SHOWN = 50
 
 
-def _say_answer(answer: Answer) -> None:
-    title, lines, tables = describe(answer)
-    terminal.say(title, "bold")
-    terminal.say("\n".join(lines))
-    for table in tables:
+def _say_answer(answer: Answer, *, details: bool) -> None:
+    terminal.say(title(answer), "bold")
+    for line in findings(answer):
+        terminal.say_paragraph(line)
+    terminal.say_list("Main assumptions", main_assumptions(answer))
+    if not details:
+        terminal.say("\nAdd --details for the tables, the search, and every source and assumption.", "dim")
+        return
+    for table in tables(answer):
         terminal.say_table(table.title, table.columns, table.rows)
-    for heading, listed in notes(answer).items():
-        terminal.say_list(heading, listed)
+    for heading, lines in notes(answer).items():
+        terminal.say_list(heading, lines)
 
 
 def _add_question(name: str) -> None:
     """Add the command that asks a question, with a flag for each of its options."""
 
     def command(
+        details: Annotated[
+            bool, typer.Option("--details", help="Also print the tables, the search, and every source and assumption.")
+        ] = False,
         as_json: AsJson = False,
         options_file: Annotated[
             Path | None,
             typer.Option("--options", metavar="FILE", help="Options from YAML or a saved answer; flags override them."),
         ] = None,
-        out: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write CSV, JSON and a figure here.")] = None,
+        out: Annotated[
+            Path | None,
+            typer.Option(metavar="DIR", help="Also write the whole answer here: text, CSV, JSON and a figure."),
+        ] = None,
         **options: Any,
     ) -> None:
         with terminal.showing_progress("Loading the data and the model"):
@@ -71,7 +83,7 @@ def _add_question(name: str) -> None:
         if as_json:
             terminal.say_json(answer.to_dict())
         else:
-            _say_answer(answer)
+            _say_answer(answer, details=details)
         terminal.warn(answer.warnings)
         if written:
             terminal.say(f"Wrote {', '.join(path.name for path in written)} to {out}", stderr=True)

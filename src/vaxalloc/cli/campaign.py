@@ -27,7 +27,7 @@ Draws = Annotated[
     int | None, typer.Option(help="Draws of the `uncertain` values (default 256); 0 takes the stated ones.")
 ]
 Seed = Annotated[int | None, typer.Option(help="The seed of those draws.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print everything as JSON.")]
 
 
 def _answer(call: str, file: Path, flags: Mapping[str, Any], out: Path | None, as_json: bool) -> None:

@@ -59,6 +59,12 @@ class Place:
         return f"Life expectancy: {packaged.population_source()}, death rates of {self.stand_in}"
 
     @property
+    def short_sources(self) -> tuple[str, str]:
+        """Of the population and of the contacts, with a user's file by its name alone."""
+        own = {name: Path(data.source).name for name, data in self.own_data.items()}
+        return own.get("population", self.population_source), own.get("contacts", self.contacts_source)
+
+    @property
     def sources(self) -> list[str]:
         return [
             f"Population ({self.pyramid.people.sum():,.0f} people): {self.population_source}",

@@ -18,7 +18,7 @@ from vaxalloc.questions.options import QuestionOptions
 from vaxalloc.questions.provenance import Provenance, ProvenanceFields
 from vaxalloc.readers.values import AgeRange, Steps
 
-# A fatality ratio this high was probably meant as a percentage.
+# An IFR this high was probably meant as a percentage.
 _IMPLAUSIBLE_MEAN_FATALITY = 0.1
 _IMPLAUSIBLE_FATALITY_AT_ONE_AGE = 0.5
 
@@ -44,6 +44,7 @@ class AnswerFields(ProvenanceFields):
     people: float
     starting_reff: float
     protection: str
+    data_sources: tuple[str, str]
 
 
 def share_of(part: Floats, whole: Floats | float) -> Floats:
@@ -252,5 +253,6 @@ class AgeProfiles:
             "people": float(self.people.sum()),
             "starting_reff": float(starting_reff),
             "protection": protection,
+            "data_sources": self.place.short_sources,
             **self.provenance.answer_fields(),
         }

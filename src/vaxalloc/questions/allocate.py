@@ -1,4 +1,4 @@
-"""`allocate`: the best ages for a fixed supply of vaccine, by the model of Meehan 2020.
+"""`allocate`: the optimal allocation of a fixed vaccine supply, by the model of Meehan 2020.
 
 The supply is in courses per head. The budget is the part of it that finds takers.
 """
@@ -88,15 +88,15 @@ def _own_plan(setup: FixedSupplySetup, coverage_by_age: Steps, supply: float) ->
     needed = float(problem.cost @ plan)
     if needed > supply * (1 + _OWN_PLAN_TOLERANCE):
         raise InputError(
-            f"own_plan: it takes courses for {needed:.1%} of the population, and the stock is for {supply:.1%}. "
+            f"own_plan: it takes courses for {needed:.1%} of the population, and the supply is for {supply:.1%}. "
             f"Lower it, or compare at its size with --coverage {math.ceil(1e4 * needed) / 1e4:g}, "
             "or give an order as priority."
         )
     if needed > supply * (1 + _ROUNDING_OF_A_PLAN):
-        setup.provenance.assumptions.append(f"Your plan is scaled down by {1 - supply / needed:.2%} to fit the stock")
+        setup.provenance.assumptions.append(f"Your plan is scaled down by {1 - supply / needed:.2%} to fit the supply")
     elif needed < min(supply, problem.cost.sum()) * (1 - _OWN_PLAN_TOLERANCE):
         setup.provenance.warnings.append(
-            f"own_plan uses only {needed / supply:.0%} of the stock, and is scored as it is."
+            f"own_plan uses only {needed / supply:.0%} of the supply, and is scored as it is."
         )
     return plan * (supply / needed) if needed > supply else plan
 
@@ -183,7 +183,10 @@ def _near_optimal_ranges(
     setup: FixedSupplySetup, objective: Objective, best: Optimum, tolerance: float
 ) -> tuple[Floats, Floats]:
     """Each dose group's lowest and highest share, among the plans within `tolerance` of the optimum."""
-    setup.provenance.assumptions.append(f"low and high span the plans within {tolerance:.0%} of the optimum")
+    setup.provenance.assumptions.append(
+        f"An age's near-optimal range (low to high) spans the allocations within {tolerance:.0%} of the optimum. "
+        "It is not an uncertainty interval"
+    )
     progress.info("Finding the near-optimal ranges")
     return coverage_ranges(setup.problem, objective, best.plan, tolerance, best.other_optima)
 

@@ -25,6 +25,13 @@ MATERIAL = 0.02  # Finer age bands are reported if they change a result by more 
 NEGLIGIBLE_RISE = 0.01  # Doses are late if the outcome would rise by less than this share without them.
 
 
+class UsedDefault(NamedTuple):
+    """The value of an option that the user left out, and where it comes from."""
+
+    value: Any
+    origin: str
+
+
 def public_fields(answer: "Answer") -> dict[str, Any]:
     return {one.name: getattr(answer, one.name) for one in fields(answer) if one.repr}
 
@@ -47,16 +54,23 @@ class Answer:
     unused_options: tuple[str, ...] = ()
     version: str = ""
     files: dict[str, str] = field(default_factory=dict)  # The SHA-256 of each file read.
+    defaults: dict[str, UsedDefault] = field(default_factory=dict, repr=False)  # By option.
+    data_sources: tuple[str, str] = field(default=("", ""), repr=False)  # Of the population and the contacts, in short.
 
     def to_dict(self) -> dict[str, Any]:
         """Every field, in types that JSON has."""
         return {"question": self.question} | for_json(public_fields(self))
 
     def save(self, folder: str | Path) -> list[Path]:
-        """Write the tables as CSV, everything as JSON, and a figure. Files are named after the question."""
+        """Write the tables as CSV, everything as JSON and as text, and a figure. Files are named after the question."""
         from vaxalloc.questions.export import save_answer  # Not at the top, since that module imports this one.
 
         return save_answer(self, Path(folder))
+
+    def __str__(self) -> str:
+        from vaxalloc.questions.export import as_text
+
+        return as_text(self)
 
     def _repr_html_(self) -> str:
         from vaxalloc.questions.export import as_html
@@ -85,7 +99,7 @@ class Optimised(Answer):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Allocation(Optimised):
-    """The best ages for a fixed stock. With several R0, values are those of the largest."""
+    """The optimal allocation of a fixed vaccine supply. With several R0, values are those of the largest."""
 
     question = "allocate"
 
@@ -99,12 +113,12 @@ class Allocation(Optimised):
     by_age: pd.DataFrame
     worst_regret: float | None = None
     by_r0: pd.DataFrame | None = None
-    near_optimal_tolerance: float | None = field(default=None, repr=False)  # Of the columns `low` and `high`.
+    near_optimal_tolerance: float | None = field(default=None, repr=False)  # Of the range from `low` to `high`.
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Threshold(Answer):
-    """The least coverage for herd immunity, as doses per head; inf where there is none."""
+    """The least coverage for herd immunity, as courses per head; inf where there is none."""
 
     question = "threshold"
 
@@ -114,6 +128,7 @@ class Threshold(Answer):
     certified: bool
     certified_for: str = ""  # The bands and the model that the proof holds for.
     reff_at_full_coverage: float
+    infections_averted: float = math.nan  # A count: the whole epidemic without vaccination. NaN if out of reach.
     screened_value: float = math.nan  # If the immune are known and passed over.
     unscreened_value: float = math.nan
     finer_bands_value: float = math.nan  # The least coverage found on the user's own ages, if those are finer.
@@ -136,13 +151,6 @@ class Schedule(Optimised):
     late_doses_from_day: int | None = None  # From when doses hardly change the objective.
 
 
-class StretchTerms(NamedTuple):
-    """What the wording of a `Stretch` needs beyond its recorded options."""
-
-    alternative_efficacy: tuple[float, ...] = (math.nan,)  # The values that it takes, at one age or another.
-    examples: tuple[str, ...] = ()  # The options whose values are only examples from the paper.
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Stretch(Answer):
     """Stretched doses against the status quo. The ratios are those of the strategy's main policy."""
@@ -155,4 +163,3 @@ class Stretch(Answer):
     outcomes: pd.DataFrame
     counts: pd.DataFrame = field(default_factory=pd.DataFrame)
     by_age: pd.DataFrame = field(default_factory=pd.DataFrame)  # Counts, by policy and age.
-    terms: StretchTerms = field(default=StretchTerms(), repr=False)

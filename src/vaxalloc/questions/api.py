@@ -98,7 +98,7 @@ def allocate(
     priority: Sequence[str] | str | None = None,
     options: str | PathLike[str] | Mapping[str, Any] | None = None,
 ) -> Allocation:
-    """The best ages for a fixed stock of vaccine."""
+    """The optimal allocation by age of a fixed vaccine supply."""
 
 
 @_question

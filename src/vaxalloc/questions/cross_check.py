@@ -1,4 +1,4 @@
-"""`allocate` and `schedule` score each other's plans against deaths, with one disease and one supply of vaccine.
+"""`allocate` and `schedule` score each other's optima for deaths, with one disease and one vaccine supply.
 
 The first gives all doses before the epidemic, and the second gives them as it runs. The second is also asked with its
 doses early, which tells the effect of that difference from any other.

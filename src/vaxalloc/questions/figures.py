@@ -23,13 +23,14 @@ from vaxalloc.plotting.theme import (
     LIGHT_GREY,
     ORANGE,
     PURPLE,
-    RANGE,
     RED,
     SERIES,
     as_percent,
 )
 from vaxalloc.questions.answers import Allocation, Answer, Schedule, Stretch, Threshold
-from vaxalloc.questions.wording import OUTCOME_LABELS, as_command, describe, passes_over_the_immune
+from vaxalloc.questions.wording.assumptions import r0_values
+from vaxalloc.questions.wording.findings import findings, title
+from vaxalloc.questions.wording.phrases import OUTCOME_LABELS, passes_over_the_immune
 
 _STAMP = "vaxalloc · a model of 2020-21, for research"
 _MOST_AGE_LABELS = 16
@@ -42,16 +43,16 @@ _POLICIES: dict[str, tuple[str, str, LineStyleType]] = {
     "oldest first": ("Oldest first", ORANGE, "--"),
     "most contacts first": ("Most contacts first", PURPLE, (0, (5, 1, 1, 1, 1, 1))),
     "yours": ("Your plan", RED, (0, (2, 1))),
-    "optimised": ("Best plan", BLUE, "-"),
+    "optimised": ("Optimised", BLUE, "-"),
 }
 
 
 @contextmanager
 def _figure(
-    title: str, note: str, size: tuple[float, float], stem: Path, figure_settings: FigureSettings, stamp: str = _STAMP
+    heading: str, note: str, size: tuple[float, float], stem: Path, figure_settings: FigureSettings, stamp: str = _STAMP
 ) -> Iterator[SubFigure]:
     """Give the body of a figure to draw on, and then save the figure."""
-    sheet = Sheet(title, note, stamp, figure_settings)
+    sheet = Sheet(heading, note, stamp, figure_settings)
     with style_for_users_labels(figure_settings.font_size):
         yield sheet.canvas(*size)
         sheet.save(stem)
@@ -72,7 +73,7 @@ def _uniform_label(answer: Allocation | Threshold) -> str:
 def _best_and_uniform_plans(axes: Axes, answer: Allocation | Threshold) -> None:
     table = answer.by_age
     overall = answer.value if isinstance(answer, Threshold) else answer.coverage
-    label = f"Best plan: {overall:.1%} of the whole population"
+    label = f"Optimised: {overall:.1%} of the whole population"
     axes.bar(np.arange(len(table)), table["coverage"], 0.55, color=BLUE, label=label)
     if table["uniform_coverage"].notna().all():
         axes.stairs(
@@ -86,13 +87,10 @@ def _best_and_uniform_plans(axes: Axes, answer: Allocation | Threshold) -> None:
         )
 
 
-def _near_optimal_ranges(axes: Axes, answer: Allocation) -> None:
-    table = answer.by_age
-    if answer.near_optimal_tolerance is None:
-        label = "Range among nearly optimal plans"
-    else:
-        label = f"Range among plans within {answer.near_optimal_tolerance:.0%} of the optimum"
-    axes.bar(np.arange(len(table)), table["high"] - table["low"], 0.9, table["low"], color=RANGE, label=label, zorder=0)
+def _near_optimal_ranges(axes: Axes, table: pd.DataFrame, tolerance: float) -> None:
+    """Thin lines beside the bars, with no caps, so that they look like neither an allocation nor an error bar."""
+    label = f"Near-optimal range: allocations within {tolerance:.0%} of the optimum"
+    axes.vlines(np.arange(len(table)) + 0.36, table["low"], table["high"], color=GREY, linewidth=1, label=label)
 
 
 def _optima_by_r0(axes: Axes, table: pd.DataFrame) -> None:
@@ -105,7 +103,7 @@ def _optima_by_r0(axes: Axes, table: pd.DataFrame) -> None:
             table[column],
             linestyle="",
             clip_on=False,
-            label=f"Best if R0 = {column.removeprefix('best_at_r0_')}",
+            label=f"Optimum if R0 = {column.removeprefix('best_at_r0_')}",
             marker=_R0_MARKERS[number % len(_R0_MARKERS)],
             markersize=5,
             markerfacecolor=SERIES[(number + 1) % len(SERIES)],
@@ -120,12 +118,11 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
     if has_plan:
         _best_and_uniform_plans(axes, answer)
     else:
-        axes.text(0.5, 0.5, "No plan gives herd immunity", ha="center", transform=axes.transAxes, size="large")
+        axes.text(0.5, 0.5, "No allocation gives herd immunity", ha="center", transform=axes.transAxes, size="large")
     if isinstance(answer, Allocation):
-        if answer.by_r0 is None:
-            _near_optimal_ranges(axes, answer)
-        else:
-            _optima_by_r0(axes, table)
+        if answer.near_optimal_tolerance is not None:
+            _near_optimal_ranges(axes, table, answer.near_optimal_tolerance)
+        _optima_by_r0(axes, table)
     every = math.ceil(len(table) / _MOST_AGE_LABELS)
     axes.set_xticks(np.arange(len(table))[::every], table.index[::every])
     ylabel = "Coverage of those not yet immune (%)" if passes_over_the_immune(answer) else "Coverage (%)"
@@ -192,13 +189,18 @@ def _by_policy(body: SubFigure, answer: Stretch) -> None:
     axes.invert_yaxis()
 
 
+def _note(answer: Answer) -> str:
+    """The main result, in at most two lines. The saved text has the rest."""
+    note = f"{findings(answer)[0]} R0: {r0_values(answer)}."
+    return f"{note} See the warnings in {answer.question}.txt." if answer.warnings else note
+
+
 def draw_answer(answer: Answer, stem: Path) -> None:
     """Save an answer's figure as PNG and PDF."""
-    title, lines, _ = describe(answer)
     height = 5.6 if isinstance(answer, Schedule) else 3.8
     figure_settings = FigureSettings(**defaults("config")["figures"])
-    stamp = f"Asked: {as_command(answer, brief=True)} · version {answer.version} · a model of 2020-21, for research"
-    with _figure(title, " ".join(lines), (8.5, height), stem, figure_settings, stamp) as body:
+    stamp = f"{_STAMP} · version {answer.version} · every assumption is in {answer.question}.txt"
+    with _figure(title(answer), _note(answer), (8.5, height), stem, figure_settings, stamp) as body:
         match answer:
             case Allocation() | Threshold():
                 _by_age(body, answer)
@@ -215,10 +217,10 @@ def _study_series(question: str, summary: pd.DataFrame) -> tuple[dict[str, str],
     series = {"value": "Optimised", "uniform_value": "Uniform"}
     if question == "threshold":
         return series, "Coverage for herd immunity (%)"
-    return series | {"best_rule_value": "Best plain rule"}, OUTCOME_LABELS[summary["objective"].iloc[0]]
+    return series | {"best_rule_value": "Best reference strategy"}, OUTCOME_LABELS[summary["objective"].iloc[0]]
 
 
-def draw_study(title: str, summary: pd.DataFrame, stem: Path, figure_settings: FigureSettings) -> None:
+def draw_study(heading: str, summary: pd.DataFrame, stem: Path, figure_settings: FigureSettings) -> None:
     """Save a figure of each place's result beside its baseline."""
     question = summary["question"].iloc[0]
     series, xlabel = _study_series(question, summary)
@@ -231,7 +233,9 @@ def draw_study(title: str, summary: pd.DataFrame, stem: Path, figure_settings: F
         name = place[:_LONGEST_PLACE_NAME]
         names.append(f"{name} (unreachable)" if np.isnan(value) else name)
 
-    with _figure(title, "", (8, 1.2 + 0.2 * len(rows)), stem, figure_settings) as body:
+    has_several_r0 = "worst_regret" in summary and summary["worst_regret"].notna().any()
+    note = "Results are those at the largest of the values of R0." if has_several_r0 else ""
+    with _figure(heading, note, (8, 1.2 + 0.2 * len(rows)), stem, figure_settings) as body:
         axes = body.subplots()
         for column, label, marker, colour in zip(values.T, series.values(), "os|", (BLUE, ORANGE, INK), strict=False):
             axes.plot(column, positions, marker, color=colour, label=label, clip_on=False, markersize=5)

@@ -17,7 +17,7 @@ from vaxalloc.data.ages import Ages, split_bands
 from vaxalloc.questions.age_profiles import AgeProfiles
 from vaxalloc.questions.answers import MATERIAL
 from vaxalloc.questions.options import MAX_SCHEDULE_BANDS, ScheduleOptions
-from vaxalloc.questions.wording import OBJECTIVES_IN_WORDS
+from vaxalloc.questions.wording.phrases import OBJECTIVES_IN_WORDS
 
 _LONGEST_RUN_IN_FULL = 4
 

@@ -55,10 +55,10 @@ InitialPrevalence = Annotated[PositiveFraction, at_most(0.1)]
 ByMonth = Annotated[
     list[Annotated[Fraction, at_most(5)]], Field(min_length=1, max_length=MAX_MONTHS), BeforeValidator(listed)
 ]
-_SCREENING = "Whether the immune are known and passed over, which takes an antibody test. By default they are."
-_PRIORITY = "Your own order of ages, to be scored: 75+,60-74,20-59. Other ages come after, together."
+_SCREENING = "Whether an antibody test keeps doses from the immune. By default it does."
+_PRIORITY = "Your own order of ages, to compare with the optimum: 75+,60-74,20-59. Other ages come after, together."
 _AGE_BANDS = "Lower ages of the bands to plan doses for, in place of the paper's: 0,1,...,10,15,20,60."
-_AGAINST_DEATH = "Efficacy against death in all, so at least the efficacy: a share, overall or by age."
+_AGAINST_DEATH = "Total efficacy against death, overall or by age. It includes the efficacy, so is no lower."
 
 
 class QuestionOptions(PlaceOptions):
@@ -68,15 +68,17 @@ class QuestionOptions(PlaceOptions):
     without_effect: ClassVar[tuple[str, ...]] = ()  # Options that are accepted, but change nothing in this question.
 
     inputs: InputSet = option("The data for a country: packaged, or the paper's original files.", "packaged")
-    reading: Reading = option("The reading of the paper: published, written or corrected.", "corrected")
+    reading: Reading = option(
+        "The model's specification: published (as implemented), written (as described) or corrected.", "corrected"
+    )
     efficacy: ByAge | None = option("Vaccine efficacy: one share, or by age, as in 0-59:0.9,60+:0.7.")
     prior_immunity: ByAge | None = option("The share already immune, overall or by age.")
-    fatality: ByAge | None = option("The share of the infected who die, overall or by age; as infection_fatality.")
-    infection_fatality: ByAge | None = option("The share of all the infected who die, overall or by age.")
+    fatality: ByAge | None = option("Another name for infection_fatality.")
+    infection_fatality: ByAge | None = option("The infection fatality ratio (IFR), overall or by age.")
     susceptibility: RelativeByAge | None = option("Relative susceptibility by age; 1 makes all ages alike.")
     clinical_fraction: ByAge | None = option("The share of the infected who fall ill, overall or by age.")
     asymptomatic_infectiousness: Share | None = option(
-        "The infections caused by a case with no symptoms, as a share of a clinical case's, for equal contacts."
+        "The infectiousness of an asymptomatic infection over its whole course, relative to a clinical case's."
     )
     uptake: ByAge | None = option("The greatest share of each age that can be vaccinated, overall or by age.")
     minimum_age: WholeYears | None = option("The age in whole years below which nobody gets a dose.")
@@ -113,30 +115,34 @@ class AllocateOptions(FixedSupplyOptions):
     name = "allocate"
 
     coverage: Annotated[Fraction, at_most(5, "for a count, give --doses")] | None = option(
-        "The stock, as courses per head of population: 0.2 or 20%. Give this or doses."
+        "The vaccine supply, as courses per head of population: 0.2 or 20%. Give this or doses."
     )
-    doses: Doses | None = option("The stock, as a number of doses.")
+    doses: Doses | None = option("The vaccine supply, as a number of doses.")
     doses_per_course: Annotated[int, Field(ge=1, le=10)] | None = option(
         "With doses: the number that one person needs (1)."
     )
     objective: Literal["reff", "infections", "hospitalisations", "deaths", "yll"] = option(
-        "What to minimise: reff, infections, hospitalisations, deaths or yll (years of life lost).", "reff"
+        "What to minimise: reff (the effective reproduction number), infections, hospitalisations, deaths "
+        "or yll (years of life lost).",
+        "reff",
     )
     r0: Annotated[list[R0], Field(min_length=1, max_length=20), BeforeValidator(listed)] | None = option(
-        "Infections per case with nobody immune. With several, as in 2,2.5,3, the plan has the least worst-case regret."
+        "The basic reproduction number. With several, as in 2,2.5,3, the allocation minimises the worst-case regret."
     )
     hospitalisation: ByAge | None = option("The share of the infected who need hospital, overall or by age.")
     efficacy_against_hospitalisation: ByAge | None = option(
-        "Efficacy against hospitalisation in all, so at least the efficacy: a share, overall or by age."
+        "Total efficacy against hospitalisation, overall or by age. It includes the efficacy, so is no lower."
     )
     efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
-    own_plan: ByAge | None = option("Your own plan, to be scored: the share vaccinated by age, as in 0-59:0,60+:0.9.")
+    own_plan: ByAge | None = option(
+        "Your own plan, to compare with the optimum: the share vaccinated by age, as in 0-59:0,60+:0.9."
+    )
     priority: Priority | None = option(_PRIORITY)
 
     @model_validator(mode="after")
     def _has_a_supply(self) -> Self:
         if not self.given("coverage", "doses"):
-            raise ValueError("coverage: Field required. Give the stock as coverage, such as 0.2, or as doses")
+            raise ValueError("coverage: Field required. Give the vaccine supply as coverage, such as 0.2, or as doses")
         if self.doses_per_course and self.doses is None:
             raise ValueError("doses_per_course goes with doses; coverage is in whole courses already")
         return self
@@ -146,7 +152,7 @@ class ThresholdOptions(FixedSupplyOptions):
     name = "threshold"
     without_effect = ("fatality", "infection_fatality")
 
-    r0: R0 | None = option("Infections per case with nobody immune.")
+    r0: R0 | None = option("The basic reproduction number.")
 
 
 class OverTimeOptions(QuestionOptions):
@@ -172,15 +178,15 @@ class ScheduleOptions(OverTimeOptions):
     objective: Literal["deaths", "yll", "infections"] = option(
         "What to minimise: deaths, yll (years of life lost) or infections (symptomatic ones).", "deaths"
     )
-    r0: R0 | None = option("Infections per case with nobody immune, before distancing and the npi_factor.")
+    r0: R0 | None = option("The basic reproduction number, before distancing and the npi_factor.")
     essential_share: Annotated[Fraction, at_most(0.95)] | None = option(
         "The share of ages 20-59 who are essential, in-person workers."
     )
     distancing: bool = option("Cut contacts as in the paper's Base scenario. The npi_factor applies either way.", True)
     npi_factor: Annotated[PositiveFraction, at_most(1)] | None = option(
-        "A factor on transmission, for masks and other measures; 1 is none."
+        "A factor on transmission, for non-pharmaceutical interventions such as masks; 1 is none."
     )
-    initial_infected: InitialPrevalence | None = option("The share infected on day 0.")
+    initial_infected: InitialPrevalence | None = option("The initial prevalence: the share infected on day 0.")
     contacts_when_ill: Share | None = option("The share of their contacts outside the home that the ill keep.")
     efficacy_against_death: ByAge | None = option(_AGAINST_DEATH)
     screening: bool | None = option(_SCREENING)
@@ -191,7 +197,7 @@ class ScheduleOptions(OverTimeOptions):
     def _usable(self) -> Self:
         if self.reading == "written":
             raise ValueError(
-                "reading: the written reading is Table 2's values for the United States, so schedule has no use for it"
+                "reading: schedule has no use for 'written', which is Table 2's values for the United States"
             )
         if len(self.age_bands or ()) > MAX_SCHEDULE_BANDS:
             raise ValueError(f"age_bands: schedule takes at most {MAX_SCHEDULE_BANDS}, since its search is slow")
@@ -221,8 +227,10 @@ class StretchOptions(OverTimeOptions):
     )
     supply: Share | None = option("The share of the population that starts a course each day under the status quo.")
     days: Annotated[int, Field(ge=1, le=1095)] | None = option("The horizon in days.")
-    r0: R0 | None = option("Infections per case with nobody immune.")
-    initial_infected: InitialPrevalence | None = option("The share infectious on day 0; as many are exposed.")
+    r0: R0 | None = option("The basic reproduction number.")
+    initial_infected: InitialPrevalence | None = option(
+        "The initial prevalence: the share infectious on day 0. As many are exposed."
+    )
 
     @property
     def daily_supply(self) -> float | None:

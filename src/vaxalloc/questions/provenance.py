@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, TypedDict, TypeVar
 
 from vaxalloc.common.storage import sha256
+from vaxalloc.questions.answers import UsedDefault
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import QuestionOptions
 from vaxalloc.readers.values import as_typed
@@ -22,9 +23,10 @@ class ProvenanceFields(TypedDict):
     unused_options: tuple[str, ...]
     version: str
     files: dict[str, str]
+    defaults: dict[str, UsedDefault]
 
 
-def _as_written(name: str, value: object) -> object:
+def _as_in_a_file(name: str, value: object) -> object:
     """An option's value as it would be written in a file of options."""
     if isinstance(value, Path):
         return str(value.resolve())
@@ -48,6 +50,7 @@ class Provenance:
         self.recorded_options: dict[str, Any] = dict(options)  # Passed back, they give the same answer.
         self.sources: list[str] = []
         self.files: dict[str, str] = {}
+        self.defaults: dict[str, UsedDefault] = {}
         self.assumptions = [f"reading = {options.reading}; a model of 2020-21, for research"]
         self.warnings = [f"{name} has no effect on this question." for name in options.given(*options.without_effect)]
         self.warnings += request.warnings
@@ -72,6 +75,7 @@ class Provenance:
             self._list_default(name, value, "default")
 
     def _list_default(self, name: str, value: object, origin: str) -> None:
+        self.defaults[name] = UsedDefault(value, origin)
         self.assumptions.append(f"{name} = {as_typed(value).replace(',', ', ')} ({origin})")
 
     def note_file(self, source: str) -> None:
@@ -90,8 +94,9 @@ class Provenance:
             sources=_without_repeats(self.sources),
             assumptions=_without_repeats(self.assumptions),
             warnings=_without_repeats(self.warnings),
-            options={name: _as_written(name, value) for name, value in self.recorded_options.items()},
+            options={name: _as_in_a_file(name, value) for name, value in self.recorded_options.items()},
             unused_options=self._request.unused,
             version=version("vaxalloc"),
             files=self.files,
+            defaults=self.defaults,
         )

@@ -18,7 +18,7 @@ from vaxalloc.papers.wiecek2021.settings import Settings
 from vaxalloc.papers.wiecek2021.simulate import Epidemic, Run, Simulator
 from vaxalloc.places.place import Place
 from vaxalloc.questions.age_profiles import AgeProfiles, Default
-from vaxalloc.questions.answers import MATERIAL, Stretch, StretchTerms
+from vaxalloc.questions.answers import MATERIAL, Stretch
 from vaxalloc.questions.finer_bands import failure_as_warning
 from vaxalloc.questions.option_files import Request
 from vaxalloc.questions.options import StretchOptions
@@ -26,7 +26,6 @@ from vaxalloc.questions.original_countries import original_country
 from vaxalloc.questions.place import place_of
 from vaxalloc.questions.provenance import Provenance
 from vaxalloc.questions.study_answers import write_batch
-from vaxalloc.readers.values import SHOWN_DIGITS
 
 progress = logging.getLogger("vaxalloc.progress")
 _PAPER = "Więcek 2021"
@@ -37,7 +36,7 @@ _SMALLER_DOSE_EFFICACY = 0.8
 _WEAKER_EFFICACY = 0.7
 _WAIT_MONTHS = 2.0
 
-_ASYMPTOMATIC_INFECTIOUSNESS = 0.5  # The paper's cases are all alike, so this is the default of `allocate`.
+_ASYMPTOMATIC_INFECTIOUSNESS = 0.5  # The paper's infections are all alike, so this is the default of `allocate`.
 _IMPLAUSIBLE_DAILY_SUPPLY = 0.05  # The paper's fastest status quo is 2% a day.
 _OUTCOMES = ["infections", "deaths"]
 _STATUS_QUO = 1  # Its position among the runs, after the one with no vaccine.
@@ -54,9 +53,7 @@ class _Setup(NamedTuple):
     usual: Run  # Full doses of the better vaccine, from day 0.
 
 
-class _Comparison(NamedTuple):
-    runs: dict[str, Run]  # By policy: the status quo, then the strategy's main policy, then any other.
-    terms: StretchTerms
+_Comparison = dict[str, Run]  # By policy: the status quo, then the strategy's main policy, then any other.
 
 
 class _Results(NamedTuple):
@@ -119,7 +116,7 @@ def _epidemic(options: StretchOptions, profiles: AgeProfiles, simulator: Simulat
     usual_immunity = Default(settings.immunity, _PAPER, COHORT_AGES)
     # The default R0 is fixed by the paper's immunity, so that more immunity means a smaller epidemic.
     fast_growth = simulator.transmission(scenario.reproduction_number, profiles.averaged(usual_immunity.steps))
-    origin = f"gives the paper's fast growth, an effective number of {scenario.reproduction_number:g} at its immunity"
+    origin = f"{_PAPER}'s fast growth, which is Reff {scenario.reproduction_number:g} at its prior immunity"
     r0 = provenance.or_default("r0", options.r0, fast_growth / simulator.transmission(1), origin)
     prevalence = provenance.or_default(
         "initial_infected", options.initial_infected, scenario.seed, f"{_PAPER}, fast growth"
@@ -163,8 +160,8 @@ def _set_up(request: Request[StretchOptions], place: Place | None = None, age_ba
     return _Setup(options, provenance, profiles, simulator, usual)
 
 
-def _alternative_efficacy(setup: _Setup, example: float) -> tuple[tuple[float, ...], StretchTerms]:
-    """The stretched dose's efficacy by band, and the terms in which to state it.
+def _alternative_efficacy(setup: _Setup, example: float) -> tuple[float, ...]:
+    """The stretched dose's efficacy by band.
 
     By default it stands to the efficacy as the paper's `example` does to the paper's efficacy.
     """
@@ -181,10 +178,7 @@ def _alternative_efficacy(setup: _Setup, example: float) -> tuple[tuple[float, .
         setup.provenance.warnings.append(
             "alternative_efficacy is above efficacy, so the stretched dose is the better one."
         )
-    if given is not None:
-        return tuple(by_band), StretchTerms(tuple(given.values()))
-    as_listed = tuple(float(f"{value:.{SHOWN_DIGITS}g}") for value in default.steps.values())
-    return tuple(by_band), StretchTerms(as_listed, examples=("alternative_efficacy",))
+    return tuple(by_band)
 
 
 def _fractional(setup: _Setup) -> _Comparison:
@@ -195,12 +189,10 @@ def _fractional(setup: _Setup) -> _Comparison:
         setup.provenance.warnings.append(
             "The default alternative_efficacy is an example for a half dose, and does not follow dose_fraction."
         )
-    efficacy, terms = _alternative_efficacy(setup, _SMALLER_DOSE_EFFICACY)
-    if options.dose_fraction is None:
-        terms = terms._replace(examples=("dose_fraction", *terms.examples))
+    efficacy = _alternative_efficacy(setup, _SMALLER_DOSE_EFFICACY)
     assert isinstance(usual.rate, float)  # The status quo has one rate for all ages.
     smaller_doses = Run(usual.epidemic, usual.rate / fraction, efficacy)
-    return _Comparison({"full doses": usual, "smaller doses": smaller_doses}, terms)
+    return {"full doses": usual, "smaller doses": smaller_doses}
 
 
 def _note_second_dose(setup: _Setup, first_dose_efficacy: tuple[float, ...]) -> None:
@@ -208,7 +200,7 @@ def _note_second_dose(setup: _Setup, first_dose_efficacy: tuple[float, ...]) -> 
     if setup.simulator.switches.second_dose == "redraws":
         provenance.warnings.append(
             f"As in {_PAPER}, a second dose makes some of the immune susceptible again, the recovered too. That "
-            "favours a delay, and can make vaccination look harmful. The reading 'corrected' does not do this."
+            "favours a delay, and can make vaccination look harmful. --reading corrected does not do this."
         )
         return
     provenance.assumptions.append(
@@ -230,7 +222,7 @@ def _delay(setup: _Setup) -> _Comparison:
     setup.provenance.assumptions.append(
         "Under a delay, first doses go as much faster as keeps the use of doses nearest to the status quo's"
     )
-    first_dose_efficacy, terms = _alternative_efficacy(setup, two_doses.first_dose_efficacy)
+    first_dose_efficacy = _alternative_efficacy(setup, two_doses.first_dose_efficacy)
     _note_second_dose(setup, first_dose_efficacy)
     campaign = TwoDoseCampaign(
         float(np.mean(usual.rate)),
@@ -246,23 +238,20 @@ def _delay(setup: _Setup) -> _Comparison:
         progress.info("Matching the use of doses for: %s", name)
         days = matched_days(setup.simulator, usual.epidemic, campaign, policy)[0] if campaign.rate else np.inf
         runs[name] = campaign.run(usual.epidemic, policy, days)
-    return _Comparison(runs, terms)
+    return runs
 
 
 def _weaker(setup: _Setup) -> _Comparison:
     usual = setup.usual
     wait_months = setup.provenance.or_default("wait_months", setup.options.wait_months, _WAIT_MONTHS, _EXAMPLE)
     wait_days = wait_months * setup.simulator.settings.month_days
-    efficacy, terms = _alternative_efficacy(setup, _WEAKER_EFFICACY)
-    if setup.options.wait_months is None:
-        terms = terms._replace(examples=(*terms.examples, "wait_months"))
+    efficacy = _alternative_efficacy(setup, _WEAKER_EFFICACY)
     weaker_now = usual._replace(efficacy=efficacy)
-    runs = {
+    return {
         "wait for the better vaccine": usual._replace(start_day=wait_days),
         "weaker vaccine now": weaker_now,
         "weaker now, then switch": weaker_now._replace(second_efficacy=usual.efficacy, switch_day=wait_days),
     }
-    return _Comparison(runs, terms)
 
 
 _STRATEGIES = {"fractional": _fractional, "delay": _delay, "weaker": _weaker}
@@ -276,7 +265,7 @@ def _starting_reff(simulator: Simulator, epidemic: Epidemic) -> float:
 def _results(setup: _Setup, comparison: _Comparison) -> _Results:
     simulator = setup.simulator
     epidemic = setup.usual.epidemic
-    runs = [Run(epidemic), *comparison.runs.values()]
+    runs = [Run(epidemic), *comparison.values()]
     counted = (simulator.switches.infections_counted, "D")
     final = simulator.trajectories(runs, counted, simulator.days[-1:])[:, 0]
     burdens = PER_100_000 * (final * epidemic.shares).sum(axis=2)
@@ -323,7 +312,7 @@ def stretch(request: Request[StretchOptions]) -> Stretch:
     final, burdens, ratios = results
     infections_ratio, deaths_ratio = ratios[_MAIN_POLICY]
 
-    policies = pd.Index(["no vaccine", *comparison.runs], name="policy")
+    policies = pd.Index(["no vaccine", *comparison], name="policy")
     by_age = pd.DataFrame(
         (final * people).transpose(0, 2, 1).reshape(-1, len(_OUTCOMES)),
         index=pd.MultiIndex.from_product([policies, band_labels(setup.profiles.ages)], names=["policy", "ages"]),
@@ -337,7 +326,6 @@ def stretch(request: Request[StretchOptions]) -> Stretch:
         outcomes=pd.DataFrame(np.hstack([burdens, ratios]), policies, [*_OUTCOMES, "infections_ratio", "deaths_ratio"]),
         counts=pd.DataFrame(burdens * people.sum() / PER_100_000, policies, _OUTCOMES),
         by_age=by_age,
-        terms=comparison.terms,
     )
 
 

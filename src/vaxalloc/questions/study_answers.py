@@ -12,7 +12,9 @@ from vaxalloc.common.errors import VaxallocError
 from vaxalloc.common.storage import write_text
 from vaxalloc.questions.answers import Answer
 from vaxalloc.questions.option_files import Options, Request, make_request
-from vaxalloc.questions.wording import describe, notes
+from vaxalloc.questions.wording.assumptions import main_assumptions
+from vaxalloc.questions.wording.details import notes, tables
+from vaxalloc.questions.wording.findings import findings, title
 
 
 def write_batch(
@@ -30,14 +32,13 @@ def write_batch(
             answer = answer_to(make_request(model, {**options, **place}))
         except VaxallocError as error:
             raise VaxallocError(f"{place.get('country', 'The study')}: {error}") from error
-        title, lines, tables = describe(answer)
         records.append(
             {
                 "answer": answer.to_dict(),
-                "title": title,
-                "lines": lines,
-                "notes": notes(answer),
-                "tables": [table._asdict() for table in tables],
+                "title": title(answer),
+                "lines": findings(answer),
+                "notes": {"Main assumptions": main_assumptions(answer)} | notes(answer),
+                "tables": [table._asdict() for table in tables(answer)],
             }
         )
     write_text(batch, json.dumps(records, ensure_ascii=False))

@@ -5,6 +5,7 @@ import math
 from functools import partial
 from pathlib import Path
 
+from vaxalloc.common.arrays import PER_100_000
 from vaxalloc.papers.meehan2020.optimise import uniform_threshold
 from vaxalloc.questions.answers import Threshold
 from vaxalloc.questions.finer_bands import failure_as_warning
@@ -21,6 +22,14 @@ def _least_coverage(setup: FixedSupplySetup, *, screening: bool) -> float:
     return setup.optimiser.threshold(with_screening(setup.problem, screening)).coverage
 
 
+def _unvaccinated_infections(setup: FixedSupplySetup) -> float:
+    """The final size of the epidemic without vaccination, as a count."""
+    problem = setup.problem
+    if problem.value("reff", problem.even(0)) <= 1:
+        return 0.0
+    return float(problem.value("infections", problem.even(0)) * setup.people.sum() / PER_100_000)
+
+
 def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
     setup = FixedSupplySetup(request, seed)
     problem = setup.problem
@@ -31,7 +40,7 @@ def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
     with failure_as_warning(setup.profiles):
         finer_bands_value = threshold_on_finer_bands(setup, best)
     setup.provenance.assumptions.append(
-        "Herd immunity means Reff = 1, with no margin: an outbreak does not grow, but imported infections still spread"
+        "Herd immunity means Reff = 1 exactly: an outbreak does not grow, but imported infections still spread"
     )
 
     if math.isinf(uniform_coverage):
@@ -50,6 +59,7 @@ def threshold(request: Request[ThresholdOptions], seed: int) -> Threshold:
         certified_for=setup.scope_of_certificate() if best.certified else "",
         finer_bands_value=finer_bands_value,
         reff_at_full_coverage=problem.value("reff", problem.even(1)),
+        infections_averted=_unvaccinated_infections(setup) if math.isfinite(best.coverage) else math.nan,
         plan=by_age["coverage"],
         by_age=by_age,
     )

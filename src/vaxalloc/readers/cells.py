@@ -119,7 +119,7 @@ class Document:
         return f"--{option.replace('_', '-')}"
 
     def scratch(self) -> "Document":
-        """A record of the same table for a trial reading, whose notes and warnings are not kept."""
+        """A record of the same table for a trial, whose notes and warnings are not kept."""
         return Document(self.path, self.kind, self.sheet, self.separator)
 
     def amount(self, total: float) -> str:

@@ -78,18 +78,18 @@ class Search:
     def _improved(self, entries: Sequence[Step], order: Order) -> Order:
         """Move one step at a time to its best position, until none gains by it."""
         least, _ = self._best_of(entries, [order])
-        settled = 0
+        unmoved = 0
         turn = 0
-        while settled < len(order):
+        while unmoved < len(order):
             step = order[turn % len(order)]
             others = tuple(other for other in order if other != step)
             burden, moved = self._best_of(entries, [(*others[:at], step, *others[at:]) for at in range(len(order))])
-            settled += 1
+            unmoved += 1
             turn += 1
             if burden < least * (1 - _LEAST_GAIN):
                 least = burden
                 order = moved
-                settled = 0
+                unmoved = 0
         return order
 
     def best_order(self, entries: Sequence[Step], starts: Sequence[Order], most_starts: int) -> Order:

@@ -75,16 +75,16 @@ def _finding(comparison: Comparison, name: str) -> str:
         return words
     values = table[objective]
     burden = by_draw(comparison.draws, objective)
-    rival = next(other for other in ranking(table, objective) if other != name)
+    comparator = next(other for other in ranking(table, objective) if other != name)
     first = f"The best priority list found averts {benefit(table, name, objective)}."
-    if not is_as_good(values[name], values[rival]):
-        fewer = large_count(values[name] - values[rival], 2)
-        return f"{first} That is {fewer} fewer than {quoted(rival)}, which no order of these steps can match."
+    if not is_as_good(values[name], values[comparator]):
+        fewer = large_count(values[name] - values[comparator], 2)
+        return f"{first} That is {fewer} fewer than {quoted(comparator)}, which no order of these steps can match."
     if is_as_good(values[OLDEST_FIRST], values[name]):
         return f"{first} Oldest first is as good, to within {percent(AS_GOOD)}."
-    if is_as_good(values[rival], values[name]):
-        return f"{first} The strategy {quoted(rival)} is as good, to within {percent(AS_GOOD)}."
-    return f"{first} That is {margin(burden, name, rival)} than the best other strategy, {quoted(rival)}."
+    if is_as_good(values[comparator], values[name]):
+        return f"{first} The strategy {quoted(comparator)} is as good, to within {percent(AS_GOOD)}."
+    return f"{first} That is {margin(burden, name, comparator)} than the best other strategy, {quoted(comparator)}."
 
 
 def _method(found: BestList, is_uncertain: bool) -> str:
@@ -112,9 +112,9 @@ def optimise(
     priority = found.written
     comparison = compared(priority)
     values = comparison.table[objective]
-    rival = min(found.alternatives, key=lambda other: values[other], default=NO_VACCINE)
-    if rival != NO_VACCINE and values[rival] < values[name] * (1 - _ROUNDING):  # Its gain did not hold on new draws.
-        priority = found.alternatives[rival]
+    comparator = min(found.alternatives, key=lambda other: values[other], default=NO_VACCINE)
+    if comparator != NO_VACCINE and values[comparator] < values[name] * (1 - _ROUNDING):  # Its gain did not hold on new draws.
+        priority = found.alternatives[comparator]
         comparison = compared(priority)
 
     steps = _steps_table(definition, definition.plan_of(priority), name)

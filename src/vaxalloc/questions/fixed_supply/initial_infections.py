@@ -10,7 +10,7 @@ import scipy
 from vaxalloc.common.arrays import PER_100_000, Floats
 from vaxalloc.papers.meehan2020.model import Objective, Problem, at_coverage
 from vaxalloc.questions.fixed_supply.setup import FixedSupplySetup
-from vaxalloc.questions.wording import OBJECTIVES_IN_WORDS
+from vaxalloc.questions.wording.phrases import OBJECTIVES_IN_WORDS
 
 INFECTED = 0.001  # Of the susceptible, as an example.
 _MATERIAL_FACTOR = 1.25  # A burden that grows by less than this, or by less than one person, gets no warning.
@@ -43,7 +43,7 @@ def warn_if_infections_matter(
     reff = problem.value("reff", plan)
     relies_on = f"Reff below 1 ({reff:.2f})" if reff <= 1 else f"the epidemic staying small (Reff {reff:.2f})"
     setup.provenance.warnings.append(
-        f"This plan relies on {relies_on}, and on nobody being infected. "
+        f"This allocation relies on {relies_on}, and on nobody being infected. "
         f"With {INFECTED:.1%} of the susceptible infected, already or from outside, it gives "
         f"{with_infections:,.0f} {OBJECTIVES_IN_WORDS[burden]}, not {reported:,.0f}; "
         f"{best_other} gives {others[best_other]:,.0f}. For an epidemic under way, ask schedule."

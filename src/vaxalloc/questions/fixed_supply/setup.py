@@ -109,7 +109,7 @@ class FixedSupplySetup:
         found = packaged_r0(iso3 or "", self.settings.r0)
         if found.r0_rule == "printed":
             return found.r0, found.r0_source
-        return found.r0, "assumed, for want of an estimate for this place"
+        return found.r0, "assumed, as there is no estimate for this place"
 
     def _burdens_to_report(self) -> list[Objective]:
         """A disease of the user's own is not given COVID-19's severity, unless the objective needs it."""
@@ -153,7 +153,10 @@ class FixedSupplySetup:
         provenance.note_if_default("elderly_relative_efficacy", options.elderly_relative_efficacy)
         relative_efficacy = profiles.averaged({0: 1, settings.elderly_age: options.elderly_relative_efficacy})
         screening = provenance.or_default(
-            "screening", options.screening, switches.doses_counted == "given", f"the {options.reading} reading"
+            "screening",
+            options.screening,
+            switches.doses_counted == "given",
+            f"reading = {options.reading}",
         )
         susceptibility = profiles.susceptibility(Default(disease.susceptibility, f"{_PAPER}, M1", PREM_AGES))
         clinical_fraction = profiles.clinical_fraction(Default(disease.clinical_fraction, f"{_PAPER}, M1", PREM_AGES))

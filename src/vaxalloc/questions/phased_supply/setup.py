@@ -165,7 +165,7 @@ def _age_structure(
     profiles: AgeProfiles, settings: Settings, switches: Switches, clinical_fraction: Floats
 ) -> AgeStructure:
     fatality = profiles.pyramid.average(prepare.fatality_by_year(settings.fatality_curve), YEARS, profiles.ages)
-    origin = "of symptomatic cases; Levin et al. 2020, over this population"
+    origin = "the IFR of Levin et al. 2020 in this population, applied to symptomatic cases"
     return AgeStructure(
         people=profiles.people,
         life_expectancy=_life_expectancy(profiles),

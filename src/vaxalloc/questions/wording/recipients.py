@@ -1,0 +1,67 @@
+"""Whom an answer vaccinates, in one sentence."""
+
+from itertools import groupby
+
+import pandas as pd
+
+from vaxalloc.questions.answers import Allocation, Schedule, Threshold
+from vaxalloc.questions.wording.phrases import listed, passes_over_the_immune, percent
+
+_MOST_LISTED = 6  # Age ranges, or steps of a roll-out.
+_NEGLIGIBLE = 1e-4  # Of all the doses.
+
+
+def _age_range(labels: list[str]) -> str:
+    """Neighbouring bands as one: 60-69 and 70+ give 60+."""
+    if len(labels) == 1:
+        return labels[0]
+    youngest = labels[0].partition("-")[0]
+    if labels[-1].endswith("+"):
+        return f"{youngest}+"
+    return f"{youngest}-{labels[-1].rpartition('-')[2]}"
+
+
+def _coverage(value: float) -> str:
+    return f"{value:.0%}" if value >= 0.01 else percent(value, digits=1)
+
+
+def _parts(coverage: pd.Series, kinds: pd.Series) -> list[str]:
+    """A phrase for each run of neighbouring bands of one kind. Bands whose kind is empty or false get no doses."""
+    parts = []
+    for kind, run in groupby(coverage.index, key=kinds.get):
+        if not kind:
+            continue
+        labels = list(run)
+        least = _coverage(coverage[labels].min())
+        most = _coverage(coverage[labels].max())
+        shares = least if least == most else f"{least} to {most}"
+        ages = "all ages" if len(labels) == len(coverage) else f"ages {_age_range(labels)}"
+        parts.append(f"{shares} of {ages}")
+    return parts
+
+
+def ages_covered(answer: Allocation | Threshold) -> str:
+    coverage = answer.by_age["coverage"]
+    doses = answer.by_age["doses"]
+    gets_doses = doses > _NEGLIGIBLE * doses.sum()
+    parts = _parts(coverage, coverage.map(_coverage).where(gets_doses, ""))
+    if len(parts) > _MOST_LISTED:
+        parts = _parts(coverage, gets_doses)
+    among = "Among those not yet immune, vaccinate" if passes_over_the_immune(answer) else "Vaccinate"
+    return f"{among} {listed(parts)}."
+
+
+def order_of_offers(answer: Schedule) -> str:
+    groups = list(answer.rollout["ages"])
+    steps = []
+    for position, (group, day) in enumerate(zip(groups, answer.rollout["from_day"], strict=True)):
+        who = f"essential workers aged {group.rstrip('*')}" if group.endswith("*") else f"ages {group}"
+        if group in groups[:position]:
+            who = f"more of {who}"
+        elif group in groups[position + 1 :]:
+            who = f"some of {who}"
+        steps.append(f"{who} from day {day:.0f}")
+    if len(steps) > _MOST_LISTED:
+        shown = _MOST_LISTED - 1
+        return f"Offer doses to {listed(steps[:shown])}; {len(steps) - shown} more steps follow."
+    return f"Offer doses to {listed(steps)}."
