@@ -1,7 +1,7 @@
 # Packaged countries, three questions. Run it with:
 #   snakemake studies --cores all --configfile config/examples/east_africa.yaml
 studies:
-  first_stock:
+  first_shipment:
     title: The best use of doses for a fifth of the population, when R0 is uncertain
     question: allocate
     countries: &east_africa [Kenya, Uganda, Tanzania, Rwanda, Burundi, ETH, SSD]

@@ -1,7 +1,7 @@
 # Your own files, here those of a made-up province. Paths are relative to the folder of the run:
 #   snakemake studies --cores all --configfile config/examples/own_files.yaml
 studies:
-  province_stock:
+  province_allocation:
     title: A made-up province, in its own age bands
     question: allocate
     options:

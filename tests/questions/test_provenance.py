@@ -113,7 +113,7 @@ def test_an_assumption_is_listed_only_where_it_applies(question, text, applies, 
 @pytest.mark.parametrize(("wait_months", "is_an_example"), [(None, True), (2, False)])
 def test_the_wait_is_called_an_example_unless_it_was_given(wait_months, is_an_example):
     answer = vaxalloc.stretch("BEL", strategy="weaker", wait_months=wait_months, days=1)
-    assert ("wait_months" in answer.terms.examples) == is_an_example
+    assert ("2 months (default: only an example)" in str(answer)) == is_an_example
 
 
 @pytest.mark.parametrize(

@@ -240,7 +240,9 @@ def test_inspect(cli):
 def test_stretch_says_what_it_compares_and_which_numbers_are_only_examples():
     said = " ".join(str(vaxalloc.stretch("BEL", dose_fraction=0.25, efficacy={0: 0.95, 60: 0.76})).split())
     assert "infection: 95% at ages 0-59 and 76% at ages 60+," in said
-    assert "25% of a full one, with an efficacy of 80% at ages 0-59 and 64% at ages 60+ (default: an example" in said
+    assert (
+        "25% of a full one, with an efficacy of 80% at ages 0-59 and 64% at ages 60+ (default: only an example" in said
+    )
 
 
 def test_a_model_is_imported_only_when_its_question_is_asked():

@@ -45,7 +45,7 @@ def numbers(sentence):
         # Every dose comes before the epidemic grows.
         (
             "schedule",
-            {"supply": [COVERAGE], "months": 24, "initial_infected": 1e-8, "age_bands": [0, 40]}
+            {"supply": [COVERAGE, 0], "months": 24, "initial_infected": 1e-8, "age_bands": [0, 40]}
             | {"distancing": False, "npi_factor": 1, "contacts_when_ill": 1},
         ),
     ],

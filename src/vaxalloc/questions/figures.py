@@ -24,8 +24,8 @@ from vaxalloc.plotting.theme import (
     ORANGE,
     PURPLE,
     RED,
-    SERIES,
     as_percent,
+    ordered_colours,
 )
 from vaxalloc.questions.answers import Allocation, Answer, Schedule, Stretch, Threshold
 from vaxalloc.questions.wording.assumptions import r0_values
@@ -88,14 +88,15 @@ def _best_and_uniform_plans(axes: Axes, answer: Allocation | Threshold) -> None:
 
 
 def _near_optimal_ranges(axes: Axes, table: pd.DataFrame, tolerance: float) -> None:
-    """Thin lines beside the bars, with no caps, so that they look like neither an allocation nor an error bar."""
+    """Thin lines, so that nobody takes a range for the allocation."""
     label = f"Near-optimal range: allocations within {tolerance:.0%} of the optimum"
-    axes.vlines(np.arange(len(table)) + 0.36, table["low"], table["high"], color=GREY, linewidth=1, label=label)
+    axes.vlines(np.arange(len(table)), table["low"], table["high"], color=INK, alpha=0.5, linewidth=0.8, label=label)
 
 
 def _optima_by_r0(axes: Axes, table: pd.DataFrame) -> None:
     """Mark each R0's own optimal plan, side by side over each age's bar."""
     columns = [name for name in table if name.startswith("best_at_r0_")]
+    colours = ordered_colours(len(columns))
     for number, column in enumerate(columns):
         shift = 0.6 * ((number + 0.5) / len(columns) - 0.5)
         axes.plot(
@@ -106,7 +107,7 @@ def _optima_by_r0(axes: Axes, table: pd.DataFrame) -> None:
             label=f"Optimum if R0 = {column.removeprefix('best_at_r0_')}",
             marker=_R0_MARKERS[number % len(_R0_MARKERS)],
             markersize=5,
-            markerfacecolor=SERIES[(number + 1) % len(SERIES)],
+            markerfacecolor=colours[number],
             markeredgecolor=INK,
         )
 
@@ -135,10 +136,11 @@ def _by_age(body: SubFigure, answer: Allocation | Threshold) -> None:
 def _roll_out(axes: Axes, answer: Schedule, days: int) -> None:
     """A bar for each spell in which a group is offered doses."""
     groups = list(answer.by_group.index)
+    colours = dict(zip(groups, ordered_colours(len(groups)), strict=True))
     least_visible_days = days / 400
     for step in answer.rollout.itertuples():
         length = max(step.to_day - step.from_day, least_visible_days)
-        axes.barh(groups.index(step.ages), length, 0.6, step.from_day, color=BLUE)
+        axes.barh(groups.index(step.ages), length, 0.6, step.from_day, color=colours[step.ages])
     title = "Who is offered doses"
     late = answer.late_doses_from_day
     if late is not None:
@@ -191,7 +193,7 @@ def _by_policy(body: SubFigure, answer: Stretch) -> None:
 
 def _note(answer: Answer) -> str:
     """The main result, in at most two lines. The saved text has the rest."""
-    note = f"{findings(answer)[0]} R0: {r0_values(answer)}."
+    note = f"{findings(answer)[0]} Assumed R0: {r0_values(answer)}."
     return f"{note} See the warnings in {answer.question}.txt." if answer.warnings else note
 
 
@@ -233,9 +235,7 @@ def draw_study(heading: str, summary: pd.DataFrame, stem: Path, figure_settings:
         name = place[:_LONGEST_PLACE_NAME]
         names.append(f"{name} (unreachable)" if np.isnan(value) else name)
 
-    has_several_r0 = "worst_regret" in summary and summary["worst_regret"].notna().any()
-    note = "Results are those at the largest of the values of R0." if has_several_r0 else ""
-    with _figure(heading, note, (8, 1.2 + 0.2 * len(rows)), stem, figure_settings) as body:
+    with _figure(heading, "", (8, 1.2 + 0.2 * len(rows)), stem, figure_settings) as body:
         axes = body.subplots()
         for column, label, marker, colour in zip(values.T, series.values(), "os|", (BLUE, ORANGE, INK), strict=False):
             axes.plot(column, positions, marker, color=colour, label=label, clip_on=False, markersize=5)

@@ -4,7 +4,7 @@ from typing import Any
 
 from vaxalloc.questions.answers import Allocation, Answer, Schedule, Stretch, Threshold
 from vaxalloc.questions.options import MONTH_DAYS
-from vaxalloc.questions.wording.phrases import listed, percent_range, shares_by_age, some_are_immune
+from vaxalloc.questions.wording.phrases import listed, percent, percent_range, shares_by_age, some_are_immune
 
 _SPECIFICATIONS = {"published": "as implemented", "written": "as described", "corrected": "corrected"}
 
@@ -96,16 +96,17 @@ def _alternative(answer: Stretch) -> str:
     """What is compared with the status quo. The paper's values for it are only examples."""
 
     def marked(name: str, text: str) -> str:
-        return f"{text} (default: an example, not an estimate)" if name in answer.defaults else text
+        return f"{text} (default: only an example)" if name in answer.defaults else text
 
     options = answer.options
     efficacy = marked("alternative_efficacy", shares_by_age(_value(answer, "alternative_efficacy")))
     if answer.strategy == "fractional":
-        return f"A smaller dose is {_shares(answer, 'dose_fraction')} of a full one, with an efficacy of {efficacy}."
+        fraction = marked("dose_fraction", percent(options["dose_fraction"]))
+        return f"A smaller dose is {fraction} of a full one, with an efficacy of {efficacy}."
     if answer.strategy == "delay":
         weeks = f"{options['delay_weeks']:g} weeks{_if_default(answer, 'delay_weeks')}"
         return f"A delayed second dose comes after {weeks}. One dose has an efficacy of {efficacy}."
-    wait = f"{options['wait_months']:g} months{_if_default(answer, 'wait_months')}"
+    wait = marked("wait_months", f"{options['wait_months']:g} months")
     return f"The better vaccine comes after {wait}. The weaker one has an efficacy of {efficacy}."
 
 

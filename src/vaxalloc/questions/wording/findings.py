@@ -44,6 +44,8 @@ def title(answer: Answer) -> str:
         return f"{answer.place}: the least coverage for herd immunity"
     objective = outcome_name(answer, answer.objective)
     if isinstance(answer, Allocation):
+        if answer.by_r0 is not None and answer.objective != "reff":
+            objective = f"worst-case regret in {objective}"
         return f"{answer.place}: the allocation that minimises {objective}, at {share(answer.coverage)} coverage"
     return f"{answer.place}: the roll-out that minimises {objective}"
 
@@ -70,9 +72,8 @@ def _burden_averted(answer: Optimised) -> str:
     outcomes = [name for name in dict.fromkeys([answer.objective, "deaths"]) if name in answer.counts]
     effect = _averts(answer, "optimised", outcomes or ["infections"])
     if isinstance(answer, Schedule):
-        return (
-            f"Compared with no vaccination, this roll-out {effect} in {len(answer.curves.loc['optimised']) - 1} days."
-        )
+        days = len(answer.curves.loc["optimised"]) - 1
+        return f"Compared with no vaccination, this roll-out {effect} in {days} days."
     if isinstance(answer, Allocation) and answer.by_r0 is not None:
         effect += f" at your largest R0, {answer.by_r0.index[-1]:g}"
     return f"Compared with no vaccination, this allocation {effect}."
