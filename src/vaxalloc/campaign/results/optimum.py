@@ -113,9 +113,8 @@ def optimise(
     comparison = compared(priority)
     values = comparison.table[objective]
     comparator = min(found.alternatives, key=lambda other: values[other], default=NO_VACCINE)
-    if comparator != NO_VACCINE and values[comparator] < values[name] * (
-        1 - _ROUNDING
-    ):  # Its gain did not hold on new draws.
+    # The list's gain may not hold on new draws.
+    if comparator != NO_VACCINE and values[comparator] < values[name] * (1 - _ROUNDING):
         priority = found.alternatives[comparator]
         comparison = compared(priority)
 

@@ -21,6 +21,17 @@ def _age_range(labels: list[str]) -> str:
     return f"{youngest}-{labels[-1].rpartition('-')[2]}"
 
 
+def _ages(label: str) -> str:
+    return f"age {label}" if label.isdigit() else f"ages {label}"
+
+
+def _group(answer: Schedule, label: str) -> str:
+    """A dose group in words. A star marks the essential workers of an age."""
+    if label.endswith("*"):
+        return f"essential workers aged {label.rstrip('*')}"
+    return f"other people aged {label}" if f"{label}*" in answer.by_group.index else _ages(label)
+
+
 def _coverage(value: float) -> str:
     return f"{value:.0%}" if value >= 0.01 else percent(value, digits=1)
 
@@ -35,7 +46,7 @@ def _parts(coverage: pd.Series, kinds: pd.Series) -> list[str]:
         least = _coverage(coverage[labels].min())
         most = _coverage(coverage[labels].max())
         shares = least if least == most else f"{least} to {most}"
-        ages = "all ages" if len(labels) == len(coverage) else f"ages {_age_range(labels)}"
+        ages = "all ages" if len(labels) == len(coverage) else _ages(_age_range(labels))
         parts.append(f"{shares} of {ages}")
     return parts
 
@@ -55,11 +66,11 @@ def order_of_offers(answer: Schedule) -> str:
     groups = list(answer.rollout["ages"])
     steps = []
     for position, (group, day) in enumerate(zip(groups, answer.rollout["from_day"], strict=True)):
-        who = f"essential workers aged {group.rstrip('*')}" if group.endswith("*") else f"ages {group}"
+        who = _group(answer, group)
         if group in groups[:position]:
-            who = f"more of {who}"
+            who = f"{who} again"
         elif group in groups[position + 1 :]:
-            who = f"some of {who}"
+            who = f"{who} (in part)"
         steps.append(f"{who} from day {day:.0f}")
     if len(steps) > _MOST_LISTED:
         shown = _MOST_LISTED - 1
