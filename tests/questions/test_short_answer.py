@@ -95,6 +95,7 @@ def test_only_what_was_left_out_is_called_a_default():
         ("allocate", {"coverage": 0.2, "r0": 0.9}, "no burden to avert"),
         ("allocate", {"coverage": 0.2, "objective": "deaths", "r0": [2.9, 3]}, "best at each of your values of R0"),
         ("allocate", {"coverage": 0.3, "objective": "deaths", "r0": [1.5, 3]}, "best compromise"),
+        ("allocate", {"coverage": 0.2, "objective": "deaths", "reading": "published"}, "counts protection twice"),
         ("threshold", {"r0": 9, "efficacy": {0: 0.9, 60: 0.7}}, "out of reach"),
         ("schedule", {"months": 2}, "Offer doses to ages 75+ from day 0"),
         ("stretch", {"supply": 0}, "deaths stay the same"),

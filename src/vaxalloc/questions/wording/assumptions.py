@@ -124,6 +124,8 @@ def _model(answer: Answer) -> str:
     if isinstance(answer, Schedule):
         specification = specification.replace("as implemented", "our reconstruction")
         return f"Model: Buckner 2020, {specification}. A course protects at once, and no infections are imported."
+    if isinstance(answer, Allocation) and answer.protection == "leaky" and answer.options["mode"] == "infection":
+        specification += ", which counts protection twice and so overstates the burden averted"
     return f"Model: Meehan 2020, {specification}. Nobody is infected yet, and no infections are imported."
 
 
