@@ -10,7 +10,6 @@ from vaxalloc.common.spreadsheet import write_for_spreadsheet
 from vaxalloc.common.storage import write_text
 from vaxalloc.plotting.figure_settings import FigureSettings
 from vaxalloc.questions.figures import draw_study
-from vaxalloc.report.age_words import ages_covered
 from vaxalloc.report.pages import write_page
 
 _MAIN_TABLES = {"allocate": "by_age", "threshold": "by_age", "schedule": "plan", "stretch": "outcomes"}
@@ -55,13 +54,6 @@ def rows_to_draw(answers: list[dict[str, Any]]) -> tuple[pd.DataFrame, str]:
     return _summary(rows), f"each place's one allocation at every R0, with the best reference strategy at {largest}"
 
 
-def _ages_to_vaccinate(answer: dict[str, Any]) -> str:
-    """Name the ages in an allocation, for the questions whose answer is one."""
-    if answer["question"] not in ("allocate", "threshold") or not answer.get("reachable", True):
-        return ""
-    return f"The allocation covers {ages_covered(answer['plan'])}."
-
-
 def _option_in_words(value: object) -> str:
     if isinstance(value, dict):
         parts = [
@@ -99,7 +91,7 @@ def gather(
         name=name,
         title=title,
         options={key: _option_in_words(value) for key, value in options.items()},
-        records=[record | {"ages": _ages_to_vaccinate(record["answer"])} for record in records],
+        records=records,
     )
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from vaxalloc.common.settings import defaults
-from vaxalloc.report import robustness, structure
+from vaxalloc.report import robustness
 from vaxalloc.report.lineage import Lineage, Step, read_steps, write_steps
 from vaxalloc.report.pages import table_cells
 from vaxalloc.report.robustness_record import is_current
@@ -15,7 +15,7 @@ from vaxalloc.report.summary import Row
 _STORED_STEPS = robustness.STORED / "steps.json"
 # The table that a figure plots, by the start of its name. Only the later choices are among the stored results.
 _NUMBERS = {
-    "overview": ("cases", "summary"),
+    "overview": ("robustness", "summary"),
     "effects": ("cases",),
     "map": ("cases",),
     "price": ("price_cases", "price"),
@@ -93,6 +93,5 @@ def robustness_values(run: FinishedRun, record: Row) -> Row:
         "robustness_tables": [run.source_pages.download(path) for path in files if path.suffix == ".csv"],
         "ranges": _ranges_table(run, config["robustness"]["ranges"]),
         "dimensions": robustness.AXES,
-        "after_waning": structure.AFTER_WANING,
         "table_cells": table_cells,
     }

@@ -9,9 +9,6 @@ from vaxalloc.report.prose import listed
 AXIS = "structure"
 PAPER = "paper"  # The variant that changes nothing.
 _TOGETHER = "all"  # The variant that makes every change.
-AFTER_WANING = "Once protection has waned none remains, even against death."
-OUTSIDE_THE_CLAIMS = "The papers make no claim about these structures, so no verdict changes."
-WHAT_IS_COMPARED = "Neither the paper's allocation nor its comparator is optimised again for the new assumption."
 
 
 def percent(share: float) -> str:
@@ -61,7 +58,8 @@ class Structure:
         return (
             f"Our general campaign model can test {len(self.tested)} of the {len(self.conclusions)} conclusions, in up "
             f"to {self.tested['countries'].max():.0f} countries. We changed its assumptions one at a time, and then "
-            f"all together. {WHAT_IS_COMPARED} {OUTSIDE_THE_CLAIMS}"
+            "all together. Neither the paper's allocation nor its comparator is optimised again. The papers make no "
+            "claim about these structures, so no verdict changes."
         )
 
     def reversed_in_most(self) -> list[str]:
