@@ -32,7 +32,7 @@ lint: .venv/installed-dev
 bench: .venv/installed-bench
 	$(VENV) -m benchmarks $(ARGS)
 
-# The only command that rewrites baseline/, docs/findings.md and the README's pictures.
+# The only command that rewrites baseline/, docs/article.md, docs/outputs.md, codecheck.yml and the README's findings.
 baseline: .venv/installed
 	$(SNAKEMAKE) robustness --config inputs=original
 	$(VENV) -m vaxalloc.report.refresh

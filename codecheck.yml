@@ -51,11 +51,11 @@ manifest:
 - file: figures/original/meehan2020/published/table_readings.csv
   comment: Meehan 2020, Added table. The effect of each correction, by country
 - file: figures/original/wiecek2021/published/fig01.png
-  comment: Więcek 2021, Figure 1. Efficacy against neutralising antibodies, with other dose sizes
+  comment: Więcek 2021, Figure 1. Efficacy against antibody level
 - file: figures/original/wiecek2021/published/fig02.png
   comment: Więcek 2021, Figure 2. The basic model
 - file: figures/original/wiecek2021/published/fig03.png
-  comment: Więcek 2021, Figure 3. Vaccinations and infections over time
+  comment: Więcek 2021, Figure 3. Vaccination and infections over time
 - file: figures/original/wiecek2021/published/fig04.png
   comment: Więcek 2021, Figure 4. The benefit of vaccinating faster
 - file: figures/original/wiecek2021/published/fig05.png
@@ -65,25 +65,25 @@ manifest:
 - file: figures/original/wiecek2021/published/fig07.png
   comment: Więcek 2021, Figure 7. The two-dose model
 - file: figures/original/wiecek2021/published/fig08.png
-  comment: Więcek 2021, Figure 8. Protection and doses under three second-dose policies
+  comment: Więcek 2021, Figure 8. Protection under three second-dose policies
 - file: figures/original/wiecek2021/published/fig09.png
-  comment: Więcek 2021, Figure 9. The best way of delaying second doses against second doses first
+  comment: Więcek 2021, Figure 9. Delaying second doses against not delaying
 - file: figures/original/wiecek2021/published/fig10.png
-  comment: Więcek 2021, Figure 10. A weaker vaccine now against waiting for a better one
+  comment: Więcek 2021, Figure 10. A less effective vaccine now, or waiting
 - file: figures/original/wiecek2021/published/fig11.png
   comment: Więcek 2021, Figure 11. The two-vaccine model
 - file: figures/original/wiecek2021/published/fig12.png
-  comment: Więcek 2021, Figure 12. The benefit of vaccinating faster, by national income
+  comment: Więcek 2021, Figure 12. Vaccinating faster, by national income
 - file: figures/original/wiecek2021/published/fig13.png
-  comment: Więcek 2021, Figure 13. The epidemic in each age cohort
+  comment: Więcek 2021, Figure 13. The epidemic in each age group
 - file: figures/original/wiecek2021/published/fig14.png
-  comment: Więcek 2021, Figure 14. The speed-up at which a smaller dose does as well as the full dose
+  comment: Więcek 2021, Figure 14. Break-even speed-up for smaller doses
 - file: figures/original/wiecek2021/published/fig15.png
-  comment: Więcek 2021, Figure 15. Starting now and switching, against waiting
+  comment: Więcek 2021, Figure 15. Starting now and switching, or waiting
 - file: figures/original/wiecek2021/published/fig16.png
-  comment: Więcek 2021, Figure 16. Burden averted under three second-dose policies
+  comment: Więcek 2021, Figure 16. Burden averted by second-dose policies
 - file: figures/original/wiecek2021/published/fig17.png
-  comment: Więcek 2021, Figure 17. Smaller doses against full doses, in low-income countries
+  comment: Więcek 2021, Figure 17. Smaller doses in low-income countries
 - file: figures/original/wiecek2021/published/table1.csv
   comment: Więcek 2021, Table 1. Clinical trials of dose sizes and intervals
 - file: figures/original/wiecek2021/published/table2.csv
@@ -91,7 +91,7 @@ manifest:
 - file: figures/original/wiecek2021/published/table3.csv
   comment: Więcek 2021, Table 3. Model parameters
 - file: figures/original/wiecek2021/published/conventions.png
-  comment: Więcek 2021, Added figure. Where the gap between the published and the written reading comes from
+  comment: Więcek 2021, Added figure. Where the gap between code and text arises
 - file: figures/original/wiecek2021/published/table_dose_matching.csv
   comment: Więcek 2021, Added table. Matched rates of first doses (footnote 29)
 - file: figures/original/wiecek2021/published/table_static_doses.csv
@@ -171,7 +171,7 @@ manifest:
 - file: figures/original/buckner2020/published/oldest_first.png
   comment: Buckner 2020, Added figure. Two reference strategies compared with the optimum
 - file: figures/original/robustness/overview.png
-  comment: Sensitivity analysis. The effect behind every conclusion
+  comment: Sensitivity analysis. How often each conclusion is true
 - file: figures/original/robustness/price.png
   comment: Sensitivity analysis. Regret under misspecification
 - file: figures/original/robustness/structure.png
@@ -183,36 +183,36 @@ manifest:
 - file: figures/original/robustness/effects_buckner2020.png
   comment: Sensitivity analysis. The effects of Buckner 2020
 - file: figures/original/robustness/map_m-halving.png
-  comment: 'Sensitivity analysis. Map for Meehan 2020: Targeting halves the doses needed against deaths'
+  comment: 'Sensitivity analysis. Map for Meehan 2020: Targeting halves the doses needed to avert deaths'
 - file: figures/original/robustness/map_m-middle-aged-first.png
-  comment: 'Sensitivity analysis. Map for Meehan 2020: Ages 30-59 come first against transmission'
+  comment: 'Sensitivity analysis. Map for Meehan 2020: Ages 30-59 come first to minimise transmission'
 - file: figures/original/robustness/map_m-old-first-deaths.png
   comment: 'Sensitivity analysis. Map for Meehan 2020: Ages 60+ come first for deaths and hospitalisations'
 - file: figures/original/robustness/map_m-switch.png
-  comment: 'Sensitivity analysis. Map for Meehan 2020: Priority turns from 60+ to ages 30-59 at herd immunity'
+  comment: 'Sensitivity analysis. Map for Meehan 2020: Priority switches to ages 30-59 at herd immunity'
 - file: figures/original/robustness/map_m-double-deaths.png
-  comment: 'Sensitivity analysis. Map for Meehan 2020: Targeting doubles the deaths that a stock averts'
+  comment: 'Sensitivity analysis. Map for Meehan 2020: Targeting doubles the deaths averted'
 - file: figures/original/robustness/map_w-small-doses-save.png
-  comment: 'Sensitivity analysis. Map for Więcek 2021: Highly effective small doses always save over 10%'
+  comment: 'Sensitivity analysis. Map for Więcek 2021: Highly effective small doses always avert over 10%'
 - file: figures/original/robustness/map_w-wide-range.png
-  comment: 'Sensitivity analysis. Map for Więcek 2021: Small doses mostly save over 10%, at 50-95% efficacy'
+  comment: 'Sensitivity analysis. Map for Więcek 2021: Small doses mostly avert over 10%, at 50-95% efficacy'
 - file: figures/original/robustness/map_w-delay-saves.png
   comment: 'Sensitivity analysis. Map for Więcek 2021: Delaying second doses typically cuts deaths by over 10%'
 - file: figures/original/robustness/map_w-now-typically.png
   comment: 'Sensitivity analysis. Map for Więcek 2021: A weaker vaccine now mostly beats waiting'
 - file: figures/original/robustness/map_b-deaths-17.png
-  comment: 'Sensitivity analysis. Map for Buckner 2020: Prioritising cuts deaths'
+  comment: 'Sensitivity analysis. Map for Buckner 2020: Prioritising reduces deaths'
 - file: figures/original/robustness/map_b-gain-infections.png
-  comment: 'Sensitivity analysis. Map for Buckner 2020: Prioritising cuts life-years lost and infections'
+  comment: 'Sensitivity analysis. Map for Buckner 2020: Prioritising reduces life-years lost and infections'
 - file: figures/original/robustness/map_b-older-essential.png
   comment: 'Sensitivity analysis. Map for Buckner 2020: Older essential workers are targeted for each objective'
 - file: figures/original/robustness/map_b-by-objective.png
   comment: 'Sensitivity analysis. Map for Buckner 2020: The objective decides between workers and seniors'
 - file: figures/original/robustness/map_b-not-exhausted.png
-  comment: 'Sensitivity analysis. Map for Buckner 2020: The best policy moves on before a group is finished'
+  comment: 'Sensitivity analysis. Map for Buckner 2020: The optimum moves on before a group is fully vaccinated'
 - file: figures/original/robustness/map_b-essential-first.png
   comment: 'Sensitivity analysis. Map for Buckner 2020: The first three months follow the paper''s order in full'
 - file: figures/original/robustness/map_b-whiskers-widen.png
-  comment: 'Sensitivity analysis. Map for Buckner 2020: Priorities loosen and widen as coverage rises'
+  comment: 'Sensitivity analysis. Map for Buckner 2020: Precise priorities matter less as coverage rises'
 - file: figures/original/robustness/map_b-sacrifices.png
-  comment: 'Sensitivity analysis. Map for Buckner 2020: Pursuing another objective costs most in infections'
+  comment: 'Sensitivity analysis. Map for Buckner 2020: Infections suffer most from pursuing another objective'

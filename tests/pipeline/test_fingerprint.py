@@ -30,12 +30,11 @@ def test_a_call_has_the_versions_of_the_libraries_that_its_code_uses():
 
 def test_no_shared_file_names_a_paper():
     names = re.compile("|".join(word for paper in papers() for word in (paper.id[:-4], paper.name.split()[0])), re.I)
+    about_papers = {"papers", "questions", "article", "__pycache__"}
     own = {f"{paper.id}.smk" for paper in papers()}
     files = [PROJECT / "Snakefile", *(PROJECT / "workflow").rglob("*.*"), *(PROJECT / "src" / "vaxalloc").rglob("*.*")]
     shared = [
-        path
-        for path in files
-        if not {"papers", "questions", "__pycache__"} & set(path.relative_to(PROJECT).parts) and path.name not in own
+        path for path in files if not about_papers & set(path.relative_to(PROJECT).parts) and path.name not in own
     ]
     naming = [path.name for path in shared if names.search(path.read_text(encoding="utf-8"))]
     assert len(shared) > 80 and naming == []

@@ -12,6 +12,7 @@ import pytest
 from places import MIRROR, PROJECT, RESULTS
 
 from vaxalloc.audit.claims import combine
+from vaxalloc.audit.verify import verify
 from vaxalloc.catalogue.layout import AUDIT, REPORT_PAGES
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.records import Record, read_record, recorded_jobs, write_record
@@ -373,6 +374,22 @@ def test_text_is_escaped_and_newer_data_is_set_beside_the_stored_verdict(visit, 
     first = visit(site / "meehan2020.html").inner_text("#conclusion-m-halving")
     stored = "On the original inputs (stored) it is reproduced. On newer data the verdict is different."
     assert (stored in first) == (inputs == "packaged")
+    article = text_of(site / "article.html")
+    assert ("This is the stored article" in article) == (inputs == "packaged")
+    assert article.count("Numbers, code and raw data") == (0 if inputs == "packaged" else 6)
+
+
+def test_the_article_has_this_run_s_numbers_and_marks_a_sentence_that_they_do_not_support(mocked_packaged_run):
+    path = Path("results/original/buckner2020/specifications.csv")
+    table = read_table(path)
+    table.loc[0, "gain_deaths"] = -0.12
+    write_table(path, table)
+    site = mocked_packaged_run("original")
+    marked = "under every specification that we tried. <strong>[The present results do not support"
+    assert marked in text_of(site / "article.html") and "\N{MINUS SIGN}12 to 29%" in text_of(site / "index.html")
+    shutil.move(site, "results/original/report")
+    (verification,) = verify(Path(), "original")
+    assert any("do not support a sentence in article.md: Optimal" in problem for problem in verification.problems)
 
 
 def test_a_stored_verdict_keeps_its_qualifications_and_its_numbers(visit, mocked_packaged_run):

@@ -139,9 +139,10 @@ def margins_call(paper):
 
 def report_sources():
     """For `uses`: all that the report reads beside the run's outputs."""
-    used = [*templates(), *sorted((ROOT / "baseline" / "robustness").glob("*.*")), ROOT / "config" / "robustness.yaml"]
+    stored = sorted((ROOT / "baseline").glob("*/*.*"))
+    used = [*templates(), *stored, ROOT / "config" / "robustness.yaml", ROOT / "CITATION.cff"]
     for paper in papers():
-        used += [paper.module_name("paper"), *sorted(paper.folder.glob("*.yaml"))]
+        used += [*audit_code(paper.id), *sorted(paper.folder.glob("*.yaml"))]
         if paper.country_pages:
             used.append(paper.module_name("country_cards"))
     return used

@@ -8,6 +8,7 @@ from typing import Any
 from vaxalloc.audit import baseline
 from vaxalloc.audit.manifest import read_manifest
 from vaxalloc.catalogue.changed_settings import changed_settings
+from vaxalloc.catalogue.layout import UNSUPPORTED_SENTENCES
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import INPUT_SETS, package_fingerprint
 from vaxalloc.common.errors import InputError
@@ -64,6 +65,13 @@ def _stale_beside(folder: Path, inputs: str, listed: Collection[str]) -> list[st
     return problems
 
 
+def _unsupported_sentences(results: Path) -> list[str]:
+    """The sentences of the article, and of its summaries, that the report found these results not to support."""
+    path = results / "report" / "files" / UNSUPPORTED_SENTENCES
+    sentences = path.read_text(encoding="utf-8").splitlines() if path.is_file() else []
+    return [f"The results do not support a sentence in {sentence}" for sentence in sentences]
+
+
 def _verify(folder: Path, inputs: str) -> Verification:
     results = folder / "results" / inputs
     manifest = read_manifest(results / "manifest.json")
@@ -81,6 +89,7 @@ def _verify(folder: Path, inputs: str) -> Verification:
     if len(checked) < len(hashes):
         remarks.append("The prepared inputs are not here, so they were not checked.")
     problems += baseline.differences(results, extracts)
+    problems += _unsupported_sentences(results)
     if inputs == "original" and (lacking := manifest.get("comparisons_not_made")):
         remarks.append(f"The comparison with the authors' stored results was not made for {', '.join(lacking)}.")
     if manifest["code"].get("fingerprint") != package_fingerprint():

@@ -1,1 +1,1 @@
-"""What the shared code knows of any paper: its descriptor, its exhibits and where its files go."""
+"""What the shared code knows of any paper: its descriptor, its figures and tables, and where its files go."""

@@ -8,7 +8,9 @@ from vaxalloc.common.bundle import READINGS
 
 AUDIT = ("claims", "checks", "measures", "notes")
 MARGINS = ("margins", "margin_plans")
-REPORT_PAGES = ("claims", "robustness", "countries", "provenance")  # Beside the front page and one for each paper.
+# Beside the front page and one for each paper.
+REPORT_PAGES = ("article", "claims", "robustness", "countries", "provenance")
+UNSUPPORTED_SENTENCES = "article/unsupported.txt"  # In report/files/: a line for each that fails its check.
 _OVERALL_IN_ANY_PAPER = ("controls", "stored_comparison")
 
 
@@ -25,17 +27,17 @@ class Layout:
         return [f"data/prepared/{self.inputs}/{self.paper.id}/{name}.csv" for name in self.paper.prepared]
 
     def source_of(self, reading: str) -> str:
-        """The first reading with the same switches. It is solved, and the others copy it."""
+        """The first specification with the same switches. It is solved, and the others copy it."""
         if self.paper.solves_readings_together:
             return reading
         return next(other for other in READINGS if self._switches[other] == self._switches[reading])
 
     def solved_readings(self) -> list[str]:
-        """The readings that are not copies of another."""
+        """The specifications that are not copies of another."""
         return [reading for reading in READINGS if self.source_of(reading) == reading]
 
     def tables(self, reading: str, *names: str) -> list[str]:
-        """The result tables of these names. Those that belong to no one reading lie above the readings' folders."""
+        """The result tables of these names. Those that belong to no one specification lie above their folders."""
         folder = f"results/{self.inputs}/{self.paper.id}"
         overall = (*self.paper.overall, *self.paper.overall_on_original, *_OVERALL_IN_ANY_PAPER)
         return [f"{folder}/{name}.csv" if name in overall else f"{folder}/{reading}/{name}.csv" for name in names]
@@ -67,7 +69,7 @@ class Layout:
         return self.measured(reading) + self.tables(self.source_of(reading), *names)
 
     def outputs(self, shown_reading: str, *, compared: bool = True) -> list[str]:
-        """Every file of the paper's target: the tables of all readings, and the figures of one.
+        """Every file of the paper's target: the tables of all specifications, and the figures of one.
 
         `compared` is false if the authors' stored results cannot be had.
         """

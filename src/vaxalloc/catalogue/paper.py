@@ -51,7 +51,6 @@ class Paper:
     limits: str = ""
     in_other_countries: str = ""  # What the sensitivity analysis assumes when it varies the country.
     stored: str = ""  # What the authors' stored results are, if a rule makes `stored_comparison`.
-    picture: str = ""  # The id of the figure that best shows its result.
     country_pages: bool = False  # Whether a rule draws a folder `countries`, and `country_cards.py` describes them.
 
     @property

@@ -21,6 +21,7 @@ _LONGITUDE_LATITUDE = {
 }
 _TOO_SMALL_KM2 = 12_000
 EQUAL_EARTH = "EPSG:8857"
+MAP_CREDIT = "Map: Natural Earth; points from UNOCHA and geoBoundaries (CC BY)"  # The points' licences require it.
 
 
 @cache

@@ -76,5 +76,6 @@ def source_hashes(paths: Iterable[Path]) -> dict[str, str]:
 
 
 def templates() -> list[Path]:
-    """The HTML templates, which no import leads to."""
-    return sorted((PACKAGE / "report" / "templates").iterdir())
+    """The report's templates and the article's text, which no import leads to."""
+    report = PACKAGE / "report"
+    return sorted([*report.glob("templates/*"), *report.glob("article/*.md"), *report.glob("article/*.yaml")])

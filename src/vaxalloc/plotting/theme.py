@@ -24,8 +24,6 @@ RANGE = "#E9E9E9"
 _TEXT = "0.15"  # A grey level.
 
 SERIES = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, YELLOW, INK)
-# For age groups. Neighbours differ in lightness as well as hue.
-AGES = ("#332288", "#56B4E9", "#117733", "#E69F00", "#882255", "#44AA99", "#EE6677", "#222222", "#999933")
 DASHES: tuple[LineStyleType, ...] = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 SEQUENTIAL = "viridis"
 

@@ -8,7 +8,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.typing import ColorType
 
-from vaxalloc.data.geography import outlines_and_points
+from vaxalloc.data.geography import MAP_CREDIT, outlines_and_points
 from vaxalloc.plotting.theme import INK, LIGHT_GREY
 
 SMALL_COUNTRY = Line2D([], [], marker="o", linestyle="", color=INK, markerfacecolor="white", label="Small country")
@@ -24,6 +24,7 @@ def world_map(axes: Axes, colours: Mapping[str, ColorType]) -> None:
     if points:
         x, y = np.transpose(list(points.values()))
         axes.scatter(x, y, s=14, c=[colours[iso3] for iso3 in points], edgecolors=INK, linewidths=0.5)
+    axes.text(1, 0, MAP_CREDIT, transform=axes.transAxes, ha="right", va="top", fontsize="xx-small", color="#555555")
     axes.margins(0.01)
     axes.autoscale_view()
     axes.set_aspect("equal")

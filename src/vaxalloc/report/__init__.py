@@ -1,1 +1,1 @@
-"""Presents a finished run: the HTML report, the findings page and the README's headline."""
+"""Presents a finished run: the HTML report, the article, and the index of outputs."""

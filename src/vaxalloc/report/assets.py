@@ -5,14 +5,14 @@ from pathlib import Path
 
 from PIL import Image
 
+from vaxalloc.audit.baseline import BASELINE
 from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.storage import atomic
-from vaxalloc.report.robustness import STORED
 from vaxalloc.report.summary import Row
 
 
 def _download_name(path: Path) -> str:
-    """A name that still says whose the file is once it has been downloaded, as in meehan2020-fig04.pdf."""
+    """A name that still says whose the file is once it has been downloaded, as in <paper>-fig04.pdf."""
     for owner in (*(paper.id for paper in papers()), "robustness"):
         if owner in path.parent.parts:
             return f"{owner}-{path.name}"
@@ -30,8 +30,8 @@ class Assets:
     def link(self, path: Path | str) -> str:
         """Copy an output, and return its address from the report's main pages."""
         path = Path(path)
-        if path.is_relative_to(STORED):
-            relative = Path("stored", "robustness", path.name)
+        if path.is_relative_to(BASELINE):
+            relative = "stored" / path.relative_to(BASELINE)
         else:
             relative = Path(*(part for part in path.parts if part != self.inputs))
         copy = self.folder / relative.with_name(_download_name(relative))

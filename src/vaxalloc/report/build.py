@@ -11,6 +11,7 @@ from vaxalloc.catalogue.paper import papers
 from vaxalloc.common.bundle import READINGS
 from vaxalloc.data.retrieval import HOW_TO_GET_THEM
 from vaxalloc.report import conclusions
+from vaxalloc.report.article_page import article_values
 from vaxalloc.report.countries_page import country_values
 from vaxalloc.report.lineage import raw_files_by_provider
 from vaxalloc.report.pages import write_page
@@ -70,11 +71,12 @@ def build(
     paper_names = {paper.id: paper.name for paper in papers()}
     titles = {
         "index": "Summary",
+        "article": "Article",
         **paper_names,
         **{name: _TITLES.get(name, name.capitalize()) for name in REPORT_PAGES},
     }
     values = _audit_values(run) | robustness_values(run, robustness_record)
-    values |= {"by_country": country_values(run), "titles": titles}
+    values |= {"article": article_values(run, robustness_record), "by_country": country_values(run), "titles": titles}
 
     anchors = {}  # Of each page, so that the front page can forward to them. One that repeats leads to the first.
     taken: set[str] = set()

@@ -90,7 +90,7 @@ def _sensitivity_figure(stem: str, title: str, table: str, function: str) -> Out
         name=f"Sensitivity analysis. {title}",
         files=[f"{_SENSITIVITY_FOLDER}/{stem}.{suffix}" for suffix in ("png", "pdf")],
         target=_SENSITIVITY_FOLDER,
-        tables=[f"results/original/robustness/{table}.csv"],
+        tables=[f"results/original/{table}.csv"],
         module="src/vaxalloc/robustness/figures.py",
         function=function,
     )
@@ -100,16 +100,16 @@ def _of_sensitivity_analysis() -> list[Output]:
     """Which maps it draws depends on its results, so they are listed from the baseline."""
     summary = read_table(robustness.STORED / "summary.csv")
     outputs = [
-        _sensitivity_figure("overview", "The effect behind every conclusion", "cases", "overview"),
-        _sensitivity_figure("price", "Regret under misspecification", "price_cases", "regret"),
-        _sensitivity_figure("structure", "Other model structures", "structure_variants", "structure"),
+        _sensitivity_figure("overview", "How often each conclusion is true", "robustness", "overview"),
+        _sensitivity_figure("price", "Regret under misspecification", "robustness/price_cases", "regret"),
+        _sensitivity_figure("structure", "Other model structures", "robustness/structure_variants", "structure"),
     ]
     for paper in summary["paper"].unique():
         title = f"The effects of {paper_named(paper).name}"
-        outputs.append(_sensitivity_figure(f"effects_{paper}", title, "cases", "effects"))
+        outputs.append(_sensitivity_figure(f"effects_{paper}", title, "robustness/cases", "effects"))
     for conclusion in summary.query("axis == 'countries' and not_applicable < cases").itertuples():
         title = f"Map for {paper_named(conclusion.paper).name}: {conclusion.short}"
-        outputs.append(_sensitivity_figure(f"map_{conclusion.id}", title, "cases", "map"))
+        outputs.append(_sensitivity_figure(f"map_{conclusion.id}", title, "robustness/cases", "map"))
     return outputs
 
 

@@ -42,6 +42,11 @@ class Fragility(NamedTuple):
     only_by_stricter_rule: bool
 
 
+def stored_tables() -> dict[str, Path]:
+    """Return the paths of the stored tables, by name."""
+    return {name: STORED / f"{name}.csv" for name in _STORED_TABLES}
+
+
 def tables_in(results: Path) -> dict[str, Path]:
     """Return the paths of those of a run's tables that the baseline stores, by their names there."""
     paths = {name: results / "robustness" / f"{name}.csv" for name in _STORED_TABLES}
@@ -153,7 +158,7 @@ class Robustness:
 
     def __init__(self, results: Path | None = None) -> None:
         self.stored = results is None
-        paths = {name: STORED / f"{name}.csv" for name in _STORED_TABLES} if results is None else tables_in(results)
+        paths = stored_tables() if results is None else tables_in(results)
         paper_ids = [paper.id for paper in papers()]
         summary = select(read_table(paths["summary"]), paper=paper_ids, axis=list(AXES))
         self._summary = summary.assign(tried=summary["cases"] - summary["not_applicable"])

@@ -65,7 +65,8 @@ def _ranges_table(run: FinishedRun, ranges: dict[str, dict[str, Row]]) -> pd.Dat
             continue
         for parameter in parameters.values():
             if parameter.get("choices"):
-                values = " or ".join(parameter["choices"]).replace("_", " ")
+                labels = parameter.get("choice_labels", {})
+                values = " or ".join(labels.get(choice, choice) for choice in parameter["choices"])
             else:
                 values = f"{parameter['low']:g} to {parameter['high']:g}"
             rows.append((run.layouts[paper].paper.name, parameter["label"], values, parameter["source"]))

@@ -115,7 +115,6 @@ class Summary:
             "once_corrected": paper.once_corrected,
             "limits": paper.limits,
             "in_other_countries": paper.in_other_countries,
-            "picture": paper.picture,
             "in_paper": len(printed),
             "regenerated": len(regenerated),
             "remarks": f" ({remarks})" if remarks else "",

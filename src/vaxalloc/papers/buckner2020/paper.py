@@ -39,9 +39,8 @@ PAPER = Paper(
         "data. We selected our reconstruction to match the printed deaths and allocations, so agreement with them "
         "is not an independent test."
     ),
-    short_caveat="The preprint's code is not public; our reconstruction was selected to match its printed results.",
+    short_caveat="We selected our reconstruction to match the printed results.",
     once_corrected="The authors' later files suggest that their over-80s had no contacts. With that corrected",
     in_other_countries="Every country has the distancing, essential workers and supply of the US Base scenario.",
     stored="These results come from the authors' 2021 model, so they test only our equations.",
-    picture="fig03",
 )

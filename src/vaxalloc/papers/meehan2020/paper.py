@@ -43,6 +43,5 @@ PAPER = Paper(
     ),
     in_other_countries="Nearly all countries share one assumed R0, whereas the audit uses their own estimates.",
     stored="These results predate the audited version. They assume 70% efficacy, and omit hospitalisations and deaths.",
-    picture="fig04",
     country_pages=True,
 )

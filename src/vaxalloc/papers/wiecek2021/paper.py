@@ -48,5 +48,4 @@ PAPER = Paper(
     ),
     in_other_countries="Every country has the paper's three epidemic scenarios and its high-income IFR.",
     stored="These are the runs behind the paper's figures.",
-    picture="fig06",
 )

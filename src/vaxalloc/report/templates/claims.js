@@ -5,7 +5,7 @@ const FILTERS = ["search", "paper", "kind", "verdict"];
 function plain(text) {
   return text
     .normalize("NFD")
-    .replace(/\p{M}/gu, "") // Więcek
+    .replace(/\p{M}/gu, "") // Diacritics.
     .toLowerCase()
     .replace(/[\p{Pd}−]/gu, "-")
     .replace(/[“”"]/g, "")

@@ -15,6 +15,7 @@ from matplotlib.figure import SubFigure
 
 from vaxalloc.common.settings import Reading
 from vaxalloc.common.tables import require, write_table
+from vaxalloc.data.countries import country_name
 from vaxalloc.papers.meehan2020.figures import panels
 from vaxalloc.papers.meehan2020.figures.country_words import about_r0, substitute_data_warning, thresholds_in_words
 from vaxalloc.papers.meehan2020.paper import PAPER
@@ -144,7 +145,7 @@ def draw(
             points = points_by_country.get_group(country.iso3)
             allocations = allocations_by_country.get_group(country.iso3)
             page.show(
-                title=f"Recomputed: {PAPER.name}, {country.country}",
+                title=f"Recomputed: {PAPER.name}, {country_name(country.iso3)}",
                 subtitle=f"{about_r0(country, settings)}.\n{thresholds_in_words(herd_immunity.loc[country.iso3])}",
                 warning=substitute_data_warning(country),
                 points=points,
