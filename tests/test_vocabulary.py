@@ -33,7 +33,7 @@ _TERM = re.compile(
     re.IGNORECASE,
 )
 _CODE = re.compile(r"```.*?```|`[^`\n]*`|\{\{.*?\}\}|\{%.*?%\}|<(script|style)>.*?</\1>|<[^>\n]*>", re.DOTALL)
-_YAML_NAME = re.compile(r"\b(measure|draw): [\w.:]+|\btables: \[.*?\]|^\s*(- )?\w+:(?=\s)|[&*]\w+", re.MULTILINE)
+_YAML_NAME = re.compile(r"\b(measure|draw): [\w.:]+|^\s*tables: .*|^\s*(- )?\w+:(?=\s)|[&*]\w+", re.MULTILINE)
 PATTERNS = [
     "README.md",
     "docs/*.md",

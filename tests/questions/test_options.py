@@ -173,7 +173,7 @@ def test_the_stretched_dose_follows_the_efficacy(strategy):
 def test_the_year_picks_the_packaged_population():
     before, between, after = (threshold("KEN", year=year) for year in (2020, 2025, 2030))
     assert between.people == pytest.approx((before.people + after.people) / 2) and after.people > 1.1 * before.people
-    assert "straight line" in between.sources[0] and "straight line" not in after.sources[0]
+    assert "interpolated" in between.sources[0] and "interpolated" not in after.sources[0]
 
 
 def test_tables_and_arrays_are_read_as_files_are():

@@ -58,6 +58,12 @@ def test_the_deaths_averted_are_those_of_the_final_size_equation(question, optio
     assert numbers(findings(answer)[0])[:3] == pytest.approx(expected, rel=2e-3)
 
 
+def test_a_threshold_that_passes_over_the_oldest_says_what_that_risks():
+    assert "rely on herd immunity" in str(vaxalloc.threshold(country="KEN"))
+    only_the_old_spread_it = {0: 0.01, 70: 1}
+    assert "rely on" not in str(vaxalloc.threshold(country="KEN", susceptibility=only_the_old_spread_it))
+
+
 def test_the_threshold_leads_with_the_textbook_coverage_and_the_epidemic_that_it_averts():
     coverage = (1 - 1 / R0) / EFFICACY
     lead = findings(vaxalloc.threshold(**ALIKE))[0]

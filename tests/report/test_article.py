@@ -90,7 +90,6 @@ def test_every_defined_number_is_stored_and_quoted():
         (phrases.typical, {"median": 0.361, "least": -0.171, "greatest": 0.647}, "a median of 36% (range −17 to 65%)"),
         (phrases.times, -1.45001, "2.5"),
         (phrases.power_of_ten, 2.1e-5, "3 × 10⁻⁵"),
-        (phrases.outcomes, {"a": 2, "b": 0, "c": 3, "d": 1}, "2 are a, 3 are c and 1 is d"),
     ],
 )
 def test_phrases(phrase, value, words):

@@ -23,7 +23,7 @@ from vaxalloc.report.summary import Summary
 
 pytestmark = [pytest.mark.results, pytest.mark.xdist_group("report")]
 MARKUP = "<b id=bold>1 < 2 & more</b>"
-SITE = [f"{name}.html" for name in ("index", *(paper.id for paper in papers()), *REPORT_PAGES)]
+SITE = [f"{name}.html" for name in ("index", "article", *(paper.id for paper in papers()), *REPORT_PAGES[1:])]
 PAGES = [
     *SITE,
     *(f"files/results/notebooks/{paper.id}.html" for paper in papers()),
@@ -161,6 +161,7 @@ def test_the_anchors_of_the_single_page_still_lead_there(visit, anchor, name):
 
 def test_claims_can_be_filtered_and_searched(visit):
     page, summary = visit(), Summary(RESULTS)
+    page.click("#verdicts summary")
     page.click("#counts a[href*='wiecek2021&kind=result&verdict=not+reproduced']")
     page.wait_for_load_state()
     rows = page.locator("#claims-table tbody tr:visible")
@@ -257,7 +258,7 @@ def test_a_country_s_card_has_the_corrected_deaths_and_on_a_phone_the_ages(visit
 def test_a_claim_shows_its_measure_and_control_and_answers_to_the_ids_that_it_absorbs(visit):
     page = visit("claims.html", anchor="#m-double-reff")
     row = page.locator("tr:has(#m-double-reff)")
-    assert "over the fall under uniform coverage" in row.inner_text() and "There the check fails" in row.inner_text()
+    assert "to that averted by uniform allocation" in row.inner_text() and "There the check fails" in row.inner_text()
     row.locator("a:has(code)").first.click()
     page.wait_for_selector("#meehan2020-measure-effectiveness[open]")
     assert "def effectiveness(" in page.inner_text("#meehan2020-measure-effectiveness")

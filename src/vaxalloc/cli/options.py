@@ -28,7 +28,8 @@ def _parameter(name: str, field: FieldInfo) -> inspect.Parameter:
 
     annotation: object
     if field.annotation in (bool, bool | None):
-        switch = typer.Option(f"--{flag}/--no-{flag}", help=help_text, rich_help_panel=panel, show_default=False)
+        # Their second column would leave too little room for the long names of other options.
+        switch = typer.Option(f"--{flag}/--no-{flag}", help=help_text, rich_help_panel="Switches", show_default=False)
         annotation = Annotated[bool | None, switch]
     else:
         option = typer.Option(f"--{flag}", metavar="VALUE", help=help_text, rich_help_panel=panel, show_default=False)

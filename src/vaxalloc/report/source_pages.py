@@ -25,7 +25,8 @@ class SourcePages:
     def download(self, path: Path | str) -> Row:
         """Copy an output into the report, and return its name, address and hash."""
         href = self._assets.link(path)
-        return {"name": Path(href).name, "href": href, "sha256": self._hash(self._assets.root / path)}
+        name = Path(href).relative_to(self._assets.folder.name).as_posix()  # A figure and a table may share a name.
+        return {"name": name, "href": href, "sha256": self._hash(self._assets.root / path)}
 
     def _step(self, step: Step) -> Row:
         names = list(dict.fromkeys(Path(path).name for path in step.wrote))

@@ -82,7 +82,7 @@ class Structure:
     def variant_table(self, claim_id: str) -> pd.DataFrame:
         rows = []
         for _, row in select(self.variants, id=claim_id).iterrows():
-            cells = ("the paper assumes this already", "", "")
+            cells = ("the paper models this already", "", "")
             if not row.is_own:
                 reverses = "" if row.variant == PAPER else f"{row.reverses:.0f}"
                 cells = (_median_and_range(row), f"{row.holds:.0f} of {row.countries:.0f}", reverses)

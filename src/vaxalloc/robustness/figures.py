@@ -186,7 +186,7 @@ class _Figures:
         title = "Which conclusions reverse when the model's structure changes"
         note = (
             "The papers make no claim about these structures. Allocations and supplies stay as they were, and waning "
-            "also ends protection against death. A dash marks what a paper already assumes."
+            "also ends protection against death. A dash marks what a paper already models."
         )
         stamp = "vaxalloc · campaign model · packaged data"
         with self._sheet("structure", title, note, stamp) as sheet:

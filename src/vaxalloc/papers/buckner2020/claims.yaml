@@ -31,9 +31,9 @@ findings:
       proportional allocation. {% if published.switch_that_matters_most("gain_deaths") == "over_80_contacts" %} The contacts of
       people over 80 matter most: the median is {{ gains[contacts == "none"] | median | percent(1) }} ({{ gains[contacts == "none"] | span(1) }}) if they have none, and
       {{ gains[contacts != "none"] | median | percent(1) }} ({{ gains[contacts != "none"] | span(1) }}) otherwise. {% endif %} Every combination reduces deaths by at least
-      {{ published.least_over_specifications("gain_deaths") | round(3, "floor") | percent(1) }}, years of life lost by
-      {{ published.least_over_specifications("gain_yll") | round(3, "floor") | percent(1) }} and infections by
-      {{ published.least_over_specifications("gain_infections") | round(3, "floor") | percent(1) }}.
+      {{ published.least_over_specifications("gain_deaths") | round(4, "floor") | percent(2) }}, years of life lost by
+      {{ published.least_over_specifications("gain_yll") | round(4, "floor") | percent(2) }} and infections by
+      {{ published.least_over_specifications("gain_infections") | round(4, "floor") | percent(2) }}.
     exhibit: specifications
   - location: Figure 3
     text: The paper compares its optima only with proportional allocation, and not with vaccinating the oldest first.
@@ -65,7 +65,7 @@ claims:
       Over all {{ this.over_specifications("gain_deaths") | length }} specifications, the reduction is
       {{ this.over_specifications("gain_deaths") | median_and_range(1) }}. The paper's tables, taken literally, give
       {{ written.gain("deaths") | span(1) }}, or {{ written.deaths_averted() | round(-2) | number }} deaths. The verdict is for
-      our reconstruction, which was selected to match. Deaths fall by {{ this.gain("deaths") | span(1) }}, or
+      our reconstruction, which was selected to match on the original inputs. Deaths fall by {{ this.gain("deaths") | span(1) }}, or
       {{ this.deaths_averted() | round(-2) | number }}.
     note: >-
       We selected our reconstruction to match these numbers, so the agreement is not an independent test. Section 5 gives the same

@@ -109,7 +109,7 @@ class FixedSupplySetup:
         found = packaged_r0(iso3 or "", self.settings.r0)
         if found.r0_rule == "printed":
             return found.r0, found.r0_source
-        return found.r0, "assumed, as there is no estimate for this place"
+        return found.r0, "assumed, as the packaged data have no estimate"
 
     def _burdens_to_report(self) -> list[Objective]:
         """A disease of the user's own is not given COVID-19's severity, unless the objective needs it."""

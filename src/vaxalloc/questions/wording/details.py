@@ -16,7 +16,7 @@ _COUNT_COLUMNS = ("people", "doses", "infections", "hospitalisations", "deaths",
 _HEADINGS = {
     "yll": "years of life lost",
     "r0": "R0",
-    "gain": "gain of the optimum",
+    "gain": "optimum is lower by",
     "value": "this allocation",
     "own_optimum": "optimum for this R0",
     "uniform_value": "uniform",

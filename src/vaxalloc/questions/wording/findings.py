@@ -218,6 +218,11 @@ def _threshold(answer: Threshold) -> list[str]:
         ages_covered(answer),
         _beside_uniform(answer),
     ]
+    if answer.by_age["coverage"].iloc[-1] < answer.value:
+        lines.append(
+            "This leaves the oldest to rely on herd immunity. If protection wanes or doses come late, vaccinating "
+            "them first may prevent more deaths; `vaxalloc compare` can test that."
+        )
     if passes_over_the_immune(answer):
         without = share(answer.unscreened_value)
         lines.append(f"This needs an antibody test for everyone. Without one (--no-screening), it takes {without}.")

@@ -51,6 +51,7 @@ wiecek2021:
   half_dose_harms_from_70: published.cut(6, 0.5, [0.7, 0.8, 0.9, 0.95], "deaths") | count(below=0)
   weaker_now_cut: published.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths")
   delay_cut: published.cut_by_delay(efficacy=0.8, outcome="deaths")
+  delay_cut_at_90: published.cut_by_delay(efficacy=0.9, outcome="deaths")
   delay_cut_in_paper_s_example: published.cut_by_delay(scenario="fast_growth", outcome="deaths", efficacy=0.8, rate=0.0075).item()
   delay_rise_at_half_efficacy: -published.cut_by_delay(efficacy=0.5, rate=[0.001, 0.0025, 0.005, 0.0075, 0.01], outcome="deaths")
   initial_prevalence_of_stated: (1 - (audit.table("cohorts").query("income == 'hic'")["share"] * settings.immunity).sum()) / 2
@@ -60,6 +61,10 @@ wiecek2021:
   deaths_averted_as_stated: published.convention("seeding", "deaths")
   peak_month_as_described: written.peak_month(["slow_growth", "fast_growth"])
   second_dose_error: written.two_dose_burden("SDF", 0.8, "deaths") / corrected.two_dose_burden("SDF", 0.8, "deaths") - 1
+  averted_at_double_rate: published.averted(0.005, "deaths")
+  printed_at_double_rate: audit.printed("w-double-deaths", check=0)
+  half_dose_cut_in_infections: published.cut(6, 0.5, 0.95, "infections")
+  printed_cut_in_infections: audit.printed("w-half-infections", check=0)
   later_table_agrees: published.peer_reviewed_table() | count
   later_table_agrees_on_our_fit: (published.peer_reviewed_table("recomputed_on_our_fit") - published.peer_reviewed_table("printed")).abs() | count(below=0.005)
   stored_difference: audit.stored_difference("One dose", "Two doses")

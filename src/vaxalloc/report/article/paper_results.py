@@ -1,18 +1,35 @@
 """What the article may quote of one paper's results: its measures, and the outcome of its audit."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
+from vaxalloc.audit.declarations import Check
 from vaxalloc.audit.paper_audit import PaperAudit
 from vaxalloc.audit.results import Results
-from vaxalloc.audit.verdicts import LABELS, label, number
+from vaxalloc.audit.tolerances import ALLOWANCES
+from vaxalloc.audit.verdicts import LABELS, label
 from vaxalloc.catalogue.layout import Layout
 from vaxalloc.catalogue.paper import Paper
 from vaxalloc.common.bundle import READINGS
 from vaxalloc.common.tables import Tables, only, read_table, read_texts, require, select
+from vaxalloc.common.templating import percent
+
+
+def _count(value: float) -> str:
+    return f"{value:,.0f}"
+
+
+def _ends(values: ArrayLike, write: Callable[[float], str]) -> str:
+    """Write one value, or the range of several."""
+    least = write(np.min(values))
+    greatest = write(np.max(values))
+    return least if least == greatest else f"{least.removesuffix('%')}–{greatest}"
 
 
 class PaperResults:
@@ -55,23 +72,29 @@ class PaperResults:
         verdicts = select(self._claims, kind=kind).pivot(index="id", columns="reading", values="verdict")
         return int((verdicts["published"] != verdicts["corrected"]).sum())
 
+    def _check(self, claim_id: str, position: int) -> Check:
+        claim = next(claim for claim in self._audit.declared.claims if claim.id == claim_id)
+        return claim.checks[position]
+
     def printed(self, claim_id: str, check: int) -> float | list[float]:
         """Return the paper's printed value, or the two ends of its range."""
-        claim = next(claim for claim in self._audit.declared.claims if claim.id == claim_id)
-        return claim.checks[check].printed
+        return self._check(claim_id, check).printed
 
     def compared(self, quantity: str, claim_id: str, check: int = 0, in_words: str = "") -> dict[str, str]:
         """Set a check's printed value beside ours. `in_words` stands for it where the paper prints no number."""
         row = only(self._checks, id=claim_id, check=str(check))
-        unit = "percent" if "%" in row["printed"] else ""
-        printed = " to ".join(number(end, unit) for end in np.atleast_1d(self.printed(claim_id, check)))
-        return {
-            "id": claim_id,
-            "quantity": quantity,
-            "printed": in_words or printed,
-            "recomputed": row["recomputed"],
-            "tolerance": "" if in_words else row["tolerance"],
-            "label": label(row["verdict"], identified=True),
+        cells = {"id": claim_id, "quantity": quantity, "label": label(row["verdict"], identified=True)}
+        if in_words:
+            return cells | {"printed": in_words, "recomputed": row["recomputed"], "tolerance": ""}
+        declared = self._check(claim_id, check)
+        measured = self._audit.measures.take(declared.measure, self._results("published"), declared.of)
+        ours = [float(value) for value in measured.values()]
+        about = "about " if declared.allow == ALLOWANCES["about"] else ""
+        is_share = declared.unit == "percent"
+        return cells | {
+            "printed": about + _ends(declared.printed, percent if is_share else _count),
+            "recomputed": _ends(ours, partial(percent, digits=2) if is_share else _count),
+            "tolerance": row["tolerance"] if is_share else _ends(declared.tolerance, _count),
         }
 
     def stored_difference(self, *starts: str) -> float:

@@ -64,18 +64,7 @@ def total(counts: Mapping[str, int]) -> int:
     return sum(counts.values())
 
 
-def outcomes(counts: Mapping[str, int]) -> str:
-    """Write counts of claims by label, as "3 are reproduced and 1 is not checkable"."""
-    *others, last = [f"{count} {'is' if count == 1 else 'are'} {label}" for label, count in counts.items() if count]
-    return f"{', '.join(others)} and {last}" if others else last
-
-
-def dashed(text: str) -> str:
-    """Write "5% to 7%" as "5–7%"."""
-    return text.replace("% to ", "–")
-
-
-_OURS = (pct, ends, typical, central, times, power_of_ten, cases, share, in_words, total, outcomes, dashed)
+_OURS = (pct, ends, typical, central, times, power_of_ten, cases, share, in_words, total)
 PHRASES: dict[str, Callable[..., object]] = {
     "percent": FILTERS["percent"],
     "number": FILTERS["number"],
