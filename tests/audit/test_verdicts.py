@@ -61,12 +61,12 @@ PRINTED_RANGE = {"rule": "range", "printed": [0.08, 0.23], "allow": {"text": "",
         (
             {"rule": "above", "allow": "substantial", "unit": "percent"},
             [0.06799, 0.2],
-            "recomputed 6.8% in 1 of 2 cases; the claim needs more than 10% in all",
+            "in 1 of 2 cases we find 6.8%; the claim needs more than 10% in all",
         ),
         (
             {"rule": "within", "printed": [1, 2], "cases": "most"},
             [0.5, 1.5, 3],
-            "recomputed 0.50 or 3 in 2 of 3 cases; the claim needs 1 to 2 in most",
+            "in 2 of 3 cases we find 0.50 or 3; the claim needs 1 to 2 in most",
         ),
         ({"rule": "holds"}, [True, False], "false in 1 of 2 cases; the claim needs it to be true in all"),
         # Rounding must not hide why these fail.

@@ -185,7 +185,8 @@ def _miss_text(check: Check, failed: Collection[float], cases: int) -> str:
     too_high = [value for value in failed if value > low]
     found = " or ".join(_span_text(check, values) for values in (too_low, too_high) if values)
     needed = _bound_text(check, check.unit).removeprefix("within ")
-    return f"recomputed {found}{in_cases}; the claim needs {needed}{needed_in}"
+    opening = f"{in_cases.strip()} we find" if in_cases else "recomputed"
+    return f"{opening} {found}; the claim needs {needed}{needed_in}"
 
 
 def _judge_bound(check: Check, values: Mapping[str, float]) -> Judgement:

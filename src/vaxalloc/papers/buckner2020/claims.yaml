@@ -65,7 +65,7 @@ claims:
       Over all {{ this.over_specifications("gain_deaths") | length }} specifications, the reduction is
       {{ this.over_specifications("gain_deaths") | median_and_range(1) }}. The paper's tables, taken literally, give
       {{ written.gain("deaths") | span(1) }}, or {{ written.deaths_averted() | round(-2) | number }} deaths. The verdict is for
-      our reconstruction, which was selected to match on the original inputs. Deaths fall by {{ this.gain("deaths") | span(1) }}, or
+      our reconstruction, which we selected to match these numbers on the authors' data. Deaths fall by {{ this.gain("deaths") | span(1) }}, or
       {{ this.deaths_averted() | round(-2) | number }}.
     note: >-
       We selected our reconstruction to match these numbers, so the agreement is not an independent test. Section 5 gives the same

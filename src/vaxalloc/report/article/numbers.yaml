@@ -31,6 +31,7 @@ meehan2020:
   oldest_first_share_of_transmission: published.oldest_first_share_of_optimum("reff", 0.2)
   oldest_first_misses_herd_immunity: published.oldest_first_reff_where_herd_immunity_is_possible(0.6) | count(1)
   stored_difference: audit.stored_difference("Reff at their allocations")
+  stored_countries: audit.table("stored_comparison").query("check == 'Reff at their allocations'")["iso3"].nunique()
   stored_optima_matched: audit.stored_optima_matched()
   side_by_side:
     - audit.compared("Countries where targeting halves the doses needed to avert the same deaths", "m-halving", in_words="some")
@@ -49,6 +50,7 @@ wiecek2021:
   half_dose_cut_corrected: corrected.cut(6, 0.5, 0.95, "deaths")
   half_dose_harms: published.cut(6, 0.5, outcome="deaths") | count(below=0)
   half_dose_harms_from_70: published.cut(6, 0.5, [0.7, 0.8, 0.9, 0.95], "deaths") | count(below=0)
+  half_dose_ratio_when_fast: published.half_dose_ratio(0.02, 0.8, "fast_growth").item()
   weaker_now_cut: published.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths")
   delay_cut: published.cut_by_delay(efficacy=0.8, outcome="deaths")
   delay_cut_at_90: published.cut_by_delay(efficacy=0.9, outcome="deaths")
@@ -92,8 +94,13 @@ buckner2020:
   choices: settings.unspecified | length
   choice_that_matters_most: published.switch_that_matters_most("gain_deaths")
   gains: published.over_specifications("gain_deaths")
+  gains_in_infections: published.over_specifications("gain_infections")
+  gain_in_infections: published.gain("infections").item()
+  printed_gain_in_infections: audit.printed("b-gain-infections", check=1)
   oldest_share_can_vary: published.whisker_width(1, "deaths")["75+"]
   oldest_first_gain: published.oldest_first_gain("deaths").item()
+  oldest_first_gain_if_weak_in_seniors: published.oldest_first_gain("deaths", "weak_vaccine_seniors").item()
+  gain_if_weak_in_seniors: published.gain("deaths", "weak_vaccine_seniors").item()
   oldest_first_gain_in_yll: published.oldest_first_gain("yll").item()
   oldest_first_gain_in_infections: published.oldest_first_gain("infections").item()
   stored_difference: audit.stored_difference("Main model", "Partly effective")
@@ -129,4 +136,5 @@ sensitivity:
   half_dose: cases.variants("w-small-doses-save")
   small_doses: cases.variants("w-wide-range")
   half_dose_holds_under_single_changes: cases.holds_under_single_changes("w-small-doses-save")
+  middle_aged_first: cases.variants("m-middle-aged-first")
   delay_in_campaign_model: cases.gap("w-delay-saves")
