@@ -138,7 +138,7 @@ class _Comparison:
             if "uniform_susceptibility" in path and problem.mode == "disease":
                 reproduced = [_m3_disease_reff(problem, plan) for plan in plans]
                 best = min(by_our_model)
-                note = "their code departs from equation 8 here, so Reff is compared by their form and optima by the paper's"
+                note = "their code departs from equation 8 here; Reff follows their code, and optima the paper"
             else:
                 reproduced = by_our_model
                 best = runs["Reff"].min()

@@ -50,7 +50,7 @@ wiecek2021:
   half_dose_cut_corrected: corrected.cut(6, 0.5, 0.95, "deaths")
   half_dose_harms: published.cut(6, 0.5, outcome="deaths") | count(below=0)
   half_dose_harms_from_70: published.cut(6, 0.5, [0.7, 0.8, 0.9, 0.95], "deaths") | count(below=0)
-  half_dose_ratio_when_fast: published.half_dose_ratio(0.02, 0.8, "fast_growth").item()
+  half_dose_ratio_when_fast: audit.table("half_dose_by_rate").query("scenario == 'fast_growth' and efficacy == 0.8 and rate == 0.02 and outcome == 'deaths'")["value"].item()
   weaker_now_cut: published.cut(10, [1, 2, 3, 4, 5, 6], [0.5, 0.6, 0.7, 0.8, 0.9], "deaths")
   delay_cut: published.cut_by_delay(efficacy=0.8, outcome="deaths")
   delay_cut_at_90: published.cut_by_delay(efficacy=0.9, outcome="deaths")
