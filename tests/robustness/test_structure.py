@@ -151,7 +151,7 @@ def test_the_summary_names_reversals_and_leaves_out_what_is_not_testable(tmp_pat
     why_not = next(why for name, why in structure.not_testable() if "Delaying" in name)
     assert "agree in only 2 of 3" in why_not
     own = only(structure.variant_table("w-now-typically"), Under="a 14-day delay to protection")
-    assert "assumes this already" in own.iloc[1]
+    assert "models this already" in own.iloc[1]
 
 
 def test_bad_settings_are_refused():

@@ -13,10 +13,7 @@ from vaxalloc.report.robustness_record import is_current
 from vaxalloc.report.run import FinishedRun
 from vaxalloc.report.summary import Row
 
-_NOT_QUOTED = (
-    "batches",
-    "cross_check",
-)  # Settings that move none of the article's numbers.
+_NOT_QUOTED = ("batches", "cross_check")  # Settings that move none of the article's numbers.
 
 
 def _html(markdown: str) -> Markup:
