@@ -30,6 +30,16 @@ def band_labels(ages: Ages) -> list[str]:
     return [*closed, f"{ages[-1]}+"]
 
 
+def merged_label(labels: list[str]) -> str:
+    """The label of neighbouring bands as one: 50-59 and 60-69 give 50-69, and with 70+ they give 50+."""
+    if len(labels) == 1:
+        return labels[0]
+    youngest = labels[0].partition("-")[0]
+    if labels[-1].endswith("+"):
+        return f"{youngest}+"
+    return f"{youngest}-{labels[-1].rpartition('-')[2]}"
+
+
 def band_of(ages: Ages, age: ArrayLike) -> np.ndarray:
     """The index of the band that holds an age, or each of several."""
     return np.searchsorted(np.asarray(ages), np.asarray(age), side="right") - 1

@@ -1,23 +1,17 @@
 """The values of the article's page and the front page: filled in from this run if they can be, and else as stored."""
 
-from markdown_it import MarkdownIt
-from markupsafe import Markup
-
 from vaxalloc.audit.baseline import BASELINE
 from vaxalloc.catalogue.layout import UNSUPPORTED_SENTENCES
 from vaxalloc.common.settings import defaults, merged
 from vaxalloc.common.storage import write_text
 from vaxalloc.report import robustness
 from vaxalloc.report.article import numbers, prose
+from vaxalloc.report.pages import as_html
 from vaxalloc.report.robustness_record import is_current
 from vaxalloc.report.run import FinishedRun
 from vaxalloc.report.summary import Row
 
 _NOT_QUOTED = ("batches", "cross_check")  # Settings that move none of the article's numbers.
-
-
-def _html(markdown: str) -> Markup:
-    return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render(markdown))
 
 
 def _has_default_sensitivity_analysis(run: FinishedRun, record: Row) -> bool:
@@ -51,8 +45,8 @@ def article_values(run: FinishedRun, robustness_record: Row) -> Row:
     definitions_file = numbers_file.with_name("definitions.txt")  # So that a browser shows it.
     write_text(definitions_file, numbers.DEFINITIONS.read_text(encoding="utf-8"))
     return {
-        "text": _html(prose.fill("article.md", quoted, pictures)),
-        "front_page": _html(prose.fill("front_page.md", quoted)),
+        "text": as_html(prose.fill("article.md", quoted, pictures)),
+        "front_page": as_html(prose.fill("front_page.md", quoted)),
         "why_stored": why_stored,
         "own_sensitivity": own_sensitivity,
         "unsupported": unsupported,

@@ -4,7 +4,7 @@ import re
 
 from vaxalloc.audit.baseline import QUALIFIERS
 from vaxalloc.audit.verdicts import LABELS, NOT_CHECKABLE, NOT_IDENTIFIED, REPRODUCED, label
-from vaxalloc.report.prose import listed
+from vaxalloc.common.sentences import listed
 from vaxalloc.report.summary import Row
 
 _SENTENCE_BREAK = re.compile(r"(?<=\.) (?=[A-Z])")

@@ -26,10 +26,15 @@ def table_cells(table: pd.DataFrame) -> dict[str, Any]:
     return {"columns": [str(column).replace("_", " ") for column in table.columns], "rows": rows}
 
 
+def as_html(markdown: str) -> Markup:
+    """Render Markdown, with its tables. Any HTML in it is escaped."""
+    return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render(markdown))
+
+
 def table_of(markdown: Path) -> Markup:
     """Return the table in a Markdown file as HTML."""
     lines = [line for line in markdown.read_text(encoding="utf-8").splitlines() if line.startswith("|")]
-    return Markup(MarkdownIt("commonmark", {"html": False}).enable("table").render("\n".join(lines)))
+    return as_html("\n".join(lines))
 
 
 def write_page(path: Path, template: str, **values: Any) -> str:

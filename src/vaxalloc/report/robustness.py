@@ -10,9 +10,9 @@ import pandas as pd
 from vaxalloc.audit.baseline import BASELINE
 from vaxalloc.audit.verdicts import NOT_IDENTIFIED
 from vaxalloc.catalogue.paper import paper_named, papers
+from vaxalloc.common.sentences import listed
 from vaxalloc.common.tables import read_table, select
 from vaxalloc.report.conclusions import stored_label
-from vaxalloc.report.prose import listed
 from vaxalloc.report.structure import Structure
 from vaxalloc.report.summary import Row
 

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from vaxalloc.catalogue.paper import paper_named, papers
+from vaxalloc.common.sentences import listed
 from vaxalloc.common.tables import select
-from vaxalloc.report.prose import listed
 
 AXIS = "structure"
 PAPER = "paper"  # The variant that changes nothing.
-_TOGETHER = "all"  # The variant that makes every change.
+TOGETHER = "all"  # The variant that makes every change.
 
 
 def percent(share: float) -> str:
@@ -21,15 +21,15 @@ def _median_and_range(row: pd.Series) -> str:
     return f"{percent(row['median'])}% ({percent(row.least)} to {percent(row.greatest)})"
 
 
-def _in_most(rows: pd.DataFrame, count: str) -> pd.Series:
+def in_most(rows: pd.DataFrame, count: str) -> pd.Series:
     return rows[count] > rows["countries"] / 2
 
 
 def _reverses_only_together(varied: pd.DataFrame) -> bool:
     """Whether, in most countries, a conclusion is true under each single change and reverses under all together."""
-    is_single = varied["variant"] != _TOGETHER
-    is_robust = is_single.any() and _in_most(varied[is_single], "holds").all()
-    return bool(is_robust and _in_most(varied[~is_single], "reverses").any())
+    is_single = varied["variant"] != TOGETHER
+    is_robust = is_single.any() and in_most(varied[is_single], "holds").all()
+    return bool(is_robust and in_most(varied[~is_single], "reverses").any())
 
 
 class Structure:
@@ -39,7 +39,7 @@ class Structure:
         conclusions = select(conclusions, paper=[paper.id for paper in papers()])
         self.conclusions = conclusions.fillna(dict.fromkeys(("why_not", "note", "effect"), ""))
         unchanged = select(variants, variant=PAPER)
-        for row in unchanged[~_in_most(unchanged, "holds")].itertuples():
+        for row in unchanged[~in_most(unchanged, "holds")].itertuples():
             self.conclusions.loc[self.conclusions["id"] == row.id, "why_not"] = (
                 f"On the packaged data it is true in only {row.holds:.0f} of {row.countries:.0f} countries before any "
                 "change, so a failure could not be put down to the structure."
@@ -64,13 +64,13 @@ class Structure:
 
     def reversed_in_most(self) -> list[str]:
         """The ids of the conclusions that some variant reverses in most countries."""
-        return [name for name in self.tested["id"] if _in_most(self._own_and_varied(name)[1], "reverses").any()]
+        return [name for name in self.tested["id"] if in_most(self._own_and_varied(name)[1], "reverses").any()]
 
     def finding(self, claim_id: str) -> str:
         """Say under which variants a tested conclusion fails in most countries, as the rest of a sentence about it."""
         _, varied = self._own_and_varied(claim_id)
-        reversing = varied[_in_most(varied, "reverses")]
-        weakening = varied[~_in_most(varied, "holds")]
+        reversing = varied[in_most(varied, "reverses")]
+        weakening = varied[~in_most(varied, "holds")]
         if _reverses_only_together(varied):
             return "is robust to each single change, but reverses in most countries under all of them together."
         if len(reversing):

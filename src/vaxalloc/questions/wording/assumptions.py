@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from vaxalloc.common.sentences import listed
 from vaxalloc.questions.answers import Allocation, Answer, Schedule, Stretch, Threshold
 from vaxalloc.questions.options import MONTH_DAYS
-from vaxalloc.questions.wording.phrases import listed, percent, percent_range, shares_by_age, some_are_immune
+from vaxalloc.questions.wording.phrases import percent, percent_range, shares_by_age, some_are_immune
 
 _SPECIFICATIONS = {"published": "as implemented", "written": "as described", "corrected": "corrected"}
 

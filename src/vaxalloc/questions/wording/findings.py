@@ -3,6 +3,7 @@
 import math
 
 from vaxalloc.common.arrays import PER_100_000
+from vaxalloc.common.sentences import listed
 from vaxalloc.questions.answers import (
     NEGLIGIBLE_RISE,
     REFERENCE_STRATEGIES,
@@ -19,7 +20,6 @@ from vaxalloc.questions.answers import (
 )
 from vaxalloc.questions.wording.phrases import (
     count,
-    listed,
     outcome_name,
     passes_over_the_immune,
     share,

@@ -1,8 +1,9 @@
 """Numbers, ages and outcomes, as they are written in sentences."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 
+from vaxalloc.common.sentences import listed
 from vaxalloc.data.ages import band_labels
 from vaxalloc.questions.answers import Answer, Schedule
 
@@ -54,11 +55,6 @@ def percent_range(shares: Collection[float]) -> str:
 def count(value: float) -> str:
     """A number of people or doses. An expected count under 10 keeps a decimal."""
     return f"{value:,.0f}" if value >= 10 else f"{round(value, 1):g}"
-
-
-def listed(parts: Sequence[str]) -> str:
-    """For example "a, b and c"."""
-    return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
 def values_at_any_age(recorded: ByAge) -> list[float]:

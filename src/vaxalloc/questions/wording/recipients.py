@@ -4,21 +4,13 @@ from itertools import groupby
 
 import pandas as pd
 
+from vaxalloc.common.sentences import listed
+from vaxalloc.data.ages import merged_label
 from vaxalloc.questions.answers import Allocation, Schedule, Threshold
-from vaxalloc.questions.wording.phrases import listed, passes_over_the_immune, percent
+from vaxalloc.questions.wording.phrases import passes_over_the_immune, percent
 
 _MOST_LISTED = 6  # Age ranges, or steps of a roll-out.
 _NEGLIGIBLE = 1e-4  # Of all the doses.
-
-
-def _age_range(labels: list[str]) -> str:
-    """Neighbouring bands as one: 60-69 and 70+ give 60+."""
-    if len(labels) == 1:
-        return labels[0]
-    youngest = labels[0].partition("-")[0]
-    if labels[-1].endswith("+"):
-        return f"{youngest}+"
-    return f"{youngest}-{labels[-1].rpartition('-')[2]}"
 
 
 def _ages(label: str) -> str:
@@ -46,7 +38,7 @@ def _parts(coverage: pd.Series, kinds: pd.Series) -> list[str]:
         least = _coverage(coverage[labels].min())
         most = _coverage(coverage[labels].max())
         shares = least if least == most else f"{least} to {most}"
-        ages = "all ages" if len(labels) == len(coverage) else _ages(_age_range(labels))
+        ages = "all ages" if len(labels) == len(coverage) else _ages(merged_label(labels))
         parts.append(f"{shares} of {ages}")
     return parts
 

@@ -4,10 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from vaxalloc.common.tables import only, read_table, require, select
-from vaxalloc.report.structure import Structure
-
-_NO_CHANGE = "paper"  # Structural variants.
-_ALL_CHANGES = "all"
+from vaxalloc.report.structure import PAPER, TOGETHER, Structure, in_most
 
 
 class SensitivityResults:
@@ -41,7 +38,7 @@ class SensitivityResults:
         """Count the conclusions: all, those that can be tested, and those true in most countries under each variant."""
         structure = Structure(self._tables["structure_conclusions"], self._tables["structure_variants"])
         variants = select(structure.variants, is_own=False)
-        true_in_most = variants["holds"] > variants["countries"] / 2
+        true_in_most = in_most(variants, "holds")
         return {
             "conclusions": len(structure.conclusions),
             "tested": len(structure.tested),
@@ -60,8 +57,8 @@ class SensitivityResults:
     def holds_under_single_changes(self, claim_id: str) -> str:
         """Count the variants of one change under which a conclusion is true in most countries."""
         rows = require(self._tables["structure_variants"], id=claim_id, is_own=False)
-        rows = rows[~rows["variant"].isin([_NO_CHANGE, _ALL_CHANGES])]
-        return f"{(rows['holds'] > rows['countries'] / 2).sum()} of {len(rows)}"
+        rows = rows[~rows["variant"].isin([PAPER, TOGETHER])]
+        return f"{in_most(rows, 'holds').sum()} of {len(rows)}"
 
     def gap(self, claim_id: str) -> dict[str, float]:
         """Return a conclusion's median effect in the campaign model and in the paper's corrected one."""
